@@ -1,0 +1,27 @@
+"""Every analysis, by name. A module is imported only when its analysis is first wanted."""
+
+from importlib import import_module
+
+from core import words
+from core.analysis import AnyAnalysis
+from core.errors import InputError
+
+MODULES = {
+    "captures.summary": "core.abundance.summary",
+    "captures.tables": "core.abundance.capture_tables",
+    "abundance.cohort": "core.abundance.cohort",
+    "seasonal.fit": "core.seasonal.fit",
+    "seasonal.project": "core.seasonal.projection",
+    "seasonal.sensitivity": "core.seasonal.sensitivity",
+    "seasonal.extinction": "core.seasonal.extinction",
+}
+
+
+def analysis_named(name: str) -> AnyAnalysis:
+    """The ANALYSIS that the name's module defines."""
+    if name not in MODULES:
+        raise InputError(
+            f"There is no analysis {words.quoted(name)}. {words.suggest(name, MODULES)}"
+        )
+    found: AnyAnalysis = import_module(MODULES[name]).ANALYSIS
+    return found

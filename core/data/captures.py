@@ -1,0 +1,130 @@
+"""Capture data in whichever layout it comes, checked and ready for an analysis."""
+
+from collections.abc import Collection
+from dataclasses import replace
+
+import numpy as np
+
+from core import words
+from core.analysis import Data, Input
+from core.data import occasions
+from core.data.cohorts import Counts, marked_before, read_counts
+from core.data.findings import Checker
+from core.data.histories import read_histories
+from core.data.layouts import CAPTURE_LAYOUTS, COHORTS, HISTORIES, LOG, NIGHTS
+from core.data.log import CaptureLog, read_log
+from core.data.occasions import Span
+from core.data.series import read_nights
+from core.errors import InputError
+from core.figures import day_of
+from core.results import Note
+from core.settings import Settings, option
+
+CAPTURES = Input("Captures", {"captures": CAPTURE_LAYOUTS})
+NIGHT_RECORDS = Input(
+    "Night records", {"nights": (NIGHTS.name,)}, absent="Only the log's nights", companion=True
+)
+
+
+class OccasionSettings(Settings):
+    """How a log's nights become occasions."""
+
+    occasions: Span = option(
+        "night",
+        "An occasion is",
+        "For a capture log: the nights that are pooled. An animal counts once on each occasion.",
+        choices={"night": "A night", "week": "A week", "month": "A month", "year": "A year"},
+        layouts=(LOG.name,),
+    )
+
+
+class CountSettings(OccasionSettings):
+    """Options of analyses that count the marks at large."""
+
+    restart_after_days: int | None = option(
+        None,
+        "Start afresh after (days)",
+        "For a log of several seasons: after a break this long, earlier tags are forgotten, and "
+        "each season is estimated by itself.",
+        group="More options",
+        blank="never",
+        layouts=(LOG.name,),
+        ge=1,
+        le=100_000,
+    )
+
+
+def log_of(
+    data: Data, role: str = "captures", unused: Collection[str] = ()
+) -> tuple[CaptureLog, list[Note]]:
+    """A checked log, joined with its night records."""
+    notes: list[Note] = []
+    nights = None
+    if "nights" in data and (records := Checker(data["nights"])).used.any():
+        nights = read_nights(records)
+        notes += records.accept(unused=("search_minutes", "index"))
+    check = Checker(data[role])
+    log = read_log(check, nights)
+    return log, check.accept(unused) + notes
+
+
+def counts_of(data: Data, settings: OccasionSettings) -> tuple[Counts, list[Note]]:
+    """The checked totals by occasion of `data["captures"]`."""
+    sheet = data["captures"]
+    restart = settings.restart_after_days if isinstance(settings, CountSettings) else None
+    if sheet.layout == LOG.name:
+        return _log_counts(data, settings.occasions, restart)
+    check = Checker(sheet)
+    counts = read_counts(check) if sheet.layout == COHORTS.name else read_histories(check).counts()
+    notes = check.accept()
+    if settings.occasions != "night" or restart:
+        label = (COHORTS if sheet.layout == COHORTS.name else HISTORIES).label.lower()
+        text = f"Only a log can be regrouped or restarted. The occasions of the {label} are kept."
+        notes.append(Note("warning", "option-unused", text))
+    return counts, notes
+
+
+def _log_counts(data: Data, span: Span, restart: int | None) -> tuple[Counts, list[Note]]:
+    name = data["captures"].name
+    log, notes = log_of(data, unused=("length_mm",))
+    batches = bool((log.captures.animal < 0).any())
+    if restart:
+        if batches:
+            raise InputError(
+                f"{name} has batch marks, which cannot be forgotten between seasons. "
+                'Clear "Start afresh after" (restart_after_days), and give each season its own log.'
+            )
+        log = occasions.restarted(log, restart)
+    grouped = occasions.by_occasion(name, log, span)
+    counts = grouped.counts()
+    if grouped.pooled:
+        text = (
+            f"An animal counts once in each {span}, which leaves out "
+            f"{words.count(grouped.pooled, 'later capture')}."
+        )
+        notes.append(Note("warning", "duplicate-capture", text))
+    if batches and grouped.day.size < log.nights.size:
+        text = (
+            f"Batch marks do not show whether an animal was recaptured twice in one {span}, so "
+            "pooling nights may count too many recaptures. Nights are the safer occasions."
+        )
+        notes.append(Note("warning", "pooled-batches", text))
+    if restart:
+        starts = occasions.season_starts(log, restart)
+        if not np.isin(starts, grouped.day).all():
+            raise InputError(
+                f"A break of {restart} days falls inside one {span}. Lengthen "
+                '"Start afresh after" (restart_after_days), or use shorter occasions.'
+            )
+        totals = np.stack([counts.released, counts.recaptured])
+        seasons = np.split(totals, np.searchsorted(grouped.day, starts), axis=1)
+        counts = replace(counts, marked_before=np.concatenate([marked_before(*s) for s in seasons]))
+    if (impossible := np.flatnonzero(counts.recaptured > counts.marked_before)).size:
+        at = impossible[0]
+        row = int(grouped.captures.row[grouped.index == at][-1])
+        raise InputError(
+            f"{data['captures'].place(row, 'cohort')}: the {span} of {day_of(counts.day[at])} has "
+            f"{counts.recaptured[at]} recaptures, but only {counts.marked_before[at]} animals had "
+            "been marked before. Check the marks, and that every new animal has a row."
+        )
+    return counts, notes

@@ -1,0 +1,278 @@
+"""The kinds of table that Pondwise knows: their columns, and other names for those columns."""
+
+import re
+from collections.abc import Collection
+from dataclasses import dataclass, replace
+from typing import Literal
+
+from core import words
+
+OVERFLOW = "beyond the last heading"
+"""The column that keeps cells for which a text file's heading row had no place."""
+
+
+@dataclass(frozen=True)
+class Field:
+    """A column with a meaning.
+
+    `synonyms` are other headings for it. `guesses` are vaguer ones, used only when no column has
+    a better heading. Both are separated by commas.
+    """
+
+    name: str
+    label: str
+    kind: Literal["text", "date", "time", "count", "number"]
+    help: str
+    synonyms: str = ""
+    guesses: str = ""
+    unit: str = ""
+
+
+@dataclass(frozen=True)
+class Layout:
+    """A kind of table. Each entry of `needs` lists columns of which one must be there."""
+
+    name: str
+    label: str
+    fields: tuple[Field, ...]
+    needs: tuple[tuple[str, ...], ...]
+    blank: tuple[str, ...]
+    """The columns of a new, empty sheet."""
+    identity: tuple[str, ...]
+    """The columns that say which record a row is."""
+    numbered: tuple[Field, ...] = ()
+    """Columns that come in a series: cohort_1, cohort_2 and so on."""
+
+    def field(self, name: str) -> Field | None:
+        """The meaning of a column, or None for one of the user's own."""
+        if match := re.fullmatch(r"([a-z]+)_([1-9]\d{0,5})", name):
+            for each in self.numbered:
+                if each.name == match[1]:
+                    return replace(each, name=name, label=f"{each.label} {match[2]}")
+        return next((each for each in self.fields if each.name == name), None)
+
+    def label_of(self, name: str) -> str:
+        """A column's heading in the window."""
+        known = self.field(name)
+        return known.label if known else name
+
+    def lacks(self, names: Collection[str]) -> str:
+        """The needed columns that are not among `names`, in words; empty when all are there."""
+        missing = [group for group in self.needs if not any(name in names for name in group)]
+        return ", and ".join(words.listed((f'"{n}"' for n in group), "or") for group in missing)
+
+
+_DATE = Field(
+    "date",
+    "Date",
+    "date",
+    "For example 2025-05-02, or 2 May 2025.",
+    "capture date, date of capture, date caught, date captured, survey date, sampling date, "
+    "sample date, event date, date time, timestamp, datum, fecha",
+    "night, day, data, when",
+)
+_WEEK = Field(
+    "week",
+    "Week",
+    "count",
+    "Weeks since the first breeding season began, counting from 0. A date can stand in for it.",
+    "wk, week number, week no, season week",
+)
+_INDEX = Field(
+    "index",
+    "Calling index",
+    "count",
+    "0 no calls, 1 separate calls, 2 calls overlap, 3 full chorus.",
+    "call index, calling intensity, call intensity, intensity, calling, chorus, calling code",
+)
+
+LOG = Layout(
+    "log",
+    "Capture log",
+    (
+        _DATE,
+        Field(
+            "time",
+            "Time",
+            "time",
+            "Clock time. A capture before noon belongs to the night that began the day before.",
+            "capture time, time of capture, time caught, heure, zeit, uhrzeit, hora",
+            "hour",
+        ),
+        Field(
+            "pond",
+            "Pond",
+            "text",
+            "Where the animal was caught.",
+            "pond name, pond id, pond no, pond number",
+            "site, site name, site id, location, locality, wetland, pool, place, water body",
+        ),
+        Field(
+            "tag",
+            "Tag",
+            "text",
+            "The animal's own mark. It is text: 012 and 12 are two animals.",
+            "tag id, tag no, tag number, tag code, pit, pit tag, pit id, pit tag id, pit code, "
+            "animal id, frog id, individual, individual id, toe clip, toe code, vi alpha, via tag",
+            "id, animal, frog, mark, mark id, code, band, ring, ind",
+        ),
+        Field(
+            "cohort",
+            "Batch mark",
+            "text",
+            "In place of a tag: the mark that the animal carried, or was given that night, such "
+            'as "red left thigh". A mark belongs to the first night on which it appears.',
+            "batch, cohort mark, batch code, cohort id, mark cohort",
+        ),
+        Field(
+            "length_mm",
+            "Length (mm)",
+            "number",
+            "Body length in millimetres.",
+            "length, svl, sul, body length, snout vent length, snout urostyle length",
+            "size, body size, len",
+            unit="mm",
+        ),
+    ),
+    needs=(("date",), ("tag", "cohort")),
+    blank=("date", "time", "pond", "tag", "length_mm"),
+    identity=("date", "time", "tag", "cohort"),
+)
+
+COHORTS = Layout(
+    "cohorts",
+    "Cohort table",
+    (
+        Field(
+            "occasion",
+            "Occasion",
+            "count",
+            "The survey's number, counting from 1.",
+            "occ, occasion no, occasion number, week, wk, week no, week number, session",
+            "sample, sample no, survey, visit, period, night, day, sampling occasion, t, i",
+        ),
+        _DATE,
+        Field(
+            "caught",
+            "Caught",
+            "count",
+            "All animals caught, marked or not.",
+            "tc, total captures, total caught, total captured, number caught, no caught, n caught, "
+            "captures, captured, catch, total catch",
+            "total, n",
+        ),
+        Field(
+            "new",
+            "New",
+            "count",
+            "Animals that had no mark when caught.",
+            "nc, new captures, new capture, new caught, newly marked, unmarked, unmarked caught, "
+            "new animals, new frogs, first captures",
+        ),
+        Field(
+            "recaptured",
+            "Recaptured",
+            "count",
+            "Animals that already had a mark.",
+            "recaptures, recapture, recaps, recap, total recaptures, number recaptured, "
+            "no recaptured, marked caught",
+        ),
+        Field(
+            "released_marked",
+            "Released with a mark",
+            "count",
+            "All animals put back with a mark, recaptures included. Blank means all of them.",
+            "released, number released, total released",
+        ),
+    ),
+    needs=(("occasion",), ("caught",), ("new", "recaptured", "cohort_1")),
+    blank=("occasion", "date", "caught", "new"),
+    identity=("occasion",),
+    numbered=(
+        Field("cohort", "Cohort", "count", "Recaptures first marked on that occasion.", "batch"),
+        Field("last", "Last caught", "count", "Recaptures last caught on that occasion."),
+    ),
+)
+
+HISTORIES = Layout(
+    "histories",
+    "Capture histories",
+    (
+        Field("id", "Animal", "text", "The animal's name or tag.", "tag, animal id, individual"),
+        Field(
+            "ch",
+            "History",
+            "text",
+            "A character for each occasion: 1 caught, 0 not caught, a dot for no survey.",
+            "capture history, encounter history, capture histories",
+        ),
+        Field(
+            "freq",
+            "Animals",
+            "number",
+            "How many animals have this history; negative if not released after the last capture.",
+            "frequency",
+            "count, n",
+        ),
+    ),
+    needs=(("ch",),),
+    blank=("id", "ch"),
+    identity=("id", "ch"),
+)
+
+NIGHTS = Layout(
+    "nights",
+    "Night records",
+    (
+        _DATE,
+        Field("weather", "Weather", "text", "The weather, in your own words.", "conditions"),
+        Field(
+            "search_minutes",
+            "Search time (min)",
+            "number",
+            "Minutes spent searching.",
+            "search time, minutes, minutes searched",
+            unit="min",
+        ),
+        Field("searchers", "Searchers", "text", "Who searched, or how many.", "observers, crew"),
+        _INDEX,
+    ),
+    needs=(("date",),),
+    blank=("date", "weather", "search_minutes", "searchers", "index"),
+    identity=("date",),
+)
+
+CALLING = Layout(
+    "calling",
+    "Calling records",
+    (_DATE, _WEEK, _INDEX),
+    needs=(("week", "date"), ("index",)),
+    blank=("date", "index"),
+    identity=("date", "week"),
+)
+
+ESTIMATES = Layout(
+    "estimates",
+    "Population estimates",
+    (
+        _DATE,
+        _WEEK,
+        Field(
+            "estimate",
+            "Estimate",
+            "number",
+            "The estimated number of frogs, breeders and non-breeders together.",
+            "estimates, population estimate, estimated population size, population size, "
+            "population, abundance, n hat",
+            "n, frogs, size, count",
+        ),
+        Field("lower", "Lower", "number", "The interval's lower end.", "lower 95, lower ci, lcl"),
+        Field("upper", "Upper", "number", "The interval's upper end.", "upper 95, upper ci, ucl"),
+    ),
+    needs=(("date", "week"), ("estimate",)),
+    blank=("date", "estimate"),
+    identity=("date", "week"),
+)
+
+LAYOUTS = {each.name: each for each in (LOG, COHORTS, HISTORIES, ESTIMATES, CALLING, NIGHTS)}
+CAPTURE_LAYOUTS = (LOG.name, COHORTS.name, HISTORIES.name)

@@ -1,0 +1,73 @@
+"""Tables with a row for a date or a week: estimates, calling records and night records."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from core.data.findings import LARGEST_COUNT, Checker
+from core.figures import Floats, Ints
+
+LAST_WEEK = 5200
+
+
+@dataclass(frozen=True, eq=False)
+class Dated:
+    """Values at dates or, where a table has no dates, at weeks. The other is all NaN."""
+
+    day: Floats
+    week: Floats
+    value: Floats
+
+
+def _dated(check: Checker, value: Floats) -> Dated:
+    """A date wins over a week, because a "week" beside a date is often the survey's own number."""
+    blank = np.full(len(check.sheet), np.nan)
+    by_date = check.given("date").any() or "week" not in check.sheet.columns
+    column = "date" if by_date else "week"
+    when = check.days() if by_date else check.counts("week", most=LAST_WEEK)
+    check.error(
+        column,
+        ~np.isnan(value) & ~check.given(column),
+        lambda _: f"this is blank. Give the {column}, or delete the row.",
+    )
+    keep = ~np.isnan(value) & ~np.isnan(when)
+    day, week = (when, blank) if by_date else (blank, when)
+    return Dated(day[keep], week[keep], value[keep])
+
+
+def read_estimates(check: Checker) -> Dated:
+    """Population estimates. A row without one is a survey that gave none."""
+    estimate = check.numbers("estimate", 0, LARGEST_COUNT * 10_000)
+    for column in ("lower", "upper"):
+        check.numbers(column, 0)
+    check.warn(
+        "estimate",
+        check.used & ~check.given("estimate"),
+        lambda _: "there is no estimate here, so the row is left out.",
+        "rows-dropped",
+    )
+    return _dated(check, estimate)
+
+
+def read_calling(check: Checker) -> Dated:
+    """Calling indices. A blank is a night on which nobody listened, not a silent one."""
+    return _dated(check, check.counts("index", most=3))
+
+
+def read_nights(check: Checker) -> Ints:
+    """The day numbers of the nights that have a record."""
+    check.require("date")
+    day = check.days()
+    check.numbers("search_minutes", 0)
+    check.counts("index", most=3)
+    repeated, earlier = check.repeats(day, among=~np.isnan(day))
+    check.warn(
+        "date",
+        repeated,
+        lambda row: (
+            f"this night also has a record in row {check.sheet.row_number(earlier[row])}. "
+            "It counts as one occasion."
+        ),
+        "duplicate-night",
+    )
+    return np.unique(day[~np.isnan(day)]).astype(np.int64)

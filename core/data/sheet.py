@@ -1,0 +1,92 @@
+"""A data set as columns of text. Files and the window's editor both end up here."""
+
+import hashlib
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from core.figures import Ints
+from core.results import Note
+
+Texts = NDArray[np.object_]
+
+FIRST_ROW = 2
+"""Rows are counted as a spreadsheet shows them, with the headings in row 1."""
+
+
+def texts(cells: Iterable[str]) -> Texts:
+    """Text cells as an array."""
+    return np.array(list(cells), dtype=object)
+
+
+@dataclass(frozen=True, eq=False)
+class Sheet:
+    """Cells are text: dates in ISO form and numbers with a point, or else exactly as typed.
+
+    Keeping text means that a faulty cell is never lost. A Sheet never changes; an edit makes a new
+    one that shares the untouched columns, so a running analysis keeps the data it started with.
+    """
+
+    name: str
+    layout: str
+    columns: Mapping[str, Texts]
+    simulated: bool = False
+    row_numbers: Ints | None = None
+    """Where each row stood in its file, for messages."""
+    headings: Mapping[str, str] = field(default_factory=dict)
+    """What the file called each column, for messages."""
+    notes: tuple[Note, ...] = ()
+    """What the reader assumed or passed over."""
+
+    @classmethod
+    def of(
+        cls, name: str, layout: str, names: Sequence[str], rows: Sequence[Sequence[str]] = ()
+    ) -> "Sheet":
+        """A sheet from rows of cells."""
+        return cls(name, layout, {key: texts(r[i] for r in rows) for i, key in enumerate(names)})
+
+    def __len__(self) -> int:
+        return len(next(iter(self.columns.values()), ()))
+
+    def column(self, name: str) -> Texts:
+        """A column's cells; all blank if the sheet has no such column."""
+        return self.columns[name] if name in self.columns else np.full(len(self), "", dtype=object)
+
+    def row(self, index: int) -> dict[str, str]:
+        """The cells of one row that are not blank."""
+        return {name: cells[index] for name, cells in self.columns.items() if cells[index]}
+
+    def rows(self) -> Iterable[tuple[str, ...]]:
+        """Every row, with its cells in the order of the columns."""
+        return zip(*self.columns.values(), strict=True)
+
+    def row_number(self, index: int) -> int:
+        """The number by which the user knows a row."""
+        return int(index + FIRST_ROW if self.row_numbers is None else self.row_numbers[index])
+
+    def place(self, index: int | None, column: str) -> str:
+        """Where a cell is, as a message says it."""
+        parts = [self.name]
+        if index is not None:
+            parts.append(f"row {self.row_number(index)}")
+        if column:
+            heading = self.headings.get(column, column)
+            parts.append(f'column "{heading}"' + ("" if heading == column else f" ({column})"))
+        return ", ".join(parts)
+
+    def with_columns(self, columns: Mapping[str, Texts]) -> "Sheet":
+        """This data set with other contents."""
+        return replace(self, columns=columns, row_numbers=None, headings={}, notes=())
+
+    @cached_property
+    def fingerprint(self) -> str:
+        """A digest of the contents. Blank columns and the order of columns do not count."""
+        digest = hashlib.sha256(f"{self.layout} {self.simulated}".encode())
+        for name in sorted(self.columns):
+            joined = "\x1f".join(self.columns[name].tolist())
+            if len(joined) >= len(self):
+                digest.update(f"\x1e{name}\x1e{joined}".encode())
+        return digest.hexdigest()

@@ -1,0 +1,169 @@
+"""Opening a file or pasted text, and finding the table in it."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Literal
+
+from pydantic import Field
+
+from core import words
+from core.data import decoding, delimited, headings, limits, workbook
+from core.data.dates import Order
+from core.data.delimited import Grid
+from core.data.layouts import LAYOUTS, Layout
+from core.data.tidy import trimmed
+from core.errors import AmbiguityError, InputError, os_reason
+from core.settings import Settings
+
+_HEADER_WITHIN = 50
+
+
+class Reading(Settings):
+    """What the user has said about how to read a file. The rest is worked out from the file."""
+
+    sheet: str | int | None = None
+    encoding: str | None = None
+    separator: Literal["\t", ";", ",", "|", " "] | None = None
+    header_row: int | None = Field(None, ge=1)
+    date_order: Order | None = None
+    decimal: Literal[".", ","] | None = None
+    columns: dict[str, str] = Field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Found:
+    """A table located in a file, before its cells are read."""
+
+    name: str
+    grid: Grid
+    header: int
+    """The index in `grid` of the headings."""
+    headings: list[str]
+    """The headings, made distinct, with a name for each that was blank."""
+    match: headings.Match
+    sheet: str = ""
+    separator: str = ""
+    assumed_encoding: str = ""
+
+
+class Source:
+    """The contents of a file or of the clipboard."""
+
+    def __init__(self, name: str, content: bytes) -> None:
+        limits.check_bytes(name, len(content))
+        self.name = name
+        self._content = content
+        self._is_workbook = workbook.is_workbook(content)
+        self.sheets = workbook.sheets_of(name, content) if self._is_workbook else {}
+
+    @classmethod
+    def open(cls, path: Path) -> "Source":
+        """Read a file, unless it is too large."""
+        try:
+            limits.check_bytes(path.name, path.stat().st_size)
+            with path.open("rb") as file:
+                return cls(path.name, file.read(limits.MOST_BYTES + 1))
+        except OSError as error:
+            raise InputError(
+                f"{path} cannot be read, because {os_reason(error)}. Check its name and place."
+            ) from None
+
+    def find(self, reading: Reading, layouts: Sequence[str]) -> Found:
+        """Locate the sheet, the row of headings and the columns."""
+        kinds = [LAYOUTS[name] for name in layouts]
+        if self._is_workbook:
+            return self._find_sheet(reading, kinds)
+        if reading.sheet is not None:
+            raise InputError(f'{self.name} is a text file, and has no sheets. Remove "sheet".')
+        text, assumed = decoding.decode(self.name, self._content, reading.encoding)
+        grid, separator = delimited.split(
+            self.name,
+            text,
+            reading.separator,
+            lambda row: headings.best_match(row[:100], kinds, reading.columns).score[1],
+        )
+        return _locate(
+            self.name, grid, reading, kinds, separator=separator, assumed_encoding=assumed
+        )
+
+    def _find_sheet(self, reading: Reading, kinds: Sequence[Layout]) -> Found:
+        names = list(self.sheets)
+        if not names:
+            raise _empty(self.name)
+        if reading.sheet is not None:
+            asked = str(reading.sheet).strip().casefold()
+            chosen = [name for name in names if name.strip().casefold() == asked]
+            if not chosen and isinstance(reading.sheet, int) and 1 <= reading.sheet <= len(names):
+                chosen = [names[reading.sheet - 1]]
+            if not chosen:
+                raise InputError(
+                    f'{self.name} has no sheet "{reading.sheet}" with data in it. '
+                    f"Choose {words.listed(map(words.quoted, names), 'or')}."
+                )
+            names = chosen
+        tables, failures = [], []
+        for name in names:
+            shown = f'{self.name}, sheet "{name}"' if len(self.sheets) > 1 else self.name
+            try:
+                tables.append(_locate(shown, self.sheets[name], reading, kinds, sheet=name))
+            except InputError as error:
+                failures.append(error)
+        if not tables:
+            raise failures[0]
+        whole = [words.quoted(each.sheet) for each in tables if each.match.score[0]]
+        if len(whole) > 1:
+            raise AmbiguityError(
+                self.name,
+                "sheet",
+                f"The sheets {words.listed(whole)} each hold a table. Which sheet is meant?",
+                f"add, for example, sheet = {whole[0]} to its data entry",
+            )
+        return max(tables, key=lambda each: each.match.score)
+
+
+def _locate(
+    name: str, grid: Grid, reading: Reading, kinds: Sequence[Layout], **origin: str
+) -> Found:
+    start = reading.header_row - 1 if reading.header_row else 0
+    candidates: dict[int, list[str]] = {}
+    for index in range(start, len(grid)):
+        if any(row := [trimmed(cell) for cell in grid[index]]):
+            candidates[index] = row
+        if reading.header_row or len(candidates) == _HEADER_WITHIN:
+            break
+    if not candidates:
+        if reading.header_row:
+            raise InputError(
+                f"{name}, row {reading.header_row} is empty. Choose the headings' row."
+            )
+        raise _empty(name)
+    filled = {index: sum(map(bool, row)) for index, row in candidates.items()}
+    usual = Counter(filled.values()).most_common(1)[0][0]
+
+    def merit(index: int) -> tuple[bool, bool, int]:
+        complete, known = headings.best_match(candidates[index], kinds, reading.columns).score
+        return complete, filled[index] >= min(usual, 2), known if complete or known > 1 else 0
+
+    header = max(candidates, key=merit)
+    names = _distinct(candidates[header])
+    match = headings.best_match(names, kinds, reading.columns)
+    return Found(name, grid, header, names, match, **origin)
+
+
+def _distinct(row: Sequence[str]) -> list[str]:
+    """A repeated heading gains a number in brackets, so it stays a rival of the first."""
+    names: list[str] = []
+    for place, cell in enumerate(row):
+        name = stem = " ".join(cell.split()) or f"column {place + 1}"
+        copies = 1
+        while name in names:
+            copies += 1
+            name = f"{stem} ({copies})"
+        names.append(name)
+    return names
+
+
+def _empty(name: str) -> InputError:
+    return InputError(f"{name} is empty. Choose a file with a row of headings, and data below it.")

@@ -1,0 +1,56 @@
+"""The examples that come with the program, each as a whole project."""
+
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from core.data.reader import read_file
+from core.project.contents import Contents, DataSet
+from resources import EXAMPLES as FOLDER
+
+
+@dataclass(frozen=True)
+class Example:
+    """`files` gives each data set's file and name; `settings` are the project's first settings."""
+
+    title: str
+    about: str
+    files: dict[str, str]
+    settings: dict[str, Any] = field(default_factory=dict)
+
+    def contents(self) -> Contents:
+        """A new project's contents."""
+        datasets = {}
+        for id, (file, name) in enumerate(self.files.items(), 1):
+            sheet = read_file(FOLDER / file)
+            sheet = replace(sheet, name=name, simulated=file.startswith("simulated_"))
+            datasets[id] = DataSet.new(id, sheet)
+        return Contents(datasets, {"notes": self.about, **self.settings})
+
+
+_CALLING = {"simulated_calling_weeks.csv": "Calling weeks (simulated)"}
+
+EXAMPLES = {
+    "treefrog": Example(
+        "Green treefrogs, 2004",
+        "Eighteen weeks of batch-marked green treefrogs in Lafayette, Louisiana, from Table 1 of "
+        "Pham et al. (2007). The calling records are simulated: the papers do not print theirs.",
+        {"treefrog_2004.csv": "Treefrog captures 2004", **_CALLING},
+    ),
+    "tagged": Example(
+        "Tagged frogs (simulated)",
+        "A simulated log of tagged frogs in several ponds, with body lengths and an arrival of "
+        "metamorphs. Weekly survival is 0.93.",
+        {"simulated_tagged_frogs.csv": "Tagged frogs (simulated)", **_CALLING},
+    ),
+    "seasons": Example(
+        "Four seasons (simulated)",
+        "Simulated estimates over four years: enough to determine the seasonal model, once two of "
+        "its parameters are fixed.",
+        {"simulated_four_seasons.csv": "Four seasons (simulated)"},
+        {
+            "panel/seasonal.fit": {
+                "options": {"initial_breeders": 60, "fixed": {"k1": 2e-4, "k3": 1e-4}}
+            }
+        },
+    ),
+}

@@ -1,0 +1,47 @@
+"""A Result as JSON for programs, and as plain text for people."""
+
+import json
+import textwrap
+from dataclasses import asdict
+
+from core.results import Result, Table, plain
+
+_WIDTH = 100
+
+
+def as_json(analysis: str, result: Result) -> str:
+    """One JSON object, with numbers unrounded and null for what does not exist."""
+    content = {
+        "analysis": analysis,
+        "summary": result.summary,
+        "values": {name: plain(value) for name, value in result.values.items()},
+        "tables": {table.key: table.records() for table in result.tables},
+        "notes": [asdict(note) for note in result.notes],
+        "methods": result.methods,
+    }
+    return json.dumps(content, allow_nan=False)
+
+
+def as_text(result: Result) -> str:
+    """The summary, the tables, the notes and the methods."""
+    parts = [textwrap.fill(result.summary, _WIDTH)]
+    parts += [_table_text(table) for table in result.tables if table.rows]
+    parts += [_wrapped(f"{note.level.capitalize()}: {note.text}") for note in result.notes]
+    if result.methods:
+        parts.append(_wrapped(f"Methods: {result.methods}"))
+    return "\n\n".join(parts)
+
+
+def _wrapped(text: str) -> str:
+    return textwrap.fill(text, _WIDTH, subsequent_indent="  ")
+
+
+def _table_text(table: Table) -> str:
+    columns = []
+    for place, column in enumerate(table.columns):
+        cells = [column.label, *(column.show(row[place]) for row in table.shown_rows)]
+        wordy = any(isinstance(row[place], str) for row in table.rows)
+        width = max(map(len, cells))
+        columns.append([cell.ljust(width) if wordy else cell.rjust(width) for cell in cells])
+    lines = ["  ".join(cells).rstrip() for cells in zip(*columns, strict=True)]
+    return "\n".join(filter(None, [table.title, *lines, table.caption]))

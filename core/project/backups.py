@@ -1,0 +1,41 @@
+"""Automatic backups, kept in the user's own data folder and so off the project's USB stick."""
+
+import hashlib
+from datetime import datetime
+from pathlib import Path
+
+from core import folders
+from core.errors import StorageError, os_reason
+from core.project.store import Store
+
+KEPT = 5
+
+
+def folder_for(project: Path) -> Path:
+    """Named from the project's path, so that it is found even when the file cannot be read."""
+    digest = hashlib.sha256(bytes(project.resolve())).hexdigest()[:8]
+    return folders.backups() / f"{project.stem[:60]}-{digest}"
+
+
+def backups_of(project: Path) -> list[Path]:
+    """Newest first."""
+    return sorted(folder_for(project).glob("*.pond"), reverse=True)
+
+
+def is_backup(path: Path) -> bool:
+    """Whether a file is one of the backups, which are never edited."""
+    return path.resolve().is_relative_to(folders.backups().resolve())
+
+
+def back_up(store: Store) -> None:
+    """Add a backup, and only then drop the oldest."""
+    folder = folder_for(store.path)
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        store.copy_to(folder / f"{datetime.now():%Y-%m-%d %H.%M.%S.%f}.pond")
+        for old in backups_of(store.path)[KEPT:]:
+            old.unlink()
+    except OSError as error:
+        raise StorageError(
+            f"No backup could be made in {folder}, because {os_reason(error)}."
+        ) from None

@@ -1,0 +1,89 @@
+"""What a project holds."""
+
+import hashlib
+import json
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from pydantic import ConfigDict, TypeAdapter, with_config
+
+from core.data.sheet import Sheet
+from core.figures import Floats
+from core.results import Result
+
+
+@dataclass(frozen=True, eq=False)
+class DataSet:
+    """A sheet in a project. `ranks` order its rows in the file, with room to insert between."""
+
+    id: int
+    sheet: Sheet
+    ranks: Floats
+    parent: int | None = None
+    """The data set that this one belongs to, as night records do to their log."""
+
+    @classmethod
+    def new(cls, id: int, sheet: Sheet, parent: int | None = None) -> "DataSet":
+        """A data set whose rows are numbered afresh."""
+        return cls(
+            id, sheet.with_columns(sheet.columns), np.arange(len(sheet), dtype=float), parent
+        )
+
+
+@dataclass(frozen=True)
+class Request:
+    """What to compute: a recipe whose data are the project's own data sets."""
+
+    analysis: str
+    data: dict[str, int] = field(default_factory=dict)
+    options: dict[str, Any] = field(default_factory=dict)
+    continues: str = ""
+    """The key of the run whose answer this one starts from."""
+
+
+@with_config(ConfigDict(ser_json_inf_nan="constants"))
+@dataclass(frozen=True, eq=False)
+class Run:
+    """A result, with all that is needed to repeat it and to tell when it is out of date."""
+
+    request: Request
+    options: dict[str, Any]
+    """Every option as it was used, defaults and inherited ones included."""
+    fingerprints: dict[str, str]
+    """Of the data in each role."""
+    result: Result
+    made: str
+    version: str
+    title: str = ""
+
+    @cached_property
+    def json(self) -> str:
+        return _RUN.dump_json(self).decode()
+
+    @classmethod
+    def from_json(cls, text: str) -> "Run":
+        """The inverse of `json`."""
+        return _RUN.validate_python(json.loads(text))
+
+    @property
+    def fingerprint(self) -> str:
+        """One digest of all the data that went in."""
+        return hashlib.sha256(json.dumps(self.fingerprints, sort_keys=True).encode()).hexdigest()
+
+
+_RUN = TypeAdapter(Run)
+
+
+@dataclass
+class Contents:
+    """The whole project, in memory. Settings hold tabs, options and the user's notes."""
+
+    datasets: dict[int, DataSet] = field(default_factory=dict)
+    settings: dict[str, Any] = field(default_factory=dict)
+    runs: dict[str, Run] = field(default_factory=dict)
+
+    def companions(self, parent: int) -> list[DataSet]:
+        """The data sets that belong to another."""
+        return [each for each in self.datasets.values() if each.parent == parent]

@@ -1,0 +1,253 @@
+"""An open project. Every change is on the disk before it is in memory."""
+
+import re
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from datetime import datetime
+from pathlib import Path
+from typing import Any, Self
+
+from core import folders, words
+from core.data.sheet import Sheet
+from core.errors import StorageError, os_reason
+from core.project import backups
+from core.project.contents import Contents, DataSet, Run
+from core.project.edits import AddDataSet, Change, Edit
+from core.project.store import Store, Update, WriteError, is_in_use, write_file
+
+MOST_UNDO_STEPS = 500
+
+
+@dataclass(frozen=True)
+class Step:
+    """Edits that are done and undone together, under a name for the Edit menu."""
+
+    label: str
+    edits: Sequence[Edit]
+
+
+class Project:
+    """Use `new` or `open`. `notices` gathers what the user must be told about the file."""
+
+    def __init__(self, store: Store, contents: Contents) -> None:
+        self._store = store
+        self.contents = contents
+        self.notices: list[str] = []
+        self.undo_steps: list[Step] = []
+        self.redo_steps: list[Step] = []
+        self._edited = False
+
+    @classmethod
+    def new(cls, title: str = "Untitled", contents: Contents | None = None) -> Self:
+        """A project without a name. It has a file all the same, in the user's data folder."""
+        contents = contents or Contents()
+        return cls(_unnamed_store(title, contents), contents)
+
+    @classmethod
+    def open(cls, path: Path) -> Self:
+        """Open a file. One that cannot be written to, or is a backup, opens as an unnamed copy."""
+        path = path.absolute()
+        store = Store(path)
+        try:
+            contents, unreadable = store.read()
+        except BaseException:
+            store.close()
+            raise
+        if store.writable and not backups.is_backup(path):
+            project = cls(store, contents)
+            if not backups.backups_of(path):
+                project._back_up()
+        else:
+            store.close()
+            project = cls.new(f"Copy of {path.stem}", contents)
+            why = "is a backup" if store.writable else "is read-only, or its disk is full"
+            project.notices.append(
+                f"{path} {why}, so you are working in a copy. Use File > Save as to give it a place."
+            )
+        if unreadable:
+            project.notices.append(
+                f"{words.count(len(unreadable), 'saved result')} could not be read, and must be run "
+                "again. The data are whole."
+            )
+        return project
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    @property
+    def path(self) -> Path:
+        return self._store.path
+
+    @property
+    def is_named(self) -> bool:
+        return self.path.parent != folders.unnamed_projects().absolute()
+
+    @property
+    def is_empty(self) -> bool:
+        return not (self.contents.datasets or self.contents.runs or self.notes or self._edited)
+
+    @property
+    def notes(self) -> str:
+        return str(self.contents.settings.get("notes", ""))
+
+    def next_id(self) -> int:
+        """An id that no data set has, and that no stored result refers to."""
+        cited = [id for run in self.contents.runs.values() for id in run.request.data.values()]
+        return max([0, *self.contents.datasets, *cited]) + 1
+
+    def add(self, sheet: Sheet, parent: int | None = None) -> int:
+        """Add a data set, and return its id."""
+        dataset = DataSet.new(self.next_id(), sheet, parent)
+        self.edit(f"add {sheet.name}", [AddDataSet(dataset)])
+        return dataset.id
+
+    def edit(self, label: str, edits: Sequence[Edit]) -> list[Change]:
+        """Make edits as one step. If they cannot be stored, nothing changes."""
+        changes = self._apply(Step(label, edits), self.undo_steps)
+        del self.undo_steps[:-MOST_UNDO_STEPS]
+        self.redo_steps.clear()
+        return changes
+
+    def undo(self) -> list[Change]:
+        """Take back the last step."""
+        return self._replay(self.undo_steps, self.redo_steps)
+
+    def redo(self) -> list[Change]:
+        """Repeat the last step that was taken back."""
+        return self._replay(self.redo_steps, self.undo_steps)
+
+    def _replay(self, source: list[Step], record: list[Step]) -> list[Change]:
+        if not source:
+            return []
+        changes = self._apply(source[-1], record)
+        source.pop()
+        return changes
+
+    def _apply(self, step: Step, record: list[Step]) -> list[Change]:
+        datasets, changes = dict(self.contents.datasets), []
+        for edit in step.edits:
+            changes.append(change := edit.change(datasets))
+            if change.after is None:
+                del datasets[change.id]
+            else:
+                datasets[change.id] = change.after
+        after = Contents(dict(sorted(datasets.items())), self.contents.settings, self.contents.runs)
+        self._commit(Update(changes), after)
+        record.append(Step(step.label, [change.inverse for change in reversed(changes)]))
+        self._edited = True
+        return changes
+
+    def set_setting(self, key: str, value: Any) -> None:
+        """Store anything that JSON can hold."""
+        if self.contents.settings.get(key) != value:
+            now = self.contents
+            after = Contents(now.datasets, {**now.settings, key: value}, now.runs)
+            self._commit(Update(settings={key: value}), after)
+            self._edited |= key == "notes"
+
+    def set_run(self, key: str, run: Run | None) -> None:
+        """Store a result, or with None remove it."""
+        now = self.contents
+        runs = {name: each for name, each in {**now.runs, key: run}.items() if each}
+        self._commit(Update(runs={key: run}), Contents(now.datasets, now.settings, runs))
+
+    def _commit(self, update: Update, after: Contents) -> None:
+        try:
+            self._store.write(update)
+        except WriteError as error:
+            failure = f"{self.path} can no longer be written, because {error}."
+            try:
+                rescue = _unnamed_store(f"Rescued {self.path.stem}", after)
+            except StorageError:
+                raise StorageError(
+                    f"{failure} The last change was not made; everything before it is safe. Make "
+                    "room on the disk, or use File > Save as to move to another, and try again."
+                ) from None
+            self._switch_to(rescue)
+            self.notices.append(
+                f"{failure} Nothing is lost: your work, with this change, goes on in {self.path}. "
+                "Use File > Save as to give it a place."
+            )
+        self.contents = after
+
+    def _switch_to(self, store: Store) -> None:
+        self._store.close()
+        self._store = store
+
+    def save_copy(self, path: Path) -> None:
+        """Write the whole project to another file, and go on working in this one."""
+        if self._is_own_file(path):
+            raise StorageError(f"{path.name} is the open project itself. Choose another name.")
+        save_as_new(path, self.contents)
+
+    def save_as(self, path: Path) -> None:
+        """Go on working in another file. An unnamed project's own file is then removed."""
+        if self._is_own_file(path):
+            return
+        old, was_named = self.path, self.is_named
+        save_as_new(path, self.contents)
+        self._switch_to(Store(path.absolute()))
+        if not was_named:
+            with suppress(OSError):
+                old.unlink()
+        self._back_up()
+
+    def _is_own_file(self, path: Path) -> bool:
+        try:
+            return path.samefile(self.path)
+        except OSError:
+            return False
+
+    def back_up_if_edited(self) -> None:
+        """Make a backup, unless the data are as they were at the last one."""
+        if self._edited:
+            self._back_up()
+
+    def _back_up(self) -> None:
+        try:
+            backups.back_up(self._store)
+            self._edited = False
+        except StorageError as error:
+            self.notices.append(f"{error} The project itself is saved.")
+
+    def close(self) -> None:
+        """Release the file. An unnamed project that never held anything leaves none."""
+        unwanted = not self.is_named and self.is_empty
+        self.back_up_if_edited()
+        self._store.close()
+        if unwanted:
+            with suppress(OSError):
+                self.path.unlink()
+
+
+def save_as_new(path: Path, contents: Contents) -> None:
+    """Write a project file, unless a window has the one that is there open."""
+    if is_in_use(path):
+        raise StorageError(f"{path.name} is open in another Pondwise window. Choose another name.")
+    write_file(path, contents)
+
+
+def _unnamed_store(title: str, contents: Contents) -> Store:
+    folder = folders.unnamed_projects().absolute()
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        stem = re.sub(r'[\\/:*?"<>|]', "", f"{title[:60]} {datetime.now():%Y-%m-%d %H.%M}")
+        for copy in range(1, 10_000):
+            path = folder / (f"{stem}.pond" if copy == 1 else f"{stem} ({copy}).pond")
+            with suppress(FileExistsError):
+                path.touch(exist_ok=False)  # claims the name against another window
+                break
+    except OSError as error:
+        raise StorageError(
+            f"No project can be made in {folder}, because {os_reason(error)}."
+        ) from None
+    try:
+        write_file(path, contents)
+    except StorageError:
+        path.unlink(missing_ok=True)
+        raise
+    return Store(path)

@@ -1,0 +1,102 @@
+"""Running analyses on a project's data, and telling when their results are out of date."""
+
+from dataclasses import dataclass, replace
+from datetime import datetime
+from typing import Any
+
+from core import VERSION
+from core.analysis import AnyAnalysis, Data, Work
+from core.catalogue import analysis_named
+from core.data.sheet import Sheet
+from core.errors import InputError
+from core.project.contents import Contents, Request, Run
+from core.results import Note
+from core.settings import Settings, checked
+
+_INHERITED_DOUBTS = ("not-identifiable", "simulated-data")
+
+
+@dataclass(frozen=True)
+class Task:
+    """A request with its data and options gathered. It no longer depends on the project."""
+
+    request: Request
+    analysis: AnyAnalysis
+    data: Data
+    settings: Settings
+    doubts: tuple[Note, ...] = ()
+    """Notes on the result that this one continues, which hold for this one too."""
+
+    @property
+    def options(self) -> dict[str, Any]:
+        return self.settings.model_dump(mode="json")
+
+    @property
+    def fingerprints(self) -> dict[str, str]:
+        return {role: sheet.fingerprint for role, sheet in self.data.items()}
+
+    def start(self) -> Work[Run]:
+        """Compute the result, ready to be stored."""
+        result = yield from self.analysis.start(self.data, self.settings)
+        doubts = [note for note in self.doubts if note not in result.notes]
+        result = replace(result, notes=(*doubts, *result.notes))
+        made = datetime.now().isoformat(timespec="seconds")
+        run = Run(self.request, self.options, self.fingerprints, result, made, VERSION)
+        _ = run.json  # slow for a large result, so done here and not when the window stores it
+        return run
+
+
+def task_for(contents: Contents, request: Request) -> Task:
+    """Gather what a request needs, or say what is missing or wrong."""
+    analysis = analysis_named(request.analysis)
+    ids, options, doubts = request.data, request.options, []
+    if request.continues and analysis.continuation:
+        if (earlier := contents.runs.get(request.continues)) is None:
+            raise InputError("The result that this one starts from is gone. Choose another.")
+        options = {**options, **analysis.continuation.options(earlier.result, earlier.options)}
+        ids = {role: id for role, id in earlier.request.data.items() if role in analysis.roles}
+        for note in earlier.result.notes:
+            if note.code in _INHERITED_DOUBTS:
+                about = "In the fit that this starts from: " if note.level == "warning" else ""
+                doubts.append(replace(note, text=about + note.text))
+    data: dict[str, Sheet] = {}
+    for role, id in ids.items():
+        dataset = contents.datasets.get(id)
+        if dataset is None or dataset.sheet.layout not in analysis.roles.get(role, ()):
+            raise InputError(
+                f"The {role} data for this result has been deleted. Choose other data."
+            )
+        data[role] = dataset.sheet
+        for each in contents.companions(id):
+            if each.sheet.layout in analysis.roles and len(each.sheet):
+                data[each.sheet.layout] = each.sheet
+    return Task(request, analysis, data, checked(analysis.settings, options), tuple(doubts))
+
+
+def why_stale(contents: Contents, key: str, _seen: tuple[str, ...] = ()) -> str:
+    """Why a stored result is out of date, or nothing if it is not."""
+    run = contents.runs[key]
+    source = run.request.continues
+    if source in contents.runs and key not in _seen and why_stale(contents, source, (*_seen, key)):
+        return "the result that it starts from is out of date"
+    try:
+        task = task_for(contents, run.request)
+        # Options that a later version adds take their defaults, on both sides.
+        same_options = task.settings == checked(task.analysis.settings, run.options)
+    except (InputError, KeyError):
+        return "something that it was made from has been deleted"
+    if task.fingerprints != run.fingerprints:
+        return "its data have changed"
+    return "" if same_options else "the result that it starts from has changed"
+
+
+def with_sources(contents: Contents, keys: list[str]) -> list[str]:
+    """These results and all that they start from, each after its source."""
+    ordered: list[str] = []
+    for key in keys:
+        chain: list[str] = []
+        while key in contents.runs and key not in chain:
+            chain.append(key)
+            key = contents.runs[key].request.continues
+        ordered += reversed(chain)
+    return list(dict.fromkeys(ordered))

@@ -1,0 +1,283 @@
+"""The .pond file: SQLite, holding text and JSON only. docs/project-file.md describes it."""
+
+import json
+import os
+import sqlite3
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import closing, contextmanager
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from core.data.export import replacing
+from core.data.layouts import LAYOUTS
+from core.data.sheet import Sheet, texts
+from core.errors import StorageError, os_reason
+from core.project.contents import Contents, DataSet, Run
+from core.project.edits import AddDataSet, Change
+
+FORMAT_VERSION = 1
+APPLICATION_ID = int.from_bytes(b"Pond")
+
+_SCHEMA = f"""
+PRAGMA application_id = {APPLICATION_ID};
+PRAGMA user_version = {FORMAT_VERSION};
+CREATE TABLE datasets (
+    id INTEGER PRIMARY KEY, name TEXT NOT NULL, layout TEXT NOT NULL, columns TEXT NOT NULL,
+    simulated INTEGER NOT NULL, parent INTEGER
+);
+CREATE TABLE rows (
+    dataset INTEGER NOT NULL, rank REAL NOT NULL, cells TEXT NOT NULL, PRIMARY KEY (dataset, rank)
+) WITHOUT ROWID;
+CREATE TABLE settings (key TEXT PRIMARY KEY, value TEXT NOT NULL);
+CREATE TABLE results (key TEXT PRIMARY KEY, run TEXT NOT NULL);
+"""
+_TABLES = {"datasets", "rows", "settings", "results"}
+_encode = json.JSONEncoder(separators=(",", ":")).encode
+
+
+class DamagedError(StorageError):
+    """The file is not a whole Pondwise project."""
+
+
+class WriteError(StorageError):
+    """The file can no longer be written. The message is the reason alone."""
+
+
+@dataclass(frozen=True)
+class Update:
+    """What one transaction stores. A run of None is removed."""
+
+    changes: Sequence[Change] = ()
+    settings: Mapping[str, Any] = field(default_factory=dict)
+    runs: Mapping[str, Run | None] = field(default_factory=dict)
+
+
+class Store:
+    """An open project file. It stays locked against every other window until it is closed."""
+
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        try:
+            self._identity = path.stat()
+            self._db = sqlite3.connect(path, timeout=0.2, isolation_level=None)
+        except (OSError, sqlite3.Error) as error:
+            raise StorageError(f"{path} cannot be opened, because {_reason(error)}.") from None
+        try:
+            self._check()
+            self.writable = self._lock()
+        except sqlite3.Error as error:
+            self._db.close()
+            raise self._explain(error) from None
+        except BaseException:
+            self._db.close()
+            raise
+
+    def _check(self) -> None:
+        db, name = self._db, self.path.name
+        db.execute("PRAGMA trusted_schema = OFF")
+        if db.execute("PRAGMA application_id").fetchone()[0] != APPLICATION_ID:
+            raise DamagedError(
+                f"{name} is not a Pondwise project, or is damaged. It was not changed."
+            )
+        version = db.execute("PRAGMA user_version").fetchone()[0]
+        if version > FORMAT_VERSION:
+            raise self._newer(f"format {version}")
+        # Triggers and views would be instructions from the file. A project has none.
+        found = db.execute(
+            "SELECT type, name, sql FROM sqlite_master WHERE sql NOT NULL"
+        ).fetchall()
+        plain = all(kind == "table" and sql.startswith("CREATE TABLE") for kind, _, sql in found)
+        if not plain or {table for _, table, _ in found} != _TABLES:
+            raise self._damaged()
+        if db.execute("PRAGMA quick_check(1)").fetchone()[0] != "ok":
+            raise self._damaged()
+
+    def _lock(self) -> bool:
+        """Take the lock, and try a write that is then taken back."""
+        self._db.execute("PRAGMA locking_mode = EXCLUSIVE")
+        self._db.execute("PRAGMA synchronous = FULL")
+        try:
+            self._db.execute("BEGIN EXCLUSIVE")
+            self._db.execute("INSERT OR REPLACE INTO settings VALUES ('', 'null')")
+        except sqlite3.OperationalError as error:
+            if _is_busy(error):
+                raise
+            return False
+        finally:
+            if self._db.in_transaction:
+                self._db.execute("ROLLBACK")
+        return True
+
+    def _explain(self, error: sqlite3.Error) -> StorageError:
+        if _is_busy(error):
+            return StorageError(
+                f"{self.path.name} is open in another Pondwise window. Work in that window, or close "
+                "it first: two windows would overwrite each other's edits."
+            )
+        if getattr(error, "sqlite_errorname", "").startswith(
+            ("SQLITE_READONLY", "SQLITE_CANTOPEN")
+        ):
+            return StorageError(
+                f"{self.path} cannot be opened where it is. Copy it, with any file beside it whose "
+                "name ends in -journal, to a folder that you can write to."
+            )
+        return self._damaged()
+
+    def _damaged(self) -> DamagedError:
+        return DamagedError(
+            f"{self.path.name} is damaged, and cannot be opened. It was not changed."
+        )
+
+    def _newer(self, what: str) -> StorageError:
+        return StorageError(
+            f"{self.path.name} was saved by a newer Pondwise ({what}). Install that version to open "
+            "it. The file was not changed."
+        )
+
+    def read(self) -> tuple[Contents, list[str]]:
+        """Everything in the file, and the keys of any results that could not be read."""
+        contents, unreadable = Contents(), []
+        try:
+            for row in self._db.execute("SELECT * FROM datasets ORDER BY id").fetchall():
+                contents.datasets[row[0]] = self._dataset(*row)
+            for key, value in self._db.execute("SELECT key, value FROM settings"):
+                contents.settings[key] = json.loads(value)
+            for key, text in self._db.execute("SELECT key, run FROM results ORDER BY rowid"):
+                try:
+                    contents.runs[key] = Run.from_json(text)
+                except (ValueError, TypeError):
+                    unreadable.append(key)
+        except (sqlite3.Error, ValueError, TypeError, AttributeError, RecursionError):
+            raise self._damaged() from None
+        return contents, unreadable
+
+    def _dataset(
+        self, id: int, name: str, layout: str, names: str, simulated: int, parent: int | None
+    ) -> DataSet:
+        if layout not in LAYOUTS:
+            raise self._newer(f'it holds "{layout}" data')
+        ranks: list[float] = []
+        columns: dict[str, list[str]] = {str(column): [] for column in json.loads(names)}
+        shared: dict[str, str] = {}
+        found = self._db.execute(
+            "SELECT rank, cells FROM rows WHERE dataset = ? ORDER BY rank", [id]
+        )
+        while batch := found.fetchmany(5000):
+            ranks += [rank for rank, _ in batch]
+            rows = json.loads(f"[{','.join(cells for _, cells in batch)}]")
+            for column, cells in columns.items():
+                cells += [shared.setdefault(cell := row.get(column, ""), cell) for row in rows]
+        sheet = Sheet(str(name), layout, {k: texts(v) for k, v in columns.items()}, bool(simulated))
+        if not columns or len(sheet) != len(ranks) or not all(isinstance(c, str) for c in shared):
+            raise self._damaged()
+        return DataSet(id, sheet, np.array(ranks, dtype=float), parent)
+
+    def write(self, update: Update) -> None:
+        """Store an update whole, or not at all."""
+        try:
+            # Writing to a file that was deleted, or whose disk was pulled, can seem to succeed.
+            if not os.path.samestat(self.path.stat(), self._identity):
+                raise WriteError("another file has taken its place")
+            with _transaction(self._db):
+                _write(self._db, update)
+        except (OSError, sqlite3.Error) as error:
+            raise WriteError(_reason(error)) from None
+
+    def copy_to(self, path: Path) -> None:
+        """Copy the file as it stands."""
+        with replacing(path) as draft, _as_os_error(), closing(sqlite3.connect(draft)) as copy:
+            self._db.backup(copy)
+
+    def close(self) -> None:
+        """Release the file."""
+        self._db.close()
+
+
+def write_file(path: Path, contents: Contents) -> None:
+    """Write a whole project. An earlier file there is replaced only once the new one is complete."""
+    changes = [AddDataSet(dataset).change({}) for dataset in contents.datasets.values()]
+    with replacing(path) as draft:
+        with _as_os_error(), closing(sqlite3.connect(draft, isolation_level=None)) as db:
+            db.executescript(f"PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; {_SCHEMA}")
+            with _transaction(db):
+                _write(db, Update(changes, contents.settings, contents.runs))
+        # A journal left by an earlier file of this name would be played back into the new one.
+        path.with_name(f"{path.name}-journal").unlink(missing_ok=True)
+
+
+def is_in_use(path: Path) -> bool:
+    """Whether another window has this file open."""
+    if not path.is_file():
+        return False
+    try:
+        with closing(sqlite3.connect(path, timeout=0)) as db:
+            db.execute("PRAGMA user_version")
+    except sqlite3.Error as error:
+        return _is_busy(error)
+    return False
+
+
+def _write(db: sqlite3.Connection, update: Update) -> None:
+    for change in update.changes:
+        _write_change(db, change)
+    settings = ((key, json.dumps(value)) for key, value in update.settings.items())
+    db.executemany("INSERT OR REPLACE INTO settings VALUES (?, ?)", settings)
+    for key, run in update.runs.items():
+        if run is None:
+            db.execute("DELETE FROM results WHERE key = ?", [key])
+        else:
+            keep_place = "ON CONFLICT (key) DO UPDATE SET run = excluded.run"
+            db.execute(f"INSERT INTO results VALUES (?, ?) {keep_place}", [key, run.json])
+
+
+def _write_change(db: sqlite3.Connection, change: Change) -> None:
+    id, after = change.id, change.after
+    if after is None:
+        db.execute("DELETE FROM rows WHERE dataset = ?", [id])
+        db.execute("DELETE FROM datasets WHERE id = ?", [id])
+        return
+    sheet, names = after.sheet, list(after.sheet.columns)
+    about = id, sheet.name, sheet.layout, json.dumps(names), sheet.simulated, after.parent
+    db.execute("INSERT OR REPLACE INTO datasets VALUES (?, ?, ?, ?, ?, ?)", about)
+    gone = ((id, rank) for rank in change.deleted.tolist())
+    db.executemany("DELETE FROM rows WHERE dataset = ? AND rank = ?", gone)
+    cells = zip(*(column[change.written] for column in sheet.columns.values()), strict=True)
+    rows = (
+        (id, rank, _encode({name: cell for name, cell in zip(names, row, strict=True) if cell}))
+        for rank, row in zip(after.ranks[change.written].tolist(), cells, strict=True)
+    )
+    db.executemany("INSERT OR REPLACE INTO rows VALUES (?, ?, ?)", rows)
+
+
+@contextmanager
+def _transaction(db: sqlite3.Connection) -> Iterator[None]:
+    db.execute("BEGIN IMMEDIATE")
+    with db:
+        yield
+
+
+@contextmanager
+def _as_os_error() -> Iterator[None]:
+    try:
+        yield
+    except sqlite3.Error as error:
+        raise OSError(_reason(error)) from error
+
+
+def _is_busy(error: sqlite3.Error) -> bool:
+    return getattr(error, "sqlite_errorname", "").startswith(("SQLITE_BUSY", "SQLITE_LOCKED"))
+
+
+def _reason(error: OSError | sqlite3.Error) -> str:
+    if isinstance(error, OSError):
+        return os_reason(error)
+    reasons = {
+        "FULL": "the disk is full",
+        "READONLY": "it is read-only",
+        "CANTOPEN": "its folder is read-only or gone",
+        "IOERR": "the disk is full, faulty or unplugged",
+    }
+    return reasons.get((getattr(error, "sqlite_errorname", "") + "__").split("_")[1], str(error))

@@ -1,0 +1,92 @@
+"""Recipes: an analysis, its data files and its options, in one TOML file."""
+
+import tomllib
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from core import words
+from core.analysis import AnyAnalysis, Data, finish
+from core.catalogue import analysis_named
+from core.data.decoding import decode
+from core.data.reader import read_file
+from core.data.sheet import Sheet
+from core.data.source import Reading
+from core.errors import InputError, os_reason
+from core.results import Result
+from core.settings import Settings, checked
+
+_KEYS = ("analysis", "data", "options")
+
+
+@dataclass(frozen=True)
+class Recipe:
+    """A recipe whose options are checked and whose files are read."""
+
+    analysis: AnyAnalysis
+    data: Data
+    settings: Settings
+
+    def run(self) -> Result:
+        """Compute the result."""
+        return finish(self.analysis.start(self.data, self.settings))
+
+
+def load_recipe(path: Path) -> Recipe:
+    """Read a recipe, and the data that it names."""
+    content = _parse(path)
+    try:
+        for key in content:
+            if key not in _KEYS:
+                raise InputError(f'There is no key "{key}" at the top. {words.suggest(key, _KEYS)}')
+        if not isinstance(content.get("analysis"), str):
+            raise InputError(
+                'It names no analysis. Begin it with, say, analysis = "abundance.cohort".'
+            )
+        analysis = analysis_named(content["analysis"])
+        settings = checked(analysis.settings, _section(content, "options"))
+        entries = {
+            role: _entry(analysis, role, given) for role, given in _section(content, "data").items()
+        }
+    except InputError as error:
+        raise InputError(f"{path.name}: {error}") from None
+    data: dict[str, Sheet] = {
+        role: read_file(path.parent / file, analysis.roles[role], reading)
+        for role, (file, reading) in entries.items()
+    }
+    return Recipe(analysis, data, settings)
+
+
+def _parse(path: Path) -> dict[str, Any]:
+    try:
+        text = decode(path.name, path.read_bytes(), None)[0]
+        return tomllib.loads(text.replace("\r\n", "\n").replace("\r", "\n"))
+    except OSError as error:
+        raise InputError(f"{path} cannot be read, because {os_reason(error)}.") from None
+    except tomllib.TOMLDecodeError as error:
+        raise InputError(
+            f"{path.name} is not valid TOML: {error}. Put text in straight quotation marks, and "
+            "write paths with / and not \\."
+        ) from None
+
+
+def _section(content: dict[str, Any], name: str) -> dict[str, Any]:
+    section = content.get(name, {})
+    if not isinstance(section, dict):
+        raise InputError(f'"{name}" should be a table. Put its entries under a line [{name}].')
+    return section
+
+
+def _entry(analysis: AnyAnalysis, role: str, given: Any) -> tuple[str, Reading]:
+    if role not in analysis.roles:
+        raise InputError(
+            f'{analysis.name} takes no data "{role}". {words.suggest(role, analysis.roles)}'
+        )
+    entry = dict(given) if isinstance(given, dict) else {"path": given}
+    file = entry.pop("path", None)
+    reading = checked(Reading, entry, f"{role} key")
+    if not isinstance(file, str) or not file or "\0" in file:
+        raise InputError(
+            f'Data "{role}" needs a file: {role} = "name.csv", or {{ path = "name.csv" }}.'
+        )
+    return file, reading

@@ -1,0 +1,11 @@
+"""The works that results cite."""
+
+PHAM_2007 = (
+    "Pham L, Boudreaux S, Karhbet S, Price B, Ackleh AS, Carter J, Pal N (2007). Population "
+    "estimates of Hyla cinerea (Schneider) (Green Tree Frog) in an urban environment. "
+    "Southeastern Naturalist 6:203-216."
+)
+ACKLEH_2010 = (
+    "Ackleh AS, Carter J, Cole L, Nguyen T, Monte J, Pettit C (2010). Measuring and modeling the "
+    "seasonal changes of an urban Green Treefrog (Hyla cinerea) population. Ecological Modelling."
+)

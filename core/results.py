@@ -1,0 +1,114 @@
+"""What an analysis returns. The window, the command line and the project file all use it."""
+
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from datetime import date
+from typing import Any, Literal
+
+import numpy as np
+
+from core import words
+from core.figures import Figure
+
+Cell = bool | int | float | str | None
+Level = Literal["info", "warning", "error"]
+
+
+@dataclass(frozen=True)
+class Note:
+    """Something the reader should know. Programs match on `code`; people read `text`."""
+
+    level: Level
+    code: str
+    text: str
+
+
+@dataclass(frozen=True)
+class Column:
+    """`key` is the name in JSON; `label` and `help` are for people."""
+
+    key: str
+    label: str
+    decimals: int | None = None
+    """Decimals to show; by default, four significant digits."""
+    help: str = ""
+
+    def show(self, cell: Cell) -> str:
+        """A cell as it is read."""
+        if cell is None:
+            return ""
+        if isinstance(cell, bool):
+            return "yes" if cell else "no"
+        if isinstance(cell, str):
+            return cell
+        if self.decimals is None or abs(cell) >= 1e12:
+            return words.number(cell)
+        return f"{cell:z,.{self.decimals}f}"
+
+
+@dataclass(frozen=True)
+class Table:
+    """Rows of unrounded values. None is a value that does not exist."""
+
+    key: str
+    title: str
+    columns: tuple[Column, ...]
+    rows: tuple[tuple[Cell, ...], ...]
+    caption: str = ""
+    totals: tuple[Cell, ...] = ()
+    """A last row that is shown, but is not one of the records."""
+
+    def records(self) -> list[dict[str, Any]]:
+        """The rows, each by column key."""
+        keys = [column.key for column in self.columns]
+        return [dict(zip(keys, row, strict=True)) for row in self.rows]
+
+    def column(self, key: str) -> list[Any]:
+        """One column's values."""
+        place = [column.key for column in self.columns].index(key)
+        return [row[place] for row in self.rows]
+
+    @property
+    def shown_rows(self) -> tuple[tuple[Cell, ...], ...]:
+        return (*self.rows, self.totals) if self.totals else self.rows
+
+
+def plain(value: Any) -> Cell:
+    """A value as JSON can hold it: dates as ISO text, and NaN or infinity as None."""
+    if isinstance(value, np.generic):
+        value = value.item()
+    if isinstance(value, float) and not math.isfinite(value):
+        return None
+    cell: Cell = value.isoformat() if isinstance(value, date) else value
+    return cell
+
+
+def table(
+    key: str,
+    title: str,
+    columns: Sequence[Column],
+    rows: Iterable[Iterable[Any]],
+    caption: str = "",
+    totals: Iterable[Any] = (),
+) -> Table:
+    """A Table from rows that may hold NumPy numbers, dates and NaN."""
+    cleaned = tuple(tuple(map(plain, row)) for row in rows)
+    return Table(key, title, tuple(columns), cleaned, caption, tuple(map(plain, totals)))
+
+
+@dataclass(frozen=True)
+class Result:
+    """`summary` answers the question in plain words; `methods` says how, with `references`."""
+
+    summary: str
+    values: Mapping[str, Cell] = field(default_factory=dict)
+    tables: tuple[Table, ...] = ()
+    figures: tuple[Figure, ...] = ()
+    notes: tuple[Note, ...] = ()
+    methods: str = ""
+    references: tuple[str, ...] = ()
+
+    def table(self, key: str) -> Table:
+        """The table with this key."""
+        return {each.key: each for each in self.tables}[key]

@@ -1,0 +1,1 @@
+"""The seasonal stage model of Ackleh et al. (2010)."""

@@ -1,0 +1,118 @@
+"""The estimates that the seasonal model is fitted to, placed in its weeks."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import date
+
+import numpy as np
+
+from core import words
+from core.abundance.cohort import samples
+from core.abundance.hypergeometric import FEW_RECAPTURES
+from core.analysis import Data
+from core.data.captures import CountSettings, counts_of
+from core.data.findings import Checker
+from core.data.series import LAST_WEEK, Dated, read_estimates
+from core.errors import InputError
+from core.figures import Bools, Floats, Ints, day_number, day_of
+from core.results import Note
+from core.seasonal.calendar import Seasons
+
+
+@dataclass(frozen=True, eq=False)
+class Observations:
+    """Estimates in order of time. `first_year` is that of week 0, where there are dates."""
+
+    weeks: Ints
+    estimates: Floats
+    dates: list[date | None]
+    seasons: Seasons
+    first_year: int | None
+
+    @property
+    def names(self) -> list[date | int]:
+        """What `exclude` calls each estimate: its date, or without one its week."""
+        return [day or week for day, week in zip(self.dates, self.weeks.tolist(), strict=True)]
+
+    def axis(self, weeks: Ints) -> Floats:
+        """Where model weeks fall on a plot: at their dates, if the estimates have dates."""
+        if self.first_year is None:
+            return weeks.astype(float)
+        days = (self.seasons.date_of(week, self.first_year) for week in weeks.tolist())
+        return np.array([day_number(day) for day in days], dtype=float)
+
+    def kept(self, exclude: Sequence[date | int]) -> Bools:
+        """Which estimates remain when those dates or weeks are left out."""
+        kept = np.ones(self.weeks.size, dtype=bool)
+        for name in exclude:
+            among = self.dates if isinstance(name, date) else self.weeks.tolist()
+            if name not in among:
+                raise InputError(
+                    f'Leave out (option "exclude") names {name}, but there is no estimate then. '
+                    f"Remove it, or choose from {words.listed(self.names, 'or', most=20)}."
+                )
+            kept &= np.array([each != name for each in among], dtype=bool)
+        return kept
+
+
+def observations_of(
+    data: Data, settings: CountSettings, seasons: Seasons
+) -> tuple[Observations, list[Note]]:
+    """From a table of estimates, or from captures by way of the weekly estimate."""
+    if "estimates" in data:
+        sheet = data["estimates"]
+        check = Checker(sheet)
+        found, notes = read_estimates(check), check.accept(unused=("lower", "upper"))
+    else:
+        sheet = data["captures"]
+        found, notes = _from_captures(data, settings)
+    if not found.value.size:
+        raise InputError(
+            f"{sheet.name} gives no population estimate to fit. It needs occasions with recaptures, "
+            "or estimates."
+        )
+    order = np.lexsort((found.week, found.day))
+    if np.isnan(found.day).all():
+        weeks, first_year = found.week[order].astype(np.int64), None
+        dates: list[date | None] = [None] * order.size
+    else:
+        days = [day_of(day) for day in found.day[order]]
+        first_year, dates = seasons.year_of(days[0]), list(days)
+        weeks = np.array([seasons.week_of(day, first_year) for day in days], dtype=np.int64)
+        if weeks[-1] > LAST_WEEK:
+            raise InputError(
+                f"{sheet.name} runs from {days[0]} to {days[-1]}, over 100 years. Check the dates."
+            )
+        if weeks[0] > 39:
+            text = (
+                f"The first estimate, of {days[0]}, comes just before the season starts, so the model "
+                f"begins a year earlier, on {seasons.start(first_year)}. If that is not meant, move "
+                "the season's start."
+            )
+            notes.append(Note("warning", "before-season", text))
+    return Observations(weeks, found.value[order], dates, seasons, first_year), notes
+
+
+def _from_captures(data: Data, settings: CountSettings) -> tuple[Dated, list[Note]]:
+    counts, notes = counts_of(data, settings)
+    sizes = np.array([each and each.estimate for each in samples(counts)], dtype=float)
+    made = ~np.isnan(sizes)
+    if undated := counts.occasion[made & np.isnan(counts.day)].tolist():
+        raise InputError(
+            f"{data['captures'].place(None, 'date')}: there is no date for "
+            f"{words.numbered('occasion', undated)}. The seasonal model places each estimate in the "
+            "season by its date: add the dates."
+        )
+    if few := int(np.count_nonzero(counts.recaptured[made] < FEW_RECAPTURES)):
+        text = (
+            f"{few} of the {made.sum()} estimates rest on fewer than {FEW_RECAPTURES} recaptures, "
+            "and are imprecise. Try the fit without the most doubtful."
+        )
+        notes.append(Note("warning", "few-recaptures", text))
+    if made.any() and np.ptp(counts.day[made]) > 300 and not settings.restart_after_days:
+        text = (
+            "Marks from earlier seasons are counted as still alive, so later estimates are too high. "
+            'For a log, set "Start afresh after".'
+        )
+        notes.append(Note("warning", "long-study", text))
+    return Dated(counts.day[made], np.full(made.sum(), np.nan), sizes[made]), notes

@@ -1,0 +1,102 @@
+"""Random paths of the seasonal model, in which one rate is drawn anew each year."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from core.figures import Floats, Ints
+from core.seasonal.model import YEAR, LifeCycle, Populations
+
+_BATCH = 5000
+"""Paths that run side by side. More would fall out of the processor's cache."""
+FAN_PATHS = 25
+_FAN_POINTS = 130
+
+
+@dataclass(frozen=True)
+class Variation:
+    """A rate q drawn uniformly from [q(1 − amount), min(q(1 + amount), 1)]."""
+
+    parameter: str
+    amount: float
+
+
+@dataclass(frozen=True, eq=False)
+class Tally:
+    """The paths finished so far, for every variation alike."""
+
+    share: float
+    """How much of the whole work is done, the batch in hand included."""
+    paths: int
+    lost: Ints
+    """[variation, year]: the paths first below the threshold in that year."""
+    fan_weeks: Ints
+    fan: Floats
+    """[variation, path, point]: frogs on the first few paths; NaN once a path has ended."""
+
+
+def run_paths(
+    cycle: LifeCycle,
+    rates: dict[str, float],
+    variations: Sequence[Variation],
+    *,
+    paths: int,
+    years: int,
+    threshold: float,
+    seed: int,
+) -> Iterator[Tally]:
+    """Yield after each simulated year of each batch.
+
+    Every variation meets the same run of good and bad years, so differences between them are not
+    chance, and none depends on which others were asked for.
+    """
+    rng = np.random.default_rng(seed)
+    kinds, stride = len(variations), max(1, years * YEAR // _FAN_POINTS)
+    fan_weeks = np.arange(0, years * YEAR + 1, stride)
+    fan = np.full((kinds, min(FAN_PATHS, paths), fan_weeks.size), np.nan)
+    lost = np.zeros((kinds, years), dtype=np.int64)
+    done = 0
+    while done < paths:
+        size = min(paths - done, max(FAN_PATHS, _BATCH // kinds))
+        luck = rng.random((size, years))
+        populations = Populations(cycle, kinds * size)
+        least = populations.now.frogs.copy()
+        shown = (np.arange(kinds)[:, None] * size + np.arange(fan.shape[1])) if not done else None
+        ended = np.zeros((kinds, years), dtype=np.int64)
+        if shown is not None:
+            fan[:, :, 0] = least[shown]
+        for year in range(years):
+            drawn = _drawn(rates, variations, luck[:, year])
+            with np.errstate(over="ignore", invalid="ignore"):
+                for _ in range(YEAR):
+                    frogs = populations.step(drawn).frogs
+                    np.fmin(least, frogs, out=least)
+                    if shown is not None and populations.week % stride == 0:
+                        _record(
+                            fan, populations.week // stride, frogs[shown], least[shown], threshold
+                        )
+            ended[:, year] = (least < threshold).reshape(kinds, size).sum(axis=1)
+            yield Tally((done + size * (year + 1) / years) / paths, done, lost, fan_weeks, fan)
+        done += size
+        lost = lost + np.diff(ended, prepend=0)
+    yield Tally(1.0, done, lost, fan_weeks, fan)
+
+
+def _drawn(
+    rates: dict[str, float], variations: Sequence[Variation], luck: Floats
+) -> dict[str, float | Floats]:
+    drawn: dict[str, float | Floats] = dict(rates)
+    for name in {each.parameter for each in variations}:
+        amounts = np.array([each.amount * (each.parameter == name) for each in variations])[:, None]
+        low, high = rates[name] * (1 - amounts), np.minimum(rates[name] * (1 + amounts), 1)
+        drawn[name] = (low + (high - low) * luck).ravel()
+    return drawn
+
+
+def _record(fan: Floats, point: int, frogs: Floats, least: Floats, threshold: float) -> None:
+    """A path is drawn down to the threshold, and no further."""
+    alive_before = fan[:, :, point - 1] > threshold
+    fan[:, :, point] = np.where(
+        least >= threshold, frogs, np.where(alive_before, threshold, np.nan)
+    )

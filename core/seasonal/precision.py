@@ -1,0 +1,63 @@
+"""Standard errors of a seasonal fit, and which parameters the data leave open."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.special import stdtrit
+
+from core.figures import Bools, Floats
+from core.seasonal.model import project
+from core.seasonal.objective import Objective
+from core.seasonal.search import Search
+
+WIDEST_SE = 0.1
+"""A parameter is undetermined when its standard error moves weekly survival by more than this."""
+
+
+@dataclass(frozen=True, eq=False)
+class Precision:
+    """An entry for each free parameter. A standard error that does not exist is NaN."""
+
+    se: Floats
+    undetermined: Bools
+    at_bound: Bools
+
+
+def standard_errors(slopes: Floats, variance: float) -> Floats:
+    """√diag(σ²(XᵀX)⁻¹): equations 7 and 8 of Ackleh et al. (2010).
+
+    A parameter that takes part in a combination with no effect on the fit has no standard error.
+    """
+    size = np.linalg.norm(slopes, axis=0)
+    size = np.where(size > 0, size, 1)
+    _, singular, directions = np.linalg.svd(slopes / size, full_matrices=False)
+    null = singular <= 1e-11 * max(singular[0], 1e-300)
+    spread = np.square(directions[~null] / singular[~null, None]).sum(axis=0)
+    open_ended = np.square(directions[null]).sum(axis=0) > 1e-10
+    return np.where(open_ended, np.nan, np.sqrt(variance * spread) / size)
+
+
+def precision_of(objective: Objective, search: Search) -> Precision:
+    """Judge the best fit by its standard errors, and by the other minima that fit about as well."""
+    found = objective.values(search.points)
+    best, loss = found[search.best], float(search.losses[search.best])
+    freedom = objective.weeks.size - len(objective.free)
+    se = standard_errors(objective.errors(best[None])[1][0], loss / freedom)
+
+    # A k is judged by what it does to survival, at the usual density of its stage.
+    path = project(objective.cycle, objective.rates(best), int(objective.weeks.max()))
+    tadpoles = path.tadpoles[path.tadpoles > 0]
+    density = {
+        "k1": float(tadpoles.mean()) if tadpoles.size else 0.0,
+        "k2": float(path.frogs.mean()),
+        "k3": float(path.frogs.mean()),
+    }
+    crowding = np.array([name in density for name in objective.free])
+    usual = np.array([density.get(name, 0.0) for name in objective.free])
+    effect = np.where(crowding, se * usual / (1 + best * usual), se)
+
+    rivals = found[search.losses <= loss * (1 + stdtrit(freedom, 0.975) ** 2 / freedom)]
+    reach = np.ptp(np.where(crowding, 1 / (1 + rivals * usual), rivals), axis=0)
+    undetermined = ~(effect <= WIDEST_SE) | (reach > 4 * WIDEST_SE)
+    point = search.points[search.best]
+    return Precision(se, undetermined, (point < 1e-9) | (point > 1 - 1e-9))
