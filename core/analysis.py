@@ -81,6 +81,8 @@ class Analysis(Generic[S]):
     slow: bool = False
     """Slow analyses wait for Run; the others follow their options."""
     continuation: Continuation | None = None
+    kept: bool = True
+    """Whether a project saves the result. A table that only rearranges the data is not saved."""
 
     @property
     def roles(self) -> dict[str, tuple[str, ...]]:

@@ -1,5 +1,6 @@
 """The examples that come with the program, each as a whole project."""
 
+from collections.abc import Collection
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -10,43 +11,43 @@ from resources import EXAMPLES as FOLDER
 
 @dataclass(frozen=True)
 class Example:
-    """`files` gives each data set's file and name; `settings` are the project's first settings."""
+    """`files` gives each file's layout and name; `settings` are the project's first settings."""
 
     title: str
     about: str
-    files: dict[str, str]
+    files: dict[str, tuple[str, str]]
     settings: dict[str, Any] = field(default_factory=dict)
 
     def contents(self) -> Contents:
         """A new project's contents."""
         datasets = {}
-        for id, (file, name) in enumerate(self.files.items(), 1):
-            sheet = read_file(FOLDER / file)
+        for id, (file, (layout, name)) in enumerate(self.files.items(), 1):
+            sheet = read_file(FOLDER / file, [layout])
             sheet = replace(sheet, name=name, simulated=file.startswith("simulated_"))
             datasets[id] = DataSet.new(id, sheet)
         return Contents(datasets, {"notes": self.about, **self.settings})
 
 
-_CALLING = {"simulated_calling_weeks.csv": "Calling weeks (simulated)"}
+_CALLING = {"simulated_calling_weeks.csv": ("calling", "Calling weeks (simulated)")}
 
 EXAMPLES = {
     "treefrog": Example(
         "Green treefrogs, 2004",
         "Eighteen weeks of batch-marked green treefrogs in Lafayette, Louisiana, from Table 1 of "
         "Pham et al. (2007). The calling records are simulated: the papers do not print theirs.",
-        {"treefrog_2004.csv": "Treefrog captures 2004", **_CALLING},
+        {"treefrog_2004.csv": ("cohorts", "Treefrog captures 2004"), **_CALLING},
     ),
     "tagged": Example(
         "Tagged frogs (simulated)",
         "A simulated log of tagged frogs in several ponds, with body lengths and an arrival of "
         "metamorphs. Weekly survival is 0.93.",
-        {"simulated_tagged_frogs.csv": "Tagged frogs (simulated)", **_CALLING},
+        {"simulated_tagged_frogs.csv": ("log", "Tagged frogs (simulated)"), **_CALLING},
     ),
     "seasons": Example(
         "Four seasons (simulated)",
         "Simulated estimates over four years: enough to determine the seasonal model, once two of "
         "its parameters are fixed.",
-        {"simulated_four_seasons.csv": "Four seasons (simulated)"},
+        {"simulated_four_seasons.csv": ("estimates", "Four seasons (simulated)")},
         {
             "panel/seasonal.fit": {
                 "options": {"initial_breeders": 60, "fixed": {"k1": 2e-4, "k3": 1e-4}}
@@ -54,3 +55,12 @@ EXAMPLES = {
         },
     ),
 }
+
+
+def examples_with(layouts: Collection[str]) -> list[str]:
+    """The keys of the examples that hold data of one of these layouts."""
+    return [
+        key
+        for key, example in EXAMPLES.items()
+        if any(layout in layouts for layout, _ in example.files.values())
+    ]

@@ -9,7 +9,10 @@ from core import VERSION, folders
 def report_fault(error: BaseException) -> str:
     """Write the details to a local log, and return what to tell the user."""
     if isinstance(error, MemoryError):
-        return "The computer ran out of memory. Your data is safe. Ask for less, or close other programs."
+        return (
+            "The computer ran out of memory. Your data is safe. Ask for less, or close other "
+            "programs."
+        )
     text = "Pondwise met an error of its own. Your data is safe."
     log = folders.home() / "errors.log"
     try:

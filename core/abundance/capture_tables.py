@@ -9,7 +9,7 @@ from core.abundance import display
 from core.analysis import Analysis, Data
 from core.data.captures import CAPTURES, NIGHT_RECORDS, counts_of, log_of
 from core.data.cohorts import Counts
-from core.data.findings import Checker
+from core.data.findings import Checker, name_key
 from core.data.histories import read_histories
 from core.data.layouts import HISTORIES, LOG
 from core.data.narrowing import NarrowSettings
@@ -189,7 +189,7 @@ def _animal(sheet: Sheet, grouped: Occasions | None, tag: str | None) -> Table:
     if not tag:
         raise InputError('Choose a tag under "Animal" to see its history.')
     log = grouped.log
-    if (animal := log.animal_named(tag)) is None:
+    if (animal := log.places.get(name_key(tag))) is None:
         raise InputError(f"{sheet.name} has no tag {words.quoted(tag)}. Check its spelling.")
     found = log.captures[log.captures.animal == animal]
     columns = (
@@ -217,4 +217,5 @@ ANALYSIS = Analysis(
     (CAPTURES, NIGHT_RECORDS),
     TableSettings,
     compute,
+    kept=False,
 )

@@ -96,7 +96,8 @@ def _summary(counts: Counts, estimates: list[Estimate]) -> str:
     sizes = [each.size or 0 for _, each in made]
     return (
         f"The population was estimated at {min(sizes):,} to {max(sizes):,} animals over "
-        f"{len(made)} occasions, with a median of {median(sizes):,.0f}. The latest estimate is {latest}."
+        f"{len(made)} occasions, with a median of {median(sizes):,.0f}. The latest estimate is "
+        f"{latest}."
     )
 
 
@@ -243,14 +244,17 @@ def _methods(settings: CohortSettings) -> str:
     }[settings.interval]
     text = (
         "Population size on each occasion was estimated by maximising the generalised "
-        "hypergeometric likelihood (Pham et al. 2007), which takes every marked animal to be alive, "
-        "present and as catchable as any other. Where two sizes were equally likely, the lower is "
-        f"given. The 95% interval holds every size for which {interval}."
+        "hypergeometric likelihood (Pham et al. 2007), which takes every marked animal to be "
+        "alive, present and as catchable as any other. Where two sizes were equally likely, the "
+        f"lower is given. The 95% interval holds every size for which {interval}."
     )
     if settings.occasions != "night":
         text += f" Captures were pooled by {settings.occasions}."
     if settings.restart_after_days:
-        text += f" Marks were counted afresh after each break of over {settings.restart_after_days} days."
+        text += (
+            f" Marks were counted afresh after each break of over {settings.restart_after_days} "
+            "days."
+        )
     return text
 
 

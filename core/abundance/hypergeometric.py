@@ -49,7 +49,7 @@ class Sample:
         return (self.marked + 1) * (self.caught + 1) / (self.recaptured + 1) - 1
 
     def normal_interval(self) -> tuple[int, int | None]:
-        """Every N at which x is within two standard deviations of its mean: the paper's interval."""
+        """The paper's interval: every N at which x is within two SDs of its mean."""
         marked, caught, found = self.marked, self.caught, self.recaptured
 
         def holds(size: int) -> bool:  # (x − mean)² ≤ 4·variance, in whole numbers

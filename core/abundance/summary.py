@@ -1,6 +1,7 @@
 """captures.summary: animals, recaptures, body lengths by occasion, and moves between ponds."""
 
 from collections import Counter
+from itertools import pairwise
 
 import numpy as np
 
@@ -96,7 +97,7 @@ def _lengths(grouped: Occasions) -> Table:
 def _fall_in_length(lengths: Table) -> str:
     """The sharpest fall of the median, which is how the arrival of metamorphs shows."""
     rows = [row for row in lengths.records() if row["n"] >= 5]
-    falls = [(a["median"] / b["median"], a, b) for a, b in zip(rows, rows[1:], strict=False)]
+    falls = [(a["median"] / b["median"], a, b) for a, b in pairwise(rows)]
     ratio, before, after = max(falls, key=lambda fall: fall[0], default=(0, {}, {}))
     if ratio < 1.2:
         return ""

@@ -10,7 +10,8 @@ from core.data.source import Found
 from core.data.tidy import trimmed
 
 _SUMMARY = re.compile(
-    r"(grand |sub-?)?(totals?|totaux|totale|totaal|sum|summe|suma|somme|gesamt|mean|average)\b.{0,30}",
+    r"(grand |sub-?)?(totals?|totaux|totale|totaal|sum|summe|suma|somme|gesamt|mean|average)"
+    r"\b.{0,30}",
     re.IGNORECASE,
 )
 

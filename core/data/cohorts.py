@@ -43,7 +43,8 @@ class Counts:
 def marked_before(released: Ints, recaptured: Ints) -> Ints:
     """The marked animals at large before each occasion, if none dies."""
     gained = released - recaptured
-    return np.cumsum(gained) - gained
+    before: Ints = np.cumsum(gained) - gained
+    return before
 
 
 def check_occasions(name: str, occasions: int) -> None:
@@ -67,8 +68,8 @@ def read_counts(check: Checker) -> Counts:
         "occasion",
         repeated,
         lambda row: (
-            f"occasion {occasion[row]:.0f} is also in row "
-            f"{check.sheet.row_number(earlier[row])}. Give each occasion one row and its own number."
+            f"occasion {occasion[row]:.0f} is also in row {check.sheet.row_number(earlier[row])}. "
+            "Give each occasion one row and its own number."
         ),
     )
     rows = np.flatnonzero(~np.isnan(occasion) & ~repeated)
@@ -87,9 +88,11 @@ def read_counts(check: Checker) -> Counts:
         ),
     )
     released = np.fmin(released, caught)
-    whole = [np.nan_to_num(each[rows]).astype(np.int64) for each in (caught, recaptured, released)]
-    marked = marked_before(whole[2], whole[1])
-    counts = Counts(occasion[rows].astype(np.int64), day[rows], *whole, marked, by_cohort, by_last)
+    n, x, out = (
+        np.nan_to_num(each[rows]).astype(np.int64) for each in (caught, recaptured, released)
+    )
+    numbers = occasion[rows].astype(np.int64)
+    counts = Counts(numbers, day[rows], n, x, out, marked_before(out, x), by_cohort, by_last)
     if not any(finding.level == "error" for finding in check.findings):
         _check_recaptures(check, counts, rows)
     return counts

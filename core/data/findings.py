@@ -233,7 +233,10 @@ def is_ambiguous_date(cell: str) -> bool:
 
 def _explain_date(cell: str) -> str:
     if is_ambiguous_date(cell):
-        return f'"{cell}" could have the day or the month first. Write it as 2025-05-02, or 2 May 2025.'
+        return (
+            f'"{cell}" could have the day or the month first. Write it as 2025-05-02, or 2 May '
+            "2025."
+        )
     return f"{words.quoted(cell)} is not a possible date. Write it as 2025-05-02, or 2 May 2025."
 
 

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from dataclasses import dataclass, fields
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -55,19 +56,18 @@ class CaptureLog:
     tags: list[str]
     ponds: list[str]
 
-    def animal_named(self, tag: str) -> int | None:
-        """A tag's place, whatever its case."""
-        key = name_key(tag)
-        return next((i for i, each in enumerate(self.tags) if name_key(each) == key), None)
+    @cached_property
+    def places(self) -> dict[str, int]:
+        """Each tag's place, by its `name_key`."""
+        return {name_key(tag): place for place, tag in enumerate(self.tags)}
 
 
 def read_log(check: Checker, other_nights: Ints | None = None) -> CaptureLog:
     """Read and check a log. `other_nights` were searched, whether or not anything was caught."""
     check.require("date", "Give every capture its date; Fill down copies the one above.")
     day, minute = check.days(), check.minutes()
-    night = day - (minute < NOON)
-    dated = ~np.isnan(night)
-    night = np.where(dated, night, 0).astype(np.int64)
+    dated = ~np.isnan(day)
+    night: Ints = np.where(dated, day - (minute < NOON), 0).astype(np.int64)
     _check_mornings(check, dated & (minute < NOON), dated & (minute >= NOON), night)
     nights = np.union1d(night[dated], night[:0] if other_nights is None else other_nights)
 
@@ -120,8 +120,8 @@ def _check_mornings(check: Checker, morning: Bools, later: Bools, night: Ints) -
         "time",
         morning & ~np.isin(night, evenings) & np.isin(night + 1, evenings),
         lambda row: (
-            f"a capture before noon counts towards the night of {day_of(night[row])}, apart "
-            "from the later captures of its date. If it was made after midnight on the same search, "
+            f"a capture before noon counts towards the night of {day_of(night[row])}, apart from "
+            "the later captures of its date. If it was made after midnight on the same search, "
             "give it the next day's date; if the search was by day, clear the times."
         ),
         "split-night",
@@ -206,8 +206,8 @@ def _check_batches(check: Checker, batch: Bools, night: Ints, marked_on: Ints) -
         check.mask(np.array(excess, dtype=np.int64)),
         lambda row: (
             f"{words.count(seen[marked_on[row], night[row]], 'animal')} with the mark of "
-            f"{day_of(marked_on[row])} were caught on this night, but only {released[marked_on[row]]} "
-            "were given it. Check how the marks were read."
+            f"{day_of(marked_on[row])} were caught on this night, but only "
+            f"{released[marked_on[row]]} were given it. Check how the marks were read."
         ),
         "impossible-recaptures",
     )

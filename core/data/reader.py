@@ -73,6 +73,7 @@ class _Reader:
         self.found, self.reading, self.body = found, reading, body
         self.layout = found.match.layout
         self.notes: list[Note] = []
+        self.date_order = ""
         ours = {place: name for name, place in found.match.columns.items()}
         self.cells: dict[str, list[str]] = {}
         self.headings: dict[str, str] = {}
@@ -113,6 +114,7 @@ class _Reader:
             row_numbers=np.array(self.body.numbers, dtype=np.int64),
             headings=self.headings,
             notes=tuple(self.notes),
+            date_order=self.date_order,
         )
 
     def _note(self, code: str, text: str) -> None:
@@ -153,6 +155,7 @@ class _Reader:
         if self.reading.date_order:
             return [self.reading.date_order]
         orders = dates.possible_orders(distinct)
+        self.date_order = orders[0] if len(orders) == 1 else ""
         for cell in distinct:
             read = sorted(filter(None, {dates.read_date(cell, order) for order in orders}))
             if len(read) > 1:

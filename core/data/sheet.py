@@ -40,6 +40,8 @@ class Sheet:
     """What the file called each column, for messages."""
     notes: tuple[Note, ...] = ()
     """What the reader assumed or passed over."""
+    date_order: str = ""
+    """The order of day and month that the file's dates showed, if they showed one."""
 
     @classmethod
     def of(

@@ -12,6 +12,7 @@ from core import words
 from core.data import decoding, delimited, headings, limits, workbook
 from core.data.dates import Order
 from core.data.delimited import Grid
+from core.data.headings import Match
 from core.data.layouts import LAYOUTS, Layout
 from core.data.tidy import trimmed
 from core.errors import AmbiguityError, InputError, os_reason
@@ -26,7 +27,7 @@ class Reading(Settings):
     sheet: str | int | None = None
     encoding: str | None = None
     separator: Literal["\t", ";", ",", "|", " "] | None = None
-    header_row: int | None = Field(None, ge=1)
+    header_row: int | None = Field(default=None, ge=1)
     date_order: Order | None = None
     decimal: Literal[".", ","] | None = None
     columns: dict[str, str] = Field(default_factory=dict)
@@ -42,7 +43,7 @@ class Found:
     """The index in `grid` of the headings."""
     headings: list[str]
     """The headings, made distinct, with a name for each that was blank."""
-    match: headings.Match
+    match: Match
     sheet: str = ""
     separator: str = ""
     assumed_encoding: str = ""

@@ -92,7 +92,7 @@ def _ranked(ranks: Floats) -> Floats:
     while (known := np.flatnonzero(~np.isnan(ranks))).size:
         places = np.arange(ranks.size)
         beyond = np.minimum(places - known[0], 0) + np.maximum(places - known[-1], 0)
-        filled = np.interp(places, known, ranks[known]) + beyond
+        filled: Floats = np.interp(places, known, ranks[known]) + beyond
         if not (tight := np.flatnonzero(np.diff(filled) < _LEAST_GAP)).size:
             return filled
         reach *= 4

@@ -36,6 +36,7 @@ class Project:
         self.notices: list[str] = []
         self.undo_steps: list[Step] = []
         self.redo_steps: list[Step] = []
+        self.unsaved_runs: set[str] = set()
         self._edited = False
 
     @classmethod
@@ -63,12 +64,13 @@ class Project:
             project = cls.new(f"Copy of {path.stem}", contents)
             why = "is a backup" if store.writable else "is read-only, or its disk is full"
             project.notices.append(
-                f"{path} {why}, so you are working in a copy. Use File > Save as to give it a place."
+                f"{path} {why}, so you are working in a copy. Use File > Save as to give it a "
+                "place."
             )
         if unreadable:
             project.notices.append(
-                f"{words.count(len(unreadable), 'saved result')} could not be read, and must be run "
-                "again. The data are whole."
+                f"{words.count(len(unreadable), 'saved result')} could not be read, and must be "
+                "run again. The data are whole."
             )
         return project
 
@@ -149,11 +151,16 @@ class Project:
             self._commit(Update(settings={key: value}), after)
             self._edited |= key == "notes"
 
-    def set_run(self, key: str, run: Run | None) -> None:
-        """Store a result, or with None remove it."""
+    def set_run(self, key: str, run: Run | None, save: bool = True) -> None:
+        """Store a result, or with None remove it. Without `save` it lasts until closing."""
         now = self.contents
         runs = {name: each for name, each in {**now.runs, key: run}.items() if each}
-        self._commit(Update(runs={key: run}), Contents(now.datasets, now.settings, runs))
+        after = Contents(now.datasets, now.settings, runs)
+        if save:
+            self._commit(Update(runs={key: run}), after)
+        else:
+            self.contents = after
+            self.unsaved_runs.add(key)
 
     def _commit(self, update: Update, after: Contents) -> None:
         try:
@@ -161,7 +168,7 @@ class Project:
         except WriteError as error:
             failure = f"{self.path} can no longer be written, because {error}."
             try:
-                rescue = _unnamed_store(f"Rescued {self.path.stem}", after)
+                rescue = _unnamed_store(f"Rescued {self.path.stem}", self._to_save(after))
             except StorageError:
                 raise StorageError(
                     f"{failure} The last change was not made; everything before it is safe. Make "
@@ -174,29 +181,34 @@ class Project:
             )
         self.contents = after
 
+    def _to_save(self, contents: Contents) -> Contents:
+        runs = {key: run for key, run in contents.runs.items() if key not in self.unsaved_runs}
+        return Contents(contents.datasets, contents.settings, runs)
+
     def _switch_to(self, store: Store) -> None:
         self._store.close()
         self._store = store
 
     def save_copy(self, path: Path) -> None:
         """Write the whole project to another file, and go on working in this one."""
-        if self._is_own_file(path):
+        if self.is_own_file(path):
             raise StorageError(f"{path.name} is the open project itself. Choose another name.")
-        save_as_new(path, self.contents)
+        save_as_new(path, self._to_save(self.contents))
 
     def save_as(self, path: Path) -> None:
         """Go on working in another file. An unnamed project's own file is then removed."""
-        if self._is_own_file(path):
+        if self.is_own_file(path):
             return
         old, was_named = self.path, self.is_named
-        save_as_new(path, self.contents)
+        save_as_new(path, self._to_save(self.contents))
         self._switch_to(Store(path.absolute()))
         if not was_named:
             with suppress(OSError):
                 old.unlink()
         self._back_up()
 
-    def _is_own_file(self, path: Path) -> bool:
+    def is_own_file(self, path: Path) -> bool:
+        """Whether a path leads to the open file."""
         try:
             return path.samefile(self.path)
         except OSError:

@@ -42,7 +42,8 @@ class Task:
         result = replace(result, notes=(*doubts, *result.notes))
         made = datetime.now().isoformat(timespec="seconds")
         run = Run(self.request, self.options, self.fingerprints, result, made, VERSION)
-        _ = run.json  # slow for a large result, so done here and not when the window stores it
+        if self.analysis.kept:
+            _ = run.json  # slow for a large result, so not left for the window's thread
         return run
 
 

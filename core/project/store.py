@@ -114,8 +114,8 @@ class Store:
     def _explain(self, error: sqlite3.Error) -> StorageError:
         if _is_busy(error):
             return StorageError(
-                f"{self.path.name} is open in another Pondwise window. Work in that window, or close "
-                "it first: two windows would overwrite each other's edits."
+                f"{self.path.name} is open in another Pondwise window. Work in that window, or "
+                "close it first: two windows would overwrite each other's edits."
             )
         if getattr(error, "sqlite_errorname", "").startswith(
             ("SQLITE_READONLY", "SQLITE_CANTOPEN")
@@ -133,8 +133,8 @@ class Store:
 
     def _newer(self, what: str) -> StorageError:
         return StorageError(
-            f"{self.path.name} was saved by a newer Pondwise ({what}). Install that version to open "
-            "it. The file was not changed."
+            f"{self.path.name} was saved by a newer Pondwise ({what}). Install that version to "
+            "open it. The file was not changed."
         )
 
     def read(self) -> tuple[Contents, list[str]]:
@@ -197,7 +197,7 @@ class Store:
 
 
 def write_file(path: Path, contents: Contents) -> None:
-    """Write a whole project. An earlier file there is replaced only once the new one is complete."""
+    """Write a whole project. An earlier file is replaced only once the new one is whole."""
     changes = [AddDataSet(dataset).change({}) for dataset in contents.datasets.values()]
     with replacing(path) as draft:
         with _as_os_error(), closing(sqlite3.connect(draft, isolation_level=None)) as db:

@@ -52,8 +52,8 @@ def calling_shares(sheet: Sheet, settings: SeasonSettings) -> tuple[Floats, list
     )
     if not weights.any():
         raise InputError(
-            f"{sheet.place(None, 'index')}: no record has an index above 0, so births cannot follow "
-            "the calling. Add the weeks with calls, or use uniform births."
+            f"{sheet.place(None, 'index')}: no record has an index above 0, so births cannot "
+            "follow the calling. Add the weeks with calls, or use uniform births."
         )
     if unheard := np.flatnonzero(heard[: settings.season_weeks] == 0).tolist():
         text = (
@@ -64,8 +64,8 @@ def calling_shares(sheet: Sheet, settings: SeasonSettings) -> tuple[Floats, list
     if late := [w for w in np.flatnonzero(weights).tolist() if w >= settings.season_weeks]:
         text = (
             f"{sheet.name} has calls in {words.numbered('week', late)}, outside the "
-            f"{settings.season_weeks}-week season, and births fall there too. Check when the season "
-            "starts, and that weeks count from 0."
+            f"{settings.season_weeks}-week season, and births fall there too. Check when the "
+            "season starts, and that weeks count from 0."
         )
         notes.append(Note("warning", "calling-outside-season", text))
     return weights / weights.sum(), notes
@@ -85,11 +85,12 @@ def set_up(data: Data, settings: SeasonSettings) -> Setup:
     stages = zip(start, ("tadpoles", "non-breeders", "breeders"), strict=True)
     methods = (
         "The seasonal stage model of Ackleh et al. (2010) was run in weekly steps, with "
-        f"{settings.tadpole_weeks} tadpole classes, {settings.non_breeder_weeks} non-breeder classes "
-        "and one class of breeders, each surviving at a / (1 + k × density). Females were "
-        f"{words.percent(settings.female_share)} of breeders and laid {words.number(settings.clutch, 6)} "
-        f"eggs a year, {spread}, in a season that began on {settings.seasons.day_name(0)}. The "
-        f"population began with {words.listed(f'{words.number(n)} {stage}' for n, stage in stages if n)}."
+        f"{settings.tadpole_weeks} tadpole classes, {settings.non_breeder_weeks} non-breeder "
+        "classes and one class of breeders, each surviving at a / (1 + k × density). Females "
+        f"were {words.percent(settings.female_share)} of breeders and laid "
+        f"{words.number(settings.clutch, 6)} eggs a year, {spread}, in a season that began on "
+        f"{settings.seasons.day_name(0)}. The population began with "
+        f"{words.listed(f'{words.number(n)} {stage}' for n, stage in stages if n)}."
     )
     if isinstance(settings, SimulationSettings):
         rates = (f"{name} = {words.number(settings.rates[name], 6)}" for name in MEANINGS)

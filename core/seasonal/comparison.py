@@ -36,7 +36,7 @@ def compare(fits: Mapping[str, Result]) -> Result:
         if plot.x_dates == last.x_dates
     ]
     marks += [replace(points, colour=-1, ids=()) for points in last.series[1:]]
-    caption = f"The points are those of {names[-1].partition(':')[0]}."
+    caption = "The points are those of the last fit in the list."
     notes = []
     if len({fit.values["n"] for fit in fits.values()}) > 1:
         text = (
@@ -45,7 +45,8 @@ def compare(fits: Mapping[str, Result]) -> Result:
         )
         notes.append(Note("warning", "different-points", text))
     return Result(
-        f"Of {words.count(len(fits), 'fit')}, {best.partition(':')[0]} has the least loss per point.",
+        f"{best.partition(':')[0]} has the least loss per point, "
+        f"of {words.count(len(fits), 'fit')}.",
         tables=(
             table("fits", "Fits side by side", columns, losses),
             table("parameters", "Parameters side by side", parameters, zip(*cells, strict=True)),

@@ -83,8 +83,9 @@ def compute(data: Data, settings: ExtinctionSettings) -> Work[Result]:
     notes = list(setup.notes)
     if (below := np.flatnonzero(steady < settings.threshold)).size:
         text = (
-            f"Even when nothing varies, the population falls below {settings.threshold:g} frogs, in "
-            f"week {below[0]}. The risk comes from the rates or the starting population themselves."
+            f"Even when nothing varies, the population falls below {settings.threshold:g} frogs, "
+            f"in week {below[0]}. The risk comes from the rates or the starting population "
+            "themselves."
         )
         notes.insert(0, Note("warning", "lost-without-variation", text))
     text = (
@@ -101,10 +102,10 @@ def compute(data: Data, settings: ExtinctionSettings) -> Work[Result]:
             *(_fan(study, tally, place, place == worst) for place in range(len(variations))),
         ),
         tuple(notes),
-        f"{setup.methods} At the start of each year, one rate q was drawn uniformly from "
-        f"[q(1 − f), min(q(1 + f), 1)]. For each rate and amount f, {settings.paths:,} paths of "
-        f"{words.count(settings.years, 'year')} were run (seed {settings.seed}). A path was extinct "
-        f"once it had fewer than {settings.threshold:g} frogs. Intervals are Wilson's.",
+        f"{setup.methods} At the start of each year, one rate q was drawn uniformly from [q(1 − "
+        f"f), min(q(1 + f), 1)]. For each rate and amount f, {settings.paths:,} paths of "
+        f"{words.count(settings.years, 'year')} were run (seed {settings.seed}). A path was "
+        f"extinct once it had fewer than {settings.threshold:g} frogs. Intervals are Wilson's.",
         (references.ACKLEH_2010,),
     )
 

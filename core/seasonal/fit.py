@@ -99,8 +99,8 @@ def problem_of(data: Data, settings: FitSettings) -> Problem:
     if kept.sum() <= len(objective.free):
         raise InputError(
             f"Too few estimates: {words.count(int(kept.sum()), 'estimate')} cannot determine "
-            f"{words.count(len(objective.free), 'free parameter')}. A fit needs more estimates than "
-            "free parameters: add some, leave fewer out, or fix more parameters."
+            f"{words.count(len(objective.free), 'free parameter')}. A fit needs more estimates "
+            "than free parameters: add some, leave fewer out, or fix more parameters."
         )
     return Problem(settings, setup, observed, kept, objective, [*setup.notes, *notes])
 
@@ -133,7 +133,10 @@ def compute(data: Data, settings: FitSettings) -> Work[Result]:
         )
     precision = precision_of(problem.objective, search) if search else None
     open_ended = [free[i] for i in np.flatnonzero(precision.undetermined)] if precision else []
-    verdict = f"The data determine {'all ' if len(free) > 1 else ''}{words.count(len(free), 'free parameter')}."
+    verdict = (
+        "The data determine "
+        f"{'all ' if len(free) > 1 else ''}{words.count(len(free), 'free parameter')}."
+    )
     if open_ended:
         verdict = f"The data cannot determine {words.listed(open_ended, 'or')}."
     return Result(
@@ -177,9 +180,10 @@ def _notes(problem: Problem, search: Search, precision: Precision) -> list[Note]
     notes = []
     if precision.undetermined.any():
         text = (
-            f"Very different values of {named(precision.undetermined)} fit these data about equally "
-            "well. Do not quote them, and treat any projection from this fit as one possibility "
-            "among many. Fix some parameters from the literature, or add more seasons."
+            f"Very different values of {named(precision.undetermined)} fit these data about "
+            "equally well. Do not quote them, and treat any projection from this fit as one "
+            "possibility among many. Fix some parameters from the literature, or add more "
+            "seasons."
         )
         notes.append(Note("warning", "not-identifiable", text))
     if precision.at_bound.any():
@@ -190,7 +194,10 @@ def _notes(problem: Problem, search: Search, precision: Precision) -> list[Note]
         notes.append(Note("warning", "at-bound", text))
     best = search.losses[search.best]
     if np.count_nonzero(search.losses <= best * (1 + 1e-3) + 1e-9) == 1:
-        text = "Only one search found this fit, so there may be a better one. Use more starting points."
+        text = (
+            "Only one search found this fit, so there may be a better one. Use more starting "
+            "points."
+        )
         notes.append(Note("warning", "lone-minimum", text))
     return notes
 
@@ -298,10 +305,11 @@ def _methods(problem: Problem) -> str:
     text = f"{problem.setup.methods} Fixed values were {held}."
     if objective.free:
         text += (
-            f" {words.listed(objective.free)} {'were' if len(objective.free) > 1 else 'was'} fitted "
-            f"within [0, 1] to {problem.kept.sum()} estimates, by minimising Σ[log(estimate + 1) − "
-            f"log(frogs + 1)]² from {settings.starts} starting points (seed {settings.seed}). "
-            "Standard errors are those of nonlinear least squares, with exact derivatives."
+            f" {words.listed(objective.free)} {'were' if len(objective.free) > 1 else 'was'} "
+            f"fitted within [0, 1] to {problem.kept.sum()} estimates, by minimising "
+            f"Σ[log(estimate + 1) − log(frogs + 1)]² from {settings.starts} starting points (seed "
+            f"{settings.seed}). Standard errors are those of nonlinear least squares, with exact "
+            "derivatives."
         )
     if settings.exclude:
         left_out = (name if isinstance(name, date) else f"week {name}" for name in settings.exclude)

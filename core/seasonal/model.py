@@ -97,7 +97,9 @@ class _AgeClasses:
 class Populations:
     """A batch of populations, stepped a week at a time. `now` is their state in `week`."""
 
-    def __init__(self, cycle: LifeCycle, size: int, dtype: type = float) -> None:
+    def __init__(
+        self, cycle: LifeCycle, size: int, dtype: type[float] | type[complex] = float
+    ) -> None:
         tadpoles, non_breeders, breeders = (np.full(size, n, dtype=dtype) for n in cycle.start)
         self._eggs = cycle.eggs.tolist()
         self._tadpoles = _AgeClasses(cycle.tadpole_weeks, tadpoles)

@@ -68,8 +68,8 @@ def observations_of(
         found, notes = _from_captures(data, settings)
     if not found.value.size:
         raise InputError(
-            f"{sheet.name} gives no population estimate to fit. It needs occasions with recaptures, "
-            "or estimates."
+            f"{sheet.name} gives no population estimate to fit. It needs occasions with "
+            "recaptures, or estimates."
         )
     order = np.lexsort((found.week, found.day))
     if np.isnan(found.day).all():
@@ -85,9 +85,9 @@ def observations_of(
             )
         if weeks[0] > 39:
             text = (
-                f"The first estimate, of {days[0]}, comes just before the season starts, so the model "
-                f"begins a year earlier, on {seasons.start(first_year)}. If that is not meant, move "
-                "the season's start."
+                f"The first estimate, of {days[0]}, comes just before the season starts, so the "
+                f"model begins a year earlier, on {seasons.start(first_year)}. If that is not "
+                "meant, move the season's start."
             )
             notes.append(Note("warning", "before-season", text))
     return Observations(weeks, found.value[order], dates, seasons, first_year), notes
@@ -100,8 +100,8 @@ def _from_captures(data: Data, settings: CountSettings) -> tuple[Dated, list[Not
     if undated := counts.occasion[made & np.isnan(counts.day)].tolist():
         raise InputError(
             f"{data['captures'].place(None, 'date')}: there is no date for "
-            f"{words.numbered('occasion', undated)}. The seasonal model places each estimate in the "
-            "season by its date: add the dates."
+            f"{words.numbered('occasion', undated)}. The seasonal model places each estimate in "
+            "the season by its date: add the dates."
         )
     if few := int(np.count_nonzero(counts.recaptured[made] < FEW_RECAPTURES)):
         text = (
@@ -111,8 +111,8 @@ def _from_captures(data: Data, settings: CountSettings) -> tuple[Dated, list[Not
         notes.append(Note("warning", "few-recaptures", text))
     if made.any() and np.ptp(counts.day[made]) > 300 and not settings.restart_after_days:
         text = (
-            "Marks from earlier seasons are counted as still alive, so later estimates are too high. "
-            'For a log, set "Start afresh after".'
+            "Marks from earlier seasons are counted as still alive, so later estimates are too "
+            'high. For a log, set "Start afresh after".'
         )
         notes.append(Note("warning", "long-study", text))
     return Dated(counts.day[made], np.full(made.sum(), np.nan), sizes[made]), notes

@@ -79,8 +79,8 @@ def compute(data: Data, settings: ProjectionSettings) -> Work[Result]:
         ),
         (*_figures(path), births_figure(setup, settings, rates["a0"])),
         tuple(notes),
-        f"{setup.methods} It was projected for {settings.weeks} weeks. Its fate was judged from its "
-        "yearly growth when uncrowded, and by running it until it settled.",
+        f"{setup.methods} It was projected for {settings.weeks} weeks. Its fate was judged from "
+        "its yearly growth when uncrowded, and by running it until it settled.",
         (references.ACKLEH_2010,),
     )
 
@@ -95,7 +95,10 @@ def _verdict(fate: Fate, lost: int | None) -> str:
         return f"The population dies out{when or ', though not within the weeks shown'}."
     if fate.verdict == "keeps-growing":
         return "The population keeps growing: crowding, as given, never stops it."
-    span = f"between {words.number(fate.least or 0.0, 3)} and {words.number(fate.most or 0.0, 3)} frogs"
+    span = (
+        f"between {words.number(fate.least or 0.0, 3)} and {words.number(fate.most or 0.0, 3)} "
+        "frogs"
+    )
     if fate.verdict == "yearly-cycle":
         return f"The population settles into a yearly cycle, {span}."
     if fate.cycle_years:

@@ -1,0 +1,60 @@
+"""Preparing an import: what a file would give, and how it meets the project's data."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from core.data.checks import Checked, check_sheet
+from core.data.layouts import LAYOUTS
+from core.data.merging import Overlap, overlap
+from core.data.reader import read_found
+from core.data.source import Found, Reading, Source
+from core.errors import InputError
+from core.project.contents import Contents, DataSet
+from core.project.edits import AddDataSet, Edit, appending
+
+
+@dataclass(frozen=True)
+class Preview:
+    """As far as reading got. `problem` is what stopped it."""
+
+    found: Found | None = None
+    checked: Checked | None = None
+    overlap: Overlap | None = None
+    problem: InputError | None = None
+
+
+def preview(
+    source: Source, reading: Reading, layout: str | None, target: DataSet | None
+) -> Preview:
+    """Read a source as one layout or as any, and compare it with the data set that it may join."""
+    found = None
+    try:
+        found = source.find(reading, [layout] if layout else list(LAYOUTS))
+        sheet = read_found(found, reading)
+        shared = (
+            overlap(target.sheet, sheet) if target and target.sheet.layout == sheet.layout else None
+        )
+        return Preview(found, check_sheet(sheet), shared)
+    except InputError as problem:
+        return Preview(found, problem=problem.with_traceback(None))
+
+
+def free_name(contents: Contents, name: str) -> str:
+    """The name, with a number after it if a data set has it already."""
+    taken = {dataset.sheet.name for dataset in contents.datasets.values()}
+    return next(
+        each
+        for n in range(1, len(taken) + 2)
+        if (each := f"{name} {n}" if n > 1 else name) not in taken
+    )
+
+
+def adding(contents: Contents, checked: Checked, id: int, parent: int | None = None) -> list[Edit]:
+    """The edit that makes a new data set of a preview."""
+    sheet = replace(checked.sheet, name=free_name(contents, checked.sheet.name))
+    return [AddDataSet(DataSet.new(id, sheet, parent))]
+
+
+def joining(target: DataSet, checked: Checked, rows: Sequence[int]) -> list[Edit]:
+    """The edits that add some of a preview's rows to a data set."""
+    return appending(target, [checked.sheet.row(row) for row in rows]) if rows else []

@@ -1,0 +1,102 @@
+"""Entering a capture night: its captures, its own record, and what is known of an animal."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from datetime import date, timedelta
+
+import numpy as np
+
+from core import words
+from core.data.findings import name_key
+from core.data.layouts import LOG, NIGHTS
+from core.data.log import CaptureLog
+from core.data.sheet import Sheet
+from core.figures import day_number, day_of
+from core.project.blocks import typed_cells
+from core.project.contents import Contents, DataSet
+from core.project.edits import AddColumn, AddDataSet, Edit, SetCells, appending
+
+_LAST_SHOWN = 5
+
+
+def capture_row(night: date, cells: Mapping[str, str]) -> dict[str, str]:
+    """A log's row. A capture after midnight gets the next day's date, and so stays in its night."""
+    row = {name: typed_cells(LOG.name, name, [cell])[0] for name, cell in cells.items()}
+    after_midnight = "00:00" <= row.get("time", "") < "12:00" and row["time"][2:3] == ":"
+    return {"date": str(night + timedelta(days=after_midnight)), **row}
+
+
+def _records(contents: Contents, log: int) -> DataSet | None:
+    return next(
+        (each for each in contents.companions(log) if each.sheet.layout == NIGHTS.name), None
+    )
+
+
+def _row_of(records: DataSet, night: date) -> int | None:
+    found = np.flatnonzero(records.sheet.column("date") == str(night))
+    return int(found[0]) if found.size else None
+
+
+def night_record(contents: Contents, log: int, night: date) -> dict[str, str]:
+    """The cells of a night's record; none if it has no record."""
+    records = _records(contents, log)
+    row = _row_of(records, night) if records else None
+    return records.sheet.row(row) if records and row is not None else {}
+
+
+def recording(
+    contents: Contents, log: int, night: date, cells: Mapping[str, str], free_id: int
+) -> list[Edit]:
+    """The edits that store a night's record. The first one makes the log's night records."""
+    wanted = {name: typed_cells(NIGHTS.name, name, [cell])[0] for name, cell in cells.items()}
+    records, edits = _records(contents, log), list[Edit]()
+    if records is None:
+        owner = contents.datasets[log].sheet
+        sheet = Sheet.of(f"Nights of {owner.name}", NIGHTS.name, NIGHTS.blank)
+        records = DataSet.new(free_id, replace(sheet, simulated=owner.simulated), parent=log)
+        edits.append(AddDataSet(records))
+    if (row := _row_of(records, night)) is None:
+        return [*edits, *appending(records, [{"date": str(night), **wanted}])]
+    for name, cell in wanted.items():
+        if cell != records.sheet.column(name)[row]:
+            if name not in records.sheet.columns:
+                edits.append(AddColumn(records.id, name))
+            edits.append(SetCells(records.id, name, [row], [cell]))
+    return edits
+
+
+def tag_history(log: CaptureLog, animal: int | None, night: date) -> tuple[str, str]:
+    """A level and a sentence about a tag that is being entered."""
+    if animal is None:
+        return "info", "A new animal."
+    found = log.captures[log.captures.animal == animal]
+    if not len(found):
+        return "info", "A new animal."
+    ponds = [*log.ponds, ""]
+    seen = [
+        " ".join(
+            filter(None, (str(day_of(day)), ponds[pond], f"{length:g} mm" if length > 0 else ""))
+        )
+        for day, pond, length in zip(found.night, found.pond, found.length, strict=True)
+    ]
+    lengths = found.length[found.length > 0]
+    last = f", last length {lengths[-1]:g} mm" if lengths.size else ""
+    story = "; ".join(seen[::-1][:_LAST_SHOWN]) + ("; …" if len(seen) > _LAST_SHOWN else ".")
+    if day_number(night) in found.night:
+        return "warning", f"{log.tags[animal]} has been caught already this night{last}: {story}"
+    return (
+        "good",
+        f"Recapture. {log.tags[animal]} has {words.count(len(found), 'capture')}{last}: {story}",
+    )
+
+
+def mark_history(log: CaptureLog, sheet: Sheet, mark: str, night: date) -> tuple[str, str]:
+    """A level and a sentence about a batch mark that is being entered."""
+    batch = log.captures[log.captures.animal < 0]
+    cells = sheet.column("cohort")[batch.row]
+    spellings = [cell for cell in set(cells.tolist()) if name_key(cell) == name_key(mark)]
+    found = batch[np.isin(cells, spellings)]
+    if not len(found) or found.marked_on[0] >= day_number(night):
+        return "info", "A new animal, with this night's mark."
+    marked = words.count(int(np.count_nonzero(found.night == found.marked_on)), "animal")
+    return "good", f"Recapture. This mark was given to {marked} on {day_of(found.marked_on[0])}."

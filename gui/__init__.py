@@ -1,0 +1,1 @@
+"""The window. It gathers options, runs `core`, and draws what comes back."""

@@ -1,0 +1,298 @@
+"""The import preview: what was worked out about a file, for the user to confirm or correct."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+import numpy as np
+from PySide6.QtCore import QSignalBlocker, Qt, Signal
+from PySide6.QtWidgets import QDialog, QSpinBox, QWidget
+
+from core import words
+from core.data.dates import ORDERS
+from core.data.delimited import SEPARATORS
+from core.data.layouts import LAYOUTS, LOG, NIGHTS
+from core.data.merging import DIFFERS, NEW, PRESENT
+from core.data.sheet import Sheet, texts
+from core.data.source import Found, Reading, Source
+from core.errors import AmbiguityError, InputError
+from core.project import importing
+from core.project.importing import Preview
+from gui.data.findings_view import FindingsView, tally
+from gui.data.sheet_model import SheetModel
+from gui.jobs import Job
+from gui.widgets.basics import Choice, button, column, discard, holder, row, scrolling
+from gui.widgets.messages import Message, NoteList
+from gui.widgets.options_form import Section
+from gui.widgets.table_view import Grid
+from gui.workspace import Workspace
+
+_JOB = "import"
+_ENCODINGS = {
+    "utf-8": "Unicode (UTF-8)",
+    "utf-16": "Unicode (UTF-16)",
+    "cp1252": "Western, Windows",
+    "mac_roman": "Western, old Mac",
+    "cp850": "Western, DOS",
+    "cp1250": "Central European",
+    "cp1251": "Cyrillic",
+    "cp1253": "Greek",
+    "cp1254": "Turkish",
+    "cp932": "Japanese",
+    "gb18030": "Chinese",
+    "cp949": "Korean",
+}
+_DECIMALS = {".": "Point (48.9)", ",": "Comma (48,9)"}
+_ANSWERS: dict[str, Mapping[Any, str]] = {"date_order": ORDERS, "decimal": _DECIMALS}
+_KEPT = {
+    (NEW,): "Only the new rows",
+    (NEW, DIFFERS): "New rows, and those that differ",
+    (NEW, DIFFERS, PRESENT): "Every row",
+}
+
+
+class ImportDialog(QDialog):
+    """Nothing enters the project until Import is pressed, and not while a question is open."""
+
+    imported = Signal(int)
+    """With the id of the data set that got the rows."""
+
+    def __init__(self, workspace: Workspace, load: Callable[[], Source], parent: QWidget) -> None:
+        super().__init__(parent)
+        self._workspace = workspace
+        self._source: Source | None = None
+        self.preview = Preview()
+        self._columns: dict[str, str] = {}
+        self.choices = {
+            "sheet": Choice("Sheet"),
+            "layout": Choice("It holds"),
+            "separator": Choice("Separator"),
+            "encoding": Choice("Encoding"),
+            "date_order": Choice("Dates"),
+            "decimal": Choice("Decimal mark"),
+        }
+        self.header_row = QSpinBox(minimum=1, maximum=100_000)
+        self.header_row.setKeyboardTracking(False)
+        self.target, self.kept = Choice("Import into"), Choice("Add", _KEPT.items())
+        self.mapping: dict[str, Choice] = {}
+        self._file, self._meanings, self._where = Section(), Section(), Section()
+        self.cells, self.findings = SheetModel(editable=False), FindingsView()
+        self.grid, self.message, self.notes = Grid(self.cells), Message(), NoteList()
+        self.import_button = button("Import", self._import)
+        self._header_given = False
+        self._lay_out()
+        self.setWindowTitle("Import")
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.finished.connect(lambda: workspace.runner.cancel(_JOB))
+        self._work(load, self._loaded)
+
+    def _lay_out(self) -> None:
+        for key, choice in self.choices.items():
+            self._file.add(choice.accessibleName(), choice, wide=False)
+            choice.activated.connect(partial(self._chosen, key))
+        self._file.add("Headings in row", self.header_row, wide=False)
+        self._where.add("Import into", self.target)
+        self._where.add("Add", self.kept)
+        self.header_row.valueChanged.connect(self._header_chosen)
+        self.target.activated.connect(self._read)
+        self.kept.activated.connect(self._show_message)
+        self.findings.chosen.connect(lambda at, _name: self.grid.selectRow(at))
+        self._options = column(self._file, self._meanings, self._where, None, margin=4)
+        left = scrolling(self._options)
+        left.setFixedWidth(self.fontMetrics().horizontalAdvance("n") * 46)
+        right = holder(column(self.message, self.grid, self.findings, self.notes))
+        self.import_button.setDefault(True)
+        buttons = row(None, button("Cancel", self.reject), self.import_button)
+        self.setLayout(column(row(left, right), buttons, margin=10))
+        self.resize(1120, 620)
+        self._show_options(None)
+
+    # Reading
+
+    def _work(self, work: Callable[[], Any], done: Callable[[Any], None]) -> None:
+        self.import_button.setEnabled(False)
+        self.message.say("info", "Reading…")
+        self._workspace.runner.submit(_JOB, Job(work, done, self._failed))
+
+    def _failed(self, problem: InputError) -> None:
+        self._show(Preview(problem=problem))
+
+    def _loaded(self, source: Source) -> None:
+        self._source = source
+        self.setWindowTitle(f"Import {source.name}")
+        self._read()
+
+    def _chosen(self, key: str, _index: int = 0) -> None:
+        if key in ("sheet", "layout", "separator", "encoding"):
+            self._columns = {}
+            self._header_given &= key != "sheet"
+        self._read()
+
+    def _header_chosen(self) -> None:
+        self._header_given, self._columns = True, {}
+        self._read()
+
+    def _meaning_chosen(self, name: str, _index: int = 0) -> None:
+        heading = self.mapping[name].value
+        self._columns = {k: v for k, v in self._columns.items() if v != heading or not heading}
+        self._columns[name] = heading
+        if self.preview.found:  # the meanings are those of the layout in view
+            self.choices["layout"].choose(self.preview.found.match.layout.name)
+        self._read()
+
+    def _read(self) -> None:
+        if self._source is None:
+            return
+        given = {key: choice.value for key, choice in self.choices.items()}
+        layout = given.pop("layout")
+        header = self.header_row.value() if self._header_given else None
+        reading = Reading(**given, header_row=header, columns=self._columns)
+        target = self._workspace.contents.datasets.get(self.target.value)
+        self._work(partial(importing.preview, self._source, reading, layout, target), self._show)
+
+    # Showing
+
+    def _show(self, preview: Preview) -> None:
+        self.preview = preview
+        self._show_options(preview.found)
+        sheet = preview.checked.sheet if preview.checked else _as_found(preview.found)
+        if preview.overlap:
+            sheet = replace(
+                sheet, columns={"In the data set": texts(preview.overlap.status), **sheet.columns}
+            )
+        self.cells.show_sheet(sheet)
+        self.cells.flag(preview.checked.findings if preview.checked else ())
+        self.grid.fit_columns()
+        self.findings.show_checked(preview.checked)
+        self.notes.show_notes(sheet.notes)
+        self._where.set_row_visible(self.kept, preview.overlap is not None)
+        self._show_message()
+
+    def _show_options(self, found: Found | None) -> None:
+        sheets = list(self._source.sheets) if self._source else []
+        order = self.preview.checked.sheet.date_order if self.preview.checked else ""
+        offers: tuple[tuple[str, Mapping[Any, str], str | None], ...] = (
+            ("sheet", {name: name for name in sheets}, found.sheet if found else None),
+            (
+                "layout",
+                {k: v.label for k, v in LAYOUTS.items()},
+                found.match.layout.name if found else None,
+            ),
+            ("separator", SEPARATORS, found.separator if found else None),
+            ("encoding", _ENCODINGS, found.assumed_encoding if found else None),
+            ("date_order", ORDERS, order),
+            ("decimal", _DECIMALS, None),
+        )
+        for key, options, guess in offers:
+            choice = self.choices[key]
+            text = options.get(guess, guess) if guess and choice.value is None else ""
+            choice.offer(
+                [(None, f"{text} (found)" if text else "As the file shows"), *options.items()]
+            )
+        self._file.set_row_visible(self.choices["sheet"], len(sheets) > 1)
+        for key in ("separator", "encoding"):
+            self._file.set_row_visible(self.choices[key], not sheets)
+        if found:
+            with QSignalBlocker(self.header_row):
+                self.header_row.setValue(found.header + 1)
+        self._show_meanings(found)
+        self._offer_targets(found.match.layout.name if found else "")
+
+    def _show_meanings(self, found: Found | None) -> None:
+        old, self._meanings = self._meanings, Section("Which column is which")
+        self._options.replaceWidget(old, self._meanings)
+        discard(old)
+        self._meanings.unfold()
+        self._meanings.setVisible(found is not None)
+        self.mapping = {}
+        for field in found.match.layout.fields if found else ():
+            assert found is not None
+            open_question = field.name in found.match.rivals
+            headings = [
+                ("", "Choose…" if open_question else "None"),
+                *((h, h) for h in found.headings),
+            ]
+            self.mapping[field.name] = choice = Choice(field.label, headings)
+            if field.name in found.match.columns:
+                choice.choose(found.headings[found.match.columns[field.name]])
+            choice.activated.connect(partial(self._meaning_chosen, field.name))
+            self._meanings.add(field.label, choice, field.help, wide=False)
+
+    def _offer_targets(self, layout: str) -> None:
+        contents = self._workspace.contents
+        datasets = contents.datasets.values()
+        targets = [
+            (d.id, f"The rows of {d.sheet.name}") for d in datasets if d.sheet.layout == layout
+        ]
+        if layout == NIGHTS.name:
+            logs = (
+                d for d in datasets if d.sheet.layout == LOG.name and not contents.companions(d.id)
+            )
+            targets += [(d.id, f"The nights of {d.sheet.name}") for d in logs]
+        self.target.offer([(None, "A new data set"), *targets])
+        self._where.setVisible(bool(targets))
+
+    def _rows(self) -> list[int] | None:
+        return self.preview.overlap.rows(*self.kept.value) if self.preview.overlap else None
+
+    def _show_message(self) -> None:
+        problem, checked, shared = self.preview.problem, self.preview.checked, self.preview.overlap
+        if isinstance(problem, AmbiguityError):
+            choice = self.choices.get(problem.key)
+            answers = _ANSWERS.get(problem.key, {})
+            buttons = {
+                text: partial(self._answer, problem.key, v) for v, text in list(answers.items())[:2]
+            }
+            where = choice.accessibleName() if choice else "Which column is which"
+            self.message.say(
+                "warning",
+                problem.question + ("" if buttons else f' Choose under "{where}".'),
+                buttons,
+            )
+        elif checked is None:
+            self.message.say("error", str(problem))
+        else:
+            level, text = tally(checked)
+            if level == "error":
+                text += " The rows are imported all the same, and flagged."
+            if shared:
+                new, present, differs = (len(shared.rows(each)) for each in (NEW, PRESENT, DIFFERS))
+                text = (
+                    f"{new:,} new, {present:,} already there, {differs:,} there but different. "
+                    f"{text}"
+                )
+            self.message.say(level, f"{words.count(len(checked.sheet), 'row')}. {text}")
+        rows = self._rows()
+        self.import_button.setText(
+            "Import" if rows is None else f"Add {words.count(len(rows), 'row')}"
+        )
+        self.import_button.setEnabled(checked is not None and rows != [])
+
+    def _answer(self, key: str, value: str) -> None:
+        self.choices[key].choose(value)
+        self._read()
+
+    def _import(self) -> None:
+        checked, rows, project = self.preview.checked, self._rows(), self._workspace.project
+        if checked is None:
+            return
+        if rows is None:
+            id = project.next_id()
+            edits = importing.adding(project.contents, checked, id, parent=self.target.value)
+        else:
+            id = self.target.value
+            edits = importing.joining(project.contents.datasets[id], checked, rows)
+        if self._workspace.edit(f"import {checked.sheet.name}", edits):
+            self.imported.emit(id)
+        self.accept()
+
+
+def _as_found(found: Found | None) -> Sheet:
+    """The first rows as they stand in the file, while they cannot be read yet."""
+    if found is None:
+        return Sheet("", LOG.name, {})
+    width = len(found.headings)
+    rows = [[*cells, *[""] * width] for cells in found.grid[found.header + 1 : found.header + 201]]
+    sheet = Sheet.of(found.name, LOG.name, [f"{heading} " for heading in found.headings], rows)
+    return replace(sheet, row_numbers=np.arange(len(rows)) + found.header + 2)

@@ -1,0 +1,48 @@
+"""The few questions that need a dialog: which file, and what name."""
+
+import re
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+
+from PySide6.QtWidgets import QFileDialog, QInputDialog, QWidget
+
+PROJECTS = "Pondwise projects (*.pond)"
+TABLES = "Tables (*.csv *.tsv *.txt *.xlsx *.xlsm *.xls *.ods);;All files (*)"
+TABLE_FORMATS = {"xlsx": "Excel workbook", "csv": "Comma-separated text"}
+
+
+def file_to_open(parent: QWidget, title: str, kinds: str) -> Path | None:
+    """Ask for an existing file."""
+    name, _ = QFileDialog.getOpenFileName(parent, title, "", kinds)
+    return Path(name) if name else None
+
+
+def file_to_save(parent: QWidget, title: str, name: str, formats: Mapping[str, str]) -> Path | None:
+    """Ask where to save. The ending is added before the dialog asks about overwriting."""
+    filters = {f"{label} (*.{ending})": ending for ending, label in formats.items()}
+    dialog = QFileDialog(parent, title)
+    dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
+    dialog.setNameFilters(list(filters))
+    dialog.setDefaultSuffix(next(iter(formats)))
+    dialog.filterSelected.connect(lambda chosen: dialog.setDefaultSuffix(filters.get(chosen, "")))
+    dialog.selectFile(re.sub(r'[\\/:*?"<>|.]', " ", name).strip())
+    path = Path(dialog.selectedFiles()[0]) if dialog.exec() else None
+    ending = dialog.defaultSuffix()
+    dialog.deleteLater()
+    if path is None or path.suffix.lower().removeprefix(".") in formats:
+        return path
+    # A name such as "Pond 2.1" has a dot but no ending. The dialog did not ask about the full name.
+    path = path.with_name(f"{path.name}.{ending}")
+    return (
+        file_to_save(parent, f"{path.name} exists already", name, formats)
+        if path.exists()
+        else path
+    )
+
+
+def ask_text(parent: QWidget, title: str, prompt: str, offered: Sequence[str]) -> str:
+    """Ask for a name, offering some. Nothing if the user cancels."""
+    text, accepted = QInputDialog.getItem(
+        parent, title, prompt, list(offered) or [""], editable=True
+    )
+    return " ".join(text.split()) if accepted else ""

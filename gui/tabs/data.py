@@ -1,0 +1,241 @@
+"""The Data tab: the project's data sets, each with its sheet and its capture tables."""
+
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtWidgets import (
+    QListWidgetItem,
+    QMenu,
+    QPlainTextEdit,
+    QPushButton,
+    QStackedWidget,
+    QTabWidget,
+    QWidget,
+)
+
+from core import words
+from core.catalogue import analysis_named
+from core.data.layouts import CAPTURE_LAYOUTS, LAYOUTS, LOG, NIGHTS
+from core.data.sheet import Sheet
+from core.data.source import Source
+from core.examples import EXAMPLES
+from core.project.contents import DataSet
+from core.project.edits import AddDataSet, Change, DeleteRows, RemoveDataSet, Rename
+from core.project.importing import free_name
+from gui import dialogs
+from gui.data.import_dialog import ImportDialog
+from gui.data.night_entry import NightEntry
+from gui.data.sheet_editor import SheetEditor
+from gui.widgets.analysis_panel import AnalysisPanel
+from gui.widgets.basics import action, button, column, holder, label, named, row, text_list
+from gui.widgets.empty_state import EmptyState
+from gui.workspace import Workspace
+
+NOTES = 0
+"""The list's entry for the project's notes. No data set has this id."""
+_ID = Qt.ItemDataRole.UserRole
+
+
+class CaptureTables(AnalysisPanel):
+    """The capture tables of whichever data set the tab shows."""
+
+    def __init__(self, workspace: Workspace, current: Callable[[], int]) -> None:
+        super().__init__(workspace, analysis_named("captures.tables"), narrow=True)
+        self._current = current
+        self.hide_picker("Captures")
+
+    def suit_form(self, without: tuple[str, ...] = ()) -> None:
+        self.pickers["Captures"].choose(self._current())
+        super().suit_form(without)
+
+
+class DataTab(QWidget):
+    """A list of data sets on the left; on the right the chosen one, the notes, or a welcome."""
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self._workspace = workspace
+        self.current = -1
+        self.dialog: ImportDialog | None = None
+        self.list = text_list("Data sets")
+        self.editor, self.entry = SheetEditor(workspace), NightEntry(workspace)
+        self.tables = CaptureTables(workspace, lambda: self.current)
+        self.notes = named(QPlainTextEdit(workspace.project.notes), "Notes")
+        self.notes.setPlaceholderText("Notes on the project. They are saved as you type.")
+        self.notes.setTabChangesFocus(True)
+        self.entry_button = QPushButton("Enter a &night")
+        self.entry_button.setCheckable(True)
+        self.pages, self._title = QTabWidget(documentMode=True), label(size=1.2, wrap=False)
+        self.welcome = EmptyState(
+            workspace,
+            "Start with your captures",
+            "Import a spreadsheet or a text file, or drop one on this window. Or type tonight's "
+            "frogs into a new log. Every edit is saved at once, even before the project has a "
+            "name.",
+            {
+                "Import a file…": workspace.import_wanted.emit,
+                "New capture log": partial(self.new, LOG.name),
+            },
+            list(EXAMPLES),
+        )
+        self._lay_out()
+        self.list.itemSelectionChanged.connect(self._item_chosen)
+        self.notes.textChanged.connect(
+            lambda: workspace.remember("notes", self.notes.toPlainText())
+        )
+        self.entry_button.toggled.connect(self._toggle_entry)
+        self.editor.checked.connect(self.entry.learn)
+        workspace.edited.connect(self._edited)
+        self._list_datasets(workspace.setting("dataset", -1))
+
+    def _lay_out(self) -> None:
+        self.new_button = QPushButton("New")
+        self.new_button.setMenu(menu := QMenu(self))
+        for layout in LAYOUTS.values():
+            if layout is not NIGHTS:  # these come with their log
+                menu.addAction(action(self, layout.label, partial(self.new, layout.name)))
+        self.list.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        action(self.list, "Rename…", self.rename, "F2", local=True)
+        action(self.list, "Delete", self.delete, local=True)
+        adding = row(self.new_button, button("Import…", self._workspace.import_wanted.emit))
+        left = holder(column(self.list, adding, margin=8))
+        left.setFixedWidth(self.fontMetrics().horizontalAdvance("n") * 27)
+        self.pages.addTab(holder(column(self.entry, self.editor, margin=4)), "Sheet")
+        self.pages.addTab(self.tables, "Capture tables")
+        self.entry.hide()
+        tools = (
+            self.entry_button,
+            button("Rename…", self.rename),
+            button("Delete", self.delete, "Undo brings it back."),
+        )
+        self._dataset_page = holder(column(row(self._title, None, *tools), self.pages, margin=6))
+        self._right = QStackedWidget()
+        for page in (self.welcome, self._dataset_page, self.notes):
+            self._right.addWidget(page)
+        self.setLayout(row(left, self._right))
+
+    # The list
+
+    def _list_datasets(self, wanted: int) -> None:
+        contents = self._workspace.contents
+        owners = (
+            each for each in contents.datasets.values() if each.parent not in contents.datasets
+        )
+        ordered = [each for owner in owners for each in (owner, *contents.companions(owner.id))]
+        entries = {each.id: f"{each.sheet.name}\n{_about(each.sheet)}" for each in ordered}
+        entries[NOTES] = "Notes"
+        if wanted not in entries:
+            wanted = ordered[0].id if ordered else -1
+        with QSignalBlocker(self.list):
+            while self.list.count() > len(entries):
+                self.list.takeItem(0)
+            for place, (id, text) in enumerate(entries.items()):
+                item = self.list.item(place) or QListWidgetItem(self.list)
+                item.setText(text)
+                item.setData(_ID, id)
+            self.list.setCurrentRow(list(entries).index(wanted) if wanted in entries else -1)
+        self._show(wanted)
+
+    def _item_chosen(self) -> None:
+        for item in self.list.selectedItems():
+            self.show_dataset(item.data(_ID))
+
+    def show_dataset(self, id: int) -> None:
+        """Show a data set's sheet."""
+        self.finish_typing()
+        self._list_datasets(id)
+        self._workspace.remember("dataset", self.current)
+
+    def _show(self, id: int) -> None:
+        dataset, changed = self._workspace.contents.datasets.get(id), id != self.current
+        self.current = id
+        if dataset is None:
+            self._right.setCurrentWidget(self.notes if id == NOTES else self.welcome)
+            return
+        layout = dataset.sheet.layout
+        self._title.setText(dataset.sheet.name)
+        if changed or self.editor.view.id != id:
+            self.editor.show_dataset(id)
+            self.pages.setTabVisible(1, layout in CAPTURE_LAYOUTS)
+            self.entry_button.setVisible(layout == LOG.name)
+            if layout == LOG.name:
+                self.entry.show_log(id)
+            else:
+                self.entry_button.setChecked(False)
+            if self.tables.isVisible():
+                self.tables.request_changed()
+        self._right.setCurrentWidget(self._dataset_page)
+
+    def _edited(self, changes: list[Change]) -> None:
+        self._list_datasets(self.current)
+        added = [c for c in changes if c.id == self.current and isinstance(c.inverse, DeleteRows)]
+        if added and self.entry.isAncestorOf(self.focusWidget()):
+            self.editor.show_place_of(added[-1])
+
+    def reveal(self, changes: list[Change]) -> None:
+        """Show where an undo or redo took effect."""
+        datasets = self._workspace.contents.datasets
+        if present := [change for change in changes if change.id in datasets]:
+            change = present[-1]
+            if not (self.entry.isVisible() and datasets[change.id].parent == self.current):
+                self.show_dataset(change.id)
+                self.editor.show_place_of(change)
+
+    # Commands
+
+    def finish_typing(self) -> None:
+        """Store anything that is typed but not yet entered."""
+        self.editor.view.finish_typing()
+        self.entry.save_record()
+
+    def new(self, layout: str) -> None:
+        """Add an empty data set, ready for typing."""
+        kind, project = LAYOUTS[layout], self._workspace.project
+        sheet = Sheet.of(free_name(project.contents, kind.label), layout, kind.blank)
+        dataset = DataSet.new(project.next_id(), sheet)
+        if self._workspace.edit(f"new {kind.label.lower()}", [AddDataSet(dataset)]):
+            self.show_dataset(dataset.id)
+            self.pages.setCurrentIndex(0)
+            self.editor.setFocus()
+            self.entry_button.setChecked(layout == LOG.name)
+
+    def import_from(self, load: Callable[[], Source]) -> None:
+        """Open the preview of a file or of the clipboard."""
+        if self.dialog is not None:
+            self.dialog.reject()
+        self.dialog = ImportDialog(self._workspace, load, self)
+        self.dialog.imported.connect(self.show_dataset)
+        self.dialog.finished.connect(lambda: setattr(self, "dialog", None))
+        self.dialog.open()
+
+    def rename(self) -> None:
+        """Ask for the data set's new name."""
+        if dataset := self._workspace.contents.datasets.get(self.current):
+            name = dialogs.ask_text(self, "Rename", "The data set's name:", [dataset.sheet.name])
+            if name and name != dataset.sheet.name:
+                self._workspace.edit(
+                    "rename", [Rename(dataset.id, free_name(self._workspace.contents, name))]
+                )
+
+    def delete(self) -> None:
+        """Delete the data set, with those that belong to it."""
+        contents = self._workspace.contents
+        if dataset := contents.datasets.get(self.current):
+            name, gone = dataset.sheet.name, (*contents.companions(dataset.id), dataset)
+            self._workspace.attempt(self._workspace.project.back_up_if_edited)
+            if self._workspace.edit(f"delete {name}", [RemoveDataSet(each.id) for each in gone]):
+                self._workspace.told.emit(
+                    "info", f"{name} was deleted. Edit > Undo brings it back."
+                )
+
+    def _toggle_entry(self, wanted: bool) -> None:
+        if wanted:
+            self.pages.setCurrentIndex(0)
+            self.entry.open()
+        else:
+            self.entry.hide()
+
+
+def _about(sheet: Sheet) -> str:
+    return f"{LAYOUTS[sheet.layout].label}, {words.count(len(sheet), 'row')}"

@@ -1,0 +1,49 @@
+"""The tabs in the order of the work, and the pages of each. A page's module loads on first use."""
+
+from functools import partial
+from importlib import import_module
+
+from PySide6.QtWidgets import QWidget
+
+from core.catalogue import analysis_named
+from gui.tabs.pages import Maker, Pages
+from gui.workspace import Workspace
+
+
+def _page(module: str, name: str, *arguments: object) -> Maker:
+    return lambda workspace: getattr(import_module(f"gui.{module}"), name)(workspace, *arguments)
+
+
+def _panel(analysis: str) -> Maker:
+    """The page of an analysis that needs no controls of its own."""
+
+    def make(workspace: Workspace) -> QWidget:
+        return _page("widgets.analysis_panel", "AnalysisPanel", analysis_named(analysis))(workspace)
+
+    return make
+
+
+def _simulation(analysis: str) -> Maker:
+    return _page("tabs.seasonal_simulation", "SimulationPanel", analysis)
+
+
+PAGES: dict[str, dict[str, Maker]] = {
+    "Estimation": {
+        "Weekly size": _panel("abundance.cohort"),
+        "Lengths & moves": _panel("captures.summary"),
+    },
+    "Model fitting": {
+        "Seasonal model": _page("tabs.seasonal_fit", "FitPanel"),
+        "Fits side by side": _page("tabs.seasonal_fit", "ComparisonPage"),
+    },
+    "Simulation": {
+        "Projection": _simulation("seasonal.project"),
+        "Sensitivity": _simulation("seasonal.sensitivity"),
+        "Extinction risk": _simulation("seasonal.extinction"),
+    },
+}
+
+TABS: dict[str, Maker] = {
+    "Data": _page("tabs.data", "DataTab"),
+    **{title: partial(Pages, name=title, makers=pages) for title, pages in PAGES.items()},
+}

@@ -1,0 +1,135 @@
+"""Fitting the seasonal model, and comparing fits."""
+
+from dataclasses import replace
+
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QWidget
+
+from core import words
+from core.catalogue import analysis_named
+from core.project.contents import Contents, Run
+from core.project.runs import why_stale
+from core.seasonal.comparison import compare
+from gui.widgets.analysis_panel import AnalysisPanel
+from gui.widgets.basics import button, column, holder, label, row, text_list
+from gui.widgets.result_view import ResultView
+from gui.workspace import Workspace
+
+FIT = "seasonal.fit"
+
+
+def fit_names(contents: Contents) -> dict[str, str]:
+    """The name of each fit by its key: those that were kept, and then the latest."""
+    fits = {key: run for key, run in contents.runs.items() if run.request.analysis == FIT}
+    names = {}
+    for key in sorted(fits, key=lambda key: key == FIT):
+        name = "Latest fit" if key == FIT else f"Fit {key.partition('#')[2]}"
+        names[key] = f"{name}: {_describe(contents, fits[key])}"
+        if why_stale(contents, key):
+            names[key] += " (out of date)"
+    return names
+
+
+def _describe(contents: Contents, fit: Run) -> str:
+    parts = ["births by calling" if "calling" in fit.request.data else "uniform births"]
+    left_out = len(fit.options.get("exclude", ()))
+    parts.append(f"{left_out} left out" if left_out else "all points")
+    if fixed := [name for name, value in fit.options.get("fixed", {}).items() if value is not None]:
+        parts.append(f"{words.listed(fixed)} fixed")
+    sizes = [id for role, id in fit.request.data.items() if role != "calling"]
+    parts += [contents.datasets[id].sheet.name for id in sizes if id in contents.datasets]
+    return ", ".join(parts)
+
+
+def _same_fit(one: Run, other: Run) -> bool:
+    return (one.options, one.fingerprints) == (other.options, other.fingerprints)
+
+
+class FitPanel(AnalysisPanel):
+    """A click on a point leaves it out, or takes it back, and fits again."""
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace, analysis_named(FIT))
+        self.run_button.setText("Fit")
+        self.keep_button = button(
+            "Keep this fit to compare",
+            self._keep,
+            'Kept fits appear under "Fits side by side", and can be simulated.',
+        )
+        self.extras.addWidget(self.keep_button)
+        self.view.point_picked.connect(self._toggle)
+
+    def _toggle(self, _figure: str, point: str) -> None:
+        options = self.form.options()
+        names = options.get("exclude", [])
+        others = [name for name in names if str(name) != point]
+        options["exclude"] = others if others != names else [*names, point]
+        self.form.show_options(options)
+        self.run()
+
+    def _kept(self) -> dict[str, Run]:
+        runs = self.workspace.contents.runs
+        return {key: run for key, run in runs.items() if key.startswith(f"{FIT}#")}
+
+    def _keep(self) -> None:
+        numbers = (key.partition("#")[2] for key in self._kept())
+        number = 1 + max((int(each) for each in numbers if each.isdecimal()), default=0)
+        if self.saved_run:
+            self.workspace.keep(f"{FIT}#{number}", replace(self.saved_run, title=f"Fit {number}"))
+
+    def refresh(self) -> None:
+        super().refresh()
+        run = self.saved_run
+        kept = [each.title for each in self._kept().values() if run and _same_fit(each, run)]
+        self.keep_button.setEnabled(bool(run) and not kept)
+        self.keep_button.setText(f"Kept as {kept[0]}" if kept else "Keep this fit to compare")
+
+
+class ComparisonPage(QWidget):
+    """The kept fits and the latest one, side by side."""
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self._workspace = workspace
+        self._keys: list[str] = []
+        self.view = ResultView(workspace)
+        self.fits = text_list("Fits")
+        self.remove_button = button("Remove the selected fit", self._remove)
+        question = label("How do outliers, births and fixed values change the fit?", bold=True)
+        left = holder(column(question, self.fits, self.remove_button, margin=8))
+        left.setFixedWidth(self.fontMetrics().horizontalAdvance("n") * 37)
+        self.setLayout(row(left, self.view))
+        workspace.run_changed.connect(self._refresh)
+        workspace.edited.connect(self._refresh)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        """Catch up with the fits made out of sight."""
+        super().showEvent(event)
+        self._refresh()
+
+    def _refresh(self) -> None:
+        if not self.isVisible():
+            return
+        contents = self._workspace.contents
+        names, runs = fit_names(contents), contents.runs
+        if FIT in names and any(_same_fit(runs[key], runs[FIT]) for key in names if key != FIT):
+            del names[FIT]
+        self._keys = list(names)
+        self.fits.clear()
+        self.fits.addItems(list(names.values()))
+        self.remove_button.setEnabled(bool(names))
+        fits = {name: runs[key].result for key, name in names.items()}
+        how = (
+            'Under "Seasonal model", make a fit and press "Keep this fit to compare". Then leave '
+            "points out or change the births, and fit again."
+        )
+        self.view.show_result(compare(fits) if fits else None, how)
+        if stale := [key for key in names if why_stale(contents, key)]:
+            update = {"Bring up to date": lambda: self._workspace.bring_up_to_date(stale)}
+            self.view.banner.say("warning", "Some of these fits are out of date.", update)
+        else:
+            self.view.banner.say("info", how if len(fits) == 1 else "")
+
+    def _remove(self) -> None:
+        if self.fits.currentRow() >= 0:
+            self._workspace.keep(self._keys[self.fits.currentRow()], None)

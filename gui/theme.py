@@ -1,0 +1,37 @@
+"""Colours, for light and dark palettes."""
+
+from PySide6.QtGui import QColor, QGuiApplication, QPalette
+
+# Okabe and Ito's set, which colour-blind readers can tell apart.
+_LIGHT = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000")
+_DARK = ("#56b4e9", "#f08a3c", "#2fc79b", "#e39cc4", "#f0e442", "#4a90d9", "#ffffff")
+_TINTS = {
+    "info": ("#e8f1f8", "#22333f"),
+    "warning": ("#fff3d6", "#4a3c17"),
+    "error": ("#fde0dd", "#552522"),
+    "good": ("#e0f2e4", "#1f3d28"),
+}
+EDGES = {"info": "#3a86b8", "warning": "#d99a00", "error": "#c9372c", "good": "#2e8b4a"}
+MAIN_TABS = """
+QTabBar::tab { padding: 7px 18px; border: none; border-bottom: 3px solid transparent; }
+QTabBar::tab:hover { border-bottom-color: palette(mid); }
+QTabBar::tab:selected { border-bottom-color: palette(highlight); background: palette(base); }
+QTabBar { font-weight: bold; }
+"""
+
+
+def is_dark() -> bool:
+    """Whether the program's palette is a dark one."""
+    return QGuiApplication.palette().color(QPalette.ColorRole.Window).lightness() < 128
+
+
+def series_colour(place: int, dark: bool) -> QColor:
+    """A series' colour; grey for a negative place."""
+    if place < 0:
+        return QColor("#a8a8a8" if dark else "#6e6e6e")
+    return QColor((_DARK if dark else _LIGHT)[place % len(_LIGHT)])
+
+
+def tint(level: str) -> QColor:
+    """The background for a message or cell of this level."""
+    return QColor(_TINTS[level][is_dark()])

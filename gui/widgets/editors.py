@@ -1,0 +1,168 @@
+"""An editor for each type of option. Values are what JSON can hold."""
+
+import re
+from collections.abc import Sequence
+from typing import Any, Literal, get_args, get_origin
+
+from pydantic.fields import FieldInfo
+from PySide6.QtCore import QStringListModel, Qt, Signal
+from PySide6.QtWidgets import QCheckBox, QCompleter, QLineEdit, QWidget
+
+from core.data import numbers, tidy
+from gui.widgets.basics import Choice, column, literal
+
+
+def form_hints(field: FieldInfo) -> dict[str, Any]:
+    """What `core.settings.option` recorded for forms."""
+    return field.json_schema_extra if isinstance(field.json_schema_extra, dict) else {}
+
+
+class Editor(QWidget):
+    """`changed` follows only the user's own changes. A `wide` editor sits below its label."""
+
+    changed = Signal()
+    wide = False
+
+    def _hold(self, *parts: QWidget) -> None:
+        self.setLayout(layout := column(*parts))
+        layout.setSpacing(2)
+        if parts:
+            self.setFocusProxy(parts[0])
+
+    def value(self) -> Any:
+        """What is entered, or None if nothing is."""
+        raise NotImplementedError
+
+    def show_value(self, value: Any) -> None:
+        """Enter a value."""
+        raise NotImplementedError
+
+
+class TextEditor(Editor):
+    """A number, date or text, or a list of them. What does not parse is passed on as typed."""
+
+    def __init__(self, field: FieldInfo, types: set[Any], many: bool) -> None:
+        super().__init__()
+        self._types, self._many, self.wide = types, many, many
+        self.line = QLineEdit()
+        self.line.setAccessibleName(field.title or "")
+        usual = (
+            "" if field.is_required() or field.default in (None, ()) else self._text(field.default)
+        )
+        self.line.setPlaceholderText(form_hints(field).get("blank") or usual)
+        self.line.textEdited.connect(self.changed)
+        self._suggestions = QStringListModel(self)
+        if form_hints(field).get("suggest"):
+            completer = QCompleter(self._suggestions, self)
+            completer.setCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)
+            completer.activated.connect(self.changed)
+            self.line.setCompleter(completer)
+        self._hold(self.line)
+
+    def suggest(self, texts: Sequence[str]) -> None:
+        """Offer these as the user types."""
+        self._suggestions.setStringList(list(texts))
+
+    def _text(self, value: Any) -> str:
+        if isinstance(value, list | tuple):
+            return ", ".join(map(self._text, value))
+        return "" if value is None else f"{value:.10g}" if isinstance(value, float) else str(value)
+
+    def show_value(self, value: Any) -> None:
+        if value != self.value():
+            self.line.setText(self._text(value))
+            self.line.setCursorPosition(0)
+
+    def value(self) -> Any:
+        if not (text := self.line.text().strip()):
+            return None
+        if not self._many:
+            return self._read(text)
+        items: list[str] = []
+        for word in re.split(r"\s*[,;]\s*" if str in self._types else r"[,;]?\s+|;", text):
+            decimal_comma = float in self._types and re.fullmatch(r"\d+,\d+", word)
+            items += [word] if decimal_comma else word.split(",")
+        return [self._read(item) for item in items if item]
+
+    def _read(self, text: str) -> Any:
+        if self._types & {int, float}:
+            if float not in self._types and numbers.reads_either_way(text):
+                text = re.sub("[.,]", "", text)
+            number = tidy.tidy_number(text, None, "." if "," not in text else None)
+            if numbers.PLAIN.fullmatch(number) and abs(float(number)) < 1e300:
+                return int(number) if number.isdecimal() else float(number)
+        return text if str in self._types else tidy.tidy_date(text, ("dmy", "mdy"))
+
+
+class ChoiceEditor(Editor):
+    """One of a few values."""
+
+    def __init__(self, field: FieldInfo, choices: dict[Any, str]) -> None:
+        super().__init__()
+        self.wide = max(map(len, choices.values())) > 14
+        blank = [(None, form_hints(field).get("blank") or "None")] if field.default is None else []
+        self.choice = Choice(field.title or "", [*blank, *choices.items()])
+        self.choice.activated.connect(self.changed)
+        self._hold(self.choice)
+
+    def value(self) -> Any:
+        return self.choice.value
+
+    def show_value(self, value: Any) -> None:
+        self.choice.choose(value)
+
+
+class TicksEditor(Editor):
+    """Any of a few values."""
+
+    wide = True
+
+    def __init__(self, choices: dict[Any, str]) -> None:
+        super().__init__()
+        self.boxes = {value: QCheckBox(literal(text)) for value, text in choices.items()}
+        for box in self.boxes.values():
+            box.clicked.connect(self.changed)
+        self._hold(*self.boxes.values())
+
+    def value(self) -> Any:
+        return [value for value, box in self.boxes.items() if box.isChecked()]
+
+    def show_value(self, value: Any) -> None:
+        for each, box in self.boxes.items():
+            box.setChecked(isinstance(value, list | tuple) and each in value)
+
+
+class SwitchEditor(Editor):
+    """Yes or no. It carries its own label."""
+
+    wide = True
+
+    def __init__(self, field: FieldInfo) -> None:
+        super().__init__()
+        self.box = QCheckBox(literal(field.title or ""))
+        self.box.clicked.connect(self.changed)
+        self._hold(self.box)
+
+    def value(self) -> Any:
+        return self.box.isChecked()
+
+    def show_value(self, value: Any) -> None:
+        self.box.setChecked(bool(value))
+
+
+def _parts(annotation: Any) -> list[Any]:
+    """An annotation, and everything inside it."""
+    inner = () if get_origin(annotation) is Literal else get_args(annotation)
+    return [annotation, *(part for each in inner for part in _parts(each))]
+
+
+def editor_for(field: FieldInfo) -> Editor:
+    """The editor that suits an option's type."""
+    parts = _parts(field.annotation)
+    many = any(get_origin(part) is tuple for part in parts)
+    allowed = [value for part in parts if get_origin(part) is Literal for value in get_args(part)]
+    if choices := form_hints(field).get("choices") or {value: str(value) for value in allowed}:
+        return TicksEditor(choices) if many else ChoiceEditor(field, choices)
+    if field.annotation is bool:
+        return SwitchEditor(field)
+    return TextEditor(field, {part for part in parts if isinstance(part, type)}, many)

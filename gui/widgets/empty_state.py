@@ -1,0 +1,42 @@
+"""What a tab shows when it has no data: what it needs, and ways to get some."""
+
+from collections.abc import Callable, Mapping
+from functools import partial
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QWidget
+
+from core.examples import EXAMPLES
+from gui.widgets.basics import button, column, holder, label, literal, row
+from gui.workspace import Workspace
+
+
+class EmptyState(QWidget):
+    """`examples` are keys of core.examples.EXAMPLES."""
+
+    def __init__(
+        self,
+        workspace: Workspace,
+        title: str,
+        text: str,
+        actions: Mapping[str, Callable[[], object]],
+        examples: list[str],
+    ) -> None:
+        super().__init__()
+        self.buttons = {name: button(name, act) for name, act in actions.items()}
+        page = column(label(title, size=1.5), label(text), row(*self.buttons.values(), None))
+        page.addSpacing(14)
+        if examples:
+            page.addWidget(label("Or open an example, as a project of its own", bold=True))
+        for key in examples:
+            example = EXAMPLES[key]
+            self.buttons[key] = button(
+                literal(example.title), partial(workspace.example_wanted.emit, key)
+            )
+            self.buttons[key].setFixedWidth(self.fontMetrics().averageCharWidth() * 36)
+            page.addLayout(row(self.buttons[key], label(example.about)))
+        page.setSpacing(10)
+        body = holder(page)
+        body.setFixedWidth(self.fontMetrics().averageCharWidth() * 120)
+        self.setLayout(layout := column(None, row(None, body, None), None, None))
+        layout.setAlignment(Qt.AlignmentFlag.AlignTop)

@@ -1,0 +1,71 @@
+"""A plot's legend, in a strip of its own so that it never covers the data."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import pyqtgraph as pg
+from pyqtgraph.graphicsItems.ScatterPlotItem import drawSymbol
+from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter
+
+_SAMPLE, _GAP = 22, 14
+
+
+class Legend(pg.GraphicsWidget):
+    """Entries flow from the left in a thin frame, and wrap when they must."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._entries: Sequence[tuple[str, Any]] = ()
+        self._places: list[QPointF] = []
+        self._ink, self._font, self._frame = QColor(), QFont(), QRectF()
+
+    def show_entries(self, entries: Sequence[tuple[str, Any]], ink: QColor, font: QFont) -> None:
+        """Each entry is a label, and the plot item whose look it shows."""
+        self._entries, self._ink, self._font = entries, ink, font
+        self._arrange()
+
+    def resizeEvent(self, _event: object) -> None:
+        """Wrap again."""
+        self._arrange()
+
+    def _arrange(self) -> None:
+        metrics, room = QFontMetricsF(self._font), max(self.width(), 200)
+        line, x, y, right = metrics.height() + 2, 6.0, 4.0, 0.0
+        self._places = []
+        for text, _ in self._entries:
+            width = _SAMPLE + 4 + metrics.horizontalAdvance(text)
+            if x > 6 and x + width + 6 > room:
+                x, y = 6.0, y + line
+            self._places.append(QPointF(x, y + line / 2))
+            right, x = max(right, x + width + 6), x + width + _GAP
+        self._frame = QRectF(0, 2, right, y + line)
+        self._frame.moveLeft(shift := max(0, room - right - 1))
+        self._places = [place + QPointF(shift, 0) for place in self._places]
+        self.setFixedHeight(y + line + 8 if self._entries else 8)
+        self.update()
+
+    def paint(self, painter: QPainter, *_: object) -> None:
+        """Draw each sample and its label."""
+        if not self._entries:
+            return
+        painter.setPen(pg.mkPen(150, 150, 150, width=0.5))
+        painter.drawRect(self._frame)
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.setFont(self._font)
+        metrics = QFontMetricsF(self._font)
+        for (text, item), place in zip(self._entries, self._places, strict=True):
+            painter.save()
+            painter.translate(place)
+            options = item.opts
+            if isinstance(item, pg.ScatterPlotItem):
+                painter.translate(_SAMPLE / 2, 0)
+                drawSymbol(painter, options["symbol"], 8, options["pen"], options["brush"])
+            elif isinstance(item, pg.BarGraphItem):
+                painter.fillRect(QRectF(2, -5, _SAMPLE - 4, 10), options["brush"])
+            else:
+                painter.setPen(options["pen"])
+                painter.drawLine(QPointF(0, 0), QPointF(_SAMPLE, 0))
+            painter.restore()
+            painter.setPen(self._ink)
+            painter.drawText(place + QPointF(_SAMPLE + 4, metrics.capHeight() / 2), text)

@@ -1,0 +1,89 @@
+"""Messages shown in place, never in a dialog."""
+
+from collections.abc import Callable, Mapping, Sequence
+
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QPaintEvent
+from PySide6.QtWidgets import QPushButton, QWidget
+
+from core.results import Note
+from gui import theme
+from gui.widgets.basics import button, column, discard, label, row
+
+_SIGNS = {"info": "ℹ", "warning": "⚠", "error": "✖", "good": "✔"}
+
+
+class Message(QWidget):
+    """A tinted strip with a sign, some text and perhaps buttons. It hides when it has no text."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.level = "info"
+        self.buttons: dict[str, QPushButton] = {}
+        self._actions: Mapping[str, Callable[[], object]] = {}
+        self._sign, self._text = label(wrap=False), label()
+        self._row = row(self._sign, self._text)
+        self._row.setStretch(1, 1)
+        self._row.setContentsMargins(10, 4, 6, 4)
+        self.setLayout(self._row)
+        self.hide()
+
+    @property
+    def text(self) -> str:
+        return self._text.text()
+
+    def say(
+        self, level: str, text: str, actions: Mapping[str, Callable[[], object]] | None = None
+    ) -> None:
+        """Show a message, with a button for each action."""
+        self.level, self._actions = level, actions or {}
+        self._sign.setText(_SIGNS[level])
+        self._text.setText(text)
+        if list(self._actions) != list(self.buttons):
+            for old in self.buttons.values():
+                discard(old)
+            self.buttons = {name: self._button(name) for name in self._actions}
+        self.setVisible(bool(text))
+        self.update()
+
+    def _button(self, name: str) -> QPushButton:
+        made = button(name, lambda: self._actions[name]())
+        self._row.addWidget(made, 0, Qt.AlignmentFlag.AlignVCenter)
+        return made
+
+    def clear(self) -> None:
+        """Hide the message."""
+        self.say("info", "")
+
+    def paintEvent(self, _event: QPaintEvent) -> None:
+        """The tint, and a bar of the level's colour."""
+        with QPainter(self) as painter:
+            painter.fillRect(self.rect(), theme.tint(self.level))
+            painter.fillRect(QRectF(0, 0, 3, self.height()), QColor(theme.EDGES[self.level]))
+
+
+class NoteList(QWidget):
+    """A result's notes, warnings first."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._messages: list[Message] = []
+        self._column = column()
+        self._column.setSpacing(3)
+        self.setLayout(self._column)
+
+    def show_notes(self, notes: Sequence[Note]) -> None:
+        """Replace the notes."""
+        while len(self._messages) < len(notes):
+            self._messages.append(Message())
+            self._column.addWidget(self._messages[-1])
+        ordered = sorted(notes, key=lambda note: note.level == "info")
+        for message, note in zip(self._messages, ordered, strict=False):
+            message.say(note.level, note.text)
+        for message in self._messages[len(notes) :]:
+            message.clear()
+        self.setVisible(bool(notes))
+
+    @property
+    def texts(self) -> list[str]:
+        return [message.text for message in self._messages if message.text]

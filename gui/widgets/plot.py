@@ -1,0 +1,254 @@
+"""Drawing a Figure with pyqtgraph."""
+
+from typing import Any
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import QEvent, QPointF, Qt, Signal
+from PySide6.QtGui import QColor, QMouseEvent, QWheelEvent
+
+from core.figures import Figure, Floats, Series
+from gui import theme
+from gui.widgets.axis import Axis
+from gui.widgets.basics import tip
+from gui.widgets.legend import Legend
+
+_SYMBOLS = "ostd"
+_REACH = 14
+"""How near a click must be to a point, in pixels."""
+_DASHES = (
+    Qt.PenStyle.SolidLine,
+    Qt.PenStyle.DashDotLine,
+    Qt.PenStyle.DotLine,
+    Qt.PenStyle.DashDotDotLine,
+)
+
+
+class Plot(pg.GraphicsLayoutWidget):
+    """A figure with its legend above it. A `paper` plot is on white whatever the theme."""
+
+    picked = Signal(str)
+    """With the id of a point that was clicked."""
+
+    def __init__(self, paper: bool = False) -> None:
+        super().__init__()
+        self.figure: Figure | None = None
+        self._paper = paper
+        self._marked = ""
+        self._targets: list[tuple[Series, Floats, Floats]] = []
+        self._axes = {side: Axis(side) for side in ("left", "bottom")}
+        self._legend = Legend()
+        self._item = pg.PlotItem(axisItems=self._axes, enableMenu=False)
+        self._item.setMouseEnabled(False, False)
+        self._item.hideButtons()
+        self.ci.setContentsMargins(4, 2, 34, 2)
+        self.ci.setSpacing(0)
+        self.ci.addItem(self._legend, 0, 0)
+        self.ci.addItem(self._item, 1, 0)
+        self.ci.layout.setRowStretchFactor(1, 1)
+        self.setMouseTracking(True)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+
+    @property
+    def _dark(self) -> bool:
+        return theme.is_dark() and not self._paper
+
+    def draw(self, figure: Figure, marked: str = "") -> None:
+        """Replace what is shown, with a ring around the point whose id is `marked`."""
+        self.figure, self._marked, self._targets = figure, marked, []
+        ink = QColor("#dddddd" if self._dark else "#222222")
+        self.setBackground("#1e2124" if self._dark else "white")
+        self.setAccessibleName(figure.title)
+        self._item.clear()
+        kinds = {
+            "left": "log" if figure.log_y else "linear",
+            "bottom": "log" if figure.log_x else "linear",
+        }
+        for side, text in (("left", figure.y_label), ("bottom", figure.x_label)):
+            axis = self._axes[side]
+            axis.scale_kind = "dates" if side == "bottom" and figure.x_dates else kinds[side]
+            axis.setPen(ink)
+            axis.setTextPen(ink)
+            axis.setLabel(_escaped(text), color=ink.name())
+        entries = []
+        for each in figure.series:
+            item = getattr(self, f"_{each.kind}")(
+                each, theme.series_colour(each.colour, self._dark)
+            )
+            entries += [(each.label, item)] if each.label else []
+        self._legend.show_entries(entries, ink, self.font())
+        self._set_ranges(figure)
+
+    def _x(self, values: Floats) -> Floats:
+        return _scaled(values, bool(self.figure and self.figure.log_x))
+
+    def _y(self, values: Floats | None) -> Floats:
+        return _scaled(
+            np.zeros(0) if values is None else values, bool(self.figure and self.figure.log_y)
+        )
+
+    def _set_ranges(self, figure: Figure) -> None:
+        xs = [self._x(each.x) for each in figure.series]
+        xs += [
+            each.x + side for each in figure.series if each.kind == "bars" for side in (-0.5, 0.5)
+        ]
+        ys = [self._y(values) for s in figure.series for values in (s.y, s.lower, s.upper)]
+        if any(each.kind == "bars" for each in figure.series):
+            ys.append(np.zeros(1))
+        self._item.setXRange(*_extent(xs), padding=0.03)
+        if figure.y_range:
+            self._item.setYRange(*figure.y_range, padding=0)
+        else:
+            self._item.setYRange(*_extent(ys), padding=0.05)
+
+    def _add(self, item: Any) -> Any:
+        self._item.addItem(item)
+        return item
+
+    def _pen(self, series: Series, colour: QColor, width: float) -> Any:
+        style = (
+            _DASHES[series.colour % len(_DASHES)]
+            if self._paper and series.colour > 0
+            else _DASHES[0]
+        )
+        return pg.mkPen(colour, width=width, style=Qt.PenStyle.DashLine if series.muted else style)
+
+    def _line(self, series: Series, colour: QColor) -> Any:
+        long = series.x.size > 1500 and not self._paper  # wide, smooth pens are slow on long curves
+        pen = self._pen(series, colour, 1 if long or series.muted else 1.8)
+        x, y = self._x(series.x), self._y(series.y)
+        return self._add(pg.PlotCurveItem(x, y, pen=pen, connect="finite", antialias=not long))
+
+    def _paths(self, series: Series, colour: QColor) -> Any:
+        colour.setAlpha(90)
+        x, y = self._x(series.x), self._y(series.y)
+        return self._add(
+            pg.PlotCurveItem(x, y, pen=pg.mkPen(colour), connect="finite", antialias=True)
+        )
+
+    def _band(self, series: Series, colour: QColor) -> Any:
+        colour.setAlpha(45)
+        x, lower, upper = self._x(series.x), self._y(series.lower), self._y(series.upper)
+        known = np.isfinite(lower) & np.isfinite(upper)
+        edges = (pg.PlotCurveItem(x[known], y[known]) for y in (lower, upper))
+        self._add(pg.FillBetweenItem(*edges, brush=colour))
+        return pg.BarGraphItem(x=[0], height=[0], width=1, brush=colour, pen=pg.mkPen(None))
+
+    def _bars(self, series: Series, colour: QColor) -> Any:
+        heights = np.nan_to_num(series.y)
+        return self._add(
+            pg.BarGraphItem(x=series.x, height=heights, width=0.8, brush=colour, pen=pg.mkPen(None))
+        )
+
+    def _level(self, series: Series, colour: QColor) -> Any:
+        return self._rules(series, colour, self._y(series.y), 0)
+
+    def _mark(self, series: Series, colour: QColor) -> Any:
+        return self._rules(series, colour, self._x(series.x), 90)
+
+    def _rules(self, series: Series, colour: QColor, places: Floats, angle: int) -> Any:
+        pen = self._pen(series, colour, 1)
+        for place in places[np.isfinite(places)]:
+            self._add(pg.InfiniteLine(place, angle=angle, pen=pen))
+        return pg.PlotCurveItem(pen=pen)
+
+    def _points(self, series: Series, colour: QColor) -> Any:
+        x, y = self._x(series.x), self._y(series.y)
+        if series.lower is not None:
+            lower, upper = (
+                np.where(np.isnan(end), y, end)
+                for end in map(self._y, (series.lower, series.upper))
+            )
+            whiskers = np.repeat(x, 2), np.column_stack([lower, upper]).ravel()
+            self._add(pg.PlotCurveItem(*whiskers, pen=pg.mkPen(colour), connect="pairs"))
+        self._targets.append((series, x, y))
+        if self._marked in series.ids:
+            at = series.ids.index(self._marked)
+            self._add(
+                pg.ScatterPlotItem(
+                    x[at : at + 1],
+                    y[at : at + 1],
+                    size=18,
+                    brush=None,
+                    pen=pg.mkPen(colour, width=1.5),
+                )
+            )
+        shown = np.isfinite(x) & np.isfinite(y)
+        return self._add(
+            pg.ScatterPlotItem(
+                x[shown],
+                y[shown],
+                size=8 if x.size < 150 else 4,
+                symbol=_SYMBOLS[max(series.colour, 0) % len(_SYMBOLS)],
+                pen=pg.mkPen(colour, width=1.3 if x.size < 150 else 1),
+                brush=self.backgroundBrush().color() if series.muted else colour,
+                antialias=True,
+            )
+        )
+
+    def position_of(self, id: str) -> QPointF | None:
+        """Where in the widget a point is."""
+        for series, x, y in self._targets:
+            if id in series.ids:
+                at = series.ids.index(id)
+                return QPointF(
+                    self.mapFromScene(self._item.vb.mapViewToScene(QPointF(x[at], y[at])))
+                )
+        return None
+
+    def _nearest(self, position: QPointF) -> tuple[Series, int] | None:
+        here = self._item.vb.mapSceneToView(self.mapToScene(position.toPoint()))
+        wide, high = self._item.vb.viewPixelSize()
+        nearest, reach = None, float(_REACH)
+        for series, x, y in self._targets:
+            if series.tips or series.ids:
+                far = np.nan_to_num(
+                    np.hypot((x - here.x()) / wide, (y - here.y()) / high), nan=np.inf
+                )
+                if far.size and far.min() < reach:
+                    nearest, reach = (series, int(far.argmin())), far.min()
+        return nearest
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        """Describe the point under the mouse, and show that it can be clicked."""
+        series, at = self._nearest(event.position()) or (None, 0)
+        self.setToolTip(tip(series.tips[at]) if series and series.tips else "")
+        clickable = bool(series and series.ids)
+        self.viewport().setCursor(
+            Qt.CursorShape.PointingHandCursor if clickable else Qt.CursorShape.ArrowCursor
+        )
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        """Report a click on a point."""
+        found = self._nearest(event.position())
+        if found and found[0].ids and event.button() == Qt.MouseButton.LeftButton:
+            self.picked.emit(found[0].ids[found[1]])
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        """The wheel scrolls the page, and does not zoom."""
+        event.ignore()
+
+    def changeEvent(self, event: QEvent) -> None:
+        """Follow a change of theme."""
+        super().changeEvent(event)
+        if event.type() == QEvent.Type.PaletteChange and self.__dict__.get("figure"):
+            self.draw(self.__dict__["figure"], self._marked)
+
+
+def _escaped(text: str) -> str:
+    return text.replace("&", "&amp;").replace("<", "&lt;")
+
+
+def _scaled(values: Floats, logarithmic: bool) -> Floats:
+    """Values in the plot's own units, with NaN for any that cannot be drawn."""
+    with np.errstate(divide="ignore", invalid="ignore"):
+        scaled = np.log10(values) if logarithmic else values
+    return np.where(np.abs(scaled) < 1e100, scaled, np.nan)
+
+
+def _extent(parts: list[Floats]) -> tuple[float, float]:
+    values = np.concatenate([np.zeros(0), *parts])
+    values = values[np.isfinite(values)]
+    low, high = (float(values.min()), float(values.max())) if values.size else (0.0, 1.0)
+    margin = 0.5 * max(1, abs(high) * 1e-6) if high - low <= 1e-9 * max(abs(high), 1e-100) else 0
+    return low - margin, high + margin

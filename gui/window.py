@@ -1,0 +1,265 @@
+"""The main window: the open project, its tabs, and messages about its file."""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QByteArray, QTimer
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication, QIcon
+from PySide6.QtWidgets import QMainWindow
+
+from core import words
+from core.data.source import Source
+from core.errors import InputError
+from core.examples import EXAMPLES
+from core.project import backups
+from core.project.project import Project
+from core.project.store import DamagedError
+from gui import dialogs, preferences, theme
+from gui.jobs import JobRunner
+from gui.menus import Menus
+from gui.tabs.data import DataTab
+from gui.tabs.layout import TABS
+from gui.tabs.pages import Pages
+from gui.widgets.basics import DELAY, button, column, delay, discard, holder, label
+from gui.widgets.messages import Message
+from gui.workspace import Workspace
+from resources import ICONS
+
+_BACKUP_EVERY_MS = 10 * 60 * 1000
+_POND = {"pond": "Pondwise project"}
+
+
+class Window(QMainWindow):
+    """Another project gets a fresh workspace and fresh tabs, so nothing of the old one lingers."""
+
+    workspace: Workspace
+    tabs: Pages
+
+    def __init__(self, project: Project) -> None:
+        super().__init__()
+        self.runner = JobRunner(self)
+        self.message = Message()
+        self.stale_button = button(
+            "", self.update_all, "Run them again, each after what it starts from (F5)."
+        )
+        self._saved = label(wrap=False)
+        self._body = column(self.message)
+        self._counting = delay(self, 400, self._count_stale)
+        self._fading = delay(self, 8000, self.message.clear)
+        self.setCentralWidget(holder(self._body))
+        self.statusBar().addWidget(self._saved, 1)
+        self.statusBar().addPermanentWidget(self.stale_button)
+        self._saved.setMinimumWidth(1)
+        self.setWindowIcon(QIcon(str(ICONS / "pondwise.svg")))
+        self.setAcceptDrops(True)
+        self.menus = Menus(self)
+        backing_up = QTimer(self, interval=_BACKUP_EVERY_MS)
+        backing_up.timeout.connect(
+            lambda: self.workspace.attempt(self.workspace.project.back_up_if_edited)
+        )
+        backing_up.start()
+        self.resize(1320, 700)
+        if isinstance(geometry := preferences.preferences().value("geometry"), QByteArray):
+            self.restoreGeometry(geometry)
+        self._show_project(project)
+
+    # The open project
+
+    def _show_project(self, project: Project) -> None:
+        self.workspace = workspace = Workspace(project, self.runner, self)
+        workspace.told.connect(self.tell)
+        workspace.edited.connect(self._changed)
+        workspace.run_changed.connect(self._changed)
+        workspace.example_wanted.connect(self.open_example)
+        workspace.import_wanted.connect(self.ask_import)
+        workspace.data_wanted.connect(lambda id: self.data_tab().show_dataset(id))
+        self.tabs = Pages(workspace, "Tabs", TABS)
+        self.tabs.tabBar().setStyleSheet(theme.MAIN_TABS)
+        self._body.addWidget(self.tabs, 1)
+        self.tabs.show()
+        self.message.clear()
+        self.stale_button.hide()
+        self._path: Path | None = None
+        workspace.attempt(self._changed)
+
+    def _replace_project(self, make: Callable[[], Project], path: Path | None = None) -> bool:
+        """The open project stays open unless the other one opens."""
+        self._finish_typing()
+        try:
+            project = make()
+        except InputError as error:
+            self.tell_open_failure(error, path)
+            return False
+        self._close_project()
+        self._show_project(project)
+        return True
+
+    def _close_project(self) -> None:
+        self.workspace.close()
+        self.workspace.deleteLater()
+        discard(self.tabs)
+
+    def _finish_typing(self) -> None:
+        if isinstance(data := self.tabs.built.get("Data"), DataTab):
+            data.finish_typing()
+
+    def _changed(self) -> None:
+        project = self.workspace.project
+        self.menus.show_steps()
+        self._counting.start()
+        if self._path != project.path:
+            self._path = project.path
+            preferences.note_opened(project.path)
+            self.setWindowTitle(
+                f"{project.path.stem}{'' if project.is_named else ' (unnamed)'} – Pondwise"
+            )
+            unnamed = (
+                "Every edit is saved as you go. File > Save as gives the project a name and a "
+                "place."
+            )
+            self._saved.setText(
+                f"Every edit is saved as you go, in {project.path}" if project.is_named else unnamed
+            )
+
+    def _count_stale(self) -> None:
+        stale = len(self.workspace.stale())
+        self.stale_button.setVisible(bool(stale))
+        self.stale_button.setEnabled(not self.workspace.is_updating)
+        self.stale_button.setText(f"⚠ {words.count(stale, 'result')} out of date: bring up to date")
+
+    def tell(
+        self, level: str, text: str, actions: dict[str, Callable[[], object]] | None = None
+    ) -> None:
+        """Show a message above the tabs. Good news fades; it never pushes a warning aside."""
+        minor = level in ("good", "info")
+        if minor and self.message.text and self.message.level in ("warning", "error"):
+            self.statusBar().showMessage(text, 8000)
+            return
+        self._fading.start() if minor else self._fading.stop()
+        self.message.say(level, text, {**(actions or {}), "Dismiss": self.message.clear})
+        self._changed()
+
+    def tell_open_failure(self, error: InputError, path: Path | None) -> None:
+        """Say why a project did not open, and offer its latest backup if it is damaged."""
+        spare = backups.backups_of(path) if path and isinstance(error, DamagedError) else []
+        if spare:
+            text = f"{error} There is a backup from {spare[0].stem[:16].replace('.', ':')}."
+            self.tell("error", text, {"Open the backup": partial(self.open_project, spare[0])})
+        else:
+            self.tell("error", str(error))
+
+    def is_idle(self) -> bool:
+        """Whether all work is done, and nothing typed is still to be acted on."""
+        timers = (timer for timer in self.tabs.findChildren(QTimer) if timer.objectName() == DELAY)
+        return not (self.runner.is_busy() or any(timer.isActive() for timer in timers))
+
+    def data_tab(self) -> DataTab:
+        """Show the Data tab, and return it."""
+        tab = self.tabs.turn_to("Data")
+        assert isinstance(tab, DataTab)
+        return tab
+
+    # Commands
+
+    def new_project(self) -> None:
+        """Start an empty project."""
+        self._replace_project(Project.new)
+
+    def open_example(self, key: str) -> None:
+        """Open an example as a new project, at the page that asked for it."""
+        contents = EXAMPLES[key].contents()
+        settings = self.workspace.contents.settings
+        if not self.workspace.contents.datasets:
+            contents.settings |= {k: v for k, v in settings.items() if k.startswith("page/")}
+        self._replace_project(partial(Project.new, EXAMPLES[key].title, contents))
+
+    def open_project(self, path: Path) -> None:
+        """Open a project file."""
+        if not self.workspace.project.is_own_file(path):
+            self._replace_project(partial(Project.open, path), path)
+
+    def ask_open(self) -> None:
+        """Ask for a project file, and open it."""
+        if path := dialogs.file_to_open(self, "Open a project", dialogs.PROJECTS):
+            self.open_project(path)
+
+    def open_file(self, path: Path) -> None:
+        """Open a project, or preview the import of anything else."""
+        if path.suffix.lower() == ".pond":
+            self.open_project(path)
+        else:
+            self.data_tab().import_from(partial(Source.open, path))
+
+    def ask_import(self) -> None:
+        """Ask for a file of data, and preview it."""
+        if path := dialogs.file_to_open(self, "Import a file", dialogs.TABLES):
+            self.open_file(path)
+
+    def import_clipboard(self) -> None:
+        """Preview the clipboard's text as a table."""
+        content = QGuiApplication.clipboard().text().encode("utf-8", "replace")
+        self.data_tab().import_from(partial(Source, "Clipboard", content))
+
+    def save(self) -> None:
+        """There is never anything to save; but an unnamed project can be given its name."""
+        self._finish_typing()
+        if self.workspace.project.is_named:
+            self.tell("good", "Every edit is saved already.")
+        else:
+            self.save_as()
+
+    def save_as(self) -> None:
+        """Go on working in another file."""
+        self._save("Save the project as", self.workspace.project.save_as)
+
+    def save_copy(self) -> None:
+        """Write a copy, and go on working here."""
+        self._save("Save a copy", self.workspace.project.save_copy)
+
+    def _save(self, title: str, write: Callable[[Path], None]) -> None:
+        self._finish_typing()
+        if path := dialogs.file_to_save(self, title, self.workspace.project.path.stem, _POND):
+            self.message.clear()
+            if self.workspace.attempt(partial(write, path)):
+                self.tell("good", f"Saved {path}.")
+                self._changed()
+
+    def step(self, undo: bool) -> None:
+        """Undo or redo, and show where it took effect."""
+        self._finish_typing()
+        changes = self.workspace.undo() if undo else self.workspace.redo()
+        if self.tabs.title == "Data":
+            self.data_tab().reveal(changes)
+
+    def update_all(self) -> None:
+        """Run again every result that is out of date."""
+        self.workspace.bring_up_to_date(self.workspace.stale())
+
+    # Events
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        """Accept files."""
+        if any(url.isLocalFile() for url in event.mimeData().urls()):
+            event.acceptProposedAction()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        """Open or import a dropped file."""
+        if paths := [
+            Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()
+        ]:
+            self.open_file(paths[0])
+            if len(paths) > 1:
+                self.tell(
+                    "warning", f"Only {paths[0].name} was taken. Drop the others one at a time."
+                )
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        """Stop the worker before anything that it reports to is gone."""
+        if not self.workspace.closed:
+            self._finish_typing()
+            self._counting.stop()
+            self.runner.shut_down()
+            self.workspace.close()
+            preferences.preferences().setValue("geometry", self.saveGeometry())
+        super().closeEvent(event)

@@ -1,0 +1,88 @@
+"""What the benchmarks share. Each is a module: python -m tests.benchmarks.NAME"""
+
+import multiprocessing
+import os
+import resource
+import tempfile
+import time
+from concurrent.futures import ProcessPoolExecutor
+
+os.environ.setdefault("QT_QPA_PLATFORM", "xcb" if os.environ.get("DISPLAY") else "offscreen")
+_HOME = tempfile.TemporaryDirectory()
+os.environ["PONDWISE_HOME"] = _HOME.name
+
+
+def seconds(work, repeats=1):
+    """The least wall time of some runs."""
+    times = []
+    for _ in range(repeats):
+        start = time.perf_counter()
+        work()
+        times.append(time.perf_counter() - start)
+    return min(times)
+
+
+def _with_peak(function, arguments):
+    return function(*arguments), resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
+
+
+def apart(function, *arguments):
+    """A function's value, and the peak memory in MB of a new process that ran it."""
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
+        return pool.submit(_with_peak, function, arguments).result()
+
+
+def report(what, value, unit, least=None, most=None):
+    target = f"at least {least}" if least else f"under {most}" if most else ""
+    missed = (least and value < least) or (most and value >= most)
+    print(
+        f"{what:<62}{value:>10,.{2 if value < 10 else 0}f} {unit:<3} "
+        f"{target}{' MISSED' if missed else ''}"
+    )
+
+
+class Watched:
+    """The real window, with a 1 ms heartbeat whose longest gap is the stall."""
+
+    def __init__(self, path=None):
+        from PySide6.QtWidgets import QApplication
+
+        from gui.app import first_window, share_python
+
+        self.app = QApplication.instance() or QApplication([])
+        self.app.setStyle("Fusion")
+        self.window = first_window(path)
+        self.window.resize(1366, 728)
+        self.window.show()
+        share_python(self.app)
+        self.stall()
+
+    def page(self, *titles):
+        place = self.window.tabs
+        for title in titles:
+            place = place.turn_to(title)
+        self.stall()
+        return place
+
+    def stall(self, action=lambda: None, linger=0.6):
+        """The longest gap in ms, from an action until the window has been idle a while."""
+        from PySide6.QtCore import QEventLoop, Qt, QTimer
+
+        loop, timer = QEventLoop(), QTimer(interval=1, timerType=Qt.TimerType.PreciseTimer)
+        last = busy = time.perf_counter()
+        longest = 0
+
+        def beat():
+            nonlocal last, busy, longest
+            now = time.perf_counter()
+            longest, last = max(longest, now - last), now
+            if self.window.runner.is_busy():
+                busy = now
+            elif now - busy > linger:
+                loop.quit()
+
+        timer.timeout.connect(beat)
+        timer.start()
+        QTimer.singleShot(0, action)
+        loop.exec()
+        return 1000 * longest

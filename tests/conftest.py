@@ -1,0 +1,19 @@
+import os
+
+os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+
+import pytest
+from hypothesis import settings
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True)
+def home(tmp_path, monkeypatch):
+    """Every test has a data folder of its own, and may not log a fault of the program's."""
+    folder = tmp_path / "home"
+    monkeypatch.setenv("PONDWISE_HOME", str(folder))
+    yield folder
+    log = folder / "errors.log"
+    assert not log.exists(), log.read_text(encoding="utf-8")

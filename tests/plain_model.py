@@ -1,0 +1,35 @@
+"""Equations 1 and 2 of Ackleh et al. (2010), class by class in plain Python, for comparison."""
+
+UNIFORM = [1 / 26] * 26 + [0] * 26
+
+
+def plain_weeks(rates_in, weeks, shares=UNIFORM, start=(0, 0, 100), ages=(5, 52), eggs=600):
+    """Yield (tadpoles, non-breeders, breeders). `rates_in(year)` gives that year's rates."""
+    tadpoles, young = ([total / n] * n for total, n in zip(start, ages, strict=False))
+    breeders = start[2]
+    for week in range(weeks + 1):
+        if week % 52 == 0:
+            q = rates_in(week // 52)
+        all_tadpoles, all_young = sum(tadpoles), sum(young)
+        yield all_tadpoles, all_young, breeders
+        s_t = q["a1"] / (1 + q["k1"] * all_tadpoles)
+        s_n = q["a2"] / (1 + q["k2"] * (all_young + breeders))
+        s_b = q["a3"] / (1 + q["k3"] * (all_young + breeders))
+        tadpoles, young, breeders = (
+            [eggs * q["a0"] * shares[week % 52] * breeders] + [s_t * n for n in tadpoles[:-1]],
+            [s_t * tadpoles[-1]] + [s_n * n for n in young[:-1]],
+            s_n * young[-1] + s_b * breeders,
+        )
+
+
+def plain_frogs(rates, weeks, **more):
+    return [young + breeders for _, young, breeders in plain_weeks(lambda _: rates, weeks, **more)]
+
+
+def plain_risk(rates, name, amount, paths, years, rng, threshold=2):
+    low, high = rates[name] * (1 - amount), min(rates[name] * (1 + amount), 1)
+    lost = 0
+    for _ in range(paths):
+        path = plain_weeks(lambda _: {**rates, name: rng.uniform(low, high)}, 52 * years)
+        lost += any(young + breeders < threshold for _, young, breeders in path)
+    return lost / paths
