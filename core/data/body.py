@@ -41,8 +41,10 @@ def body_of(found: Found) -> Body:
         if not first:
             continue
         row += [""] * (len(headings) - len(row))
-        wordy = not first[0].isdigit()
-        if wordy and (row == headings or _is_aside(row, first, typed)):
+        # A row with a date or number that places it is a record, whatever else it says.
+        if not any(row[place][:1].isdigit() for place in typed) and (
+            row == headings or _is_aside(row, first, typed) or number == found.units_row
+        ):
             body.passed_over.append(number)
         else:
             body.rows.append(row)
@@ -55,12 +57,11 @@ def body_of(found: Found) -> Body:
 
 
 def _is_aside(row: Sequence[str], first: str, typed: Sequence[int]) -> bool:
-    """A labelled total, a comment, or a ruled line. None has a date or number that places it."""
-    if any(row[place][:1].isdigit() for place in typed):
-        return False
-    if _SUMMARY.fullmatch(first) or first.startswith("# "):
+    """A labelled total, a comment, or a ruled line."""
+    if first.startswith("# ") or re.fullmatch(r"[-=_+:`]{3,}\w*", "".join(row)):
         return True
-    return bool(re.fullmatch(r"[-=_+:]{3,}", "".join(row)))
+    labels = [first, *(row[place] for place in typed)]
+    return any(_SUMMARY.fullmatch(label) for label in labels if label)
 
 
 def _is_footnote(row: Sequence[str], width: int) -> bool:

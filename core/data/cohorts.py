@@ -120,7 +120,8 @@ def _triangle(check: Checker, stem: str, occasion: Floats, rows: Ints) -> Floats
         place = np.flatnonzero(occasion[rows] == source)
         check.error(
             name,
-            (values > 0) & ((occasion <= source) | (place.size == 0)),
+            (values > 0)
+            & ((occasion <= source) | (place.size == 0 and rows.size == check.used.sum())),
             lambda _, source=source: (
                 f"the table has no occasion {source} before this one, so no "  # type: ignore[misc]
                 "recapture can come from it. Check that the counts are in the right columns."

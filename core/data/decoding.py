@@ -51,7 +51,10 @@ def _unmarked_unicode(content: bytes) -> str | None:
     try:
         content.decode("utf-8")
     except UnicodeDecodeError:
-        return None
+        # UTF-8 with a few spoilt bytes is refused by row, not misread whole as a code page.
+        text = content[:1_000_000].decode("utf-8", "replace")
+        spoilt = text.count("\ufffd")
+        return "utf-8" if len(re.findall(r"[^\x00-\x7f]", text)) > 2 * spoilt else None
     return "utf-8"
 
 

@@ -11,7 +11,7 @@ import pandas as pd
 
 from core import words
 from core.data import dates, numbers
-from core.data.layouts import LAYOUTS, OVERFLOW
+from core.data.layouts import OVERFLOW
 from core.data.sheet import Sheet, Texts, texts
 from core.errors import InputError
 from core.figures import Bools, Floats, Ints, day_number
@@ -184,8 +184,7 @@ class Checker:
         Errors in the `unused` columns cannot change the answer, and are only warnings.
         """
         if not self.used.any():
-            label = LAYOUTS[self.sheet.layout].label.lower()
-            raise InputError(f"{self.sheet.name} has no rows of data. Add the {label}'s rows.")
+            raise InputError(f"{self.sheet.name} has no rows of data. Add some below its headings.")
         errors = [f for f in self.findings if f.level == "error" and f.column not in unused]
         if errors:
             cells = [(int(row), f) for f in errors for row in f.rows[:_MOST_IN_A_MESSAGE]]

@@ -53,6 +53,14 @@ def unit_of(heading: str) -> str:
     return _UNITS.get(parts[-1], "") if len(parts) > 1 else ""
 
 
+def are_units(row: Sequence[str]) -> bool:
+    """Whether a row holds only units, as in "(mm)"."""
+    cells = list(filter(None, row))
+    return bool(cells) and all(
+        cell in _UNITS or re.fullmatch(r"[(\[]\D{1,20}[)\]]", cell) for cell in cells
+    )
+
+
 @cache
 def _vocabulary(layout: str) -> dict[str, tuple[str, int]]:
     known: dict[str, tuple[str, int]] = {}

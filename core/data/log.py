@@ -3,6 +3,7 @@
 from collections import Counter
 from dataclasses import dataclass, fields
 from functools import cached_property
+from itertools import islice
 from typing import Any
 
 import numpy as np
@@ -60,6 +61,12 @@ class CaptureLog:
     def places(self) -> dict[str, int]:
         """Each tag's place, by its `name_key`."""
         return {name_key(tag): place for place, tag in enumerate(self.tags)}
+
+    def tags_from(self, start: str, most: int) -> list[str]:
+        """The first tags that begin like this, whatever their case."""
+        key = name_key(start)
+        found = (place for name, place in self.places.items() if name.startswith(key))
+        return sorted(self.tags[place] for place in islice(found, most))
 
 
 def read_log(check: Checker, other_nights: Ints | None = None) -> CaptureLog:

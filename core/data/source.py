@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import zip_longest
 from pathlib import Path
 from typing import Literal
 
@@ -44,6 +45,8 @@ class Found:
     headings: list[str]
     """The headings, made distinct, with a name for each that was blank."""
     match: Match
+    units_row: int | None = None
+    """The number of a row of units below the headings, which has been joined to them."""
     sheet: str = ""
     separator: str = ""
     assumed_encoding: str = ""
@@ -148,9 +151,13 @@ def _locate(
         return complete, filled[index] >= min(usual, 2), known if complete or known > 1 else 0
 
     header = max(candidates, key=merit)
-    names = _distinct(candidates[header])
+    below = candidates.get(header + 1, [])
+    has_units = headings.are_units(below)
+    units = [cell.strip("()[]") for cell in below] if has_units else []
+    pairs = zip_longest(candidates[header], units[: len(candidates[header])], fillvalue="")
+    names = _distinct([f"{name} ({unit})" if unit else name for name, unit in pairs])
     match = headings.best_match(names, kinds, reading.columns)
-    return Found(name, grid, header, names, match, **origin)
+    return Found(name, grid, header, names, match, header + 2 if has_units else None, **origin)
 
 
 def _distinct(row: Sequence[str]) -> list[str]:

@@ -27,6 +27,7 @@ _POSITIONS = tuple(
     for side in ("left", "right")
 )
 _CONTROL = Qt.KeyboardModifier.ControlModifier
+_MOST_OFFERED = 200
 _RECORD = ("weather", "search_minutes", "searchers", "index")
 
 
@@ -37,8 +38,7 @@ class _Line(QLineEdit):
         super().__init__(placeholderText=hint)
         self.setAccessibleName(name)
         self.setToolTip(tip(help))
-        self._choices = list(choices)
-        self._model = QStringListModel(self._choices, self)
+        self._model = QStringListModel(list(choices), self)
         completer = QCompleter(self._model, self)
         completer.setCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)
         self.setCompleter(completer)
@@ -51,16 +51,10 @@ class _Line(QLineEdit):
             return False
         return super().event(event)
 
-    def offer(self, choices: list[str]) -> None:
-        if (
-            choices[: len(self._choices)] == self._choices
-            and len(choices) == len(self._choices) + 1
-        ):
-            self._model.insertRow(len(self._choices))  # far quicker than a new list of many tags
-            self._model.setData(self._model.index(len(self._choices)), choices[-1])
-        elif choices != self._choices:
-            self._model.setStringList(choices)
-        self._choices = choices
+    def offer(self, choices: Sequence[str]) -> None:
+        """Complete from these."""
+        if list(choices) != self._model.stringList():
+            self._model.setStringList(list(choices))
 
 
 def _labelled(name: str, field: QWidget) -> QWidget:
@@ -141,6 +135,7 @@ class NightEntry(QWidget):
             line.editingFinished.connect(self.save_record)
         for line in (self.tag, self.colour, self.position):
             line.textChanged.connect(self._show_history)
+        self.tag.textEdited.connect(self._offer_tags)
         self.marks.currentIndexChanged.connect(self._show_marks)
         self._workspace.edited.connect(self._show_record)
 
@@ -159,9 +154,13 @@ class NightEntry(QWidget):
         if isinstance(checked.content, CaptureLog):
             self._checked = checked
             if self.isVisible():
-                self.tag.offer(checked.content.tags)
-                self.pond.offer(checked.content.ponds)
+                self.pond.offer(checked.content.ponds[:_MOST_OFFERED])
                 self._show_history()
+
+    def _offer_tags(self, start: str) -> None:
+        """Only the first few that match: a completer given every tag is slow on each key."""
+        if self._checked and isinstance(log := self._checked.content, CaptureLog):
+            self.tag.offer(log.tags_from(start, _MOST_OFFERED))
 
     def open(self) -> None:
         """Show the form, ready for the date."""

@@ -129,8 +129,10 @@ class SheetEditor(QWidget):
         sheet = self.cells.sheet
 
         def work() -> Checked:
-            _ = sheet.fingerprint  # ready for whoever next asks what is out of date
-            return check_sheet(sheet)
+            checked = check_sheet(sheet)
+            # Both are cached, and slow enough on a large log to be kept off the window's thread.
+            _ = sheet.fingerprint, getattr(checked.content, "places", None)
+            return checked
 
         if self.view.id:
             job = Job(work, self._show_checked, lambda error: self.status.say("error", str(error)))

@@ -123,7 +123,7 @@ class Plot(pg.GraphicsLayoutWidget):
         colour.setAlpha(90)
         x, y = self._x(series.x), self._y(series.y)
         return self._add(
-            pg.PlotCurveItem(x, y, pen=pg.mkPen(colour), connect="finite", antialias=True)
+            pg.PlotCurveItem(x, y, pen=pg.mkPen(colour), connect="finite", antialias=self._paper)
         )
 
     def _band(self, series: Series, colour: QColor) -> Any:

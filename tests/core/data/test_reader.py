@@ -36,6 +36,11 @@ def test_encodings(encoding):
     assert cells(read(CLEAN.encode(encoding))) == WANTED
 
 
+def test_a_spoilt_byte_in_utf_8_is_refused_by_row():
+    with pytest.raises(InputError, match="row 5: this is not utf-8"):
+        read(("date,pond,tag\n" + "2025-05-02,Étang,a\n" * 3).encode() + b"2025-05-02,\xff,b")
+
+
 def test_a_cyrillic_code_page():
     text = "date,pond,tag\n" + "2025-05-02,Большой северный пруд,1\n2025-05-02,Малое озеро,2\n" * 5
     assert read(text.encode("cp1251")).columns["pond"][1] == "Малое озеро"
@@ -56,6 +61,9 @@ def test_a_cyrillic_code_page():
         CLEAN.replace("007", '"=""007"""'),
         CLEAN.replace("length_mm", "SVL (cm)").replace("48.9", "4.89").replace(",41", ",4.1"),
         CLEAN.replace("date,pond,tag,length_mm", "CAPTURE DATE,Site,PIT tag,Body length"),
+        CLEAN.replace("length_mm\n", "SVL\n,,,(cm)\n")
+        .replace("48.9", "4.89")
+        .replace(",41", ",4.1"),
         "sep=;\n" + CLEAN.replace(",", ";"),
         "Frogs, 2025\nDate:,2025-06-01\n\n" + CLEAN + "\nTotal,,2,\nEntered from the field book\n",
         CLEAN.replace("\n2025-05-13", "\ndate,pond,tag,length_mm\n2025-05-13"),
@@ -147,6 +155,7 @@ def test_only_plain_totals_are_passed_over():
     assert len(summed := read(table + ",34,32")) == 2
     assert "rows-skipped" in codes(summed)
     assert len(read(table + ",9,4")) == 3
+    assert len(read("caught,new,occasion\n18,18,1\n18,18,Total")) == 1
     assert len(read("pond,date,tag\nSum Pond,2025-05-02,a\n# 3,2025-05-02,b")) == 2
 
 
