@@ -1,6 +1,6 @@
 """What an analysis is: typed settings, the data it takes, and a pure function to a Result."""
 
-from collections.abc import Callable, Generator, Mapping
+from collections.abc import Callable, Generator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, Generic, TypeVar
 
@@ -52,9 +52,17 @@ class Input:
     companion: bool = False
     """Whether, in a project, it comes along with another data set, as a log's nights do."""
 
+    many: bool = False
+    """Whether it is a list, whose members have the roles "name#1", "name#2" and so on."""
+
     def role_of(self, layout: str) -> str | None:
         """The role in which data of this layout would serve."""
         return next((role for role, layouts in self.roles.items() if layout in layouts), None)
+
+
+def base_role(role: str) -> str:
+    """A role without the number that it has as a member of a list."""
+    return role.partition("#")[0]
 
 
 @dataclass(frozen=True)
@@ -81,6 +89,8 @@ class Analysis(Generic[S]):
     slow: bool = False
     """Slow analyses wait for Run; the others follow their options."""
     continuation: Continuation | None = None
+    names: Callable[[Data], Mapping[str, Sequence[str]]] | None = None
+    """The names in the data that options may refer to, by the `among` of those options."""
     kept: bool = True
     """Whether a project saves the result. A table that only rearranges the data is not saved."""
 
@@ -101,7 +111,7 @@ class Analysis(Generic[S]):
 
     def _check_roles(self, data: Data) -> None:
         for each in self.inputs:
-            given = [role for role in each.roles if role in data]
+            given = [role for role in each.roles if role in map(base_role, data)]
             names = words.listed((f'"{role}"' for role in each.roles), "or")
             if len(given) > 1:
                 raise InputError(f"{self.name} takes {names}, not both. Remove one from [data].")

@@ -14,6 +14,11 @@ MODULES = {
     "seasonal.project": "core.seasonal.projection",
     "seasonal.sensitivity": "core.seasonal.sensitivity",
     "seasonal.extinction": "core.seasonal.extinction",
+    "matrix.analysis": "core.matrix.analysis",
+    "matrix.bootstrap": "core.matrix.bootstrap",
+    "matrix.scenarios": "core.matrix.scenarios",
+    "matrix.control": "core.matrix.control",
+    "matrix.stochastic": "core.matrix.stochastic",
 }
 
 

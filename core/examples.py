@@ -4,6 +4,7 @@ from collections.abc import Collection
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from core.data.layouts import LAYOUTS
 from core.data.reader import read_file
 from core.project.contents import Contents, DataSet
 from resources import EXAMPLES as FOLDER
@@ -20,15 +21,35 @@ class Example:
 
     def contents(self) -> Contents:
         """A new project's contents."""
-        datasets = {}
+        datasets: dict[int, DataSet] = {}
         for id, (file, (layout, name)) in enumerate(self.files.items(), 1):
             sheet = read_file(FOLDER / file, [layout])
             sheet = replace(sheet, name=name, simulated=file.startswith("simulated_"))
-            datasets[id] = DataSet.new(id, sheet)
+            owners = (
+                each.id
+                for each in datasets.values()
+                if each.sheet.layout == LAYOUTS[layout].belongs_to
+            )
+            datasets[id] = DataSet.new(id, sheet, max(owners, default=None))
         return Contents(datasets, {"notes": self.about, **self.settings})
 
 
 _CALLING = {"simulated_calling_weeks.csv": ("calling", "Calling weeks (simulated)")}
+
+_BULLFROG = {
+    "bullfrog_formulas.csv": ("matrix", "Bullfrog"),
+    "bullfrog_rates.csv": ("rates", "Vital rates of Bullfrog"),
+    "bullfrog_fertility.csv": ("fertility", "Fertility part of Bullfrog"),
+    "bullfrog_control_methods.csv": ("methods", "Control methods of Bullfrog"),
+}
+_FIGURE_3 = [
+    {"scenario": f"Metamorphs × {factor:g}", "rate": "met_winter", "amount": factor}
+    for factor in (0.25, 0.5, 2, 4)
+]
+_BULLFROG_SETTINGS = {
+    "page/Tabs": "Matrix & loops",
+    "panel/matrix.scenarios": {"options": {"changes": _FIGURE_3, "sweep": {"rate": "early"}}},
+}
 
 EXAMPLES = {
     "treefrog": Example(
@@ -53,6 +74,13 @@ EXAMPLES = {
                 "options": {"initial_breeders": 60, "fixed": {"k1": 2e-4, "k3": 1e-4}}
             }
         },
+    ),
+    "bullfrog": Example(
+        "Invasive bullfrogs",
+        "The matrix, vital rates and control methods of Govindarajulu et al. (2005), for bullfrogs "
+        "on Vancouver Island.",
+        _BULLFROG,
+        _BULLFROG_SETTINGS,
     ),
 }
 

@@ -1,5 +1,6 @@
 """Figures described as data, so that anything can draw them."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import date
 from typing import Annotated, Any, Literal
@@ -31,7 +32,7 @@ _Saved = Annotated[
         )
     ),
 ]
-Kind = Literal["line", "points", "band", "bars", "paths", "level", "mark"]
+Kind = Literal["line", "points", "band", "bars", "paths", "level", "mark", "ranks", "cells"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,6 +42,8 @@ class Series:
     `line`, `points` and `bars` use x and y; points may have whiskers from `lower` to `upper`.
     A `band` fills between `lower` and `upper`. `paths` are many faint lines, with a gap between
     each. A `level` is a horizontal line at each y, and a `mark` a vertical line at each x.
+    `ranks` are bars of length x that lie at each y, with whiskers along them. `cells` are squares
+    shaded by `z`, and points with a `z` are shaded too.
     """
 
     kind: Kind
@@ -49,6 +52,7 @@ class Series:
     y: _Saved = field(default_factory=lambda: _floats(()))
     lower: _Saved | None = None
     upper: _Saved | None = None
+    z: _Saved | None = None
     colour: int = 0
     """A place in the palette; -1 is grey."""
     muted: bool = False
@@ -60,12 +64,31 @@ class Series:
 
 def series(kind: Kind, label: str = "", x: Any = (), y: Any = (), **more: Any) -> Series:
     """A Series from any sequences of numbers, in which None is a gap."""
-    for bound in ("lower", "upper"):
+    for bound in ("lower", "upper", "z"):
         if bound in more:
             more[bound] = _floats(more[bound])
     for texts in ("ids", "tips"):
         more[texts] = tuple(more.get(texts, ()))
     return Series(kind, label, _floats(x), _floats(y), **more)
+
+
+@dataclass(frozen=True)
+class Arrow:
+    """A transition between stages, by their places. `weight` is its width, from 0 to 1."""
+
+    start: int
+    end: int
+    label: str
+    weight: float = 0.0
+    fertility: bool = False
+
+
+@dataclass(frozen=True)
+class LifeGraph:
+    """Stages, and the arrows between them."""
+
+    stages: tuple[str, ...]
+    arrows: tuple[Arrow, ...]
 
 
 @dataclass(frozen=True, eq=False)
@@ -88,6 +111,36 @@ class Figure:
     """Whether this alternative shows first."""
     opens: str = ""
     """The key of the figure whose alternative a click on a point chooses."""
+    x_names: tuple[str, ...] = ()
+    y_names: tuple[str, ...] = ()
+    """Names for the places 0, 1, 2, … of an axis. On the y axis they run downwards."""
+    graph: LifeGraph | None = None
+    """A life-cycle graph, drawn in place of axes."""
+
+
+def histogram(values: Floats, label: str = "", bins: int = 50) -> Series:
+    """Bars for the share of values in each bin. The far tails are left out, to keep the shape."""
+    low, high = np.quantile(values, [0.001, 0.999])
+    span = (low, high) if high - low > 1e-9 * abs(high) else (low - 0.01, high + 0.01)
+    counts, edges = np.histogram(values, bins, span)
+    return series("bars", label, (edges[1:] + edges[:-1]) / 2, counts / values.size)
+
+
+def ranking(
+    key: str,
+    title: str,
+    x_label: str,
+    sizes: Mapping[str, float],
+    caption: str = "",
+    most: int = 15,
+) -> Figure:
+    """Named bars, the longest first."""
+    known = (name for name, size in sizes.items() if np.isfinite(size))
+    names = tuple(sorted(known, key=lambda name: -abs(sizes[name])))
+    if len(names) > most:
+        names, caption = names[:most], f"The largest {most} of {len(names)}. {caption}".strip()
+    bars = series("ranks", "", [sizes[name] for name in names], range(len(names)))
+    return Figure(key, title, x_label, "", (bars,), caption, y_names=names)
 
 
 def day_number(day: date) -> int:

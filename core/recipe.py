@@ -1,12 +1,13 @@
 """Recipes: an analysis, its data files and its options, in one TOML file."""
 
 import tomllib
+from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 from core import words
-from core.analysis import AnyAnalysis, Data, finish
+from core.analysis import AnyAnalysis, Data, base_role, finish
 from core.catalogue import analysis_named
 from core.data.decoding import decode
 from core.data.reader import read_file
@@ -46,12 +47,13 @@ def load_recipe(path: Path) -> Recipe:
         analysis = analysis_named(content["analysis"])
         settings = checked(analysis.settings, _section(content, "options"))
         entries = {
-            role: _entry(analysis, role, given) for role, given in _section(content, "data").items()
+            role: _entry(analysis, base_role(role), given)
+            for role, given in _members(analysis, _section(content, "data"))
         }
     except InputError as error:
         raise InputError(f"{path.name}: {error}") from None
     data: dict[str, Sheet] = {
-        role: read_file(path.parent / file, analysis.roles[role], reading)
+        role: read_file(path.parent / file, analysis.roles[base_role(role)], reading)
         for role, (file, reading) in entries.items()
     }
     return Recipe(analysis, data, settings)
@@ -75,6 +77,17 @@ def _section(content: dict[str, Any], name: str) -> dict[str, Any]:
     if not isinstance(section, dict):
         raise InputError(f'"{name}" should be a table. Put its entries under a line [{name}].')
     return section
+
+
+def _members(analysis: AnyAnalysis, data: dict[str, Any]) -> Iterator[tuple[str, Any]]:
+    """Each data entry with its role. A list's members are numbered."""
+    lists = {role for each in analysis.inputs if each.many for role in each.roles}
+    for role, given in data.items():
+        if role in lists:
+            members = given if isinstance(given, list) else [given]
+            yield from ((f"{role}#{place}", each) for place, each in enumerate(members, 1))
+        else:
+            yield role, given
 
 
 def _entry(analysis: AnyAnalysis, role: str, given: Any) -> tuple[str, Reading]:

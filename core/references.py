@@ -9,3 +9,7 @@ ACKLEH_2010 = (
     "Ackleh AS, Carter J, Cole L, Nguyen T, Monte J, Pettit C (2010). Measuring and modeling the "
     "seasonal changes of an urban Green Treefrog (Hyla cinerea) population. Ecological Modelling."
 )
+GOVINDARAJULU_2005 = (
+    "Govindarajulu P, Altwegg R, Anholt BR (2005). Matrix model investigation of invasive species "
+    "control: bullfrogs on Vancouver Island. Ecological Applications 15:2161-2170."
+)

@@ -39,14 +39,15 @@ def option(
     hidden: bool = False,
     layouts: tuple[str, ...] = (),
     suggest: str = "",
+    among: str = "",
     **limits: Any,
 ) -> Any:
     """Declare an option.
 
-    Options with a `group` fold away under that heading. `choices` gives each allowed value a
-    label, `blank` says what leaving the option empty means, and `hidden` keeps it off forms.
-    With `layouts`, a form offers it only for data of those layouts. `suggest` names a column
-    of the data whose cells a form offers as values.
+    Options with a `group` fold away under that heading. `choices` gives each allowed value a label,
+    `blank` says what leaving the option empty means, and `hidden` keeps it off forms. With
+    `layouts`, a form offers it only for data of those layouts. `suggest` names a column of the data
+    whose cells a form offers as values, and `among` one of the analysis's lists of names.
     """
     form: dict[str, Any] = {
         "group": group,
@@ -54,6 +55,7 @@ def option(
         "blank": blank,
         "hidden": hidden,
         "suggest": suggest,
+        "among": among,
         "layouts": list(layouts),
     }
     return Field(default, title=label, description=help, json_schema_extra=form, **limits)

@@ -35,3 +35,9 @@ def series_colour(place: int, dark: bool) -> QColor:
 def tint(level: str) -> QColor:
     """The background for a message or cell of this level."""
     return QColor(_TINTS[level][is_dark()])
+
+
+def shade(share: float) -> QColor:
+    """From pale to dark blue as a share goes from 0 to 1. It reads the same in grey."""
+    pale, dark = (232, 241, 248), (8, 64, 115)
+    return QColor(*(round(a + (b - a) * share) for a, b in zip(pale, dark, strict=True)))

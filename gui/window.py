@@ -6,7 +6,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication, QIcon
-from PySide6.QtWidgets import QMainWindow
+from PySide6.QtWidgets import QApplication, QMainWindow
 
 from core import words
 from core.data.source import Source
@@ -101,6 +101,9 @@ class Window(QMainWindow):
         discard(self.tabs)
 
     def _finish_typing(self) -> None:
+        if typing := QApplication.focusWidget():
+            typing.clearFocus()  # which makes any editor store its text
+            typing.setFocus()
         if isinstance(data := self.tabs.built.get("Data"), DataTab):
             data.finish_typing()
 

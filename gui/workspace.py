@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
+from pathlib import Path
 from typing import Any
 
 from PySide6.QtCore import QObject, Signal
@@ -94,6 +95,15 @@ class Workspace(QObject):
         """Store a result under a key, or with None remove it."""
         self.attempt(partial(self.project.set_run, key, run))
         self.run_changed.emit(key)
+
+    def write_file(self, path: Path, write: Callable[[], object]) -> None:
+        """Write a file in the background, and say how that went."""
+        job = Job(
+            write,
+            lambda _: self.told.emit("good", f"Saved {path}."),
+            lambda error: self.told.emit("error", str(error)),
+        )
+        self.runner.submit(f"write {path}", job)
 
     def start(self, key: str, request: Request) -> None:
         """Compute a result in the background, replacing any run of it that is under way."""

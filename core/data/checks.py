@@ -8,6 +8,7 @@ from core.data.cohorts import read_counts
 from core.data.findings import Checker, Finding
 from core.data.histories import read_histories
 from core.data.log import read_log
+from core.data.matrices import read_methods, read_rates, read_square
 from core.data.series import read_calling, read_estimates, read_nights
 from core.data.sheet import Sheet
 
@@ -18,6 +19,10 @@ READERS: dict[str, Callable[[Checker], object]] = {
     layouts.ESTIMATES.name: read_estimates,
     layouts.CALLING.name: read_calling,
     layouts.NIGHTS.name: read_nights,
+    layouts.MATRIX.name: read_square,
+    layouts.FERTILITY.name: read_square,
+    layouts.RATES.name: read_rates,
+    layouts.METHODS.name: read_methods,
 }
 
 

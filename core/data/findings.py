@@ -11,7 +11,7 @@ import pandas as pd
 
 from core import words
 from core.data import dates, numbers
-from core.data.layouts import OVERFLOW
+from core.data.fields import OVERFLOW
 from core.data.sheet import Sheet, Texts, texts
 from core.errors import InputError
 from core.figures import Bools, Floats, Ints, day_number

@@ -7,7 +7,8 @@ from dataclasses import dataclass
 from functools import cache
 
 from core.data import numbers
-from core.data.layouts import LAYOUTS, Layout
+from core.data.fields import Layout
+from core.data.layouts import LAYOUTS
 
 _UNITS = {
     **dict.fromkeys(("mm", "millimetres", "millimeters"), "mm"),

@@ -1,66 +1,8 @@
 """The kinds of table that Pondwise knows: their columns, and other names for those columns."""
 
-import re
-from collections.abc import Collection
-from dataclasses import dataclass, replace
-from typing import Literal
+from dataclasses import replace
 
-from core import words
-
-OVERFLOW = "beyond the last heading"
-"""The column that keeps cells for which a text file's heading row had no place."""
-
-
-@dataclass(frozen=True)
-class Field:
-    """A column with a meaning.
-
-    `synonyms` are other headings for it. `guesses` are vaguer ones, used only when no column has
-    a better heading. Both are separated by commas.
-    """
-
-    name: str
-    label: str
-    kind: Literal["text", "date", "time", "count", "number"]
-    help: str
-    synonyms: str = ""
-    guesses: str = ""
-    unit: str = ""
-
-
-@dataclass(frozen=True)
-class Layout:
-    """A kind of table. Each entry of `needs` lists columns of which one must be there."""
-
-    name: str
-    label: str
-    fields: tuple[Field, ...]
-    needs: tuple[tuple[str, ...], ...]
-    blank: tuple[str, ...]
-    """The columns of a new, empty sheet."""
-    identity: tuple[str, ...]
-    """The columns that say which record a row is."""
-    numbered: tuple[Field, ...] = ()
-    """Columns that come in a series: cohort_1, cohort_2 and so on."""
-
-    def field(self, name: str) -> Field | None:
-        """The meaning of a column, or None for one of the user's own."""
-        if match := re.fullmatch(r"([a-z]+)_([1-9]\d{0,5})", name):
-            for each in self.numbered:
-                if each.name == match[1]:
-                    return replace(each, name=name, label=f"{each.label} {match[2]}")
-        return next((each for each in self.fields if each.name == name), None)
-
-    def label_of(self, name: str) -> str:
-        """A column's heading in the window."""
-        known = self.field(name)
-        return known.label if known else name
-
-    def lacks(self, names: Collection[str]) -> str:
-        """The needed columns that are not among `names`, in words; empty when all are there."""
-        missing = [group for group in self.needs if not any(name in names for name in group)]
-        return ", and ".join(words.listed((f'"{n}"' for n in group), "or") for group in missing)
-
+from core.data.fields import Field, Layout
 
 _DATE = Field(
     "date",
@@ -240,6 +182,7 @@ NIGHTS = Layout(
     needs=(("date",),),
     blank=("date", "weather", "search_minutes", "searchers", "index"),
     identity=("date",),
+    belongs_to="log",
 )
 
 CALLING = Layout(
@@ -274,5 +217,87 @@ ESTIMATES = Layout(
     identity=("date", "week"),
 )
 
-LAYOUTS = {each.name: each for each in (LOG, COHORTS, HISTORIES, ESTIMATES, CALLING, NIGHTS)}
+MATRIX = Layout(
+    "matrix",
+    "Matrix model",
+    (
+        Field(
+            "stage",
+            "Stage",
+            "text",
+            "The stage that animals go to. Each other column is a stage that they come from.",
+            "stages, to from, to, class, age class, life stage",
+        ),
+    ),
+    needs=(("stage",),),
+    blank=("stage",),
+    identity=("stage",),
+    others=Field("cell", "Cell", "formula", "A number, or arithmetic over the vital rates."),
+)
+
+FERTILITY = replace(MATRIX, name="fertility", label="Fertility part", belongs_to=MATRIX.name)
+
+LINK = "linked estimate"
+"""A column of vital rates that the window keeps out of sight: see core.project.links."""
+
+RATES = Layout(
+    "rates",
+    "Vital rates",
+    (
+        Field(
+            "name", "Name", "text", "One word, for use in formulas.", "rate, vital rate, parameter"
+        ),
+        Field("value", "Value", "number", "The rate's estimate.", "estimate, mean"),
+        Field(
+            "se",
+            "SE",
+            "number",
+            "Its standard error. A rate without one is held fixed in the bootstrap.",
+            "standard error, std error, std err, stderr",
+        ),
+        Field("kind", "Kind", "text", '"probability" (0 to 1), or "positive" (any size).', "type"),
+        Field("source", "Source", "text", "Where the figure comes from.", "reference"),
+    ),
+    needs=(("name",), ("value",)),
+    blank=("name", "value", "se", "kind", "source"),
+    identity=("name",),
+    belongs_to=MATRIX.name,
+)
+
+METHODS = Layout(
+    "methods",
+    "Control methods",
+    (
+        Field("method", "Method", "text", "Your name for the method.", "control method", "name"),
+        Field("rate", "Rate", "text", "The vital rate that it lowers.", "vital rate"),
+        Field("stage", "Stage", "text", "The stage of the animals that it removes.", "life stage"),
+        Field(
+            "catch_per_hour",
+            "Catch per hour",
+            "number",
+            "Animals removed in an hour of work.",
+            "catch rate, per hour, cpue",
+        ),
+    ),
+    needs=(("method",), ("rate",), ("stage",), ("catch_per_hour",)),
+    blank=("method", "rate", "stage", "catch_per_hour"),
+    identity=("method",),
+    belongs_to=MATRIX.name,
+)
+
+LAYOUTS = {
+    each.name: each
+    for each in (
+        LOG,
+        COHORTS,
+        HISTORIES,
+        ESTIMATES,
+        CALLING,
+        NIGHTS,
+        METHODS,
+        RATES,
+        MATRIX,
+        FERTILITY,
+    )
+}
 CAPTURE_LAYOUTS = (LOG.name, COHORTS.name, HISTORIES.name)

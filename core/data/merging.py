@@ -54,7 +54,7 @@ def overlap(existing: Sheet, incoming: Sheet) -> Overlap:
 def _keys(sheet: Sheet, names: Sequence[str]) -> Iterator[tuple[str, ...]]:
     def comparable(name: str) -> list[str]:
         field = LAYOUTS[sheet.layout].field(name)
-        numeric = field is not None and field.kind in ("count", "number")
+        numeric = field is not None and field.is_numeric
         return each_distinct(
             sheet.columns[name].tolist(),
             lambda cell: repr(float(cell)) if numeric and PLAIN.fullmatch(cell) else name_key(cell),

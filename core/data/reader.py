@@ -8,7 +8,8 @@ import numpy as np
 from core import words
 from core.data import dates, headings, numbers, tidy
 from core.data.body import Body, body_of
-from core.data.layouts import LAYOUTS, OVERFLOW, Field
+from core.data.fields import OVERFLOW, Field
+from core.data.layouts import LAYOUTS
 from core.data.sheet import Sheet, texts
 from core.data.source import Found, Reading, Source
 from core.errors import AmbiguityError, InputError
@@ -131,16 +132,16 @@ class _Reader:
         self.cells["date"] = [parts[cell][0] for cell in self.cells["date"]]
 
     def _tidied(self, name: str) -> list[str]:
-        field, cells = self.layout.field(name), self.cells[name]
+        field, cells = self.layout.kind_of(name), self.cells[name]
         if field and field.kind == "date":
             return tidy.tidy_column(field, cells, orders=self._date_orders(name))
-        if field and field.kind in ("count", "number"):
+        if field and field.is_numeric and name != OVERFLOW:
             unit = headings.unit_of(self.headings[name]) if field.unit else ""
             if unit and unit != field.unit:
                 self._note(
                     "unit-converted", f'"{self.headings[name]}" was converted to {field.unit}.'
                 )
-            return tidy.tidy_column(field, cells, decimal=self._decimal(field), unit=unit)
+            return tidy.tidy_column(field, cells, decimal=self._decimal(name, field), unit=unit)
         return tidy.tidy_column(field, cells)
 
     def _where(self, name: str, cell: str) -> str:
@@ -168,17 +169,17 @@ class _Reader:
                 )
         return orders
 
-    def _decimal(self, field: Field) -> str | None:
+    def _decimal(self, name: str, field: Field) -> str | None:
         """The column's own numbers decide, then the file's others, then the habits of CSV."""
-        cells = dict.fromkeys(self.cells[field.name])
+        cells = dict.fromkeys(self.cells[name])
         doubtful = [cell for cell in cells if numbers.reads_either_way(cell)]
         mark = self.reading.decimal or numbers.decimal_mark(cells)
         if mark or not doubtful:
             return mark
         numeric = [
             column
-            for name, column in self.cells.items()
-            if (other := self.layout.field(name)) and other.kind in ("count", "number")
+            for key, column in self.cells.items()
+            if (other := self.layout.kind_of(key)) and other.is_numeric
         ]
         if mark := numbers.decimal_mark({cell for column in numeric for cell in column}):
             return mark
@@ -187,7 +188,7 @@ class _Reader:
         if self.found.separator == ",":
             return "."
         raise AmbiguityError(
-            self._where(field.name, doubtful[0]),
+            self._where(name, doubtful[0]),
             "decimal",
             f'In "{doubtful[0]}", the mark could be a decimal mark or a thousands separator. '
             "Which decimal mark does the file use?",

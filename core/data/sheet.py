@@ -8,6 +8,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
+from core.data.layouts import LAYOUTS
 from core.figures import Ints
 from core.results import Note
 
@@ -85,9 +86,9 @@ class Sheet:
 
     @cached_property
     def fingerprint(self) -> str:
-        """A digest of the contents. Blank columns and the order of columns do not count."""
+        """A digest of the contents. Blank columns do not count, nor their order but in a matrix."""
         digest = hashlib.sha256(f"{self.layout} {self.simulated}".encode())
-        for name in sorted(self.columns):
+        for name in self.columns if LAYOUTS[self.layout].others else sorted(self.columns):
             joined = "\x1f".join(self.columns[name].tolist())
             if len(joined) >= len(self):
                 digest.update(f"\x1e{name}\x1e{joined}".encode())

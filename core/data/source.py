@@ -13,8 +13,9 @@ from core import words
 from core.data import decoding, delimited, headings, limits, workbook
 from core.data.dates import Order
 from core.data.delimited import Grid
+from core.data.fields import Layout
 from core.data.headings import Match
-from core.data.layouts import LAYOUTS, Layout
+from core.data.layouts import LAYOUTS
 from core.data.tidy import trimmed
 from core.errors import AmbiguityError, InputError, os_reason
 from core.settings import Settings
@@ -150,6 +151,10 @@ def _locate(
         complete, known = headings.best_match(candidates[index], kinds, reading.columns).score
         return complete, filled[index] >= min(usual, 2), known if complete or known > 1 else 0
 
+    square = next((kind for kind in kinds if kind.others), None)
+    if square and (header := _square_header(candidates, insist=len(kinds) == 1)) is not None:
+        return _square(name, grid, header, square, **origin)
+    kinds = [kind for kind in kinds if not kind.others] or kinds
     header = max(candidates, key=merit)
     below = candidates.get(header + 1, [])
     has_units = headings.are_units(below)
@@ -158,6 +163,28 @@ def _locate(
     names = _distinct([f"{name} ({unit})" if unit else name for name, unit in pairs])
     match = headings.best_match(names, kinds, reading.columns)
     return Found(name, grid, header, names, match, header + 2 if has_units else None, **origin)
+
+
+def _square_header(rows: dict[int, list[str]], insist: bool) -> int | None:
+    """The row of a matrix's headings: the one that names the rows below it."""
+    for index, row in rows.items():
+        below = {next(filter(None, each)).casefold() for at, each in rows.items() if at > index}
+        names = [cell.casefold() for cell in row[1:] if cell][: len(below)]
+        if names and below.issuperset(names) and (insist or len(names) > 1 or row[0].casefold() in below):
+            return index
+    wide = (index for index, row in rows.items() if sum(map(bool, row)) > 1)
+    return next(wide, next(iter(rows))) if insist else None
+
+
+def _square(name: str, grid: Grid, header: int, layout: Layout, **origin: str) -> Found:
+    """The first column holds the stages, whatever heads it. R leaves that heading out."""
+    top = [trimmed(cell) for cell in grid[header]]
+    below = next((row for row in grid[header + 1 :] if any(row)), top)
+    corner = next((place for place, cell in enumerate(below) if cell.strip()), 0)
+    if len(below) == len(top) + 1 and top[0].casefold() == trimmed(below[0]).casefold():
+        grid = [*grid[:header], top := ["", *top], *grid[header + 1 :]]
+    match = Match(layout, {"stage": min(corner, len(top) - 1)}, {})
+    return Found(name, grid, header, _distinct(top), match, None, **origin)
 
 
 def _distinct(row: Sequence[str]) -> list[str]:

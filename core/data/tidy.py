@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Sequence
 
 from core.data import dates, numbers
-from core.data.layouts import Field
+from core.data.fields import Field
 
 MISSING = frozenset(
     {"na", "n/a", "#n/a", "n.a.", "nan", "null", "none", "nd", "-", "--", "–", "—", "."}
@@ -70,6 +70,13 @@ def tidy_number(cell: str, field: Field | None, decimal: str | None, unit: str =
     return numbers.convert(number, unit, wanted) if number else cell
 
 
+def tidy_formula(cell: str, decimal: str | None) -> str:
+    """A formula with each of its numbers made plain."""
+    if (number := tidy_number(cell, None, decimal)) != cell or isinstance(cell, numbers.Exact):
+        return number
+    return re.sub(r"(?<![\w.])[0-9]+,[0-9]+", lambda m: tidy_number(m[0], None, decimal), cell)
+
+
 def tidy_column(
     field: Field | None,
     cells: Sequence[str],
@@ -80,6 +87,9 @@ def tidy_column(
     """Tidy trimmed cells. Without `orders` or `decimal`, only the cells themselves decide."""
     if field is None or field.kind == "text":
         return each_distinct(cells, str)
+    if field.kind == "formula":
+        mark = decimal or numbers.decimal_mark(set(cells))
+        return each_distinct(cells, lambda cell: tidy_formula(cell, mark))
     cells = each_distinct(cells, lambda cell: "" if cell.casefold() in MISSING else cell)
     if field.kind == "date":
         possible = orders or dates.possible_orders(cells)

@@ -11,9 +11,9 @@ from core.project.edits import Edit, InsertRows, SetCells
 
 def typed_cells(layout: str, column: str, cells: Sequence[str]) -> list[str]:
     """Cells in the form that a sheet keeps. A number typed with a point has decimals."""
-    field = LAYOUTS[layout].field(column)
+    field = LAYOUTS[layout].kind_of(column)
     cells = [tidy.trimmed(cell) for cell in cells]
-    pointed = field is not None and field.kind == "number" and not any("," in c for c in cells)
+    pointed = field is not None and field.kind != "count" and not any("," in c for c in cells)
     return tidy.tidy_column(field, cells, decimal="." if pointed else None)
 
 

@@ -2,13 +2,14 @@
 
 import hashlib
 import json
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 from pydantic import ConfigDict, TypeAdapter, with_config
 
+from core.data.layouts import LAYOUTS
 from core.data.sheet import Sheet
 from core.figures import Floats
 from core.results import Result
@@ -30,6 +31,16 @@ class DataSet:
         return cls(
             id, sheet.with_columns(sheet.columns), np.arange(len(sheet), dtype=float), parent
         )
+
+
+def companion_for(owner: DataSet, layout: str, id: int, sheet: Sheet | None = None) -> DataSet:
+    """A new companion data set, empty unless a sheet is given."""
+    kind = LAYOUTS[layout]
+    sheet = Sheet.of("", layout, kind.blank) if sheet is None else sheet
+    sheet = replace(
+        sheet, name=f"{kind.label} of {owner.sheet.name}", simulated=owner.sheet.simulated
+    )
+    return DataSet.new(id, sheet, owner.id)
 
 
 @dataclass(frozen=True)
@@ -83,6 +94,10 @@ class Contents:
     datasets: dict[int, DataSet] = field(default_factory=dict)
     settings: dict[str, Any] = field(default_factory=dict)
     runs: dict[str, Run] = field(default_factory=dict)
+
+    def companion(self, parent: int, layout: str) -> DataSet | None:
+        """The data set of this layout that belongs to another, if there is one."""
+        return next((each for each in self.companions(parent) if each.sheet.layout == layout), None)
 
     def companions(self, parent: int) -> list[DataSet]:
         """The data sets that belong to another."""

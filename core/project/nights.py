@@ -1,7 +1,6 @@
 """Entering a capture night: its captures, its own record, and what is known of an animal."""
 
 from collections.abc import Mapping
-from dataclasses import replace
 from datetime import date, timedelta
 
 import numpy as np
@@ -13,7 +12,7 @@ from core.data.log import CaptureLog
 from core.data.sheet import Sheet
 from core.figures import day_number, day_of
 from core.project.blocks import typed_cells
-from core.project.contents import Contents, DataSet
+from core.project.contents import Contents, DataSet, companion_for
 from core.project.edits import AddColumn, AddDataSet, Edit, SetCells, appending
 
 _LAST_SHOWN = 5
@@ -26,12 +25,6 @@ def capture_row(night: date, cells: Mapping[str, str]) -> dict[str, str]:
     return {"date": str(night + timedelta(days=after_midnight)), **row}
 
 
-def _records(contents: Contents, log: int) -> DataSet | None:
-    return next(
-        (each for each in contents.companions(log) if each.sheet.layout == NIGHTS.name), None
-    )
-
-
 def _row_of(records: DataSet, night: date) -> int | None:
     found = np.flatnonzero(records.sheet.column("date") == str(night))
     return int(found[0]) if found.size else None
@@ -39,7 +32,7 @@ def _row_of(records: DataSet, night: date) -> int | None:
 
 def night_record(contents: Contents, log: int, night: date) -> dict[str, str]:
     """The cells of a night's record; none if it has no record."""
-    records = _records(contents, log)
+    records = contents.companion(log, NIGHTS.name)
     row = _row_of(records, night) if records else None
     return records.sheet.row(row) if records and row is not None else {}
 
@@ -49,11 +42,9 @@ def recording(
 ) -> list[Edit]:
     """The edits that store a night's record. The first one makes the log's night records."""
     wanted = {name: typed_cells(NIGHTS.name, name, [cell])[0] for name, cell in cells.items()}
-    records, edits = _records(contents, log), list[Edit]()
+    records, edits = contents.companion(log, NIGHTS.name), list[Edit]()
     if records is None:
-        owner = contents.datasets[log].sheet
-        sheet = Sheet.of(f"Nights of {owner.name}", NIGHTS.name, NIGHTS.blank)
-        records = DataSet.new(free_id, replace(sheet, simulated=owner.simulated), parent=log)
+        records = companion_for(contents.datasets[log], NIGHTS.name, free_id)
         edits.append(AddDataSet(records))
     if (row := _row_of(records, night)) is None:
         return [*edits, *appending(records, [{"date": str(night), **wanted}])]

@@ -1,11 +1,12 @@
 """Running analyses on a project's data, and telling when their results are out of date."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from datetime import datetime
 from typing import Any
 
 from core import VERSION
-from core.analysis import AnyAnalysis, Data, Work
+from core.analysis import AnyAnalysis, Data, Work, base_role
 from core.catalogue import analysis_named
 from core.data.sheet import Sheet
 from core.errors import InputError
@@ -47,6 +48,22 @@ class Task:
         return run
 
 
+def data_for(contents: Contents, analysis: AnyAnalysis, ids: Mapping[str, int]) -> dict[str, Sheet]:
+    """The data sets in these roles, with the companions that the analysis has a use for."""
+    data: dict[str, Sheet] = {}
+    for role, id in ids.items():
+        dataset = contents.datasets.get(id)
+        if dataset is None or dataset.sheet.layout not in analysis.roles.get(base_role(role), ()):
+            raise InputError(
+                f"The {base_role(role)} data for this result has been deleted. Choose other data."
+            )
+        data[role] = dataset.sheet
+        for each in contents.companions(id):
+            if each.sheet.layout in analysis.roles and len(each.sheet):
+                data[each.sheet.layout + role.removeprefix(base_role(role))] = each.sheet
+    return data
+
+
 def task_for(contents: Contents, request: Request) -> Task:
     """Gather what a request needs, or say what is missing or wrong."""
     analysis = analysis_named(request.analysis)
@@ -60,17 +77,7 @@ def task_for(contents: Contents, request: Request) -> Task:
             if note.code in _INHERITED_DOUBTS:
                 about = "In the fit that this starts from: " if note.level == "warning" else ""
                 doubts.append(replace(note, text=about + note.text))
-    data: dict[str, Sheet] = {}
-    for role, id in ids.items():
-        dataset = contents.datasets.get(id)
-        if dataset is None or dataset.sheet.layout not in analysis.roles.get(role, ()):
-            raise InputError(
-                f"The {role} data for this result has been deleted. Choose other data."
-            )
-        data[role] = dataset.sheet
-        for each in contents.companions(id):
-            if each.sheet.layout in analysis.roles and len(each.sheet):
-                data[each.sheet.layout] = each.sheet
+    data = data_for(contents, analysis, ids)
     return Task(request, analysis, data, checked(analysis.settings, options), tuple(doubts))
 
 

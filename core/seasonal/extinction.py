@@ -11,6 +11,7 @@ from core import references, words
 from core.analysis import Analysis, Data, Progress, Work
 from core.figures import Figure, Floats, series
 from core.inference.intervals import wilson
+from core.inference.risk import RISK_COLUMNS, fan
 from core.results import Column, Note, Result, Table, table
 from core.seasonal.births import BIRTHS, set_up
 from core.seasonal.model import MEANINGS, SURVIVALS, YEAR, project
@@ -118,11 +119,11 @@ def _worst(study: _Study, tally: Tally) -> int:
 
 def _so_far(study: _Study, tally: Tally) -> Result:
     summary = f"Simulating: {tally.paths:,} of {study.settings.paths:,} paths are done."
-    fan = _fan(study, tally, _worst(study, tally), chosen=True)
+    paths = _fan(study, tally, _worst(study, tally), chosen=True)
     if not tally.paths:
-        return Result(summary, figures=(fan,))
+        return Result(summary, figures=(paths,))
     return Result(
-        summary, tables=(_risk_table(study, tally),), figures=(_risk_figure(study, tally), fan)
+        summary, tables=(_risk_table(study, tally),), figures=(_risk_figure(study, tally), paths)
     )
 
 
@@ -150,9 +151,7 @@ def _risk_table(study: _Study, tally: Tally) -> Table:
         Column("parameter", "Rate"),
         Column("meaning", "Meaning"),
         Column("amount", "Amount", None, "How far the rate may stray, as a share of its value."),
-        Column("probability", "Risk", 3, "The share of paths that died out."),
-        Column("lower", "Lower 95%", 3, "The error of simulation alone."),
-        Column("upper", "Upper 95%", 3, "The error of simulation alone."),
+        *RISK_COLUMNS,
     )
     cells = zip(study.variations, lost / tally.paths, *wilson(lost, tally.paths), strict=True)
     rows = ((each.parameter, MEANINGS[each.parameter], each.amount, *risk) for each, *risk in cells)
@@ -199,16 +198,10 @@ def _risk_figure(study: _Study, tally: Tally) -> Figure:
 
 def _fan(study: _Study, tally: Tally, place: int, chosen: bool) -> Figure:
     """Paths join the fan as the work goes on."""
-    fan = tally.fan[place, : max(1, round(tally.fan.shape[1] * tally.share))]
     years = tally.fan_weeks / YEAR
     steady = study.steady[tally.fan_weeks]
     marks = (
-        series(
-            "paths",
-            f"{len(fan)} of the paths",
-            np.tile([*years, np.nan], len(fan)),
-            np.pad(fan, ((0, 0), (0, 1)), constant_values=np.nan).ravel(),
-        ),
+        fan(years, tally.fan[place], tally.share),
         series(
             "line",
             "No variation",

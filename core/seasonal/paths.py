@@ -6,11 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from core.figures import Floats, Ints
+from core.inference.risk import FAN_PATHS
 from core.seasonal.model import YEAR, LifeCycle, Populations
 
 _BATCH = 5000
 """Paths that run side by side. More would fall out of the processor's cache."""
-FAN_PATHS = 25
 _FAN_POINTS = 130
 
 

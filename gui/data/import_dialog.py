@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QDialog, QSpinBox, QWidget
 from core import words
 from core.data.dates import ORDERS
 from core.data.delimited import SEPARATORS
-from core.data.layouts import LAYOUTS, LOG, NIGHTS
+from core.data.layouts import LAYOUTS, LOG
 from core.data.merging import DIFFERS, NEW, PRESENT
 from core.data.sheet import Sheet, texts
 from core.data.source import Found, Reading, Source
@@ -223,15 +223,22 @@ class ImportDialog(QDialog):
         contents = self._workspace.contents
         datasets = contents.datasets.values()
         targets = [
-            (d.id, f"The rows of {d.sheet.name}") for d in datasets if d.sheet.layout == layout
+            (d.id, f"The rows of {d.sheet.name}")
+            for d in datasets
+            if d.sheet.layout == layout and not LAYOUTS[layout].others
         ]
-        if layout == NIGHTS.name:
-            logs = (
-                d for d in datasets if d.sheet.layout == LOG.name and not contents.companions(d.id)
-            )
-            targets += [(d.id, f"The nights of {d.sheet.name}") for d in logs]
-        self.target.offer([(None, "A new data set"), *targets])
-        self._where.setVisible(bool(targets))
+        owner = LAYOUTS[layout].belongs_to if layout else ""
+        owners = [
+            (d.id, f"The {LAYOUTS[layout].label.lower()} of {d.sheet.name}")
+            for d in datasets
+            if d.sheet.layout == owner and not contents.companion(d.id, layout)
+        ]
+        # A table that accompanies another is of use only beside it, so that comes first.
+        fresh, offered = [(None, "A new data set")], self.target.count()
+        self.target.offer([*owners, *fresh, *targets])
+        if owners and offered < 2:
+            self.target.choose(owners[-1][0])
+        self._where.setVisible(bool(owners or targets))
 
     def _rows(self) -> list[int] | None:
         return self.preview.overlap.rows(*self.kept.value) if self.preview.overlap else None

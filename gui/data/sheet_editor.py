@@ -12,6 +12,7 @@ from core.data import export
 from core.data.checks import Checked, check_sheet
 from core.data.dates import Order
 from core.data.findings import is_ambiguous_date
+from core.data.layouts import LINK
 from core.data.sheet import Sheet
 from core.project.blocks import reading_dates
 from core.project.edits import Change, DeleteRows, InsertRows, SetCells
@@ -19,23 +20,22 @@ from gui.data.findings_view import FindingsView, tally
 from gui.data.sheet_model import matches
 from gui.data.sheet_view import SheetView
 from gui.jobs import Job
-from gui.widgets.basics import action, button, column, delay, named, row
+from gui.widgets.basics import action, button, column, delay, holder, named, row
 from gui.widgets.messages import Message
 from gui.widgets.table_view import export_rows
 from gui.workspace import Workspace
 
-_CHECKS = "checks"
-
 
 class SheetEditor(QWidget):
-    """Shows one data set of the project."""
+    """Shows one data set of the project. A `compact` one has its tools only in its menu."""
 
     checked = Signal(object)
     """With the Checked, each time that the checks catch up with the sheet."""
 
-    def __init__(self, workspace: Workspace) -> None:
+    def __init__(self, workspace: Workspace, compact: bool = False) -> None:
         super().__init__()
         self._workspace = workspace
+        self._job, self._compact = f"checks {id(self)}", compact
         self._sorting: tuple[str, bool] | None = None
         self.view, self.findings, self.status = SheetView(workspace), FindingsView(), Message()
         self.cells = self.view.cells
@@ -53,7 +53,9 @@ class SheetEditor(QWidget):
             if text in ("Fill down", "Insert rows", "Delete rows", "Add column…")
         ]
         bar = row(*tools, self.filter, self.search, button("Export…", self._export))
-        self.setLayout(column(bar, self.view, self.status, self.findings))
+        self._bar = holder(bar)
+        self.setLayout(column(self._bar, self.view, self.status, self.findings))
+        self._bar.setVisible(not compact)
         self.setFocusProxy(self.view)
         action(self, "Find", self._start_search, QKeySequence.StandardKey.Find, local=True)
         action(self, "Find next", self.find_next, "F3", local=True)
@@ -77,7 +79,9 @@ class SheetEditor(QWidget):
         self._check()
 
     def _fit_columns(self) -> None:
-        roomy = len(self.cells.names) < 10
+        for place, name in enumerate(self.cells.names):
+            self.view.setColumnHidden(place, name == LINK)
+        roomy = len(self.cells.names) < 10 and not self._compact
         self.view.fit_columns(
             least=self.fontMetrics().horizontalAdvance("2025-05-02  ") + 16 if roomy else 0
         )
@@ -111,7 +115,7 @@ class SheetEditor(QWidget):
         if not mine:
             return
         if self.view.id not in self._workspace.contents.datasets:
-            self._workspace.runner.cancel(_CHECKS)
+            self._workspace.runner.cancel(self._job)
             self.view.id = 0
             self.cells.show_sheet(Sheet("", "log", {}))
             self.findings.show_checked(None)
@@ -122,7 +126,7 @@ class SheetEditor(QWidget):
             isinstance(c.inverse, DeleteRows) and c.written.size > 1 for c in mine
         ):
             self._fit_columns()
-        self._workspace.runner.cancel(_CHECKS)
+        self._workspace.runner.cancel(self._job)
         self._checking.start()
 
     def _check(self) -> None:
@@ -136,7 +140,7 @@ class SheetEditor(QWidget):
 
         if self.view.id:
             job = Job(work, self._show_checked, lambda error: self.status.say("error", str(error)))
-            self._workspace.runner.submit(_CHECKS, job)
+            self._workspace.runner.submit(self._job, job)
 
     @property
     def is_checked(self) -> bool:
@@ -165,7 +169,7 @@ class SheetEditor(QWidget):
             }
             self.status.say("error", f"{rows}. {text} In {example}, which comes first?", answers)
         else:
-            self.status.say(level, f"{rows}. {text}")
+            self.status.say(level, "" if self._compact and total else f"{rows}. {text}")
 
     def _ambiguous_dates(self, checked: Checked) -> list[int]:
         bad = [f.rows for f in checked.findings if f.column == "date" and f.level == "error"]

@@ -11,7 +11,7 @@ from core.data.layouts import LAYOUTS
 from core.data.numbers import PLAIN
 from core.data.sheet import Sheet
 from core.figures import Bools, Ints
-from core.project.edits import Change, DeleteRows, InsertRows
+from core.project.edits import Change, DeleteRows, InsertRows, RemoveDataSet
 from gui import theme
 from gui.widgets.basics import tip
 from gui.widgets.table_view import (
@@ -61,7 +61,7 @@ class SheetModel(QAbstractTableModel):
         self.names = list(sheet.columns)
         self._cells = list(sheet.columns.values())
         self._fields = [LAYOUTS[sheet.layout].field(name) for name in self.names]
-        self._sides = [RIGHT if f and f.kind in ("count", "number") else LEFT for f in self._fields]
+        self._sides = [RIGHT if f and f.is_numeric else LEFT for f in self._fields]
 
     def show_sheet(self, sheet: Sheet) -> None:
         """Show another sheet, unsorted and unfiltered."""
@@ -76,7 +76,9 @@ class SheetModel(QAbstractTableModel):
             if change.after is None:
                 continue
             order, inverse = self.order, change.inverse
-            if isinstance(inverse, DeleteRows):
+            if isinstance(inverse, RemoveDataSet):  # the sheet was replaced whole
+                order, self._flagged = np.arange(len(change.after.sheet)), {}
+            elif isinstance(inverse, DeleteRows):
                 order = self._with_inserted(np.array(inverse.at, dtype=np.int64))
             elif isinstance(inverse, InsertRows):
                 gone = np.array(inverse.at, dtype=np.int64)

@@ -169,7 +169,7 @@ class SheetView(Grid):
         text = QGuiApplication.clipboard().text()
         if not (rows and text):
             return
-        block = _clipboard_block(text)
+        block = clipboard_block(text)
         names = self.cells.names[places[0] :]
         layout = LAYOUTS[self.cells.sheet.layout]
         headed = all(
@@ -246,7 +246,7 @@ class SheetView(Grid):
                 self._workspace.told.emit("error", text)
 
 
-def _clipboard_block(text: str) -> list[list[str]]:
+def clipboard_block(text: str) -> list[list[str]]:
     """Cells as spreadsheets copy them. Text whose quotes do not pair up is taken as it stands."""
     try:
         rows = list(csv.reader(io.StringIO(text, newline=""), delimiter="\t", strict=True))

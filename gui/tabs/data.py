@@ -16,7 +16,7 @@ from PySide6.QtWidgets import (
 
 from core import words
 from core.catalogue import analysis_named
-from core.data.layouts import CAPTURE_LAYOUTS, LAYOUTS, LOG, NIGHTS
+from core.data.layouts import CAPTURE_LAYOUTS, LAYOUTS, LOG
 from core.data.sheet import Sheet
 from core.data.source import Source
 from core.examples import EXAMPLES
@@ -41,7 +41,7 @@ class CaptureTables(AnalysisPanel):
     """The capture tables of whichever data set the tab shows."""
 
     def __init__(self, workspace: Workspace, current: Callable[[], int]) -> None:
-        super().__init__(workspace, analysis_named("captures.tables"), narrow=True)
+        super().__init__(workspace, analysis_named("captures.tables"), width=31)
         self._current = current
         self.hide_picker("Captures")
 
@@ -93,7 +93,7 @@ class DataTab(QWidget):
         self.new_button = QPushButton("New")
         self.new_button.setMenu(menu := QMenu(self))
         for layout in LAYOUTS.values():
-            if layout is not NIGHTS:  # these come with their log
+            if not (layout.belongs_to or layout.others):  # the rest are made where they are used
                 menu.addAction(action(self, layout.label, partial(self.new, layout.name)))
         self.list.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         action(self.list, "Rename…", self.rename, "F2", local=True)

@@ -41,6 +41,13 @@ PAGES: dict[str, dict[str, Maker]] = {
         "Sensitivity": _simulation("seasonal.sensitivity"),
         "Extinction risk": _simulation("seasonal.extinction"),
     },
+    "Matrix & loops": {
+        "Model": _page("matrix.model_panel", "ModelPanel"),
+        "Bootstrap": _page("matrix.panels", "MatrixPanel", "matrix.bootstrap"),
+        "Scenarios": _page("matrix.panels", "MatrixPanel", "matrix.scenarios", 52),
+        "Control effort": _page("matrix.panels", "ControlPanel"),
+        "Varying years": _page("matrix.panels", "MatrixPanel", "matrix.stochastic"),
+    },
 }
 
 TABS: dict[str, Maker] = {

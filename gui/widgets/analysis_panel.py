@@ -1,20 +1,23 @@
 """Any analysis in the window: its data and options on the left, its result on the right."""
 
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import asdict
+from functools import partial
+from typing import Any
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QProgressBar, QStackedLayout, QWidget
 
 from core import words
-from core.analysis import AnyAnalysis, Input
+from core.analysis import AnyAnalysis, Input, base_role
 from core.data.layouts import LAYOUTS
 from core.errors import InputError
 from core.examples import examples_with
 from core.project.contents import Request, Run
-from core.project.runs import task_for, why_stale
+from core.project.runs import data_for, task_for, why_stale
 from core.settings import checked
-from gui.jobs import Snapshot
+from gui.jobs import Job, Snapshot
 from gui.widgets.basics import (
     Choice,
     action,
@@ -30,6 +33,7 @@ from gui.widgets.basics import (
 from gui.widgets.empty_state import EmptyState
 from gui.widgets.options_form import OptionsForm, Section
 from gui.widgets.result_view import ResultView
+from gui.widgets.several import Several
 from gui.workspace import Workspace
 
 _TYPING_PAUSE_MS = 350
@@ -41,14 +45,14 @@ class AnalysisPanel(QWidget):
     Nothing is computed while the panel is out of sight, or while its saved result still holds.
     """
 
-    def __init__(self, workspace: Workspace, analysis: AnyAnalysis, narrow: bool = False) -> None:
+    def __init__(self, workspace: Workspace, analysis: AnyAnalysis, width: int = 37) -> None:
         super().__init__()
         self.workspace, self.analysis, self.key = workspace, analysis, analysis.name
         self.view = ResultView(workspace)
         self.form = OptionsForm(analysis.settings)
         self.origin, self.sources = Section(), Section()
         """Above the options: a subclass's own choices, and then the data."""
-        self.pickers = {each.label: self._picker(each) for each in self._inputs}
+        self.pickers: dict[str, Any] = {each.label: self._picker(each) for each in self._inputs}
         self.run_button = button("Run", self.run, "Run the analysis (Ctrl+R).")
         self.cancel_button = button("Cancel", lambda: workspace.cancel(self.key))
         self.progress = named(QProgressBar(maximum=1000), "Progress")
@@ -56,8 +60,9 @@ class AnalysisPanel(QWidget):
         """A place below the options for a subclass's own controls."""
         self._pause = delay(self, _TYPING_PAUSE_MS, self.request_changed)
         self._tried: object = None
+        self._named: object = None
         self._lay_out()
-        self._left.setFixedWidth(self.fontMetrics().horizontalAdvance("n") * (31 if narrow else 37))
+        self._left.setFixedWidth(self.fontMetrics().horizontalAdvance("n") * width)
         action(self, "Run", self.run, "Ctrl+R", local=True)
         self.form.changed.connect(self._option_changed)
         workspace.edited.connect(self._project_changed)
@@ -68,8 +73,8 @@ class AnalysisPanel(QWidget):
     def _inputs(self) -> list[Input]:
         return [each for each in self.analysis.inputs if not each.companion]
 
-    def _picker(self, wanted: Input) -> Choice:
-        picker = Choice(wanted.label)
+    def _picker(self, wanted: Input) -> Choice | Several:
+        picker = Several(wanted.label) if wanted.many else Choice(wanted.label)
         picker.activated.connect(self.request_changed)
         self.sources.add(wanted.label, picker)
         return picker
@@ -80,8 +85,10 @@ class AnalysisPanel(QWidget):
             column(question, self.origin, self.sources, self.form, self.extras, None, margin=8)
         )
         options.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.options_area = options
         controls = column(self.progress, row(self.run_button, self.cancel_button), margin=8)
-        self._left = holder(column(options, controls))
+        self.left_column = column(options, controls)
+        self._left = holder(self.left_column)
         for control in (self.run_button, self.cancel_button):
             control.setVisible(self.analysis.slow)
         needed = [
@@ -96,12 +103,16 @@ class AnalysisPanel(QWidget):
             self.workspace,
             self.analysis.question,
             f"This needs data that the project does not have yet: {kinds}.",
-            {"Import a file…": self.workspace.import_wanted.emit},
+            self.ways_to_start(),
             examples_with(needed),
         )
         self._pages = QStackedLayout(self)
         self._pages.addWidget(holder(row(self._left, self.view)))
         self._pages.addWidget(self.empty)
+
+    def ways_to_start(self) -> dict[str, Callable[[], object]]:
+        """The buttons that show while the project has no data for this analysis."""
+        return {"Import a file…": self.workspace.import_wanted.emit}
 
     def hide_picker(self, name: str, hidden: bool = True) -> None:
         """Take one of the data pickers, with its label, off the form."""
@@ -113,8 +124,11 @@ class AnalysisPanel(QWidget):
         """What the controls now ask for."""
         data = {}
         for each in self._inputs:
-            if dataset := self.workspace.contents.datasets.get(self.pickers[each.label].value):
-                data[each.role_of(dataset.sheet.layout) or ""] = dataset.id
+            value = self.pickers[each.label].value
+            for place, id in enumerate(value if each.many else [value], 1):
+                if dataset := self.workspace.contents.datasets.get(id):
+                    role = each.role_of(dataset.sheet.layout) or ""
+                    data[f"{role}#{place}" if each.many else role] = id
         return Request(self.analysis.name, data, self.form.options())
 
     def saved_request(self) -> Request:
@@ -133,8 +147,8 @@ class AnalysisPanel(QWidget):
         """Set the controls."""
         self.offer_data()
         for each in self._inputs:
-            wanted = [request.data[role] for role in each.roles if role in request.data]
-            self.pickers[each.label].choose(wanted[0] if wanted else None)
+            wanted = [id for role, id in request.data.items() if base_role(role) in each.roles]
+            self.pickers[each.label].choose(wanted if each.many else next(iter(wanted), None))
         self.form.show_options(request.options)
         self.suit_form()
 
@@ -149,9 +163,19 @@ class AnalysisPanel(QWidget):
 
     def suit_form(self, without: tuple[str, ...] = ()) -> None:
         """Offer only the options that apply."""
-        datasets = self.workspace.contents.datasets
-        chosen = (datasets.get(picker.value) for picker in self.pickers.values())
-        self.form.suit([dataset.sheet for dataset in chosen if dataset], without)
+        try:
+            data = data_for(self.workspace.contents, self.analysis, self.request().data)
+        except InputError:
+            data = {}
+        self.form.suit(list(data.values()), without)
+        if self.analysis.names and data and self._named != data:
+            self._named = data
+            job = Job(partial(self.analysis.names, data), self.offer_names, lambda _error: None)
+            self.workspace.runner.submit(f"names for {self.key}", job)
+
+    def offer_names(self, names: Mapping[str, Sequence[str]]) -> None:
+        """Take the names that options may refer to. If the data are faulty, the run says so."""
+        self.form.offer_names(names)
 
     def _option_changed(self, _path: str) -> None:
         self.save_request()

@@ -17,6 +17,9 @@ class Axis(pg.AxisItem):
     def __init__(self, side: str) -> None:
         super().__init__(side)
         self.scale_kind = "linear"
+        self._letters = 34
+        self.names: tuple[str, ...] = ()
+        """If given, the labels of the places 0, 1, 2, …"""
         self.enableAutoSIPrefix(False)
         self.setStyle(tickLength=4, maxTickLevel=0, maxTextLevel=0, hideOverlappingLabels=False)
 
@@ -27,7 +30,20 @@ class Axis(pg.AxisItem):
         return bounds.adjusted(-room[0], -room[1], *room)
 
     def tickValues(self, low: float, high: float, size: float) -> Any:
-        most = max(3.0, size / (75 if self.orientation == "bottom" else 30))
+        if self.names:
+            self._letters = (
+                34 if self.orientation == "left" else max(4, int(size / len(self.names) / 7))
+            )
+            room = 14 if self.orientation == "left" else 7 * self._letters
+            return [
+                (
+                    1,
+                    list(
+                        range(0, len(self.names), math.ceil(len(self.names) * room / max(size, 1)))
+                    ),
+                )
+            ]
+        most = max(3.0, size / (62 if self.orientation == "bottom" else 30))
         if self.scale_kind == "log" and high - low > 0.8:
             return [(1, _log_ticks(low, high, most))]
         if self.scale_kind == "log":
@@ -37,6 +53,8 @@ class Axis(pg.AxisItem):
         return [(1, _even_ticks(low, high, most))]
 
     def tickStrings(self, values: list[float], _scale: float, _spacing: float) -> list[str]:
+        if self.names:
+            return [_shortened(self.names[int(value)], self._letters) for value in values]
         if self.scale_kind != "dates":
             shown = (10**value if self.scale_kind == "log" else value for value in values)
             return [
@@ -47,6 +65,14 @@ class Axis(pg.AxisItem):
             return [str(day.year) for day in days]
         monthly = all(day.day == 1 for day in days)
         return [f"{day:%b %Y}" if monthly else f"{day.day} {day:%b %Y}" for day in days]
+
+
+def _shortened(name: str, longest: int) -> str:
+    return (
+        name
+        if len(name) <= longest
+        else f"{name[: longest - 1 - longest // 4]}…{name[-(longest // 4) :]}"
+    )
 
 
 def _even_ticks(low: float, high: float, most: float) -> list[float]:

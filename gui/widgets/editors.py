@@ -1,7 +1,7 @@
 """An editor for each type of option. Values are what JSON can hold."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any, Literal, get_args, get_origin
 
 from pydantic.fields import FieldInfo
@@ -9,7 +9,7 @@ from PySide6.QtCore import QStringListModel, Qt, Signal
 from PySide6.QtWidgets import QCheckBox, QCompleter, QLineEdit, QWidget
 
 from core.data import numbers, tidy
-from gui.widgets.basics import Choice, column, literal
+from gui.widgets.basics import Choice, column, discard, literal
 
 
 def form_hints(field: FieldInfo) -> dict[str, Any]:
@@ -36,6 +36,9 @@ class Editor(QWidget):
     def show_value(self, value: Any) -> None:
         """Enter a value."""
         raise NotImplementedError
+
+    def offer_names(self, names: Mapping[str, Sequence[str]]) -> None:
+        """Take the names in the data that the option may refer to, if it refers to any."""
 
 
 class TextEditor(Editor):
@@ -112,24 +115,77 @@ class ChoiceEditor(Editor):
         self.choice.choose(value)
 
 
+class NameEditor(Editor):
+    """One of the names in the data. A name that is no longer there stays, to be refused by name."""
+
+    wide = True
+
+    def __init__(self, field: FieldInfo) -> None:
+        super().__init__()
+        self._among, self._names = form_hints(field)["among"], list[str]()
+        self._blank = (
+            [] if field.is_required() else [(None, form_hints(field).get("blank") or "None")]
+        )
+        self.choice = Choice(field.title or "", self._blank)
+        self.choice.activated.connect(self.changed)
+        self._hold(self.choice)
+
+    def offer_names(self, names: Mapping[str, Sequence[str]]) -> None:
+        self._names = list(names.get(self._among, ()))
+        self.show_value(self.value())
+
+    def value(self) -> Any:
+        return self.choice.value
+
+    def show_value(self, value: Any) -> None:
+        names = dict.fromkeys([*self._names, *([] if value is None else [value])])
+        self.choice.offer([*self._blank, *((name, str(name)) for name in names)])
+        self.choice.choose(value)
+
+
 class TicksEditor(Editor):
     """Any of a few values."""
 
     wide = True
 
-    def __init__(self, choices: dict[Any, str]) -> None:
+    def __init__(self, choices: Mapping[Any, str], among: str = "") -> None:
         super().__init__()
-        self.boxes = {value: QCheckBox(literal(text)) for value, text in choices.items()}
-        for box in self.boxes.values():
-            box.clicked.connect(self.changed)
-        self._hold(*self.boxes.values())
+        self._among, self._ticked = among, list[Any]()
+        self.boxes: dict[Any, QCheckBox] = {}
+        self.setLayout(layout := column())
+        layout.setSpacing(2)
+        self._column = layout
+        self.offer(choices)
+
+    def offer(self, choices: Mapping[Any, str]) -> None:
+        """Replace the boxes."""
+        if [(v, literal(t)) for v, t in choices.items()] != [
+            (v, b.text()) for v, b in self.boxes.items()
+        ]:
+            for box in self.boxes.values():
+                discard(box)
+            self.boxes = {value: QCheckBox(literal(text)) for value, text in choices.items()}
+            for box in self.boxes.values():
+                box.clicked.connect(self._clicked)
+                self._column.addWidget(box)
+            self.show_value(self._ticked)
+
+    def offer_names(self, names: Mapping[str, Sequence[str]]) -> None:
+        if self._among in names:
+            self.offer({name: name for name in names[self._among]})
+            self._ticked = [value for value in self._ticked if value in self.boxes]
+
+    def _clicked(self) -> None:
+        self._ticked = [value for value, box in self.boxes.items() if box.isChecked()]
+        self.changed.emit()
 
     def value(self) -> Any:
-        return [value for value, box in self.boxes.items() if box.isChecked()]
+        return list(self._ticked)
 
     def show_value(self, value: Any) -> None:
+        self._ticked = list(value) if isinstance(value, list | tuple) else []
         for each, box in self.boxes.items():
-            box.setChecked(isinstance(value, list | tuple) and each in value)
+            box.setChecked(each in self._ticked)
 
 
 class SwitchEditor(Editor):
@@ -161,6 +217,8 @@ def editor_for(field: FieldInfo) -> Editor:
     parts = _parts(field.annotation)
     many = any(get_origin(part) is tuple for part in parts)
     allowed = [value for part in parts if get_origin(part) is Literal for value in get_args(part)]
+    if among := form_hints(field).get("among"):
+        return TicksEditor({}, among) if many else NameEditor(field)
     if choices := form_hints(field).get("choices") or {value: str(value) for value in allowed}:
         return TicksEditor(choices) if many else ChoiceEditor(field, choices)
     if field.annotation is bool:

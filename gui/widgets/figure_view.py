@@ -6,9 +6,9 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
-from core.data.export import replacing
 from core.figures import Figure
-from gui import dialogs
+from gui import pictures
+from gui.figure_export import save_figure
 from gui.widgets.basics import Choice, button, column, label, row
 from gui.widgets.plot import Plot
 from gui.workspace import Workspace
@@ -66,23 +66,14 @@ class FigureView(QWidget):
         """Draw the current alternative, with a ring around one point."""
         self._title.setText(self.figure.title)
         self._caption.setText(self.figure.caption)
+        rows = 18 if self.figure.graph is None and len(self.figure.y_names) < 13 else 22
+        self.plot.setFixedHeight(self.fontMetrics().height() * rows)
         self.plot.draw(self.figure, marked)
 
     def copy(self) -> None:
-        """Put the plot on the clipboard as a picture."""
-        QGuiApplication.clipboard().setPixmap(self.plot.grab())
+        """Put the figure on the clipboard as a picture."""
+        QGuiApplication.clipboard().setImage(pictures.draw(self.figure, 150).image(200))
 
     def save(self) -> None:
-        """Save the plot as a picture."""
-        path = dialogs.file_to_save(
-            self, "Save the figure", self.figure.title, {"png": "PNG picture"}
-        )
-
-        def write() -> None:
-            assert path is not None
-            with replacing(path) as draft:
-                if not self.plot.grab().save(str(draft), "PNG"):
-                    raise OSError("the picture could not be written")
-
-        if path:
-            self._workspace.attempt(write)
+        """Ask how and where to save the figure."""
+        save_figure(self, self._workspace, self.figure)

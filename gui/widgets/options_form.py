@@ -1,8 +1,8 @@
 """A form made from an analysis's settings. The usual options show; the rest fold away."""
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, get_origin
 
 from pydantic import BaseModel
 from pydantic.fields import FieldInfo
@@ -14,6 +14,7 @@ from core.data.sheet import Sheet
 from core.settings import nested_model
 from gui.widgets.basics import column, holder, label, literal, tip
 from gui.widgets.editors import Editor, SwitchEditor, TextEditor, editor_for, form_hints
+from gui.widgets.rows_editor import RowsEditor
 
 _MOST_SUGGESTIONS = 20_000
 
@@ -79,7 +80,7 @@ def _fields(model: type[BaseModel]) -> Iterator[tuple[str, FieldInfo, str]]:
         hints = form_hints(field)
         if hints.get("hidden"):
             continue
-        if inner := nested_model(field.annotation):
+        if (inner := nested_model(field.annotation)) and get_origin(field.annotation) is not tuple:
             for path, each, _ in _fields(inner):
                 yield f"{name}.{path}", each, hints.get("group", "")
         else:
@@ -104,7 +105,8 @@ class OptionsForm(QWidget):
         self._idle: set[str] = set()
         self._unlisted: dict[str, Any] = {}
         for path, field, group in sorted(fields, key=lambda each: groups.index(each[2])):
-            editor, section = editor_for(field), self.sections[group]
+            inner, section = nested_model(field.annotation), self.sections[group]
+            editor = RowsEditor(inner) if inner else editor_for(field)
             text = "" if isinstance(editor, SwitchEditor) else field.title or path
             section.add(text, editor, field.description or "", editor.wide)
             editor.changed.connect(lambda path=path: self.changed.emit(path))
@@ -139,6 +141,11 @@ class OptionsForm(QWidget):
         for path, entry in self._entries.items():
             if path not in self._idle and entry.editor.value() not in (None, entry.default):
                 entry.section.unfold()
+
+    def offer_names(self, names: Mapping[str, Sequence[str]]) -> None:
+        """Give the editors the names in the data that options may refer to."""
+        for editor in self.editors.values():
+            editor.offer_names(names)
 
     def suit(self, sheets: Collection[Sheet], without: Collection[str] = ()) -> None:
         """Offer only the options that apply to these data, and none of those in `without`."""

@@ -4,24 +4,22 @@ from typing import Any
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import QEvent, QPointF, Qt, Signal
-from PySide6.QtGui import QColor, QMouseEvent, QWheelEvent
+from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
+from PySide6.QtGui import QColor, QMouseEvent, QResizeEvent, QWheelEvent
 
+from core import words
 from core.figures import Figure, Floats, Series
 from gui import theme
 from gui.widgets.axis import Axis
 from gui.widgets.basics import tip
 from gui.widgets.legend import Legend
+from gui.widgets.life_graph import GraphItem
 
 _SYMBOLS = "ostd"
 _REACH = 14
 """How near a click must be to a point, in pixels."""
-_DASHES = (
-    Qt.PenStyle.SolidLine,
-    Qt.PenStyle.DashDotLine,
-    Qt.PenStyle.DotLine,
-    Qt.PenStyle.DashDotDotLine,
-)
+_DASHES = ((), (6, 2), (1, 2), (6, 2, 1, 2), (3, 3), (10, 3), (6, 2, 1, 2, 1, 2))
+"""On paper each colour has its own dashes, so that lines differ in grey too."""
 
 
 class Plot(pg.GraphicsLayoutWidget):
@@ -41,11 +39,15 @@ class Plot(pg.GraphicsLayoutWidget):
         self._item = pg.PlotItem(axisItems=self._axes, enableMenu=False)
         self._item.setMouseEnabled(False, False)
         self._item.hideButtons()
+        self._item.vb.border = None  # even an invisible border prints in a PDF
+        self._item.vb.borderRect.hide()
         self.ci.setContentsMargins(4, 2, 34, 2)
         self.ci.setSpacing(0)
         self.ci.addItem(self._legend, 0, 0)
         self.ci.addItem(self._item, 1, 0)
         self.ci.layout.setRowStretchFactor(1, 1)
+        self._graph = GraphItem()
+        self.scene().addItem(self._graph)
         self.setMouseTracking(True)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
 
@@ -60,6 +62,10 @@ class Plot(pg.GraphicsLayoutWidget):
         self.setBackground("#1e2124" if self._dark else "white")
         self.setAccessibleName(figure.title)
         self._item.clear()
+        self._graph.show_graph(figure.graph, ink, self.backgroundBrush().color(), self.font())
+        self._graph.setGeometry(QRectF(self.rect()))
+        self.ci.setVisible(figure.graph is None)
+        self._item.invertY(bool(figure.y_names))
         kinds = {
             "left": "log" if figure.log_y else "linear",
             "bottom": "log" if figure.log_x else "linear",
@@ -67,9 +73,14 @@ class Plot(pg.GraphicsLayoutWidget):
         for side, text in (("left", figure.y_label), ("bottom", figure.x_label)):
             axis = self._axes[side]
             axis.scale_kind = "dates" if side == "bottom" and figure.x_dates else kinds[side]
+            axis.names = figure.y_names if side == "left" else figure.x_names
             axis.setPen(ink)
+            axis.setTickFont(self.font())
+            axis.label.setFont(self.font())
             axis.setTextPen(ink)
             axis.setLabel(_escaped(text), color=ink.name())
+        # pyqtgraph sizes an axis only as it paints it, which is too late for an export.
+        left, metrics = self._axes["left"], self.fontMetrics()
         entries = []
         for each in figure.series:
             item = getattr(self, f"_{each.kind}")(
@@ -78,6 +89,19 @@ class Plot(pg.GraphicsLayoutWidget):
             entries += [(each.label, item)] if each.label else []
         self._legend.show_entries(entries, ink, self.font())
         self._set_ranges(figure)
+        low, high = sorted(self._item.viewRange()[1])
+        ticks = left.tickValues(low, high, self.height())[0][1]
+        widest = max(map(metrics.horizontalAdvance, left.tickStrings(ticks, 1, 1)), default=0)
+        left.setWidth(max(widest, 16) + 14 + metrics.height() * 1.3 * bool(figure.y_label))
+        self._axes["bottom"].setHeight(metrics.height() * 2.3 + 8)
+
+    def settle(self) -> None:
+        """Finish the layout now, for a plot that is rendered without waiting for events."""
+        for _ in range(2):  # the legend's height follows from its width
+            for layout in (self.ci.layout, self._item.layout):
+                layout.invalidate()
+                layout.activate()
+        self.scene().prepareForPaint()
 
     def _x(self, values: Floats) -> Floats:
         return _scaled(values, bool(self.figure and self.figure.log_x))
@@ -89,29 +113,44 @@ class Plot(pg.GraphicsLayoutWidget):
 
     def _set_ranges(self, figure: Figure) -> None:
         xs = [self._x(each.x) for each in figure.series]
-        xs += [
-            each.x + side for each in figure.series if each.kind == "bars" for side in (-0.5, 0.5)
-        ]
         ys = [self._y(values) for s in figure.series for values in (s.y, s.lower, s.upper)]
-        if any(each.kind == "bars" for each in figure.series):
-            ys.append(np.zeros(1))
-        self._item.setXRange(*_extent(xs), padding=0.03)
-        if figure.y_range:
-            self._item.setYRange(*figure.y_range, padding=0)
-        else:
-            self._item.setYRange(*_extent(ys), padding=0.05)
+        for each in figure.series:
+            if each.kind == "bars":
+                xs += [each.x - _spacing(each.x) / 2, each.x + _spacing(each.x) / 2]
+                ys.append(np.zeros(1))
+            elif each.kind == "ranks":
+                xs.append(np.zeros(1))
+        x_range = (-0.5, len(figure.x_names) - 0.5) if figure.x_names else _extent(xs)
+        y_range = (-0.5, len(figure.y_names) - 0.5) if figure.y_names else figure.y_range
+        self._item.setXRange(*x_range, padding=0 if figure.x_names else 0.03)
+        self._item.setYRange(*(y_range or _extent(ys)), padding=0 if y_range else 0.05)
 
     def _add(self, item: Any) -> Any:
         self._item.addItem(item)
         return item
 
     def _pen(self, series: Series, colour: QColor, width: float) -> Any:
-        style = (
-            _DASHES[series.colour % len(_DASHES)]
-            if self._paper and series.colour > 0
-            else _DASHES[0]
+        pen = pg.mkPen(colour, width=width)
+        several = self._paper and series.kind == "line" and self._lines > 1
+        dashes = (
+            (5, 4)
+            if series.muted
+            else _DASHES[max(series.colour, 0) % len(_DASHES)]
+            if several
+            else ()
         )
-        return pg.mkPen(colour, width=width, style=Qt.PenStyle.DashLine if series.muted else style)
+        if dashes:
+            pen.setDashPattern(dashes)
+            pen.setCapStyle(Qt.PenCapStyle.FlatCap)
+        return pen
+
+    @property
+    def _lines(self) -> int:
+        return (
+            sum(each.kind == "line" and not each.muted for each in self.figure.series)
+            if self.figure
+            else 0
+        )
 
     def _line(self, series: Series, colour: QColor) -> Any:
         long = series.x.size > 1500 and not self._paper  # wide, smooth pens are slow on long curves
@@ -137,8 +176,48 @@ class Plot(pg.GraphicsLayoutWidget):
     def _bars(self, series: Series, colour: QColor) -> Any:
         heights = np.nan_to_num(series.y)
         return self._add(
-            pg.BarGraphItem(x=series.x, height=heights, width=0.8, brush=colour, pen=pg.mkPen(None))
+            pg.BarGraphItem(
+                x=series.x,
+                height=heights,
+                width=_spacing(series.x) * 0.85,
+                brush=colour,
+                pen=pg.mkPen(None),
+            )
         )
+
+    def _ranks(self, series: Series, colour: QColor) -> Any:
+        bars = pg.BarGraphItem(
+            x0=0, x1=series.x, y=series.y, height=0.7, brush=colour, pen=pg.mkPen(None)
+        )
+        return self._add(bars)
+
+    def _cells(self, series: Series, _colour: QColor) -> Any:
+        assert series.z is not None
+        shades = [theme.shade(share) for share in _shares(series.z)]
+        self._targets.append((series, series.x, series.y))
+        size = int(max(series.x.max(initial=0), series.y.max(initial=0))) + 1
+        image = np.zeros((size, size, 4), dtype=np.uint8)
+        image[series.x.astype(int), series.y.astype(int)] = np.array(
+            [each.getRgb() for each in shades]
+        )
+        if size > 12 and not self._paper:  # hundreds of squares are slow to draw one by one
+            return self._add(pg.ImageItem(image, rect=QRectF(-0.5, -0.5, size, size), levels=None))
+        cells = self._add(
+            pg.BarGraphItem(
+                x=series.x, y=series.y, width=0.96, height=0.94, brushes=shades, pen=pg.mkPen(None)
+            )
+        )
+        for x, y, z, shade in (
+            zip(series.x, series.y, series.z, shades, strict=True) if size <= 8 else ()
+        ):
+            text = pg.TextItem(
+                words.number(float(z), 2),
+                "white" if shade.lightness() < 140 else "black",
+                anchor=(0.5, 0.5),
+            )
+            text.setFont(self.font())
+            self._add(text).setPos(x, y)
+        return cells
 
     def _level(self, series: Series, colour: QColor) -> Any:
         return self._rules(series, colour, self._y(series.y), 0)
@@ -174,14 +253,17 @@ class Plot(pg.GraphicsLayoutWidget):
                 )
             )
         shown = np.isfinite(x) & np.isfinite(y)
+        brush: Any = self.backgroundBrush().color() if series.muted else colour
+        if series.z is not None:
+            brush = [theme.shade(share) for share in series.z[shown]]
         return self._add(
             pg.ScatterPlotItem(
                 x[shown],
                 y[shown],
-                size=8 if x.size < 150 else 4,
+                size=8 if x.size < 150 or series.z is not None else 4,
                 symbol=_SYMBOLS[max(series.colour, 0) % len(_SYMBOLS)],
                 pen=pg.mkPen(colour, width=1.3 if x.size < 150 else 1),
-                brush=self.backgroundBrush().color() if series.muted else colour,
+                brush=brush,
                 antialias=True,
             )
         )
@@ -224,6 +306,12 @@ class Plot(pg.GraphicsLayoutWidget):
         if found and found[0].ids and event.button() == Qt.MouseButton.LeftButton:
             self.picked.emit(found[0].ids[found[1]])
 
+    def resizeEvent(self, event: QResizeEvent | None) -> None:
+        """A life-cycle graph fills the view."""
+        super().resizeEvent(event)
+        if graph := self.__dict__.get("_graph"):
+            graph.setGeometry(QRectF(self.rect()))
+
     def wheelEvent(self, event: QWheelEvent) -> None:
         """The wheel scrolls the page, and does not zoom."""
         event.ignore()
@@ -233,6 +321,15 @@ class Plot(pg.GraphicsLayoutWidget):
         super().changeEvent(event)
         if event.type() == QEvent.Type.PaletteChange and self.__dict__.get("figure"):
             self.draw(self.__dict__["figure"], self._marked)
+
+
+def _shares(values: Floats) -> Floats:
+    """On a square-root scale, so that small values still show beside one large one."""
+    return np.sqrt(np.abs(values) / (np.abs(values).max(initial=0) or 1))
+
+
+def _spacing(places: Floats) -> float:
+    return float(np.diff(places).min()) if places.size > 1 else 1.0
 
 
 def _escaped(text: str) -> str:

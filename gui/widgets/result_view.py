@@ -13,6 +13,9 @@ from gui.widgets.messages import Message, NoteList
 from gui.widgets.table_view import TableView
 from gui.workspace import Workspace
 
+_SHORT_ROWS = 20
+"""Longer tables, except the first, go below the figures."""
+
 
 class ResultView(QWidget):
     """Views are kept by key and reused, so a result that grows does not flicker.
@@ -30,17 +33,21 @@ class ResultView(QWidget):
         self._workspace = workspace
         self.result: Result | None = None
         self.figures: dict[str, FigureView] = {}
+        self.omitted: set[str] = set()
+        """The keys of figures that the panel shows elsewhere."""
         self.tables: dict[str, TableView] = {}
         self.banner, self.summary, self.notes = Message(), label(size=1.2), NoteList()
         self._methods_title, self._methods = label("Methods", bold=True), label()
-        self._top, self._bottom, self._tables = QGridLayout(), QGridLayout(), column()
+        self._top, self._bottom = QGridLayout(), QGridLayout()
+        self._short, self._long = column(), column()
         for grid in (self._top, self._bottom):
             grid.setHorizontalSpacing(14)
         parts = (
             self._top,
             self.notes,
-            self._tables,
+            self._short,
             self._bottom,
+            self._long,
             self._methods_title,
             self._methods,
         )
@@ -70,23 +77,27 @@ class ResultView(QWidget):
             if key not in self.tables:
                 self.tables[key] = TableView(self._workspace)
                 self.tables[key].row_picked.connect(partial(self.row_picked.emit, key))
-            if self._tables.indexOf(self.tables[key]) != place:
-                self._tables.removeWidget(self.tables[key])
-                self._tables.insertWidget(place, self.tables[key])
+            view = self.tables[key]
+            home = self._long if place and len(table.rows) > _SHORT_ROWS else self._short
+            self._short.removeWidget(view)
+            self._long.removeWidget(view)
+            home.addWidget(view)
             self.tables[key].show_table(table)
 
     def _show_figures(self, figures: tuple[Figure, ...]) -> None:
         groups: dict[str, list[Figure]] = {}
         for figure in figures:
-            groups.setdefault(figure.key, []).append(figure)
+            if figure.key not in self.omitted:
+                groups.setdefault(figure.key, []).append(figure)
         for key, view in self.figures.items():
             view.setVisible(key in groups)
-        keys = list(groups)
+        keys, narrow = list(groups), self.width() < self.fontMetrics().horizontalAdvance("n") * 105
         top = keys[: 2 if figures and figures[0].opens in keys[1:2] else 1]
         for grid, placed in ((self._top, top), (self._bottom, keys[len(top) :])):
             for place, key in enumerate(placed):
-                alone = place == len(placed) - 1 and place % 2 == 0
-                self._place(self._figure_view(key), grid, (place // 2, place % 2, 1, 1 + alone))
+                alone = narrow or (place == len(placed) - 1 and place % 2 == 0)
+                cell = (place, 0) if narrow else divmod(place, 2)
+                self._place(self._figure_view(key), grid, (*cell, 1, 1 + alone))
         for key in reversed(keys):  # what a figure opens comes first, so that its point is ringed
             self.figures[key].show_figures(groups[key], self._opened(groups[key][0]))
 

@@ -24,7 +24,6 @@ from PySide6.QtWidgets import (
 from core.data import export
 from core.results import Table
 from gui import dialogs, theme
-from gui.jobs import Job
 from gui.widgets.basics import action, button, column, label, row, tip
 from gui.workspace import Workspace
 
@@ -207,9 +206,4 @@ def export_rows(
 ) -> None:
     """Ask for a file, and write rows to it in the background."""
     if path := dialogs.file_to_save(parent, "Export the table", name, dialogs.TABLE_FORMATS):
-        job = Job(
-            lambda: export.write_rows(rows(), path),
-            lambda _: workspace.told.emit("good", f"Saved {path}."),
-            lambda error: workspace.told.emit("error", str(error)),
-        )
-        workspace.runner.submit(f"export {path}", job)
+        workspace.write_file(path, lambda: export.write_rows(rows(), path))

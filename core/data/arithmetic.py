@@ -1,0 +1,138 @@
+"""Formulas over named rates. Only arithmetic is understood, and nothing is ever executed."""
+
+import ast
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+
+from core import words
+
+LONGEST = 500
+NAME = re.compile(r"[^\W\d](?:\.?\w)*")
+FUNCTIONS = ("exp", "log", "sqrt")
+_TOKEN = re.compile(
+    rf"\s*(?:((?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?)|({NAME.pattern})|(\*\*|[-+*/^()]))"
+)
+_SIGNS = str.maketrans({"×": "*", "·": "*", "−": "-", "÷": "/"})
+_ALLOWED = "Use numbers, the names of rates, + - * / ^, brackets, exp, log and sqrt."
+
+Slopes = dict[str, Any]
+
+
+class FormulaError(ValueError):
+    """Text that is not arithmetic. The message finishes a sentence about its cell."""
+
+
+@dataclass(frozen=True, eq=False)
+class Formula:
+    """`names` are the rates that it uses. Values may be numbers or arrays."""
+
+    text: str
+    names: tuple[str, ...]
+    _tree: ast.expr
+
+    def value(self, rates: Mapping[str, Any]) -> Any:
+        """NaN or infinite where the arithmetic has no answer."""
+        with np.errstate(all="ignore"):
+            return self._walk(self._tree, rates, False)[0]
+
+    def slopes(self, rates: Mapping[str, Any]) -> Slopes:
+        """The derivative with respect to each rate used."""
+        with np.errstate(all="ignore"):
+            return self._walk(self._tree, rates, True)[1]
+
+    def _walk(self, node: ast.expr, rates: Mapping[str, Any], slopes: bool) -> tuple[Any, Slopes]:
+        match node:
+            case ast.Constant(value=float(number)):
+                return np.float64(number), {}
+            case ast.Name(id=placeholder):
+                name = self.names[int(placeholder[1:])]
+                return np.asarray(rates[name], dtype=float), {name: 1.0} if slopes else {}
+            case ast.UnaryOp(op=sign, operand=inner):
+                x, dx = self._walk(inner, rates, slopes)
+                return (-x, _chain((-1.0, dx))) if isinstance(sign, ast.USub) else (x, dx)
+            case ast.Call(func=ast.Name(id=function), args=[inner]):
+                x, dx = self._walk(inner, rates, slopes)
+                y = getattr(np, function)(x)
+                return y, _chain(({"exp": y, "log": 1 / x, "sqrt": 0.5 / y}[function], dx))
+            case ast.BinOp(left=left, op=operator, right=right):
+                return _combine(
+                    operator, *self._walk(left, rates, slopes), *self._walk(right, rates, slopes)
+                )
+        raise AssertionError(node)
+
+
+def _combine(operator: ast.operator, x: Any, dx: Slopes, y: Any, dy: Slopes) -> tuple[Any, Slopes]:
+    match operator:
+        case ast.Add():
+            return x + y, _chain((1.0, dx), (1.0, dy))
+        case ast.Sub():
+            return x - y, _chain((1.0, dx), (-1.0, dy))
+        case ast.Mult():
+            return x * y, _chain((y, dx), (x, dy))
+        case ast.Div():
+            return x / y, _chain((1 / y, dx), (-x / y**2, dy))
+    power = x**y
+    by_base = y * x ** (y - 1) if dx else 0.0
+    by_exponent = np.where(power == 0, 0, power * np.log(x)) if dy else 0.0
+    return power, _chain((by_base, dx), (by_exponent, dy))
+
+
+def _chain(*terms: tuple[Any, Slopes]) -> Slopes:
+    total: Slopes = {}
+    for factor, slopes in terms:
+        for name, slope in slopes.items():
+            total[name] = total.get(name, 0.0) + factor * slope
+    return total
+
+
+@lru_cache(maxsize=4096)
+def parse(text: str) -> Formula:
+    """Names become placeholders before Python's parser sees them, so `lambda` is a fine name."""
+    if len(text) > LONGEST:
+        raise FormulaError(f"is over {LONGEST} characters long. Shorten it.")
+    rest, parts, names = text.translate(_SIGNS).strip().removeprefix("="), [], list[str]()
+    while rest.strip():
+        if not (token := _TOKEN.match(rest)):
+            raise FormulaError(
+                f"is not arithmetic: it has {words.quoted(rest.strip()[0])}. {_ALLOWED}"
+            )
+        number, name, sign = token.groups()
+        if name and name not in FUNCTIONS:
+            names += [] if name in names else [name]
+            name = f"r{names.index(name)}"
+        parts.append(
+            repr(float(number)).replace("inf", "1e999")
+            if number
+            else name or sign.replace("^", "**")
+        )
+        rest = rest[token.end() :]
+    try:
+        tree = ast.parse(" ".join(parts), mode="eval").body
+    except (SyntaxError, RecursionError, MemoryError):
+        tree = None
+    if tree is None or not _is_arithmetic(tree, 0):
+        raise FormulaError(f"is not arithmetic. {_ALLOWED} Write * for every product.")
+    return Formula(text, tuple(names), tree)
+
+
+def _is_arithmetic(node: ast.expr, depth: int) -> bool:
+    inner: list[ast.expr]
+    match node:
+        case ast.Constant():
+            return True
+        case ast.Name(id=name):
+            return name not in FUNCTIONS
+        case ast.UnaryOp(operand=only):
+            inner = [only]
+        case ast.Call(func=ast.Name(id=name), args=[only], keywords=[]) if name in FUNCTIONS:
+            inner = [only]
+        case ast.BinOp(left=left, right=right):
+            inner = [left, right]
+        case _:
+            return False
+    return depth < 100 and all(_is_arithmetic(each, depth + 1) for each in inner)

@@ -1,0 +1,1 @@
+"""Matrix population models: growth, sensitivity, loops and control."""

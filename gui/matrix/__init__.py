@@ -1,0 +1,1 @@
+"""Building matrix models, and the panels that analyse them."""

@@ -1,0 +1,89 @@
+"""The panels of the Matrix & loops tab. They all follow the same chosen model."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from core.catalogue import analysis_named
+from core.data.layouts import METHODS
+from core.project.contents import Request, companion_for
+from core.project.edits import AddDataSet
+from gui.data.sheet_editor import SheetEditor
+from gui.matrix.new_model import NewModelDialog
+from gui.widgets.analysis_panel import AnalysisPanel
+from gui.widgets.basics import button, label
+from gui.workspace import Workspace
+
+MODEL_SETTING = "matrix/model"
+
+
+class MatrixPanel(AnalysisPanel):
+    """Any analysis of a matrix model."""
+
+    def __init__(self, workspace: Workspace, name: str, width: int = 37) -> None:
+        super().__init__(workspace, analysis_named(name), width)
+        self.dialog: NewModelDialog | None = None
+
+    @property
+    def model_id(self) -> int:
+        """The chosen model's data set; 0 if there is none."""
+        return self.request().data.get("matrix", 0)
+
+    def ways_to_start(self) -> dict[str, Callable[[], object]]:
+        return {"New model…": self.new_model, **super().ways_to_start()}
+
+    def new_model(self) -> None:
+        """Ask for a new model, and choose it."""
+        self.dialog = NewModelDialog(self.workspace, self)
+        self.dialog.created.connect(self._created)
+        self.dialog.open()
+
+    def _created(self, id: int) -> None:
+        self.workspace.remember(MODEL_SETTING, id)
+        self.show_request(self.saved_request())
+        self.request_changed()
+
+    def save_request(self) -> None:
+        super().save_request()
+        if self.model_id:
+            self.workspace.remember(MODEL_SETTING, self.model_id)
+
+    def saved_request(self) -> Request:
+        request, id = super().saved_request(), self.workspace.setting(MODEL_SETTING, 0)
+        return (
+            replace(request, data={"matrix": id})
+            if id and "matrix" in self.analysis.roles
+            else request
+        )
+
+
+class ControlPanel(MatrixPanel):
+    """With the model's table of control methods, to edit in place."""
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace, "matrix.control", 66)
+        self.editor = SheetEditor(workspace, compact=True)
+        self.editor.setMinimumHeight(320)
+        self._start = button("List the control methods", self._add_methods)
+        about = (
+            "For each method, give the vital rate that it lowers, the stage that it removes, and "
+            "its catch per hour."
+        )
+        for part in (label(about), self._start, self.editor):
+            self.extras.addWidget(part)
+
+    def _add_methods(self) -> None:
+        owner = self.workspace.contents.datasets[self.model_id]
+        made = companion_for(owner, METHODS.name, self.workspace.project.next_id())
+        self.workspace.edit("add control methods", [AddDataSet(made)])
+        self.editor.setFocus()
+
+    def refresh(self) -> None:
+        methods = self.workspace.contents.companion(self.model_id, METHODS.name)
+        self._start.setVisible(methods is None)
+        self.editor.setVisible(methods is not None)
+        if methods and self.editor.view.id != methods.id:
+            self.editor.show_dataset(methods.id)
+        super().refresh()
+        if self.has_data and not (methods and len(methods.sheet)):
+            self.view.banner.clear()
+            self.view.show_result(None, "List the control methods on the left, to see them ranked.")

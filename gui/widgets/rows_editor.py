@@ -1,0 +1,101 @@
+"""An option that is a list of small records, as a row of editors for each."""
+
+from collections.abc import Mapping, Sequence
+from functools import partial
+from typing import Any
+
+from pydantic import BaseModel
+from pydantic_core import to_jsonable_python
+from PySide6.QtWidgets import QToolButton, QWidget
+
+from gui.widgets.basics import button, column, discard, holder, label, named, row, tip
+from gui.widgets.editors import ChoiceEditor, Editor, editor_for, form_hints
+
+
+class RowsEditor(Editor):
+    """A row counts once every field that it needs is filled."""
+
+    wide = True
+
+    def __init__(self, model: type[BaseModel]) -> None:
+        super().__init__()
+        self._fields = {
+            k: f for k, f in model.model_fields.items() if not form_hints(f).get("hidden")
+        }
+        self._names: Mapping[str, Sequence[str]] = {}
+        self.rows: dict[QWidget, dict[str, Editor]] = {}
+        self._column = column()
+        self._column.setSpacing(2)
+        headings = [label(field.title or "", wrap=False) for field in self._fields.values()]
+        self._headings = self._line(headings, QWidget())
+        self.add_button = button("Add a row", self._add_blank)
+        self.setLayout(column(self._headings, self._column, row(self.add_button, None)))
+        self._headings.hide()
+
+    def _line(self, parts: Sequence[QWidget], last: QWidget) -> QWidget:
+        line = row(*parts, last)
+        line.setSpacing(3)
+        last.setFixedWidth(22)
+        for place, (part, field) in enumerate(zip(parts, self._fields.values(), strict=True)):
+            narrow = field.annotation in (int, float) or form_hints(field).get("choices")
+            part.setSizePolicy(part.sizePolicy().Policy.Ignored, part.sizePolicy().verticalPolicy())
+            part.setToolTip(tip(field.description or ""))
+            line.setStretch(place, 2 if narrow else 4)
+        return holder(line)
+
+    def _add(self, values: Mapping[str, Any]) -> dict[str, Editor]:
+        editors = {name: editor_for(field) for name, field in self._fields.items()}
+        remove = named(QToolButton(autoRaise=True), "Remove the row")
+        remove.setText("✕")
+        line = self._line(list(editors.values()), remove)
+        for name, editor in editors.items():
+            field = self._fields[name]
+            usual = (
+                field.default
+                if isinstance(editor, ChoiceEditor) and not field.is_required()
+                else None
+            )
+            editor.offer_names(self._names)
+            editor.show_value(values.get(name, to_jsonable_python(usual)))
+            editor.changed.connect(self.changed)
+        remove.clicked.connect(partial(self._remove, line))
+        self._column.addWidget(line)
+        self.rows[line] = editors
+        self._headings.show()
+        return editors
+
+    def _add_blank(self) -> None:
+        next(iter(self._add({}).values())).setFocus()
+
+    def _remove(self, line: QWidget) -> None:
+        del self.rows[line]
+        discard(line)
+        self._headings.setVisible(bool(self.rows))
+        self.changed.emit()
+
+    def offer_names(self, names: Mapping[str, Sequence[str]]) -> None:
+        self._names = names
+        for editors in self.rows.values():
+            for editor in editors.values():
+                editor.offer_names(names)
+
+    def value(self) -> Any:
+        needed = [name for name, field in self._fields.items() if field.is_required()]
+        rows = (
+            {
+                name: value
+                for name, editor in editors.items()
+                if (value := editor.value()) is not None
+            }
+            for editors in self.rows.values()
+        )
+        return [each for each in rows if each and all(name in each for name in needed)]
+
+    def show_value(self, value: Any) -> None:
+        if value != self.value():
+            for line in self.rows:
+                discard(line)
+            self.rows = {}
+            self._headings.hide()
+            for each in value if isinstance(value, list | tuple) else ():
+                self._add(each if isinstance(each, Mapping) else {})

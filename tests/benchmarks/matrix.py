@@ -1,0 +1,52 @@
+"""The bootstrap against one analysis for each replicate, and editing a 30-stage matrix."""
+
+import numpy as np
+
+from core.matrix import loops
+from core.matrix.bootstrap import drawn_rates, uncertain_rates
+from core.matrix.model import model_of
+from core.matrix.spectrum import Spectrum
+from resources import EXAMPLES
+from tests.benchmarks.measure import Watched, apart, report, seconds
+from tests.helpers import read, run
+
+DATA = {
+    "matrix": read(EXAMPLES / "bullfrog_formulas.csv"),
+    "rates": read(EXAMPLES / "bullfrog_rates.csv"),
+}
+
+
+def bootstrap():
+    run("matrix.bootstrap", DATA)
+
+
+def one_by_one():
+    model, rng = model_of(DATA)[0], np.random.default_rng(1)
+    varied, found = uncertain_rates(model, DATA), loops.find_loops(Spectrum(model.matrix()))
+    for _ in range(10_000):
+        rates = {
+            k: v[0]
+            for k, v in drawn_rates(model, varied, rng.standard_normal((1, len(varied)))).items()
+        }
+        spectrum = Spectrum(model.matrix(rates))
+        model.rate_sensitivities(spectrum.sensitivity, rates)
+        loops.share_out(spectrum, found)
+
+
+def stalls():
+    watched = Watched()
+    panel = watched.page("Matrix & loops", "Model")
+    panel.new_model()
+    panel.dialog.stages.setText("30")
+    watched.stall(panel.dialog._create)
+    for name, cell in (("a cell", (3, 2, [["0.4"]])), ("a new arrow", (0, 20, [["2"]]))):
+        stall = watched.stall(lambda cell=cell: panel.grid.cells.written.emit(*cell))
+        report(f"Stall on typing {name} in a 30-stage matrix", stall, "ms", most=100)
+    watched.window.close()
+
+
+if __name__ == "__main__":
+    report("Peak memory of the bootstrap", apart(bootstrap)[1], "MB", most=500)
+    report("Bullfrog bootstrap, 10,000 replicates", ours := seconds(bootstrap, 3), "s")
+    report("  against one analysis for each replicate", seconds(one_by_one) / ours, "×", least=10)
+    stalls()
