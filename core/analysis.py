@@ -89,7 +89,7 @@ class Analysis(Generic[S]):
     slow: bool = False
     """Slow analyses wait for Run; the others follow their options."""
     continuation: Continuation | None = None
-    names: Callable[[Data], Mapping[str, Sequence[str]]] | None = None
+    names: Callable[[Data, S], Mapping[str, Sequence[str]]] | None = None
     """The names in the data that options may refer to, by the `among` of those options."""
     kept: bool = True
     """Whether a project saves the result. A table that only rearranges the data is not saved."""

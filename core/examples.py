@@ -75,6 +75,32 @@ EXAMPLES = {
             }
         },
     ),
+    "ponds": Example(
+        "Four ponds (simulated)",
+        "Five years of simulated tagged frogs in four ponds, for survival models. The bullfrog "
+        "matrix is here too, to carry an estimate into.",
+        {
+            "simulated_pond_years.csv": ("log", "Four ponds (simulated)"),
+            "simulated_pond_effort.csv": ("covariates", "Effort by pond (simulated)"),
+            **_BULLFROG,
+        },
+        {
+            "family/survival": {
+                "data": {"histories": 1, "covariates": 2},
+                "options": {"occasions": "year"},
+            }
+        },
+    ),
+    "calls": Example(
+        "Call surveys (simulated)",
+        "Seven years of simulated route sheets: four species in two regions, some of them "
+        "declining.",
+        {
+            "simulated_route_sheets.csv": ("sheets", "Route sheets (simulated)"),
+            "simulated_route_stops.csv": ("stops", "Routes and stops (simulated)"),
+        },
+        {"family/calls": {"options": {"time_zone": "America/New_York"}}},
+    ),
     "bullfrog": Example(
         "Invasive bullfrogs",
         "The matrix, vital rates and control methods of Govindarajulu et al. (2005), for bullfrogs "

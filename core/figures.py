@@ -32,7 +32,9 @@ _Saved = Annotated[
         )
     ),
 ]
-Kind = Literal["line", "points", "band", "bars", "paths", "level", "mark", "ranks", "cells"]
+Kind = Literal[
+    "line", "points", "band", "bars", "paths", "level", "mark", "ranks", "cells", "tiles"
+]
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,6 +62,8 @@ class Series:
     ids: tuple[str, ...] = ()
     """What a click on each point reports."""
     tips: tuple[str, ...] = ()
+    texts: tuple[str, ...] = ()
+    """The words on each of some `tiles`, whose `z` is a place in the palette; -2 is pale."""
 
 
 def series(kind: Kind, label: str = "", x: Any = (), y: Any = (), **more: Any) -> Series:
@@ -67,7 +71,7 @@ def series(kind: Kind, label: str = "", x: Any = (), y: Any = (), **more: Any) -
     for bound in ("lower", "upper", "z"):
         if bound in more:
             more[bound] = _floats(more[bound])
-    for texts in ("ids", "tips"):
+    for texts in ("ids", "tips", "texts"):
         more[texts] = tuple(more.get(texts, ()))
     return Series(kind, label, _floats(x), _floats(y), **more)
 
@@ -103,6 +107,8 @@ class Figure:
     caption: str = ""
     x_dates: bool = False
     """Whether x is in days, as `day_number` gives them."""
+    x_whole: bool = False
+    """Whether x counts something, so that ticks belong at whole numbers."""
     log_x: bool = False
     log_y: bool = False
     y_range: tuple[float, float] | None = None

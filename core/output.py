@@ -25,7 +25,7 @@ def as_json(analysis: str, result: Result) -> str:
 def as_text(result: Result) -> str:
     """The summary, the tables, the notes and the methods."""
     parts = [textwrap.fill(result.summary, _WIDTH)]
-    parts += [_table_text(table) for table in result.tables if table.rows]
+    parts += [_table_text(table.without_blank_columns()) for table in result.tables if table.rows]
     parts += [_wrapped(f"{note.level.capitalize()}: {note.text}") for note in result.notes]
     if result.methods:
         parts.append(_wrapped(f"Methods: {result.methods}"))

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date
 from typing import Any, Literal
 
@@ -33,6 +33,10 @@ class Column:
     decimals: int | None = None
     """Decimals to show; by default, four significant digits."""
     help: str = ""
+    grouped: bool = True
+    """Whether thousands are separated. In a year they are not."""
+    names: Mapping[str, str] = field(default_factory=dict)
+    """What people read in place of the codes that programs do."""
 
     def show(self, cell: Cell) -> str:
         """A cell as it is read."""
@@ -41,10 +45,10 @@ class Column:
         if isinstance(cell, bool):
             return "yes" if cell else "no"
         if isinstance(cell, str):
-            return cell
+            return self.names.get(cell, cell)
         if self.decimals is None or abs(cell) >= 1e12:
             return words.number(cell)
-        return f"{cell:z,.{self.decimals}f}"
+        return format(cell, f"z{',' * self.grouped}.{self.decimals}f")
 
 
 @dataclass(frozen=True)
@@ -68,6 +72,20 @@ class Table:
         """One column's values."""
         place = [column.key for column in self.columns].index(key)
         return [row[place] for row in self.rows]
+
+    def without_blank_columns(self) -> "Table":
+        """The table as people see it."""
+        kept = [
+            at for at in range(len(self.columns)) if any(row[at] is not None for row in self.rows)
+        ]
+        if len(kept) == len(self.columns):
+            return self
+        return replace(
+            self,
+            columns=tuple(self.columns[at] for at in kept),
+            rows=tuple(tuple(row[at] for at in kept) for row in self.rows),
+            totals=tuple(self.totals[at] for at in kept if self.totals),
+        )
 
     @property
     def shown_rows(self) -> tuple[tuple[Cell, ...], ...]:

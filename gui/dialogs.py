@@ -7,7 +7,7 @@ from pathlib import Path
 from PySide6.QtWidgets import QFileDialog, QInputDialog, QWidget
 
 PROJECTS = "Pondwise projects (*.pond)"
-TABLES = "Tables (*.csv *.tsv *.txt *.xlsx *.xlsm *.xls *.ods);;All files (*)"
+TABLES = "Tables (*.csv *.tsv *.txt *.xlsx *.xlsm *.xls *.ods *.inp);;All files (*)"
 TABLE_FORMATS = {"xlsx": "Excel workbook", "csv": "Comma-separated text"}
 
 

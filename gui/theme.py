@@ -41,3 +41,8 @@ def shade(share: float) -> QColor:
     """From pale to dark blue as a share goes from 0 to 1. It reads the same in grey."""
     pale, dark = (232, 241, 248), (8, 64, 115)
     return QColor(*(round(a + (b - a) * share) for a, b in zip(pale, dark, strict=True)))
+
+
+def tile_colour(code: int) -> QColor:
+    """A tile's fill: a series' colour, or for -1 and -2 two greys."""
+    return QColor({-1: "#c9c9c9", -2: "#f0f0f0"}.get(code) or _LIGHT[code % len(_LIGHT)])

@@ -11,7 +11,7 @@ from core.errors import InputError
 from core.project.contents import Contents, Request, Run
 from core.project.edits import Change, Edit
 from core.project.project import Project
-from core.project.runs import Task, task_for, why_stale, with_sources
+from core.project.runs import Task, relinking, task_for, why_stale, with_sources
 from gui.jobs import Job, JobRunner
 
 
@@ -110,6 +110,8 @@ class Workspace(QObject):
         self.runner.cancel(key)
         self.failures.pop(key, None)
         try:
+            if edits := relinking(self.contents, request):
+                self._change(partial(self.project.follow, edits))
             task = task_for(self.contents, request)
         except InputError as error:
             self._failed(key, error)
@@ -150,8 +152,7 @@ class Workspace(QObject):
         They run as they did before, except those for which `asked` holds a newer request.
         """
         self._asked = asked or {}
-        sources = [request.continues for request in self._asked.values()]
-        self._waiting = with_sources(self.contents, [*sources, *keys])
+        self._waiting = with_sources(self.contents, keys, self._asked)
         self._update_next()
 
     @property

@@ -12,7 +12,7 @@ import pytest
 from main import main
 from tests.helpers import SHARED, needs_shared
 
-FILES = ("treefrog", "files", "matrix")
+FILES = ("treefrog", "files", "matrix", "survival", "occupancy", "open-cohort")
 CASES = [
     pytest.param(case, id=f"{name}: {case['name']}")
     for name in FILES

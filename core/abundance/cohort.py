@@ -7,7 +7,7 @@ from typing import Literal
 import numpy as np
 
 from core import references, words
-from core.abundance import display
+from core.abundance import display, mark_loss
 from core.abundance.hypergeometric import FEW_RECAPTURES, Sample
 from core.analysis import Analysis, Data, Progress, Work
 from core.data.captures import CAPTURES, NIGHT_RECORDS, CountSettings, counts_of
@@ -120,6 +120,12 @@ def _notes(counts: Counts, estimates: list[Estimate], settings: CohortSettings) 
             "bound. Chapman's figure is only a rough guide there."
         )
         notes.append(Note("warning", "no-recaptures", text))
+    if not settings.restart_after_days and mark_loss.is_evident(counts):
+        text = (
+            "Older marks are recaptured less often than newer ones, so marked animals are dying or "
+            'leaving, and the later estimates are too high. See "Marks that die".'
+        )
+        notes.append(Note("warning", "marks-lost", text))
     days = counts.day[~np.isnan(counts.day)]
     if days.size and np.ptp(days) > _LONG_STUDY_DAYS and not settings.restart_after_days:
         text = (
@@ -209,6 +215,7 @@ def _over_time(counts: Counts, estimates: list[Estimate]) -> Figure:
         tuple(marks),
         "Estimates with their 95% intervals.",
         x_dates=axis.dates,
+        x_whole=not axis.dates,
         log_y=True,
         opens="likelihood",
     )
@@ -255,7 +262,7 @@ def _methods(settings: CohortSettings) -> str:
             f" Marks were counted afresh after each break of over {settings.restart_after_days} "
             "days."
         )
-    return text
+    return text + settings.narrowing
 
 
 ANALYSIS = Analysis(

@@ -8,8 +8,9 @@ import numpy as np
 from core import words
 from core.abundance import display
 from core.analysis import Analysis, Data
-from core.data.captures import CAPTURES, NIGHT_RECORDS, OccasionSettings, counts_of, log_of
+from core.data.captures import CAPTURES, NIGHT_RECORDS, counts_of, log_of
 from core.data.layouts import LOG
+from core.data.narrowing import NarrowSettings
 from core.data.occasions import Occasions, by_occasion
 from core.figures import Figure, Floats, day_of, series
 from core.results import Column, Note, Result, Table, table
@@ -27,7 +28,7 @@ _LENGTHS = (
 )
 
 
-def compute(data: Data, settings: OccasionSettings) -> Result:
+def compute(data: Data, settings: NarrowSettings) -> Result:
     """Describe the captures. Lengths and moves need a log."""
     sheet = data["captures"]
     counts, notes = counts_of(data, settings)
@@ -38,7 +39,7 @@ def compute(data: Data, settings: OccasionSettings) -> Result:
     )
     tables, figures, moves = [table("lengths", "Body lengths", _LENGTHS, [])], [], None
     if sheet.layout == LOG.name:
-        grouped = by_occasion(sheet.name, log_of(data)[0], settings.occasions)
+        grouped = by_occasion(sheet.name, settings.narrow(log_of(data)[0]), settings.occasions)
         tables = [_lengths(grouped)]
         if any(tables[0].column("n")):
             figures.append(_length_figure(grouped, tables[0]))
@@ -69,7 +70,8 @@ def compute(data: Data, settings: OccasionSettings) -> Result:
         tuple(figures),
         tuple(notes),
         f"Each animal was counted once on each occasion (a {settings.occasions}), at its first "
-        "capture. A move is a recapture in another pond than that of the occasion before.",
+        "capture. A move is a recapture in another pond than that of the occasion before."
+        + settings.narrowing,
     )
 
 
@@ -154,6 +156,6 @@ ANALYSIS = Analysis(
     "Lengths & moves",
     "When did the metamorphs arrive, and do animals change ponds?",
     (CAPTURES, NIGHT_RECORDS),
-    OccasionSettings,
+    NarrowSettings,
     compute,
 )

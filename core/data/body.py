@@ -27,6 +27,8 @@ class Body:
 
 def body_of(found: Found) -> Body:
     """The rows below the headings. A row is passed over only if it is plainly not a record."""
+    if found.reshaped:
+        return Body(found.grid[1:], found.reshaped.rows, [])
     headings = [trimmed(cell) for cell in found.grid[found.header]]
     layout = found.match.layout
     typed = [

@@ -13,12 +13,12 @@ from core.data.findings import Checker
 from core.data.histories import read_histories
 from core.data.layouts import CAPTURE_LAYOUTS, COHORTS, HISTORIES, LOG, NIGHTS
 from core.data.log import CaptureLog, read_log
-from core.data.occasions import Span
+from core.data.narrowing import NarrowSettings
 from core.data.series import read_nights
 from core.errors import InputError
-from core.figures import day_of
+from core.figures import Floats, day_of
 from core.results import Note
-from core.settings import Settings, option
+from core.settings import option
 
 CAPTURES = Input("Captures", {"captures": CAPTURE_LAYOUTS})
 NIGHT_RECORDS = Input(
@@ -26,19 +26,7 @@ NIGHT_RECORDS = Input(
 )
 
 
-class OccasionSettings(Settings):
-    """How a log's nights become occasions."""
-
-    occasions: Span = option(
-        "night",
-        "An occasion is",
-        "For a capture log: the nights that are pooled. An animal counts once on each occasion.",
-        choices={"night": "A night", "week": "A week", "month": "A month", "year": "A year"},
-        layouts=(LOG.name,),
-    )
-
-
-class CountSettings(OccasionSettings):
+class CountSettings(NarrowSettings):
     """Options of analyses that count the marks at large."""
 
     restart_after_days: int | None = option(
@@ -68,25 +56,48 @@ def log_of(
     return log, check.accept(unused) + notes
 
 
-def counts_of(data: Data, settings: OccasionSettings) -> tuple[Counts, list[Note]]:
+def counts_of(data: Data, settings: NarrowSettings) -> tuple[Counts, list[Note]]:
     """The checked totals by occasion of `data["captures"]`."""
     sheet = data["captures"]
     restart = settings.restart_after_days if isinstance(settings, CountSettings) else None
     if sheet.layout == LOG.name:
-        return _log_counts(data, settings.occasions, restart)
+        return _log_counts(data, settings, restart)
     check = Checker(sheet)
     counts = read_counts(check) if sheet.layout == COHORTS.name else read_histories(check).counts()
     notes = check.accept()
-    if settings.occasions != "night" or restart:
+    if settings.occasions != "night" or restart or settings.narrowing:
         label = (COHORTS if sheet.layout == COHORTS.name else HISTORIES).label.lower()
-        text = f"Only a log can be regrouped or restarted. The occasions of the {label} are kept."
+        text = (
+            f"Only a log can be regrouped, narrowed or restarted. The occasions of the {label} "
+            "are kept."
+        )
         notes.append(Note("warning", "option-unused", text))
     return counts, notes
 
 
-def _log_counts(data: Data, span: Span, restart: int | None) -> tuple[Counts, list[Note]]:
+def frequencies_of(data: Data, settings: NarrowSettings) -> Floats | None:
+    """The animals caught 0, 1, 2, … times, if the data tell animals apart."""
+    sheet = data["captures"]
+    if sheet.layout == HISTORIES.name:
+        found = read_histories(Checker(sheet))
+        return np.bincount(found.caught.sum(axis=1), found.animals, 3).astype(float)
+    if sheet.layout != LOG.name:
+        return None
+    log = settings.narrow(log_of(data, unused=("length_mm",))[0])
+    animals = occasions.by_occasion(sheet.name, log, settings.occasions).captures.animal
+    return (
+        None
+        if (animals < 0).any()
+        else np.bincount(np.bincount(animals), minlength=3).astype(float)
+    )
+
+
+def _log_counts(
+    data: Data, settings: NarrowSettings, restart: int | None
+) -> tuple[Counts, list[Note]]:
     name = data["captures"].name
     log, notes = log_of(data, unused=("length_mm",))
+    log, span = settings.narrow(log), settings.occasions
     batches = bool((log.captures.animal < 0).any())
     if restart:
         if batches:

@@ -75,6 +75,12 @@ def read_date(text: str, order: Order) -> date | None:
     return _date(*(parts[layout.index(letter)] for letter in "ymd"))
 
 
+def plain_date(text: str) -> date | None:
+    """A date that was typed, if it reads only one way and is of a possible year."""
+    read = {read_date(text.strip(), "dmy"), read_date(text.strip(), "mdy")} - {None}
+    return day if len(read) == 1 and (day := read.pop()) and 1800 <= day.year <= 2200 else None
+
+
 def _month(name: str) -> int | None:
     if name in _ROMAN:
         return _ROMAN.index(name) + 1

@@ -24,7 +24,7 @@ class _Digits(str):
 def sheet_rows(sheet: Sheet) -> Iterator[Sequence[Cell]]:
     """A data set's headings and rows, in the form that the reader takes back unchanged."""
     fields = [LAYOUTS[sheet.layout].kind_of(name) for name in sheet.columns]
-    numeric = [field is not None and field.is_numeric for field in fields]
+    numeric = [field.is_numeric if field else LAYOUTS[sheet.layout].covariates for field in fields]
     yield list(sheet.columns)
     for row in sheet.rows():
         yield [

@@ -32,6 +32,9 @@ class Field:
         return self.kind in ("count", "number", "formula")
 
 
+COVARIATE = Field("covariate", "Covariate", "number", "A column of your own.")
+
+
 @dataclass(frozen=True)
 class Layout:
     """A kind of table. Each entry of `needs` lists columns of which one must be there."""
@@ -48,6 +51,8 @@ class Layout:
     """Columns that come in a series: cohort_1, cohort_2 and so on."""
     others: Field | None = None
     """What every other column holds, where the headings are the user's names for things."""
+    covariates: bool = False
+    """Whether columns of the user's own are covariates, whose numbers are tidied on reading."""
     belongs_to: str = ""
     """The layout of the data sets that one of these accompanies in a project."""
 

@@ -160,6 +160,25 @@ HISTORIES = Layout(
     needs=(("ch",),),
     blank=("id", "ch"),
     identity=("id", "ch"),
+    covariates=True,
+)
+
+COVARIATES = Layout(
+    "covariates",
+    "Covariates by occasion",
+    (
+        Field(
+            "occasion",
+            "Occasion",
+            "count",
+            "The occasion's number, counting from 1.",
+            "occ, occasion no",
+        ),
+    ),
+    needs=(("occasion",),),
+    blank=("occasion", "pond", "effort"),
+    identity=("occasion",),
+    covariates=True,
 )
 
 NIGHTS = Layout(
@@ -237,6 +256,157 @@ MATRIX = Layout(
 
 FERTILITY = replace(MATRIX, name="fertility", label="Fertility part", belongs_to=MATRIX.name)
 
+_ROUTE = Field(
+    "route",
+    "Route",
+    "text",
+    "The route's name or number.",
+    "route id, route number, route name, route no, transect",
+)
+_STOP = Field(
+    "stop",
+    "Stop",
+    "text",
+    "The stop's number on its route.",
+    "stop number, stop no, stop id, stop num, station",
+)
+_REGION = Field(
+    "region",
+    "Region",
+    "text",
+    "Trends are found for each region.",
+    "state, province, county",
+    "area",
+)
+_PLACE = (
+    Field("latitude", "Latitude", "number", "In degrees; south is negative.", "lat"),
+    Field("longitude", "Longitude", "number", "In degrees; west is negative.", "lon, long, lng"),
+)
+
+SURVEYS = Layout(
+    "surveys",
+    "Call surveys",
+    (
+        Field(
+            "site",
+            "Site",
+            "text",
+            "The place that was listened at.",
+            "site id, site name, site code",
+            "stop, plot, point, pond, location",
+        ),
+        Field(
+            "year",
+            "Year",
+            "count",
+            "The season. A date can stand in for it.",
+            "survey year, yr",
+            "season",
+        ),
+        Field(
+            "visit",
+            "Visit",
+            "text",
+            "The visit's number within its year.",
+            "visit number, visit no, run, replicate, rep",
+            "survey, occasion",
+        ),
+        replace(_DATE, guesses=""),
+        replace(_INDEX, help=f"{_INDEX.help} Blank is a visit not made."),
+        Field(
+            "detected",
+            "Detected",
+            "text",
+            "1 heard, 0 not heard, in place of the index.",
+            "detection, heard, present, presence, det",
+            "y",
+        ),
+        Field(
+            "species",
+            "Species",
+            "text",
+            "The species listened for.",
+            "species name, taxon, sp, spp",
+        ),
+        _REGION,
+        _ROUTE,
+        *_PLACE,
+    ),
+    needs=(("site",), ("index", "detected")),
+    blank=("site", "year", "visit", "species", "index"),
+    identity=("site", "year", "visit", "date", "species", "route"),
+    covariates=True,
+)
+
+SHEETS = Layout(
+    "sheets",
+    "Route sheets",
+    (
+        _ROUTE,
+        _STOP,
+        replace(_DATE, help="The evening's date, also for stops after midnight."),
+        Field(
+            "start_time",
+            "Start",
+            "time",
+            "When the route began.",
+            "survey start, time start, begin",
+        ),
+        Field("end_time", "End", "time", "When the route ended.", "survey end, time end, finish"),
+        Field("time", "Stop time", "time", "When this stop began, if it was noted."),
+        *_PLACE,
+        Field(
+            "temperature",
+            "Temperature",
+            "number",
+            "Of the air, at this stop.",
+            "temp, air temperature, air temp, temp c, temperature c",
+        ),
+        Field("wind", "Wind", "text", "The wind code.", "wind code, beaufort"),
+        Field("sky", "Sky", "text", "The sky code.", "sky code, cloud"),
+        Field("observer", "Observer", "text", "Who listened.", "volunteer, observer id"),
+        Field("quiz", "Passed quiz", "text", "1 or 0. A night with 0 is left out.", "quiz passed"),
+        _REGION,
+        Field("time_zone", "Time zone", "text", "Only where routes lie in different zones.", "tz"),
+    ),
+    needs=(("route",), ("stop",), ("date",), ("start_time", "time")),
+    blank=(
+        "route",
+        "stop",
+        "date",
+        "start_time",
+        "end_time",
+        "temperature",
+        "wind",
+        "sky",
+        "observer",
+    ),
+    identity=("route", "stop", "date"),
+    covariates=True,
+)
+
+STOPS = Layout(
+    "stops",
+    "Routes and stops",
+    (
+        _ROUTE,
+        _STOP,
+        *_PLACE,
+        _REGION,
+        Field(
+            "retired",
+            "Retired",
+            "date",
+            "From this date the stop is no longer used. List its replacement in another row.",
+            "retired on, date retired",
+        ),
+    ),
+    needs=(("route",), ("stop",)),
+    blank=("route", "stop", "latitude", "longitude", "region", "retired"),
+    identity=("route", "stop", "retired"),
+    belongs_to=SHEETS.name,
+)
+
 LINK = "linked estimate"
 """A column of vital rates that the window keeps out of sight: see core.project.links."""
 
@@ -294,6 +464,10 @@ LAYOUTS = {
         ESTIMATES,
         CALLING,
         NIGHTS,
+        SHEETS,
+        SURVEYS,
+        STOPS,
+        COVARIATES,
         METHODS,
         RATES,
         MATRIX,

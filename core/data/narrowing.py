@@ -6,20 +6,26 @@ from typing import Any, Self
 from pydantic import model_validator
 
 from core import words
-from core.data.captures import OccasionSettings
 from core.data.layouts import LOG
 from core.data.log import CaptureLog
-from core.data.occasions import narrowed
-from core.settings import option
+from core.data.occasions import Span, narrowed
+from core.settings import Settings, option
 
 
 def _limit(label: str, help: str, **more: Any) -> Any:
     return option(None, label, help, group="Narrow by", blank="any", layouts=(LOG.name,), **more)
 
 
-class NarrowSettings(OccasionSettings):
-    """Which of a log's captures to use."""
+class NarrowSettings(Settings):
+    """Which of a log's captures to use, and how its nights become occasions."""
 
+    occasions: Span = option(
+        "night",
+        "An occasion is",
+        "For a capture log: the nights that are pooled. An animal counts once on each occasion.",
+        choices={"night": "A night", "week": "A week", "month": "A month", "year": "A year"},
+        layouts=(LOG.name,),
+    )
     pond: str | None = _limit("Pond", "Only captures made in this pond.", suggest="pond")
     first_date: date | None = _limit("From date", "Only nights from this date, such as 2025-05-02.")
     last_date: date | None = _limit("To date", "Only nights up to this date, such as 2025-09-30.")

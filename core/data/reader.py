@@ -1,17 +1,19 @@
 """The one reader: from a located table to a Sheet. What reads two ways is asked, never guessed."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 
 from core import words
-from core.data import dates, headings, numbers, tidy
+from core.data import dates, headings, limits, numbers, tidy, wide
 from core.data.body import Body, body_of
-from core.data.fields import OVERFLOW, Field
+from core.data.covariates import is_numeric
+from core.data.fields import COVARIATE, OVERFLOW, Field
 from core.data.layouts import LAYOUTS
 from core.data.sheet import Sheet, texts
-from core.data.source import Found, Reading, Source
+from core.data.source import Found, Reading, Reshaped, Source, distinct_headings
 from core.errors import AmbiguityError, InputError
 from core.results import Note
 
@@ -26,8 +28,23 @@ def read_file(
 
 def read_found(found: Found, reading: Reading) -> Sheet:
     """Read the cells of a located table. Faulty cells are kept, for the checks to flag."""
+    if found.is_wide:
+        found = _lengthened(found, reading)
     _check_columns(found, reading)
     return _Reader(found, reading, body_of(found)).sheet()
+
+
+def _lengthened(found: Found, reading: Reading) -> Found:
+    body = body_of(found)
+    long = wide.lengthened(
+        found.name, found.headings, body.rows, reading.visits_per_year, reading.first_year
+    )
+    names = distinct_headings(long.grid[0])
+    limits.check_shape(found.name, len(long.grid), len(names))
+    note = "it has a column for each visit, and was read as a row for each."
+    origin = Reshaped([body.numbers[at] for at in long.origins], note, long.headings)
+    match = headings.match(names, found.match.layout, reading.columns)
+    return replace(found, grid=long.grid, header=0, headings=names, match=match, reshaped=origin)
 
 
 def _check_columns(found: Found, reading: Reading) -> None:
@@ -102,6 +119,8 @@ class _Reader:
         if skipped := self.body.passed_over:
             what = "as a total, a note or a repeat of the headings"
             self._note("rows-skipped", f"passed over {words.numbered('row', skipped)}, {what}.")
+        if (origin := self.found.reshaped) and origin.note:
+            self._note("layout-inferred", origin.note)
         if encoding := self.found.assumed_encoding:
             self._note(
                 "encoding-assumed",
@@ -116,6 +135,7 @@ class _Reader:
             headings=self.headings,
             notes=tuple(self.notes),
             date_order=self.date_order,
+            cell_headings=origin.headings if origin else {},
         )
 
     def _note(self, code: str, text: str) -> None:
@@ -133,6 +153,8 @@ class _Reader:
 
     def _tidied(self, name: str) -> list[str]:
         field, cells = self.layout.kind_of(name), self.cells[name]
+        if field is None and self.layout.covariates and is_numeric(cells):
+            field = COVARIATE
         if field and field.kind == "date":
             return tidy.tidy_column(field, cells, orders=self._date_orders(name))
         if field and field.is_numeric and name != OVERFLOW:
@@ -179,7 +201,8 @@ class _Reader:
         numeric = [
             column
             for key, column in self.cells.items()
-            if (other := self.layout.kind_of(key)) and other.is_numeric
+            if ((other := self.layout.kind_of(key)) and other.is_numeric)
+            or (other is None and self.layout.covariates)
         ]
         if mark := numbers.decimal_mark({cell for column in numeric for cell in column}):
             return mark

@@ -39,6 +39,8 @@ class Sheet:
     """Where each row stood in its file, for messages."""
     headings: Mapping[str, str] = field(default_factory=dict)
     """What the file called each column, for messages."""
+    cell_headings: Mapping[str, Sequence[str]] = field(default_factory=dict)
+    """For a column gathered from several in the file, each cell's own heading."""
     notes: tuple[Note, ...] = ()
     """What the reader assumed or passed over."""
     date_order: str = ""
@@ -77,12 +79,16 @@ class Sheet:
             parts.append(f"row {self.row_number(index)}")
         if column:
             heading = self.headings.get(column, column)
+            if index is not None and column in self.cell_headings:
+                heading = self.cell_headings[column][index]
             parts.append(f'column "{heading}"' + ("" if heading == column else f" ({column})"))
         return ", ".join(parts)
 
     def with_columns(self, columns: Mapping[str, Texts]) -> "Sheet":
         """This data set with other contents."""
-        return replace(self, columns=columns, row_numbers=None, headings={}, notes=())
+        return replace(
+            self, columns=columns, row_numbers=None, headings={}, cell_headings={}, notes=()
+        )
 
     @cached_property
     def fingerprint(self) -> str:

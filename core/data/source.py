@@ -2,12 +2,12 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import zip_longest
 from pathlib import Path
-from typing import Literal
+from typing import Any, Literal
 
-from pydantic import Field
+from pydantic import Field, field_validator
 
 from core import words
 from core.data import decoding, delimited, headings, limits, workbook
@@ -15,8 +15,10 @@ from core.data.dates import Order
 from core.data.delimited import Grid
 from core.data.fields import Layout
 from core.data.headings import Match
-from core.data.layouts import LAYOUTS
+from core.data.layouts import HISTORIES, LAYOUTS, SURVEYS
+from core.data.mark import read_inp
 from core.data.tidy import trimmed
+from core.data.wide import detection_stem
 from core.errors import AmbiguityError, InputError, os_reason
 from core.settings import Settings
 
@@ -33,6 +35,27 @@ class Reading(Settings):
     date_order: Order | None = None
     decimal: Literal[".", ","] | None = None
     columns: dict[str, str] = Field(default_factory=dict)
+    groups: dict[str, list[str]] | None = None
+    covariates: list[str] | None = None
+    visits_per_year: int | None = Field(default=None, ge=1)
+    first_year: int | None = Field(default=None, ge=1, le=9999)
+
+    @field_validator("groups", mode="before")
+    @classmethod
+    def _one_factor(cls, given: Any) -> Any:
+        """A plain list names the levels of a factor called "group"; a number just counts them."""
+        if isinstance(given, int) and 0 < given < 1000:
+            given = [f"Group {n + 1}" for n in range(given)]
+        return {"group": given} if isinstance(given, list) else given
+
+
+@dataclass(frozen=True)
+class Reshaped:
+    """For each row below the headings: its row in the file, and the headings of its cells there."""
+
+    rows: list[int]
+    note: str = ""
+    headings: dict[str, list[str]] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -51,6 +74,10 @@ class Found:
     sheet: str = ""
     separator: str = ""
     assumed_encoding: str = ""
+    is_wide: bool = False
+    """Whether it has a column for each visit, and must be lengthened before it is read."""
+    reshaped: Reshaped | None = None
+    """Where the rows came from, if `grid` is not the file's own table."""
 
 
 class Source:
@@ -83,6 +110,12 @@ class Source:
         if reading.sheet is not None:
             raise InputError(f'{self.name} is a text file, and has no sheets. Remove "sheet".')
         text, assumed = decoding.decode(self.name, self._content, reading.encoding)
+        if self.is_mark_file:
+            return self._find_histories(text, reading, kinds)
+        if reading.groups or reading.covariates:
+            raise InputError(
+                f'{self.name}: "groups" and "covariates" are only for .inp files. Remove them.'
+            )
         grid, separator = delimited.split(
             self.name,
             text,
@@ -91,6 +124,29 @@ class Source:
         )
         return _locate(
             self.name, grid, reading, kinds, separator=separator, assumed_encoding=assumed
+        )
+
+    @property
+    def is_mark_file(self) -> bool:
+        return self.name.lower().endswith(".inp")
+
+    def _find_histories(self, text: str, reading: Reading, kinds: Sequence[Layout]) -> Found:
+        if HISTORIES not in kinds:
+            raise InputError(
+                f"{self.name} holds capture histories, and this needs {kinds[0].label.lower()} "
+                "data."
+            )
+        read = read_inp(self.name, text, reading.groups, reading.covariates)
+        match = Match(HISTORIES, {"ch": 0, "freq": 1}, {})
+        origin = Reshaped(read.lines, read.note)
+        return Found(
+            self.name,
+            read.grid,
+            0,
+            distinct_headings(read.grid[0]),
+            match,
+            separator=",",
+            reshaped=origin,
         )
 
     def _find_sheet(self, reading: Reading, kinds: Sequence[Layout]) -> Found:
@@ -117,7 +173,7 @@ class Source:
                 failures.append(error)
         if not tables:
             raise failures[0]
-        whole = [words.quoted(each.sheet) for each in tables if each.match.score[0]]
+        whole = [words.quoted(each.sheet) for each in tables if each.match.score[0] or each.is_wide]
         if len(whole) > 1:
             raise AmbiguityError(
                 self.name,
@@ -125,11 +181,11 @@ class Source:
                 f"The sheets {words.listed(whole)} each hold a table. Which sheet is meant?",
                 f"add, for example, sheet = {whole[0]} to its data entry",
             )
-        return max(tables, key=lambda each: each.match.score)
+        return max(tables, key=lambda each: (each.is_wide, each.match.score))
 
 
 def _locate(
-    name: str, grid: Grid, reading: Reading, kinds: Sequence[Layout], **origin: str
+    name: str, grid: Grid, reading: Reading, kinds: Sequence[Layout], **origin: Any
 ) -> Found:
     start = reading.header_row - 1 if reading.header_row else 0
     candidates: dict[int, list[str]] = {}
@@ -147,21 +203,28 @@ def _locate(
     filled = {index: sum(map(bool, row)) for index, row in candidates.items()}
     usual = Counter(filled.values()).most_common(1)[0][0]
 
+    plain = [kind for kind in kinds if not kind.others] or kinds
+
     def merit(index: int) -> tuple[bool, bool, int]:
-        complete, known = headings.best_match(candidates[index], kinds, reading.columns).score
+        complete, known = headings.best_match(candidates[index], plain, reading.columns).score
         return complete, filled[index] >= min(usual, 2), known if complete or known > 1 else 0
 
-    square = next((kind for kind in kinds if kind.others), None)
-    if square and (header := _square_header(candidates, insist=len(kinds) == 1)) is not None:
-        return _square(name, grid, header, square, **origin)
-    kinds = [kind for kind in kinds if not kind.others] or kinds
     header = max(candidates, key=merit)
+    complete = merit(header)[0]
+    square = next((kind for kind in kinds if kind.others), None)
+    top = _square_header(candidates, insist=len(kinds) == 1) if square else None
+    if square and top is not None and (len(kinds) == 1 or not complete):
+        return _square(name, grid, top, square, **origin)
+    wide = [at for at, row in list(candidates.items())[:5] if detection_stem(row) is not None]
+    if SURVEYS in kinds and wide and not complete:
+        names = distinct_headings(candidates[wide[0]])
+        return Found(name, grid, wide[0], names, Match(SURVEYS, {}, {}), is_wide=True, **origin)
     below = candidates.get(header + 1, [])
     has_units = headings.are_units(below)
     units = [cell.strip("()[]") for cell in below] if has_units else []
     pairs = zip_longest(candidates[header], units[: len(candidates[header])], fillvalue="")
-    names = _distinct([f"{name} ({unit})" if unit else name for name, unit in pairs])
-    match = headings.best_match(names, kinds, reading.columns)
+    names = distinct_headings([f"{name} ({unit})" if unit else name for name, unit in pairs])
+    match = headings.best_match(names, plain, reading.columns)
     return Found(name, grid, header, names, match, header + 2 if has_units else None, **origin)
 
 
@@ -170,13 +233,17 @@ def _square_header(rows: dict[int, list[str]], insist: bool) -> int | None:
     for index, row in rows.items():
         below = {next(filter(None, each)).casefold() for at, each in rows.items() if at > index}
         names = [cell.casefold() for cell in row[1:] if cell][: len(below)]
-        if names and below.issuperset(names) and (insist or len(names) > 1 or row[0].casefold() in below):
+        if (
+            names
+            and below.issuperset(names)
+            and (insist or len(names) > 1 or row[0].casefold() in below)
+        ):
             return index
     wide = (index for index, row in rows.items() if sum(map(bool, row)) > 1)
     return next(wide, next(iter(rows))) if insist else None
 
 
-def _square(name: str, grid: Grid, header: int, layout: Layout, **origin: str) -> Found:
+def _square(name: str, grid: Grid, header: int, layout: Layout, **origin: Any) -> Found:
     """The first column holds the stages, whatever heads it. R leaves that heading out."""
     top = [trimmed(cell) for cell in grid[header]]
     below = next((row for row in grid[header + 1 :] if any(row)), top)
@@ -184,10 +251,10 @@ def _square(name: str, grid: Grid, header: int, layout: Layout, **origin: str) -
     if len(below) == len(top) + 1 and top[0].casefold() == trimmed(below[0]).casefold():
         grid = [*grid[:header], top := ["", *top], *grid[header + 1 :]]
     match = Match(layout, {"stage": min(corner, len(top) - 1)}, {})
-    return Found(name, grid, header, _distinct(top), match, None, **origin)
+    return Found(name, grid, header, distinct_headings(top), match, None, **origin)
 
 
-def _distinct(row: Sequence[str]) -> list[str]:
+def distinct_headings(row: Sequence[str]) -> list[str]:
     """A repeated heading gains a number in brackets, so it stays a rival of the first."""
     names: list[str] = []
     for place, cell in enumerate(row):

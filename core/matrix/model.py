@@ -188,7 +188,7 @@ def _fertility(sheet: Sheet, model: Model) -> Cells:
     return cells
 
 
-def names_in(data: Data) -> dict[str, list[str]]:
+def names_in(data: Data, _settings: object) -> dict[str, list[str]]:
     """The rates and stages that options may name."""
     model = model_of(data, next(role for role in data if role.startswith("matri")))[0].adjustable()
     return {"rates": model.used, "stages": model.stages}

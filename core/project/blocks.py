@@ -2,7 +2,8 @@
 
 from collections.abc import Sequence
 
-from core.data import dates, tidy
+from core.data import dates, numbers, tidy
+from core.data.fields import COVARIATE
 from core.data.layouts import LAYOUTS
 from core.errors import InputError
 from core.project.contents import DataSet
@@ -13,6 +14,12 @@ def typed_cells(layout: str, column: str, cells: Sequence[str]) -> list[str]:
     """Cells in the form that a sheet keeps. A number typed with a point has decimals."""
     field = LAYOUTS[layout].kind_of(column)
     cells = [tidy.trimmed(cell) for cell in cells]
+    if (
+        field is None
+        and LAYOUTS[layout].covariates
+        and any(numbers.read_number(c, ",") for c in cells)
+    ):
+        field = COVARIATE
     pointed = field is not None and field.kind != "count" and not any("," in c for c in cells)
     return tidy.tidy_column(field, cells, decimal="." if pointed else None)
 

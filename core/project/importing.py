@@ -58,3 +58,16 @@ def adding(contents: Contents, checked: Checked, id: int, parent: int | None = N
 def joining(target: DataSet, checked: Checked, rows: Sequence[int]) -> list[Edit]:
     """The edits that add some of a preview's rows to a data set."""
     return appending(target, [checked.sheet.row(row) for row in rows]) if rows else []
+
+
+def mark_columns(groups: str | None, covariates: str | None) -> dict[str, object]:
+    """A MARK file's groups and covariates, from "sex: Male, Female; pond: A, B" and
+    "mass, length".
+    """
+
+    def names(text: str) -> list[str]:
+        return [name.strip() for name in text.split(",") if name.strip()]
+
+    parts = [part.rpartition(":") for part in (groups or "").split(";") if part.strip()]
+    factors = {name.strip() or "group": names(levels) for name, _, levels in parts}
+    return {"groups": factors or None, "covariates": names(covariates) if covariates else None}

@@ -114,6 +114,10 @@ class Project:
         self.redo_steps.clear()
         return changes
 
+    def follow(self, edits: Sequence[Edit]) -> list[Change]:
+        """Rewrite cells that follow from others. That is not the user's step, and is not undone."""
+        return self._apply(Step("", edits), [])
+
     def undo(self) -> list[Change]:
         """Take back the last step."""
         return self._replay(self.undo_steps, self.redo_steps)

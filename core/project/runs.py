@@ -1,6 +1,6 @@
 """Running analyses on a project's data, and telling when their results are out of date."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
 from typing import Any
@@ -11,6 +11,8 @@ from core.catalogue import analysis_named
 from core.data.sheet import Sheet
 from core.errors import InputError
 from core.project.contents import Contents, Request, Run
+from core.project.edits import Edit
+from core.project.links import SURVIVAL, links_of
 from core.results import Note
 from core.settings import Settings, checked
 
@@ -39,7 +41,7 @@ class Task:
     def start(self) -> Work[Run]:
         """Compute the result, ready to be stored."""
         result = yield from self.analysis.start(self.data, self.settings)
-        doubts = [note for note in self.doubts if note not in result.notes]
+        doubts = [note for note in dict.fromkeys(self.doubts) if note not in result.notes]
         result = replace(result, notes=(*doubts, *result.notes))
         made = datetime.now().isoformat(timespec="seconds")
         run = Run(self.request, self.options, self.fingerprints, result, made, VERSION)
@@ -77,6 +79,10 @@ def task_for(contents: Contents, request: Request) -> Task:
             if note.code in _INHERITED_DOUBTS:
                 about = "In the fit that this starts from: " if note.level == "warning" else ""
                 doubts.append(replace(note, text=about + note.text))
+    for link in links_of(contents, request):
+        text = f"{link.name}: {link.cells(contents)['source']}."
+        doubts.append(Note("info", "linked-rate", text))
+        doubts += [n for n in contents.runs[SURVIVAL].result.notes if n.code == "simulated-data"]
     data = data_for(contents, analysis, ids)
     return Task(request, analysis, data, checked(analysis.settings, options), tuple(doubts))
 
@@ -84,8 +90,8 @@ def task_for(contents: Contents, request: Request) -> Task:
 def why_stale(contents: Contents, key: str, _seen: tuple[str, ...] = ()) -> str:
     """Why a stored result is out of date, or nothing if it is not."""
     run = contents.runs[key]
-    source = run.request.continues
-    if source in contents.runs and key not in _seen and why_stale(contents, source, (*_seen, key)):
+    sources = [each for each in _sources(contents, run.request) if key not in _seen]
+    if any(why_stale(contents, source, (*_seen, key)) for source in sources):
         return "the result that it starts from is out of date"
     try:
         task = task_for(contents, run.request)
@@ -93,18 +99,39 @@ def why_stale(contents: Contents, key: str, _seen: tuple[str, ...] = ()) -> str:
         same_options = task.settings == checked(task.analysis.settings, run.options)
     except (InputError, KeyError):
         return "something that it was made from has been deleted"
+    if relinking(contents, run.request):
+        return "the survival estimate that it uses has changed"
     if task.fingerprints != run.fingerprints:
         return "its data have changed"
     return "" if same_options else "the result that it starts from has changed"
 
 
-def with_sources(contents: Contents, keys: list[str]) -> list[str]:
-    """These results and all that they start from, each after its source."""
+def _sources(contents: Contents, request: Request) -> list[str]:
+    """The keys of the results that a request starts from."""
+    keys = [request.continues, *[SURVIVAL] * any(links_of(contents, request))]
+    return [key for key in keys if key in contents.runs]
+
+
+def relinking(contents: Contents, request: Request) -> list[Edit]:
+    """The edits that bring a request's linked rates in step with their estimates."""
+    return [edit for link in links_of(contents, request) for edit in link.edits(contents)]
+
+
+def with_sources(
+    contents: Contents, keys: Sequence[str], asked: Mapping[str, Request]
+) -> list[str]:
+    """These results and all that they start from, each after its sources.
+
+    `asked` holds the requests that are to replace some results' own.
+    """
     ordered: list[str] = []
+
+    def add(key: str, path: tuple[str, ...]) -> None:
+        if key in contents.runs and key not in (*ordered, *path):
+            for source in _sources(contents, asked.get(key) or contents.runs[key].request):
+                add(source, (*path, key))
+            ordered.append(key)
+
     for key in keys:
-        chain: list[str] = []
-        while key in contents.runs and key not in chain:
-            chain.append(key)
-            key = contents.runs[key].request.continues
-        ordered += reversed(chain)
-    return list(dict.fromkeys(ordered))
+        add(key, ())
+    return ordered

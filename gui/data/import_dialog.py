@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 from PySide6.QtCore import QSignalBlocker, Qt, Signal
-from PySide6.QtWidgets import QDialog, QSpinBox, QWidget
+from PySide6.QtWidgets import QDialog, QLineEdit, QSpinBox, QWidget
 
 from core import words
 from core.data.dates import ORDERS
@@ -19,10 +19,11 @@ from core.data.source import Found, Reading, Source
 from core.errors import AmbiguityError, InputError
 from core.project import importing
 from core.project.importing import Preview
+from core.settings import checked as checked_options
 from gui.data.findings_view import FindingsView, tally
 from gui.data.sheet_model import SheetModel
 from gui.jobs import Job
-from gui.widgets.basics import Choice, button, column, discard, holder, row, scrolling
+from gui.widgets.basics import Choice, button, column, discard, holder, named, row, scrolling
 from gui.widgets.messages import Message, NoteList
 from gui.widgets.options_form import Section
 from gui.widgets.table_view import Grid
@@ -44,6 +45,12 @@ _ENCODINGS = {
     "cp949": "Korean",
 }
 _DECIMALS = {".": "Point (48.9)", ",": "Comma (48,9)"}
+_LINE_HELP = {
+    "groups": "A name for each count column, in order. For two factors: sex: M, F; pond: A, B.",
+    "covariates": "A name for each column after the counts.",
+    "visits_per_year": "Splits the numbered visits into years of this many.",
+    "first_year": "The year of the first visits.",
+}
 _ANSWERS: dict[str, Mapping[Any, str]] = {"date_order": ORDERS, "decimal": _DECIMALS}
 _KEPT = {
     (NEW,): "Only the new rows",
@@ -75,6 +82,12 @@ class ImportDialog(QDialog):
         self.header_row = QSpinBox(minimum=1, maximum=100_000)
         self.header_row.setKeyboardTracking(False)
         self.target, self.kept = Choice("Import into"), Choice("Add", _KEPT.items())
+        self.lines = {
+            "groups": QLineEdit(placeholderText="such as sex: Male, Female"),
+            "covariates": QLineEdit(placeholderText="such as mass, length"),
+            "visits_per_year": QLineEdit(placeholderText="if the columns span years"),
+            "first_year": QLineEdit(placeholderText="such as 2019"),
+        }
         self.mapping: dict[str, Choice] = {}
         self._file, self._meanings, self._where = Section(), Section(), Section()
         self.cells, self.findings = SheetModel(editable=False), FindingsView()
@@ -92,6 +105,14 @@ class ImportDialog(QDialog):
             self._file.add(choice.accessibleName(), choice, wide=False)
             choice.activated.connect(partial(self._chosen, key))
         self._file.add("Headings in row", self.header_row, wide=False)
+        for key, line in self.lines.items():
+            self._file.add(
+                name := key.replace("_", " ").capitalize(),
+                named(line, name),
+                _LINE_HELP[key],
+                wide=False,
+            )
+            line.editingFinished.connect(partial(self._line_typed, line))
         self._where.add("Import into", self.target)
         self._where.add("Add", self.kept)
         self.header_row.valueChanged.connect(self._header_chosen)
@@ -129,6 +150,11 @@ class ImportDialog(QDialog):
             self._header_given &= key != "sheet"
         self._read()
 
+    def _line_typed(self, line: QLineEdit) -> None:
+        if line.isModified():
+            line.setModified(False)
+            self._read()
+
     def _header_chosen(self) -> None:
         self._header_given, self._columns = True, {}
         self._read()
@@ -147,7 +173,15 @@ class ImportDialog(QDialog):
         given = {key: choice.value for key, choice in self.choices.items()}
         layout = given.pop("layout")
         header = self.header_row.value() if self._header_given else None
-        reading = Reading(**given, header_row=header, columns=self._columns)
+        typed = {key: line.text().strip() or None for key, line in self.lines.items()}
+        given |= typed | importing.mark_columns(typed["groups"], typed["covariates"])
+        try:
+            reading = checked_options(
+                Reading, {**given, "header_row": header, "columns": self._columns}, "entry"
+            )
+        except InputError as problem:
+            self._show(replace(self.preview, checked=None, overlap=None, problem=problem))
+            return
         target = self._workspace.contents.datasets.get(self.target.value)
         self._work(partial(importing.preview, self._source, reading, layout, target), self._show)
 
@@ -193,10 +227,24 @@ class ImportDialog(QDialog):
         self._file.set_row_visible(self.choices["sheet"], len(sheets) > 1)
         for key in ("separator", "encoding"):
             self._file.set_row_visible(self.choices[key], not sheets)
+        mark = bool(self._source and self._source.is_mark_file)
+        for key, line in self.lines.items():
+            self._file.set_row_visible(
+                line, mark if key in ("groups", "covariates") else bool(found and found.is_wide)
+            )
+        for part in (
+            (
+                self.header_row,
+                *(self.choices[key] for key in ("separator", "date_order", "decimal")),
+            )
+            if mark
+            else ()
+        ):
+            self._file.set_row_visible(part, False)
         if found:
             with QSignalBlocker(self.header_row):
                 self.header_row.setValue(found.header + 1)
-        self._show_meanings(found)
+        self._show_meanings(None if mark or (found and found.is_wide) else found)
         self._offer_targets(found.match.layout.name if found else "")
 
     def _show_meanings(self, found: Found | None) -> None:

@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QCompleter, QGroupBox, QLayout, QLineEdit, QWidget
 
 from core.data import dates
 from core.data.checks import Checked
-from core.data.findings import name_key
+from core.data.findings import is_ambiguous_date, name_key
 from core.data.layouts import NIGHTS
 from core.data.log import CaptureLog
 from core.project import nights
@@ -31,7 +31,7 @@ _MOST_OFFERED = 200
 _RECORD = ("weather", "search_minutes", "searchers", "index")
 
 
-class _Line(QLineEdit):
+class Line(QLineEdit):
     """A field with a label above it, which completes from a list."""
 
     def __init__(self, name: str, help: str, choices: Sequence[str] = (), hint: str = "") -> None:
@@ -76,25 +76,23 @@ class NightEntry(QWidget):
         super().__init__()
         self._workspace, self._id = workspace, 0
         self._checked: Checked | None = None
-        self.night = _Line("Night of", "The evening's date. It stays the same after midnight.")
+        self.night = Line("Night of", "The evening's date. It stays the same after midnight.")
         self.night.setText(str((datetime.now() - timedelta(hours=12)).date()))
         fields = filter(None, map(NIGHTS.field, _RECORD))
-        self.record = {field.name: _Line(field.label, field.help) for field in fields}
+        self.record = {field.name: Line(field.label, field.help) for field in fields}
         self.record["index"].setPlaceholderText("0 to 3")
         self.searched_button = button(
             "Nothing caught",
             self._save_empty_night,
             "Count this night as an occasion without captures.",
         )
-        self.pond = _Line("Pond", "It stays for the next capture.")
+        self.pond = Line("Pond", "It stays for the next capture.")
         self.marks = Choice("Marks", [("tag", "Tags"), ("cohort", "Batch marks")])
-        self.tag = _Line("Tag", "Down picks from the tags that begin as typed.")
-        self.colour = _Line(
-            "Colour", "Of the mark that it carried, or was given tonight.", _COLOURS
-        )
-        self.position = _Line("Position", "Where on the body the mark is.", _POSITIONS)
-        self.length = _Line("Length (mm)", "Enter adds the capture.", hint="optional")
-        self.time = _Line("Time", "Clock time, such as 21:40 or 2140.", hint="optional")
+        self.tag = Line("Tag", "Down picks from the tags that begin as typed.")
+        self.colour = Line("Colour", "Of the mark that it carried, or was given tonight.", _COLOURS)
+        self.position = Line("Position", "Where on the body the mark is.", _POSITIONS)
+        self.length = Line("Length (mm)", "Enter adds the capture.", hint="optional")
+        self.time = Line("Time", "Clock time, such as 21:40 or 2140.", hint="optional")
         self.add_button = button(
             "Add capture", self.add, "Enter in the length or the time does the same."
         )
@@ -173,11 +171,12 @@ class NightEntry(QWidget):
 
     def _date(self) -> date | None:
         text = self.night.text().strip()
-        read = {dates.read_date(text, "dmy"), dates.read_date(text, "mdy")} - {None}
-        if len(read) == 1 and (day := read.pop()) and 1800 <= day.year <= 2200:
+        if day := dates.plain_date(text):
             return day
         what = (
-            "could have the day or the month first" if len(read) > 1 else "is not a possible date"
+            "could have the day or the month first"
+            if is_ambiguous_date(text)
+            else "is not a possible date"
         )
         self.history.say(
             "error", f'The night "{text}" {what}. Write it as 2025-05-02, or 2 May 2025.'

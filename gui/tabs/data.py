@@ -16,7 +16,7 @@ from PySide6.QtWidgets import (
 
 from core import words
 from core.catalogue import analysis_named
-from core.data.layouts import CAPTURE_LAYOUTS, LAYOUTS, LOG
+from core.data.layouts import CAPTURE_LAYOUTS, LAYOUTS, LOG, SHEETS
 from core.data.sheet import Sheet
 from core.data.source import Source
 from core.examples import EXAMPLES
@@ -26,6 +26,7 @@ from core.project.importing import free_name
 from gui import dialogs
 from gui.data.import_dialog import ImportDialog
 from gui.data.night_entry import NightEntry
+from gui.data.route_entry import RouteEntry
 from gui.data.sheet_editor import SheetEditor
 from gui.widgets.analysis_panel import AnalysisPanel
 from gui.widgets.basics import action, button, column, holder, label, named, row, text_list
@@ -37,16 +38,18 @@ NOTES = 0
 _ID = Qt.ItemDataRole.UserRole
 
 
-class CaptureTables(AnalysisPanel):
-    """The capture tables of whichever data set the tab shows."""
+class SideTables(AnalysisPanel):
+    """An analysis of whichever data set the tab shows, beside its sheet."""
 
-    def __init__(self, workspace: Workspace, current: Callable[[], int]) -> None:
-        super().__init__(workspace, analysis_named("captures.tables"), width=31)
-        self._current = current
-        self.hide_picker("Captures")
+    def __init__(
+        self, workspace: Workspace, name: str, current: Callable[[], int], family: str = ""
+    ) -> None:
+        super().__init__(workspace, analysis_named(name), 31, family)
+        self._current, self._picker_name = current, self.analysis.inputs[0].label
+        self.hide_picker(self._picker_name)
 
     def suit_form(self, without: tuple[str, ...] = ()) -> None:
-        self.pickers["Captures"].choose(self._current())
+        self.pickers[self._picker_name].choose(self._current())
         super().suit_form(without)
 
 
@@ -60,7 +63,11 @@ class DataTab(QWidget):
         self.dialog: ImportDialog | None = None
         self.list = text_list("Data sets")
         self.editor, self.entry = SheetEditor(workspace), NightEntry(workspace)
-        self.tables = CaptureTables(workspace, lambda: self.current)
+        self.route_entry = RouteEntry(workspace)
+        self.tables = SideTables(workspace, "captures.tables", lambda: self.current)
+        self.protocol = SideTables(
+            workspace, "occupancy.prepare", lambda: self.current, "family/calls"
+        )
         self.notes = named(QPlainTextEdit(workspace.project.notes), "Notes")
         self.notes.setPlaceholderText("Notes on the project. They are saved as you type.")
         self.notes.setTabChangesFocus(True)
@@ -103,6 +110,8 @@ class DataTab(QWidget):
         left.setFixedWidth(self.fontMetrics().horizontalAdvance("n") * 27)
         self.pages.addTab(holder(column(self.entry, self.editor, margin=4)), "Sheet")
         self.pages.addTab(self.tables, "Capture tables")
+        self.pages.addTab(self.route_entry, "Enter a route's night")
+        self.pages.addTab(self.protocol, "Protocol checks")
         self.entry.hide()
         tools = (
             self.entry_button,
@@ -158,13 +167,18 @@ class DataTab(QWidget):
         if changed or self.editor.view.id != id:
             self.editor.show_dataset(id)
             self.pages.setTabVisible(1, layout in CAPTURE_LAYOUTS)
+            for page in (self.route_entry, self.protocol):
+                self.pages.setTabVisible(self.pages.indexOf(page), layout == SHEETS.name)
+            if layout == SHEETS.name:
+                self.route_entry.show_sheets(id)
             self.entry_button.setVisible(layout == LOG.name)
             if layout == LOG.name:
                 self.entry.show_log(id)
             else:
                 self.entry_button.setChecked(False)
-            if self.tables.isVisible():
-                self.tables.request_changed()
+            for side in (self.tables, self.protocol):
+                if side.isVisible():
+                    side.request_changed()
         self._right.setCurrentWidget(self._dataset_page)
 
     def _edited(self, changes: list[Change]) -> None:
@@ -199,6 +213,8 @@ class DataTab(QWidget):
             self.pages.setCurrentIndex(0)
             self.editor.setFocus()
             self.entry_button.setChecked(layout == LOG.name)
+            if layout == SHEETS.name:
+                self.pages.setCurrentWidget(self.route_entry)
 
     def import_from(self, load: Callable[[], Source]) -> None:
         """Open the preview of a file or of the clipboard."""

@@ -14,11 +14,13 @@ def _page(module: str, name: str, *arguments: object) -> Maker:
     return lambda workspace: getattr(import_module(f"gui.{module}"), name)(workspace, *arguments)
 
 
-def _panel(analysis: str) -> Maker:
+def _panel(analysis: str, family: str = "", width: int = 37) -> Maker:
     """The page of an analysis that needs no controls of its own."""
 
     def make(workspace: Workspace) -> QWidget:
-        return _page("widgets.analysis_panel", "AnalysisPanel", analysis_named(analysis))(workspace)
+        return _page(
+            "widgets.analysis_panel", "AnalysisPanel", analysis_named(analysis), width, family
+        )(workspace)
 
     return make
 
@@ -29,12 +31,22 @@ def _simulation(analysis: str) -> Maker:
 
 PAGES: dict[str, dict[str, Maker]] = {
     "Estimation": {
-        "Weekly size": _panel("abundance.cohort"),
-        "Lengths & moves": _panel("captures.summary"),
+        "Weekly size": _panel("abundance.cohort", "family/size"),
+        "Marks that die": _panel("abundance.open_cohort", "family/size"),
+        "Closed population": _panel("abundance.closed", "family/size"),
+        "Jolly-Seber": _panel("abundance.jolly_seber", "family/size"),
+        "Which method?": _panel("abundance.guide", "family/size"),
+        "Lengths & moves": _panel("captures.summary", "family/size"),
     },
     "Model fitting": {
         "Seasonal model": _page("tabs.seasonal_fit", "FitPanel"),
         "Fits side by side": _page("tabs.seasonal_fit", "ComparisonPage"),
+        "Survival": _page("tabs.survival", "SurvivalPanel"),
+        "Goodness of fit": _panel("survival.gof", "family/survival"),
+        "Occupancy trends": _panel("occupancy.trend", "family/calls"),
+        "One season": _panel("occupancy.single", "family/calls", 50),
+        "Several seasons": _panel("occupancy.dynamic", "family/calls", 58),
+        "Calling index": _panel("occupancy.index", "family/calls", 50),
     },
     "Simulation": {
         "Projection": _simulation("seasonal.project"),

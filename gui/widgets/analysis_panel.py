@@ -1,8 +1,7 @@
 """Any analysis in the window: its data and options on the left, its result on the right."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import asdict
-from functools import partial
+from dataclasses import asdict, replace
 from typing import Any
 
 from PySide6.QtCore import Qt
@@ -12,6 +11,7 @@ from PySide6.QtWidgets import QProgressBar, QStackedLayout, QWidget
 from core import words
 from core.analysis import AnyAnalysis, Input, base_role
 from core.data.layouts import LAYOUTS
+from core.data.narrowing import NarrowSettings
 from core.errors import InputError
 from core.examples import examples_with
 from core.project.contents import Request, Run
@@ -37,17 +37,26 @@ from gui.widgets.several import Several
 from gui.workspace import Workspace
 
 _TYPING_PAUSE_MS = 350
+_SHARED_OPTIONS = {
+    *NarrowSettings.model_fields,
+    *("intervals", "interval_years"),
+    *("time_zone", "longest_hours", "earliest_minutes", "fewest_temperatures"),
+}
 
 
 class AnalysisPanel(QWidget):
     """A quick analysis follows its options and data; a slow one waits for Run.
 
     Nothing is computed while the panel is out of sight, or while its saved result still holds.
+    Panels of one `family` share their choice of data, and the options that say how to read them.
     """
 
-    def __init__(self, workspace: Workspace, analysis: AnyAnalysis, width: int = 37) -> None:
+    def __init__(
+        self, workspace: Workspace, analysis: AnyAnalysis, width: int = 37, family: str = ""
+    ) -> None:
         super().__init__()
         self.workspace, self.analysis, self.key = workspace, analysis, analysis.name
+        self._family = family
         self.view = ResultView(workspace)
         self.form = OptionsForm(analysis.settings)
         self.origin, self.sources = Section(), Section()
@@ -133,7 +142,14 @@ class AnalysisPanel(QWidget):
 
     def saved_request(self) -> Request:
         """What was last asked for in this project."""
-        return self.stored_request(f"panel/{self.key}")
+        own = self.stored_request(f"panel/{self.key}")
+        if not self.workspace.setting(self._family, {}):
+            return own
+        common = self.stored_request(self._family)
+        options = {key: value for key, value in own.options.items() if key not in self._shared}
+        options |= {key: value for key, value in common.options.items() if key in self._shared}
+        data = {role: id for role, id in common.data.items() if role in self.analysis.roles}
+        return replace(own, data=data or own.data, options=options)
 
     def stored_request(self, setting: str) -> Request:
         """The request that one of the project's settings holds, as far as it holds one."""
@@ -168,9 +184,17 @@ class AnalysisPanel(QWidget):
         except InputError:
             data = {}
         self.form.suit(list(data.values()), without)
-        if self.analysis.names and data and self._named != data:
-            self._named = data
-            job = Job(partial(self.analysis.names, data), self.offer_names, lambda _error: None)
+        # The options that name things are left out: they may name what is no longer there.
+        options = {
+            key: value for key, value in self.form.options().items() if key not in self.form.naming
+        }
+        if (names := self.analysis.names) and data and self._named != (data, options):
+            self._named = data, options
+            job = Job(
+                lambda: names(data, checked(self.analysis.settings, options)),
+                self.offer_names,
+                lambda _error: None,
+            )
             self.workspace.runner.submit(f"names for {self.key}", job)
 
     def offer_names(self, names: Mapping[str, Sequence[str]]) -> None:
@@ -184,6 +208,18 @@ class AnalysisPanel(QWidget):
     def save_request(self) -> None:
         """Keep the controls' state in the project."""
         self.workspace.remember(f"panel/{self.key}", asdict(self.request()))
+        if self._family:
+            known = self.stored_request(self._family).options
+            others = {key: value for key, value in known.items() if key not in self._shared}
+            mine = {
+                key: value for key, value in self.request().options.items() if key in self._shared
+            }
+            data = self.request().data
+            self.workspace.remember(self._family, {"data": data, "options": others | mine})
+
+    @property
+    def _shared(self) -> set[str]:
+        return _SHARED_OPTIONS & set(self.analysis.settings.model_fields)
 
     def request_changed(self) -> None:
         """Follow a change that the user made to the controls."""

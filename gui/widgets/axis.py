@@ -17,6 +17,7 @@ class Axis(pg.AxisItem):
     def __init__(self, side: str) -> None:
         super().__init__(side)
         self.scale_kind = "linear"
+        self.whole = False
         self._letters = 34
         self.names: tuple[str, ...] = ()
         """If given, the labels of the places 0, 1, 2, …"""
@@ -50,13 +51,15 @@ class Axis(pg.AxisItem):
             return [(1, np.log10(_even_ticks(10**low, 10**high, most)).tolist())]
         if self.scale_kind == "dates":
             return [(1, _date_ticks(low, high, most / 1.2))]
-        return [(1, _even_ticks(low, high, most))]
+        return [(1, _even_ticks(low, high, min(most, high - low) if self.whole else most))]
 
     def tickStrings(self, values: list[float], _scale: float, _spacing: float) -> list[str]:
         if self.names:
             return [_shortened(self.names[int(value)], self._letters) for value in values]
         if self.scale_kind != "dates":
             shown = (10**value if self.scale_kind == "log" else value for value in values)
+            if self.whole:  # years have no thousands separator
+                return [f"{value:g}" for value in values]
             return [
                 f"{value:.0e}" if abs(value) >= 1e8 else words.number(value, 6) for value in shown
             ]

@@ -50,7 +50,7 @@ class FigureView(QWidget):
 
     def choose(self, choice: str) -> None:
         """Show another alternative."""
-        if self.choice.choose(choice):
+        if self.isVisible() and self.choice.choose(choice):
             self._choice_made()
 
     def _choice_made(self) -> None:
@@ -66,8 +66,8 @@ class FigureView(QWidget):
         """Draw the current alternative, with a ring around one point."""
         self._title.setText(self.figure.title)
         self._caption.setText(self.figure.caption)
-        rows = 18 if self.figure.graph is None and len(self.figure.y_names) < 13 else 22
-        self.plot.setFixedHeight(self.fontMetrics().height() * rows)
+        rows = max(18, min(len(self.figure.y_names) * 1.2 + 4, 36))
+        self.plot.setFixedHeight(self.fontMetrics().height() * round(rows))
         self.plot.draw(self.figure, marked)
 
     def copy(self) -> None:

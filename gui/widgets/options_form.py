@@ -14,6 +14,7 @@ from core.data.sheet import Sheet
 from core.settings import nested_model
 from gui.widgets.basics import column, holder, label, literal, tip
 from gui.widgets.editors import Editor, SwitchEditor, TextEditor, editor_for, form_hints
+from gui.widgets.models_editor import ModelsEditor
 from gui.widgets.rows_editor import RowsEditor
 
 _MOST_SUGGESTIONS = 20_000
@@ -106,11 +107,16 @@ class OptionsForm(QWidget):
         self._unlisted: dict[str, Any] = {}
         for path, field, group in sorted(fields, key=lambda each: groups.index(each[2])):
             inner, section = nested_model(field.annotation), self.sections[group]
-            editor = RowsEditor(inner) if inner else editor_for(field)
+            rows = ModelsEditor if form_hints(field).get("among") else RowsEditor
+            editor = rows(inner) if inner else editor_for(field)
             text = "" if isinstance(editor, SwitchEditor) else field.title or path
             section.add(text, editor, field.description or "", editor.wide)
             editor.changed.connect(lambda path=path: self.changed.emit(path))
             self._entries[path] = _Entry(field, editor, section)
+        self.naming = {
+            path.partition(".")[0] for path, field, _ in fields if form_hints(field).get("among")
+        }
+        """The options that refer to names in the data."""
         self.editors = {path: entry.editor for path, entry in self._entries.items()}
         self.show_options({})
 

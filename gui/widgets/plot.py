@@ -12,6 +12,7 @@ from core.figures import Figure, Floats, Series
 from gui import theme
 from gui.widgets.axis import Axis
 from gui.widgets.basics import tip
+from gui.widgets.labels import Labels
 from gui.widgets.legend import Legend
 from gui.widgets.life_graph import GraphItem
 
@@ -73,6 +74,7 @@ class Plot(pg.GraphicsLayoutWidget):
         for side, text in (("left", figure.y_label), ("bottom", figure.x_label)):
             axis = self._axes[side]
             axis.scale_kind = "dates" if side == "bottom" and figure.x_dates else kinds[side]
+            axis.whole = side == "bottom" and figure.x_whole
             axis.names = figure.y_names if side == "left" else figure.x_names
             axis.setPen(ink)
             axis.setTickFont(self.font())
@@ -207,17 +209,34 @@ class Plot(pg.GraphicsLayoutWidget):
                 x=series.x, y=series.y, width=0.96, height=0.94, brushes=shades, pen=pg.mkPen(None)
             )
         )
-        for x, y, z, shade in (
-            zip(series.x, series.y, series.z, shades, strict=True) if size <= 8 else ()
-        ):
-            text = pg.TextItem(
-                words.number(float(z), 2),
-                "white" if shade.lightness() < 140 else "black",
-                anchor=(0.5, 0.5),
-            )
-            text.setFont(self.font())
-            self._add(text).setPos(x, y)
+        if size <= 8:
+            texts = [words.number(z, 2) for z in series.z.tolist()]
+            self._add(Labels(series.x, series.y, texts, shades, self.font()))
         return cells
+
+    def _tiles(self, series: Series, _colour: QColor) -> Any:
+        assert series.z is not None
+        fills = [theme.tile_colour(int(code)) for code in series.z]
+        self._targets.append((series, series.x, series.y))
+        pens = [
+            pg.mkPen(theme.series_colour(6, self._dark), width=2)
+            if id == self._marked
+            else pg.mkPen(None)
+            for id in series.ids
+        ]
+        tiles = self._add(
+            pg.BarGraphItem(
+                x=series.x, y=series.y, width=0.96, height=0.9, brushes=fills, pens=pens
+            )
+        )
+        roomy = self.width() / (series.x.max() + 2) > self.fontMetrics().horizontalAdvance(
+            max(series.texts, key=len)
+        )
+        texts = (
+            series.texts if roomy else [text[0] if text[0] in "▲▼" else "" for text in series.texts]
+        )
+        self._add(Labels(series.x, series.y, texts, fills, self.font()))
+        return tiles
 
     def _level(self, series: Series, colour: QColor) -> Any:
         return self._rules(series, colour, self._y(series.y), 0)
@@ -255,7 +274,7 @@ class Plot(pg.GraphicsLayoutWidget):
         shown = np.isfinite(x) & np.isfinite(y)
         brush: Any = self.backgroundBrush().color() if series.muted else colour
         if series.z is not None:
-            brush = [theme.shade(share) for share in series.z[shown]]
+            brush = [theme.shade(share) for share in series.z[shown]] or theme.shade(series.z[0])
         return self._add(
             pg.ScatterPlotItem(
                 x[shown],
@@ -287,6 +306,9 @@ class Plot(pg.GraphicsLayoutWidget):
                 far = np.nan_to_num(
                     np.hypot((x - here.x()) / wide, (y - here.y()) / high), nan=np.inf
                 )
+                if series.kind in ("cells", "tiles"):
+                    inside = np.maximum(np.abs(x - here.x()), np.abs(y - here.y())) < 0.5
+                    far = np.where(inside, 0, np.inf)
                 if far.size and far.min() < reach:
                     nearest, reach = (series, int(far.argmin())), far.min()
         return nearest

@@ -114,7 +114,7 @@ class ResultView(QWidget):
         if key not in self.figures:
             self.figures[key] = view = FigureView(self._workspace)
             view.plot.picked.connect(partial(self._picked, key))
-            view.chosen.connect(partial(self._ring_choice, key))
+            view.chosen.connect(partial(self._follow_choice, key))
         return self.figures[key]
 
     def _opened(self, figure: Figure) -> str:
@@ -126,7 +126,11 @@ class ResultView(QWidget):
             opened.choose(id)
         self.point_picked.emit(key, id)
 
-    def _ring_choice(self, key: str) -> None:
-        for view in self.figures.values():
+    def _follow_choice(self, key: str) -> None:
+        """Other figures turn to the same alternative, and one that opens this rings its point."""
+        choice = self.figures[key].choice.value
+        for view in (each for each in self.figures.values() if each.isVisible()):
+            if view.choice.value != choice:
+                view.choose(choice)
             if view.figure.opens == key:
-                view.draw(self._opened(view.figure))
+                view.draw(choice)

@@ -9,7 +9,7 @@ from pydantic_core import to_jsonable_python
 from PySide6.QtWidgets import QToolButton, QWidget
 
 from gui.widgets.basics import button, column, discard, holder, label, named, row, tip
-from gui.widgets.editors import ChoiceEditor, Editor, editor_for, form_hints
+from gui.widgets.editors import Editor, editor_for, form_hints
 
 
 class RowsEditor(Editor):
@@ -19,24 +19,26 @@ class RowsEditor(Editor):
 
     def __init__(self, model: type[BaseModel]) -> None:
         super().__init__()
-        self._fields = {
+        self.fields = {
             k: f for k, f in model.model_fields.items() if not form_hints(f).get("hidden")
         }
         self._names: Mapping[str, Sequence[str]] = {}
         self.rows: dict[QWidget, dict[str, Editor]] = {}
         self._column = column()
         self._column.setSpacing(2)
-        headings = [label(field.title or "", wrap=False) for field in self._fields.values()]
+        headings = [label(field.title or "", wrap=False) for field in self.fields.values()]
         self._headings = self._line(headings, QWidget())
         self.add_button = button("Add a row", self._add_blank)
-        self.setLayout(column(self._headings, self._column, row(self.add_button, None)))
+        self.buttons = row(self.add_button, None)
+        self.whole = column(self._headings, self._column, self.buttons)
+        self.setLayout(self.whole)
         self._headings.hide()
 
     def _line(self, parts: Sequence[QWidget], last: QWidget) -> QWidget:
         line = row(*parts, last)
         line.setSpacing(3)
         last.setFixedWidth(22)
-        for place, (part, field) in enumerate(zip(parts, self._fields.values(), strict=True)):
+        for place, (part, field) in enumerate(zip(parts, self.fields.values(), strict=True)):
             narrow = field.annotation in (int, float) or form_hints(field).get("choices")
             part.setSizePolicy(part.sizePolicy().Policy.Ignored, part.sizePolicy().verticalPolicy())
             part.setToolTip(tip(field.description or ""))
@@ -44,17 +46,13 @@ class RowsEditor(Editor):
         return holder(line)
 
     def _add(self, values: Mapping[str, Any]) -> dict[str, Editor]:
-        editors = {name: editor_for(field) for name, field in self._fields.items()}
+        editors = {name: editor_for(field) for name, field in self.fields.items()}
         remove = named(QToolButton(autoRaise=True), "Remove the row")
         remove.setText("✕")
         line = self._line(list(editors.values()), remove)
         for name, editor in editors.items():
-            field = self._fields[name]
-            usual = (
-                field.default
-                if isinstance(editor, ChoiceEditor) and not field.is_required()
-                else None
-            )
+            field = self.fields[name]
+            usual = field.default if not field.is_required() else None
             editor.offer_names(self._names)
             editor.show_value(values.get(name, to_jsonable_python(usual)))
             editor.changed.connect(self.changed)
@@ -80,7 +78,7 @@ class RowsEditor(Editor):
                 editor.offer_names(names)
 
     def value(self) -> Any:
-        needed = [name for name, field in self._fields.items() if field.is_required()]
+        needed = [name for name, field in self.fields.items() if field.is_required()]
         rows = (
             {
                 name: value

@@ -1,6 +1,7 @@
 """A result's table, which copies into a spreadsheet and saves as one."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -16,15 +17,16 @@ from PySide6.QtGui import QFont, QGuiApplication, QKeySequence
 from PySide6.QtWidgets import (
     QAbstractItemView,
     QHeaderView,
+    QLineEdit,
     QStyledItemDelegate,
     QTableView,
     QWidget,
 )
 
 from core.data import export
-from core.results import Table
+from core.results import Column, Table
 from gui import dialogs, theme
-from gui.widgets.basics import action, button, column, label, row, tip
+from gui.widgets.basics import action, button, column, delay, label, named, row, tip
 from gui.workspace import Workspace
 
 Index = QModelIndex | QPersistentModelIndex
@@ -160,12 +162,22 @@ class TableView(QWidget):
         copy = button(
             "Copy", self.copy, "Copy the whole table, unrounded, to paste into a spreadsheet."
         )
-        heading = row(self._title, None, copy, button("Export…", self._export))
+        self.table = self.model.table
+        self.filter = named(
+            QLineEdit(placeholderText="Filter rows", clearButtonEnabled=True), "Filter rows"
+        )
+        self.filter.setMaximumWidth(220)
+        filtering = delay(self, 250, self._show_rows)
+        self.filter.textChanged.connect(lambda: filtering.start())
+        heading = row(self._title, None, self.filter, copy, button("Export…", self._export))
         self.setLayout(column(heading, self.grid, self._caption))
 
     def show_table(self, table: Table) -> None:
         """Replace the table."""
-        self.model.show_table(table)
+        # Rebuilding a very long table would stall the window, and its blank columns do less harm.
+        self.table = table.without_blank_columns() if len(table.rows) < 3000 else table
+        self.filter.setVisible(len(table.rows) > _MOST_ROWS_SHOWN)
+        self._show_rows()
         self._title.setText(table.title)
         self._caption.setText(table.caption)
         self._caption.setVisible(bool(table.caption))
@@ -180,6 +192,20 @@ class TableView(QWidget):
         self.grid.setFixedHeight(
             shown * self.grid.verticalHeader().defaultSectionSize() + chrome + 4
         )
+
+    def _show_rows(self) -> None:
+        table = self.table
+        if len(table.rows) > _MOST_ROWS_SHOWN and (wanted := self.filter.text().casefold().split()):
+            texts = (
+                " ".join(map(Column.show, table.columns, each)).casefold() for each in table.rows
+            )
+            kept = (
+                each
+                for each, text in zip(table.rows, texts, strict=True)
+                if all(w in text for w in wanted)
+            )
+            table = replace(table, rows=tuple(kept), totals=())
+        self.model.show_table(table)
 
     def _pick(self, index: QModelIndex) -> None:
         table = self.model.table

@@ -1,0 +1,165 @@
+"""From a formula and its variables to the matrix that maps coefficients to a linear predictor."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import product
+from typing import Any
+
+import numpy as np
+from scipy import sparse
+from scipy.linalg import solve_triangular
+
+from core.errors import InputError
+from core.figures import Bools, Floats, Ints
+from core.inference.formulas import Term, variables
+
+MOST_COLUMNS = 600
+_MOST_ENTRIES = 40_000_000
+
+
+@dataclass(frozen=True, eq=False)
+class Variable:
+    """Numbers; or with `levels`, each value's place among them. NaN is missing.
+
+    `values` may have any shape that broadcasts against the cells, such as [animal, 1].
+    """
+
+    values: Floats
+    levels: tuple[str, ...] | None = None
+
+    @cached_property
+    def coded(self) -> tuple[Floats, Ints]:
+        """The distinct values, and each value's place among them."""
+        found, codes = np.unique(self.values, return_inverse=True)
+        return found, codes.reshape(self.values.shape)
+
+    def at(self, values: Any) -> "Variable":
+        """The same variable with other values."""
+        return Variable(np.asarray(values, dtype=float), self.levels)
+
+
+Frame = Mapping[str, Variable]
+
+
+def _columns(terms: list[Term], frame: Frame, size: int) -> tuple[Floats, list[str]]:
+    """Every column of every term. A factor's first level comes last, and so is the one dropped."""
+    columns, names = [], []
+    for term in terms:
+        options = []
+        for name, power in term:
+            values, levels = np.broadcast_to(frame[name].values, size), frame[name].levels
+            if levels is None:
+                options.append([(name if power == 1 else f"{name}^{power}", values**power)])
+            else:
+                places = (*range(1, len(levels)), 0)
+                options.append([(f"{name} {levels[at]}", values == at) for at in places])
+        picks = sorted(product(*map(enumerate, options)), key=lambda parts: _firsts(parts, options))
+        for parts in picks:
+            names.append(" : ".join(label for _, (label, _) in parts) or "intercept")
+            columns.append(np.prod([np.ones(size), *(values for _, (_, values) in parts)], axis=0))
+    return np.array(columns).T, names
+
+
+def _firsts(parts: Any, options: list[Any]) -> int:
+    return sum(place == len(each) - 1 for (place, _), each in zip(parts, options, strict=True))
+
+
+class Design:
+    """One parameter's linear model, over the distinct rows that its cells make.
+
+    The fit works in an orthonormal basis of the columns. That scales covariates of any size, and
+    unlike centring them it never changes which model a formula describes.
+    """
+
+    def __init__(
+        self, terms: list[Term], frame: Frame, used: Bools, apart: tuple[str, ...] = ()
+    ) -> None:
+        """`used` marks the cells. Variables in `apart` keep rows distinct without being effects."""
+        self.terms, self.names = terms, variables(terms)
+        self._check_terms(frame)
+        key = np.zeros((1,) * used.ndim, dtype=np.int64)
+        for name in (*self.names, *apart):
+            found, codes = frame[name].coded
+            key = np.unique(key * found.size + codes, return_inverse=True)[1].reshape(
+                np.broadcast_shapes(key.shape, codes.shape)
+            )
+        keys = np.broadcast_to(key, used.shape)[used]
+        weights = np.bincount(keys)
+        present = np.flatnonzero(weights)
+        self.size = present.size
+        self.index: Ints = np.full(used.shape, self.size)
+        """Each cell's row; one past the last row for a cell that is not used."""
+        self.index[used] = (np.cumsum(weights > 0) - 1)[keys]
+        example = np.zeros(self.size + 1, dtype=np.int64)
+        example[self.index.ravel()] = np.arange(used.size)
+        places = np.unravel_index(example[:-1], used.shape)
+        self.frame = {
+            name: frame[name].at(np.broadcast_to(frame[name].values, used.shape)[places])
+            for name in (*self.names, *apart)
+        }
+        """The variables' values in each row."""
+        self._orthonormalise(weights[present] / weights.sum())
+
+    def _check_terms(self, frame: Frame) -> None:
+        self._width = 0
+        for term in self.terms:
+            if bad := [name for name, power in term if power > 1 and frame[name].levels]:
+                raise InputError(f"{bad[0]} is a set of groups, not a number, so it has no square.")
+            self._width += int(
+                np.prod([len(frame[name].levels or "x") for name, _ in term], dtype=float)
+            )
+        if self._width > 2 * MOST_COLUMNS:
+            raise InputError(
+                f"This has over {MOST_COLUMNS} coefficients. Pool occasions or groups."
+            )
+
+    def _orthonormalise(self, weights: Floats) -> None:
+        if self._width * self.size > _MOST_ENTRIES:
+            raise InputError(
+                "This model is too large to hold. Pool occasions, or drop an interaction."
+            )
+        raw, labels = _columns(self.terms, self.frame, self.size)
+        weighted = raw * np.sqrt(weights)[:, None]
+        basis, kept = np.zeros((min(raw.shape), self.size)), list[int]()
+        for place, column in enumerate(weighted.T):
+            size, found = np.linalg.norm(column), basis[: len(kept)]
+            for _ in range(2):  # the second pass removes what rounding left
+                column = column - (found @ column) @ found
+            if len(kept) < len(basis) and (left := np.linalg.norm(column)) > 1e-11 * size:
+                basis[len(kept)] = column / left
+                kept.append(place)
+        self._kept, self._mixing = kept, basis[: len(kept)] @ weighted
+        self.labels = [labels[place] for place in kept]
+        self.to_coefficients: Floats = solve_triangular(self._mixing[:, kept], np.eye(len(kept)))
+        """From the fit's own coordinates to the coefficients of `labels`."""
+        self.basis: Floats = basis[: len(kept)].T / np.sqrt(weights)[:, None]
+        self._weights = weights
+
+    @property
+    def width(self) -> int:
+        return len(self.labels)
+
+    def constant(self, value: float) -> Floats:
+        """The coordinates at which every row's predictor has this value."""
+        return value * self._weights @ self.basis
+
+    def nearest(self, predictors: Floats) -> Floats:
+        """The coordinates whose rows come nearest to these predictors."""
+        found: Floats = (self._weights * predictors) @ self.basis
+        return found
+
+    def rows_for(self, frame: Frame, size: int) -> Floats:
+        """Rows for other values. NaN for one that the data say nothing about, or with a gap."""
+        raw = _columns(self.terms, frame, size)[0]
+        rows = raw[:, self._kept] @ self.to_coefficients
+        spanned = np.abs(rows @ self._mixing - raw) <= 1e-6 * (1 + np.abs(raw))
+        return np.where(spanned.all(axis=1, keepdims=True), rows, np.nan)
+
+
+def gatherer(index: Ints, rows: int) -> Any:
+    """A sparse matrix that sums values over cells into their rows. Unused cells fall away."""
+    cells = np.flatnonzero(index.ravel() < rows)
+    return sparse.csr_array(
+        (np.ones(cells.size), (index.ravel()[cells], cells)), (rows, index.size)
+    )

@@ -1,0 +1,227 @@
+"""Fitting a model whose parameters are logit-linear, and reading estimates off the fit."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from scipy.special import expit
+
+from core.analysis import Progress, Work
+from core.errors import InputError
+from core.figures import Bools, Floats, Ints
+from core.inference.design import Design
+from core.inference.intervals import Z95
+from core.inference.optimise import descend, hessian, safe_inverse
+
+_VALUES_AT_ONCE = 60_000
+_FLAT = 1e-6
+"""Curvature below this is taken to be this, so that a flat direction has a huge, finite error."""
+_FAR, _LOOSE = 6.0, 10.0
+"""On the logit scale: how far out an estimate on a bound lies, and an error that says nothing."""
+
+
+class Likelihood(ABC):
+    """A subclass gives the log-likelihood in terms of each design's linear predictors."""
+
+    designs: Mapping[str, Design]
+    cells: int
+    """About how many numbers one evaluation works on."""
+
+    @abstractmethod
+    def log_likelihood(
+        self, predictors: Sequence[Floats], members: Ints, slopes: bool
+    ) -> tuple[Floats, Sequence[Floats]]:
+        """From each design's [row, member], to log L [member] and, if wanted, its derivatives."""
+
+    @abstractmethod
+    def starts(self) -> Sequence[Sequence[float]]:
+        """For each start, the logit that each design's rows begin at."""
+
+    def unidentified(self) -> Floats:
+        """Directions [k, direction] in which no data could tell parameter values apart."""
+        return np.zeros((self.size, 0))
+
+    @cached_property
+    def places(self) -> dict[str, slice]:
+        """Each design's part of the parameter vector."""
+        ends = np.cumsum([design.width for design in self.designs.values()]).tolist()
+        return {
+            name: slice(end - d.width, end)
+            for (name, d), end in zip(self.designs.items(), ends, strict=True)
+        }
+
+    @property
+    def size(self) -> int:
+        return sum(design.width for design in self.designs.values())
+
+    @property
+    def at_once(self) -> int:
+        """How many points to evaluate together."""
+        return max(1, _VALUES_AT_ONCE // self.cells)
+
+    def predictors(self, points: Floats) -> list[Floats]:
+        """Each design's [row, member]."""
+        return [
+            design.basis @ points[:, self.places[name]].T for name, design in self.designs.items()
+        ]
+
+    def objective(self, points: Floats, members: Ints) -> tuple[Floats, Floats]:
+        """−log L and its gradient, for the optimiser."""
+        with np.errstate(all="ignore"):
+            value, slopes = self.log_likelihood(self.predictors(points), members, True)
+            parts = [
+                slope.T @ design.basis
+                for slope, design in zip(slopes, self.designs.values(), strict=True)
+            ]
+        gradient = -np.concatenate(parts, axis=1)
+        usable = np.isfinite(value) & np.isfinite(gradient).all(axis=1)
+        return np.where(usable, -value, np.inf), np.where(usable[:, None], gradient, 0)
+
+
+@dataclass(frozen=True, eq=False)
+class Estimates:
+    """Probabilities. All are NaN where `unknown`; on a bound, only the estimate is given."""
+
+    value: Floats
+    se: Floats
+    lower: Floats
+    upper: Floats
+    at_bound: Bools
+    unknown: Bools
+
+    def row(self, at: int) -> tuple[float, float, float, float, str | None]:
+        """The estimate, its error and interval, and a warning."""
+        warning = (
+            "Cannot be estimated"
+            if self.unknown[at]
+            else "On a bound"
+            if self.at_bound[at]
+            else None
+        )
+        return self.value[at], self.se[at], self.lower[at], self.upper[at], warning
+
+
+def logit_interval(value: Floats, se: Floats) -> tuple[Floats, Floats]:
+    """A probability's 95% interval, back-transformed from the logit scale."""
+    with np.errstate(divide="ignore", invalid="ignore"):
+        centre, half = np.log(value / (1 - value)), Z95 * se / (value * (1 - value))
+        return expit(centre - half), expit(centre + half)
+
+
+@dataclass(frozen=True, eq=False)
+class Fit:
+    """A maximum of a likelihood. `inflation` is ĉ, by which every variance is multiplied."""
+
+    likelihood: Likelihood
+    point: Floats
+    neg2_log_likelihood: float
+    inflation: float = 1.0
+
+    @cached_property
+    def curvature(self) -> Floats:
+        return hessian(
+            self.likelihood.objective,
+            self.point,
+            self.likelihood.at_once,
+            central=self.likelihood.at_once > 1,
+        )
+
+    @cached_property
+    def covariance(self) -> Floats:
+        return safe_inverse(self.curvature, _FLAT) * self.inflation
+
+    @cached_property
+    def _unidentified(self) -> Floats:
+        return self.likelihood.unidentified()
+
+    @property
+    def k(self) -> int:
+        """The parameters that the model could estimate, whether or not one fell on a bound."""
+        return self.point.size - int(self._unidentified.shape[1])
+
+    def gradient_rows(self, name: str, rows: Floats) -> Floats:
+        """One design's rows, widened to the whole parameter vector."""
+        wide = np.zeros((len(rows), self.point.size))
+        wide[:, self.likelihood.places[name]] = rows
+        return wide
+
+    def error_of(self, gradients: Floats) -> Floats:
+        """The delta method's standard error for each row of derivatives."""
+        variance: Floats = ((gradients @ self.covariance) * gradients).sum(axis=1)
+        return np.sqrt(np.maximum(variance, 0))
+
+    def confounded(self, gradients: Floats) -> Bools:
+        """Which linear combinations the model cannot estimate, whatever the data."""
+        loads = np.linalg.norm(gradients @ self._unidentified, axis=1)
+        return ~(loads <= 1e-6 * np.linalg.norm(gradients, axis=1))
+
+    def estimates(self, name: str, rows: Floats | None = None) -> Estimates:
+        """A parameter at some rows of its design; by default, at those of the data."""
+        wide = self.gradient_rows(
+            name, self.likelihood.designs[name].basis if rows is None else rows
+        )
+        logit, error = wide @ self.point, self.error_of(wide)
+        plain_error = error / self.inflation**0.5
+        far = (np.abs(logit) > _FAR) & (plain_error > _LOOSE / 2)
+        unknown = self.confounded(wide) | (~far & (plain_error > _LOOSE))
+        value = np.where(unknown, np.nan, np.where(far, logit > 0, expit(logit)))
+        error = np.where(unknown | far, np.nan, error)
+        lower, upper = expit(logit - Z95 * error), expit(logit + Z95 * error)
+        return Estimates(value, error * value * (1 - value), lower, upper, far & ~unknown, unknown)
+
+    def coefficients(self) -> list[tuple[str, str, float, float, float, float, str | None]]:
+        """Each coefficient's parameter, term, estimate, error, interval and warning."""
+        found = []
+        for name, design in self.likelihood.designs.items():
+            wide = self.gradient_rows(name, design.to_coefficients)
+            values, errors = wide @ self.point, self.error_of(wide)
+            loose = self.confounded(wide) | (
+                errors > _LOOSE * np.linalg.norm(wide, axis=1) * self.inflation**0.5
+            )
+            for label, value, error, doubtful in zip(
+                design.labels, values, errors, loose, strict=True
+            ):
+                value, error = (np.nan, np.nan) if doubtful else (value, error)
+                warning = "Confounded, or on a bound" if doubtful else None
+                found.append(
+                    (name, label, value, error, value - Z95 * error, value + Z95 * error, warning)
+                )
+        return found
+
+
+def fit(likelihood: Likelihood, warm: Floats | None = None) -> Work[Fit]:
+    """The best of the likelihood's starts, and of a `warm` one if there is one."""
+    designs = likelihood.designs.values()
+    starts = [
+        np.concatenate([d.constant(x) for d, x in zip(designs, each, strict=True)])
+        for each in likelihood.starts()
+    ]
+    points = np.array([*starts, *([] if warm is None else [warm])])
+    if likelihood.at_once >= 8:
+        curvature = hessian(likelihood.objective, points[0], likelihood.at_once, central=False)
+        guess = safe_inverse(curvature, 0.02 * np.abs(np.diag(curvature)).mean() + 1e-3)
+    else:
+        guess = _diagonal_guess(likelihood, points[0])
+    for state in descend(likelihood.objective, points, guess):  # noqa: B007
+        yield Progress(0)
+    best = int(np.argmin(state.values))
+    if not np.isfinite(state.values[best]):
+        raise InputError("Its likelihood is zero everywhere that was tried. Check the data.")
+    if state.running[best]:
+        slopes = likelihood.objective(state.points[best : best + 1], np.zeros(1, dtype=np.int64))[1]
+        if np.abs(slopes).max() > 0.01:
+            raise InputError("It did not settle on a maximum. Try a simpler model.")
+    return Fit(likelihood, state.points[best], 2 * float(state.values[best]))
+
+
+def _diagonal_guess(likelihood: Likelihood, point: Floats) -> Floats:
+    """For large data: in its orthonormal basis, a design is about equally curved every way."""
+    points = np.tile(point, (len(likelihood.designs) + 1, 1))
+    firsts = [place.start for place in likelihood.places.values()]
+    points[range(len(firsts)), firsts] += 1e-4
+    slopes = likelihood.objective(points, np.zeros(len(points), dtype=np.int64))[1]
+    curved = np.abs(slopes[range(len(firsts)), firsts] - slopes[-1, firsts]) / 1e-4
+    widths = [design.width for design in likelihood.designs.values()]
+    return np.diag(np.repeat(1 / np.maximum(curved, 1), widths))

@@ -1,0 +1,90 @@
+"""Maximum likelihood for a batch of starts or of resamples at once, with exact gradients."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from core.figures import Bools, Floats, Ints
+
+Objective = Callable[[Floats, Ints], tuple[Floats, Floats]]
+"""From points [member, k], and which members they are, to −log L [member] and its gradient."""
+
+MOST_STEPS = 600
+_LONGEST_STEP = 3.0
+
+
+@dataclass(frozen=True, eq=False)
+class Descent:
+    """Where each member has got to. The arrays are updated in place."""
+
+    points: Floats
+    values: Floats
+    running: Bools
+
+
+def descend(
+    objective: Objective, starts: Floats, inverse: Floats, tolerance: float = 1e-9
+) -> Iterator[Descent]:
+    """BFGS from a guess at the inverse Hessian, yielding after each evaluation.
+
+    Each member tries one step in each round, and shortens it if it fails, so no member waits for
+    another's line search. A member stops when it expects to gain less than `tolerance`.
+    """
+    members = np.arange(len(starts))
+    points = starts.copy()
+    values, slopes = objective(points, members)
+    state = Descent(points, np.where(np.isfinite(values), values, np.inf), np.isfinite(values))
+    inverses = np.broadcast_to(inverse, (len(starts), *inverse.shape[-2:])).copy()
+    reach = np.ones(len(starts))
+    for _ in range(MOST_STEPS):
+        yield state
+        at = members[state.running]
+        step = -(inverses[at] @ slopes[at, :, None])[..., 0]
+        gain = -(step * slopes[at]).sum(axis=1)
+        going = (gain > tolerance) & (reach[at] > 1e-8)
+        state.running[at] = going
+        if not (at := at[going]).size:
+            return
+        scale = reach[at] / np.maximum(1, np.abs(step[going]).max(axis=1) / _LONGEST_STEP)
+        step, gain = step[going] * scale[:, None], gain[going] * scale
+        new_values, new_slopes = objective(points[at] + step, at)
+        better = new_values <= state.values[at] - 1e-4 * gain
+        change = new_slopes - slopes[at]
+        bend = (change * step).sum(axis=1)
+        # A step that hardly changed the slope was too short, as on the way to a bound.
+        timid = better & (bend < 0.7 * gain)
+        reach[at] = np.where(
+            timid,
+            np.minimum(2 * reach[at], 8),
+            np.where(better, np.minimum(1, 4 * reach[at]), reach[at] / 4),
+        )
+        curved = better & (bend > 1e-8 * gain)
+        _learn(inverses, at[curved], step[curved], change[curved], bend[curved])
+        moved = at[better]
+        points[moved] += step[better]
+        state.values[moved], slopes[moved] = new_values[better], new_slopes[better]
+
+
+def _learn(inverses: Floats, at: Ints, step: Floats, change: Floats, bend: Floats) -> None:
+    pushed = (inverses[at] @ change[..., None])[..., 0]
+    lead = ((1 + (change * pushed).sum(axis=1) / bend)[:, None] / 2 * step - pushed) / bend[:, None]
+    half = lead[:, :, None] * step[:, None, :]
+    inverses[at] += half + half.transpose(0, 2, 1)
+
+
+def hessian(objective: Objective, point: Floats, at_once: int, central: bool = True) -> Floats:
+    """By differences of the exact gradient, `at_once` points at a time."""
+    steps = np.eye(point.size) * (1e-4 if central else 1e-6)
+    points = point + np.vstack([steps, -steps if central else 0 * steps[:1]])
+    parts = np.array_split(points, -(-len(points) // at_once))
+    slopes = np.vstack([objective(part, np.zeros(len(part), dtype=np.int64))[1] for part in parts])
+    found = (slopes[: point.size] - slopes[point.size :]) / (steps[0, 0] * (1 + central))
+    return (found + found.T) / 2
+
+
+def safe_inverse(curvature: Floats, least: float) -> Floats:
+    """The inverse, with each eigenvalue made positive and no smaller than `least`."""
+    sizes, directions = np.linalg.eigh(curvature)
+    inverse: Floats = directions / np.maximum(np.abs(sizes), least) @ directions.T
+    return inverse

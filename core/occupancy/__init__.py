@@ -1,0 +1,1 @@
+"""Occupancy from call surveys, after Weir et al. (2009)."""

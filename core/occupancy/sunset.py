@@ -1,0 +1,60 @@
+"""Minutes after sunset, worked out offline and with summer time."""
+
+from datetime import UTC, date, datetime, time, timedelta
+from functools import lru_cache
+from zoneinfo import ZoneInfo, available_timezones
+
+from astral import Observer
+from astral.sun import sunset
+
+from core import words
+from core.errors import InputError
+
+
+@lru_cache(maxsize=1)
+def zone_names() -> list[str]:
+    """Every time zone that is known."""
+    return sorted(available_timezones())
+
+
+def zone_named(name: str, where: str) -> ZoneInfo:
+    """A time zone, whatever the case of its name."""
+    known = {each.casefold(): each for each in zone_names()}
+    if (key := name.strip().replace(" ", "_").casefold()) not in known:
+        near = words.suggest(key, known)
+        cure = (
+            f'Did you mean "{known[near.split(chr(34))[1]]}"?'
+            if near.startswith("Did")
+            else "Name one such as America/New_York."
+        )
+        raise InputError(f"{where}: there is no time zone {words.quoted(name)}. {cure}")
+    return ZoneInfo(known[key])
+
+
+def moment(evening: date, minutes: float, zone: ZoneInfo) -> datetime:
+    """A clock time of a night, in universal time. A time before noon is the next morning's."""
+    clock = datetime.combine(evening, time()) + timedelta(minutes=minutes, days=minutes < 720)
+    return clock.replace(tzinfo=zone).astimezone(UTC)
+
+
+def sunset_of(evening: date, latitude: float, longitude: float, zone: ZoneInfo) -> datetime | None:
+    """The sunset that begins a night, which far north may fall after midnight. None if there is
+    none.
+    """
+    noon = moment(evening, 720, zone)
+    for days in (0, 1):
+        try:
+            found = sunset(
+                Observer(latitude, longitude), evening + timedelta(days), zone
+            ).astimezone(UTC)
+        except ValueError:
+            continue
+        if noon < found < noon + timedelta(days=1):
+            return found
+    return None
+
+
+def hours_adrift(evening: date, longitude: float, zone: ZoneInfo) -> float:
+    """How far a zone's clock is from the sun at a longitude."""
+    offset = zone.utcoffset(datetime.combine(evening, time(12))) or timedelta()
+    return abs((offset.total_seconds() / 3600 - longitude / 15 + 12) % 24 - 12)

@@ -1,0 +1,1 @@
+"""Survival from capture histories: Cormack-Jolly-Seber models and their tests of fit."""

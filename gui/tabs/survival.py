@@ -1,0 +1,184 @@
+"""Survival models, and carrying an estimate into a matrix."""
+
+from typing import Any
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QDialog
+
+from core.catalogue import analysis_named
+from core.data.export import replacing
+from core.data.layouts import RATES
+from core.errors import InputError
+from core.project.links import SURVIVAL, Link, identity
+from core.project.runs import task_for
+from core.results import Result
+from core.survival.study import StudySettings, as_inp, study_of
+from gui import dialogs
+from gui.widgets.analysis_panel import AnalysisPanel
+from gui.widgets.basics import Choice, button, column, row
+from gui.widgets.messages import Message
+from gui.widgets.options_form import Section
+from gui.workspace import Workspace
+
+
+class SurvivalPanel(AnalysisPanel):
+    """With buttons for what comes after a fit."""
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace, analysis_named(SURVIVAL), 50, "family/survival")
+        self.dialog: LinkDialog | None = None
+        self.run_button.setText("Fit")
+        self._apply = button(
+            "Apply ĉ", self._apply_c_hat, "Rank by QAICc, and widen the standard errors."
+        )
+        self._link = button(
+            "Use in matrix…", self._ask_link, "Make a vital rate follow one of these estimates."
+        )
+        export = button("Export .inp…", self._export, "Save these histories for Program MARK.")
+        self.left_column.insertLayout(1, buttons := row(self._apply, self._link, export))
+        buttons.setContentsMargins(8, 0, 8, 0)
+
+    def _c_hat(self) -> float:
+        found = self.saved_run.result.values.get("c_hat") if self.saved_run else None
+        return round(found, 3) if isinstance(found, float) else 0
+
+    def refresh(self) -> None:
+        super().refresh()
+        fresh = self.has_data and not self.why_outdated()
+        self._link.setEnabled(fresh)
+        self._apply.setEnabled(fresh and 1 < self._c_hat() != self.form.options().get("c_hat"))
+
+    def _apply_c_hat(self) -> None:
+        self.form.show_options({**self.form.options(), "c_hat": self._c_hat()})
+        self.run()
+
+    def _ask_link(self) -> None:
+        if not any(
+            each.sheet.layout == RATES.name and len(each.sheet)
+            for each in self.workspace.contents.datasets.values()
+        ):
+            self.workspace.told.emit(
+                "info", "First make a model with vital rates, under Matrix & loops."
+            )
+        elif run := self.saved_run:
+            self.dialog = LinkDialog(self, run.result)
+            self.dialog.open()
+
+    def _export(self) -> None:
+        def write() -> None:
+            task = task_for(self.workspace.contents, self.request())
+            settings = task.settings
+            assert isinstance(settings, StudySettings)
+            if path := dialogs.file_to_save(
+                self, "Export for MARK", task.data["histories"].name, {"inp": "MARK input"}
+            ):
+
+                def work() -> None:
+                    text = as_inp(study_of(task.data, settings)[0])
+                    with replacing(path) as draft:
+                        draft.write_text(text, encoding="utf-8", newline="\r\n")
+
+                self.workspace.write_file(path, work)
+
+        self.workspace.attempt(write)
+
+
+class LinkDialog(QDialog):
+    """Which estimate, and which vital rate. It shows the converted value before
+    anything changes.
+    """
+
+    def __init__(self, panel: SurvivalPanel, result: Result) -> None:
+        super().__init__(panel)
+        self._panel, self._workspace = panel, panel.workspace
+        self._records = [
+            (key, each)
+            for key in ("averaged", "estimates")
+            for each in result.table(key).records()
+            if each["parameter"] == "phi" and each["se"] is not None
+        ]
+        self.model = Choice(
+            "Survival model",
+            ((name, name) for name in dict.fromkeys(r["model"] for _, r in self._records)),
+        )
+        self.estimate, self.rate = Choice("Estimate"), Choice("Vital rate")
+        self.rate.offer(
+            (
+                (each.id, at),
+                f"{name}, in {self._workspace.contents.datasets[each.parent].sheet.name}",
+            )
+            for each in self._workspace.contents.datasets.values()
+            if each.sheet.layout == RATES.name and each.parent in self._workspace.contents.datasets
+            for at, name in enumerate(each.sheet.column("name"))
+            if name
+        )
+        self._message, self._button, form = Message(), button("Link", self._accept), Section()
+        for choice in (self.model, self.estimate, self.rate):
+            form.add(choice.accessibleName(), choice)
+            choice.activated.connect(self._show)
+        self._button.setDefault(True)
+        self.setLayout(
+            column(
+                form,
+                self._message,
+                None,
+                row(None, button("Cancel", self.reject), self._button),
+                margin=12,
+            )
+        )
+        self.setWindowTitle("Use in matrix")
+        self.setMinimumSize(520, 270)
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self._show()
+
+    def _chosen(self) -> Link:
+        if self.estimate.value is None or self.rate.value is None:
+            raise InputError(
+                "There is no survival estimate with a standard error, or no model with vital rates."
+            )
+        (table, record), (id, at) = self._records[self.estimate.value], self.rate.value
+        return Link(self._workspace.contents.datasets[id], at, table, identity(record))
+
+    def _show(self) -> None:
+        mine = (
+            (at, record)
+            for at, (_, record) in enumerate(self._records)
+            if record["model"] == self.model.value
+        )
+        self.estimate.offer((at, _describe(record)) for at, record in mine)
+        try:
+            cells = self._chosen().cells(self._workspace.contents)
+        except InputError as error:
+            self._message.say(
+                "error",
+                str(error),
+                {"The intervals are years": self._yearly} if "interval" in str(error) else {},
+            )
+        else:
+            text = (
+                f"Over the matrix's time step that is {float(cells['value']):.3f} (SE "
+                f"{float(cells['se']):.3f}). The rate will follow this estimate until you type "
+                "over it."
+            )
+            self._message.say("info", text)
+        self._button.setEnabled(self._message.level != "error")
+
+    def _yearly(self) -> None:
+        self._panel.form.show_options({**self._panel.form.options(), "interval_years": 1})
+        self._workspace.run_changed.connect(self._show)
+        self._panel.run()
+
+    def _accept(self) -> None:
+        link = self._chosen()
+        if self._workspace.edit(f"link {link.name}", link.edits(self._workspace.contents)):
+            self._workspace.told.emit("good", f"{link.name} now follows this survival estimate.")
+        self.accept()
+
+
+def _describe(record: dict[str, Any]) -> str:
+    groups = [
+        str(cell)
+        for key, cell in identity(record).items()
+        if key not in ("model", "parameter", "occasion")
+    ]
+    return ", ".join([*groups, f"from occasion {record['occasion']}: {record['estimate']:.3f}"])

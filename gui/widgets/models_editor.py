@@ -1,0 +1,117 @@
+"""Building a set of models by ticking effects, or by typing formulas."""
+
+from collections.abc import Mapping, Sequence
+
+from pydantic import BaseModel
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QCheckBox, QGridLayout
+
+from core.errors import InputError
+from core.inference.formulas import shown
+from core.inference.ranking import SYMBOLS, every_combination
+from gui.widgets.basics import button, discard, holder, label, named, row, tip
+from gui.widgets.messages import Message
+from gui.widgets.rows_editor import RowsEditor
+
+_EFFECTS = {
+    "time": "A value of its own for each occasion.",
+    "Time": "A steady trend over the occasions.",
+    "tsm": "Time since marking: the first interval against later ones.",
+    "year": "A value of its own for each year.",
+    "Year": "A steady trend over the years.",
+}
+_NAMES = {"Time": "Time (trend)", "Year": "Year (trend)", "tsm": "tsm (newly marked)"}
+
+
+class ModelsEditor(RowsEditor):
+    """A grid of effects against parameters, above the list of models that it adds to."""
+
+    def __init__(self, model: type[BaseModel]) -> None:
+        super().__init__(model)
+        self.ticks: dict[tuple[str, str], QCheckBox] = {}
+        self._effects: Sequence[str] = ()
+        self._usual: Sequence[str] = ()
+        self._grid, self._message = holder(QGridLayout()), Message()
+        self.crossed = QCheckBox("With interactions")
+        self.crossed.setToolTip(
+            tip(
+                "Join the ticked effects by * and not +, so that each may differ within the others."
+            )
+        )
+        self._usual_button = button(
+            "Usual set", self._add_usual, "φ and p each constant, by time, by group, and by both."
+        )
+        adding = row(
+            button("Add this model", self._add_ticked, "One model with the ticked effects."),
+            button(
+                "Every combination",
+                self._add_every,
+                "A model for each subset of the ticked effects.",
+            ),
+            self._usual_button,
+        )
+        for place, part in enumerate((self._grid, self.crossed, holder(adding), self._message)):
+            self.whole.insertWidget(place, part)
+        self.add_button.setText("Type a formula")
+        self.buttons.insertWidget(1, button("Clear", self._clear))
+
+    def offer_names(self, names: Mapping[str, Sequence[str]]) -> None:
+        self._usual = names.get("usual", ())
+        self._usual_button.setVisible(bool(self._usual))
+        if (effects := names.get("effects", ())) == self._effects:
+            return
+        self._effects, self.ticks, grid = effects, {}, QGridLayout()
+        grid.setContentsMargins(0, 0, 0, 0)
+        grid.setVerticalSpacing(0)
+        for place, (parameter, field) in enumerate(self.fields.items(), 1):
+            grid.addWidget(
+                heading := label(SYMBOLS[parameter], bold=True),
+                0,
+                place,
+                Qt.AlignmentFlag.AlignHCenter,
+            )
+            heading.setToolTip(tip(field.title or ""))
+            for line, effect in enumerate(effects, 1):
+                self.ticks[parameter, effect] = box = named(
+                    QCheckBox(), f"{effect} in {field.title}"
+                )
+                grid.addWidget(box, line, place, Qt.AlignmentFlag.AlignHCenter)
+        for line, effect in enumerate(effects, 1):
+            grid.addWidget(name := label(_NAMES.get(effect) or shown(effect), wrap=False), line, 0)
+            name.setToolTip(tip(_EFFECTS.get(effect, "")))
+        discard(self._grid)
+        self._grid = holder(grid)
+        self.whole.insertWidget(0, self._grid)
+
+    def _ticked(self) -> dict[str, list[str]]:
+        return {
+            name: [e for e in self._effects if self.ticks[name, e].isChecked()]
+            for name in self.fields
+        }
+
+    def _extend(self, models: Sequence[Mapping[str, str]]) -> None:
+        self._message.clear()
+        known = self.value()
+        self.show_value([*known, *(dict(model) for model in models if model not in known)])
+        self.changed.emit()
+
+    def _add_ticked(self) -> None:
+        sign = " * " if self.crossed.isChecked() else " + "
+        self._extend(
+            [{name: sign.join(effects) or "1" for name, effects in self._ticked().items()}]
+        )
+
+    def _add_every(self) -> None:
+        try:
+            self._extend(every_combination(self._ticked(), self.crossed.isChecked()))
+        except InputError as error:
+            self._message.say("error", str(error))
+
+    def _add_usual(self) -> None:
+        self._extend(
+            [dict(zip(self.fields, model.split("|"), strict=True)) for model in self._usual]
+        )
+
+    def _clear(self) -> None:
+        self.show_value([])
+        self.changed.emit()

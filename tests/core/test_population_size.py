@@ -1,0 +1,120 @@
+"""The closed, Jolly-Seber and lost-marks estimators."""
+
+import numpy as np
+import pytest
+from scipy.optimize import minimize, minimize_scalar
+from scipy.special import expit
+
+from core.errors import InputError
+from tests.helpers import TAGGED, TREEFROG, codes, run
+from tests.simulated import history_sheet, open_population
+
+
+def closed(data):
+    return {
+        row["method"]: row
+        for row in run("abundance.closed", {"captures": data}).table("estimates").records()
+    }
+
+
+def test_two_occasions_give_the_petersen_estimate_and_its_variance():
+    found = closed("ch,freq\n11,20\n10,30\n01,40")
+    for method in ("schnabel", "schumacher_eschmeyer", "Mt"):
+        assert found[method]["estimate"] == pytest.approx(150)
+    assert found["Mt"]["se"] ** 2 == pytest.approx(50 * 60 * 30 * 40 / 20**3)
+    assert found["M0"]["estimate"] == pytest.approx(110**2 / 80)
+    assert found["Mb"]["estimate"] == pytest.approx(50**2 / (50 - 40))
+    assert found["Mb"]["se"] ** 2 == pytest.approx(50**2 * 40**2 * 90 / 10**4)
+    assert found["Mh"]["estimate"] == pytest.approx(90 + 70**2 / 80)
+
+
+def test_mt_equals_huggins_likelihood():
+    caught = np.random.default_rng(1).random((200, 4)) < [0.2, 0.4, 0.3, 0.1]
+    caught = caught[caught.any(axis=1)]
+
+    def minus_log(b):
+        p = expit(b)
+        return -np.log(np.where(caught, p, 1 - p).prod(axis=1) / (1 - (1 - p).prod())).sum()
+
+    p = expit(minimize(minus_log, np.zeros(4)).x)
+    assert closed(history_sheet(caught))["Mt"]["estimate"] == pytest.approx(
+        len(caught) / (1 - (1 - p).prod()), rel=1e-4
+    )
+
+
+def test_jolly_seber_recovers_a_simulated_population():
+    caught, sizes = open_population(
+        np.random.default_rng(2), size=20_000, weeks=6, survival=0.8, catch=6000
+    )
+    rows = (
+        run("abundance.jolly_seber", {"captures": history_sheet(caught)})
+        .table("estimates")
+        .records()
+    )
+    for row in rows[1:4]:
+        assert abs(row["estimate"] - sizes[row["occasion"] - 1]) < 3 * row["se"]
+        assert abs(row["survival"] - 0.8) < 3 * row["survival_se"] < 0.1
+        assert abs(row["recruits"] - 4000) < 3 * row["recruits_se"]
+
+
+def test_weekly_survival_maximises_the_conditional_likelihood():
+    table = np.genfromtxt(TREEFROG, delimiter=",", skip_header=1, filling_values=0)
+    new, found = table[:, 3], table[:, 4:]
+
+    def minus_log(phi):
+        weights = [new[:t] * phi ** (t - np.arange(t)) for t in range(18)]
+        return -sum(
+            x * np.log(w[g] / w.sum())
+            for w, row in zip(weights, found, strict=True)
+            for g, x in enumerate(row)
+            if x
+        )
+
+    best = minimize_scalar(minus_log, bounds=(0.5, 1), options={"xatol": 1e-9}).x
+    assert run("abundance.open_cohort", {"captures": TREEFROG}).values[
+        "weekly_survival"
+    ] == pytest.approx(best, abs=1e-6)
+
+
+def late_season(runs, seed=3):
+    """The last week's corrected and plain estimates as shares of the truth, and the interval's
+    cover.
+    """
+    rng, found = np.random.default_rng(seed), []
+    for _ in range(runs):
+        caught, sizes = open_population(rng, size=300, weeks=18, survival=0.93, catch=40)
+        row = (
+            run("abundance.open_cohort", {"captures": history_sheet(caught)}, replicates=500)
+            .table("estimates")
+            .records()[-1]
+        )
+        found.append(
+            (
+                row["estimate"] / sizes[-1],
+                row["uncorrected"] / sizes[-1],
+                row["lower"] <= sizes[-1] <= row["upper"],
+            )
+        )
+    return *np.median(found, axis=0)[:2], np.mean(found, axis=0)[2]
+
+
+def test_the_corrected_estimate_is_near_the_truth_and_its_interval_covers():
+    corrected, plain, covered = late_season(300)
+    assert abs(corrected - 1) < 0.1 < plain - 1
+    assert 0.90 <= covered <= 0.98
+
+
+def test_lost_marks_are_noticed_only_when_there_are_some():
+    assert "marks-lost" in codes(run("abundance.cohort", {"captures": TAGGED}))
+    suits = run("abundance.guide", {"captures": TAGGED}).table("methods").column("suits")
+    assert suits == ["Doubtful", "Yes", "Doubtful", "Yes"]
+    caught, _ = open_population(np.random.default_rng(1), size=300, weeks=18, survival=1, catch=40)
+    assert "marks-lost" not in codes(run("abundance.cohort", {"captures": history_sheet(caught)}))
+
+
+@pytest.mark.parametrize(
+    ("name", "wanted"), [("open_cohort", "cohort_1"), ("jolly_seber", "last_1")]
+)
+def test_a_table_of_totals_is_told_what_it_lacks(name, wanted):
+    with pytest.raises(InputError, match=wanted):
+        run(f"abundance.{name}", {"captures": "occasion,caught,new\n1,9,9\n2,9,4\n3,9,2"})
