@@ -61,16 +61,24 @@ def calendar(days: Floats) -> tuple[Floats, Floats]:
     return years.astype(int) + 1970 + 0 * days, (dates - years).astype(int) + 1 + 0 * days
 
 
+def combinations(*columns: Ints) -> tuple[Ints, Ints]:
+    """The distinct rows of some columns, and each row's place. Far quicker than by `axis=0`."""
+    key = np.zeros(columns[0].size, dtype=np.int64)
+    for column in columns:
+        codes = column - column.min(initial=0)
+        key = key * (codes.max(initial=0) + 1) + codes
+    _, first, places = np.unique(key, return_index=True, return_inverse=True)
+    return np.column_stack(columns)[first], places
+
+
 def joined(*parts: Labels) -> Labels:
     """A label for each combination of labels. It is named by the last, if that alone tells them
     apart.
     """
-    found, codes = np.unique(
-        np.column_stack([each for each, _ in parts]), axis=0, return_inverse=True
-    )
+    found, codes = combinations(*(each for each, _ in parts))
     shown = parts[-1:] if np.unique(found[:, -1]).size == len(found) else parts
     rows = found[:, -len(shown) :].tolist()
-    return codes.ravel(), [
+    return codes, [
         " ".join(names[c] for c, (_, names) in zip(row, shown, strict=True) if c >= 0)
         for row in rows
     ]

@@ -13,7 +13,7 @@ from core.errors import InputError
 from core.figures import Bools, Floats, Ints
 from core.inference.design import Design
 from core.inference.intervals import Z95
-from core.inference.optimise import descend, hessian, safe_inverse
+from core.inference.optimise import descend, hessian, newton, safe_inverse
 
 _VALUES_AT_ONCE = 60_000
 _FLAT = 1e-6
@@ -199,12 +199,15 @@ def fit(likelihood: Likelihood, warm: Floats | None = None) -> Work[Fit]:
         for each in likelihood.starts()
     ]
     points = np.array([*starts, *([] if warm is None else [warm])])
-    if likelihood.at_once >= 8:
+    if 2 * points.size <= likelihood.at_once:
+        steps = newton(likelihood.objective, points)
+    elif likelihood.at_once >= 8:
         curvature = hessian(likelihood.objective, points[0], likelihood.at_once, central=False)
         guess = safe_inverse(curvature, 0.02 * np.abs(np.diag(curvature)).mean() + 1e-3)
+        steps = descend(likelihood.objective, points, guess)
     else:
-        guess = _diagonal_guess(likelihood, points[0])
-    for state in descend(likelihood.objective, points, guess):  # noqa: B007
+        steps = descend(likelihood.objective, points, _diagonal_guess(likelihood, points[0]))
+    for state in steps:  # noqa: B007
         yield Progress(0)
     best = int(np.argmin(state.values))
     if not np.isfinite(state.values[best]):

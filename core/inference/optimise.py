@@ -24,8 +24,7 @@ class Descent:
 
 
 def descend(
-    objective: Objective, starts: Floats, inverse: Floats, tolerance: float = 1e-9
-) -> Iterator[Descent]:
+    objective: Objective, starts: Floats, inverse: Floats, tolerance: float = 1e-9) -> Iterator[Descent]:
     """BFGS from a guess at the inverse Hessian, yielding after each evaluation.
 
     Each member tries one step in each round, and shortens it if it fails, so no member waits for
@@ -64,6 +63,37 @@ def descend(
         moved = at[better]
         points[moved] += step[better]
         state.values[moved], slopes[moved] = new_values[better], new_slopes[better]
+
+
+def newton(objective: Objective, starts: Floats, tolerance: float = 1e-9) -> Iterator[Descent]:
+    """Newton's method for rival starts of a small problem, in which a call costs more than its size.
+
+    Each call takes every member with a nudge in each direction, and so gives its curvature too.
+    """
+    count, size = starts.shape
+    nudges = np.vstack([np.zeros(size), 1e-6 * np.eye(size)])
+    state = Descent(starts.copy(), np.full(count, np.inf), np.ones(count, dtype=bool))
+    steps, at = np.zeros_like(starts), np.arange(count)
+    for _ in range(MOST_STEPS):
+        trial = state.points[at] + steps[at]
+        values, slopes = objective((trial[:, None] + nudges).reshape(-1, size), np.repeat(at, size + 1))
+        values, slopes = values[:: size + 1], slopes.reshape(at.size, size + 1, size)
+        better = values < state.values[at]
+        steps[at[~better]] /= 4
+        state.running[at[~better]] = np.abs(steps[at[~better]]).max(axis=1) > 1e-7
+        moved, slopes = at[better], slopes[better]
+        state.points[moved], state.values[moved] = trial[better], values[better]
+        sizes, directions = np.linalg.eigh((slopes[:, 1:] - slopes[:, :1]) / 1e-6)
+        along = (slopes[:, :1] @ directions)[:, 0]
+        # Damping each direction by its own slope keeps the step short where the surface is flat.
+        moves = along / np.maximum(np.abs(sizes), np.abs(along) / _LONGEST_STEP + 1e-7)
+        steps[moved], gain = -(directions @ moves[..., None])[..., 0], (along * moves).sum(axis=1)
+        outrun = (gain < 0.02) & (state.values[moved] > state.values.min())
+        leaving = np.abs(moves).max(axis=1) > 0.03  # on the endless way to a bound
+        state.running[moved] = (gain > np.where(leaving, 1e-5, tolerance)) & ~outrun
+        yield state
+        if not (at := np.flatnonzero(state.running)).size:
+            return
 
 
 def _learn(inverses: Floats, at: Ints, step: Floats, change: Floats, bend: Floats) -> None:

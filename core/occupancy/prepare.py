@@ -7,7 +7,7 @@ import numpy as np
 from core import references, words
 from core.analysis import Analysis, Data, Input
 from core.data.layouts import SHEETS
-from core.data.surveys import Visits, calendar
+from core.data.surveys import Visits, calendar, combinations
 from core.figures import day_of
 from core.occupancy import sunset
 from core.occupancy.protocol import REASONS, STOP_LIST, Prepared, ProtocolSettings, prepare
@@ -28,9 +28,7 @@ class PrepareSettings(ProtocolSettings):
 def effort_table(visits: Visits) -> Table:
     """Sites and routes by region and year."""
     rows = []
-    for region, year in np.unique(
-        np.column_stack([visits.region[0], visits.year]), axis=0
-    ).tolist():
+    for region, year in combinations(visits.region[0], visits.year)[0].tolist():
         mine = (visits.region[0] == region) & (visits.year == year)
         routes = np.count_nonzero(np.unique(visits.route[0][mine]) >= 0)
         rows.append(

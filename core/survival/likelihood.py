@@ -9,7 +9,7 @@ from functools import cached_property
 
 import numpy as np
 from scipy import sparse
-from scipy.special import expit, log_expit
+from scipy.special import expit, log_expit, logit
 
 from core.errors import InputError
 from core.figures import Bools, Floats, Ints
@@ -80,13 +80,18 @@ class Cjs(Likelihood):
         self._gather = [
             gatherer(index, d.size) for index, d in zip(self._tails, (phi, p), strict=True)
         ]
+        if self._tails[0].size < 500:  # at this size a sparse product is all overhead
+            self._gather = [each.toarray() for each in self._gather]
         self.cells = self._tails[0].size + phi.size + p.size
 
     def starts(self) -> Sequence[Sequence[float]]:
-        """Survival begins at one half over a typical interval, whatever its length."""
-        half = 0.5 ** (1 / float(np.clip(np.median(self._study.intervals), 0.2, 1e4)))
-        phi = float(np.log(half / (1 - half)))
-        return [(phi + 0.5, 0.0), (phi + 2, -1.5), (phi, 1.5)][: 3 if self.at_once >= 3 else 1]
+        """From the shares of the known-alive that were seen, and of the released that were seen again."""
+        seen, released = self._seen.sum() + 0.5, self._study.releases + 1
+        p, again = seen / (seen + self._missed.sum() + 0.5), seen / released
+        typical = float(np.clip(np.median(self._study.intervals), 0.2, 1e4))
+        phi = np.clip(again / (p + again * (1 - p)), 0.05, 0.95) ** (1 / typical)
+        first = float(logit(phi)), float(logit(p))
+        return [first, (first[0] + 1.5, first[1] - 2)][: 1 + (self.at_once >= 2)]
 
     def log_likelihood(
         self, predictors: Sequence[Floats], members: Ints, slopes: bool

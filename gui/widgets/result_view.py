@@ -1,18 +1,21 @@
 """A Result on the screen: its sentence, main figures, notes, tables, other figures and methods."""
 
+import time
+from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QGridLayout, QWidget
 
 from core.figures import Figure
-from core.results import Result
-from gui.widgets.basics import column, label, scrolling
+from core.results import Result, Table
+from gui.widgets.basics import column, delay, label, scrolling
 from gui.widgets.figure_view import FigureView
 from gui.widgets.messages import Message, NoteList
 from gui.widgets.table_view import TableView
 from gui.workspace import Workspace
 
+_SECONDS_AT_A_TIME = 0.02
 _SHORT_ROWS = 20
 """Longer tables, except the first, go below the figures."""
 
@@ -55,6 +58,8 @@ class ResultView(QWidget):
         page.setSpacing(10)
         self.scroller = scrolling(page)
         self.setLayout(column(self.banner, self.scroller))
+        self._pending: list[Callable[[], None]] = []
+        self._resume = delay(self, 2, self._continue)
         self._show(Result(""))
 
     def show_result(self, result: Result | None, waiting: str = "") -> None:
@@ -69,37 +74,56 @@ class ResultView(QWidget):
         self._methods.setText("\n\n".join([result.methods, *result.references]))
         for part in (self._methods_title, self._methods):
             part.setVisible(bool(result.methods))
-        self._show_figures(result.figures)
-        tables = {table.key: table for table in result.tables if table.rows}
-        for key, view in self.tables.items():
-            view.setVisible(key in tables)
-        for place, (key, table) in enumerate(tables.items()):
-            if key not in self.tables:
-                self.tables[key] = TableView(self._workspace)
-                self.tables[key].row_picked.connect(partial(self.row_picked.emit, key))
-            view = self.tables[key]
-            home = self._long if place and len(table.rows) > _SHORT_ROWS else self._short
-            self._short.removeWidget(view)
-            self._long.removeWidget(view)
-            home.addWidget(view)
-            self.tables[key].show_table(table)
-
-    def _show_figures(self, figures: tuple[Figure, ...]) -> None:
         groups: dict[str, list[Figure]] = {}
-        for figure in figures:
+        for figure in result.figures:
             if figure.key not in self.omitted:
                 groups.setdefault(figure.key, []).append(figure)
-        for key, view in self.figures.items():
-            view.setVisible(key in groups)
-        keys, narrow = list(groups), self.width() < self.fontMetrics().horizontalAdvance("n") * 105
-        top = keys[: 2 if figures and figures[0].opens in keys[1:2] else 1]
-        for grid, placed in ((self._top, top), (self._bottom, keys[len(top) :])):
-            for place, key in enumerate(placed):
-                alone = narrow or (place == len(placed) - 1 and place % 2 == 0)
-                cell = (place, 0) if narrow else divmod(place, 2)
-                self._place(self._figure_view(key), grid, (*cell, 1, 1 + alone))
-        for key in reversed(keys):  # what a figure opens comes first, so that its point is ringed
-            self.figures[key].show_figures(groups[key], self._opened(groups[key][0]))
+        tables = {table.key: table for table in result.tables if table.rows}
+        for views, wanted in ((self.figures, groups), (self.tables, tables)):
+            for key in views.keys() - wanted.keys():
+                views[key].hide()
+        keys, first = list(groups), next(iter(groups.values()), None)
+        top = keys[: 2 if first and first[0].opens in keys[1:2] else 1]
+        self._pending = [
+            # What a figure opens is drawn before it, so that its point is ringed.
+            *reversed(self._figure_steps(self._top, [groups[key] for key in top])),
+            *(partial(self._show_table, table, place == 0) for place, table in enumerate(tables.values())),
+            *self._figure_steps(self._bottom, [groups[key] for key in keys[len(top) :]]),
+        ]
+        self._continue()
+
+    def _continue(self) -> None:
+        """Draw parts for a moment, and leave the rest for the next turn of the event loop."""
+        until = time.perf_counter() + _SECONDS_AT_A_TIME
+        while self._pending and time.perf_counter() < until:
+            self._pending.pop(0)()
+        if self._pending:
+            self._resume.start()
+
+    def _show_table(self, table: Table, is_first: bool) -> None:
+        if table.key not in self.tables:
+            self.tables[table.key] = TableView(self._workspace)
+            self.tables[table.key].row_picked.connect(partial(self.row_picked.emit, table.key))
+        view = self.tables[table.key]
+        self._short.removeWidget(view)
+        self._long.removeWidget(view)
+        (self._short if is_first or len(table.rows) <= _SHORT_ROWS else self._long).addWidget(view)
+        view.show_table(table)
+        view.show()
+
+    def _figure_steps(self, grid: QGridLayout, groups: list[list[Figure]]) -> list[Callable[[], None]]:
+        narrow = self.width() < self.fontMetrics().horizontalAdvance("n") * 105
+
+        def show(place: int) -> None:
+            figures = groups[place]
+            view = self._figure_view(figures[0].key)
+            alone = narrow or (place == len(groups) - 1 and place % 2 == 0)
+            cell = (place, 0) if narrow else divmod(place, 2)
+            self._place(view, grid, (*cell, 1, 1 + alone))
+            view.show_figures(figures, self._opened(figures[0]))
+            view.show()
+
+        return [partial(show, place) for place in range(len(groups))]
 
     def _place(self, view: FigureView, grid: QGridLayout, cell: tuple[int, int, int, int]) -> None:
         if (at := grid.indexOf(view)) < 0 or grid.getItemPosition(at) != cell:

@@ -42,19 +42,15 @@ def test_mt_equals_huggins_likelihood():
     )
 
 
-def test_jolly_seber_recovers_a_simulated_population():
-    caught, sizes = open_population(
-        np.random.default_rng(2), size=20_000, weeks=6, survival=0.8, catch=6000
-    )
-    rows = (
-        run("abundance.jolly_seber", {"captures": history_sheet(caught)})
-        .table("estimates")
-        .records()
-    )
-    for row in rows[1:4]:
-        assert abs(row["estimate"] - sizes[row["occasion"] - 1]) < 3 * row["se"]
-        assert abs(row["survival"] - 0.8) < 3 * row["survival_se"] < 0.1
-        assert abs(row["recruits"] - 4000) < 3 * row["recruits_se"]
+def test_jolly_seber_is_unbiased_and_its_errors_are_the_right_size():
+    rng, scores = np.random.default_rng(2), []
+    for _ in range(150):
+        caught, sizes = open_population(rng, size=2000, weeks=6, survival=0.8, catch=600)
+        row = run("abundance.jolly_seber", {"captures": history_sheet(caught)}).table("estimates").records()[2]
+        truths = (("estimate", "se", sizes[2]), ("survival", "survival_se", 0.8), ("recruits", "recruits_se", 400))
+        scores.append([(row[key] - truth) / row[se] for key, se, truth in truths])
+    assert np.mean(scores, axis=0) == pytest.approx([0, 0, 0], abs=0.25)
+    assert np.std(scores, axis=0) == pytest.approx([1, 1, 1], abs=0.2)
 
 
 def test_weekly_survival_maximises_the_conditional_likelihood():
