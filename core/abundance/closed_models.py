@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from scipy.optimize import brentq
@@ -25,6 +26,11 @@ class Size:
     warning: str | None = None
 
 
+def schnabel_size(work: Any, found: Any, chapman: bool) -> Any:
+    """The estimate from ΣnM and Σm, which may be arrays."""
+    return work / (found + chapman)
+
+
 def schnabel(counts: Counts, chapman: bool) -> Size:
     """ΣnM / Σm, or with Chapman's Σm + 1. The interval takes Σm to be Poisson."""
     work, found = (
@@ -34,7 +40,7 @@ def schnabel(counts: Counts, chapman: bool) -> Size:
     if not work or not found + chapman:
         return Size(warning="No recaptures")
     few, many = chdtri(2 * found, 0.975) / 2 if found else 0, chdtri(2 * found + 2, 0.025) / 2
-    estimate = work / (found + chapman)
+    estimate = schnabel_size(work, found, chapman)
     upper = work / (few + chapman) if found else math.nan
     warning = None if found >= 7 else "Few recaptures" if found else "No recaptures"
     return Size(

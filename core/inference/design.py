@@ -160,4 +160,6 @@ class Design:
 def gatherer(index: Ints, rows: int) -> Any:
     """A sparse matrix that sums values over cells into their rows. Unused cells fall away."""
     cells = np.flatnonzero(index.ravel() < rows)
-    return sparse.csr_array((np.ones(cells.size), (index.ravel()[cells], cells)), (rows, index.size))
+    return sparse.csr_array(
+        (np.ones(cells.size), (index.ravel()[cells], cells)), (rows, index.size)
+    )

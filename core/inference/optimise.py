@@ -24,7 +24,8 @@ class Descent:
 
 
 def descend(
-    objective: Objective, starts: Floats, inverse: Floats, tolerance: float = 1e-9) -> Iterator[Descent]:
+    objective: Objective, starts: Floats, inverse: Floats, tolerance: float = 1e-9
+) -> Iterator[Descent]:
     """BFGS from a guess at the inverse Hessian, yielding after each evaluation.
 
     Each member tries one step in each round, and shortens it if it fails, so no member waits for
@@ -66,7 +67,8 @@ def descend(
 
 
 def newton(objective: Objective, starts: Floats, tolerance: float = 1e-9) -> Iterator[Descent]:
-    """Newton's method for rival starts of a small problem, in which a call costs more than its size.
+    """Newton's method for rival starts of a small problem, in which a call costs more than its
+    size.
 
     Each call takes every member with a nudge in each direction, and so gives its curvature too.
     """
@@ -76,7 +78,9 @@ def newton(objective: Objective, starts: Floats, tolerance: float = 1e-9) -> Ite
     steps, at = np.zeros_like(starts), np.arange(count)
     for _ in range(MOST_STEPS):
         trial = state.points[at] + steps[at]
-        values, slopes = objective((trial[:, None] + nudges).reshape(-1, size), np.repeat(at, size + 1))
+        values, slopes = objective(
+            (trial[:, None] + nudges).reshape(-1, size), np.repeat(at, size + 1)
+        )
         values, slopes = values[:: size + 1], slopes.reshape(at.size, size + 1, size)
         better = values < state.values[at]
         steps[at[~better]] /= 4

@@ -9,7 +9,7 @@ from itertools import combinations, product
 import numpy as np
 
 from core import words
-from core.analysis import Progress, Work
+from core.analysis import Work, scaled
 from core.errors import InputError
 from core.inference import formulas
 from core.inference.fits import Fit
@@ -172,14 +172,9 @@ def fit_all(
     """Fit each model in turn. One that fails is recorded, and does not stop the others."""
     for done, model in enumerate(models):
         text = f"Model {done + 1} of {len(models)}"
-        snapshot = Progress(done / len(models), text, partial(_so_far, ranking, text))
-        steps = fit_one(model)
+        share, shown = done / len(models), partial(_so_far, ranking, text)
         try:
-            while True:
-                next(steps)
-                yield snapshot
-        except StopIteration as end:
-            ranking.fits[model.name] = end.value
+            ranking.fits[model.name] = yield from scaled(fit_one(model), share, share, text, shown)
         except InputError as error:
             ranking.failures[model.name] = str(error)
     if not ranking.fits:

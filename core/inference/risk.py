@@ -16,6 +16,12 @@ RISK_COLUMNS = (
 )
 
 
+def varied(rate: Floats | float, amount: Floats | float, luck: Floats, most: float = 1) -> Floats:
+    """A rate q drawn from [q(1 − amount), min(q(1 + amount), most)], by uniform `luck`."""
+    low, high = rate * (1 - amount), np.minimum(rate * (1 + amount), most)
+    return low + (high - low) * luck
+
+
 def fan(years: Floats, paths: Floats, share: float = 1) -> Series:
     """Paths [path, point] as one series. With a `share` of the work done, only that many show."""
     paths = paths[: max(1, round(len(paths) * share))]

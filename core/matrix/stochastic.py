@@ -23,8 +23,8 @@ _CHAINS, _SETTLING, _MEASURED = 1000, 200, 1500
 _CELLS_AT_ONCE = 100_000
 
 
-class PathSettings(Settings):
-    """Where simulated paths of a matrix model start, and when they count as lost."""
+class StartSettings(Settings):
+    """Where simulated paths of a matrix model start, and which stages they count."""
 
     initial: Amounts = option(
         (), "Starting population", "A number for each stage, in order.", blank="100 in each stage"
@@ -36,12 +36,6 @@ class PathSettings(Settings):
         "as eggs.",
         blank="all of them",
     )
-    threshold: float = option(
-        2, "Extinct below", "A path is lost once it counts fewer animals than this.", gt=0, le=1e15
-    )
-    years: int = option(50, "Years", "How far ahead to look. Each year is one step.", ge=1, le=2000)
-    paths: int = option(5000, "Paths", "Simulated futures.", ge=1, le=10_000_000)
-    seed: int = seed_option()
 
     def start_and_weights(self, model: Model) -> tuple[Floats, Floats]:
         """The starting population, and how much each stage counts."""
@@ -51,21 +45,23 @@ class PathSettings(Settings):
             raise InputError('Option "counted" counts no stage. Give at least one a 1.')
         return model.for_each_stage(self.initial or [100] * size, "initial"), counted
 
-    def described(self, model: Model) -> str:
+    def start_described(self, model: Model) -> str:
         """The paths, as a sentence for the methods."""
         start, counted = self.start_and_weights(model)
         began = words.listed(
             f"{words.number(n)} {s}" for n, s in zip(start.tolist(), model.stages, strict=True) if n
         )
         which = "all stages" if counted.all() else words.listed(np.array(model.stages)[counted > 0])
-        return (
-            f"{self.paths:,} paths of {words.count(self.years, 'year')} (seed {self.seed}) began "
-            f"with {began or 'no animals'}. A path was lost once {which} together fell below "
-            f"{self.threshold:g}."
-        )
+        return f"Paths began with {began or 'no animals'}, and counted {which}."
 
 
-class StochasticSettings(PathSettings):
+class StochasticSettings(StartSettings):
+    threshold: float = option(
+        2, "Extinct below", "A path is lost once it counts fewer animals than this.", gt=0, le=1e15
+    )
+    years: int = option(50, "Years", "How far ahead to look. Each year is one step.", ge=1, le=2000)
+    paths: int = option(5000, "Paths", "Simulated futures.", ge=1, le=10_000_000)
+    seed: int = seed_option()
     weights: Amounts = option(
         (),
         "How often each occurs",
@@ -198,15 +194,21 @@ def compute(data: Data, settings: StochasticSettings) -> Work[Result]:
         tuple(notes),
         f"Each year's matrix was drawn independently from {len(stack)}. The stochastic growth "
         f"rate is the mean log growth of {_CHAINS:,} runs of {_MEASURED:,} years, after "
-        f"{_SETTLING} to settle. {settings.described(model)}",
+        f"{_SETTLING} to settle. {settings.start_described(model)} {settings.paths:,} paths of "
+        f"{settings.years} years (seed {settings.seed}) were lost once the count fell below "
+        f"{settings.threshold:g}.",
     )
 
 
-def _so_far(settings: PathSettings, lost: Ints, done: int, shown: Floats, text: str) -> Result:
+def _so_far(
+    settings: StochasticSettings, lost: Ints, done: int, shown: Floats, text: str
+) -> Result:
     return Result(f"Simulating: {text}.", figures=_figures(settings, lost, done, shown))
 
 
-def _figures(settings: PathSettings, lost: Ints, done: int, shown: Floats) -> tuple[Figure, Figure]:
+def _figures(
+    settings: StochasticSettings, lost: Ints, done: int, shown: Floats
+) -> tuple[Figure, Figure]:
     marks = (
         risk.fan(np.arange(settings.years + 1.0), shown, done / settings.paths),
         series("level", "Extinct below", y=[settings.threshold], colour=-1, muted=True),

@@ -26,7 +26,7 @@ def compare(fits: Mapping[str, Result]) -> Result:
     for place, (name, fit) in enumerate(fits.items(), 1):
         short = name.partition(":")[0]
         parameters += [Column(f"estimate_{place}", short), Column(f"se_{place}", f"{short}, SE")]
-        cells += [fit.table("parameters").column(key) for key in ("estimate", "se")]
+        cells += [fit.table("parameters").column(key)[: len(FITTED)] for key in ("estimate", "se")]
 
     plots = {name: fit.figures[0] for name, fit in fits.items()}
     last = plots[names[-1]]

@@ -17,10 +17,12 @@ from core.seasonal.births import BIRTHS, set_up
 from core.seasonal.model import MEANINGS, SURVIVALS, YEAR, project
 from core.seasonal.options import FROM_A_FIT, SimulationSettings
 from core.seasonal.paths import Tally, Variation, run_paths
-from core.settings import option, seed_option
+from core.settings import Settings, option, seed_option
 
 
-class ExtinctionSettings(SimulationSettings):
+class RiskSettings(Settings):
+    """Which rates vary, and when a path is extinct."""
+
     vary: tuple[Literal["a0", "a1", "a2", "a3", "k1", "k2", "k3"], ...] = option(
         SURVIVALS,
         "Rates to vary",
@@ -44,6 +46,18 @@ class ExtinctionSettings(SimulationSettings):
     )
     seed: int = seed_option()
 
+    @property
+    def variations(self) -> list[Variation]:
+        return [
+            Variation(name, f)
+            for name in dict.fromkeys(self.vary)
+            for f in dict.fromkeys(self.amounts)
+        ]
+
+
+class ExtinctionSettings(RiskSettings, SimulationSettings):
+    """Known rates, each varied in turn."""
+
 
 def variation_name(variation: Variation) -> str:
     """ "a3 (breeder survival) ± 20%"."""
@@ -62,11 +76,7 @@ class _Study:
 def compute(data: Data, settings: ExtinctionSettings) -> Work[Result]:
     """Simulate every rate at every amount."""
     setup = set_up(data, settings)
-    variations = [
-        Variation(name, amount)
-        for name in dict.fromkeys(settings.vary)
-        for amount in dict.fromkeys(settings.amounts)
-    ]
+    variations = settings.variations
     steady = project(setup.cycle, settings.rates, settings.years * YEAR).frogs[:, 0]
     study = _Study(settings, variations, steady)
     for tally in run_paths(

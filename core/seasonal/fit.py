@@ -3,20 +3,20 @@
 from dataclasses import dataclass
 from datetime import date
 from functools import partial
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 from pydantic import field_validator
 
 from core import references, words
-from core.analysis import Analysis, Data, Input, Progress, Work
+from core.analysis import Analysis, Continuation, Data, Input, Progress, Work
 from core.data.captures import NIGHT_RECORDS, CountSettings
 from core.data.layouts import CAPTURE_LAYOUTS, ESTIMATES
 from core.errors import InputError
 from core.figures import Bools, Figure, Floats, series
 from core.results import Column, Note, Result, Table, table
 from core.seasonal.births import BIRTHS, Setup, births_figure, set_up
-from core.seasonal.model import FITTED, MEANINGS, project
+from core.seasonal.model import FITTED, meaning, project
 from core.seasonal.objective import Objective
 from core.seasonal.observations import Observations, observations_of
 from core.seasonal.options import Fixed, SeasonSettings
@@ -28,6 +28,28 @@ SIZES = Input("Population sizes", {"captures": CAPTURE_LAYOUTS, "estimates": (ES
 
 
 class FitSettings(CountSettings, SeasonSettings):
+    sizes: Literal["cohort", "open_cohort"] = option(
+        "cohort",
+        "Estimates to fit",
+        "The paper's weekly estimate takes every marked frog to be alive, and so runs high late "
+        "in the season.",
+        choices={
+            "cohort": "Weekly size, as in the paper",
+            "open_cohort": "Allowing for marks that die",
+        },
+        layouts=CAPTURE_LAYOUTS,
+    )
+    weighted: bool = option(
+        False,
+        "Weigh estimates by precision",
+        "Imprecise estimates then count for little, with no need to leave them out by eye.",
+    )
+    fit_start: bool = option(
+        False,
+        "Fit the starting breeders",
+        "Estimate them too, in place of the number given.",
+        group="Starting population",
+    )
     exclude: tuple[date | int, ...] = option(
         (),
         "Leave out",
@@ -82,7 +104,7 @@ class Problem:
 
     def loss(self, curve: Floats) -> float:
         errors = np.log1p(self.objective.estimates) - np.log1p(curve[self.objective.weeks])
-        return float(errors @ errors)
+        return float((self.objective.weights * errors) @ errors)
 
     def best_rates(self, search: Search | None) -> dict[str, float]:
         found = self.objective.values(search.points[search.best]) if search else np.zeros(0)
@@ -92,10 +114,29 @@ class Problem:
 def problem_of(data: Data, settings: FitSettings) -> Problem:
     """Check the data and options, and put them in the form that the search takes."""
     setup = set_up(data, settings)
-    observed, notes = observations_of(data, settings, settings.seasons)
+    observed, notes = observations_of(
+        data, settings, settings.seasons, settings.sizes == "open_cohort"
+    )
     kept = observed.kept(settings.exclude)
     fixed = {"a0": settings.egg_survival, **settings.fixed.model_dump(exclude_none=True)}
-    objective = Objective(setup.cycle, observed.weeks[kept], observed.estimates[kept], fixed)
+    weights: Floats | float = 1.0
+    if settings.weighted:
+        if (vague := np.flatnonzero(kept & np.isnan(observed.log_variance))).size:
+            raise InputError(
+                "To be weighed, each estimate needs its interval, and that of "
+                f'{observed.names[vague[0]]} has none. Give the columns "lower" and "upper", or '
+                "fit without weights."
+            )
+        weights = 1 / observed.log_variance[kept]
+        weights = weights * weights.size / weights.sum()
+    objective = Objective(
+        setup.cycle,
+        observed.weeks[kept],
+        observed.estimates[kept],
+        fixed,
+        weights,
+        settings.fit_start,
+    )
     if kept.sum() <= len(objective.free):
         raise InputError(
             f"Too few estimates: {words.count(int(kept.sum()), 'estimate')} cannot determine "
@@ -159,7 +200,7 @@ def compute(data: Data, settings: FitSettings) -> Work[Result]:
             births_figure(problem.setup, settings, rates["a0"]),
         ),
         (*(_notes(problem, search, precision) if search and precision else ()), *problem.notes),
-        _methods(problem),
+        methods_of(problem),
         (references.ACKLEH_2010, *([references.PHAM_2007] if "captures" in data else [])),
     )
 
@@ -174,7 +215,7 @@ def _notes(problem: Problem, search: Search, precision: Precision) -> list[Note]
     def named(which: Bools) -> str:
         free = problem.objective.free
         return words.listed(
-            f"{free[i]} ({MEANINGS[free[i]].lower()})" for i in np.flatnonzero(which)
+            f"{free[i]} ({meaning(free[i]).lower()})" for i in np.flatnonzero(which)
         )
 
     notes = []
@@ -188,7 +229,7 @@ def _notes(problem: Problem, search: Search, precision: Precision) -> list[Note]
         notes.append(Note("warning", "not-identifiable", text))
     if precision.at_bound.any():
         text = (
-            f"The fit ended on the limit of 0 or 1 for {named(precision.at_bound)}. "
+            f"The fit ended on the limit of its range for {named(precision.at_bound)}. "
             "A standard error there is only a rough guide."
         )
         notes.append(Note("warning", "at-bound", text))
@@ -205,11 +246,11 @@ def _notes(problem: Problem, search: Search, precision: Precision) -> list[Note]
 def _parameters(rates: dict[str, float], free: list[str], precision: Precision | None) -> Table:
     def row(name: str) -> tuple[object, ...]:
         if precision is None or name not in free:
-            return name, MEANINGS[name], rates[name], None, True, None
+            return name, meaning(name), rates[name], None, True, None
         at = free.index(name)
         flags = (("not determined", precision.undetermined), ("on its limit", precision.at_bound))
         warning = ", ".join(text for text, flagged in flags if flagged[at]).capitalize()
-        return name, MEANINGS[name], rates[name], precision.se[at], False, warning or None
+        return name, meaning(name), rates[name], precision.se[at], False, warning or None
 
     columns = (
         Column("name", "Parameter"),
@@ -225,7 +266,7 @@ def _parameters(rates: dict[str, float], free: list[str], precision: Precision |
         Column("fixed", "Fixed"),
         Column("warning", "Warning"),
     )
-    return table("parameters", "Parameters", columns, map(row, FITTED))
+    return table("parameters", "Parameters", columns, map(row, dict.fromkeys([*FITTED, *free])))
 
 
 def _errors(problem: Problem, curve: Floats) -> Floats:
@@ -297,7 +338,7 @@ def _residual_figure(problem: Problem, curve: Floats) -> Figure:
     )
 
 
-def _methods(problem: Problem) -> str:
+def methods_of(problem: Problem) -> str:
     settings, objective = problem.settings, problem.objective
     held = words.listed(
         f"{name} = {words.number(value, 6)}" for name, value in objective.fixed.items()
@@ -311,17 +352,29 @@ def _methods(problem: Problem) -> str:
             f"{settings.seed}). Standard errors are those of nonlinear least squares, with exact "
             "derivatives."
         )
+    if settings.fit_start:
+        text += " The starting breeders were fitted, in place of the number above."
+    if settings.weighted:
+        text += (
+            " Each term was weighted by the inverse of its estimate's variance on the log scale."
+        )
+    if settings.sizes == "open_cohort":
+        text += " Estimates from captures allowed for marks that die."
     if settings.exclude:
         left_out = (name if isinstance(name, date) else f"week {name}" for name in settings.exclude)
         text += f" The estimates of {words.listed(left_out, most=100)} were left out."
     return text
 
 
+FIT_INPUTS = (SIZES, NIGHT_RECORDS, BIRTHS)
+SAME_FIT = Continuation("seasonal.fit", lambda _result, options: dict(options))
+"""An analysis that looks further into a fit takes its data and all its options."""
+
 ANALYSIS = Analysis(
     "seasonal.fit",
     "Seasonal model",
     "What survival rates explain the rise and fall of the population?",
-    (SIZES, NIGHT_RECORDS, BIRTHS),
+    FIT_INPUTS,
     FitSettings,
     compute,
     slow=True,

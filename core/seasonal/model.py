@@ -25,8 +25,16 @@ MEANINGS = {
     "a3": "Breeder survival",
     "k3": "Breeder crowding",
 }
+START = "initial_breeders"
+"""Among the rates, it takes the place of the life cycle's own starting breeders."""
 STEP = 1e-30
 """The imaginary step. Nothing is subtracted, so it can be far below rounding error."""
+
+
+def meaning(name: str) -> str:
+    """What a parameter is, in words."""
+    return MEANINGS.get(name, "Starting breeders")
+
 
 Values = NDArray[Any]
 Rates = Mapping[str, Any]
@@ -98,9 +106,14 @@ class Populations:
     """A batch of populations, stepped a week at a time. `now` is their state in `week`."""
 
     def __init__(
-        self, cycle: LifeCycle, size: int, dtype: type[float] | type[complex] = float
+        self,
+        cycle: LifeCycle,
+        size: int,
+        dtype: type[float] | type[complex] = float,
+        rates: Rates | None = None,
     ) -> None:
         tadpoles, non_breeders, breeders = (np.full(size, n, dtype=dtype) for n in cycle.start)
+        breeders[:] = (rates or {}).get(START, cycle.start[2])
         self._eggs = cycle.eggs.tolist()
         self._tadpoles = _AgeClasses(cycle.tadpole_weeks, tadpoles)
         self._non_breeders = _AgeClasses(cycle.non_breeder_weeks, non_breeders)
@@ -127,7 +140,7 @@ def weeks_of(cycle: LifeCycle, rates: Rates, last: int) -> Iterator[Week]:
     """Weeks 0 to `last`, under rates that do not change."""
     shapes = np.broadcast(*rates.values(), np.zeros(1))
     complex_rates = any(np.iscomplexobj(value) for value in rates.values())
-    populations = Populations(cycle, shapes.size, complex if complex_rates else float)
+    populations = Populations(cycle, shapes.size, complex if complex_rates else float, rates)
     yield populations.now
     for _ in range(last):
         yield populations.step(rates)

@@ -7,8 +7,10 @@ from datetime import date
 import numpy as np
 
 from core import words
+from core.abundance import mark_loss
 from core.abundance.cohort import samples
 from core.abundance.hypergeometric import FEW_RECAPTURES
+from core.abundance.open_cohort import corrected
 from core.analysis import Data
 from core.data.captures import CountSettings, counts_of
 from core.data.findings import Checker
@@ -28,6 +30,7 @@ class Observations:
     dates: list[date | None]
     seasons: Seasons
     first_year: int | None
+    log_variance: Floats
 
     @property
     def names(self) -> list[date | int]:
@@ -56,7 +59,7 @@ class Observations:
 
 
 def observations_of(
-    data: Data, settings: CountSettings, seasons: Seasons
+    data: Data, settings: CountSettings, seasons: Seasons, marks_die: bool = False
 ) -> tuple[Observations, list[Note]]:
     """From a table of estimates, or from captures by way of the weekly estimate."""
     if "estimates" in data:
@@ -65,7 +68,7 @@ def observations_of(
         found, notes = read_estimates(check), check.accept(unused=("lower", "upper"))
     else:
         sheet = data["captures"]
-        found, notes = _from_captures(data, settings)
+        found, notes = _from_captures(data, settings, marks_die)
     if not found.value.size:
         raise InputError(
             f"{sheet.name} gives no population estimate to fit. It needs occasions with "
@@ -90,13 +93,32 @@ def observations_of(
                 "meant, move the season's start."
             )
             notes.append(Note("warning", "before-season", text))
-    return Observations(weeks, found.value[order], dates, seasons, first_year), notes
+    return Observations(
+        weeks, found.value[order], dates, seasons, first_year, found.log_variance[order]
+    ), notes
 
 
-def _from_captures(data: Data, settings: CountSettings) -> tuple[Dated, list[Note]]:
+def _from_captures(
+    data: Data, settings: CountSettings, marks_die: bool
+) -> tuple[Dated, list[Note]]:
     counts, notes = counts_of(data, settings)
     sizes = np.array([each and each.estimate for each in samples(counts)], dtype=float)
+    if marks_die:
+        if settings.restart_after_days:
+            raise InputError(
+                'Marks that die need no fresh start. Clear "Start afresh after" '
+                "(restart_after_days)."
+            )
+        sizes = corrected(counts, data["captures"].name).size
+    elif not settings.restart_after_days and mark_loss.is_evident(counts):
+        text = (
+            "Marks are being lost, so the later estimates are too high. Try the sizes that allow "
+            "for marks that die."
+        )
+        notes.append(Note("warning", "marks-lost", text))
     made = ~np.isnan(sizes)
+    # Size goes as 1 / (the share marked), whose log has about this variance.
+    log_variance = (counts.new + 0.5) / ((counts.recaptured + 0.5) * (counts.caught + 2))
     if undated := counts.occasion[made & np.isnan(counts.day)].tolist():
         raise InputError(
             f"{data['captures'].place(None, 'date')}: there is no date for "
@@ -109,10 +131,16 @@ def _from_captures(data: Data, settings: CountSettings) -> tuple[Dated, list[Not
             "and are imprecise. Try the fit without the most doubtful."
         )
         notes.append(Note("warning", "few-recaptures", text))
-    if made.any() and np.ptp(counts.day[made]) > 300 and not settings.restart_after_days:
+    if (
+        made.any()
+        and np.ptp(counts.day[made]) > 300
+        and not (settings.restart_after_days or marks_die)
+    ):
         text = (
             "Marks from earlier seasons are counted as still alive, so later estimates are too "
             'high. For a log, set "Start afresh after".'
         )
         notes.append(Note("warning", "long-study", text))
-    return Dated(counts.day[made], np.full(made.sum(), np.nan), sizes[made]), notes
+    return Dated(
+        counts.day[made], np.full(made.sum(), np.nan), sizes[made], log_variance[made]
+    ), notes

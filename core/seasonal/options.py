@@ -9,7 +9,7 @@ from core import words
 from core.analysis import Continuation
 from core.results import Result
 from core.seasonal.calendar import Seasons
-from core.seasonal.model import FITTED, MEANINGS, YEAR
+from core.seasonal.model import FITTED, MEANINGS, START, YEAR
 from core.settings import REQUIRED, Settings, option
 
 Preset = Literal["uniform_all", "uniform_trimmed", "calling_all", "calling_trimmed"]
@@ -150,6 +150,8 @@ def _fitted_options(fit: Result, options: Mapping[str, Any]) -> dict[str, Any]:
     life_cycle = {
         key: value for key, value in options.items() if key in SeasonSettings.model_fields
     }
+    if START in rates:
+        life_cycle[START] = rates.pop(START)
     return {**life_cycle, "egg_survival": fit.values["a0"], "parameters": rates}
 
 

@@ -1,12 +1,12 @@
 """Random paths of the seasonal model, in which one rate is drawn anew each year."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from core.figures import Floats, Ints
-from core.inference.risk import FAN_PATHS
+from core.inference.risk import FAN_PATHS, varied
 from core.seasonal.model import YEAR, LifeCycle, Populations
 
 _BATCH = 5000
@@ -38,7 +38,7 @@ class Tally:
 
 def run_paths(
     cycle: LifeCycle,
-    rates: dict[str, float],
+    rates: Mapping[str, float | Floats],
     variations: Sequence[Variation],
     *,
     paths: int,
@@ -48,8 +48,9 @@ def run_paths(
 ) -> Iterator[Tally]:
     """Yield after each simulated year of each batch.
 
-    Every variation meets the same run of good and bad years, so differences between them are not
-    chance, and none depends on which others were asked for.
+    A rate may be an array, with a value for each variation. Every variation meets the same run of
+    good and bad years, so differences between them are not chance, and none depends on which others
+    were asked for.
     """
     rng = np.random.default_rng(seed)
     kinds, stride = len(variations), max(1, years * YEAR // _FAN_POINTS)
@@ -60,7 +61,7 @@ def run_paths(
     while done < paths:
         size = min(paths - done, max(FAN_PATHS, _BATCH // kinds))
         luck = rng.random((size, years))
-        populations = Populations(cycle, kinds * size)
+        populations = Populations(cycle, kinds * size, float, _drawn(rates, variations, luck[:, 0]))
         least = populations.now.frogs.copy()
         shown = (np.arange(kinds)[:, None] * size + np.arange(fan.shape[1])) if not done else None
         ended = np.zeros((kinds, years), dtype=np.int64)
@@ -84,13 +85,12 @@ def run_paths(
 
 
 def _drawn(
-    rates: dict[str, float], variations: Sequence[Variation], luck: Floats
+    rates: Mapping[str, float | Floats], variations: Sequence[Variation], luck: Floats
 ) -> dict[str, float | Floats]:
-    drawn: dict[str, float | Floats] = dict(rates)
+    drawn = {name: np.repeat(q, luck.size) if np.ndim(q) else q for name, q in rates.items()}
     for name in {each.parameter for each in variations}:
-        amounts = np.array([each.amount * (each.parameter == name) for each in variations])[:, None]
-        low, high = rates[name] * (1 - amounts), np.minimum(rates[name] * (1 + amounts), 1)
-        drawn[name] = (low + (high - low) * luck).ravel()
+        amounts = np.array([each.amount * (each.parameter == name) for each in variations])
+        drawn[name] = varied(np.reshape(rates[name], (-1, 1)), amounts[:, None], luck).ravel()
     return drawn
 
 

@@ -37,6 +37,11 @@ def standard_errors(slopes: Floats, variance: float) -> Floats:
     return np.where(open_ended, np.nan, np.sqrt(variance * spread) / size)
 
 
+def loss_limit(least: float, freedom: int) -> float:
+    """The loss within which a fit is as good as the best, at the 95% level of an F test."""
+    return least * (1 + float(stdtrit(freedom, 0.975)) ** 2 / freedom)
+
+
 def precision_of(objective: Objective, search: Search) -> Precision:
     """Judge the best fit by its standard errors, and by the other minima that fit about as well."""
     found = objective.values(search.points)
@@ -56,8 +61,10 @@ def precision_of(objective: Objective, search: Search) -> Precision:
     usual = np.array([density.get(name, 0.0) for name in objective.free])
     effect = np.where(crowding, se * usual / (1 + best * usual), se)
 
-    rivals = found[search.losses <= loss * (1 + stdtrit(freedom, 0.975) ** 2 / freedom)]
+    rivals = found[search.losses <= loss_limit(loss, freedom)]
     reach = np.ptp(np.where(crowding, 1 / (1 + rivals * usual), rivals), axis=0)
+    if objective.fits_start:  # judged by its relative error, which may be a half
+        effect[-1], reach[-1] = np.array([se[-1], reach[-1]]) / (5 * max(best[-1], 1e-9))
     undetermined = ~(effect <= WIDEST_SE) | (reach > 4 * WIDEST_SE)
     point = search.points[search.best]
     return Precision(se, undetermined, (point < 1e-9) | (point > 1 - 1e-9))

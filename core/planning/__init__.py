@@ -1,0 +1,1 @@
+"""Planning next season: simulated surveys, analysed with the real estimators."""
