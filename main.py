@@ -1,17 +1,30 @@
 """Pondwise: the window with no arguments or a project file, headless with a subcommand."""
 
 import sys
+from argparse import Namespace
 from collections.abc import Sequence
 from pathlib import Path
 
 from core import cli
 
 
+def _report(arguments: Namespace) -> None:
+    from gui.report.command import write_report
+
+    write_report(arguments.project, arguments.out, arguments.update)
+
+
+def _self_test(arguments: Namespace) -> int:
+    from gui.self_test import run_self_test
+
+    return run_self_test(arguments.out)
+
+
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run the program and return its exit status."""
     arguments = sys.argv[1:] if arguments is None else list(arguments)
     if arguments and not cli.names_a_project(arguments):
-        return cli.main(arguments)
+        return cli.main(arguments, {"report": _report, "self-test": _self_test})
 
     from gui.app import open_window  # Qt loads only when there is a window to show
 

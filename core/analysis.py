@@ -28,6 +28,19 @@ class Progress:
 Work = Generator[Progress, None, T]
 
 
+def scaled(
+    work: Work[T], start: float, end: float, text: str, partial: Callable[[], Result] | None = None
+) -> Work[T]:
+    """Some work as one part of a larger whole, whose progress it takes from `start` to `end`."""
+    while True:
+        try:
+            share = next(work).share
+        except StopIteration as done:
+            value: T = done.value
+            return value
+        yield Progress(start + (end - start) * share, text, partial)
+
+
 def finish(work: Work[T]) -> T:
     """Run slow work to its end."""
     while True:
@@ -89,8 +102,11 @@ class Analysis(Generic[S]):
     slow: bool = False
     """Slow analyses wait for Run; the others follow their options."""
     continuation: Continuation | None = None
-    names: Callable[[Data, S], Mapping[str, Sequence[str]]] | None = None
-    """The names in the data that options may refer to, by the `among` of those options."""
+    names: Callable[[Data, Mapping[str, Any]], Mapping[str, Sequence[str]]] | None = None
+    """The names in the data that options may refer to, by the `among` of those options.
+
+    It takes only the options that say how to read the data.
+    """
     kept: bool = True
     """Whether a project saves the result. A table that only rearranges the data is not saved."""
 

@@ -4,13 +4,14 @@ import argparse
 import io
 import os
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 
 from core import VERSION
 from core.errors import InputError
 
 BAD_INPUT = 2
+Command = Callable[[argparse.Namespace], int | None]
 
 
 def names_a_project(arguments: Sequence[str]) -> bool:
@@ -18,10 +19,12 @@ def names_a_project(arguments: Sequence[str]) -> bool:
     return len(arguments) == 1 and arguments[0].lower().endswith(".pond")
 
 
-def _parser() -> argparse.ArgumentParser:
+def _parser(drawing: Mapping[str, Command]) -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="pondwise",
-        description="From field captures to population size, seasonal models and extinction risk.",
+        description=(
+            "Population size, survival, matrix models, risk and occupancy, from field data."
+        ),
         epilog="With no arguments, or with a project file (FILE.pond), pondwise opens its window.",
     )
     parser.add_argument("--version", action="version", version=f"Pondwise {VERSION}")
@@ -33,6 +36,24 @@ def _parser() -> argparse.ArgumentParser:
     demo = commands.add_parser("demo", help="the 2004 treefrog study, from captures to risk")
     demo.add_argument("--out", type=Path, required=True, metavar="DIR", help="for treefrog.pond")
     demo.set_defaults(command=_demo)
+    report = commands.add_parser("report", help="write a project's report")
+    report.add_argument("project", type=Path, metavar="PROJECT", help="a .pond file")
+    report.add_argument(
+        "--out",
+        type=Path,
+        required=True,
+        metavar="FILE",
+        help="ending in .pdf, .html, .docx or .xlsx",
+    )
+    report.add_argument(
+        "--update", action="store_true", help="first run again any result that is out of date"
+    )
+    report.set_defaults(command=drawing["report"])
+    test = commands.add_parser("self-test", help="check this installation against known values")
+    test.add_argument(
+        "--out", type=Path, required=True, metavar="DIR", help="for its report and pictures"
+    )
+    test.set_defaults(command=drawing["self-test"])
     return parser
 
 
@@ -54,14 +75,14 @@ def _demo(arguments: argparse.Namespace) -> None:
         print(part, end="\n\n", flush=True)
 
 
-def main(arguments: Sequence[str]) -> int:
-    """Run a subcommand, and return the exit status."""
+def main(arguments: Sequence[str], drawing: Mapping[str, Command]) -> int:
+    """Run a subcommand, and return the exit status. `drawing` holds the commands that need Qt."""
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # an old console cannot show Σ or φ
-    parsed = _parser().parse_args(arguments)
+    parsed = _parser(drawing).parse_args(arguments)
     try:
-        parsed.command(parsed)
+        return parsed.command(parsed) or 0
     except InputError as error:
         print(error, file=sys.stderr)
         return BAD_INPUT

@@ -124,12 +124,12 @@ class Figure:
     """A life-cycle graph, drawn in place of axes."""
 
 
-def histogram(values: Floats, label: str = "", bins: int = 50) -> Series:
-    """Bars for the share of values in each bin. The far tails are left out, to keep the shape."""
-    low, high = np.quantile(values, [0.001, 0.999])
+def histogram(values: Floats, bins: int = 50, span: tuple[float, float] | None = None) -> Series:
+    """Bars for the share of values in each bin. Without a `span`, the far tails are left out."""
+    low, high = span or np.quantile(values, [0.001, 0.999])
     span = (low, high) if high - low > 1e-9 * abs(high) else (low - 0.01, high + 0.01)
     counts, edges = np.histogram(values, bins, span)
-    return series("bars", label, (edges[1:] + edges[:-1]) / 2, counts / values.size)
+    return series("bars", "", (edges[1:] + edges[:-1]) / 2, counts / values.size)
 
 
 def ranking(

@@ -38,10 +38,8 @@ def _wrapped(text: str) -> str:
 
 def _table_text(table: Table) -> str:
     columns = []
-    for place, column in enumerate(table.columns):
-        cells = [column.label, *(column.show(row[place]) for row in table.shown_rows)]
-        wordy = any(isinstance(row[place], str) for row in table.rows)
-        width = max(map(len, cells))
-        columns.append([cell.ljust(width) if wordy else cell.rjust(width) for cell in cells])
+    for column, numeric, *texts in zip(table.columns, table.numeric, *table.texts(), strict=True):
+        width = max(map(len, cells := [column.label, *texts]))
+        columns.append([cell.rjust(width) if numeric else cell.ljust(width) for cell in cells])
     lines = ["  ".join(cells).rstrip() for cells in zip(*columns, strict=True)]
     return "\n".join(filter(None, [table.title, *lines, table.caption]))

@@ -83,7 +83,7 @@ def _members(analysis: AnyAnalysis, data: dict[str, Any]) -> Iterator[tuple[str,
     """Each data entry with its role. A list's members are numbered."""
     lists = {role for each in analysis.inputs if each.many for role in each.roles}
     for role, given in data.items():
-        if role in lists:
+        if role in lists or (lists and isinstance(given, list)):
             members = given if isinstance(given, list) else [given]
             yield from ((f"{role}#{place}", each) for place, each in enumerate(members, 1))
         else:

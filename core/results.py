@@ -1,7 +1,7 @@
 """What an analysis returns. The window, the command line and the project file all use it."""
 
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
 from typing import Any, Literal
@@ -78,14 +78,50 @@ class Table:
         kept = [
             at for at in range(len(self.columns)) if any(row[at] is not None for row in self.rows)
         ]
-        if len(kept) == len(self.columns):
-            return self
+        return self if len(kept) == len(self.columns) else self.with_columns(kept)
+
+    def with_columns(self, places: Sequence[int]) -> "Table":
+        """The table with only these columns."""
         return replace(
             self,
-            columns=tuple(self.columns[at] for at in kept),
-            rows=tuple(tuple(row[at] for at in kept) for row in self.rows),
-            totals=tuple(self.totals[at] for at in kept if self.totals),
+            columns=tuple(self.columns[at] for at in places),
+            rows=tuple(tuple(row[at] for at in places) for row in self.rows),
+            totals=tuple(self.totals[at] for at in places if self.totals),
         )
+
+    @property
+    def numeric(self) -> list[bool]:
+        """Which columns hold numbers, and so line up on the right. A sample of the rows decides."""
+        sample = self.rows[:: 1 + len(self.rows) // 60]
+        return [
+            column.key != "warning" and not any(isinstance(row[at], str | bool) for row in sample)
+            for at, column in enumerate(self.columns)
+        ]
+
+    def texts(self) -> list[list[str]]:
+        """Every shown row, as it is read."""
+        return [list(map(Column.show, self.columns, row)) for row in self.shown_rows]
+
+    def column_widths(self, measure: Callable[[str], float], room: float) -> list[float]:
+        """Widths that fit a page. Headings wrap first, and then the longest words."""
+        cells = [
+            sorted({c.show(row[at]) for row in self.shown_rows}, key=len)[-8:]
+            for at, c in enumerate(self.columns)
+        ]
+        labels = [column.label for column in self.columns]
+        roomy = [
+            max(map(measure, [label, *each])) for label, each in zip(labels, cells, strict=True)
+        ]
+        if sum(roomy) <= room:
+            return roomy
+        widths = [
+            max(map(measure, [*label.split(), *each]))
+            for label, each in zip(labels, cells, strict=True)
+        ]
+        cap = max(widths)
+        while sum(min(width, cap) for width in widths) > room:
+            cap *= 0.97
+        return [min(width, cap) for width in widths]
 
     @property
     def shown_rows(self) -> tuple[tuple[Cell, ...], ...]:

@@ -1,46 +1,17 @@
 """Starting the program's window."""
 
-import gc
-import os
 import sys
 from pathlib import Path
 from types import TracebackType
 
-from PySide6.QtCore import QObject, QTimer
-from PySide6.QtWidgets import QApplication, QMessageBox
+from PySide6.QtWidgets import QMessageBox
 
-from core import VERSION
 from core.errors import InputError
 from core.faults import report_fault
 from core.project.project import Project
 from gui import preferences
+from gui.application import application, has_display, share_python
 from gui.window import Window
-
-
-def has_display() -> bool:
-    """Whether a window can open. Without a display, Qt aborts with a misleading message."""
-    names = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
-    return not sys.platform.startswith("linux") or any(os.environ.get(name) for name in names)
-
-
-def share_python(owner: QObject) -> None:
-    """Make the worker thread safe to run beside the window.
-
-    Python's collector could destroy Qt objects from the worker, so it runs from a timer in this
-    thread instead. And the window regains Python's lock far sooner than the usual 5 ms.
-    """
-    sys.setswitchinterval(1e-4)
-    gc.disable()
-    gc.freeze()
-
-    def collect() -> None:
-        counts = gc.get_count()
-        if counts[0] > 700:
-            gc.collect(2 if counts[2] > 10 else 1 if counts[1] > 10 else 0)
-
-    timer = QTimer(owner, interval=500)
-    timer.timeout.connect(collect)
-    timer.start()
 
 
 def first_window(path: Path | None) -> Window:
@@ -64,10 +35,7 @@ def open_window(path: Path | None) -> int:
             file=sys.stderr,
         )
         return 2
-    app = QApplication(sys.argv[:1])
-    app.setApplicationName("Pondwise")
-    app.setApplicationVersion(VERSION)
-    app.setStyle("Fusion")
+    app = application()
     try:
         window = first_window(path)
     except InputError as error:

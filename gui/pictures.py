@@ -13,7 +13,8 @@ from PySide6.QtSvg import QSvgGenerator, QSvgRenderer
 
 from core.data.export import replacing
 from core.figures import Figure
-from gui.fonts import FAMILY, print_font
+from core.report.typeface import FAMILY
+from gui.fonts import print_font
 from gui.widgets.life_graph import Drawing
 from gui.widgets.plot import Plot
 
@@ -139,14 +140,13 @@ def draw(figure: Figure, width_mm: float, height_mm: float | None = None) -> Pic
     svg.setResolution(round(QGuiApplication.primaryScreen().logicalDotsPerInch()))
     svg.setSize(QSize(area.size()))
     svg.setViewBox(area)
-    svg.setTitle(figure.title)
-    svg.setDescription(figure.caption)
     with QPainter(svg) as painter:
         painter.fillRect(area, Qt.GlobalColor.white)
         plot.scene().render(painter, QRectF(area), QRectF(area))
     plot.hide()
     plot.deleteLater()
     text = bytes(buffer.data().data()).decode()
+    text = re.sub(r"<title>.*?</desc>", "", text, count=1, flags=re.DOTALL)
     text = re.sub(
         r'<svg width="[^"]*" height="[^"]*"',
         f'<svg width="{width_mm:g}mm" height="{height_mm:.1f}mm"',

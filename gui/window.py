@@ -6,7 +6,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication, QIcon
-from PySide6.QtWidgets import QApplication, QMainWindow
+from PySide6.QtWidgets import QApplication, QMainWindow, QWidget
 
 from core import words
 from core.data.source import Source
@@ -73,6 +73,7 @@ class Window(QMainWindow):
         workspace.run_changed.connect(self._changed)
         workspace.example_wanted.connect(self.open_example)
         workspace.import_wanted.connect(self.ask_import)
+        workspace.page_wanted.connect(self.go_to)
         workspace.data_wanted.connect(lambda id: self.data_tab().show_dataset(id))
         self.tabs = Pages(workspace, "Tabs", TABS)
         self.tabs.tabBar().setStyleSheet(theme.MAIN_TABS)
@@ -115,7 +116,7 @@ class Window(QMainWindow):
             self._path = project.path
             preferences.note_opened(project.path)
             self.setWindowTitle(
-                f"{project.path.stem}{'' if project.is_named else ' (unnamed)'} – Pondwise"
+                f"{project.title}{'' if project.is_named else ' (unnamed)'} – Pondwise"
             )
             unnamed = (
                 "Every edit is saved as you go. File > Save as gives the project a name and a "
@@ -156,6 +157,11 @@ class Window(QMainWindow):
         """Whether all work is done, and nothing typed is still to be acted on."""
         timers = (timer for timer in self.tabs.findChildren(QTimer) if timer.objectName() == DELAY)
         return not (self.runner.is_busy() or any(timer.isActive() for timer in timers))
+
+    def go_to(self, tab: str, page: str = "") -> QWidget:
+        """Show a tab, or one of its pages, and return it."""
+        found = self.tabs.turn_to(tab)
+        return found.turn_to(page) if page and isinstance(found, Pages) else found
 
     def data_tab(self) -> DataTab:
         """Show the Data tab, and return it."""
@@ -222,7 +228,7 @@ class Window(QMainWindow):
 
     def _save(self, title: str, write: Callable[[Path], None]) -> None:
         self._finish_typing()
-        if path := dialogs.file_to_save(self, title, self.workspace.project.path.stem, _POND):
+        if path := dialogs.file_to_save(self, title, self.workspace.project.title, _POND):
             self.message.clear()
             if self.workspace.attempt(partial(write, path)):
                 self.tell("good", f"Saved {path}.")

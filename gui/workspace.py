@@ -1,6 +1,7 @@
 """The open project as the window sees it: its edits and runs, announced by signals."""
 
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -27,6 +28,8 @@ class Workspace(QObject):
     """With a level, and something that the user must know."""
     example_wanted = Signal(str)
     import_wanted = Signal()
+    page_wanted = Signal(str, str)
+    """With the titles of a tab and one of its pages."""
     data_wanted = Signal(int)
     """With the id of a data set to show in the Data tab."""
 
@@ -130,6 +133,8 @@ class Workspace(QObject):
         self.run_changed.emit(key)
 
     def _done(self, key: str, task: Task, run: Run) -> None:
+        if (earlier := self.contents.runs.get(key)) and earlier.title:
+            run = replace(run, title=earlier.title)
         self.attempt(partial(self.project.set_run, key, run, save=task.analysis.kept))
         self.run_changed.emit(key)
         self._update_next(after=key)

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from core.data import numbers
+from core.data.fields import Layout
 from core.data.source import Found
 from core.data.tidy import trimmed
 
@@ -45,7 +46,7 @@ def body_of(found: Found) -> Body:
         row += [""] * (len(headings) - len(row))
         # A row with a date or number that places it is a record, whatever else it says.
         if not any(row[place][:1].isdigit() for place in typed) and (
-            row == headings or _is_aside(row, first, typed) or number == found.units_row
+            row == headings or _is_aside(row, first, typed, layout) or number == found.units_row
         ):
             body.passed_over.append(number)
         else:
@@ -58,10 +59,12 @@ def body_of(found: Found) -> Body:
     return body
 
 
-def _is_aside(row: Sequence[str], first: str, typed: Sequence[int]) -> bool:
+def _is_aside(row: Sequence[str], first: str, typed: Sequence[int], layout: Layout) -> bool:
     """A labelled total, a comment, or a ruled line."""
     if first.startswith("# ") or re.fullmatch(r"[-=_+:`]{3,}\w*", "".join(row)):
         return True
+    if not typed:  # rows are known by their names, and a name may well begin with "mean"
+        return not layout.others and first.casefold().rstrip(":") in ("total", "totals", "sum")
     labels = [first, *(row[place] for place in typed)]
     return any(_SUMMARY.fullmatch(label) for label in labels if label)
 

@@ -7,10 +7,12 @@ import tempfile
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
+from typing import Any
 
 from core.data.layouts import LAYOUTS
 from core.data.numbers import PLAIN
 from core.data.sheet import Sheet
+from core.data.tidy import printable
 from core.errors import StorageError, os_reason
 from core.results import Cell, Table
 
@@ -35,7 +37,14 @@ def sheet_rows(sheet: Sheet) -> Iterator[Sequence[Cell]]:
 
 def table_rows(table: Table) -> Rows:
     """A result's table with its headings, unrounded."""
-    return [[column.label for column in table.columns], *table.shown_rows]
+    named = (
+        [
+            column.show(cell) if isinstance(cell, str) else cell
+            for column, cell in zip(table.columns, row, strict=True)
+        ]
+        for row in table.shown_rows
+    )
+    return [[column.label for column in table.columns], *named]
 
 
 def guarded(cell: Cell) -> str:
@@ -65,25 +74,33 @@ def write_rows(rows: Rows, path: Path) -> None:
             draft.write_text(as_text(rows, separator), encoding="utf-8-sig")
 
 
-def _write_workbook(rows: Rows, path: Path) -> None:
-    from openpyxl import Workbook
+def add_sheet(book: Any, title: str, rows: Rows, widths: Sequence[float] = ()) -> None:
+    """Add a sheet to a write-only openpyxl workbook. Its first row stays in view."""
     from openpyxl.cell import WriteOnlyCell
+    from openpyxl.utils import get_column_letter
 
-    book = Workbook(write_only=True)
-    page = book.create_sheet("Data")
+    page = book.create_sheet(title)
     page.freeze_panes = "A2"
+    for place, width in enumerate(widths, 1):
+        page.column_dimensions[get_column_letter(place)].width = width
 
     def typed(value: Cell) -> object:
         if isinstance(value, _Digits):
             return float(value)
         if not isinstance(value, str) or not value:
             return None if value == "" else value
-        cell = WriteOnlyCell(page, value)
+        cell = WriteOnlyCell(page, printable(value))
         cell.data_type = "s"
         return cell
 
     for row in rows:
         page.append([typed(value) for value in row])
+
+
+def _write_workbook(rows: Rows, path: Path) -> None:
+    from openpyxl import Workbook
+
+    add_sheet(book := Workbook(write_only=True), "Data", rows)
     book.save(path)
 
 

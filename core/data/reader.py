@@ -131,6 +131,7 @@ class _Reader:
             self.found.name,
             self.layout.name,
             columns,
+            simulated=self.reading.simulated,
             row_numbers=np.array(self.body.numbers, dtype=np.int64),
             headings=self.headings,
             notes=tuple(self.notes),

@@ -17,9 +17,11 @@ class Dated:
     day: Floats
     week: Floats
     value: Floats
+    log_variance: Floats
+    """Of an estimate, on the log scale; NaN where its precision is not known."""
 
 
-def _dated(check: Checker, value: Floats) -> Dated:
+def _dated(check: Checker, value: Floats, log_variance: Floats | None = None) -> Dated:
     """A date wins over a week, because a "week" beside a date is often the survey's own number."""
     blank = np.full(len(check.sheet), np.nan)
     by_date = check.given("date").any() or "week" not in check.sheet.columns
@@ -32,21 +34,23 @@ def _dated(check: Checker, value: Floats) -> Dated:
     )
     keep = ~np.isnan(value) & ~np.isnan(when)
     day, week = (when, blank) if by_date else (blank, when)
-    return Dated(day[keep], week[keep], value[keep])
+    return Dated(
+        day[keep], week[keep], value[keep], (blank if log_variance is None else log_variance)[keep]
+    )
 
 
 def read_estimates(check: Checker) -> Dated:
     """Population estimates. A row without one is a survey that gave none."""
     estimate = check.numbers("estimate", 0, LARGEST_COUNT * 10_000)
-    for column in ("lower", "upper"):
-        check.numbers(column, 0)
+    lower, upper = (np.log1p(check.numbers(column, 0)) for column in ("lower", "upper"))
+    log_variance = np.where(upper > lower, ((upper - lower) / 3.92) ** 2, np.nan)
     check.warn(
         "estimate",
         check.used & ~check.given("estimate"),
         lambda _: "there is no estimate here, so the row is left out.",
         "rows-dropped",
     )
-    return _dated(check, estimate)
+    return _dated(check, estimate, log_variance)
 
 
 def read_calling(check: Checker) -> Dated:

@@ -35,6 +35,7 @@ class Reading(Settings):
     date_order: Order | None = None
     decimal: Literal[".", ","] | None = None
     columns: dict[str, str] = Field(default_factory=dict)
+    simulated: bool = False
     groups: dict[str, list[str]] | None = None
     covariates: list[str] | None = None
     visits_per_year: int | None = Field(default=None, ge=1)

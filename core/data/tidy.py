@@ -13,11 +13,16 @@ _INVISIBLE = re.compile("[\x00-\x08\x0b-\x1f\u200b-\u200f\u2060\ufeff\ud800-\udf
 _UNIT = re.compile(r"(.*[0-9])\s*([a-z]{1,3})", re.IGNORECASE)
 
 
+def printable(text: str) -> str:
+    """Text without the invisible characters that documents cannot hold."""
+    return text if text.isprintable() else _INVISIBLE.sub("", text)
+
+
 def trimmed(cell: str) -> str:
     """A cell without outer spaces or invisible characters."""
     if isinstance(cell, numbers.Exact):
         return cell
-    return (cell if cell.isprintable() else _INVISIBLE.sub("", cell)).strip()
+    return printable(cell).strip()
 
 
 def unguarded(cell: str) -> str:

@@ -20,7 +20,7 @@ from core.inference.formulas import Term, identifier
 from core.occupancy import sunset
 from core.occupancy.protocol import STOP_LIST, ProtocolSettings, prepare
 from core.results import Note
-from core.settings import option
+from core.settings import checked, option
 
 SURVEY_INPUTS = (Input("Surveys", {"surveys": (SURVEYS.name, SHEETS.name)}), STOP_LIST)
 ALL = "all"
@@ -287,15 +287,13 @@ def one_series(
     return series, visits, dropped + notes
 
 
-def names_in(data: Data, settings: ProtocolSettings) -> Mapping[str, list[str]]:
+def names_in(data: Data, options: Mapping[str, object]) -> Mapping[str, list[str]]:
     """The zones, species, regions and covariates that options may name."""
     names = {"zones": sunset.zone_names()}
     try:
         visits = visits_of(
             data,
-            settings
-            if settings.time_zone
-            else settings.model_copy(update={"time_zone": "UTC", "earliest_minutes": 720}),
+            checked(ProtocolSettings, {"time_zone": "UTC", **options, "earliest_minutes": 720}),
         )[0]
     except InputError:
         return names

@@ -9,7 +9,7 @@ from typing import Literal
 import numpy as np
 
 from core import references, words
-from core.analysis import Analysis, Data, Progress, Work
+from core.analysis import Analysis, Data, Progress, Work, scaled
 from core.data.findings import name_key
 from core.data.layouts import SHEETS
 from core.data.surveys import Visits
@@ -183,12 +183,7 @@ def _analyse(
         )
     if np.count_nonzero(naive > 0) < 3:
         raise InputError("A trend needs three surveyed years or more.")
-    fitting = ranked(found, detection_models(covariates))
-    try:
-        while True:
-            yield Progress(0.3 * next(fitting).share)
-    except StopIteration as end:
-        ranking: Ranking = end.value
+    ranking = yield from scaled(ranked(found, detection_models(covariates)), 0, 0.3, "")
     best, outcome.best = ranking.fits[ranking.best], ranking.best
     occupied = chain_of(best).smoothed(best.point[None])[..., 0]
     smoothed, projected = occupied.mean(axis=1), chain_of(best).projected(best.point)

@@ -89,6 +89,15 @@ class Project:
         return self.path.parent != folders.unnamed_projects().absolute()
 
     @property
+    def title(self) -> str:
+        """The file's name, without the date that tells unnamed projects apart."""
+        return (
+            self.path.stem
+            if self.is_named
+            else re.sub(r" \d{4}-\d\d-\d\d [\d. ()]+$", "", self.path.stem)
+        )
+
+    @property
     def is_empty(self) -> bool:
         return not (self.contents.datasets or self.contents.runs or self.notes or self._edited)
 

@@ -6,7 +6,7 @@ from datetime import datetime
 from typing import Any
 
 from core import VERSION
-from core.analysis import AnyAnalysis, Data, Work, base_role
+from core.analysis import AnyAnalysis, Data, Work, base_role, finish
 from core.catalogue import analysis_named
 from core.data.sheet import Sheet
 from core.errors import InputError
@@ -135,3 +135,17 @@ def with_sources(
     for key in keys:
         add(key, ())
     return ordered
+
+
+def brought_up_to_date(contents: Contents) -> Contents:
+    """A copy of a project in which every stale result has been run again. No file is changed."""
+    fresh = Contents(dict(contents.datasets), contents.settings, dict(contents.runs))
+    for key in with_sources(fresh, list(fresh.runs), {}):
+        if why_stale(fresh, key):
+            run = fresh.runs[key]
+            for edit in relinking(fresh, run.request):
+                fresh.datasets[edit.id] = (
+                    edit.change(fresh.datasets).after or fresh.datasets[edit.id]
+                )
+            fresh.runs[key] = replace(finish(task_for(fresh, run.request).start()), title=run.title)
+    return fresh

@@ -19,7 +19,7 @@ from core.inference.ranking import (
     fit_all,
 )
 from core.results import Note, Result, plain
-from core.settings import Settings, option
+from core.settings import Settings, checked, option
 from core.survival import estimates, gof
 from core.survival.estimates import AVERAGE, Grid
 from core.survival.likelihood import Cjs, Designs, saturated
@@ -59,9 +59,9 @@ def usual_models(study: Study, by_time: bool = True) -> list[dict[str, str]]:
     return [{"phi": phi, "p": p} for phi in effects for p in effects]
 
 
-def names_in(data: Data, settings: CjsSettings) -> dict[str, list[str]]:
+def names_in(data: Data, options: Mapping[str, object]) -> dict[str, list[str]]:
     """The effects that can be ticked, and the usual set as "φ formula|p formula"."""
-    study = study_of(data, settings, ("*",))[0]
+    study = study_of(data, checked(StudySettings, options), ("*",))[0]
     squares = [f"I({name}^2)" for name, (_, levels) in study.own.items() if not levels]
     usual = ["|".join(model.values()) for model in usual_models(study)]
     return {"effects": [*study.effects, *squares], "usual": usual}

@@ -85,7 +85,9 @@ class Cjs(Likelihood):
         self.cells = self._tails[0].size + phi.size + p.size
 
     def starts(self) -> Sequence[Sequence[float]]:
-        """From the shares of the known-alive that were seen, and of the released that were seen again."""
+        """From the shares of the known-alive that were seen, and of the released that were seen
+        again.
+        """
         seen, released = self._seen.sum() + 0.5, self._study.releases + 1
         p, again = seen / (seen + self._missed.sum() + 0.5), seen / released
         typical = float(np.clip(np.median(self._study.intervals), 0.2, 1e4))

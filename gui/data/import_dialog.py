@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 from PySide6.QtCore import QSignalBlocker, Qt, Signal
-from PySide6.QtWidgets import QDialog, QLineEdit, QSpinBox, QWidget
+from PySide6.QtWidgets import QCheckBox, QDialog, QLineEdit, QSpinBox, QWidget
 
 from core import words
 from core.data.dates import ORDERS
@@ -88,6 +88,9 @@ class ImportDialog(QDialog):
             "visits_per_year": QLineEdit(placeholderText="if the columns span years"),
             "first_year": QLineEdit(placeholderText="such as 2019"),
         }
+        self.simulated = QCheckBox("These data are simulated")
+        self.simulated.setToolTip("Every result and report that uses them will say so.")
+        self.simulated.clicked.connect(self._read)
         self.mapping: dict[str, Choice] = {}
         self._file, self._meanings, self._where = Section(), Section(), Section()
         self.cells, self.findings = SheetModel(editable=False), FindingsView()
@@ -119,7 +122,9 @@ class ImportDialog(QDialog):
         self.target.activated.connect(self._read)
         self.kept.activated.connect(self._show_message)
         self.findings.chosen.connect(lambda at, _name: self.grid.selectRow(at))
-        self._options = column(self._file, self._meanings, self._where, None, margin=4)
+        self._options = column(
+            self._file, self._meanings, self._where, self.simulated, None, margin=4
+        )
         left = scrolling(self._options)
         left.setFixedWidth(self.fontMetrics().horizontalAdvance("n") * 46)
         right = holder(column(self.message, self.grid, self.findings, self.notes))
@@ -174,6 +179,7 @@ class ImportDialog(QDialog):
         layout = given.pop("layout")
         header = self.header_row.value() if self._header_given else None
         typed = {key: line.text().strip() or None for key, line in self.lines.items()}
+        given["simulated"] = self.simulated.isChecked()
         given |= typed | importing.mark_columns(typed["groups"], typed["covariates"])
         try:
             reading = checked_options(

@@ -90,7 +90,9 @@ class StopGrid(Grid):
         hints = QAbstractItemDelegate.EndEditHint
         super().closeEditor(editor, hints.NoHint)
         if hint in (hints.EditNextItem, hints.SubmitModelCache):
-            self.setCurrentIndex(self.moveCursor(self.CursorAction.MoveNext, Qt.KeyboardModifier.NoModifier))
+            self.setCurrentIndex(
+                self.moveCursor(self.CursorAction.MoveNext, Qt.KeyboardModifier.NoModifier)
+            )
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         """Take 0 to 3 at once."""

@@ -41,6 +41,7 @@ PAGES: dict[str, dict[str, Maker]] = {
     "Model fitting": {
         "Seasonal model": _page("tabs.seasonal_fit", "FitPanel"),
         "Fits side by side": _page("tabs.seasonal_fit", "ComparisonPage"),
+        "Profiles": _page("tabs.seasonal_fit", "FollowingPanel", "seasonal.profile"),
         "Survival": _page("tabs.survival", "SurvivalPanel"),
         "Goodness of fit": _panel("survival.gof", "family/survival"),
         "Occupancy trends": _panel("occupancy.trend", "family/calls"),
@@ -52,6 +53,15 @@ PAGES: dict[str, dict[str, Maker]] = {
         "Projection": _simulation("seasonal.project"),
         "Sensitivity": _simulation("seasonal.sensitivity"),
         "Extinction risk": _simulation("seasonal.extinction"),
+        "Risk, with uncertainty": _page(
+            "tabs.seasonal_fit", "FollowingPanel", "seasonal.uncertainty"
+        ),
+        "Small populations": _page(
+            "tabs.seasonal_simulation", "SimulationPanel", "seasonal.viability", 50
+        ),
+        "Plan: size": _page("tabs.planner", "PlannerPanel", "plan.size"),
+        "Plan: survival": _page("tabs.planner", "PlannerPanel", "plan.survival"),
+        "Plan: decline": _page("tabs.planner", "PlannerPanel", "plan.occupancy"),
     },
     "Matrix & loops": {
         "Model": _page("matrix.model_panel", "ModelPanel"),
@@ -59,10 +69,12 @@ PAGES: dict[str, dict[str, Maker]] = {
         "Scenarios": _page("matrix.panels", "MatrixPanel", "matrix.scenarios", 52),
         "Control effort": _page("matrix.panels", "ControlPanel"),
         "Varying years": _page("matrix.panels", "MatrixPanel", "matrix.stochastic"),
+        "Small populations": _page("matrix.panels", "MatrixPanel", "matrix.viability", 50),
     },
 }
 
 TABS: dict[str, Maker] = {
     "Data": _page("tabs.data", "DataTab"),
     **{title: partial(Pages, name=title, makers=pages) for title, pages in PAGES.items()},
+    "Report": _page("report.tab", "ReportTab"),
 }

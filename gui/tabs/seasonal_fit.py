@@ -1,17 +1,20 @@
 """Fitting the seasonal model, and comparing fits."""
 
 from dataclasses import replace
+from functools import partial
 
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QWidget
 
 from core import words
 from core.catalogue import analysis_named
-from core.project.contents import Contents, Run
+from core.project.contents import Contents, Request, Run
 from core.project.runs import why_stale
 from core.seasonal.comparison import compare
+from core.seasonal.fit import FitSettings
 from gui.widgets.analysis_panel import AnalysisPanel
-from gui.widgets.basics import button, column, holder, label, row, text_list
+from gui.widgets.basics import Choice, button, column, holder, label, row, text_list
+from gui.widgets.empty_state import EmptyState
 from gui.widgets.result_view import ResultView
 from gui.workspace import Workspace
 
@@ -36,6 +39,12 @@ def _describe(contents: Contents, fit: Run) -> str:
     parts.append(f"{left_out} left out" if left_out else "all points")
     if fixed := [name for name, value in fit.options.get("fixed", {}).items() if value is not None]:
         parts.append(f"{words.listed(fixed)} fixed")
+    parts += [
+        text
+        for key, text in (("weighted", "weighted"), ("fit_start", "start fitted"))
+        if fit.options.get(key)
+    ]
+    parts += ["marks that die"] * (fit.options.get("sizes") == "open_cohort")
     sizes = [id for role, id in fit.request.data.items() if role != "calling"]
     parts += [contents.datasets[id].sheet.name for id in sizes if id in contents.datasets]
     return ", ".join(parts)
@@ -83,6 +92,48 @@ class FitPanel(AnalysisPanel):
         kept = [each.title for each in self._kept().values() if run and _same_fit(each, run)]
         self.keep_button.setEnabled(bool(run) and not kept)
         self.keep_button.setText(f"Kept as {kept[0]}" if kept else "Keep this fit to compare")
+
+
+class FollowingPanel(AnalysisPanel):
+    """An analysis that looks further into one of the fits, with that fit's data and options."""
+
+    def __init__(self, workspace: Workspace, name: str) -> None:
+        super().__init__(workspace, analysis_named(name))
+        self.source = Choice("Fit")
+        self.source.activated.connect(self.request_changed)
+        self.origin.add("Fit", self.source)
+        self.sources.hide()
+
+    def make_empty_state(self) -> EmptyState:
+        fit = {
+            "Go to the seasonal model": partial(
+                self.workspace.page_wanted.emit, "Model fitting", "Seasonal model"
+            )
+        }
+        return EmptyState(
+            self.workspace,
+            self.analysis.question,
+            "This starts from a fit of the seasonal model. Make one first.",
+            fit,
+            [],
+        )
+
+    @property
+    def has_data(self) -> bool:
+        return bool(self.source.count())
+
+    def offer_data(self) -> None:
+        self.source.offer(reversed(fit_names(self.workspace.contents).items()))
+
+    def suit_form(self, without: tuple[str, ...] = ()) -> None:
+        super().suit_form(tuple(FitSettings.model_fields))
+
+    def request(self) -> Request:
+        return Request(self.key, {}, self.form.options(), self.source.value or "")
+
+    def show_request(self, request: Request) -> None:
+        super().show_request(request)
+        self.source.choose(request.continues)
 
 
 class ComparisonPage(QWidget):

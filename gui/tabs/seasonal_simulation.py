@@ -20,10 +20,10 @@ _FIRST_PRESET = "uniform_trimmed"
 
 
 class SimulationPanel(AnalysisPanel):
-    """Projection, sensitivity and risk share one model: a choice in one holds for all three."""
+    """The seasonal simulations share one model: a choice in one holds for them all."""
 
-    def __init__(self, workspace: Workspace, name: str) -> None:
-        super().__init__(workspace, analysis_named(name))
+    def __init__(self, workspace: Workspace, name: str, width: int = 37) -> None:
+        super().__init__(workspace, analysis_named(name), width)
         self.source = Choice("Parameters from")
         self.source.activated.connect(self._model_chosen)
         self.pickers[BIRTHS.label].activated.connect(self._share_model)

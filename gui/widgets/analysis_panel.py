@@ -18,6 +18,7 @@ from core.project.contents import Request, Run
 from core.project.runs import data_for, task_for, why_stale
 from core.settings import checked
 from gui.jobs import Job, Snapshot
+from gui.recipe_export import export_recipe
 from gui.widgets.basics import (
     Choice,
     action,
@@ -74,6 +75,7 @@ class AnalysisPanel(QWidget):
         self._left.setFixedWidth(self.fontMetrics().horizontalAdvance("n") * width)
         action(self, "Run", self.run, "Ctrl+R", local=True)
         self.form.changed.connect(self._option_changed)
+        self.view.recipe_wanted.connect(lambda: export_recipe(self, workspace, self.key))
         workspace.edited.connect(self._project_changed)
         workspace.run_changed.connect(self._project_changed)
         workspace.progressed.connect(self._progressed)
@@ -100,6 +102,13 @@ class AnalysisPanel(QWidget):
         self._left = holder(self.left_column)
         for control in (self.run_button, self.cancel_button):
             control.setVisible(self.analysis.slow)
+        self.empty = self.make_empty_state()
+        self._pages = QStackedLayout(self)
+        self._pages.addWidget(holder(row(self._left, self.view)))
+        self._pages.addWidget(self.empty)
+
+    def make_empty_state(self) -> EmptyState:
+        """What shows while the project lacks what the analysis needs."""
         needed = [
             layout
             for each in self._inputs
@@ -108,16 +117,13 @@ class AnalysisPanel(QWidget):
             for layout in layouts
         ]
         kinds = words.listed((LAYOUTS[name].label.lower() for name in needed), "or")
-        self.empty = EmptyState(
+        return EmptyState(
             self.workspace,
             self.analysis.question,
             f"This needs data that the project does not have yet: {kinds}.",
             self.ways_to_start(),
             examples_with(needed),
         )
-        self._pages = QStackedLayout(self)
-        self._pages.addWidget(holder(row(self._left, self.view)))
-        self._pages.addWidget(self.empty)
 
     def ways_to_start(self) -> dict[str, Callable[[], object]]:
         """The buttons that show while the project has no data for this analysis."""
@@ -184,18 +190,19 @@ class AnalysisPanel(QWidget):
         except InputError:
             data = {}
         self.form.suit(list(data.values()), without)
-        # The options that name things are left out: they may name what is no longer there.
+        # Only the options that say how to read the data can change the names in them.
         options = {
-            key: value for key, value in self.form.options().items() if key not in self.form.naming
+            key: value for key, value in self.form.options().items() if key in _SHARED_OPTIONS
         }
-        if (names := self.analysis.names) and data and self._named != (data, options):
+        if (names := self.analysis.names) and self.has_data and self._named != (data, options):
             self._named = data, options
-            job = Job(
-                lambda: names(data, checked(self.analysis.settings, options)),
-                self.offer_names,
-                lambda _error: None,
+
+            def work() -> Mapping[str, Sequence[str]]:
+                return names(data, options)
+
+            self.workspace.runner.submit(
+                f"names for {self.key}", Job(work, self.offer_names, lambda _error: None)
             )
-            self.workspace.runner.submit(f"names for {self.key}", job)
 
     def offer_names(self, names: Mapping[str, Sequence[str]]) -> None:
         """Take the names that options may refer to. If the data are faulty, the run says so."""

@@ -113,10 +113,6 @@ class OptionsForm(QWidget):
             section.add(text, editor, field.description or "", editor.wide)
             editor.changed.connect(lambda path=path: self.changed.emit(path))
             self._entries[path] = _Entry(field, editor, section)
-        self.naming = {
-            path.partition(".")[0] for path, field, _ in fields if form_hints(field).get("among")
-        }
-        """The options that refer to names in the data."""
         self.editors = {path: entry.editor for path, entry in self._entries.items()}
         self.show_options({})
 

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QGridLayout, QWidget
 
 from core.figures import Figure
 from core.results import Result, Table
-from gui.widgets.basics import column, delay, label, scrolling
+from gui.widgets.basics import button, column, delay, holder, label, row, scrolling
 from gui.widgets.figure_view import FigureView
 from gui.widgets.messages import Message, NoteList
 from gui.widgets.table_view import TableView
@@ -28,6 +28,7 @@ class ResultView(QWidget):
 
     point_picked = Signal(str, str)
     """With a figure's key, and the id of the point."""
+    recipe_wanted = Signal()
     row_picked = Signal(str, dict)
     """With a table's key, and the record of the row."""
 
@@ -41,6 +42,12 @@ class ResultView(QWidget):
         self.tables: dict[str, TableView] = {}
         self.banner, self.summary, self.notes = Message(), label(size=1.2), NoteList()
         self._methods_title, self._methods = label("Methods", bold=True), label()
+        self.recipe_button = button(
+            "Export as a recipe…",
+            self.recipe_wanted.emit,
+            "Save the options and data, so that pondwise run repeats this result.",
+        )
+        self._heading = holder(row(self._methods_title, None, self.recipe_button))
         self._top, self._bottom = QGridLayout(), QGridLayout()
         self._short, self._long = column(), column()
         for grid in (self._top, self._bottom):
@@ -51,7 +58,7 @@ class ResultView(QWidget):
             self._short,
             self._bottom,
             self._long,
-            self._methods_title,
+            self._heading,
             self._methods,
         )
         page = column(self.summary, *parts, None, margin=10)
@@ -72,7 +79,7 @@ class ResultView(QWidget):
         self.summary.setText(result.summary)
         self.notes.show_notes(result.notes)
         self._methods.setText("\n\n".join([result.methods, *result.references]))
-        for part in (self._methods_title, self._methods):
+        for part in (self._heading, self._methods):
             part.setVisible(bool(result.methods))
         groups: dict[str, list[Figure]] = {}
         for figure in result.figures:
@@ -87,7 +94,10 @@ class ResultView(QWidget):
         self._pending = [
             # What a figure opens is drawn before it, so that its point is ringed.
             *reversed(self._figure_steps(self._top, [groups[key] for key in top])),
-            *(partial(self._show_table, table, place == 0) for place, table in enumerate(tables.values())),
+            *(
+                partial(self._show_table, table, place == 0)
+                for place, table in enumerate(tables.values())
+            ),
             *self._figure_steps(self._bottom, [groups[key] for key in keys[len(top) :]]),
         ]
         self._continue()
@@ -111,7 +121,9 @@ class ResultView(QWidget):
         view.show_table(table)
         view.show()
 
-    def _figure_steps(self, grid: QGridLayout, groups: list[list[Figure]]) -> list[Callable[[], None]]:
+    def _figure_steps(
+        self, grid: QGridLayout, groups: list[list[Figure]]
+    ) -> list[Callable[[], None]]:
         narrow = self.width() < self.fontMetrics().horizontalAdvance("n") * 105
 
         def show(place: int) -> None:

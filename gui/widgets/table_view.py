@@ -97,11 +97,7 @@ class TableModel(QAbstractTableModel):
         self.table, self._rows = table, table.shown_rows
         keys = [each.key for each in table.columns]
         self._warning = keys.index("warning") if "warning" in keys else None
-        sample = table.rows[:: 1 + len(table.rows) // 40]
-        self._wordy = [
-            key == "warning" or any(isinstance(each[place], str | bool) for each in sample)
-            for place, key in enumerate(keys)
-        ]
+        self._numeric = table.numeric
 
     def show_table(self, table: Table) -> None:
         """Replace the table."""
@@ -120,7 +116,7 @@ class TableModel(QAbstractTableModel):
             text = self.table.columns[index.column()].show(self._rows[index.row()][index.column()])
             return text if role == DISPLAY else tip(text if len(text) > 50 else "")
         if role == ALIGNMENT:
-            return LEFT if self._wordy[index.column()] else RIGHT
+            return RIGHT if self._numeric[index.column()] else LEFT
         if (
             role == BACKGROUND
             and self._warning is not None

@@ -45,12 +45,10 @@ class Watched:
     """The real window, with a 1 ms heartbeat whose longest gap is the stall."""
 
     def __init__(self, path=None):
-        from PySide6.QtWidgets import QApplication
+        from gui.app import first_window
+        from gui.application import application, share_python
 
-        from gui.app import first_window, share_python
-
-        self.app = QApplication.instance() or QApplication([])
-        self.app.setStyle("Fusion")
+        self.app = application()
         self.window = first_window(path)
         self.window.resize(1366, 728)
         self.window.show()
@@ -76,7 +74,7 @@ class Watched:
             nonlocal last, busy, longest
             now = time.perf_counter()
             longest, last = max(longest, now - last), now
-            if self.window.runner.is_busy():
+            if self.window.runner.is_busy() or (now - busy > linger and not self.window.is_idle()):
                 busy = now
             elif now - busy > linger:
                 loop.quit()

@@ -46,8 +46,16 @@ def test_jolly_seber_is_unbiased_and_its_errors_are_the_right_size():
     rng, scores = np.random.default_rng(2), []
     for _ in range(150):
         caught, sizes = open_population(rng, size=2000, weeks=6, survival=0.8, catch=600)
-        row = run("abundance.jolly_seber", {"captures": history_sheet(caught)}).table("estimates").records()[2]
-        truths = (("estimate", "se", sizes[2]), ("survival", "survival_se", 0.8), ("recruits", "recruits_se", 400))
+        row = (
+            run("abundance.jolly_seber", {"captures": history_sheet(caught)})
+            .table("estimates")
+            .records()[2]
+        )
+        truths = (
+            ("estimate", "se", sizes[2]),
+            ("survival", "survival_se", 0.8),
+            ("recruits", "recruits_se", 400),
+        )
         scores.append([(row[key] - truth) / row[se] for key, se, truth in truths])
     assert np.mean(scores, axis=0) == pytest.approx([0, 0, 0], abs=0.25)
     assert np.std(scores, axis=0) == pytest.approx([1, 1, 1], abs=0.2)

@@ -1,0 +1,17 @@
+"""Saving a result as a recipe."""
+
+from functools import partial
+
+from PySide6.QtWidgets import QWidget
+
+from core.project.recipes import write_recipe
+from gui import dialogs
+from gui.workspace import Workspace
+
+
+def export_recipe(parent: QWidget, workspace: Workspace, key: str) -> None:
+    """Ask where, and write the recipe and its data in the background."""
+    if key in workspace.contents.runs and (
+        path := dialogs.file_to_save(parent, "Export as a recipe", key, {"toml": "Pondwise recipe"})
+    ):
+        workspace.write_file(path, partial(write_recipe, workspace.contents, key, path))

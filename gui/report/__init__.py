@@ -1,0 +1,1 @@
+"""The Report tab, and the report formats that need Qt."""
