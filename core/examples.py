@@ -5,7 +5,6 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from core.data.layouts import LAYOUTS
-from core.data.reader import read_file
 from core.project.contents import Contents, DataSet
 from resources import EXAMPLES as FOLDER
 
@@ -21,6 +20,8 @@ class Example:
 
     def contents(self) -> Contents:
         """A new project's contents."""
+        from core.data.reader import read_file  # the start page lists examples, and needs no pandas
+
         datasets: dict[int, DataSet] = {}
         for id, (file, (layout, name)) in enumerate(self.files.items(), 1):
             sheet = read_file(FOLDER / file, [layout])

@@ -7,7 +7,8 @@ PHAM_2007 = (
 )
 ACKLEH_2010 = (
     "Ackleh AS, Carter J, Cole L, Nguyen T, Monte J, Pettit C (2010). Measuring and modeling the "
-    "seasonal changes of an urban Green Treefrog (Hyla cinerea) population. Ecological Modelling."
+    "seasonal changes of an urban Green Treefrog (Hyla cinerea) population. Ecological Modelling "
+    "221:281-289."
 )
 GOVINDARAJULU_2005 = (
     "Govindarajulu P, Altwegg R, Anholt BR (2005). Matrix model investigation of invasive species "
@@ -19,10 +20,35 @@ LEBRETON_1992 = (
     "Ecological Monographs 62:67-118."
 )
 WEIR_2009 = (
-    "Weir L, Fiske IJ, Royle JA (2009). Trends in anuran occupancy from northeastern states of the "
-    "North American Amphibian Monitoring Program."
+    "Weir L, Fiske IJ, Royle JA (2009). Trends in anuran occupancy from northeastern states of "
+    "the North American Amphibian Monitoring Program. Herpetological Conservation and Biology "
+    "4:389-402."
 )
 ROYLE_LINK_2005 = (
     "Royle JA, Link WA (2005). A general class of multinomial mixture models for anuran calling "
     "survey data. Ecology 86:2505-2512."
+)
+OTIS_1978 = (
+    "Otis DL, Burnham KP, White GC, Anderson DR (1978). Statistical inference from capture data "
+    "on closed animal populations. Wildlife Monographs 62:1-135."
+)
+CHAO_1987 = (
+    "Chao A (1987). Estimating the population size for capture-recapture data with unequal "
+    "catchability. Biometrics 43:783-791."
+)
+SEBER_1982 = (
+    "Seber GAF (1982). The Estimation of Animal Abundance and Related Parameters, 2nd edition. "
+    "Griffin, London."
+)
+MACKENZIE_2002 = (
+    "MacKenzie DI, Nichols JD, Lachman GB, Droege S, Royle JA, Langtimm CA (2002). Estimating "
+    "site occupancy rates when detection probabilities are less than one. Ecology 83:2248-2255."
+)
+MACKENZIE_2003 = (
+    "MacKenzie DI, Nichols JD, Hines JE, Knutson MG, Franklin AB (2003). Estimating site "
+    "occupancy, colonization, and local extinction when detection is imperfect. Ecology "
+    "84:2200-2207."
+)
+CASWELL_2001 = (
+    "Caswell H (2001). Matrix Population Models, 2nd edition. Sinauer, Sunderland, Massachusetts."
 )

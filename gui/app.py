@@ -10,7 +10,7 @@ from core.errors import InputError
 from core.faults import report_fault
 from core.project.project import Project
 from gui import preferences
-from gui.application import application, has_display, share_python
+from gui.application import Application, application, has_display, share_python
 from gui.window import Window
 
 
@@ -51,6 +51,8 @@ def open_window(path: Path | None) -> int:
             window.tell("error", report_fault(error))
 
     sys.excepthook = on_fault
+    if isinstance(app, Application):
+        app.file_opened.connect(lambda name: window.open_file(Path(name)))
     window.show()
     share_python(app)
     return app.exec()

@@ -4,10 +4,23 @@ import gc
 import os
 import sys
 
-from PySide6.QtCore import QObject, QTimer
+from PySide6.QtCore import QEvent, QObject, QTimer, Signal
+from PySide6.QtGui import QFileOpenEvent
 from PySide6.QtWidgets import QApplication
 
 from core import VERSION
+from gui.fonts import load_fonts
+
+
+class Application(QApplication):
+    """macOS sends a double-clicked file as an event, where other systems give an argument."""
+
+    file_opened = Signal(str)
+
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QFileOpenEvent):
+            self.file_opened.emit(event.file())
+        return super().event(event)
 
 
 def has_display() -> bool:
@@ -20,13 +33,14 @@ def application(hidden: bool = False) -> QApplication:
     """The application, made if need be. One that may stay `hidden` does without a display."""
     if isinstance(existing := QApplication.instance(), QApplication):
         return existing
-    app = QApplication(
+    app = Application(
         ["pondwise", *(["-platform", "offscreen"] if hidden and not has_display() else [])]
     )
     app.setApplicationName("Pondwise")
     app.setApplicationVersion(VERSION)
     app.setDesktopFileName("pondwise")
     app.setStyle("Fusion")
+    load_fonts()  # on a machine with none of its own, the window uses these too
     return app
 
 

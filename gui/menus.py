@@ -5,13 +5,14 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QMenu
+from PySide6.QtGui import QAction, QActionGroup, QKeySequence
+from PySide6.QtWidgets import QMenu, QMessageBox
 
-from core import folders
+from core import VERSION, folders
 from core.examples import EXAMPLES
 from core.project import backups
-from gui import preferences
+from gui import appearance, preferences
+from gui.tabs.layout import TABS
 from gui.widgets.basics import action, literal
 
 if TYPE_CHECKING:
@@ -32,9 +33,11 @@ class Menus:
         self._add(edit, "&Redo", partial(window.step, undo=False), _Keys.Redo)
         edit.addSeparator()
         self._add(edit, "Bring all results up to &date", window.update_all, "F5")
+        self._view(window.menuBar().addMenu("&View"))
         examples = window.menuBar().addMenu("E&xamples")
         for key, example in EXAMPLES.items():
             self._add(examples, literal(example.title), partial(window.open_example, key))
+        self._help(window.menuBar().addMenu("&Help"))
 
     def _add(
         self, menu: QMenu, text: str, command: Callable[[], object], keys: str | _Keys = ""
@@ -61,6 +64,34 @@ class Menus:
         self._add(menu, "Save a &copy…", window.save_copy)
         menu.addSeparator()
         self._add(menu, "&Quit", window.close, "Ctrl+Q")
+
+    def _view(self, menu: QMenu) -> None:
+        window, themes = self._window, QActionGroup(menu)
+        for place, title in enumerate(TABS, 1):
+            self._add(menu, literal(title), partial(window.go_to, title), f"Ctrl+{place}")
+        menu.addSeparator()
+        for name, text in appearance.THEMES.items():
+            self._add(menu, text, partial(window.set_theme, name))
+            themes.addAction(menu.actions()[-1]).setCheckable(True)
+            menu.actions()[-1].setChecked(name == appearance.chosen_theme())
+        menu.addSeparator()
+        self._add(menu, "La&rger text", partial(window.step_text_size, 1), "Ctrl+]")
+        self._add(menu, "S&maller text", partial(window.step_text_size, -1), "Ctrl+[")
+        self._add(menu, "&Usual text", partial(window.step_text_size, None), "Ctrl+0")
+
+    def _help(self, menu: QMenu) -> None:
+        window = self._window
+        self._add(menu, "&Help for this page", window.show_help, "F1")
+        self._add(menu, "&Tutorials", partial(window.show_help, "tutorials.md"))
+        self._add(menu, "&Glossary", partial(window.show_help, "glossary.md"))
+        menu.addSeparator()
+        self._add(menu, "Run the &self-test", window.self_test)
+        about = (
+            f"Pondwise {VERSION}\n\nIt never uses the network. Settings, backups and unnamed "
+            f"projects are in {folders.home()}.\n\nIt uses Qt and PySide6 under the GNU LGPL, "
+            "version 3. An installed copy has every licence in its folder named licences."
+        )
+        self._add(menu, "&About Pondwise", partial(QMessageBox.about, window, "Pondwise", about))
 
     def _projects(self, parent: QMenu, title: str, paths: Callable[[], list[Path]]) -> QMenu:
         """A submenu of project files, listed afresh each time that it opens."""

@@ -3,28 +3,32 @@
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING, cast
 
 from PySide6.QtCore import QByteArray, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication, QIcon
 from PySide6.QtWidgets import QApplication, QMainWindow, QWidget
 
 from core import words
-from core.data.source import Source
 from core.errors import InputError
 from core.examples import EXAMPLES
 from core.project import backups
 from core.project.project import Project
 from core.project.store import DamagedError
-from gui import dialogs, preferences, theme
+from gui import appearance, dialogs, preferences, theme
+from gui.help import HelpWindow
 from gui.jobs import JobRunner
 from gui.menus import Menus
-from gui.tabs.data import DataTab
-from gui.tabs.layout import TABS
+from gui.self_test_launch import start_self_test
+from gui.tabs.layout import PLACES, TABS
 from gui.tabs.pages import Pages
 from gui.widgets.basics import DELAY, button, column, delay, discard, holder, label
 from gui.widgets.messages import Message
 from gui.workspace import Workspace
 from resources import ICONS
+
+if TYPE_CHECKING:  # the start page must not wait for pandas
+    from gui.tabs.data import DataTab
 
 _BACKUP_EVERY_MS = 10 * 60 * 1000
 _POND = {"pond": "Pondwise project"}
@@ -38,6 +42,8 @@ class Window(QMainWindow):
 
     def __init__(self, project: Project) -> None:
         super().__init__()
+        appearance.restore()
+        self.help: HelpWindow | None = None
         self.runner = JobRunner(self)
         self.message = Message()
         self.stale_button = button(
@@ -73,9 +79,12 @@ class Window(QMainWindow):
         workspace.run_changed.connect(self._changed)
         workspace.example_wanted.connect(self.open_example)
         workspace.import_wanted.connect(self.ask_import)
+        workspace.project_wanted.connect(self.open_project)
+        workspace.log_wanted.connect(lambda: self.data_tab().new("log"))
+        workspace.help_wanted.connect(self.show_help)
         workspace.page_wanted.connect(self.go_to)
         workspace.data_wanted.connect(lambda id: self.data_tab().show_dataset(id))
-        self.tabs = Pages(workspace, "Tabs", TABS)
+        self.tabs = Pages(workspace, "Tabs", TABS, "Data" if project.contents.datasets else "")
         self.tabs.tabBar().setStyleSheet(theme.MAIN_TABS)
         self._body.addWidget(self.tabs, 1)
         self.tabs.show()
@@ -96,8 +105,8 @@ class Window(QMainWindow):
         self._show_project(project)
         return True
 
-    def _close_project(self) -> None:
-        self.workspace.close()
+    def _close_project(self, release: bool = True) -> None:
+        self.workspace.close(release)
         self.workspace.deleteLater()
         discard(self.tabs)
 
@@ -105,8 +114,8 @@ class Window(QMainWindow):
         if typing := QApplication.focusWidget():
             typing.clearFocus()  # which makes any editor store its text
             typing.setFocus()
-        if isinstance(data := self.tabs.built.get("Data"), DataTab):
-            data.finish_typing()
+        if data := self.tabs.built.get("Data"):
+            cast("DataTab", data).finish_typing()
 
     def _changed(self) -> None:
         project = self.workspace.project
@@ -163,11 +172,9 @@ class Window(QMainWindow):
         found = self.tabs.turn_to(tab)
         return found.turn_to(page) if page and isinstance(found, Pages) else found
 
-    def data_tab(self) -> DataTab:
+    def data_tab(self) -> "DataTab":
         """Show the Data tab, and return it."""
-        tab = self.tabs.turn_to("Data")
-        assert isinstance(tab, DataTab)
-        return tab
+        return cast("DataTab", self.tabs.turn_to("Data"))
 
     # Commands
 
@@ -180,7 +187,11 @@ class Window(QMainWindow):
         contents = EXAMPLES[key].contents()
         settings = self.workspace.contents.settings
         if not self.workspace.contents.datasets:
-            contents.settings |= {k: v for k, v in settings.items() if k.startswith("page/")}
+            contents.settings |= {
+                k: v
+                for k, v in settings.items()
+                if k.startswith("page/") and v not in ("Start", "Data")
+            }
         self._replace_project(partial(Project.new, EXAMPLES[key].title, contents))
 
     def open_project(self, path: Path) -> None:
@@ -198,7 +209,7 @@ class Window(QMainWindow):
         if path.suffix.lower() == ".pond":
             self.open_project(path)
         else:
-            self.data_tab().import_from(partial(Source.open, path))
+            self.data_tab().import_file(path)
 
     def ask_import(self) -> None:
         """Ask for a file of data, and preview it."""
@@ -207,8 +218,7 @@ class Window(QMainWindow):
 
     def import_clipboard(self) -> None:
         """Preview the clipboard's text as a table."""
-        content = QGuiApplication.clipboard().text().encode("utf-8", "replace")
-        self.data_tab().import_from(partial(Source, "Clipboard", content))
+        self.data_tab().import_text(QGuiApplication.clipboard().text())
 
     def save(self) -> None:
         """There is never anything to save; but an unnamed project can be given its name."""
@@ -244,6 +254,35 @@ class Window(QMainWindow):
     def update_all(self) -> None:
         """Run again every result that is out of date."""
         self.workspace.bring_up_to_date(self.workspace.stale())
+
+    def set_theme(self, name: str) -> None:
+        """Change between light and dark."""
+        appearance.set_theme(name)
+        for styled in self.findChildren(QWidget):
+            if sheet := styled.styleSheet():
+                styled.setStyleSheet(sheet)  # a style sheet keeps the palette that it was set under
+
+    def step_text_size(self, by: int | None) -> None:
+        """Change the size of text. The tabs are built again, as their widths follow from it."""
+        if self.runner.is_busy():
+            self.tell("info", "The size of text can be changed once the work in hand is done.")
+            return
+        self._finish_typing()
+        appearance.step_text_size(by)
+        self._close_project(release=False)
+        self._show_project(self.workspace.project)
+
+    def show_help(self, topic: str = "") -> None:
+        """Open the help at a topic, or else at that of the page in view."""
+        page = self.tabs.page(self.tabs.title)
+        self.help = self.help or HelpWindow(self)
+        self.help.open_topic(
+            topic or PLACES[self.tabs.title, page.title if isinstance(page, Pages) else ""].topic
+        )
+
+    def self_test(self) -> None:
+        """Check this installation."""
+        start_self_test(self, self.tell)
 
     # Events
 

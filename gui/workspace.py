@@ -27,7 +27,10 @@ class Workspace(QObject):
     told = Signal(str, str)
     """With a level, and something that the user must know."""
     example_wanted = Signal(str)
+    project_wanted = Signal(Path)
     import_wanted = Signal()
+    log_wanted = Signal()
+    help_wanted = Signal(str)
     page_wanted = Signal(str, str)
     """With the titles of a tab and one of its pages."""
     data_wanted = Signal(int)
@@ -47,11 +50,12 @@ class Workspace(QObject):
     def contents(self) -> Contents:
         return self.project.contents
 
-    def close(self) -> None:
-        """Stop all work, and release the file."""
+    def close(self, release: bool = True) -> None:
+        """Stop all work, and unless told otherwise release the file."""
         self.closed = True
         self.runner.cancel_all()
-        self.project.close()
+        if release:
+            self.project.close()
 
     def attempt(self, action: Callable[[], object]) -> bool:
         """Do something to the project or a file, pass on any message, and say whether it worked."""

@@ -4,7 +4,7 @@ from dataclasses import astuple
 
 import numpy as np
 
-from core import words
+from core import references, words
 from core.abundance import closed_models, mark_loss
 from core.abundance.closed_models import Size
 from core.analysis import Analysis, Data
@@ -84,14 +84,16 @@ def compute(data: Data, settings: NarrowSettings) -> Result:
         (_figure(sizes, seen),),
         tuple(notes),
         "The population was taken to be closed. Schnabel's estimate has a Poisson interval, and "
-        "Schumacher and Eschmeyer's a t interval on 1/N."
+        "Schumacher and Eschmeyer's a t interval on 1/N (Seber 1982)."
         + (
-            " M0, Mt and Mb were fitted by conditional likelihood, and Mh is Chao's lower bound; "
-            "their intervals are log-normal for the animals never seen."
+            " M0, Mt and Mb (Otis et al. 1978) were fitted by conditional likelihood, and Mh is "
+            "the lower bound of Chao (1987); their intervals are log-normal for the animals "
+            "never seen."
             if "M0" in sizes
             else ""
         )
         + settings.narrowing,
+        (references.SEBER_1982, *(references.OTIS_1978, references.CHAO_1987) * ("M0" in sizes)),
     )
 
 

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from core import words
+from core import references, words
 from core.abundance import display
 from core.analysis import Analysis, Data
 from core.data.captures import CAPTURES, NIGHT_RECORDS, counts_of
@@ -176,11 +176,12 @@ def compute(data: Data, settings: NarrowSettings) -> Result:
         notes=tuple(notes),
         methods=(
             "Size, apparent survival and recruitment were estimated by the Jolly-Seber method, "
-            "with its small-sample corrections. It takes all animals to be equally catchable, "
-            "and emigration to be for good. Standard errors are for sampling alone, and "
-            "intervals are normal."
+            "with its small-sample corrections (Seber 1982). It takes all animals to be equally "
+            "catchable, and emigration to be for good. Standard errors are for sampling alone, "
+            "and intervals are normal."
         )
         + settings.narrowing,
+        references=(references.SEBER_1982,),
     )
 
 

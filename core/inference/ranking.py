@@ -1,22 +1,18 @@
 """A set of candidate models: fitting each, and ranking them by an information criterion."""
 
-import math
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import partial
-from itertools import combinations, product
 
 import numpy as np
 
 from core import words
 from core.analysis import Work, scaled
 from core.errors import InputError
-from core.inference import formulas
+from core.inference.candidates import SYMBOLS, Candidate
 from core.inference.fits import Fit
 from core.results import Column, Note, Result, Table, table
 
-MOST_MODELS = 256
-SYMBOLS = {"phi": "φ", "psi": "ψ", "gamma": "γ", "epsilon": "ε", "p": "p"}
 ESTIMATE_COLUMNS = (
     Column("estimate", "Estimate", 3),
     Column("se", "SE", 3, "The standard error."),
@@ -24,47 +20,6 @@ ESTIMATE_COLUMNS = (
     Column("upper", "Upper 95%", 3),
     Column("warning", "Warning"),
 )
-
-
-@dataclass(frozen=True)
-class Candidate:
-    """A model: a formula for each of its parameters."""
-
-    name: str
-    formulas: Mapping[str, str]
-
-
-def candidates(models: Iterable[Mapping[str, str | None]]) -> list[Candidate]:
-    """Models from the options. One without a name is called by its formulas: "φ(time) p(.)"."""
-    found: dict[str, Candidate] = {}
-    for model in models:
-        parts = {key: text or "1" for key, text in model.items() if key != "name"}
-        name = model.get("name") or " ".join(
-            f"{SYMBOLS[k]}({formulas.shown(t)})" for k, t in parts.items()
-        )
-        if found.setdefault(name, Candidate(name, parts)).formulas != parts and model.get("name"):
-            raise InputError(f'Two models are named "{name}". Give each its own name.')
-    return list(found.values())
-
-
-def every_combination(
-    effects: Mapping[str, Sequence[str]], crossed: bool = False
-) -> list[dict[str, str]]:
-    """The models in which each parameter has each subset of its effects: added, and if `crossed`,
-    multiplied too.
-    """
-    choices = [
-        dict.fromkeys(
-            sign.join(some) or "1"
-            for size in range(min(len(each), 9) + 1)
-            for some in combinations(each[:9], size)
-            for sign in (" + ", " * ")[: 1 + crossed]
-        )
-        for each in effects.values()
-    ]
-    if math.prod(map(len, choices)) > MOST_MODELS:
-        raise InputError(f"That makes more than {MOST_MODELS} models. Tick fewer effects.")
-    return [dict(zip(effects, picks, strict=True)) for picks in product(*choices)]
 
 
 @dataclass

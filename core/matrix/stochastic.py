@@ -4,7 +4,7 @@ from functools import partial
 
 import numpy as np
 
-from core import words
+from core import references, words
 from core.analysis import Analysis, Data, Input, Progress, Work, base_role
 from core.data.findings import name_key
 from core.data.layouts import MATRIX
@@ -192,11 +192,12 @@ def compute(data: Data, settings: StochasticSettings) -> Work[Result]:
         ),
         _figures(settings, lost, done, shown),
         tuple(notes),
-        f"Each year's matrix was drawn independently from {len(stack)}. The stochastic growth "
-        f"rate is the mean log growth of {_CHAINS:,} runs of {_MEASURED:,} years, after "
-        f"{_SETTLING} to settle. {settings.start_described(model)} {settings.paths:,} paths of "
-        f"{settings.years} years (seed {settings.seed}) were lost once the count fell below "
-        f"{settings.threshold:g}.",
+        f"Each year's matrix was drawn independently from a set of {len(stack)} (Caswell 2001). "
+        f"The stochastic growth rate is the mean log growth of {_CHAINS:,} runs of {_MEASURED:,} "
+        f"years, after {_SETTLING} to settle. {settings.start_described(model)} "
+        f"{settings.paths:,} paths of {settings.years} years (seed {settings.seed}) were lost "
+        f"once the count fell below {settings.threshold:g}.",
+        (references.CASWELL_2001,),
     )
 
 

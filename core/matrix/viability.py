@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from core import words
+from core import references, words
 from core.analysis import Analysis, Data, Work
 from core.errors import InputError
 from core.figures import Floats
@@ -94,9 +94,10 @@ def compute(data: Data, settings: ViabilitySettings) -> Work[Result]:
         result,
         notes=tuple(notes),
         methods=(
-            "The matrix model took one step a year, and plans acted after it. "
+            "The matrix model (Caswell 2001) took one step a year, and plans acted after it. "
             f"{settings.start_described(model)} {settings.chance_described}"
         ),
+        references=(references.CASWELL_2001,),
     )
 
 

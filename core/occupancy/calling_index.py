@@ -13,9 +13,10 @@ from core import references, words
 from core.analysis import Analysis, Data, Work
 from core.errors import InputError
 from core.figures import Figure, Floats, Ints, series
+from core.inference.candidates import candidates
 from core.inference.design import Design, Variable, gatherer
 from core.inference.fits import Fit, Likelihood, logit_interval
-from core.inference.ranking import ESTIMATE_COLUMNS, candidates, coefficient_table
+from core.inference.ranking import ESTIMATE_COLUMNS, coefficient_table
 from core.occupancy.modelling import Terms, best_first, ranked
 from core.occupancy.series import SURVEY_INPUTS, Series, names_in
 from core.occupancy.single import SingleModel, SingleSettings, one_season

@@ -8,8 +8,9 @@ import numpy as np
 from core import words
 from core.figures import Figure, Floats, series
 from core.figures import Series as Marks
+from core.inference.candidates import SYMBOLS
 from core.inference.fits import Estimates, Fit
-from core.inference.ranking import ESTIMATE_COLUMNS, SYMBOLS
+from core.inference.ranking import ESTIMATE_COLUMNS
 from core.occupancy.series import Series
 from core.results import Column, Note, Table, table
 

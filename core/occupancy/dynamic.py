@@ -1,9 +1,10 @@
 """occupancy.dynamic: occupancy over the years, by colonisation and local extinction."""
 
-from core import references
+from core import references, words
 from core.analysis import Analysis, Data, Work
 from core.errors import InputError
-from core.inference.ranking import MOST_MODELS, candidates, coefficient_table
+from core.inference.candidates import MOST_MODELS, candidates
+from core.inference.ranking import coefficient_table
 from core.occupancy import display
 from core.occupancy.modelling import best_first, chain_of, ranked
 from core.occupancy.series import SURVEY_INPUTS, SeriesSettings, names_in, one_series
@@ -68,11 +69,12 @@ def compute(data: Data, settings: DynamicSettings) -> Work[Result]:
             *display.site_map(series, occupied[-1]),
         ),
         (*display.doubts(best, ranking.best), *ranking.notes(), *notes),
-        f"Multi-season occupancy models ({len(fits)}) were "
-        f"fitted on the logit scale to {series.site.size:,} visits over {series.years.size} "
-        "years, and ranked by AIC, as in Weir et al. (2009). Smoothed occupancy is the mean over "
-        "sites of the chance that each was occupied, given all its visits.",
-        (references.WEIR_2009,),
+        f"Occupancy was estimated with {words.count(len(fits), 'multi-season model')} (MacKenzie "
+        f"et al. 2003), fitted on the logit scale to {series.site.size:,} visits over "
+        f"{series.years.size} years, and ranked by AIC, as in Weir et al. (2009). Smoothed "
+        "occupancy is the mean over sites of the chance that each was occupied, given all its "
+        "visits.",
+        (references.MACKENZIE_2003, references.WEIR_2009),
     )
 
 

@@ -4,10 +4,11 @@ from collections.abc import Callable, Mapping, Sequence
 
 from core.analysis import Work
 from core.inference import formulas
+from core.inference.candidates import Candidate
 from core.inference.design import Design
 from core.inference.fits import Fit, Likelihood, fit
 from core.inference.formulas import Term
-from core.inference.ranking import Candidate, Ranking, fit_all
+from core.inference.ranking import Ranking, fit_all
 from core.occupancy.likelihood import Occupancy
 from core.occupancy.series import Series
 

@@ -3,11 +3,12 @@
 import numpy as np
 from scipy.special import expit
 
-from core import references
+from core import references, words
 from core.analysis import Analysis, Data, Work
 from core.data.surveys import Visits
+from core.inference.candidates import MOST_MODELS, candidates
 from core.inference.fits import logit_interval
-from core.inference.ranking import MOST_MODELS, candidates, coefficient_table
+from core.inference.ranking import coefficient_table
 from core.occupancy import display
 from core.occupancy.modelling import best_first, chain_of, ranked
 from core.occupancy.series import SURVEY_INPUTS, Series, SeriesSettings, names_in, one_series
@@ -98,11 +99,11 @@ def compute(data: Data, settings: SingleSettings) -> Work[Result]:
         ),
         (*curves, *display.site_map(series, occupied)),
         (*doubts, *ranking.notes(), *notes),
-        f"Single-season occupancy models ({len(fits)}) were "
-        f"fitted on the logit scale to {series.site.size:,} visits, and ranked by AIC. Any "
-        "calling index above 0 was a detection. The model takes a site's occupancy to be the "
-        "same on all its visits, and no detection to be false.",
-        (references.WEIR_2009,),
+        f"Occupancy was estimated with {words.count(len(fits), 'single-season model')} (MacKenzie "
+        f"et al. 2002), fitted on the logit scale to {series.site.size:,} visits and ranked by "
+        "AIC. Any calling index above 0 was a detection. The model takes a site's occupancy to "
+        "be the same on all its visits, and no detection to be false.",
+        (references.MACKENZIE_2002,),
     )
 
 

@@ -8,9 +8,9 @@ import numpy as np
 from scipy.special import stdtr
 
 from core.figures import Floats, Ints
+from core.inference.candidates import Candidate, candidates
 from core.inference.fits import Fit
 from core.inference.optimise import descend, hessian, safe_inverse
-from core.inference.ranking import Candidate, candidates
 from core.occupancy.likelihood import Occupancy
 from core.occupancy.modelling import chain_of
 

@@ -20,7 +20,7 @@ from core.settings import nested_model
 
 PAPERS = {"A4": (210.0, 297.0), "Letter": (215.9, 279.4)}
 MARGIN_MM, FIGURE_MM = 20, 150
-LONG_TABLE = 60
+LONG_TABLE, LONG_MAIN_TABLE = 60, 260
 """A table with more rows than this is printed only on request. The workbook always has it."""
 _LINE_LETTERS = 108
 
@@ -184,7 +184,11 @@ def _section(
         report.blocks.append(Plate(len(report.figures) + 1, caption + mark, figure))
     tables = [each for each in result.tables if each.rows]
     report.tables += [(title + mark.replace(".", ",").rstrip(",").lower(), each) for each in tables]
-    long = [each for each in tables[1:] if len(each.rows) > LONG_TABLE and not item.full]
+    long = [
+        each
+        for place, each in enumerate(tables)
+        if len(each.rows) > (LONG_TABLE if place else LONG_MAIN_TABLE) and not item.full
+    ]
     for each in (each for each in tables if each not in long):
         report.add_table(each, f"{each.title}. {each.caption}".strip() + mark)
     if long:

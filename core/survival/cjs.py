@@ -9,15 +9,9 @@ from core import references, words
 from core.analysis import Analysis, Data, Progress, Work
 from core.errors import InputError
 from core.inference import formulas
+from core.inference.candidates import MOST_MODELS, Candidate, candidates
 from core.inference.fits import Estimates, Fit, fit
-from core.inference.ranking import (
-    MOST_MODELS,
-    Candidate,
-    Ranking,
-    candidates,
-    coefficient_table,
-    fit_all,
-)
+from core.inference.ranking import Ranking, coefficient_table, fit_all
 from core.results import Note, Result, plain
 from core.settings import Settings, checked, option
 from core.survival import estimates, gof

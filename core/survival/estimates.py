@@ -9,8 +9,9 @@ from scipy.special import expit
 
 from core.data.covariates import Own
 from core.figures import Bools, Figure, Floats, series
+from core.inference.candidates import SYMBOLS
 from core.inference.fits import Estimates, Fit, logit_interval
-from core.inference.ranking import ESTIMATE_COLUMNS, SYMBOLS
+from core.inference.ranking import ESTIMATE_COLUMNS
 from core.results import Column, Table, table
 from core.survival.study import Study, occasion_dates
 

@@ -28,8 +28,8 @@ from gui.workspace import Workspace
 class ModelPanel(MatrixPanel):
     """On the left the graph, the matrix and the vital rates; on the right, what they imply."""
 
-    def __init__(self, workspace: Workspace) -> None:
-        super().__init__(workspace, "matrix.analysis", 80)
+    def __init__(self, workspace: Workspace, name: str) -> None:
+        super().__init__(workspace, name, 80)
         self.graph, self.grid = GraphEditor(), MatrixGrid()
         self.formula = named(
             QLineEdit(

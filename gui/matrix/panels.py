@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from core.catalogue import analysis_named
 from core.data.layouts import METHODS
 from core.project.contents import Request, companion_for
 from core.project.edits import AddDataSet
@@ -20,7 +19,7 @@ class MatrixPanel(AnalysisPanel):
     """Any analysis of a matrix model."""
 
     def __init__(self, workspace: Workspace, name: str, width: int = 37) -> None:
-        super().__init__(workspace, analysis_named(name), width)
+        super().__init__(workspace, name, width)
         self.dialog: NewModelDialog | None = None
 
     @property
@@ -59,8 +58,8 @@ class MatrixPanel(AnalysisPanel):
 class ControlPanel(MatrixPanel):
     """With the model's table of control methods, to edit in place."""
 
-    def __init__(self, workspace: Workspace) -> None:
-        super().__init__(workspace, "matrix.control", 66)
+    def __init__(self, workspace: Workspace, name: str) -> None:
+        super().__init__(workspace, name, 66)
         self.editor = SheetEditor(workspace, compact=True)
         self.editor.setMinimumHeight(320)
         self._start = button("List the control methods", self._add_methods)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
+from pathlib import Path
 
 from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import (
@@ -15,7 +16,6 @@ from PySide6.QtWidgets import (
 )
 
 from core import words
-from core.catalogue import analysis_named
 from core.data.layouts import CAPTURE_LAYOUTS, LAYOUTS, LOG, SHEETS
 from core.data.sheet import Sheet
 from core.data.source import Source
@@ -44,7 +44,7 @@ class SideTables(AnalysisPanel):
     def __init__(
         self, workspace: Workspace, name: str, current: Callable[[], int], family: str = ""
     ) -> None:
-        super().__init__(workspace, analysis_named(name), 31, family)
+        super().__init__(workspace, name, 31, family)
         self._current, self._picker_name = current, self.analysis.inputs[0].label
         self.hide_picker(self._picker_name)
 
@@ -216,8 +216,15 @@ class DataTab(QWidget):
             if layout == SHEETS.name:
                 self.pages.setCurrentWidget(self.route_entry)
 
-    def import_from(self, load: Callable[[], Source]) -> None:
-        """Open the preview of a file or of the clipboard."""
+    def import_file(self, path: Path) -> None:
+        """Open the preview of a file."""
+        self._preview(partial(Source.open, path))
+
+    def import_text(self, text: str) -> None:
+        """Open the preview of the clipboard's text."""
+        self._preview(partial(Source, "Clipboard", text.encode("utf-8", "replace")))
+
+    def _preview(self, load: Callable[[], Source]) -> None:
         if self.dialog is not None:
             self.dialog.reject()
         self.dialog = ImportDialog(self._workspace, load, self)

@@ -1,80 +1,101 @@
 """The tabs in the order of the work, and the pages of each. A page's module loads on first use."""
 
+from dataclasses import dataclass
 from functools import partial
 from importlib import import_module
 
 from PySide6.QtWidgets import QWidget
 
-from core.catalogue import analysis_named
 from gui.tabs.pages import Maker, Pages
 from gui.workspace import Workspace
 
 
-def _page(module: str, name: str, *arguments: object) -> Maker:
-    return lambda workspace: getattr(import_module(f"gui.{module}"), name)(workspace, *arguments)
+@dataclass(frozen=True)
+class Page:
+    """`topic` is its analysis, or the address of its help. `widget` names a class within gui.
+
+    The usual widget needs no code: `width` is that of its options, in letters, and the pages of
+    one `family` share their choice of data.
+    """
+
+    topic: str
+    widget: str = "widgets.analysis_panel.AnalysisPanel"
+    width: int = 0
+    family: str = ""
+
+    def __call__(self, workspace: Workspace) -> QWidget:
+        module, _, name = self.widget.rpartition(".")
+        given = {
+            "name": self.topic * (".md" not in self.topic),
+            "width": self.width,
+            "family": self.family,
+        }
+        arguments = {key: value for key, value in given.items() if value}
+        return getattr(import_module(f"gui.{module}"), name)(workspace, **arguments)
 
 
-def _panel(analysis: str, family: str = "", width: int = 37) -> Maker:
-    """The page of an analysis that needs no controls of its own."""
+_size = partial(Page, family="family/size")
+_calls = partial(Page, family="family/calls")
+_FOLLOWING = "tabs.seasonal_fit.FollowingPanel"
+_SIMULATION = "tabs.seasonal_simulation.SimulationPanel"
+_PLANNER = "tabs.planner.PlannerPanel"
+_MATRIX = "matrix.panels.MatrixPanel"
 
-    def make(workspace: Workspace) -> QWidget:
-        return _page(
-            "widgets.analysis_panel", "AnalysisPanel", analysis_named(analysis), width, family
-        )(workspace)
-
-    return make
-
-
-def _simulation(analysis: str) -> Maker:
-    return _page("tabs.seasonal_simulation", "SimulationPanel", analysis)
-
-
-PAGES: dict[str, dict[str, Maker]] = {
+_LAYOUT: dict[str, Page | dict[str, Page]] = {
+    "Start": Page("window.md", "tabs.start.StartPage"),
+    "Data": Page("data.md", "tabs.data.DataTab"),
     "Estimation": {
-        "Weekly size": _panel("abundance.cohort", "family/size"),
-        "Marks that die": _panel("abundance.open_cohort", "family/size"),
-        "Closed population": _panel("abundance.closed", "family/size"),
-        "Jolly-Seber": _panel("abundance.jolly_seber", "family/size"),
-        "Which method?": _panel("abundance.guide", "family/size"),
-        "Lengths & moves": _panel("captures.summary", "family/size"),
+        "Weekly size": _size("abundance.cohort"),
+        "Marks that die": _size("abundance.open_cohort"),
+        "Closed population": _size("abundance.closed"),
+        "Jolly-Seber": _size("abundance.jolly_seber"),
+        "Which method?": _size("abundance.guide"),
+        "Lengths & moves": _size("captures.summary"),
     },
     "Model fitting": {
-        "Seasonal model": _page("tabs.seasonal_fit", "FitPanel"),
-        "Fits side by side": _page("tabs.seasonal_fit", "ComparisonPage"),
-        "Profiles": _page("tabs.seasonal_fit", "FollowingPanel", "seasonal.profile"),
-        "Survival": _page("tabs.survival", "SurvivalPanel"),
-        "Goodness of fit": _panel("survival.gof", "family/survival"),
-        "Occupancy trends": _panel("occupancy.trend", "family/calls"),
-        "One season": _panel("occupancy.single", "family/calls", 50),
-        "Several seasons": _panel("occupancy.dynamic", "family/calls", 58),
-        "Calling index": _panel("occupancy.index", "family/calls", 50),
+        "Seasonal model": Page("seasonal.fit", "tabs.seasonal_fit.FitPanel"),
+        "Fits side by side": Page("seasonal-model.md#fitting", "tabs.seasonal_fit.ComparisonPage"),
+        "Profiles": Page("seasonal.profile", _FOLLOWING),
+        "Survival": Page("survival.cjs", "tabs.survival.SurvivalPanel"),
+        "Goodness of fit": Page("survival.gof", family="family/survival"),
+        "Occupancy trends": _calls("occupancy.trend"),
+        "One season": _calls("occupancy.single", width=50),
+        "Several seasons": _calls("occupancy.dynamic", width=58),
+        "Calling index": _calls("occupancy.index", width=50),
     },
     "Simulation": {
-        "Projection": _simulation("seasonal.project"),
-        "Sensitivity": _simulation("seasonal.sensitivity"),
-        "Extinction risk": _simulation("seasonal.extinction"),
-        "Risk, with uncertainty": _page(
-            "tabs.seasonal_fit", "FollowingPanel", "seasonal.uncertainty"
-        ),
-        "Small populations": _page(
-            "tabs.seasonal_simulation", "SimulationPanel", "seasonal.viability", 50
-        ),
-        "Plan: size": _page("tabs.planner", "PlannerPanel", "plan.size"),
-        "Plan: survival": _page("tabs.planner", "PlannerPanel", "plan.survival"),
-        "Plan: decline": _page("tabs.planner", "PlannerPanel", "plan.occupancy"),
+        "Projection": Page("seasonal.project", _SIMULATION),
+        "Sensitivity": Page("seasonal.sensitivity", _SIMULATION),
+        "Extinction risk": Page("seasonal.extinction", _SIMULATION),
+        "Risk, with uncertainty": Page("seasonal.uncertainty", _FOLLOWING),
+        "Small populations": Page("seasonal.viability", _SIMULATION, 50),
+        "Plan: size": Page("plan.size", _PLANNER),
+        "Plan: survival": Page("plan.survival", _PLANNER),
+        "Plan: decline": Page("plan.occupancy", _PLANNER),
     },
     "Matrix & loops": {
-        "Model": _page("matrix.model_panel", "ModelPanel"),
-        "Bootstrap": _page("matrix.panels", "MatrixPanel", "matrix.bootstrap"),
-        "Scenarios": _page("matrix.panels", "MatrixPanel", "matrix.scenarios", 52),
-        "Control effort": _page("matrix.panels", "ControlPanel"),
-        "Varying years": _page("matrix.panels", "MatrixPanel", "matrix.stochastic"),
-        "Small populations": _page("matrix.panels", "MatrixPanel", "matrix.viability", 50),
+        "Model": Page("matrix.analysis", "matrix.model_panel.ModelPanel"),
+        "Bootstrap": Page("matrix.bootstrap", _MATRIX),
+        "Scenarios": Page("matrix.scenarios", _MATRIX, 52),
+        "Control effort": Page("matrix.control", "matrix.panels.ControlPanel"),
+        "Varying years": Page("matrix.stochastic", _MATRIX),
+        "Small populations": Page("matrix.viability", _MATRIX, 50),
     },
+    "Report": Page("reports.md", "report.tab.ReportTab"),
 }
 
 TABS: dict[str, Maker] = {
-    "Data": _page("tabs.data", "DataTab"),
-    **{title: partial(Pages, name=title, makers=pages) for title, pages in PAGES.items()},
-    "Report": _page("report.tab", "ReportTab"),
+    tab: held if isinstance(held, Page) else partial(Pages, name=tab, makers=held)
+    for tab, held in _LAYOUT.items()
 }
+PLACES: dict[tuple[str, str], Page] = {
+    (tab, title): page
+    for tab, held in _LAYOUT.items()
+    for title, page in ({"": held} if isinstance(held, Page) else held).items()
+}
+"""Every page, by the titles of its tab and of itself."""
+
+
+def place_of(analysis: str) -> tuple[str, str]:
+    """The titles of an analysis's tab and page."""
+    return next(place for place, page in PLACES.items() if page.topic == analysis)

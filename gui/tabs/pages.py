@@ -14,7 +14,9 @@ Maker = Callable[[Workspace], QWidget]
 class Pages(QTabWidget):
     """`makers` gives each page's title and how to build it. The project remembers the page."""
 
-    def __init__(self, workspace: Workspace, name: str, makers: Mapping[str, Maker]) -> None:
+    def __init__(
+        self, workspace: Workspace, name: str, makers: Mapping[str, Maker], first: str = ""
+    ) -> None:
         super().__init__()
         self._workspace, self._setting, self._makers = workspace, f"page/{name}", makers
         self.built: dict[str, QWidget] = {}
@@ -23,7 +25,7 @@ class Pages(QTabWidget):
         self.setAccessibleName(name)
         for title in makers:
             self.addTab(holder(column()), literal(title))
-        if (last := workspace.setting(self._setting, "")) in makers:
+        if (last := workspace.setting(self._setting, first)) in makers:
             self.setCurrentIndex(self.titles.index(last))
         self.currentChanged.connect(self._turned)
 

@@ -15,7 +15,7 @@ class PlannerPanel(AnalysisPanel):
     """Until the user types their own, the options follow the project's results."""
 
     def __init__(self, workspace: Workspace, name: str) -> None:
-        super().__init__(workspace, analysis_named(name), 42)
+        super().__init__(workspace, name, 42)
         self._source, self._use = label(), button("Use the project's estimates", self._take)
         self.extras.addWidget(self._use)
         self.extras.addWidget(self._source)

@@ -7,7 +7,6 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QWidget
 
 from core import words
-from core.catalogue import analysis_named
 from core.project.contents import Contents, Request, Run
 from core.project.runs import why_stale
 from core.seasonal.comparison import compare
@@ -57,15 +56,20 @@ def _same_fit(one: Run, other: Run) -> bool:
 class FitPanel(AnalysisPanel):
     """A click on a point leaves it out, or takes it back, and fits again."""
 
-    def __init__(self, workspace: Workspace) -> None:
-        super().__init__(workspace, analysis_named(FIT))
+    def __init__(self, workspace: Workspace, name: str) -> None:
+        super().__init__(workspace, name)
         self.run_button.setText("Fit")
         self.keep_button = button(
             "Keep this fit to compare",
             self._keep,
             'Kept fits appear under "Fits side by side", and can be simulated.',
         )
-        self.extras.addWidget(self.keep_button)
+        self._onward = button(
+            "Go on to extinction risk",
+            partial(workspace.page_wanted.emit, "Simulation", "Extinction risk"),
+        )
+        self.left_column.insertLayout(1, buttons := column(self.keep_button, self._onward))
+        buttons.setContentsMargins(8, 0, 8, 0)
         self.view.point_picked.connect(self._toggle)
 
     def _toggle(self, _figure: str, point: str) -> None:
@@ -90,6 +94,7 @@ class FitPanel(AnalysisPanel):
         super().refresh()
         run = self.saved_run
         kept = [each.title for each in self._kept().values() if run and _same_fit(each, run)]
+        self._onward.setEnabled(bool(run))
         self.keep_button.setEnabled(bool(run) and not kept)
         self.keep_button.setText(f"Kept as {kept[0]}" if kept else "Keep this fit to compare")
 
@@ -98,7 +103,7 @@ class FollowingPanel(AnalysisPanel):
     """An analysis that looks further into one of the fits, with that fit's data and options."""
 
     def __init__(self, workspace: Workspace, name: str) -> None:
-        super().__init__(workspace, analysis_named(name))
+        super().__init__(workspace, name)
         self.source = Choice("Fit")
         self.source.activated.connect(self.request_changed)
         self.origin.add("Fit", self.source)

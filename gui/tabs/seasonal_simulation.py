@@ -2,7 +2,6 @@
 
 from dataclasses import asdict, replace
 
-from core.catalogue import analysis_named
 from core.errors import InputError
 from core.project.contents import Request
 from core.project.runs import task_for
@@ -23,7 +22,7 @@ class SimulationPanel(AnalysisPanel):
     """The seasonal simulations share one model: a choice in one holds for them all."""
 
     def __init__(self, workspace: Workspace, name: str, width: int = 37) -> None:
-        super().__init__(workspace, analysis_named(name), width)
+        super().__init__(workspace, name, width)
         self.source = Choice("Parameters from")
         self.source.activated.connect(self._model_chosen)
         self.pickers[BIRTHS.label].activated.connect(self._share_model)

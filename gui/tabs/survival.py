@@ -5,11 +5,10 @@ from typing import Any
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog
 
-from core.catalogue import analysis_named
 from core.data.export import replacing
 from core.data.layouts import RATES
 from core.errors import InputError
-from core.project.links import SURVIVAL, Link, identity
+from core.project.links import Link, identity
 from core.project.runs import task_for
 from core.results import Result
 from core.survival.study import StudySettings, as_inp, study_of
@@ -24,8 +23,8 @@ from gui.workspace import Workspace
 class SurvivalPanel(AnalysisPanel):
     """With buttons for what comes after a fit."""
 
-    def __init__(self, workspace: Workspace) -> None:
-        super().__init__(workspace, analysis_named(SURVIVAL), 50, "family/survival")
+    def __init__(self, workspace: Workspace, name: str) -> None:
+        super().__init__(workspace, name, 50, "family/survival")
         self.dialog: LinkDialog | None = None
         self.run_button.setText("Fit")
         self._apply = button(

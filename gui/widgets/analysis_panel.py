@@ -9,7 +9,8 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QProgressBar, QStackedLayout, QWidget
 
 from core import words
-from core.analysis import AnyAnalysis, Input, base_role
+from core.analysis import Input, base_role
+from core.catalogue import analysis_named
 from core.data.layouts import LAYOUTS
 from core.data.narrowing import NarrowSettings
 from core.errors import InputError
@@ -52,11 +53,10 @@ class AnalysisPanel(QWidget):
     Panels of one `family` share their choice of data, and the options that say how to read them.
     """
 
-    def __init__(
-        self, workspace: Workspace, analysis: AnyAnalysis, width: int = 37, family: str = ""
-    ) -> None:
+    def __init__(self, workspace: Workspace, name: str, width: int = 37, family: str = "") -> None:
         super().__init__()
-        self.workspace, self.analysis, self.key = workspace, analysis, analysis.name
+        analysis = analysis_named(name)
+        self.workspace, self.analysis, self.key = workspace, analysis, name
         self._family = family
         self.view = ResultView(workspace)
         self.form = OptionsForm(analysis.settings)

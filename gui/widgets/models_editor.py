@@ -7,8 +7,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QGridLayout
 
 from core.errors import InputError
+from core.inference.candidates import SYMBOLS, every_combination
 from core.inference.formulas import shown
-from core.inference.ranking import SYMBOLS, every_combination
 from gui.widgets.basics import button, discard, holder, label, named, row, tip
 from gui.widgets.messages import Message
 from gui.widgets.rows_editor import RowsEditor

@@ -9,7 +9,7 @@ from scipy.stats import chi2, chi2_contingency, fisher_exact
 
 from core.errors import InputError
 from core.inference import formulas
-from core.inference.ranking import every_combination
+from core.inference.candidates import every_combination
 from core.survival import gof
 from core.survival.simulate import histories
 from core.survival.study import StudySettings, as_inp, study_of

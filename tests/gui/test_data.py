@@ -31,7 +31,7 @@ def editor(user, tmp_path):
 
 
 def test_typing_two_nights_undoing_and_reopening(user):
-    user.click("New capture log")
+    user.click("Type tonight's captures")
     user.type("2 May 2025\nrain\n45\n3\n2\nNorth\n")
     user.type("".join(f"A{n}\n4{n}\n" for n in range(1, 7)))
     entry = user.go("Data").entry
@@ -69,7 +69,7 @@ def test_tags_complete_and_undo_works_from_the_entry_form(user):
 
 
 def test_batch_marks_and_an_empty_night(user):
-    user.click("New capture log")
+    user.click("Type tonight's captures")
     entry = user.go("Data").entry
     user.pick(entry.marks, "Batch")
     for night, marks in (

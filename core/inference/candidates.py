@@ -1,0 +1,53 @@
+"""The models that are to be compared, each as a formula for every parameter."""
+
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import combinations, product
+
+from core.errors import InputError
+from core.inference import formulas
+
+MOST_MODELS = 256
+SYMBOLS = {"phi": "φ", "psi": "ψ", "gamma": "γ", "epsilon": "ε", "p": "p"}
+
+
+@dataclass(frozen=True)
+class Candidate:
+    """A model: a formula for each of its parameters."""
+
+    name: str
+    formulas: Mapping[str, str]
+
+
+def candidates(models: Iterable[Mapping[str, str | None]]) -> list[Candidate]:
+    """Models from the options. One without a name is called by its formulas: "φ(time) p(.)"."""
+    found: dict[str, Candidate] = {}
+    for model in models:
+        parts = {key: text or "1" for key, text in model.items() if key != "name"}
+        name = model.get("name") or " ".join(
+            f"{SYMBOLS[k]}({formulas.shown(t)})" for k, t in parts.items()
+        )
+        if found.setdefault(name, Candidate(name, parts)).formulas != parts and model.get("name"):
+            raise InputError(f'Two models are named "{name}". Give each its own name.')
+    return list(found.values())
+
+
+def every_combination(
+    effects: Mapping[str, Sequence[str]], crossed: bool = False
+) -> list[dict[str, str]]:
+    """The models in which each parameter has each subset of its effects: added, and if `crossed`,
+    multiplied too.
+    """
+    choices = [
+        dict.fromkeys(
+            sign.join(some) or "1"
+            for size in range(min(len(each), 9) + 1)
+            for some in combinations(each[:9], size)
+            for sign in (" + ", " * ")[: 1 + crossed]
+        )
+        for each in effects.values()
+    ]
+    if math.prod(map(len, choices)) > MOST_MODELS:
+        raise InputError(f"That makes more than {MOST_MODELS} models. Tick fewer effects.")
+    return [dict(zip(effects, picks, strict=True)) for picks in product(*choices)]

@@ -1,0 +1,64 @@
+"""The user's choice of light or dark, and of the size of text."""
+
+from functools import cache
+
+from PySide6.QtGui import QColor, QFont, QPalette
+from PySide6.QtWidgets import QApplication
+
+from gui.preferences import preferences
+
+THEMES = {"system": "As the &system", "light": "&Light", "dark": "&Dark"}
+_SIZES = (0.9, 1.0, 1.15, 1.3, 1.5)
+_Role = QPalette.ColorRole
+_COLOURS = {  # light, dark
+    _Role.Window: ("#f2f2f2", "#2b2d30"),
+    _Role.Base: ("#ffffff", "#1e1f22"),
+    _Role.AlternateBase: ("#f6f6f6", "#27282b"),
+    _Role.Highlight: ("#0072b2", "#3a86b8"),
+    _Role.HighlightedText: ("#ffffff", "#ffffff"),
+    _Role.Link: ("#0072b2", "#56b4e9"),
+    _Role.PlaceholderText: ("#707070", "#a0a0a0"),
+}
+
+
+def chosen_theme() -> str:
+    """One of THEMES."""
+    return name if (name := str(preferences().value("theme"))) in THEMES else "system"
+
+
+def set_theme(name: str) -> None:
+    """Use a theme, and remember it."""
+    preferences().setValue("theme", name)
+    palette = QPalette()
+    if name != "system":
+        dark = name == "dark"
+        palette = QPalette(QColor("#3c3f43" if dark else "#efefef"))
+        for role, colours in _COLOURS.items():
+            palette.setColor(role, QColor(colours[dark]))
+        for role in (_Role.WindowText, _Role.Text, _Role.ButtonText):
+            palette.setColor(QPalette.ColorGroup.Disabled, role, QColor("#8a8a8a"))
+    QApplication.setPalette(palette)
+
+
+@cache
+def _usual_font() -> QFont:
+    return QApplication.font()
+
+
+def step_text_size(by: int | None) -> None:
+    """Make text some steps larger, or with None its usual size, and remember that."""
+    stored = str(preferences().value("text_size"))
+    place = _SIZES.index(1.0)
+    if by is not None:
+        place = next((at for at, size in enumerate(_SIZES) if str(size) == stored), place) + by
+    size = _SIZES[min(max(place, 0), len(_SIZES) - 1)]
+    preferences().setValue("text_size", str(size))
+    font = QFont(_usual_font())
+    font.setPointSizeF(font.pointSizeF() * size)
+    QApplication.setFont(font)
+
+
+def restore() -> None:
+    """Look as the user last chose."""
+    set_theme(chosen_theme())
+    step_text_size(0)

@@ -1,0 +1,1 @@
+"""Setting up from source, and building the installers."""
