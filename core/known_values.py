@@ -47,11 +47,11 @@ CHECKS = (
     ),
     Check(
         "tagged",
-        "Weekly survival of tagged frogs, against the simulation's truth",
+        "Weekly survival of tagged frogs, against an independent fit",
         Request("abundance.open_cohort", {"captures": 1}),
         lambda result: result.values["weekly_survival"],
-        0.93,
-        0.03,
+        0.9025,
+        0.0001,
     ),
     Check(
         "seasons",

@@ -21,6 +21,8 @@ PAGES = (
     "reports.md",
     "project-file.md",
     "recipes.md",
+    "options.md",
+    "benchmarks.md",
     "glossary.md",
 )
 
@@ -61,12 +63,16 @@ def find_topic(name: str) -> Topic | None:
 
 
 def search(query: str) -> list[Topic]:
-    """The topics that hold every word: those with them in the title first, then by how often."""
+    """The topics that hold every word: those with them in the title first, then by how often.
+
+    The lists of recipe options come last.
+    """
     wanted = query.casefold().split()
 
-    def rank(topic: Topic) -> tuple[int, int]:
+    def rank(topic: Topic) -> tuple[bool, int, int]:
         title, text = topic.title.casefold(), topic.text.casefold()
-        return -sum(word in title for word in wanted), -sum(map(text.count, wanted))
+        in_title = sum(word in title for word in wanted)
+        return topic.page == "options.md", -in_title, -sum(map(text.count, wanted))
 
     found = (each for each in topics() if all(word in each.text.casefold() for word in wanted))
     return sorted(found, key=rank)

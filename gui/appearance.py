@@ -11,8 +11,8 @@ THEMES = {"system": "As the &system", "light": "&Light", "dark": "&Dark"}
 _SIZES = (0.9, 1.0, 1.15, 1.3, 1.5)
 _Role = QPalette.ColorRole
 _COLOURS = {  # light, dark
-    _Role.Window: ("#f2f2f2", "#2b2d30"),
-    _Role.Base: ("#ffffff", "#1e1f22"),
+    _Role.Window: ("#f2f2f2", "#36383c"),
+    _Role.Base: ("#ffffff", "#1b1c1e"),
     _Role.AlternateBase: ("#f6f6f6", "#27282b"),
     _Role.Highlight: ("#0072b2", "#3a86b8"),
     _Role.HighlightedText: ("#ffffff", "#ffffff"),
@@ -32,7 +32,7 @@ def set_theme(name: str) -> None:
     palette = QPalette()
     if name != "system":
         dark = name == "dark"
-        palette = QPalette(QColor("#3c3f43" if dark else "#efefef"))
+        palette = QPalette(QColor("#45484d" if dark else "#efefef"))
         for role, colours in _COLOURS.items():
             palette.setColor(role, QColor(colours[dark]))
         for role in (_Role.WindowText, _Role.Text, _Role.ButtonText):

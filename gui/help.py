@@ -59,7 +59,9 @@ class HelpWindow(QDialog):
         if topic := manual.find_topic(name):
             with QSignalBlocker(self.search):
                 self.search.clear()
-            self._fill(manual.topics())
+            self._fill(
+                [each for each in manual.topics() if each.opens_page or each.page == topic.page]
+            )
             self.list.setCurrentRow(self._listed.index(topic))
         self.show()
         self.raise_()
@@ -86,7 +88,9 @@ class HelpWindow(QDialog):
 
     def _chosen(self, place: int) -> None:
         if place >= 0:
-            self.topic = self._listed[place]
+            before, self.topic = self.topic, self._listed[place]
+            if before.page != self.topic.page and not self.search.text():
+                self.open_topic(self.topic.address)  # which unfolds its page's sections
             self.text.show_markdown(self.topic.text)
             for word in self.search.text().split()[:1]:
                 self.text.find(word)

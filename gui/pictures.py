@@ -146,6 +146,7 @@ def draw(figure: Figure, width_mm: float, height_mm: float | None = None) -> Pic
     plot.hide()
     plot.deleteLater()
     text = bytes(buffer.data().data()).decode()
+    text = re.sub(r'<path [^>]* d=""/>', "", text)  # a line of one point; Qt's reader warns of it
     text = re.sub(r"<title>.*?</desc>", "", text, count=1, flags=re.DOTALL)
     text = re.sub(
         r'<svg width="[^"]*" height="[^"]*"',

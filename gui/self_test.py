@@ -66,11 +66,11 @@ class _Trial:
 
     def _wait(self) -> None:
         loop, until = QEventLoop(), time.monotonic() + _MOST_SECONDS
-        while True:
+        calm = 0
+        while calm < 3:  # the layout follows the work
             QTimer.singleShot(50, loop.quit)
             loop.exec()
-            if self.window.is_idle():
-                return
+            calm = calm + 1 if self.window.is_idle() else 0
             if time.monotonic() > until:
                 raise InputError(f"It did not finish in {_MOST_SECONDS} seconds.")
 

@@ -75,6 +75,7 @@ class Window(QMainWindow):
     def _show_project(self, project: Project) -> None:
         self.workspace = workspace = Workspace(project, self.runner, self)
         workspace.told.connect(self.tell)
+        workspace.offered.connect(partial(self.tell, "good"))
         workspace.edited.connect(self._changed)
         workspace.run_changed.connect(self._changed)
         workspace.example_wanted.connect(self.open_example)
@@ -169,8 +170,11 @@ class Window(QMainWindow):
 
     def go_to(self, tab: str, page: str = "") -> QWidget:
         """Show a tab, or one of its pages, and return it."""
-        found = self.tabs.turn_to(tab)
-        return found.turn_to(page) if page and isinstance(found, Pages) else found
+        found = self.tabs.page(tab)
+        if page and isinstance(found, Pages):
+            found = found.turn_to(page)  # first, so that no other page shows and starts its work
+        self.tabs.turn_to(tab)
+        return found
 
     def data_tab(self) -> "DataTab":
         """Show the Data tab, and return it."""
@@ -205,11 +209,13 @@ class Window(QMainWindow):
             self.open_project(path)
 
     def open_file(self, path: Path) -> None:
-        """Open a project, or preview the import of anything else."""
+        """Open a project. Or preview the import of anything else, and return to the analysis."""
         if path.suffix.lower() == ".pond":
             self.open_project(path)
         else:
-            self.data_tab().import_file(path)
+            asking = self.tabs.title
+            back = None if asking in ("Start", "Data") else partial(self.go_to, asking)
+            self.data_tab().import_file(path, back)
 
     def ask_import(self) -> None:
         """Ask for a file of data, and preview it."""
@@ -269,6 +275,7 @@ class Window(QMainWindow):
             return
         self._finish_typing()
         appearance.step_text_size(by)
+        self.setFont(QApplication.font())
         self._close_project(release=False)
         self._show_project(self.workspace.project)
 

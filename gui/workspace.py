@@ -26,6 +26,8 @@ class Workspace(QObject):
     progressed = Signal(str, object)
     told = Signal(str, str)
     """With a level, and something that the user must know."""
+    offered = Signal(str, object)
+    """With good news, and the next steps by the text of their buttons."""
     example_wanted = Signal(str)
     project_wanted = Signal(Path)
     import_wanted = Signal()

@@ -3,11 +3,35 @@ import os
 import shutil
 import subprocess
 import sys
+import tomllib
 
 import pytest
+from packaging.requirements import Requirement
 
-from installer import bootstrap
+from installer import bootstrap, parts, windows
+from installer.files import user_path
 from tests.helpers import ROOT
+
+LAYERS = [
+    "resources",
+    "core",
+    "core.data",
+    "core.inference",
+    "core.abundance core.survival core.matrix core.occupancy",
+    "core.seasonal core.planning",
+    "core.project core.recipe",
+    "core.report core.examples core.known_values",
+    "core.demo",
+    "core.cli",
+    "gui PySide6 pyqtgraph",
+    "main",
+]
+RANKS = {name: rank for rank, names in enumerate(LAYERS) for name in names.split()}
+
+
+def part_of(module):
+    two = ".".join(module.split(".")[:2])
+    return two if two in RANKS else module.split(".")[0]
 
 
 def imports(path):
@@ -15,13 +39,46 @@ def imports(path):
         if isinstance(node, ast.Import):
             yield from (alias.name for alias in node.names)
         elif isinstance(node, ast.ImportFrom):
-            yield node.module
+            yield from (f"{node.module}.{alias.name}" for alias in node.names)
 
 
-def test_core_never_imports_qt_or_the_window():
-    found = {name.split(".")[0] for path in (ROOT / "core").rglob("*.py") for name in imports(path)}
-    assert "numpy" in found
-    assert not found & {"PySide6", "pyqtgraph", "gui"}
+def test_imports_run_one_way():
+    pairs = {
+        (part_of(".".join(path.relative_to(ROOT).with_suffix("").parts)), part_of(name))
+        for folder in ("core", "gui", "resources")
+        for path in (ROOT / folder).rglob("*.py")
+        for name in imports(path)
+    }
+    assert ("gui", "core.project") in pairs
+    upward = [
+        (a, b) for a, b in pairs if b in RANKS and a != b and RANKS[b] >= RANKS[a] and a != "gui"
+    ]
+    assert upward == []
+    assert ("gui", "main") not in pairs
+
+
+def test_the_start_page_waits_for_no_large_library():
+    script = "import sys, gui.app; print(*sys.modules)"
+    loaded = subprocess.check_output([sys.executable, "-c", script], cwd=ROOT, text=True).split()
+    assert "PySide6" in loaded
+    assert not {"pandas", "scipy", "pyqtgraph"} & set(loaded)
+
+
+def test_the_installers_pin_every_dependency_within_its_range():
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+    for each in map(Requirement, project["dependencies"]):
+        assert parts.pins()[each.name.lower()] in each.specifier
+
+
+def test_the_windows_build_refuses_another_python(tmp_path):
+    (tmp_path / "python.zip").write_bytes(b"not it")
+    with pytest.raises(SystemExit, match="checksum differs"):
+        windows.build(tmp_path, tmp_path, tmp_path / "python.zip", None)
+
+
+def test_the_users_path_keeps_its_other_folders():
+    assert user_path.changed(r"%A%\x;C:\P\bin;y", r"c:\p\bin", True) == r"%A%\x;y;c:\p\bin"
+    assert user_path.changed(r"%A%\x;C:\P\bin", r"C:\P\bin", False) == r"%A%\x"
 
 
 def test_help_loads_neither_qt_nor_scipy():
@@ -54,6 +111,7 @@ def test_an_installed_wheel_works_away_from_the_checkout(tmp_path):
     shutil.rmtree(source)
     script = (
         "import main, resources, gui.window; main.main(['demo', '--out', 'out']);"
+        "import core.manual; assert core.manual.topics() and any(resources.MANUAL.glob('*/*.png'));"
         "print(resources.ICONS / 'pondwise.svg', (resources.ICONS / 'pondwise.svg').exists())"
     )
     environment = {**os.environ, "PYTHONPATH": str(site), "PYTHONUTF8": "1"}

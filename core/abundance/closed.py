@@ -14,6 +14,7 @@ from core.errors import InputError
 from core.figures import Figure, series
 from core.results import Column, Note, Result, table
 
+_CLOSED_DAYS = 45
 METHODS = {
     "schnabel": ("Schnabel", "All animals are equally catchable"),
     "schnabel_chapman": ("Schnabel-Chapman", "The same, with less bias"),
@@ -48,6 +49,12 @@ def compute(data: Data, settings: NarrowSettings) -> Result:
                 "Schnabel."
             )
             notes.append(Note("warning", "losses", text))
+    if (days := np.ptp(counts.day[surveyed])) > _CLOSED_DAYS:
+        text = (
+            f"The captures span {days:,.0f} days, and few populations stay closed so long. "
+            "Arrivals and deaths make these estimates too high for any one time."
+        )
+        notes.insert(0, Note("warning", "long-study", text))
     if (found := int(counts.recaptured.sum())) < 7:
         text = (
             f"With {words.count(found, 'recapture')} in all, no estimate is reliable. Survey again."

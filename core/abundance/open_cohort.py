@@ -64,18 +64,23 @@ def resampled(
 ) -> Work[tuple[Floats, Floats]]:
     """φ [replicate] and sizes [occasion, replicate], refitted to recaptures drawn from the fit.
 
-    A size also varies with the chance survival of the marks, and with the share of them in the
-    catch.
+    Each replicate's marks live or die by chance: a cohort's luck shows in all its later recaptures,
+    and without that the interval of φ is too narrow. A size also varies with the share of marks in
+    the catch.
     """
     marks, grid = best.marks, np.append(_GRID, 0)
     logs, ages = marks.alive(grid)
     total, variance = np.zeros(replicates), np.zeros(marks.weeks.size)
+    survivors = np.tile(marks.released.astype(np.int64), (replicates, 1))
     for at, found in enumerate(marks.found.sum(axis=1)):
         age = marks.weeks[at] - marks.weeks[:at]
         living = marks.released[:at] * best.survival**age
         variance[at] = living @ (1 - best.survival**age)
+        if at:
+            survivors[:, :at] = rng.binomial(survivors[:, :at], best.survival ** age[-1])
         if found and living.sum() > 0:
-            total += rng.multinomial(int(found), living / living.sum(), replicates) @ age
+            at_large = survivors[:, :at] + 1e-9 * living / living.sum()  # in case every mark died
+            total += rng.multinomial(int(found), at_large / at_large.sum(axis=1)[:, None]) @ age
         yield Progress(at / marks.weeks.size)
     drawn = np.interp(total, marks.found.sum(axis=1) @ ages, grid)
     alive = np.array([np.interp(drawn, grid, np.exp(row)) for row in logs])

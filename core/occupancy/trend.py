@@ -45,6 +45,10 @@ _TILES = {
 _WHICH = (Column("species", "Species"), Column("region", "Region"))
 
 
+_PLAIN_CHANGE = 4
+"""In standard errors."""
+
+
 class TrendSettings(SeriesSettings):
     detection: tuple[str, ...] = option(
         PAPERS_COVARIATES,
@@ -148,13 +152,13 @@ def compute(data: Data, settings: TrendSettings) -> Work[Result]:
         (_trends(outcomes), *_gathered(outcomes), effort_table(visits)),
         (*_grid(outcomes), *(figure for outcome in outcomes for figure in outcome.figures)),
         (*_notes(outcomes), *notes),
-        f"{protocol}For each species and region, {3 ** len(covariates)} multi-season occupancy "
-        "models with constant colonisation and extinction were ranked by "
-        f"AIC{tried} "
-        "(Weir et al. 2009). The best gave the smoothed occupancy of each year. Its covariance "
-        f"came from {settings.replicates:,} resamples of {settings.resample} (seed "
-        f"{settings.seed}), and its slope from generalised least squares, tested by t at α = "
-        f"{settings.alpha:g}.",
+        f"{protocol}For each species and region, "
+        f"{words.count(3 ** len(covariates), 'multi-season occupancy model')} with constant "
+        "colonisation and extinction "
+        f"{'were ranked by AIC' if covariates else 'was fitted'}{tried} (Weir et al. 2009). The "
+        "best gave the smoothed occupancy of each year. Its covariance came from "
+        f"{settings.replicates:,} resamples of {settings.resample} (seed {settings.seed}), and "
+        f"its slope from generalised least squares, tested by t at α = {settings.alpha:g}.",
         (references.WEIR_2009,),
     )
 
@@ -233,6 +237,16 @@ def _analyse(
         slope,
         UNCLEAR if slope.p >= settings.alpha else FALLING if slope.slope < 0 else RISING,
     )
+    change = smoothed[-1] - smoothed[0]
+    if outcome.verdict == UNCLEAR and abs(change) > _PLAIN_CHANGE * np.std(
+        paths[:, -1] - paths[:, 0]
+    ):
+        text = (
+            f"Occupancy went from {smoothed[0]:.0%} to {smoothed[-1]:.0%}, which is well beyond "
+            "its error. The test looks for a straight line, and can miss a change that is uneven "
+            "or levels off."
+        )
+        outcome.notes.append(Note("warning", "uneven-change", text))
 
 
 def _so_far(outcomes: list[_Outcome], current: _Outcome, text: str) -> Result:

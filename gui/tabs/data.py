@@ -216,9 +216,11 @@ class DataTab(QWidget):
             if layout == SHEETS.name:
                 self.pages.setCurrentWidget(self.route_entry)
 
-    def import_file(self, path: Path) -> None:
-        """Open the preview of a file."""
+    def import_file(self, path: Path, then: Callable[[], object] | None = None) -> None:
+        """Open the preview of a file. `then` is called if it is imported."""
         self._preview(partial(Source.open, path))
+        if then and self.dialog:
+            self.dialog.imported.connect(lambda _id: then())
 
     def import_text(self, text: str) -> None:
         """Open the preview of the clipboard's text."""

@@ -6,6 +6,7 @@ from importlib import import_module
 
 from PySide6.QtWidgets import QWidget
 
+from core.catalogue import MODULES, analysis_named
 from gui.tabs.pages import Maker, Pages
 from gui.workspace import Workspace
 
@@ -84,6 +85,23 @@ _LAYOUT: dict[str, Page | dict[str, Page]] = {
     "Report": Page("reports.md", "report.tab.ReportTab"),
 }
 
+_BESIDE_DATA = ("captures.tables", "occupancy.prepare")
+
+
+def _add_unlisted() -> None:
+    """An analysis that is not listed above goes in the tab of the first that shares its family
+    name.
+    """
+    rows = [held for held in _LAYOUT.values() if isinstance(held, dict)]
+    listed = {page.topic: pages for pages in rows for page in pages.values()}
+    for name in (name for name in MODULES if name not in (*listed, *_BESIDE_DATA)):
+        akin = (
+            pages for topic, pages in listed.items() if topic.split(".")[0] == name.split(".")[0]
+        )
+        next(akin, rows[0])[analysis_named(name).title] = Page(name)
+
+
+_add_unlisted()
 TABS: dict[str, Maker] = {
     tab: held if isinstance(held, Page) else partial(Pages, name=tab, makers=held)
     for tab, held in _LAYOUT.items()

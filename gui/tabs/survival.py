@@ -1,5 +1,6 @@
 """Survival models, and carrying an estimate into a matrix."""
 
+from functools import partial
 from typing import Any
 
 from PySide6.QtCore import Qt
@@ -13,6 +14,8 @@ from core.project.runs import task_for
 from core.results import Result
 from core.survival.study import StudySettings, as_inp, study_of
 from gui import dialogs
+from gui.matrix.new_model import NewModelDialog
+from gui.matrix.panels import MODEL_SETTING
 from gui.widgets.analysis_panel import AnalysisPanel
 from gui.widgets.basics import Choice, button, column, row
 from gui.widgets.messages import Message
@@ -52,14 +55,17 @@ class SurvivalPanel(AnalysisPanel):
         self.run()
 
     def _ask_link(self) -> None:
-        if not any(
-            each.sheet.layout == RATES.name and len(each.sheet)
-            for each in self.workspace.contents.datasets.values()
-        ):
-            self.workspace.told.emit(
-                "info", "First make a model with vital rates, under Matrix & loops."
-            )
-        elif run := self.saved_run:
+        datasets = self.workspace.contents.datasets.values()
+        if not any(each.sheet.layout == RATES.name and len(each.sheet) for each in datasets):
+            asking = NewModelDialog(self.workspace, self)
+            asking.setWindowTitle("First, a matrix model to use it in")
+            asking.created.connect(lambda _id: self._choose_link())
+            asking.open()
+        else:
+            self._choose_link()
+
+    def _choose_link(self) -> None:
+        if run := self.saved_run:
             self.dialog = LinkDialog(self, run.result)
             self.dialog.open()
 
@@ -170,7 +176,11 @@ class LinkDialog(QDialog):
     def _accept(self) -> None:
         link = self._chosen()
         if self._workspace.edit(f"link {link.name}", link.edits(self._workspace.contents)):
-            self._workspace.told.emit("good", f"{link.name} now follows this survival estimate.")
+            self._workspace.remember(MODEL_SETTING, link.rates.parent)
+            onward = partial(self._workspace.page_wanted.emit, "Matrix & loops", "Model")
+            self._workspace.offered.emit(
+                f"{link.name} now follows this survival estimate.", {"Go to the matrix": onward}
+            )
         self.accept()
 
 

@@ -26,6 +26,7 @@ found = Analysis(
         *collect_data_files("tzdata"),
         (str(work / "licences"), "licences"),
     ],
+    module_collection_mode={"docx": "py"},  # it finds its templates by way of its own folders
     excludes=["tkinter", "readline", "setuptools", "PySide6.QtNetwork", "pyqtgraph.examples"],
 )
 # The desktop's own copies must serve: its graphics drivers and font settings are made for them.

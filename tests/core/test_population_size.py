@@ -108,6 +108,24 @@ def test_the_corrected_estimate_is_near_the_truth_and_its_interval_covers():
     assert 0.90 <= covered <= 0.98
 
 
+def test_the_interval_of_weekly_survival_covers():
+    rng, covered = np.random.default_rng(4), []
+    for _ in range(300):
+        caught, _ = open_population(rng, size=300, weeks=18, survival=0.93, catch=40)
+        found = run(
+            "abundance.open_cohort", {"captures": history_sheet(caught)}, replicates=300
+        ).values
+        covered.append(found["weekly_survival_lower"] < 0.93 < found["weekly_survival_upper"])
+    assert 0.92 <= np.mean(covered) <= 0.98
+
+
+def test_a_long_study_is_not_taken_to_be_closed_in_silence():
+    assert "long-study" in codes(run("abundance.closed", {"captures": TAGGED}))
+    assert "long-study" not in codes(
+        run("abundance.closed", {"captures": TAGGED}, last_date="2025-05-20")
+    )
+
+
 def test_lost_marks_are_noticed_only_when_there_are_some():
     assert "marks-lost" in codes(run("abundance.cohort", {"captures": TAGGED}))
     suits = run("abundance.guide", {"captures": TAGGED}).table("methods").column("suits")

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QApplication, QPushButton
 
 from gui import dialogs
 from gui.app import first_window
+from gui.tabs.pages import Pages
 
 KEYS = {"\t": Qt.Key.Key_Tab, "\n": Qt.Key.Key_Return}
 
@@ -38,6 +39,17 @@ class User:
     @property
     def project(self):
         return self.window.workspace.project
+
+    @property
+    def page(self):
+        """The page in view."""
+        tab = self.window.tabs.page(self.window.tabs.title)
+        return tab.page(tab.title) if isinstance(tab, Pages) else tab
+
+    def run(self, panel):
+        """Press Run, if the analysis waits for that."""
+        if panel.analysis.slow:
+            self.click("Run")
 
     def wait(self):
         """Until all work is done, and no typed option is still to be acted on."""

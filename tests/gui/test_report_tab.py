@@ -1,0 +1,60 @@
+import pypdf
+
+from core.recipe import load_recipe
+from gui.figure_export import FigureDialog
+
+
+def test_from_an_example_to_a_saved_pdf(user, tmp_path):
+    user.click("Green treefrogs, 2004")
+    user.go("Estimation", "Weekly size")
+    user.go("Simulation", "Projection")
+    tab = user.go("Report")
+    assert tab.preview.pages
+    tab.lines["title"].setFocus()
+    user.type("Frogs of the north pond")
+    user.pick(tab.paper, "Letter")
+    tab.items.setCurrentRow(1)
+    user.click("Up")
+    user.click("Add text")
+    user.type("Our pond\tIt was a wet year.")
+    user.restart()
+    user.answer_file(tmp_path / "r.pdf")
+    user.click("Save as PDF…")
+    pages = pypdf.PdfReader(tmp_path / "r.pdf").pages
+    text = " ".join(" ".join(page.extract_text().split()) for page in pages)
+    order = [
+        "Frogs of the north pond",
+        "Projection:",
+        "Weekly size:",
+        "It was a wet year.",
+        "Pham L",
+    ]
+    assert sorted(order, key=text.index) == order
+    assert "1,429" in text
+    assert round(pages[0].mediabox.width) == 612
+
+
+def test_a_cancelled_report_leaves_the_earlier_file(user, tmp_path):
+    user.click("Green treefrogs, 2004")
+    user.go("Estimation", "Weekly size")
+    user.go("Report")
+    (tmp_path / "r.docx").write_text("earlier")
+    user.answer_file(tmp_path / "r.docx")
+    user.click("Word…", wait=False)
+    user.click("Cancel")
+    assert (tmp_path / "r.docx").read_text() == "earlier"
+
+
+def test_a_figure_and_a_recipe_save_from_a_result(user, tmp_path):
+    user.click("Green treefrogs, 2004")
+    panel = user.go("Estimation", "Weekly size")
+    panel.view.figures["estimates"].save()
+    user.pick(user.window.findChild(FigureDialog).preset, "One journal column")
+    user.answer_file(tmp_path / "f.svg")
+    user.click("Save as…")
+    assert 'width="85mm"' in (tmp_path / "f.svg").read_text(encoding="utf-8")
+    user.answer_file(tmp_path / "size.toml")
+    user.click("Export as a recipe…")
+    assert (
+        load_recipe(tmp_path / "size.toml").run().table("estimates").column("estimate")[10] == 1429
+    )

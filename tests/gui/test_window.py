@@ -1,0 +1,103 @@
+import subprocess
+import sys
+from dataclasses import replace
+
+import pytest
+from PySide6.QtWidgets import (
+    QAbstractItemView,
+    QAbstractSpinBox,
+    QApplication,
+    QComboBox,
+    QHeaderView,
+    QLineEdit,
+)
+
+from core import known_values
+from gui import self_test, theme
+from gui.tabs.layout import PLACES, TABS
+from tests.gui.walk import Walk
+from tests.helpers import ROOT
+
+
+def test_f1_opens_the_page_in_view_and_help_can_be_searched(user):
+    user.go("Estimation", "Jolly-Seber")
+    user.menu("Help for this page")
+    help = user.window.help
+    assert help.text.toPlainText().startswith("Jolly-Seber")
+    help.search.setText("TRAP response")
+    assert help.topic.title == "Goodness of fit"
+    help.search.setText("zebra")
+    assert "No topic" in help.text.toPlainText()
+
+
+def test_the_start_page_leads_back_to_a_recent_project(user):
+    user.click("Invasive bullfrogs")
+    path = user.project.path
+    user.menu("New project")
+    user.click(path.stem)
+    assert (user.project.path, user.window.tabs.title) == (path, "Matrix & loops")
+
+
+def test_theme_and_text_size_are_remembered(user):
+    user.click("Green treefrogs, 2004")
+    user.go("Estimation", "Weekly size")
+    usual = QApplication.font().pointSizeF()
+    user.menu("Dark")
+    user.menu("Larger text")
+    assert "1,429" in user.page.view.summary.text()
+    user.restart()
+    assert theme.is_dark()
+    assert QApplication.font().pointSizeF() == pytest.approx(1.15 * usual)
+    user.menu("Usual text")
+    user.menu("Light")
+    assert not theme.is_dark()
+    assert QApplication.font().pointSizeF() == usual
+
+
+def test_every_field_has_a_name_for_screen_readers(user):
+    user.click("Four ponds (simulated)")
+    for place in PLACES:
+        user.window.go_to(*place)
+        user.wait()
+    parts = (QComboBox, QAbstractSpinBox, QAbstractItemView)
+    unnamed = [
+        (type(each), type(each.parent()))
+        for kind in (QLineEdit, *parts)
+        for each in user.window.findChildren(kind)
+        if each.window() is user.window
+        and not (
+            each.accessibleName()
+            or isinstance(each, QHeaderView)
+            or isinstance(each.parent(), parts)
+        )
+    ]
+    assert unnamed == []
+
+
+def test_a_short_random_walk(user):
+    walk = Walk(user, seed=1)
+    for _ in range(200):
+        walk.step()
+    assert walk.fresh_results > 5
+
+
+def test_the_self_test_passes_and_leaves_its_pictures(tmp_path, home):
+    out = tmp_path / "self test é"
+    run = subprocess.run(
+        [sys.executable, ROOT / "main.py", "self-test", "--out", out],
+        capture_output=True,
+        text=True,
+    )
+    assert run.returncode == 0, run.stdout + run.stderr
+    assert len(list(out.glob("*.png"))) == len(TABS)
+    assert len(list(out.glob("report.*"))) == 4
+    assert not home.exists()
+
+
+def test_the_self_test_fails_on_a_wrong_value(qapp, tmp_path, monkeypatch):
+    monkeypatch.setattr(self_test, "CHECKS", [replace(known_values.CHECKS[0], expected=0.9)])
+    monkeypatch.setattr(self_test, "share_python", lambda _: None)
+    monkeypatch.setattr(sys, "excepthook", sys.excepthook)
+    assert self_test.run_self_test(tmp_path) == 1
+    lines = (tmp_path / "self-test.txt").read_text(encoding="utf-8").splitlines()
+    assert [line[:15] for line in lines if line.startswith("FAILED")] == ["FAILED Bullfrog"]
