@@ -49,7 +49,7 @@ def compute(data: Data, settings: NarrowSettings) -> Result:
                 "Schnabel."
             )
             notes.append(Note("warning", "losses", text))
-    if (days := np.ptp(counts.day[surveyed])) > _CLOSED_DAYS:
+    if (days := np.ptp(counts.day[surveyed])) > _CLOSED_DAYS and not mark_loss.is_evident(counts):
         text = (
             f"The captures span {days:,.0f} days, and few populations stay closed so long. "
             "Arrivals and deaths make these estimates too high for any one time."

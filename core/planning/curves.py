@@ -68,7 +68,8 @@ class Study:
             tuple(marks),
             self.measure.help,
             log_x=True,
-            y_range=(0, 1.02 if self.rising else 4 * self.target),
+            log_y=not self.rising,
+            y_range=(0, 1.02) if self.rising else None,
         )
 
 

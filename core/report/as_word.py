@@ -13,7 +13,7 @@ from docx.opc.constants import RELATIONSHIP_TYPE
 from docx.opc.packuri import PackURI
 from docx.opc.part import Part
 from docx.oxml import parse_xml
-from docx.oxml.ns import nsdecls
+from docx.oxml.ns import nsdecls, qn
 from docx.shared import Mm, Pt, RGBColor
 
 from core.analysis import Progress, Work
@@ -35,7 +35,7 @@ _OWN_STYLES = {
     "warning": (10, "FFF3D6"),
     "note": (10, "E8F1F8"),
     "reference": (9.5, ""),
-    "cell": (8.5, ""),
+    "cell": (8, ""),
 }
 _W = nsdecls("w")
 
@@ -97,6 +97,8 @@ def _set_up(document: Any, report: Document) -> None:
             )
         if name in ("cell", "byline"):
             style.paragraph_format.space_after = Pt(1)
+    for side in document.styles["Table Grid"].element.xpath(".//w:tblCellMar/*[@w:w!='0']"):
+        side.set(qn("w:w"), "45")  # twentieths of a point
     _embed_font(document)
 
 
@@ -136,9 +138,14 @@ def _caption(document: Any, kind: str, number: int, text: str) -> Any:
     return paragraph
 
 
+def _cell_mm(text: str) -> float:
+    """About how wide a cell must be for this text."""
+    return 2.6 + 1.5 * len(text) + 0.8 * sum(letter in "mwMW%" for letter in text)
+
+
 def _table(document: Any, table: Table, room: float, share: float) -> Work[None]:
     rows = [[column.label for column in table.columns], *table.texts()]
-    widths = table.column_widths(lambda text: 1.7 * len(text) + 4.2, room)
+    widths = table.column_widths(_cell_mm, room)
     made, numeric = document.add_table(0, len(widths), "Table Grid"), table.numeric
     made.autofit, cell_style = False, document.styles["Cell"].style_id
     for column, width in zip(made.columns, widths, strict=True):

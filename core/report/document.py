@@ -1,8 +1,9 @@
 """A report as a list of blocks. Every format is written from this, and this from the Results."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date
+from string import ascii_lowercase
 from typing import Any
 
 from pydantic import BaseModel
@@ -22,7 +23,7 @@ PAPERS = {"A4": (210.0, 297.0), "Letter": (215.9, 279.4)}
 MARGIN_MM, FIGURE_MM = 20, 150
 LONG_TABLE, LONG_MAIN_TABLE = 60, 260
 """A table with more rows than this is printed only on request. The workbook always has it."""
-_LINE_LETTERS = 108
+_LINE_LETTERS, _LONG_WARNING = 118, 30
 
 
 @dataclass(frozen=True)
@@ -67,6 +68,31 @@ class Listing:
             kept, used = [*kept, place] if place else kept, used + need
         return [*parts, whole.with_columns(kept)]
 
+    def with_footnotes(self) -> "Listing":
+        """If room is short, warnings become letters beside each row's name, and stay with it."""
+        whole, keys = self.table, [column.key for column in self.table.columns]
+        if "warning" not in keys[1:]:
+            return self
+        at = keys.index("warning")
+        texts = dict.fromkeys(whole.columns[at].show(row[at]) for row in whole.rows if row[at])
+        cramped = len(self.parts) > 1 or max(map(len, texts), default=0) > _LONG_WARNING
+        if not cramped or len(texts) > len(ascii_lowercase):
+            return self
+        letters = dict(zip(texts, ascii_lowercase, strict=False))
+        lettered = replace(
+            whole,
+            columns=(*whole.columns[:at], Column("warning", "Note"), *whole.columns[at + 1 :]),
+            rows=tuple(
+                (*row[:at], letters.get(whole.columns[at].show(row[at])), *row[at + 1 :])
+                for row in whole.rows
+            ),
+        )
+        legend = " ".join(f"({letter}) {text.rstrip('.')}." for text, letter in letters.items())
+        others = [place for place in range(1, len(keys)) if place != at]
+        return Listing(
+            self.number, f"{self.caption} {legend}", lettered.with_columns([0, at, *others])
+        )
+
 
 Block = Text | Plate | Listing
 
@@ -94,7 +120,8 @@ class Document:
     def add_table(self, shown: Table, caption: str) -> None:
         """Add a table, with the next number."""
         number = 1 + sum(isinstance(block, Listing) for block in self.blocks)
-        self.blocks.append(Listing(number, caption.strip(), shown.without_blank_columns()))
+        listing = Listing(number, caption.strip(), shown.without_blank_columns())
+        self.blocks.append(listing.with_footnotes())
 
 
 def document_of(contents: Contents, outline: Outline, name: str) -> Document:

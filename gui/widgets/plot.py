@@ -206,7 +206,14 @@ class Plot(pg.GraphicsLayoutWidget):
             return self._add(pg.ImageItem(image, rect=QRectF(-0.5, -0.5, size, size), levels=None))
         cells = self._add(
             pg.BarGraphItem(
-                x=series.x, y=series.y, width=0.96, height=0.94, brushes=shades, pen=pg.mkPen(None)
+                x=series.x,
+                y=series.y,
+                width=0.96,
+                height=0.94,
+                brushes=shades,
+                pens=[
+                    pg.mkPen(each) for each in shades
+                ],  # without pens, exports get thick outlines
             )
         )
         if size <= 8:

@@ -1,5 +1,8 @@
 ; Installs for the current user. installer/windows.py defines PROGRAM, REMOVE, OUT and VERSION.
 Unicode true
+!if /FileExists "${NSISDIR}/Stubs/lzma_solid-amd64-unicode"
+  Target amd64-unicode ; not every NSIS has it
+!endif
 ManifestDPIAware true
 SetCompressor /SOLID lzma
 !include MUI2.nsh

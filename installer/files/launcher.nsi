@@ -1,5 +1,8 @@
 ; Pondwise.exe: opens the window with no console, wherever its folder is.
 Unicode true
+!if /FileExists "${NSISDIR}/Stubs/lzma_solid-amd64-unicode"
+  Target amd64-unicode ; not every NSIS has it
+!endif
 !include FileFunc.nsh
 Name Pondwise
 OutFile "${PROGRAM}\Pondwise.exe"

@@ -120,7 +120,7 @@ def test_the_interval_of_weekly_survival_covers():
 
 
 def test_a_long_study_is_not_taken_to_be_closed_in_silence():
-    assert "long-study" in codes(run("abundance.closed", {"captures": TAGGED}))
+    assert "long-study" in codes(run("abundance.closed", {"captures": TREEFROG}))
     assert "long-study" not in codes(
         run("abundance.closed", {"captures": TAGGED}, last_date="2025-05-20")
     )
