@@ -24,6 +24,7 @@ from gui.tabs.layout import PLACES, TABS
 from gui.tabs.pages import Pages
 from gui.widgets.basics import DELAY, button, column, delay, discard, holder, label
 from gui.widgets.messages import Message
+from gui.widgets.tab_order import move_focus
 from gui.workspace import Workspace
 from resources import ICONS
 
@@ -292,6 +293,10 @@ class Window(QMainWindow):
         start_self_test(self, self.tell)
 
     # Events
+
+    def focusNextPrevChild(self, forward: bool) -> bool:
+        """Tab and Shift+Tab."""
+        return move_focus(self, forward) or super().focusNextPrevChild(forward)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         """Accept files."""

@@ -35,7 +35,9 @@ def body_of(found: Found) -> Body:
     typed = [
         place
         for name, place in found.match.columns.items()
-        if name in layout.identity and (field := layout.field(name)) and field.kind != "text"
+        if name in layout.identity
+        and (field := layout.field(name))
+        and field.kind not in ("text", "label")
     ]
     body = Body([], [], [])
     for number, raw in enumerate(found.grid[found.header + 1 :], found.header + 2):

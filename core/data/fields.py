@@ -16,12 +16,12 @@ class Field:
     """A column with a meaning.
 
     `synonyms` are other headings for it. `guesses` are vaguer ones, used only when no column has
-    a better heading. Both are separated by commas.
+    a better heading. Both are separated by commas. A `label` is text that is often a number.
     """
 
     name: str
     label: str
-    kind: Literal["text", "date", "time", "count", "number", "formula"]
+    kind: Literal["text", "label", "date", "time", "count", "number", "formula"]
     help: str
     synonyms: str = ""
     guesses: str = ""

@@ -266,7 +266,7 @@ _ROUTE = Field(
 _STOP = Field(
     "stop",
     "Stop",
-    "text",
+    "label",
     "The stop's number on its route.",
     "stop number, stop no, stop id, stop num, station",
 )

@@ -82,6 +82,12 @@ def tidy_formula(cell: str, decimal: str | None) -> str:
     return re.sub(r"(?<![\w.])[0-9]+,[0-9]+", lambda m: tidy_number(m[0], None, decimal), cell)
 
 
+def _tidy_label(cell: str) -> str:
+    """Stops 1, 01 and 1.0 are one stop. Stop 1.1 or 1a is another."""
+    whole = re.fullmatch(r"(\d{1,9})(?:[.,]0{1,2})?", cell)
+    return str(int(whole[1])) if whole else cell
+
+
 def tidy_column(
     field: Field | None,
     cells: Sequence[str],
@@ -96,6 +102,8 @@ def tidy_column(
         mark = decimal or numbers.decimal_mark(set(cells))
         return each_distinct(cells, lambda cell: tidy_formula(cell, mark))
     cells = each_distinct(cells, lambda cell: "" if cell.casefold() in MISSING else cell)
+    if field.kind == "label":
+        return each_distinct(cells, _tidy_label)
     if field.kind == "date":
         possible = orders or dates.possible_orders(cells)
         return each_distinct(cells, lambda cell: tidy_date(cell, possible))

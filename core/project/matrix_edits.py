@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 
 from core import words
 from core.data import arithmetic
+from core.data.arithmetic import NAME
 from core.data.findings import name_key
 from core.data.layouts import FERTILITY, MATRIX, METHODS, RATES
 from core.data.matrices import MOST_STAGES, PLACEHOLDER, WHOLE_CELL
@@ -61,22 +62,24 @@ def checked_stages(names: Sequence[str]) -> list[str]:
 def creating(name: str, stages: Sequence[str], template: str, id: int) -> list[Edit]:
     """A new model. A template's rates hold placeholders, marked as such under "source"."""
     stages = checked_stages(stages)
-    size, last = len(stages), len(stages) - 1
-    cells, marks = ([["0"] * size for _ in stages] for _ in range(2))
+    last = len(stages) - 1
+    cells, marks = ([["0"] * len(stages) for _ in stages] for _ in range(2))
     rates: dict[str, tuple[str, str]] = {}
-    for at, n in enumerate(range(1, size + 1)) if template != "blank" else ():
+    nameable = all(NAME.fullmatch(f"s_{stage}") for stage in stages)
+    for at, stage in enumerate(stages) if template != "blank" else ():
+        s, g, f = (f"{kind}_{stage}" if nameable else f"{kind}{at + 1}" for kind in "sgf")
         if at < last:
-            cells[at + 1][at] = f"s{n}" if template == "leslie" else f"s{n}*g{n}"
+            cells[at + 1][at] = s if template == "leslie" else f"{s}*{g}"
         if template == "stages":
-            cells[at][at] = f"s{n}*(1-g{n})" if at < last else f"s{n}"
+            cells[at][at] = f"{s}*(1-{g})" if at < last else s
         if template == "stages" or at < last:
-            rates[f"s{n}"] = "0.5", "probability"
+            rates[s] = "0.5", "probability"
         if template == "stages" and at < last:
-            rates[f"g{n}"] = "0.5", "probability"
+            rates[g] = "0.5", "probability"
         if at == last or (template == "leslie" and at):
             shared = cells[0][at] != "0"
-            cells[0][at] = f"{cells[0][at]}+f{n}" if shared else f"f{n}"
-            marks[0][at], rates[f"f{n}"] = f"f{n}" if shared else WHOLE_CELL, ("1", "positive")
+            cells[0][at] = f"{cells[0][at]}+{f}" if shared else f
+            marks[0][at], rates[f] = f if shared else WHOLE_CELL, ("1", "positive")
     model = DataSet.new(id, _square(name, MATRIX.name, stages, cells))
     rows = [[rate, value, "", kind, PLACEHOLDER] for rate, (value, kind) in rates.items()]
     made = [

@@ -81,8 +81,8 @@ class FindingsView(Grid):
     chosen = Signal(int, str)
     """With the sheet's row, and the column's name."""
 
-    def __init__(self) -> None:
-        self.findings = FindingsModel()
+    def __init__(self, compact: bool = False) -> None:
+        self.findings, self._most = FindingsModel(), 1 if compact else _MOST_ROWS_SHOWN
         super().__init__(self.findings)
         self.setAccessibleName("Checks")
         self.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
@@ -97,7 +97,7 @@ class FindingsView(Grid):
     def show_checked(self, checked: Checked | None) -> None:
         """Replace the list."""
         self.findings.show_checked(checked)
-        rows = min(self.findings.rowCount(), _MOST_ROWS_SHOWN)
+        rows = min(self.findings.rowCount(), self._most)
         self.setFixedHeight(rows * self.verticalHeader().defaultSectionSize() + 4)
         self.setVisible(bool(rows))
 

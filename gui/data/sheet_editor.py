@@ -37,7 +37,11 @@ class SheetEditor(QWidget):
         self._workspace = workspace
         self._job, self._compact = f"checks {id(self)}", compact
         self._sorting: tuple[str, bool] | None = None
-        self.view, self.findings, self.status = SheetView(workspace), FindingsView(), Message()
+        self.view, self.findings, self.status = (
+            SheetView(workspace),
+            FindingsView(compact),
+            Message(),
+        )
         self.cells = self.view.cells
         self.filter = named(
             QLineEdit(placeholderText="Filter rows", clearButtonEnabled=True), "Filter"

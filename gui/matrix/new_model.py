@@ -30,7 +30,8 @@ class NewModelDialog(QDialog):
         form.add(
             "Template",
             self.template,
-            "A template fills the matrix with formulas over rates s, g and f.",
+            "A template fills the matrix with formulas over survival (s), growth (g) and "
+            "fertility (f).",
         )
         create = button("Create", self._create)
         create.setDefault(True)

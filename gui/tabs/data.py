@@ -82,7 +82,7 @@ class DataTab(QWidget):
             "name.",
             {
                 "Import a file…": workspace.import_wanted.emit,
-                "New capture log": partial(self.new, LOG.name),
+                "Type tonight's captures": workspace.log_wanted.emit,
             },
             list(EXAMPLES),
         )

@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QProgressBar, QStackedLayout, QWidget
 from core import words
 from core.analysis import Input, base_role
 from core.catalogue import analysis_named
-from core.data.layouts import LAYOUTS
+from core.data.layouts import LAYOUTS, LOG
 from core.data.narrowing import NarrowSettings
 from core.errors import InputError
 from core.examples import examples_with
@@ -127,7 +127,12 @@ class AnalysisPanel(QWidget):
 
     def ways_to_start(self) -> dict[str, Callable[[], object]]:
         """The buttons that show while the project has no data for this analysis."""
-        return {"Import a file…": self.workspace.import_wanted.emit}
+        ways: dict[str, Callable[[], object]] = {
+            "Import a file…": self.workspace.import_wanted.emit
+        }
+        if any(each.role_of(LOG.name) for each in self._inputs):
+            ways["Type tonight's captures"] = self.workspace.log_wanted.emit
+        return ways
 
     def hide_picker(self, name: str, hidden: bool = True) -> None:
         """Take one of the data pickers, with its label, off the form."""
@@ -325,7 +330,9 @@ class AnalysisPanel(QWidget):
                 {"Go to the data": self._go_to_data} if ", row " in failure else {},
             )
         elif run is None:
-            self.view.show_result(None, "Check the options on the left, then press Run.")
+            self.view.show_result(
+                None, f"Check the options on the left, then press {self.run_button.text()}."
+            )
             banner.clear()
         else:
             self.view.show_result(run.result)

@@ -127,6 +127,7 @@ def scrolling(layout: QLayout) -> QScrollArea:
     """A layout that scrolls up and down when it must."""
     area = QScrollArea()
     area.setWidgetResizable(True)
+    area.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
     area.setFrameShape(QFrame.Shape.NoFrame)
     area.setWidget(holder(layout))
     return area

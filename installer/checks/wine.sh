@@ -1,9 +1,10 @@
 #!/usr/bin/env bash
 # Build a trial Windows installer, and try it under wine with no network: wine.sh PYTHON_ZIP
-# Needs root, nsis, wine and Xvfb. Pictures go to build/checks/wine.
+# Needs root, nsis, wine, Xvfb and binutils-mingw-w64-x86-64.
+# Pictures go to build/checks/wine.
 #
-# What is changed here is for wine 8 alone: it loads neither NumPy from 2.2.2 nor PySide6 from
-# 6.10, Python's _wmi.pyd hangs in it, and Qt needs its offscreen platform.
+# Wine 8 loads neither NumPy from 2.2.2 nor PySide6 from 6.10, and needs Qt's offscreen platform.
+# mend_wine.sh works around the rest.
 set -euo pipefail
 repository=$(cd "$(dirname "$0")/../.." && pwd)
 work=$repository/build/checks/wine
@@ -17,8 +18,8 @@ if [ "$(grep -c : /proc/net/dev)" -gt 1 ] && grep -q '^[a-z].*\s00000000\s' /pro
     echo "Run this under unshare -n: wine calls outside hosts." && exit 1
 fi
 
-export WINEPREFIX=$work/prefix WINEDLLOVERRIDES="mscoree,mshtml=" WINEDEBUG=-all LANG=C.UTF-8
-export QT_QPA_PLATFORM=offscreen
+export WINEPREFIX=$work/prefix WINEDLLOVERRIDES="mscoree,mshtml,winedbg.exe=" WINEDEBUG=-all LANG=C.UTF-8
+export WINEQT_QPA_PLATFORM=offscreen # wine passes on QT_ variables only under this prefix
 rm -rf "$WINEPREFIX" "$work/self-test"
 trap 'wineserver --kill || true' EXIT
 wineboot --init && winecfg -v win10
@@ -29,9 +30,9 @@ menu=$(echo "$drive"/users/"$(id -un)"/AppData/Roaming/Microsoft/Windows/Start*/
 install_it() {
     # NSIS takes the folder without quotes, as the last arguments.
     wine "$work"/dist/*-installer.exe /S '/D=C:\Field' station 'é\Pondwise'
-    rm "$folder/python/_wmi.pyd"
+    "$repository/installer/checks/mend_wine.sh" "$folder"
 }
-pondwise() { (cd "$folder/bin" && wine cmd /c pondwise "$@" </dev/null 2>&1 | cat); }
+pondwise() { (cd "$folder/bin" && timeout 600 wine cmd /c pondwise "$@" </dev/null 2>&1 | cat); }
 registry() { wine reg query "$1" 2>&1 | cat; }
 
 echo "Installing"
@@ -58,7 +59,7 @@ fi
 
 echo "The portable zip"
 python3 -m zipfile --extract "$work"/dist/*-portable.zip "$drive/stick"
-rm "$drive/stick/Pondwise/python/_wmi.pyd"
+"$repository/installer/checks/mend_wine.sh" "$drive/stick/Pondwise"
 wine "$drive/stick/Pondwise/Pondwise.exe" demo --out 'C:\from stick' && wineserver --wait
 test -s "$drive/from stick/treefrog.pond"
 echo "All passed."

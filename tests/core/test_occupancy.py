@@ -243,3 +243,15 @@ def test_an_unknown_zone_gets_the_nearest():
             {"sheets": HEAD + night("2025-05-01", "21:00", "22:00")},
             time_zone="America/NewYork",
         )
+
+
+def test_a_stops_number_may_be_written_several_ways():
+    rows = "".join(
+        f"R;{stop};2025-05-0{n + 1};21:00\n"
+        for n, stop in enumerate(["1", "01", "1.0", "1,0", "１", "1a", "NA"])
+    )
+    assert read("route;stop;date;start_time\n" + rows, ["sheets"]).columns["stop"].tolist() == [
+        *"11111",
+        "1a",
+        "",
+    ]

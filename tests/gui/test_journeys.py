@@ -71,13 +71,13 @@ def test_a_mark_file_leads_to_the_best_stage_to_control(user, tmp_path):
     assert shown(survival, "models")["Model"][0] == "φ(.) p(.)"
     user.click("Use in matrix…")
     user.click("Create")
-    user.pick(survival.dialog.rate, "s3")
+    user.pick(survival.dialog.rate, "s_adult")
     user.click("The intervals are years")
     user.click("Link")
     user.click("Go to the matrix")
     rates = user.page.view.result.table("rates").records()
-    assert abs(next(each["value"] for each in rates if each["name"] == "s3") - 0.8) < 0.001
-    assert "λ is most sensitive to" in user.page.view.summary.text()
+    assert abs(next(each["value"] for each in rates if each["name"] == "s_adult") - 0.8) < 0.001
+    assert "λ is most sensitive to s_adult" in user.page.view.summary.text()
 
 
 def test_call_surveys_show_which_species_is_declining(user, tmp_path):

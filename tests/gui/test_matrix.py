@@ -92,10 +92,10 @@ def test_building_a_model_by_drawing_typing_and_pasting(user):
 
 
 def test_templates_warn_of_placeholders_and_years_can_vary(user):
-    panel = new_model(user, "3", "Leslie")
-    assert panel.grid.cells.cells == [["0", "f2", "f3"], ["s1", "0", "0"], ["0", "s2", "0"]]
+    panel = new_model(user, "a, b, c", "Leslie")
+    assert panel.grid.cells.cells == [["0", "f_b", "f_c"], ["s_a", "0", "0"], ["0", "s_b", "0"]]
     assert any("placeholder" in text for text in panel.view.notes.texts)
-    new_model(user, "3", "Stages")
+    new_model(user, "a, b, c", "Stages")
     years = user.go("Matrix & loops", "Varying years")
     user.click("Run")
     assert shown(years, "matrices")["Matrix"] == ["Model", "Model 2"]

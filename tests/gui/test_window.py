@@ -74,6 +74,17 @@ def test_every_field_has_a_name_for_screen_readers(user):
     assert unnamed == []
 
 
+def test_tab_goes_down_the_options_in_order(user):
+    user.click("Four ponds (simulated)")
+    panel, tops = user.go("Model fitting", "Survival"), []
+    panel.pickers["Captures"].setFocus()
+    while (field := QApplication.focusWidget()) is not panel.run_button and len(tops) < 50:
+        tops.append(field.mapTo(panel, field.rect().center()).y())
+        user.type("\t")
+    assert 15 < len(tops) < 50
+    assert tops == sorted(tops)
+
+
 def test_a_short_random_walk(user):
     walk = Walk(user, seed=1)
     for _ in range(200):
