@@ -20,7 +20,9 @@ class Example:
 
     def contents(self) -> Contents:
         """A new project's contents."""
-        from core.data.reader import read_file  # the start page lists examples, and needs no pandas
+        from core.data.reader import (
+            read_file,  # the start page lists examples, and need not wait for this
+        )
 
         datasets: dict[int, DataSet] = {}
         for id, (file, (layout, name)) in enumerate(self.files.items(), 1):

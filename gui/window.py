@@ -28,7 +28,7 @@ from gui.widgets.tab_order import move_focus
 from gui.workspace import Workspace
 from resources import ICONS
 
-if TYPE_CHECKING:  # the start page must not wait for pandas
+if TYPE_CHECKING:  # the start page need not wait for it
     from gui.tabs.data import DataTab
 
 _BACKUP_EVERY_MS = 10 * 60 * 1000

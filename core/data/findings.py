@@ -7,7 +7,6 @@ from datetime import date
 from functools import cached_property
 
 import numpy as np
-import pandas as pd
 
 from core import words
 from core.data import dates, numbers
@@ -35,6 +34,8 @@ class Finding:
 
 def distinct(cells: Texts) -> tuple[Ints, list[str]]:
     """Each cell's place among the distinct cells, and those cells in order of appearance."""
+    import pandas as pd  # slow to load, and a sheet can show before it is checked
+
     codes, found = pd.factorize(pd.Series(cells, dtype=object, copy=False))
     return codes.astype(np.int64), found.tolist()
 

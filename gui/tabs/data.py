@@ -1,10 +1,12 @@
 """The Data tab: the project's data sets, each with its sheet and its capture tables."""
 
 from collections.abc import Callable
-from functools import partial
+from functools import cached_property, partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import (
     QListWidgetItem,
     QMenu,
@@ -28,29 +30,38 @@ from gui.data.import_dialog import ImportDialog
 from gui.data.night_entry import NightEntry
 from gui.data.route_entry import RouteEntry
 from gui.data.sheet_editor import SheetEditor
-from gui.widgets.analysis_panel import AnalysisPanel
 from gui.widgets.basics import action, button, column, holder, label, named, row, text_list
 from gui.widgets.empty_state import EmptyState
 from gui.workspace import Workspace
+
+if TYPE_CHECKING:
+    from gui.data.side_tables import SideTables
 
 NOTES = 0
 """The list's entry for the project's notes. No data set has this id."""
 _ID = Qt.ItemDataRole.UserRole
 
 
-class SideTables(AnalysisPanel):
-    """An analysis of whichever data set the tab shows, beside its sheet."""
+class _Side(QWidget):
+    """A place for SideTables, which load the plotting library and so wait until they are shown."""
 
     def __init__(
         self, workspace: Workspace, name: str, current: Callable[[], int], family: str = ""
     ) -> None:
-        super().__init__(workspace, name, 31, family)
-        self._current, self._picker_name = current, self.analysis.inputs[0].label
-        self.hide_picker(self._picker_name)
+        super().__init__()
+        self._arguments = workspace, name, current, family
+        self.setLayout(layout := column())
+        self._column = layout
 
-    def suit_form(self, without: tuple[str, ...] = ()) -> None:
-        self.pickers[self._picker_name].choose(self._current())
-        super().suit_form(without)
+    @cached_property
+    def panel(self) -> "SideTables":
+        from gui.data.side_tables import SideTables
+
+        self._column.addWidget(made := SideTables(*self._arguments))
+        return made
+
+    def showEvent(self, _event: QShowEvent) -> None:
+        self.panel.show()
 
 
 class DataTab(QWidget):
@@ -64,10 +75,8 @@ class DataTab(QWidget):
         self.list = text_list("Data sets")
         self.editor, self.entry = SheetEditor(workspace), NightEntry(workspace)
         self.route_entry = RouteEntry(workspace)
-        self.tables = SideTables(workspace, "captures.tables", lambda: self.current)
-        self.protocol = SideTables(
-            workspace, "occupancy.prepare", lambda: self.current, "family/calls"
-        )
+        self.tables = _Side(workspace, "captures.tables", lambda: self.current)
+        self.protocol = _Side(workspace, "occupancy.prepare", lambda: self.current, "family/calls")
         self.notes = named(QPlainTextEdit(workspace.project.notes), "Notes")
         self.notes.setPlaceholderText("Notes on the project. They are saved as you type.")
         self.notes.setTabChangesFocus(True)
@@ -178,7 +187,7 @@ class DataTab(QWidget):
                 self.entry_button.setChecked(False)
             for side in (self.tables, self.protocol):
                 if side.isVisible():
-                    side.request_changed()
+                    side.panel.request_changed()
         self._right.setCurrentWidget(self._dataset_page)
 
     def _edited(self, changes: list[Change]) -> None:

@@ -163,9 +163,17 @@ class Plot(pg.GraphicsLayoutWidget):
     def _paths(self, series: Series, colour: QColor) -> Any:
         colour.setAlpha(90)
         x, y = self._x(series.x), self._y(series.y)
-        return self._add(
-            pg.PlotCurveItem(x, y, pen=pg.mkPen(colour), connect="finite", antialias=self._paper)
-        )
+        # Smoothed, paths that cross are far slower to draw as one curve than one by one.
+        breaks = np.flatnonzero(np.isnan(y[1:]) & ~np.isnan(y[:-1]) & self._paper) + 1
+        curves = [
+            self._add(
+                pg.PlotCurveItem(
+                    *part, pen=pg.mkPen(colour), connect="finite", antialias=self._paper
+                )
+            )
+            for part in zip(np.split(x, breaks), np.split(y, breaks), strict=True)
+        ]
+        return curves[0]
 
     def _band(self, series: Series, colour: QColor) -> Any:
         colour.setAlpha(45)

@@ -80,7 +80,7 @@ def test_from_route_sheets_to_the_grid_and_one_trend(user):
     )
     data.pages.setCurrentWidget(data.protocol)
     user.wait()
-    assert shown(data.protocol, "excluded")["Why"][-1] == "Temperatures at 1 stop"
+    assert shown(data.protocol.panel, "excluded")["Why"][-1] == "Temperatures at 1 stop"
 
     trends = user.go("Model fitting", "Occupancy trends")
     trends.form.sections["More options"].unfold()

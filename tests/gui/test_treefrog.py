@@ -10,7 +10,7 @@ def test_from_the_example_to_a_risk_table(user):
     data = user.go("Data")
     data.pages.setCurrentIndex(1)
     user.wait()
-    assert shown(data.tables, "triangle")["New"][-1] == "155"
+    assert shown(data.tables.panel, "triangle")["New"][-1] == "155"
 
     weekly = user.go("Estimation", "Weekly size")
     table = shown(weekly, "estimates")
