@@ -14,7 +14,7 @@ from core.errors import InputError
 from core.faults import report_fault
 from core.results import Result
 
-_SECONDS_BETWEEN_SNAPSHOTS = 0.06
+_SECONDS_BETWEEN_SNAPSHOTS, _SECONDS_IF_CALM = 0.1, 0.02
 
 
 @dataclass(frozen=True)
@@ -132,7 +132,7 @@ class JobRunner(QThread):
         """Stand aside while the window draws: both threads need Python's one lock."""
         self._drawn.clear()
         self._reported.emit(job, receiver, value)
-        self._drawn.wait(0.1)
+        self._drawn.wait(0.2)
 
     @Slot(object, object, object)
     def _deliver(self, job: Job, receiver: Callable[[Any], None], value: Any) -> None:
@@ -142,4 +142,11 @@ class JobRunner(QThread):
                     self._jobs = {key: each for key, each in self._jobs.items() if each is not job}
                 receiver(value)
         finally:
-            QTimer.singleShot(1, self, self._drawn.set)
+            self._release_when_calm(float("-inf"))
+
+    def _release_when_calm(self, asked: float) -> None:
+        """Let the worker go on once a short timer is on time: until then, painting is under way."""
+        if (now := time.monotonic()) - asked < _SECONDS_IF_CALM:
+            self._drawn.set()
+        elif not self._drawn.is_set():
+            QTimer.singleShot(3, self, lambda: self._release_when_calm(now))

@@ -43,12 +43,8 @@ class SheetEditor(QWidget):
             Message(),
         )
         self.cells = self.view.cells
-        self.filter = named(
-            QLineEdit(placeholderText="Filter rows", clearButtonEnabled=True), "Filter"
-        )
-        self.search = named(
-            QLineEdit(placeholderText="Find (Ctrl+F)", clearButtonEnabled=True), "Find"
-        )
+        self.filter = named(QLineEdit(placeholderText="Filter rows"), "Filter")
+        self.search = named(QLineEdit(placeholderText="Find (Ctrl+F)"), "Find")
         self._filtering = delay(self, 200, self._arrange)
         self._checking = delay(self, 0, self._check)
         tools = [

@@ -159,9 +159,7 @@ class TableView(QWidget):
             "Copy", self.copy, "Copy the whole table, unrounded, to paste into a spreadsheet."
         )
         self.table = self.model.table
-        self.filter = named(
-            QLineEdit(placeholderText="Filter rows", clearButtonEnabled=True), "Filter rows"
-        )
+        self.filter = named(QLineEdit(placeholderText="Filter rows"), "Filter rows")
         self.filter.setMaximumWidth(220)
         filtering = delay(self, 250, self._show_rows)
         self.filter.textChanged.connect(lambda: filtering.start())
