@@ -46,7 +46,7 @@ MACKENZIE_2002 = (
 )
 MACKENZIE_2003 = (
     "MacKenzie DI, Nichols JD, Hines JE, Knutson MG, Franklin AB (2003). Estimating site "
-    "occupancy, colonization, and local extinction when detection is imperfect. Ecology "
+    "occupancy, colonization, and local extinction when a species is detected imperfectly. Ecology "
     "84:2200-2207."
 )
 CASWELL_2001 = (

@@ -9,11 +9,13 @@ from tests.plain_model import plain_frogs
 from tests.simulated import survey_sheet
 
 
-def false_alarms(series):
+def false_alarms(series, **truth):
     """The share of steady populations that get a trend, at α = 0.1."""
     rng = np.random.default_rng(5)
     chances = [
-        run("occupancy.trend", {"surveys": survey_sheet(rng)}, detection=[], replicates=200)
+        run(
+            "occupancy.trend", {"surveys": survey_sheet(rng, **truth)}, detection=[], replicates=200
+        )
         .table("trends")
         .column("p")[0]
         for _ in range(series)
@@ -37,3 +39,4 @@ if __name__ == "__main__":
     print("Whole animals against the deterministic model:", whole_animals())
     print("Planner's precision, and the closed form:", *two_nights())
     print("False alarms of the trend test:", false_alarms(400))
+    print("  with slow turnover:", false_alarms(200, gamma=0.05, epsilon=0.05, p=0.7))
