@@ -1,6 +1,7 @@
 """pondwise self-test: every example, through the real window, against known values."""
 
 import os
+import shutil
 import sys
 import tempfile
 import time
@@ -29,8 +30,8 @@ _MOST_SECONDS = 600
 
 
 @contextmanager
-def _own_home() -> Iterator[None]:
-    """The user's settings and recent projects are left alone."""
+def _own_home(out: Path) -> Iterator[None]:
+    """The user's settings and recent projects are left alone. Any log of errors goes to `out`."""
     before = os.environ.get("PONDWISE_HOME", "")
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         os.environ["PONDWISE_HOME"] = folder
@@ -38,6 +39,8 @@ def _own_home() -> Iterator[None]:
             yield
         finally:
             os.environ["PONDWISE_HOME"] = before
+            for log in Path(folder).glob("*.log"):
+                shutil.copy(log, out)
 
 
 class _Trial:
@@ -119,14 +122,15 @@ def run_self_test(out: Path) -> int:
     except OSError as error:
         raise StorageError(f"{out} cannot be made, because {os_reason(error)}.") from None
     errors: list[BaseException] = []
-    with _own_home():
+    with _own_home(out):
         share_python(application(hidden=True))
         sys.excepthook = lambda _kind, error, _at: errors.append(error)
         trial = _Trial(out)
         trial.run()
         trial.window.close()
-    for each in errors:
-        trial.note(False, report_fault(each))
+        for each in errors:
+            report_fault(each)
+            trial.note(False, f"{each!r}. The details are in errors.log.")
     verdict = words.count(trial.faults, "fault") if trial.faults else "all is well"
     print(last := f"Pondwise {VERSION}: {verdict}.")
     with replacing(out / "self-test.txt") as draft:

@@ -30,3 +30,11 @@ def start_self_test(owner: QObject, tell: Callable[[str, str], None]) -> None:
     process.errorOccurred.connect(lambda _: ended(1, QProcess.ExitStatus.CrashExit))
     tell("info", "The self-test is running, in a window of its own. It takes about a minute.")
     process.start(sys.executable, [*script, "self-test", "--out", str(out)])
+
+
+def stop_self_test(owner: QObject) -> None:
+    """End a self-test that is still running, without a word."""
+    for process in owner.findChildren(QProcess):
+        process.blockSignals(True)
+        process.kill()
+        process.waitForFinished(2000)

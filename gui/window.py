@@ -19,7 +19,7 @@ from gui import appearance, dialogs, preferences, theme
 from gui.help import HelpWindow
 from gui.jobs import JobRunner
 from gui.menus import Menus
-from gui.self_test_launch import start_self_test
+from gui.self_test_launch import start_self_test, stop_self_test
 from gui.tabs.layout import PLACES, TABS
 from gui.tabs.pages import Pages
 from gui.widgets.basics import DELAY, button, column, delay, discard, holder, label
@@ -319,6 +319,7 @@ class Window(QMainWindow):
         if not self.workspace.closed:
             self._finish_typing()
             self._counting.stop()
+            stop_self_test(self)
             self.runner.shut_down()
             self.workspace.close()
             preferences.preferences().setValue("geometry", self.saveGeometry())

@@ -60,6 +60,7 @@ fi
 echo "The portable zip"
 python3 -m zipfile --extract "$work"/dist/*-portable.zip "$drive/stick"
 "$repository/installer/checks/mend_wine.sh" "$drive/stick/Pondwise"
-wine "$drive/stick/Pondwise/Pondwise.exe" demo --out 'C:\from stick' && wineserver --wait
+wine start 'C:\stick\Pondwise\Pondwise.exe' demo --out 'C:\from stick' </dev/null 2>&1 | cat
+wineserver --wait
 test -s "$drive/from stick/treefrog.pond"
 echo "All passed."

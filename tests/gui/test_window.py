@@ -1,4 +1,3 @@
-import subprocess
 import sys
 from dataclasses import replace
 
@@ -13,10 +12,9 @@ from PySide6.QtWidgets import (
 )
 
 from core import known_values
-from gui import self_test, theme
+from gui import preferences, self_test, theme
 from gui.tabs.layout import PLACES, TABS
 from tests.gui.walk import Walk
-from tests.helpers import ROOT
 
 
 def test_f1_opens_the_page_in_view_and_help_can_be_searched(user):
@@ -92,17 +90,14 @@ def test_a_short_random_walk(user):
     assert walk.fresh_results > 5
 
 
-def test_the_self_test_passes_and_leaves_its_pictures(tmp_path, home):
-    out = tmp_path / "self test é"
-    run = subprocess.run(
-        [sys.executable, ROOT / "main.py", "self-test", "--out", out],
-        capture_output=True,
-        text=True,
-    )
-    assert run.returncode == 0, run.stdout + run.stderr
-    assert len(list(out.glob("*.png"))) == len(TABS)
-    assert len(list(out.glob("report.*"))) == 4
-    assert not home.exists()
+def test_the_self_test_passes_from_the_help_menu_and_leaves_its_pictures(user, home):
+    user.menu("Run the self-test")
+    user.qtbot.waitUntil(lambda: user.window.message.level in ("good", "error"), timeout=300_000)
+    said = (home / "self-test" / "self-test.txt").read_text(encoding="utf-8")
+    assert user.window.message.level == "good", said
+    assert len(list(home.glob("self-test/*.png"))) == len(TABS)
+    assert len(list(home.glob("self-test/report.*"))) == 4
+    assert preferences.recent_projects() == [user.project.path]
 
 
 def test_the_self_test_fails_on_a_wrong_value(qapp, tmp_path, monkeypatch):
