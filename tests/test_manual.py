@@ -69,7 +69,7 @@ while not window.is_idle():
     window.runner.wait(10)
     app.processEvents()
 contents = window.workspace.contents
-print(page.view.summary.text(), document_of(contents, outline_of(contents), "").blocks[3].text)
+print(page.view.summary.text(), document_of(contents, outline_of(contents), "Frogs").blocks[3].text)
 window.close()
 """
 

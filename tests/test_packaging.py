@@ -30,6 +30,8 @@ RANKS = {name: rank for rank, names in enumerate(LAYERS) for name in names.split
 
 
 def part_of(module):
+    if module.startswith(("core.data.sheet", "core.data.layouts", "core.data.fields")):
+        return "core"  # what a Sheet is, which Analysis itself must know
     two = ".".join(module.split(".")[:2])
     return two if two in RANKS else module.split(".")[0]
 

@@ -117,7 +117,7 @@ def test_the_web_page_has_the_tables_and_needs_no_other_file(report, written):
         for table in page.iter("table")
     ]
     assert found == [each.table.texts() for each in listings(report)]
-    assert len(page.findall("//figure/svg")) == len(report.figures) > 40
+    assert len(page.findall(".//figure/svg")) == len(report.figures) > 40
     assert not re.search(r'(src|href)="(?!#|data:)|<script', path.read_text(encoding="utf-8"))
 
 
