@@ -6,7 +6,7 @@ from pathlib import Path
 
 from core import output
 from core.analysis import finish
-from core.errors import StorageError, os_reason
+from core.data.export import make_folder
 from core.examples import EXAMPLES
 from core.project.contents import Request
 from core.project.project import Project, save_as_new
@@ -21,10 +21,7 @@ _STEPS = (
 
 def run_demo(folder: Path) -> Iterator[str]:
     """Yield each step's result as text, and leave them all in `folder`/treefrog.pond."""
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise StorageError(f"{folder} cannot be made, because {os_reason(error)}.") from None
+    make_folder(folder)
     example = EXAMPLES["treefrog"]
     contents = example.contents()
     for request in _STEPS:

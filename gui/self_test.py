@@ -14,8 +14,8 @@ from pathlib import Path
 from PySide6.QtCore import QEventLoop, QTimer
 
 from core import VERSION, manual, words
-from core.data.export import replacing
-from core.errors import InputError, StorageError, os_reason
+from core.data.export import make_folder, replacing
+from core.errors import InputError
 from core.faults import report_fault
 from core.known_values import CHECKS, Check
 from core.project.project import Project
@@ -117,10 +117,7 @@ class _Trial:
 
 def run_self_test(out: Path) -> int:
     """Leave the pictures, the reports and self-test.txt in `out`. Return 1 on any fault."""
-    try:
-        out.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise StorageError(f"{out} cannot be made, because {os_reason(error)}.") from None
+    make_folder(out)
     errors: list[BaseException] = []
     with _own_home(out):
         share_python(application(hidden=True))

@@ -119,3 +119,11 @@ def replacing(path: Path) -> Iterator[Path]:
             f"{path} cannot be written, because {os_reason(error)}. "
             "Any earlier file there is unchanged. Choose another place."
         ) from None
+
+
+def make_folder(folder: Path, parents: bool = True) -> None:
+    """Make a folder for output if it is missing, or say why that cannot be done."""
+    try:
+        folder.mkdir(parents=parents, exist_ok=True)
+    except OSError as error:
+        raise StorageError(f"{folder} cannot be made, because {os_reason(error)}.") from None

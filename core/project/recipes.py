@@ -13,7 +13,7 @@ from core.analysis import base_role
 from core.data import export
 from core.data.layouts import LAYOUTS, LINK
 from core.data.sheet import Sheet
-from core.errors import InputError, StorageError, os_reason
+from core.errors import InputError
 from core.project.contents import Contents
 from core.project.runs import task_for, why_stale
 
@@ -27,11 +27,8 @@ def write_recipe(contents: Contents, key: str, path: Path) -> None:
         )
     task = task_for(contents, contents.runs[key].request)
     folder = path.with_name(f"{path.stem} data")
-    try:
-        if task.data:
-            folder.mkdir(exist_ok=True)
-    except OSError as error:
-        raise StorageError(f"{folder} cannot be made, because {os_reason(error)}.") from None
+    if task.data:
+        export.make_folder(folder, parents=False)
     data: dict[str, Any] = {}
     members = [role.partition("#")[2] for role in task.data if "#" in role]
     for role in dict.fromkeys(map(base_role, task.data)):
