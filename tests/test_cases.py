@@ -12,7 +12,7 @@ import pytest
 from main import main
 from tests.helpers import SHARED, needs_shared
 
-FILES = ("treefrog", "files", "matrix", "survival", "occupancy", "open-cohort")
+FILES = ("treefrog", "files", "matrix", "survival", "occupancy", "open-cohort", "corrections")
 CASES = [
     pytest.param(case, id=f"{name}: {case['name']}")
     for name in FILES

@@ -1,42 +1,54 @@
-"""Seeded simulations with known truth."""
+"""How often each interval covers the truth, and each test raises a false alarm.
 
-import numpy as np
+python -m tests.benchmarks.accuracy [FAMILY ...] [-k TEXT] [--share 0.2] [--seed 1] [--cores 2]
+"""
 
-from tests.core.test_beyond import RATES, profile_cover, two_nights
-from tests.core.test_population_size import late_season
-from tests.helpers import run
-from tests.plain_model import plain_frogs
-from tests.simulated import survey_sheet
+import os
 
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
-def false_alarms(series, **truth):
-    """The share of steady populations that get a trend, at α = 0.1."""
-    rng = np.random.default_rng(5)
-    chances = [
-        run(
-            "occupancy.trend", {"surveys": survey_sheet(rng, **truth)}, detection=[], replicates=200
-        )
-        .table("trends")
-        .column("p")[0]
-        for _ in range(series)
-    ]
-    return np.mean(np.array(chances) < 0.1)
+import argparse
+import time
+from concurrent.futures import ProcessPoolExecutor
+from functools import partial
+from importlib import import_module
+
+from tests.benchmarks.coverage.experiment import one_study, tally
+
+FAMILIES = ("abundance", "seasonal", "survival", "matrix", "occupancy", "planning")
 
 
-def whole_animals():
-    """The largest gap between the mean of paths and the deterministic model, as a share."""
-    rates = {**RATES, "k1": 2e-7, "k2": 2e-7, "k3": 1e-7}
-    plain = plain_frogs(rates, 52 * 4, start=(0, 0, 100_000))[52::52]
-    result = run(
-        "seasonal.viability", parameters=rates, initial_breeders=100_000, years=4, paths=50
+def line(found, studies):
+    text = (
+        f"  {found.claim.name:<58}{found.overall.value:>7.1%} ± {found.overall.se:.1%}  "
+        f"{found.verdict:<7} given in {found.answered} of {studies}"
     )
-    return np.abs(np.divide(result.table("extinction").column("mean"), plain) - 1).max()
+    if found.warned:
+        rest = f"{found.unwarned.value:.1%}" if found.unwarned else "none"
+        text += f"; {found.warned:.0%} warned, and of the others {rest}"
+    return text
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("families", nargs="*", default=FAMILIES)
+    parser.add_argument("-k", default="", help="only experiments whose description has this text")
+    parser.add_argument("--share", type=float, default=1, help="of the usual number of studies")
+    parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--cores", type=int, default=1)
+    asked = parser.parse_args()
+    with ProcessPoolExecutor(asked.cores) as pool:
+        for family in asked.families:
+            for experiment in import_module(f"tests.benchmarks.coverage.{family}").EXPERIMENTS:
+                if asked.k not in f"{experiment.design}: {experiment.about}":
+                    continue
+                studies, start = max(2, round(experiment.studies * asked.share)), time.monotonic()
+                trial = partial(one_study, experiment, asked.seed)
+                tallies = tally(pool.map(trial, range(studies), chunksize=5))
+                took = time.monotonic() - start
+                print(f"{family}, {experiment.design}: {experiment.about} ({took:.0f} s)")
+                print(*(line(found, studies) for found in tallies.values()), sep="\n", flush=True)
 
 
 if __name__ == "__main__":
-    print("Late season: corrected / truth, plain / truth, cover:", *late_season(1000))
-    print("Cover of profile intervals:", profile_cover(200))
-    print("Whole animals against the deterministic model:", whole_animals())
-    print("Planner's precision, and the closed form:", *two_nights())
-    print("False alarms of the trend test:", false_alarms(400))
-    print("  with slow turnover:", false_alarms(200, gamma=0.05, epsilon=0.05, p=0.7))
+    main()

@@ -1,16 +1,11 @@
-"""Weights, profiles, carried uncertainty, small populations and the planners."""
-
-import math
+"""Weights, profiles, carried uncertainty and small populations."""
 
 import numpy as np
 import pytest
 from scipy.optimize import minimize_scalar
 from scipy.stats import t
 
-from core.analysis import finish
 from core.errors import InputError
-from core.planning import occupancy, size, survival
-from core.settings import checked
 from tests.core.test_seasonal import RATES
 from tests.helpers import SEASONS, TREEFROG, codes, run
 from tests.plain_model import plain_frogs
@@ -160,90 +155,3 @@ def test_seasonal_plans_add_and_remove():
         actions=actions,
     )
     assert result.table("plans").column("mean") == [100, 130, 10]
-
-
-ONE_STAGE = {
-    "matrix": "stage,a\na,s+f",
-    "rates": "name,value,kind\ns,0.5,probability\nf,0.6,positive",
-    "fertility": "stage,a\na,f",
-}
-
-
-def test_whole_animals_in_a_matrix_are_a_branching_process():
-    """The chance of loss by year n is the generating function of one animal, applied n times
-    to 0.
-    """
-    lost = 0
-    for _ in range(8):
-        lost = (0.5 + 0.5 * lost) * math.exp(0.6 * (lost - 1))
-    row = (
-        run("matrix.viability", ONE_STAGE, initial=[2], threshold=1, years=8, paths=20_000)
-        .table("plans")
-        .records()[0]
-    )
-    assert row["lower"] < lost**2 < row["upper"]
-    assert row["mean"] == pytest.approx(2 * 1.1**8, rel=0.03)
-
-
-def test_bad_years_and_correlation_in_closed_form():
-    bad = {
-        "bad_year_chance": 0.2,
-        "bad_year": [{"rate": "s"}, {"rate": "f"}],
-        "whole_animals": False,
-        "paths": 20_000,
-    }
-    row = run("matrix.viability", ONE_STAGE, years=3, **bad).table("plans").records()[0]
-    assert row["lower"] < 1 - 0.8**3 < row["upper"]
-    # Both rates at ± 50%. Together, their sum is uniform on 0.55 to 1.65; apart, it rises as a
-    # ramp.
-    options = {
-        "vary": ["s", "f"],
-        "amount": 0.5,
-        "whole_animals": False,
-        "threshold": 77,
-        "years": 1,
-        "paths": 20_000,
-    }
-    together, apart = (
-        run("matrix.viability", ONE_STAGE, correlation=r, **options).values["probability"]
-        for r in (1, 0)
-    )
-    assert (together, apart) == pytest.approx((0.2, 0.22**2 / 2 / 0.3), abs=0.01)
-
-
-def two_nights(population=5000, catch=800):
-    """The planner's precision, and the closed form for the Petersen estimate."""
-    settings = checked(size.SizeSettings, {"population": population, "replicates": 50_000})
-    return finish(size.precision(settings, 2, catch)), math.sqrt(
-        (population - catch) ** 2 / (catch**2 * (population - 1))
-    )
-
-
-def test_the_size_planner_agrees_with_the_closed_form():
-    simulated, formula = two_nights()
-    assert simulated == pytest.approx(formula, rel=0.02)
-    needed = (
-        run("plan.size", population=5000, precision=formula, nights=[2])
-        .table("needed")
-        .column("effort")
-    )
-    assert needed == [pytest.approx(800, rel=0.03)]
-    assert "out-of-reach" in codes(run("plan.size", population=5000, precision=0.01, most_catch=50))
-
-
-def test_the_survival_planner_is_binomial_when_every_animal_is_caught():
-    """100 animals on each of two occasions, and half of the first again, are 250 trials."""
-    settings = checked(
-        survival.SurvivalSettings, {"survival": 0.5, "capture": 1, "replicates": 300}
-    )
-    assert finish(survival.precision(settings, 3, 100)) == pytest.approx(
-        math.sqrt(0.25 / 250), rel=0.12
-    )
-
-
-def test_a_steep_decline_is_nearly_always_detected_and_none_seldom():
-    steep, none = (
-        checked(occupancy.OccupancySettings, {"decline": d, "replicates": 30}) for d in (0.15, 0)
-    )
-    assert finish(occupancy.power(steep, 3, 7, 100)) > 0.9
-    assert finish(occupancy.power(none, 3, 7, 100)) < 0.3
