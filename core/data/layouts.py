@@ -409,6 +409,8 @@ STOPS = Layout(
 
 LINK = "linked estimate"
 """A column of vital rates that the window keeps out of sight: see core.project.links."""
+CORRELATIONS = "correlations"
+"""A column of vital rates, whose cells read like "s_juv: 0.62; s_old: -0.1"."""
 
 RATES = Layout(
     "rates",
@@ -427,6 +429,14 @@ RATES = Layout(
         ),
         Field("kind", "Kind", "text", '"probability" (0 to 1), or "positive" (any size).', "type"),
         Field("source", "Source", "text", "Where the figure comes from.", "reference"),
+        Field(
+            CORRELATIONS,
+            "Correlations",
+            "text",
+            "How its error goes with those of other rates, for the bootstrap: "
+            '"s_juv: 0.62; s_old: -0.1". Blank means independent.',
+            "correlated with",
+        ),
     ),
     needs=(("name",), ("value",)),
     blank=("name", "value", "se", "kind", "source"),
