@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
+from core import words
 from core.figures import Figure, Floats, Ints, Series, series
 from core.inference.intervals import wilson
 from core.results import Column
@@ -14,6 +15,12 @@ RISK_COLUMNS = (
     Column("lower", "Lower 95%", 3, "The error of simulation alone."),
     Column("upper", "Upper 95%", 3, "The error of simulation alone."),
 )
+
+
+def question(threshold: float, years: int, counting: str = "", since: str = "") -> str:
+    """ "The risk of falling below 2 frogs within 20 years of the last estimate"."""
+    parts = (words.number(threshold), counting, "within", words.count(years, "year"), since)
+    return f"The risk of falling below {' '.join(filter(None, parts))}"
 
 
 def varied(rate: Floats | float, amount: Floats | float, luck: Floats, most: float = 1) -> Floats:

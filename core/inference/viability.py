@@ -2,7 +2,7 @@
 and management plans side by side. A model supplies only how to run a batch of paths.
 """
 
-from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping
 from dataclasses import dataclass
 from functools import partial
 
@@ -12,15 +12,16 @@ from scipy.special import ndtr
 from core import words
 from core.analysis import Progress, Work
 from core.errors import InputError
-from core.figures import Figure, Floats, series
+from core.figures import Figure, Floats, Ints, series
 from core.inference import risk
 from core.inference.intervals import wilson
-from core.results import Column, Result, table
+from core.results import Column, Note, Result, table
 from core.settings import REQUIRED, Settings, option, seed_option
 
 NO_ACTION = "No action"
 MOST_ANIMALS = 1e12
 """Whole animals are capped here, which keeps the random counts within range."""
+POISSON_BIRTHS = "Births were Poisson and survival binomial, in whole animals."
 
 
 class BadYear(Settings):
@@ -137,44 +138,96 @@ class ChanceSettings(Settings):
             )
         return drawn
 
+    def limit_notes(self, rates: Mapping[str, float], most: Mapping[str, float]) -> list[Note]:
+        """A warning for each rate that `a_years_rates` has to stop at its limit."""
+        notes, highest = [], dict(rates)
+        for name in dict.fromkeys(self.vary):
+            low, high = rates[name] * (1 - self.amount), rates[name] * (1 + self.amount)
+            highest[name] = min(high, most[name])
+            if high > most[name] + 1e-12:
+                text = (
+                    f"{name} cannot pass {most[name]:g}, so it varied from {words.number(low)} to "
+                    f"{most[name]:g}. It then averages {words.number((low + most[name]) / 2)}, "
+                    f"and not {words.number(rates[name])}."
+                )
+                notes.append(Note("warning", "rate-capped", text))
+        for each in self.bad_year:
+            highest[each.rate] *= each.factor
+        for name in dict.fromkeys(each.rate for each in self.bad_year):
+            if highest[name] > most[name] + 1e-12:
+                text = (
+                    f"A bad year would take {name} as high as {words.number(highest[name])}. It "
+                    f"was stopped at {most[name]:g}."
+                )
+                notes.append(Note("warning", "rate-capped", text))
+        return notes
+
     @property
     def chance_described(self) -> str:
         """The sources of chance, as sentences for the methods."""
-        text = (
-            "Births were Poisson and survival binomial, in whole animals."
-            if self.whole_animals
-            else "Animals were not counted whole."
-        )
-        if self.vary:
-            text += (
-                f" Each year {words.listed(self.vary)} varied uniformly by up to "
-                f"{words.percent(self.amount)}, with correlation {self.correlation:g}."
+        return self.describe_chance()
+
+    def describe_chance(
+        self, births: str = POISSON_BIRTHS, varying: str = "", clock: str = ""
+    ) -> str:
+        """The sources of chance, with a model's own sentences among them.
+
+        `births` says how whole animals are born and die, `varying` what a changed rate means in
+        the model, and `clock` when the years are counted from.
+        """
+        sentences = [births if self.whole_animals else "Animals were not counted whole."]
+        if varied := list(dict.fromkeys(self.vary)):
+            together = (
+                f", with correlation {self.correlation:g} between their normal scores"
+                if len(varied) > 1
+                else ""
+            )
+            sentences.append(
+                f"Each year {words.listed(varied)} varied uniformly by up to "
+                f"{words.percent(self.amount)}{together}."
             )
         if self.bad_year:
             effects = words.listed(f"{each.rate} by {each.factor:g}" for each in self.bad_year)
-            text += f" A bad year, with chance {self.bad_year_chance:g}, multiplied {effects}."
+            sentences.append(
+                f"A bad year, with chance {self.bad_year_chance:g}, multiplied {effects}."
+            )
+        if self.vary or self.bad_year:
+            sentences.append(varying)
+        runs = f"{self.paths:,} paths of {words.count(self.years, 'year')} were run"
         if self.actions:
             done = (f"{a.plan} changed {a.stage} by {a.animals:+,}" for a in self.actions)
-            text += f" Each year, {'; '.join(done)}."
-        return (
-            f"{text} {self.paths:,} paths of {words.count(self.years, 'year')} were run for each "
-            f"plan (seed {self.seed}), with the same good and bad years. A path was lost once it "
-            f"counted fewer than {self.threshold:g} animals, even if some were added later."
-        )
+            sentences.append(f"Each year, {'; '.join(done)}.")
+            runs += f" for each plan (seed {self.seed}), with the same good and bad years."
+        else:
+            runs += f" (seed {self.seed})."
+        lost = f"A path was lost once it counted fewer than {words.number(self.threshold)} animals"
+        lost += ", even if some were added later." if self.actions else "."
+        return " ".join(filter(None, [*sentences, runs, clock, lost]))
 
 
 Simulator = Callable[
-    [Floats, int, np.random.Generator, np.random.Generator], Iterator[tuple[Floats, Floats]]
+    [Floats, int, np.random.Generator, np.random.Generator], Iterator[tuple[Floats, Floats] | None]
 ]
 """From a plan, a number of paths, and chance for years and for animals; yields for each year the
-count at its end, and the least count during it."""
+count at its end, and the least count during it. Within a long year it may yield None, to pause."""
 
 
 @dataclass
 class _Plan:
-    lost: Floats
+    """By year: the paths lost so far, and the sum of all paths' counts. And some paths to draw."""
+
+    lost: Ints
     total: Floats
     shown: Floats
+
+    def record(self, years: list[tuple[Floats, Floats]], start: float, threshold: float) -> None:
+        ends, least = np.array(years).transpose(1, 2, 0)
+        gone = np.maximum.accumulate(least < threshold, axis=1)
+        self.lost = self.lost + gone.sum(axis=0)
+        self.total = self.total + ends.sum(axis=0)
+        if not self.shown.size:
+            paths = risk.ended(np.where(gone, 0, ends)[: risk.FAN_PATHS], threshold)
+            self.shown = np.column_stack([np.full(len(paths), start), paths])
 
 
 def simulate(
@@ -183,68 +236,67 @@ def simulate(
     simulator: Simulator,
     start: float,
     at_once: int,
+    counting: str = "",
+    since: str = "",
 ) -> Work[Result]:
-    """Run every plan, a batch of paths at a time."""
-    found = {
-        name: _Plan(np.zeros(settings.years), np.zeros(settings.years), np.zeros((0, 0)))
+    """Run every plan, a batch of paths at a time.
+
+    The sentence reads "falling below 2 {counting} within 20 years {since}".
+    """
+    question = risk.question(settings.threshold, settings.years, counting, since)
+    outcomes = {
+        name: _Plan(np.zeros(settings.years, np.int64), np.zeros(settings.years), np.zeros((0, 0)))
         for name in plans
     }
     done = 0
     while done < settings.paths:
         size = min(settings.paths - done, at_once)
         for place, (name, change) in enumerate(plans.items()):
-            chance = (np.random.default_rng([settings.seed, done, part]) for part in (0, 1))
+            weather, fate = (np.random.default_rng([settings.seed, done, part]) for part in (0, 1))
+            between_batches = done > 0 and place == 0
             years = []
-            for pair in simulator(change, size, *chance):
-                years.append(pair)
-                share = (
-                    done + size * (place + len(years) / settings.years) / len(plans)
-                ) / settings.paths
+            for counts in simulator(change, size, weather, fate):
+                if counts is not None:
+                    years.append(counts)
+                of_batch = (place + len(years) / settings.years) / len(plans)
                 yield Progress(
-                    share,
+                    (done + size * of_batch) / settings.paths,
                     f"{done:,} of {settings.paths:,} paths",
-                    partial(_result, settings, found, done) if done and not place else None,
+                    partial(_result, settings, outcomes, done, question)
+                    if between_batches
+                    else None,
                 )
-            ends, least = np.array(years).transpose(1, 2, 0)
-            gone = np.maximum.accumulate(least < settings.threshold, axis=1)
-            plan = found[name]
-            plan.lost, plan.total = plan.lost + gone.sum(axis=0), plan.total + ends.sum(axis=0)
-            if not done:
-                paths = risk.ended(np.where(gone, 0, ends)[: risk.FAN_PATHS], settings.threshold)
-                plan.shown = np.column_stack([np.full(len(paths), start), paths])
+            outcomes[name].record(years, start, settings.threshold)
         done += size
-    return _result(settings, found, done)
+    return _result(settings, outcomes, done, question)
 
 
-def _result(settings: ChanceSettings, found: Mapping[str, _Plan], done: int) -> Result:
-    final = {name: plan.lost[-1] / done for name, plan in found.items()}
-    summary = (
-        f"The risk of falling below {settings.threshold:g} within "
-        f"{words.count(settings.years, 'year')} is {words.percent(final[NO_ACTION])}"
-    )
-    if others := [
-        f"{words.percent(value)} under {name}" for name, value in final.items() if name != NO_ACTION
-    ]:
-        summary += f" with no action, and {words.listed(others)}"
-    columns: Sequence[Column] = (
+def _summary(outcomes: Mapping[str, _Plan], paths: int, question: str) -> str:
+    risks = {name: words.percent(plan.lost[-1] / paths) for name, plan in outcomes.items()}
+    summary = f"{question} is {risks.pop(NO_ACTION)}"
+    if risks:
+        others = words.listed(f"{share} under {name}" for name, share in risks.items())
+        summary += f" with no action, and {others}"
+    return f"{summary}."
+
+
+def _result(
+    settings: ChanceSettings, outcomes: Mapping[str, _Plan], done: int, question: str
+) -> Result:
+    columns = (
         Column("plan", "Plan"),
         Column("year", "Year", 0),
         *risk.RISK_COLUMNS,
-        Column("mean", "Mean count", 1),
+        Column("mean", "Mean count", 1, "Over all the paths, lost ones too."),
     )
-    rows = {
-        name: [
-            (name, *row)
-            for row in zip(
-                range(1, settings.years + 1),
-                plan.lost / done,
-                *wilson(plan.lost, done),
-                plan.total / done,
-                strict=True,
-            )
+    by_year, at_the_end = [], []
+    for name, plan in outcomes.items():
+        lower, upper = wilson(plan.lost, done)
+        by_year += [
+            (name, at + 1, plan.lost[at] / done, lower[at], upper[at], plan.total[at] / done)
+            for at in range(settings.years)
         ]
-        for name, plan in found.items()
-    }
+        at_the_end.append(by_year[-1])
     level = series("level", "Extinct below", y=[settings.threshold], colour=-1, muted=True)
     fans = (
         Figure(
@@ -257,26 +309,19 @@ def _result(settings: ChanceSettings, found: Mapping[str, _Plan], done: int) -> 
             log_y=True,
             choice=name,
         )
-        for name, plan in found.items()
+        for name, plan in outcomes.items()
     )
     return Result(
-        f"{summary}."
+        summary=_summary(outcomes, done, question)
         if done == settings.paths
         else f"Simulating: {done:,} of {settings.paths:,} paths.",
-        {"probability": float(final[NO_ACTION]), "seed": settings.seed},
-        (
-            table("plans", "Plans side by side", columns, (each[-1] for each in rows.values())),
-            table(
-                "extinction",
-                "Risk by year",
-                columns,
-                (row for each in rows.values() for row in each),
-            ),
+        values={"probability": float(outcomes[NO_ACTION].lost[-1] / done), "seed": settings.seed},
+        tables=(
+            table("plans", "Plans side by side", columns, at_the_end),
+            table("extinction", "Risk by year", columns, by_year),
         ),
-        (
-            risk.risk_over_time(
-                {name: plan.lost.astype(np.int64) for name, plan in found.items()}, done
-            ),
+        figures=(
+            risk.risk_over_time({name: plan.lost for name, plan in outcomes.items()}, done),
             *fans,
         ),
     )
