@@ -9,12 +9,15 @@ from core import words
 from core.analysis import Data, Input
 from core.data import occasions
 from core.data.cohorts import Counts, marked_before, read_counts
+from core.data.covariates import read_own
 from core.data.findings import Checker
 from core.data.histories import read_histories
 from core.data.layouts import CAPTURE_LAYOUTS, COHORTS, HISTORIES, LOG, NIGHTS
 from core.data.log import CaptureLog, read_log
 from core.data.narrowing import NarrowSettings
+from core.data.scope import Scope
 from core.data.series import read_nights
+from core.data.sheet import Sheet
 from core.errors import InputError
 from core.figures import Floats, day_of
 from core.results import Note
@@ -72,7 +75,18 @@ def counts_of(data: Data, settings: NarrowSettings) -> tuple[Counts, list[Note]]
             "are kept."
         )
         notes.append(Note("warning", "option-unused", text))
-    return counts, notes
+    return replace(counts, scope=_table_scope(sheet, counts)), notes
+
+
+def _table_scope(sheet: Sheet, counts: Counts) -> Scope:
+    """A cohort table's dates, or the groups that a table of histories is pooled over."""
+    if sheet.layout == HISTORIES.name:
+        columns = read_own(Checker(sheet), ("ch", "freq", "id"))
+        groups = [name for name, (_, levels) in columns.items() if levels and len(levels) > 1]
+        return Scope(groups=tuple(groups))
+    if not counts.day.size or np.isnan(counts.day[[0, -1]]).any():
+        return Scope()
+    return Scope(dates=(day_of(counts.day[0]), day_of(counts.day[-1])), occasions=counts.day.size)
 
 
 def frequencies_of(data: Data, settings: NarrowSettings) -> Floats | None:
@@ -97,6 +111,8 @@ def _log_counts(
 ) -> tuple[Counts, list[Note]]:
     name = data["captures"].name
     log, notes = log_of(data, unused=("length_mm",))
+    scope = replace(settings.scope(log), restart_after_days=restart)
+    notes += scope.notes
     log, span = settings.narrow(log), settings.occasions
     batches = bool((log.captures.animal < 0).any())
     if restart:
@@ -138,4 +154,4 @@ def _log_counts(
             f"{counts.recaptured[at]} recaptures, but only {counts.marked_before[at]} animals had "
             "been marked before. Check the marks, and that every new animal has a row."
         )
-    return counts, notes
+    return replace(counts, scope=scope), notes

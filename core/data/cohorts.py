@@ -1,12 +1,13 @@
 """Counts by occasion: what a cohort table holds, and what a log or histories reduce to."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date
 
 import numpy as np
 
 from core.data.findings import Checker
 from core.data.layouts import COHORTS
+from core.data.scope import Scope
 from core.errors import InputError
 from core.figures import Floats, Ints, day_of
 
@@ -30,6 +31,8 @@ class Counts:
     """[t, g]: recaptures at t that were first marked at g."""
     by_last: Floats | None = None
     """[t, j]: recaptures at t that were last caught at j."""
+    scope: Scope = field(default_factory=Scope)
+    """Which captures these are, in words."""
 
     @property
     def new(self) -> Ints:

@@ -3,12 +3,16 @@
 from datetime import date
 from typing import Any, Self
 
+import numpy as np
 from pydantic import model_validator
 
 from core import words
 from core.data.layouts import LOG
 from core.data.log import CaptureLog
-from core.data.occasions import Span, narrowed
+from core.data.occasions import Span, class_lengths, narrowed, period
+from core.data.scope import Scope
+from core.figures import day_of
+from core.results import Note
 from core.settings import Settings, option
 
 
@@ -38,8 +42,10 @@ class NarrowSettings(Settings):
 
     @model_validator(mode="after")
     def _in_order(self) -> Self:
-        if (self.most_length or float("inf")) < (self.least_length or 0):
+        if self.most_length is not None and self.most_length < (self.least_length or 0):
             raise ValueError("The size class ends below its start. Swap the two lengths")
+        if (self.last_date or date.max) < (self.first_date or date.min):
+            raise ValueError("The dates end before they start. Swap the two dates")
         return self
 
     def narrow(self, log: CaptureLog) -> CaptureLog:
@@ -47,13 +53,53 @@ class NarrowSettings(Settings):
         dates, lengths = (self.first_date, self.last_date), (self.least_length, self.most_length)
         return narrowed(log, self.pond or "", dates, lengths)
 
+    def scope(self, log: CaptureLog) -> Scope:
+        """What these options use of a whole log, for a result's sentence, methods and notes."""
+        kept = self.narrow(log)
+        if not kept.nights.size:
+            return Scope()
+        places = np.unique(kept.captures.pond).tolist()
+        ponds = [log.ponds[place] for place in places if place >= 0]
+        if ponds and places[0] < 0:
+            ponds.append("places not recorded")
+        return Scope(
+            dates=(day_of(kept.nights[0]), day_of(kept.nights[-1])),
+            ponds=tuple(ponds),
+            lengths=(self.least_length, self.most_length),
+            span=self.occasions,
+            nights=kept.nights.size,
+            occasions=np.unique(period(kept.nights, self.occasions)).size,
+            chosen=self.narrowing,
+            notes=tuple(self._left_out(log)),
+        )
+
+    def _left_out(self, log: CaptureLog) -> list[Note]:
+        """Notes on the captures that a blank cell keeps out of the chosen pond or size class."""
+        dates, lengths = (self.first_date, self.last_date), (self.least_length, self.most_length)
+        texts = []
+        if self.pond:
+            blank = np.count_nonzero(narrowed(log, "", dates, lengths).captures.pond < 0)
+            if blank:
+                texts.append(
+                    f"Choosing {self.pond} leaves out {words.count(int(blank), 'capture')} with "
+                    "no pond. Fill in the pond of any that belong."
+                )
+        if lengths != (None, None):
+            others = narrowed(log, self.pond or "", dates).captures
+            if blank := np.count_nonzero(np.isnan(class_lengths(log, others))):
+                texts.append(
+                    f"Choosing a size class leaves out {words.count(int(blank), 'capture')} of "
+                    "animals that were never measured. Fill in the length of any that belong."
+                )
+        return [Note("warning", "rows-dropped", text) for text in texts]
+
     @property
     def narrowing(self) -> str:
         """The narrowing as a sentence with a space before it, or nothing."""
         parts = [
             text.format(value)
             for value, text in (
-                (self.pond, "in {}"),
+                (self.pond or None, "in {}"),
                 (self.first_date, "from {}"),
                 (self.last_date, "up to {}"),
                 (self.least_length, "of animals first measured at {:g} mm or more"),

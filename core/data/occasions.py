@@ -92,7 +92,7 @@ def narrowed(
     captures, nights = log.captures, log.nights
     keep = np.ones(len(captures), dtype=bool)
     if lengths != (None, None):
-        size = np.where(captures.animal >= 0, first_lengths(log)[captures.animal], captures.length)
+        size = class_lengths(log, captures)
         keep &= (size >= (lengths[0] or 0)) & (
             size <= (np.inf if lengths[1] is None else lengths[1])
         )
@@ -118,6 +118,11 @@ def first_lengths(log: CaptureLog) -> Floats:
     lengths = np.full(len(log.tags) + 1, np.nan)
     lengths[animals] = measured.length[first]
     return lengths
+
+
+def class_lengths(log: CaptureLog, captures: Captures) -> Floats:
+    """The length that puts each capture in a size class: a tagged animal's first, or its own."""
+    return np.where(captures.animal >= 0, first_lengths(log)[captures.animal], captures.length)
 
 
 def season_starts(log: CaptureLog, after_days: int) -> Ints:
