@@ -32,4 +32,4 @@ def test_case(case, capsys, monkeypatch):
     spec = importlib.util.spec_from_file_location("check_cases", SHARED / "check_cases.py")
     spec.loader.exec_module(checker := importlib.util.module_from_spec(spec))
     monkeypatch.setattr(subprocess, "run", run)
-    assert checker.faults_in(case, []) == []
+    assert checker.faults_in(case, [], SHARED / "cases") == []

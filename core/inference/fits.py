@@ -14,12 +14,19 @@ from core.figures import Bools, Floats, Ints
 from core.inference.design import Design
 from core.inference.intervals import Z95
 from core.inference.optimise import descend, hessian, newton, safe_inverse
+from core.inference.profile import Quantities, Surface, interval_ends
 
 _VALUES_AT_ONCE = 60_000
 _FLAT = 1e-6
 """Curvature below this is taken to be this, so that a flat direction has a huge, finite error."""
 _FAR, _LOOSE = 6.0, 10.0
 """On the logit scale: how far out an estimate on a bound lies, and an error that says nothing."""
+_WIDE = 2.5
+"""With an error above this, the logit interval runs nearly from 0 to 1, whatever the data say."""
+_INNER = 3.0
+"""A logit from which a search can move either way."""
+_OPEN = 1e-3
+"""An interval that comes this near to both 0 and 1 says nothing."""
 
 
 class Likelihood(ABC):
@@ -82,7 +89,7 @@ class Likelihood(ABC):
 
 @dataclass(frozen=True, eq=False)
 class Estimates:
-    """Probabilities. All are NaN where `unknown`; on a bound, only the estimate is given."""
+    """Probabilities. All are NaN where `unknown`; on a bound there is no standard error."""
 
     value: Floats
     se: Floats
@@ -90,16 +97,18 @@ class Estimates:
     upper: Floats
     at_bound: Bools
     unknown: Bools
+    profiled: Bools | None = None
+    """Where the interval is from the profile likelihood, and not from the standard error."""
 
     def row(self, at: int) -> tuple[float, float, float, float, str | None]:
         """The estimate, its error and interval, and a warning."""
-        warning = (
-            "Cannot be estimated"
-            if self.unknown[at]
-            else "On a bound"
-            if self.at_bound[at]
-            else None
-        )
+        warning = None
+        if self.unknown[at]:
+            warning = "Cannot be estimated"
+        elif self.at_bound[at]:
+            warning = "On a bound"
+        elif self.profiled is not None and self.profiled[at]:
+            warning = "Poorly determined"
         return self.value[at], self.se[at], self.lower[at], self.upper[at], warning
 
 
@@ -157,8 +166,13 @@ class Fit:
         loads = np.linalg.norm(gradients @ self._unidentified, axis=1)
         return ~(loads <= 1e-6 * np.linalg.norm(gradients, axis=1))
 
-    def estimates(self, name: str, rows: Floats | None = None) -> Estimates:
-        """A parameter at some rows of its design; by default, at those of the data."""
+    def estimates(self, name: str, rows: Floats | None = None, profile: bool = True) -> Estimates:
+        """A parameter at some rows of its design; by default, at those of the data.
+
+        Intervals are back-transformed from the logit scale, as MARK's are. On a bound, or where
+        that interval says nothing, they are from the profile likelihood. That takes time, so it is
+        done only for `rows` that are given, and only with `profile`.
+        """
         wide = self.gradient_rows(
             name, self.likelihood.designs[name].basis if rows is None else rows
         )
@@ -166,10 +180,67 @@ class Fit:
         plain_error = error / self.inflation**0.5
         far = (np.abs(logit) > _FAR) & (plain_error > _LOOSE / 2)
         unknown = self.confounded(wide) | (~far & (plain_error > _LOOSE))
-        value = np.where(unknown, np.nan, np.where(far, logit > 0, expit(logit)))
         error = np.where(unknown | far, np.nan, error)
+        value = np.where(far, logit > 0, expit(logit))
         lower, upper = expit(logit - Z95 * error), expit(logit + Z95 * error)
-        return Estimates(value, error * value * (1 - value), lower, upper, far & ~unknown, unknown)
+        profiled = np.zeros_like(unknown)
+        if profile and rows is not None:
+            profiled = ~unknown & (plain_error > _WIDE)
+            lower[profiled], upper[profiled] = self._row_intervals(wide[profiled])
+            lower, upper = np.minimum(lower, value), np.maximum(upper, value)
+            unknown |= far & (lower < _OPEN) & (upper > 1 - _OPEN)
+        value, lower, upper = (np.where(unknown, np.nan, each) for each in (value, lower, upper))
+        return Estimates(
+            value=value,
+            se=error * value * (1 - value),
+            lower=lower,
+            upper=upper,
+            at_bound=far & ~unknown,
+            unknown=unknown,
+            profiled=profiled & ~unknown,
+        )
+
+    def profile_intervals(self, quantities: Quantities, count: int) -> tuple[Floats, Floats]:
+        """The 95% profile-likelihood intervals of `count` probabilities, given by their logits."""
+        which, sides = np.repeat(np.arange(count), 2), np.tile([-1.0, 1.0], count)
+        ends, batch = np.empty(which.size), max(1, self.likelihood.at_once // 2)
+        for start in range(0, which.size, batch):
+            part = slice(start, start + batch)
+            ends[part] = interval_ends(self._surface, quantities, which[part], sides[part])
+        return expit(ends[::2]), expit(ends[1::2])
+
+    def _row_intervals(self, wide: Floats) -> tuple[Floats, Floats]:
+        """Each distinct row is profiled once in the life of the fit."""
+        keys, known = [row.round(9).tobytes() for row in wide + 0.0], self._profiles
+        if new := {key: row for key, row in zip(keys, wide, strict=True) if key not in known}:
+            rows = np.array(list(new.values()))
+            lower, upper = self.profile_intervals(
+                lambda points, which: ((points * rows[which]).sum(axis=1), rows[which]), len(rows)
+            )
+            known.update(zip(new, zip(lower, upper, strict=True), strict=True))
+        ends = np.array([known[key] for key in keys]).reshape(-1, 2)
+        return ends[:, 0], ends[:, 1]
+
+    @cached_property
+    def _profiles(self) -> dict[bytes, tuple[float, float]]:
+        return {}
+
+    @cached_property
+    def _surface(self) -> Surface:
+        model = self.likelihood
+        predictors = zip(model.designs.values(), model.predictors(self.point[None]), strict=True)
+        inner = np.concatenate(
+            [design.nearest(np.clip(rows[:, 0], -_INNER, _INNER)) for design, rows in predictors]
+        )
+        curvature = hessian(model.objective, inner, model.at_once, central=False)
+        return Surface(
+            objective=model.objective,
+            best=self.point,
+            least=self.neg2_log_likelihood / 2,
+            inner=inner,
+            curvature=np.linalg.inv(safe_inverse(curvature, 0.1)),
+            inflation=self.inflation,
+        )
 
     def coefficients(self) -> list[tuple[str, str, float, float, float, float, str | None]]:
         """Each coefficient's parameter, term, estimate, error, interval and warning."""

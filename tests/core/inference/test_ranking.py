@@ -1,0 +1,64 @@
+"""Information criteria and weights, against Burnham and Anderson's formulas worked by hand."""
+
+from types import SimpleNamespace
+
+import numpy as np
+import pytest
+
+from core.inference.ranking import Ranking
+
+FITS = {
+    name: SimpleNamespace(neg2_log_likelihood=value, k=k)
+    for name, value, k in (("large", 96.0, 7), ("small", 106.0, 2), ("middle", 103.0, 4))
+}
+
+
+def weights(deltas):
+    support = np.exp(-np.array(deltas) / 2)
+    return pytest.approx(support / support.sum())
+
+
+def test_aic():
+    table = Ranking(fits=FITS).table()
+    assert table.column("name") == ["small", "large", "middle"], "a tie goes to the simpler"
+    assert table.column("rank") == [1, 2, 3]
+    assert table.column("aic") == [110, 110, 111]
+    assert table.column("delta") == [0, 0, 1]
+    assert table.column("weight") == weights([0, 0, 1])
+
+
+def test_aicc_and_deviance():
+    table = Ranking(sample_size=25, saturated=90.5, fits=FITS).table()
+    scores = np.array([110 + 12 / 22, 111 + 40 / 20, 110 + 112 / 17])
+    assert table.column("aicc") == pytest.approx(scores)
+    assert table.column("delta") == pytest.approx(scores - scores[0])
+    assert table.column("weight") == weights(scores)
+    assert table.column("deviance") == [15.5, 12.5, 5.5]
+    assert table.column("neg2_log_likelihood") == [106, 103, 96]
+    assert "qaicc" not in table.records()[0]
+
+
+def test_qaicc():
+    ranking = Ranking(sample_size=25, c_hat=2, fits=FITS)
+    scores = np.array([57 + 12 / 22, 59.5 + 40 / 20, 62 + 112 / 17])
+    assert ranking.table().column("qaicc") == pytest.approx(scores)
+    assert ranking.table().column("aicc")[0] == pytest.approx(110 + 12 / 22)
+    assert ranking.table().column("weight") == weights(scores)
+    assert [Ranking(*each).criterion for each in ((), (9,), (9, 2))] == ["AIC", "AICc", "QAICc"]
+
+
+@pytest.mark.parametrize(("sample_size", "refused"), [(9, 0), (8, 1), (5, 2), (3, 3)])
+def test_a_model_with_too_many_parameters_has_no_weight(sample_size, refused):
+    table = Ranking(sample_size=sample_size, fits=FITS).table()
+    assert sum(map(bool, table.column("warning"))) == refused
+    assert sum(table.column("weight")) == pytest.approx(1)
+    assert table.column("weight").count(0) == min(refused, 2)
+
+
+@pytest.mark.parametrize(("behind", "rival"), [(1.9, "; 1 other is about as good"), (2.1, "")])
+def test_a_model_within_two_is_about_as_good(behind, rival):
+    fits = {"a": FITS["small"], "b": SimpleNamespace(neg2_log_likelihood=106 + behind, k=2)}
+    share = 100 / (1 + np.exp(-behind / 2))
+    expected = f" The best of 2 models is a, with {share:.1f}% of the weight{rival}."
+    assert Ranking(fits=fits).verdict() == expected
+    assert Ranking(fits={"a": FITS["small"]}).verdict() == ""
