@@ -11,7 +11,8 @@ _YEARLY = {"occasions": "year"}
 _FIT = "seasonal.fit"
 
 
-def everything(quick=True):
+def unanalysed(quick=True):
+    """The project's data, and a request for each analysis."""
     contents, ids = Contents(), {}
     for key in ("treefrog", "tagged", "ponds", "calls"):
         offset = len(contents.datasets)
@@ -39,7 +40,7 @@ def everything(quick=True):
 
     models = [{"phi": "pond", "p": "1"}, {"phi": "pond*time", "p": "effort"}]
     cull = [{"plan": "Cull adults", "stage": "adult", "animals": -20}]
-    for request in (
+    return contents, (
         Request("captures.summary", log),
         Request("abundance.cohort", cohorts),
         Request("abundance.open_cohort", cohorts),
@@ -82,6 +83,15 @@ def everything(quick=True):
         Request(
             "plan.occupancy", {}, {"visits": [3], "years": [7], "replicates": 5 if quick else 20}
         ),
-    ):
-        contents.runs[request.analysis] = finish(task_for(contents, request).start())
+    )
+
+
+def finished(contents, request):
+    return finish(task_for(contents, request).start())
+
+
+def everything(quick=True):
+    contents, requests = unanalysed(quick)
+    for request in requests:
+        contents.runs[request.analysis] = finished(contents, request)
     return contents
