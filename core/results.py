@@ -162,6 +162,8 @@ class Result:
     notes: tuple[Note, ...] = ()
     methods: str = ""
     references: tuple[str, ...] = ()
+    carried: Mapping[str, Any] = field(default_factory=dict)
+    """What later analyses need of this one, as JSON data. A project saves it; nothing shows it."""
 
     def table(self, key: str) -> Table:
         """The table with this key."""
