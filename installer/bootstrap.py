@@ -128,11 +128,12 @@ def run(arguments: list[str]) -> int:
 
 
 def test(arguments: list[str]) -> int:
-    """The tests, which need no display."""
+    """The tests, which need no display. Python's debugging allocator makes heap faults show."""
     ensure_environment(tools=True)
     if LINUX:
         ensure_libraries(OFFSCREEN_LIBRARIES)
-    return subprocess.call([PYTHON, "-m", "pytest", *(arguments or ["-n", "auto"])], cwd=ROOT)
+    command = [str(PYTHON), "-m", "pytest", *(arguments or ["-n", "auto"])]
+    return subprocess.call(command, cwd=ROOT, env={**os.environ, "PYTHONMALLOC": "debug"})
 
 
 def check(_arguments: list[str]) -> int:

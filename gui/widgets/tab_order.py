@@ -3,6 +3,7 @@ data arrive.
 """
 
 from collections.abc import Iterator
+from typing import Any
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import (
@@ -16,15 +17,26 @@ from PySide6.QtWidgets import (
 )
 
 
-def _placed(layout: QLayout) -> Iterator[QWidget]:
-    places = list(range(layout.count()))
-    if isinstance(layout, QGridLayout):
-        places.sort(key=layout.getItemPosition)  # type: ignore[arg-type]
-    for item in filter(None, map(layout.itemAt, places)):
-        if widget := item.widget():
-            yield widget
-        elif inner := item.layout():
-            yield from _placed(inner)
+def _placed(layout: QLayout, widgets: list[QWidget]) -> Iterator[QWidget]:
+    """The widgets of a layout, in reading order.
+
+    They are found among their owner's children. PySide keeps the wrapper that `QLayout.itemAt`
+    gives after Qt has freed the item, and that corrupts the heap.
+    """
+    parts: list[QWidget | QLayout] = [
+        *(each for each in widgets if layout.indexOf(each) >= 0),
+        *(each for each in layout.children() if isinstance(each, QLayout)),
+    ]
+
+    def position(part: QWidget | QLayout) -> Any:
+        place = layout.indexOf(part)
+        return layout.getItemPosition(place) if isinstance(layout, QGridLayout) else place
+
+    for part in sorted(parts, key=position):
+        if isinstance(part, QLayout):
+            yield from _placed(part, widgets)
+        else:
+            yield part
 
 
 def _stops(widget: QWidget | None) -> Iterator[QWidget]:
@@ -39,7 +51,8 @@ def _stops(widget: QWidget | None) -> Iterator[QWidget]:
         for place in range(widget.count()):
             yield from _stops(widget.widget(place))
     elif layout := widget.layout():
-        for each in _placed(layout):
+        widgets = [each for each in widget.children() if isinstance(each, QWidget)]
+        for each in _placed(layout, widgets):
             yield from _stops(each)
     elif widget.focusPolicy() & Qt.FocusPolicy.TabFocus:
         yield widget
