@@ -31,7 +31,11 @@ class Menus:
         edit = window.menuBar().addMenu("&Edit")
         self._add(edit, "&Undo", partial(window.step, undo=True), _Keys.Undo)
         self._add(edit, "&Redo", partial(window.step, undo=False), _Keys.Redo)
+        redo = [QKeySequence("Ctrl+Y"), QKeySequence("Ctrl+Shift+Z")]  # each system knows just one
+        usual = self.actions["Redo"].shortcuts()
+        self.actions["Redo"].setShortcuts([*usual, *(keys for keys in redo if keys not in usual)])
         edit.addSeparator()
+        self._add(edit, "Run this &analysis", window.run_page, "Ctrl+R")
         self._add(edit, "Bring all results up to &date", window.update_all, "F5")
         self._view(window.menuBar().addMenu("&View"))
         examples = window.menuBar().addMenu("E&xamples")

@@ -11,6 +11,7 @@ from gui.workspace import Workspace
 
 def export_recipe(parent: QWidget, workspace: Workspace, key: str) -> None:
     """Ask where, and write the recipe and its data in the background."""
+    workspace.finish_typing()
     if key in workspace.contents.runs and (
         path := dialogs.file_to_save(parent, "Export as a recipe", key, {"toml": "Pondwise recipe"})
     ):

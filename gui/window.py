@@ -13,6 +13,7 @@ from core import words
 from core.errors import InputError
 from core.examples import EXAMPLES
 from core.project import backups
+from core.project.contents import Request
 from core.project.project import Project
 from core.project.store import DamagedError
 from gui import appearance, dialogs, preferences, theme
@@ -20,6 +21,7 @@ from gui.help import HelpWindow
 from gui.jobs import JobRunner
 from gui.menus import Menus
 from gui.self_test_launch import start_self_test, stop_self_test
+from gui.shortcuts import Shortcuts
 from gui.tabs.layout import PLACES, TABS
 from gui.tabs.pages import Pages
 from gui.widgets.basics import DELAY, button, column, delay, discard, holder, label
@@ -61,6 +63,7 @@ class Window(QMainWindow):
         self.setWindowIcon(QIcon(str(ICONS / "pondwise.svg")))
         self.setAcceptDrops(True)
         self.menus = Menus(self)
+        self.shortcuts = Shortcuts(self, self.menus.actions)
         backing_up = QTimer(self, interval=_BACKUP_EVERY_MS)
         backing_up.timeout.connect(
             lambda: self.workspace.attempt(self.workspace.project.back_up_if_edited)
@@ -77,6 +80,7 @@ class Window(QMainWindow):
         self.workspace = workspace = Workspace(project, self.runner, self)
         workspace.told.connect(self.tell)
         workspace.offered.connect(partial(self.tell, "good"))
+        workspace.typing_ends.connect(self._store_typed_data)
         workspace.edited.connect(self._changed)
         workspace.run_changed.connect(self._changed)
         workspace.example_wanted.connect(self.open_example)
@@ -108,14 +112,18 @@ class Window(QMainWindow):
         return True
 
     def _close_project(self, release: bool = True) -> None:
+        if typing := self.focusWidget():
+            typing.clearFocus()  # while an editor can still store its text
         self.workspace.close(release)
         self.workspace.deleteLater()
         discard(self.tabs)
 
     def _finish_typing(self) -> None:
-        if typing := QApplication.focusWidget():
-            typing.clearFocus()  # which makes any editor store its text
-            typing.setFocus()
+        if popup := QApplication.activePopupWidget():
+            popup.close()
+        self.workspace.finish_typing()
+
+    def _store_typed_data(self) -> None:
         if data := self.tabs.built.get("Data"):
             cast("DataTab", data).finish_typing()
 
@@ -166,11 +174,12 @@ class Window(QMainWindow):
 
     def is_idle(self) -> bool:
         """Whether all work is done, and nothing typed is still to be acted on."""
-        timers = (timer for timer in self.tabs.findChildren(QTimer) if timer.objectName() == DELAY)
+        timers = [*self.tabs.findChildren(QTimer, DELAY), *self.message.findChildren(QTimer, DELAY)]
         return not (self.runner.is_busy() or any(timer.isActive() for timer in timers))
 
     def go_to(self, tab: str, page: str = "") -> QWidget:
         """Show a tab, or one of its pages, and return it."""
+        self._finish_typing()
         found = self.tabs.page(tab)
         if page and isinstance(found, Pages):
             found = found.turn_to(page)  # first, so that no other page shows and starts its work
@@ -189,6 +198,7 @@ class Window(QMainWindow):
 
     def open_example(self, key: str) -> None:
         """Open an example as a new project, at the page that asked for it."""
+        self._finish_typing()
         contents = EXAMPLES[key].contents()
         settings = self.workspace.contents.settings
         if not self.workspace.contents.datasets:
@@ -211,6 +221,7 @@ class Window(QMainWindow):
 
     def open_file(self, path: Path) -> None:
         """Open a project. Or preview the import of anything else, and return to the analysis."""
+        self._finish_typing()
         if path.suffix.lower() == ".pond":
             self.open_project(path)
         else:
@@ -225,6 +236,7 @@ class Window(QMainWindow):
 
     def import_clipboard(self) -> None:
         """Preview the clipboard's text as a table."""
+        self._finish_typing()
         self.data_tab().import_text(QGuiApplication.clipboard().text())
 
     def save(self) -> None:
@@ -254,13 +266,25 @@ class Window(QMainWindow):
     def step(self, undo: bool) -> None:
         """Undo or redo, and show where it took effect."""
         self._finish_typing()
+        project = self.workspace.project
         changes = self.workspace.undo() if undo else self.workspace.redo()
         if self.tabs.title == "Data":
             self.data_tab().reveal(changes)
+        elif changes:
+            step = (project.redo_steps if undo else project.undo_steps)[-1]
+            self.statusBar().showMessage(f"{'Undone' if undo else 'Redone'}: {step.label}.", 8000)
+
+    def run_page(self) -> None:
+        """Run the analysis in view."""
+        self._finish_typing()
+        self.workspace.run_wanted.emit()
 
     def update_all(self) -> None:
         """Run again every result that is out of date."""
-        self.workspace.bring_up_to_date(self.workspace.stale())
+        self._finish_typing()
+        asked: dict[str, Request] = {}
+        self.workspace.requests_wanted.emit(asked)
+        self.workspace.bring_up_to_date([*self.workspace.stale(), *asked], asked)
 
     def set_theme(self, name: str) -> None:
         """Change between light and dark."""
@@ -283,7 +307,9 @@ class Window(QMainWindow):
     def show_help(self, topic: str = "") -> None:
         """Open the help at a topic, or else at that of the page in view."""
         page = self.tabs.page(self.tabs.title)
-        self.help = self.help or HelpWindow(self)
+        if self.help is None:
+            self.help = HelpWindow(self)
+            self.shortcuts.share_with(self.help)
         self.help.open_topic(
             topic or PLACES[self.tabs.title, page.title if isinstance(page, Pages) else ""].topic
         )
@@ -318,6 +344,8 @@ class Window(QMainWindow):
         """Stop the worker before anything that it reports to is gone."""
         if not self.workspace.closed:
             self._finish_typing()
+            if typing := self.focusWidget():
+                typing.clearFocus()
             self._counting.stop()
             stop_self_test(self)
             self.runner.shut_down()

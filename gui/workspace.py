@@ -37,6 +37,12 @@ class Workspace(QObject):
     """With the titles of a tab and one of its pages."""
     data_wanted = Signal(int)
     """With the id of a data set to show in the Data tab."""
+    typing_ends = Signal()
+    """Every editor that holds something typed, but not yet entered, stores it."""
+    run_wanted = Signal()
+    """The analysis in view is to run."""
+    requests_wanted = Signal(object)
+    """With a dict, to which the analysis in view adds its request if its result is behind."""
 
     def __init__(self, project: Project, runner: JobRunner, parent: QObject) -> None:
         super().__init__(parent)
@@ -47,6 +53,7 @@ class Workspace(QObject):
         self._waiting: list[str] = []
         self._asked: Mapping[str, Request] = {}
         self.closed = False
+        self._finishing = False
 
     @property
     def contents(self) -> Contents:
@@ -58,6 +65,15 @@ class Workspace(QObject):
         self.runner.cancel_all()
         if release:
             self.project.close()
+
+    def finish_typing(self) -> None:
+        """Store whatever is half typed. Each command that reads the project calls this first."""
+        if not (self.closed or self._finishing):
+            self._finishing = True
+            try:
+                self.typing_ends.emit()
+            finally:
+                self._finishing = False
 
     def attempt(self, action: Callable[[], object]) -> bool:
         """Do something to the project or a file, pass on any message, and say whether it worked."""
@@ -162,6 +178,7 @@ class Workspace(QObject):
 
         They run as they did before, except those for which `asked` holds a newer request.
         """
+        self.finish_typing()
         self._asked = asked or {}
         self._waiting = with_sources(self.contents, keys, self._asked)
         self._update_next()

@@ -45,11 +45,16 @@ class Pages(QTabWidget):
 
     def turn_to(self, title: str) -> QWidget:
         """Show a page, and return it."""
+        if title != self.title:
+            self._workspace.finish_typing()
         self.setCurrentIndex(self.titles.index(title))
         return self.page(title)
 
     def _turned(self) -> None:
+        self._workspace.finish_typing()
         self.page(self.title)
+        if self.isVisible():
+            self.tabBar().setFocus()  # or Qt gives it to a field, and a stray key changes that
         self._workspace.remember(self._setting, self.title)
 
     def showEvent(self, event: QShowEvent) -> None:

@@ -22,7 +22,6 @@ from gui.jobs import Job, Snapshot
 from gui.recipe_export import export_recipe
 from gui.widgets.basics import (
     Choice,
-    action,
     button,
     column,
     delay,
@@ -63,7 +62,7 @@ class AnalysisPanel(QWidget):
         self.origin, self.sources = Section(), Section()
         """Above the options: a subclass's own choices, and then the data."""
         self.pickers: dict[str, Any] = {each.label: self._picker(each) for each in self._inputs}
-        self.run_button = button("Run", self.run, "Run the analysis (Ctrl+R).")
+        self.run_button = button("Run", self._run_asked, "Run the analysis (Ctrl+R).")
         self.cancel_button = button("Cancel", lambda: workspace.cancel(self.key))
         self.progress = named(QProgressBar(maximum=1000), "Progress")
         self.extras = column()
@@ -73,12 +72,14 @@ class AnalysisPanel(QWidget):
         self._named: object = None
         self._lay_out()
         self._left.setFixedWidth(self.fontMetrics().horizontalAdvance("n") * width)
-        action(self, "Run", self.run, "Ctrl+R", local=True)
         self.form.changed.connect(self._option_changed)
         self.view.recipe_wanted.connect(lambda: export_recipe(self, workspace, self.key))
         workspace.edited.connect(self._project_changed)
         workspace.run_changed.connect(self._project_changed)
         workspace.progressed.connect(self._progressed)
+        workspace.run_wanted.connect(self._run_asked)
+        workspace.requests_wanted.connect(self._add_request)
+        workspace.typing_ends.connect(self._end_pause)
 
     @property
     def _inputs(self) -> list[Input]:
@@ -240,6 +241,21 @@ class AnalysisPanel(QWidget):
         self.save_request()
         self.refresh()
 
+    def _end_pause(self) -> None:
+        if self._pause.isActive() and self.isVisible():
+            self.request_changed()
+
+    def _run_asked(self) -> None:
+        if self.isVisible():
+            self.workspace.finish_typing()
+            self.run()
+
+    def _add_request(self, asked: dict[str, Request]) -> None:
+        if self.isVisible() and self.has_data and self.saved_run and self.why_outdated():
+            self.save_request()
+            self._tried = self._state()
+            asked[self.key] = self.request()
+
     def run(self) -> None:
         """Compute what the controls ask for."""
         self._pause.stop()
@@ -340,9 +356,10 @@ class AnalysisPanel(QWidget):
             banner.say("warning", text, {"Bring up to date": self._update})
 
     def _update(self) -> None:
-        self.save_request()
-        self._tried = self._state()
-        self.workspace.bring_up_to_date([self.key], {self.key: self.request()})
+        self.workspace.finish_typing()
+        asked: dict[str, Request] = {}
+        self._add_request(asked)
+        self.workspace.bring_up_to_date(list(asked), asked)
 
     def _go_to_data(self) -> None:
         self.workspace.data_wanted.emit(next(iter(self.request().data.values()), 0))

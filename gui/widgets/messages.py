@@ -3,14 +3,15 @@
 from collections.abc import Callable, Mapping, Sequence
 
 from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QColor, QPainter, QPaintEvent
+from PySide6.QtGui import QColor, QGuiApplication, QPainter, QPaintEvent
 from PySide6.QtWidgets import QPushButton, QWidget
 
 from core.results import Note
 from gui import theme
-from gui.widgets.basics import button, column, discard, label, row
+from gui.widgets.basics import button, column, delay, discard, label, row
 
 _SIGNS = {"info": "ℹ", "warning": "⚠", "error": "✖", "good": "✔"}
+_HELD_MS, _MOST_TRIES = 20, 100
 
 
 class Message(QWidget):
@@ -18,7 +19,7 @@ class Message(QWidget):
 
     def __init__(self) -> None:
         super().__init__()
-        self.level = "info"
+        self.level, self.text = "info", ""
         self.buttons: dict[str, QPushButton] = {}
         self._actions: Mapping[str, Callable[[], object]] = {}
         self._sign, self._text = label(wrap=False), label()
@@ -26,28 +27,36 @@ class Message(QWidget):
         self._row.setStretch(1, 1)
         self._row.setContentsMargins(10, 4, 6, 4)
         self.setLayout(self._row)
+        self._later, self._tries = delay(self, _HELD_MS, self._show), 0
         self.hide()
-
-    @property
-    def text(self) -> str:
-        return self._text.text()
 
     def say(
         self, level: str, text: str, actions: Mapping[str, Callable[[], object]] | None = None
     ) -> None:
         """Show a message, with a button for each action."""
-        self.level, self._actions = level, actions or {}
-        self._sign.setText(_SIGNS[level])
-        self._text.setText(text)
+        self.level, self.text, self._actions = level, text, actions or {}
+        self._show()
+
+    def _show(self) -> None:
+        """Not in the middle of a click: what is under the pointer would move, and miss it."""
+        clicking = QGuiApplication.mouseButtons() != Qt.MouseButton.NoButton
+        shifting = self.text != self._text.text() and self.window().isVisible()
+        if clicking and shifting and self._tries < _MOST_TRIES:
+            self._tries += 1
+            self._later.start()
+            return
+        self._tries = 0
+        self._sign.setText(_SIGNS[self.level])
+        self._text.setText(self.text)
         if list(self._actions) != list(self.buttons):
             for old in self.buttons.values():
                 discard(old)
             self.buttons = {name: self._button(name) for name in self._actions}
-        self.setVisible(bool(text))
+        self.setVisible(bool(self.text))
         self.update()
 
     def _button(self, name: str) -> QPushButton:
-        made = button(name, lambda: self._actions[name]())
+        made = button(name, lambda: self._actions.get(name, self._show)())
         self._row.addWidget(made, 0, Qt.AlignmentFlag.AlignVCenter)
         return made
 

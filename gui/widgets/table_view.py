@@ -225,5 +225,6 @@ def export_rows(
     parent: QWidget, workspace: Workspace, name: str, rows: Callable[[], export.Rows]
 ) -> None:
     """Ask for a file, and write rows to it in the background."""
+    workspace.finish_typing()
     if path := dialogs.file_to_save(parent, "Export the table", name, dialogs.TABLE_FORMATS):
         workspace.write_file(path, lambda: export.write_rows(rows(), path))
