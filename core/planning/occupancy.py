@@ -6,20 +6,22 @@ from typing import Annotated
 
 import numpy as np
 from pydantic import Field
+from scipy.special import nctdtr, stdtrit
 
 from core import references, words
 from core.analysis import Analysis, Data, Progress, Work, finish
-from core.figures import Bools
+from core.figures import Bools, Floats
 from core.inference.fits import fit
 from core.occupancy import simulate
 from core.occupancy.likelihood import Occupancy
 from core.occupancy.series import Series
 from core.occupancy.slope import Slope, generalised_slope, resampled
-from core.planning.curves import Study, explore, rising_efforts
-from core.results import Column, Note, Result
+from core.planning.curves import Aim, Design, Simulated, explore, rising_efforts
+from core.results import Column, Result
 from core.settings import Settings, option, seed_option
 
 _RESAMPLES = 100
+_FEWEST = 20
 
 
 class OccupancySettings(Settings):
@@ -59,7 +61,7 @@ class OccupancySettings(Settings):
         0.1, "Significance level", "As in the trend analysis.", group="More options", gt=0, lt=1
     )
     replicates: int = option(
-        60, "Simulated surveys", "For each effort.", group="More options", ge=5, le=10_000
+        100, "Simulated surveys", "To check each answer.", group="More options", ge=5, le=10_000
     )
     seed: int = seed_option()
 
@@ -83,60 +85,102 @@ def trend_of(heard: Bools, rng: np.random.Generator) -> Slope | None:
     return generalised_slope(chain.smoothed(best.point[None])[..., 0].mean(axis=1), np.cov(paths.T))
 
 
+def yearly_rates(settings: OccupancySettings, years: int) -> tuple[Floats, Floats, Floats]:
+    """Occupancy in each year, and colonisation and extinction from each year to the next.
+
+    Colonisation makes good the turnover, as far as there are empty sites to colonise, so that the
+    expected share falls by just the decline.
+    """
+    shares = settings.occupancy * (1 - settings.decline) ** np.arange(years)
+    before = shares[:-1]
+    turnover = np.minimum(
+        settings.turnover, np.minimum((1 - before) / before, 1 - settings.decline)
+    )
+    return shares, turnover * before / (1 - before), turnover + settings.decline
+
+
+def expected_power(settings: OccupancySettings, visits: int, years: int, sites: int) -> float:
+    """The chance of a significant fall, from the mean and covariance of being heard in each year.
+
+    A site is heard in year t with chance m(t) = ψ(t) p*, where p* = 1 − (1 − p)^visits. Between
+    years s < t the covariance is p*² ψ(s) (1 − ψ(s)) Π(1 − γ − ε). The generalised least-squares
+    slope over its error is then noncentral t. A year with no detection at all gives no trend.
+    """
+    shares, gamma, epsilon = yearly_rates(settings, years)
+    audible = 1 - (1 - settings.detection) ** visits
+    heard = shares * audible
+    covariance = np.diag(heard * (1 - heard))
+    for year, share in enumerate(shares[:-1]):
+        shared = audible**2 * share * (1 - share) * np.cumprod((1 - gamma - epsilon)[year:])
+        covariance[year, year + 1 :] = covariance[year + 1 :, year] = shared
+    line = np.column_stack([np.ones(years), np.arange(years)])
+    weighted = np.linalg.solve(covariance, line)
+    weights = np.linalg.solve(line.T @ weighted, weighted.T)[1]
+    shift = -(weights @ heard) / np.sqrt(weights @ covariance @ weights / sites)
+    critical = stdtrit(sites - 1, 1 - settings.alpha / 2)
+    found = 1 - nctdtr(sites - 1, min(shift, critical + 8), critical)
+    return float(found * np.prod(1 - (1 - heard) ** sites))
+
+
 def power(settings: OccupancySettings, visits: int, years: int, sites: int) -> Work[float]:
     """The share of simulated surveys that find a significant fall."""
     rng, found = np.random.default_rng([settings.seed, visits, years, sites]), 0
-    share = settings.occupancy * (1 - settings.decline) ** np.arange(years - 1)[:, None]
-    # Colonisation makes good the turnover, so the expected share falls by just the decline.
-    turnover = np.minimum(settings.turnover, (1 - share) / share)
-    gamma, epsilon = turnover * share / (1 - share), np.minimum(turnover + settings.decline, 1)
+    _, gamma, epsilon = yearly_rates(settings, years)
     for done in range(settings.replicates):
-        present = simulate.occupied(sites, years, settings.occupancy, gamma, epsilon, rng)
-        slope = trend_of(
-            present.T[..., None] & (rng.random((sites, years, visits)) < settings.detection), rng
+        present = simulate.occupied(
+            sites, years, settings.occupancy, gamma[:, None], epsilon[:, None], rng
         )
-        found += slope is not None and slope.p < settings.alpha and slope.slope < 0
+        heard = present.T[..., None] & (rng.random((sites, years, visits)) < settings.detection)
+        slope = trend_of(heard, rng)
+        if slope and slope.p < settings.alpha and slope.slope < 0:
+            found += 1
         yield Progress(done / settings.replicates)
     return found / settings.replicates
 
 
+def _simulated(settings: OccupancySettings, visits: int, years: int, sites: int) -> Work[Simulated]:
+    share = yield from power(settings, visits, years, sites)
+    return Simulated(share, (share * (1 - share) / settings.replicates) ** 0.5)
+
+
 def compute(_data: Data, settings: OccupancySettings) -> Work[Result]:
-    """Simulate each combination of visits and years."""
-    measure = Column(
-        "power", "Power", 2, "The share of simulated surveys that detected the decline."
+    """Plan for each combination of visits and years."""
+    aim = Aim(
+        goal=(
+            f"A chance of {words.percent(settings.power)} of detecting a decline of "
+            f"{words.percent(settings.decline)} a year, from an occupancy of "
+            f"{words.percent(settings.occupancy)} and at α = {settings.alpha:g},"
+        ),
+        effort=Column("effort", "Sites", 0),
+        unit="sites",
+        measure=Column("power", "Power", 2, "The chance that a survey detects the decline."),
+        simulated=Column(
+            "simulated", "Simulated power", 2, "The share of simulated surveys that detected it."
+        ),
+        target=settings.power,
+        rising=True,
+        cure="Add years or visits, or aim at a steeper decline.",
     )
-    study = Study(
-        Column("effort", "Sites", 0),
-        measure,
-        settings.power,
-        True,
-        "Add years or visits, or aim at a steeper decline.",
-    )
-    trials = {
-        f"{v} visits a year for {y} years": partial(power, settings, v, y)
-        for y in settings.years
-        for v in settings.visits
+    designs = {
+        f"{visits} visits a year for {years} years": Design(
+            expected=partial(expected_power, settings, visits, years),
+            simulated=partial(_simulated, settings, visits, years),
+        )
+        for years in settings.years
+        for visits in settings.visits
     }
-    result = yield from explore(study, trials, rising_efforts(25, settings.most_sites, 2), "sites")
-    text = (
-        f"Each power has a standard error of up to {0.5 / settings.replicates**0.5:.2f}. The "
-        "paper's test also calls chance wandering a trend: run it with a decline of 0 to see how "
-        "often."
-    )
+    result = yield from explore(aim, designs, rising_efforts(_FEWEST, settings.most_sites, 1.4))
     methods = (
-        f"For each effort, {settings.replicates:,} surveys were simulated (seed {settings.seed}) "
-        f"with occupancy {settings.occupancy:g}, detection {settings.detection:g}, turnover "
-        f"{settings.turnover:g} and a decline of {words.percent(settings.decline)} a year. Each "
-        "was analysed by the method of Weir et al. (2009), without covariates and with "
-        f"{_RESAMPLES} resamples, at α = {settings.alpha:g}. The target was a power of "
-        f"{settings.power:g}."
+        f"Independent sites were assumed, with occupancy {settings.occupancy:g} in the first year, "
+        f"detection {settings.detection:g} on each visit, a yearly turnover of "
+        f"{settings.turnover:g} and a decline of {words.percent(settings.decline)} a year. The "
+        "sites needed were the fewest at which the two-sided test for a trend, at α = "
+        f"{settings.alpha:g}, had a power of {settings.power:g} to find the fall, by the "
+        f"noncentral t distribution. As a check, {settings.replicates:,} surveys of that size were "
+        f"simulated (seed {settings.seed}) and analysed, without covariates."
     )
     return replace(
-        result,
-        values={"seed": settings.seed},
-        notes=(*result.notes, Note("info", "simulation-error-only", text)),
-        methods=methods,
-        references=(references.WEIR_2009,),
+        result, values={"seed": settings.seed}, methods=methods, references=(references.WEIR_2009,)
     )
 
 
