@@ -168,6 +168,11 @@ class Series:
     def heard(self) -> Bools:
         return self.total(self.index > 0) > 0
 
+    @cached_property
+    def surveyed(self) -> Bools:
+        """Which of the `years` had a visit."""
+        return np.bincount(self.year) > 0
+
     @property
     def naive(self) -> Floats:
         """The share of each year's surveyed sites at which the species was heard."""

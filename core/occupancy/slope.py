@@ -55,32 +55,51 @@ def resampled(
         yield paths.T[np.isfinite(paths).all(axis=0)]
 
 
+@dataclass(frozen=True, eq=False)
+class Line:
+    """A straight line's slope, which is `weights` times the values, and its standard error."""
+
+    slope: float
+    se: float
+    weights: Floats
+
+
+def fitted_line(years: Ints, values: Floats, covariance: Floats) -> Line | None:
+    """By generalised least squares, with the error scaled by the residuals r.
+
+    b = (X′V⁻¹X)⁻¹ X′V⁻¹ y, with variance (X′V⁻¹X)⁻¹ r′V⁻¹r / (n − 2). None if V is singular.
+    """
+    sizes, directions = np.linalg.eigh(covariance)
+    if not sizes[0] > max(1e-13, 1e-10 * sizes[-1]):
+        return None
+    whiten = (directions / np.sqrt(sizes)).T
+    x, y = whiten @ np.column_stack([np.ones(years.size), years - years.mean()]), whiten @ values
+    inverse = np.linalg.inv(x.T @ x)
+    line = inverse @ x.T @ y
+    scatter = np.square(y - x @ line).sum() / (years.size - 2)
+    return Line(
+        slope=float(line[1]),
+        se=float(np.sqrt(scatter * inverse[1, 1])),
+        weights=inverse[1] @ x.T @ whiten,
+    )
+
+
 @dataclass(frozen=True)
 class Slope:
-    """The yearly change in the share of sites occupied."""
+    """The yearly change in the smoothed share of sites occupied."""
 
     slope: float
     se: float
     p: float
 
 
-def generalised_slope(trajectory: Floats, covariance: Floats) -> Slope | None:
-    """By generalised least squares, with the error scaled by the residuals. None if a year cannot
-    vary.
-    """
-    sizes, directions = np.linalg.eigh(covariance)
-    if not sizes[0] > max(1e-13, 1e-10 * sizes[-1]):
+def generalised_slope(
+    trajectory: Floats, covariance: Floats, years: Ints | None = None
+) -> Slope | None:
+    """The paper's slope and its t test, for `years` or consecutive ones. None if one cannot vary."""
+    years = np.arange(trajectory.size) if years is None else years
+    line = fitted_line(years, trajectory, covariance)
+    if line is None or line.se == 0:
         return None
-    whiten, years = (directions / np.sqrt(sizes)).T, np.arange(trajectory.size)
-    x, y = (
-        whiten @ np.column_stack([np.ones(years.size), years - years.mean()]),
-        whiten @ trajectory,
-    )
-    inverse = np.linalg.inv(x.T @ x)
-    line = inverse @ x.T @ y
-    se = float(np.sqrt(np.square(y - x @ line).sum() / (years.size - 2) * inverse[1, 1]))
-    return (
-        Slope(float(line[1]), se, float(2 * stdtr(years.size - 2, -abs(line[1]) / se)))
-        if se > 0
-        else None
-    )
+    p = 2 * stdtr(years.size - 2, -abs(line.slope) / line.se)
+    return Slope(slope=line.slope, se=line.se, p=float(p))
