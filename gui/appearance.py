@@ -2,13 +2,22 @@
 
 from functools import cache
 
-from PySide6.QtGui import QColor, QFont, QPalette
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QColor, QFont, QFontMetrics, QPalette
 from PySide6.QtWidgets import QApplication
 
 from gui.preferences import preferences
 
 THEMES = {"system": "As the &system", "light": "&Light", "dark": "&Dark"}
+KEEPS_SIZE = "keeps_size"
+"""The property of a widget whose size does not follow from that of text."""
+_NO_LIMIT = 2**24 - 1
 _SIZES = (0.9, 1.0, 1.15, 1.3, 1.5)
+_SCHEMES = {
+    "system": Qt.ColorScheme.Unknown,
+    "light": Qt.ColorScheme.Light,
+    "dark": Qt.ColorScheme.Dark,
+}
 _Role = QPalette.ColorRole
 _COLOURS = {  # light, dark
     _Role.Window: ("#f2f2f2", "#36383c"),
@@ -29,6 +38,7 @@ def chosen_theme() -> str:
 def set_theme(name: str) -> None:
     """Use a theme, and remember it."""
     preferences().setValue("theme", name)
+    QApplication.styleHints().setColorScheme(_SCHEMES[name])  # for title bars and file dialogs
     palette = QPalette()
     if name != "system":
         dark = name == "dark"
@@ -55,7 +65,32 @@ def step_text_size(by: int | None) -> None:
     preferences().setValue("text_size", str(size))
     font = QFont(_usual_font())
     font.setPointSizeF(font.pointSizeF() * size)
+    if font != QApplication.font():
+        _change_font(font)
+
+
+def _change_font(font: QFont) -> None:
+    """Headings, and the room that was measured in letters, change in proportion."""
+    before, after = QFontMetrics(QApplication.font()), QFontMetrics(font)
+    larger = font.pointSizeF() / QApplication.font().pointSizeF()
+    wider = after.horizontalAdvance("n") / before.horizontalAdvance("n")
+    higher = after.height() / before.height()
+    widgets = [each for each in QApplication.allWidgets() if not each.property(KEEPS_SIZE)]
+    own = {w: w.font() for w in widgets if w.testAttribute(Qt.WidgetAttribute.WA_SetFont)}
+    for widget in widgets:
+        if not widget.isWindow():
+            least, most = widget.minimumSize(), widget.maximumSize()
+            widget.setMaximumSize(_scaled(most.width(), wider), _scaled(most.height(), higher))
+            widget.setMinimumSize(_scaled(least.width(), wider), _scaled(least.height(), higher))
     QApplication.setFont(font)
+    for widget, old in own.items():
+        if old.pointSizeF() > 0:
+            old.setPointSizeF(old.pointSizeF() * larger)
+            widget.setFont(old)
+
+
+def _scaled(limit: int, by: float) -> int:
+    return limit if limit == _NO_LIMIT else round(limit * by)
 
 
 def restore() -> None:

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from PySide6.QtCore import QSignalBlocker, Qt, QUrl
+from PySide6.QtCore import QEvent, QSignalBlocker, Qt, QUrl
 from PySide6.QtGui import QImage, QTextCursor, QTextTable
 from PySide6.QtWidgets import QDialog, QLineEdit, QListWidgetItem, QTextBrowser, QWidget
 
@@ -65,6 +65,12 @@ class HelpWindow(QDialog):
             self.list.setCurrentRow(self._listed.index(topic))
         self.show()
         self.raise_()
+
+    def changeEvent(self, event: QEvent) -> None:
+        """Links and code take their colour and size as the text is set, so set it again."""
+        super().changeEvent(event)
+        if event.type() in (QEvent.Type.PaletteChange, QEvent.Type.FontChange):
+            self._chosen(self.list.currentRow())
 
     def _follow(self, link: QUrl) -> None:
         address = link.toString()

@@ -75,13 +75,13 @@ class Menus:
             self._add(menu, literal(title), partial(window.go_to, title), f"Ctrl+{place}")
         menu.addSeparator()
         for name, text in appearance.THEMES.items():
-            self._add(menu, text, partial(window.set_theme, name))
+            self._add(menu, text, partial(appearance.set_theme, name))
             themes.addAction(menu.actions()[-1]).setCheckable(True)
             menu.actions()[-1].setChecked(name == appearance.chosen_theme())
         menu.addSeparator()
-        self._add(menu, "La&rger text", partial(window.step_text_size, 1), "Ctrl+]")
-        self._add(menu, "S&maller text", partial(window.step_text_size, -1), "Ctrl+[")
-        self._add(menu, "&Usual text", partial(window.step_text_size, None), "Ctrl+0")
+        self._add(menu, "La&rger text", partial(appearance.step_text_size, 1), "Ctrl+]")
+        self._add(menu, "S&maller text", partial(appearance.step_text_size, -1), "Ctrl+[")
+        self._add(menu, "&Usual text", partial(appearance.step_text_size, None), "Ctrl+0")
 
     def _help(self, menu: QMenu) -> None:
         window = self._window

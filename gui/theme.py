@@ -12,12 +12,6 @@ _TINTS = {
     "good": ("#e0f2e4", "#1f3d28"),
 }
 EDGES = {"info": "#3a86b8", "warning": "#d99a00", "error": "#c9372c", "good": "#2e8b4a"}
-MAIN_TABS = """
-QTabBar::tab { padding: 7px 18px; border: none; border-bottom: 3px solid transparent; }
-QTabBar::tab:hover { border-bottom-color: palette(mid); }
-QTabBar::tab:selected { border-bottom-color: palette(highlight); background: palette(base); }
-QTabBar { font-weight: bold; }
-"""
 
 
 def is_dark() -> bool:

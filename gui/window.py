@@ -16,7 +16,7 @@ from core.project import backups
 from core.project.contents import Request
 from core.project.project import Project
 from core.project.store import DamagedError
-from gui import appearance, dialogs, preferences, theme
+from gui import appearance, dialogs, preferences
 from gui.help import HelpWindow
 from gui.jobs import JobRunner
 from gui.menus import Menus
@@ -25,6 +25,7 @@ from gui.shortcuts import Shortcuts
 from gui.tabs.layout import PLACES, TABS
 from gui.tabs.pages import Pages
 from gui.widgets.basics import DELAY, button, column, delay, discard, holder, label
+from gui.widgets.drawn import MainTabBar
 from gui.widgets.messages import Message
 from gui.widgets.tab_order import move_focus
 from gui.workspace import Workspace
@@ -90,8 +91,8 @@ class Window(QMainWindow):
         workspace.help_wanted.connect(self.show_help)
         workspace.page_wanted.connect(self.go_to)
         workspace.data_wanted.connect(lambda id: self.data_tab().show_dataset(id))
-        self.tabs = Pages(workspace, "Tabs", TABS, "Data" if project.contents.datasets else "")
-        self.tabs.tabBar().setStyleSheet(theme.MAIN_TABS)
+        first = "Data" if project.contents.datasets else ""
+        self.tabs = Pages(workspace, "Tabs", TABS, first, MainTabBar())
         self._body.addWidget(self.tabs, 1)
         self.tabs.show()
         self.message.clear()
@@ -111,10 +112,10 @@ class Window(QMainWindow):
         self._show_project(project)
         return True
 
-    def _close_project(self, release: bool = True) -> None:
+    def _close_project(self) -> None:
         if typing := self.focusWidget():
             typing.clearFocus()  # while an editor can still store its text
-        self.workspace.close(release)
+        self.workspace.close()
         self.workspace.deleteLater()
         discard(self.tabs)
 
@@ -285,24 +286,6 @@ class Window(QMainWindow):
         asked: dict[str, Request] = {}
         self.workspace.requests_wanted.emit(asked)
         self.workspace.bring_up_to_date([*self.workspace.stale(), *asked], asked)
-
-    def set_theme(self, name: str) -> None:
-        """Change between light and dark."""
-        appearance.set_theme(name)
-        for styled in self.findChildren(QWidget):
-            if sheet := styled.styleSheet():
-                styled.setStyleSheet(sheet)  # a style sheet keeps the palette that it was set under
-
-    def step_text_size(self, by: int | None) -> None:
-        """Change the size of text. The tabs are built again, as their widths follow from it."""
-        if self.runner.is_busy():
-            self.tell("info", "The size of text can be changed once the work in hand is done.")
-            return
-        self._finish_typing()
-        appearance.step_text_size(by)
-        self.setFont(QApplication.font())
-        self._close_project(release=False)
-        self._show_project(self.workspace.project)
 
     def show_help(self, topic: str = "") -> None:
         """Open the help at a topic, or else at that of the page in view."""

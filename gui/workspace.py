@@ -59,12 +59,11 @@ class Workspace(QObject):
     def contents(self) -> Contents:
         return self.project.contents
 
-    def close(self, release: bool = True) -> None:
-        """Stop all work, and unless told otherwise release the file."""
+    def close(self) -> None:
+        """Stop all work, and release the file."""
         self.closed = True
         self.runner.cancel_all()
-        if release:
-            self.project.close()
+        self.project.close()
 
     def finish_typing(self) -> None:
         """Store whatever is half typed. Each command that reads the project calls this first."""

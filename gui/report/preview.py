@@ -4,6 +4,8 @@ from PySide6.QtCore import QRect, Qt
 from PySide6.QtGui import QImage, QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
+from gui.appearance import KEEPS_SIZE
+
 _GAP = 14
 
 
@@ -15,6 +17,7 @@ class Preview(QWidget):
         self.pages: list[bytes] = []
         self._open: dict[int, QImage] = {}
         self._page = QRect()
+        self.setProperty(KEEPS_SIZE, True)
         self.setAccessibleName("Preview of the report")
 
     def show_pages(self, pages: list[bytes]) -> None:

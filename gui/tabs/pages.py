@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QTabWidget, QWidget
+from PySide6.QtWidgets import QTabBar, QTabWidget, QWidget
 
 from gui.widgets.basics import column, holder, literal
 from gui.workspace import Workspace
@@ -15,12 +15,19 @@ class Pages(QTabWidget):
     """`makers` gives each page's title and how to build it. The project remembers the page."""
 
     def __init__(
-        self, workspace: Workspace, name: str, makers: Mapping[str, Maker], first: str = ""
+        self,
+        workspace: Workspace,
+        name: str,
+        makers: Mapping[str, Maker],
+        first: str = "",
+        bar: QTabBar | None = None,
     ) -> None:
         super().__init__()
         self._workspace, self._setting, self._makers = workspace, f"page/{name}", makers
         self.built: dict[str, QWidget] = {}
         self.titles = list(makers)
+        if bar is not None:
+            self.setTabBar(bar)
         self.setDocumentMode(True)
         self.setAccessibleName(name)
         for title in makers:

@@ -8,7 +8,8 @@ from PySide6.QtWidgets import QGridLayout, QPushButton, QWidget
 
 from core.examples import EXAMPLES
 from gui import preferences
-from gui.widgets.basics import button, column, discard, holder, label, literal, row, scrolling
+from gui.widgets.basics import button, column, discard, holder, label, literal, row, scrolling, tip
+from gui.widgets.drawn import ListedButton
 from gui.workspace import Workspace
 
 QUESTIONS = {
@@ -41,8 +42,9 @@ _MOST_RECENT = 5
 
 
 def _link(text: str, clicked: partial[None], help: str = "") -> QPushButton:
-    made = button(literal(text), clicked, help)
-    made.setStyleSheet("QPushButton { text-align: left; padding: 5px 10px; }")
+    made = ListedButton(literal(text))
+    made.setToolTip(tip(help))
+    made.clicked.connect(lambda: clicked())
     return made
 
 

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QRectF
+from PySide6.QtGui import QFontInfo
 
 from core import words
 from core.figures import day_of
@@ -31,6 +32,8 @@ class Axis(pg.AxisItem):
         return bounds.adjusted(-room[0], -room[1], *room)
 
     def tickValues(self, low: float, high: float, size: float) -> Any:
+        if font := self.style["tickFont"]:  # the room below is for text of 12 pixels
+            size /= max(1, QFontInfo(font).pixelSize() / 12)
         if self.names:
             self._letters = (
                 34 if self.orientation == "left" else max(4, int(size / len(self.names) / 7))

@@ -354,9 +354,10 @@ class Plot(pg.GraphicsLayoutWidget):
         event.ignore()
 
     def changeEvent(self, event: QEvent) -> None:
-        """Follow a change of theme."""
+        """Follow a change of theme, or of the size of text."""
         super().changeEvent(event)
-        if event.type() == QEvent.Type.PaletteChange and self.__dict__.get("figure"):
+        changes = QEvent.Type.PaletteChange, QEvent.Type.FontChange
+        if event.type() in changes and self.__dict__.get("figure"):
             self.draw(self.__dict__["figure"], self._marked)
 
 

@@ -7,6 +7,7 @@ from typing import Any
 
 from PySide6.QtCore import (
     QAbstractTableModel,
+    QEvent,
     QItemSelectionModel,
     QModelIndex,
     QPersistentModelIndex,
@@ -58,11 +59,25 @@ class Grid(QTableView):
         self.setItemDelegate(_Padded(self))
         self.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
         self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
-        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 7)
+        self._letter = self.fontMetrics().horizontalAdvance("n")
+        self._fit_rows()
         for header in (self.horizontalHeader(), self.verticalHeader()):
             # A header that shares the selection asks every row whether its column is selected.
             header.setSelectionModel(QItemSelectionModel(model, self))
             header.setResizeContentsPrecision(0)
+
+    def _fit_rows(self) -> None:
+        self.verticalHeader().setMinimumSectionSize(1)
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 7)
+
+    def changeEvent(self, event: QEvent) -> None:
+        """Rows and columns follow the size of text."""
+        super().changeEvent(event)
+        if event.type() == QEvent.Type.FontChange:
+            before, self._letter = self._letter, self.fontMetrics().horizontalAdvance("n")
+            self._fit_rows()
+            for place in range(self.horizontalHeader().count()):
+                self.setColumnWidth(place, round(self.columnWidth(place) * self._letter / before))
 
     def fit_columns(self, least: int = 0) -> None:
         """Size the columns by their headings and a sample of their rows."""
@@ -186,6 +201,12 @@ class TableView(QWidget):
         self.grid.setFixedHeight(
             shown * self.grid.verticalHeader().defaultSectionSize() + chrome + 4
         )
+
+    def changeEvent(self, event: QEvent) -> None:
+        """Follow the size of text."""
+        super().changeEvent(event)
+        if event.type() == QEvent.Type.FontChange and self.table.rows:
+            self.show_table(self.table)
 
     def _show_rows(self) -> None:
         table = self.table
