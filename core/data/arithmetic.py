@@ -2,9 +2,9 @@
 
 import ast
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import lru_cache, reduce
 from typing import Any
 
 import numpy as np
@@ -12,6 +12,7 @@ import numpy as np
 from core import words
 
 LONGEST = 500
+MOST_TERMS = 12
 NAME = re.compile(r"[^\W\d](?:\.?\w)*")
 FUNCTIONS = ("exp", "log", "sqrt")
 _TOKEN = re.compile(
@@ -34,6 +35,11 @@ class Formula:
     text: str
     names: tuple[str, ...]
     _tree: ast.expr
+
+    @property
+    def is_number(self) -> bool:
+        """Whether it is one number, with no arithmetic."""
+        return isinstance(self._tree, ast.Constant)
 
     def value(self, rates: Mapping[str, Any]) -> Any:
         """NaN or infinite where the arithmetic has no answer."""
@@ -64,6 +70,10 @@ class Formula:
                     operator, *self._walk(left, rates, slopes), *self._walk(right, rates, slopes)
                 )
         raise AssertionError(node)
+
+
+Term = tuple[Formula, ...]
+"""The factors of a product."""
 
 
 def _combine(operator: ast.operator, x: Any, dx: Slopes, y: Any, dy: Slopes) -> tuple[Any, Slopes]:
@@ -136,3 +146,112 @@ def _is_arithmetic(node: ast.expr, depth: int) -> bool:
         case _:
             return False
     return depth < 100 and all(_is_arithmetic(each, depth + 1) for each in inner)
+
+
+@lru_cache(maxsize=4096)
+def terms(formula: Formula) -> tuple[Term, ...]:
+    """A formula as a sum of products: s*(1+f/2) is (s, 1) and (s, f, 1/2).
+
+    A difference within a product, such as (1-g), stays one factor. So does a whole formula of
+    more than MOST_TERMS terms.
+    """
+    expanded = _added(formula._tree)
+    if len(expanded) > MOST_TERMS:
+        return ((formula,),)
+    return tuple(tuple(_part(node, formula.names) for node in term) for term in expanded)
+
+
+def _added(node: ast.expr) -> list[list[ast.expr]]:
+    match node:
+        case ast.BinOp(left=left, op=ast.Add(), right=right):
+            return _added(left) + _added(right)
+        case ast.BinOp(left=ast.BinOp(left=first, op=ast.Add(), right=last), op=ast.Sub()):
+            return [*_added(first), [ast.BinOp(last, ast.Sub(), node.right)]]
+    return _multiplied_out(node)
+
+
+def _multiplied_out(node: ast.expr) -> list[list[ast.expr]]:
+    match node:
+        case ast.BinOp(left=left, op=ast.Mult(), right=right):
+            firsts, seconds = _added(left), _added(right)
+        case ast.BinOp(left=left, op=ast.Div(), right=right):
+            firsts = _added(left)
+            seconds = [[ast.BinOp(ast.Constant(1.0), ast.Div(), right)]]
+        case _:
+            return [[node]]
+    if len(firsts) * len(seconds) > MOST_TERMS:
+        return [[node]]
+    return [first + second for first in firsts for second in seconds]
+
+
+def product(factors: Iterable[Formula]) -> Formula:
+    """The formula that multiplies these; 1 if there are none."""
+    return _joined(list(factors) or [parse("1")], ast.Mult())
+
+
+def total(summed: Iterable[Term]) -> Formula:
+    """The formula that adds up these terms; 0 if there are none."""
+    return _joined([product(term) for term in summed] or [parse("0")], ast.Add())
+
+
+def _joined(parts: list[Formula], operator: ast.operator) -> Formula:
+    names = tuple(dict.fromkeys(name for part in parts for name in part.names))
+    trees = [_relabelled(part._tree, part.names, _placeholders(names)) for part in parts]
+    return _part(reduce(lambda left, right: ast.BinOp(left, operator, right), trees), names)
+
+
+def _part(node: ast.expr, names: tuple[str, ...]) -> Formula:
+    """A node of a formula over `names`, as a formula by itself."""
+    used = tuple(dict.fromkeys(_names_in(node, names)))
+    text = ast.unparse(_relabelled(node, names, {name: name for name in used}))
+    text = re.sub(r"(?<![\w.])(\d+)\.0\b", r"\1", text).replace("**", "^").replace(" ", "")
+    return Formula(text, used, _relabelled(node, names, _placeholders(used)))
+
+
+def _placeholders(names: Iterable[str]) -> dict[str, str]:
+    return {name: f"r{place}" for place, name in enumerate(names)}
+
+
+def _names_in(node: ast.expr, names: tuple[str, ...]) -> list[str]:
+    found = (each.id for each in ast.walk(node) if isinstance(each, ast.Name))
+    return [names[int(label[1:])] for label in found if label not in FUNCTIONS]
+
+
+def _relabelled(node: ast.expr, names: tuple[str, ...], labels: Mapping[str, str]) -> ast.expr:
+    match node:
+        case ast.Name(id=placeholder):
+            return ast.Name(labels[names[int(placeholder[1:])]])
+        case ast.UnaryOp(op=sign, operand=inner):
+            return ast.UnaryOp(sign, _relabelled(inner, names, labels))
+        case ast.Call(func=function, args=[inner]):
+            return ast.Call(function, [_relabelled(inner, names, labels)], [])
+        case ast.BinOp(left=left, op=operator, right=right):
+            sides = [_relabelled(side, names, labels) for side in (left, right)]
+            return ast.BinOp(sides[0], operator, sides[1])
+    return node
+
+
+def multiplied(formula: Formula) -> set[str]:
+    """The rates that stand outside every function, exponent and divisor."""
+
+    def within(node: ast.expr) -> set[str]:
+        match node:
+            case ast.Name():
+                return set(_names_in(node, formula.names))
+            case ast.BinOp(left=left, op=ast.Pow() | ast.Div()):
+                return within(left)
+            case ast.BinOp(left=left, right=right):
+                return within(left) | within(right)
+            case ast.Call(func=ast.Name(id="sqrt"), args=[inner]):
+                return within(inner)
+        return set()
+
+    return within(formula._tree)
+
+
+def subtracted(formula: Formula) -> set[str]:
+    """The rate p, if the formula is 1 − p."""
+    match formula._tree:
+        case ast.BinOp(left=ast.Constant(value=1.0), op=ast.Sub(), right=ast.Name()):
+            return set(formula.names)
+    return set()

@@ -7,6 +7,7 @@ import numpy as np
 from core import words
 from core.data import arithmetic
 from core.data.arithmetic import Formula, FormulaError
+from core.data.correlations import read_correlations
 from core.data.fields import OVERFLOW
 from core.data.findings import Checker, name_key
 from core.data.tidy import MISSING
@@ -100,7 +101,14 @@ class Rates:
 
 
 def read_rates(check: Checker) -> Rates:
-    """Read vital rates. One with no kind is taken for a probability unless it is above 1."""
+    """Read vital rates, and check their correlations too."""
+    rates = read_rate_values(check)
+    read_correlations(check)
+    return rates
+
+
+def read_rate_values(check: Checker) -> Rates:
+    """Read vital rates. Only its model can tell whether one with no kind is a probability."""
     check.require("name")
     check.require("value")
     names = check.sheet.column("name").tolist()
@@ -145,10 +153,13 @@ def read_rates(check: Checker) -> Rates:
         "placeholder",
     )
     rows = np.flatnonzero(check.used)
-    probability |= ~check.given("kind") & (values >= 0) & (values <= 1)
-    given = check.given("kind")[rows]
     return Rates(
-        [names[row] for row in rows], values[rows], se[rows], probability[rows], given, rows
+        names=[names[row] for row in rows],
+        values=values[rows],
+        se=se[rows],
+        probability=probability[rows],
+        kind_given=check.given("kind")[rows],
+        rows=rows,
     )
 
 
@@ -156,4 +167,14 @@ def read_methods(check: Checker) -> Floats:
     """Each row's catch per hour."""
     for column in ("method", "rate", "stage", "catch_per_hour"):
         check.require(column)
+    methods = check.names("method")[0]
+    check.warn(
+        "method",
+        check.repeats(methods, among=methods >= 0)[0],
+        lambda row: (
+            f"{check.cell('method', row)} is listed twice. Each row is ranked by itself, and "
+            "their catches are not added up."
+        ),
+        "method-repeated",
+    )
     return check.numbers("catch_per_hour", 0, 1e12)

@@ -1,6 +1,7 @@
 """Tables and figures of simulated paths, and of the risk that builds up along them."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -15,6 +16,31 @@ RISK_COLUMNS = (
     Column("lower", "Lower 95%", 3, "The error of simulation alone."),
     Column("upper", "Upper 95%", 3, "The error of simulation alone."),
 )
+
+
+@dataclass
+class Outcome:
+    """By year: the paths lost so far, and the sum of all paths' counts. And some paths to draw."""
+
+    lost: Ints
+    total: Floats
+    shown: Floats
+
+    @classmethod
+    def empty(cls, years: int) -> "Outcome":
+        return cls(np.zeros(years, np.int64), np.zeros(years), np.zeros((0, 0)))
+
+    def record(
+        self, years: Sequence[tuple[Floats, Floats]], start: float, threshold: float
+    ) -> None:
+        """Add a batch of paths: for each year, their counts at its end and their least in it."""
+        ends, least = np.array(years).transpose(1, 2, 0)
+        gone = np.maximum.accumulate(least < threshold, axis=1)
+        self.lost = self.lost + gone.sum(axis=0)
+        self.total = self.total + ends.sum(axis=0)
+        if not self.shown.size:
+            paths = ended(np.where(gone, 0, ends)[:FAN_PATHS], threshold)
+            self.shown = np.column_stack([np.full(len(paths), start), paths])
 
 
 def question(threshold: float, years: int, counting: str = "", since: str = "") -> str:

@@ -3,7 +3,6 @@ and management plans side by side. A model supplies only how to run a batch of p
 """
 
 from collections.abc import Callable, Collection, Iterator, Mapping
-from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
@@ -12,7 +11,7 @@ from scipy.special import ndtr
 from core import words
 from core.analysis import Progress, Work
 from core.errors import InputError
-from core.figures import Figure, Floats, Ints, series
+from core.figures import Bools, Figure, Floats, series
 from core.inference import risk
 from core.inference.intervals import wilson
 from core.results import Column, Note, Result, table
@@ -131,12 +130,17 @@ class ChanceSettings(Settings):
                 + (1 - self.correlation) ** 0.5 * rng.standard_normal(size)
             )
             drawn[name] = risk.varied(rates[name], self.amount, luck, most[name])
+        return drawn | self.in_bad_years({**rates, **drawn}, most, bad)
+
+    def in_bad_years(
+        self, rates: Mapping[str, Floats | float], most: Mapping[str, float], bad: Bools
+    ) -> dict[str, Floats]:
+        """The rates that a bad year changes, in paths of which some have one."""
+        changed: dict[str, Floats] = {}
         for each in self.bad_year:
-            drawn[each.rate] = np.minimum(
-                drawn.get(each.rate, rates[each.rate]) * np.where(bad, each.factor, 1),
-                most[each.rate],
-            )
-        return drawn
+            before = changed.get(each.rate, rates[each.rate])
+            changed[each.rate] = before * np.where(bad, each.factor, 1)
+        return {name: np.minimum(rate, most[name]) for name, rate in changed.items()}
 
     def limit_notes(self, rates: Mapping[str, float], most: Mapping[str, float]) -> list[Note]:
         """A warning for each rate that `a_years_rates` has to stop at its limit."""
@@ -212,24 +216,6 @@ Simulator = Callable[
 count at its end, and the least count during it. Within a long year it may yield None, to pause."""
 
 
-@dataclass
-class _Plan:
-    """By year: the paths lost so far, and the sum of all paths' counts. And some paths to draw."""
-
-    lost: Ints
-    total: Floats
-    shown: Floats
-
-    def record(self, years: list[tuple[Floats, Floats]], start: float, threshold: float) -> None:
-        ends, least = np.array(years).transpose(1, 2, 0)
-        gone = np.maximum.accumulate(least < threshold, axis=1)
-        self.lost = self.lost + gone.sum(axis=0)
-        self.total = self.total + ends.sum(axis=0)
-        if not self.shown.size:
-            paths = risk.ended(np.where(gone, 0, ends)[: risk.FAN_PATHS], threshold)
-            self.shown = np.column_stack([np.full(len(paths), start), paths])
-
-
 def simulate(
     settings: ChanceSettings,
     plans: Mapping[str, Floats],
@@ -244,10 +230,7 @@ def simulate(
     The sentence reads "falling below 2 {counting} within 20 years {since}".
     """
     question = risk.question(settings.threshold, settings.years, counting, since)
-    outcomes = {
-        name: _Plan(np.zeros(settings.years, np.int64), np.zeros(settings.years), np.zeros((0, 0)))
-        for name in plans
-    }
+    outcomes = {name: risk.Outcome.empty(settings.years) for name in plans}
     done = 0
     while done < settings.paths:
         size = min(settings.paths - done, at_once)
@@ -271,7 +254,7 @@ def simulate(
     return _result(settings, outcomes, done, question)
 
 
-def _summary(outcomes: Mapping[str, _Plan], paths: int, question: str) -> str:
+def _summary(outcomes: Mapping[str, risk.Outcome], paths: int, question: str) -> str:
     risks = {name: words.percent(plan.lost[-1] / paths) for name, plan in outcomes.items()}
     summary = f"{question} is {risks.pop(NO_ACTION)}"
     if risks:
@@ -281,7 +264,7 @@ def _summary(outcomes: Mapping[str, _Plan], paths: int, question: str) -> str:
 
 
 def _result(
-    settings: ChanceSettings, outcomes: Mapping[str, _Plan], done: int, question: str
+    settings: ChanceSettings, outcomes: Mapping[str, risk.Outcome], done: int, question: str
 ) -> Result:
     columns = (
         Column("plan", "Plan"),

@@ -11,6 +11,7 @@ from core import references, words
 from core.analysis import Analysis, Data, Progress, Work
 from core.figures import Figure, Floats, ranking, series
 from core.matrix import display, loops
+from core.matrix.clock import duration, step_option, yearly
 from core.matrix.model import MODEL, Model, model_of
 from core.matrix.spectrum import Spectrum, net_reproduction
 from core.results import Cell, Column, Note, Result, Table, plain, table
@@ -23,14 +24,7 @@ _MOST_LINES = 7
 
 
 class MatrixSettings(Settings):
-    step_years: float = option(
-        1,
-        "Time step (years)",
-        "The time that one step of the matrix takes.",
-        group="Time step and projection",
-        ge=1e-4,
-        le=1000,
-    )
+    step_years: float = step_option("Time step and projection")
     initial: Amounts = option(
         (),
         "Starting population",
@@ -80,11 +74,10 @@ def compute(data: Data, settings: MatrixSettings) -> Work[Result]:
             ),
             (*structure_notes(model, spectrum), *reasons, *notes),
             f"A projection matrix of {words.count(len(model.stages), 'stage')}, with a time step "
-            f"of {words.number(settings.step_years)} "
-            f"{'year' if settings.step_years == 1 else 'years'}, was analysed as in Govindarajulu "
+            f"of {duration(settings.step_years)}, was analysed as in Govindarajulu "
             "et al. (2005). λ is its largest real eigenvalue. A vital rate's sensitivity is the "
             "chain rule over the cells that it enters. R0 is the dominant eigenvalue of F times "
-            "the inverse of I − U, and generation time is log R0 / log λ. Elasticities were "
+            "the inverse of I − U, and generation time is log R0 / log λ steps. Elasticities were "
             "shared among the loops of the life cycle by a determinant rule that does not depend "
             "on the order of stages.",
             (references.GOVINDARAJULU_2005,),
@@ -121,23 +114,12 @@ def _values(model: Model, spectrum: Spectrum, step: float) -> tuple[dict[str, Ce
             "be it."
         )
         notes.append(Note("info", "fertility-assumed", text))
-    surviving = (spectrum.matrix - fertility).sum(axis=0)
-    if over := [
-        f"{model.stages[at]} ({surviving[at]:.4g})" for at in np.flatnonzero(surviving > 1 + 1e-9)
-    ]:
-        text = (
-            f"More than all the animals survive from {words.listed(over)}. Check those columns, "
-            "and mark any fertility in them."
-        )
-        notes.append(Note("warning", "out-of-range", text))
     if spectrum.damping_ratio is None and growth > 0:
         text = "There is no damping ratio: with no second eigenvalue, the stages settle at once."
         notes.append(Note("info", "no-damping", text))
-    with np.errstate(over="ignore"):
-        yearly = np.float64(growth) ** (1 / step)
     values = {
         "lambda": growth,
-        "yearly_lambda": yearly,
+        "yearly_lambda": yearly(growth, step),
         "damping_ratio": spectrum.damping_ratio,
         "r0": r0,
         "generation_time": generation,
@@ -205,7 +187,8 @@ def _summary(
     spectrum: Spectrum, settings: MatrixSettings, rates: Table, shares: dict[str, float]
 ) -> str:
     text = (
-        f"λ = {spectrum.growth:.2f}: the population "
+        f"λ = {display.growth(spectrum.growth, settings.step_years)}"
+        f"{display.each_step(settings.step_years)}: the population "
         f"{display.trend(spectrum.growth, settings.step_years)}."
     )
     if ranked := [row for row in rates.records() if row["sensitivity"]]:
@@ -347,7 +330,7 @@ def _projection(model: Model, settings: MatrixSettings) -> tuple[Table, Figure]:
         stages = np.array(path)
         total = stages.sum(axis=1)
     years = np.arange(len(path)) * settings.step_years
-    columns = [Column("step", "Step", 0), Column("total", "Total")]
+    columns = [Column("step", "Step", 0), Column("year", "Years"), Column("total", "Total")]
     columns += [Column(f"stage_{place}", name) for place, name in enumerate(model.stages, 1)]
     lines = [series("line", "Total", years, total, colour=-1, muted=True)]
     if len(matrix) <= _MOST_LINES:
@@ -365,7 +348,7 @@ def _projection(model: Model, settings: MatrixSettings) -> tuple[Table, Figure]:
             "projection",
             "Projection",
             columns,
-            ((step, total[step], *row) for step, row in enumerate(path)),
+            ((step, years[step], total[step], *row) for step, row in enumerate(path)),
         ),
         Figure(
             "projection",

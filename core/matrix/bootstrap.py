@@ -1,25 +1,29 @@
 """matrix.bootstrap: how uncertain rates make λ, the sensitivities and the loops uncertain."""
 
-from collections.abc import Sequence
-from dataclasses import replace
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
-from scipy.special import expit, logit
 
 from core import references, words
 from core.analysis import Analysis, Data, Progress, Work
 from core.errors import InputError
-from core.figures import Figure, Floats, histogram, series
-from core.matrix import loops
+from core.figures import Bools, Figure, Floats, histogram, series
+from core.matrix import display, loops
 from core.matrix.analysis import structure_notes
+from core.matrix.clock import step_option, yearly
+from core.matrix.draws import correlations_among, drawn_rates, spread, square_root, uncertain_rates
 from core.matrix.model import MODEL, Model, model_of
 from core.matrix.spectrum import Spectrum, growth_rates, sensitivities
-from core.results import Column, Note, Result, Table, table
+from core.results import Column, Note, Result, Table, plain, table
 from core.settings import Settings, option, seed_option
 
 MOST_LOOPS = 20
+VAGUE = 1.5
+"""A standard deviation on the logit or log scale at which the draws say little of the rate."""
 _CELLS_AT_ONCE = 25_000
+_ENDS = (0.025, 0.975)
 
 
 class BootstrapSettings(Settings):
@@ -31,122 +35,150 @@ class BootstrapSettings(Settings):
         le=1_000_000,
     )
     seed: int = seed_option()
+    step_years: float = step_option()
 
 
-def uncertain_rates(model: Model, data: Data) -> list[int]:
-    """The places of the rates that enter the matrix and have a standard error."""
-    rates = model.rates
-    varied = [at for at, name in enumerate(rates.names) if name in model.used and rates.se[at] > 0]
-    if not varied:
-        raise InputError(
-            "This needs vital rates with standard errors. Write the matrix's cells as formulas "
-            'over named rates, and give at least one of those an "se".'
+@dataclass(frozen=True)
+class Draws:
+    """By draw: λ, the sensitivity of each rate, the elasticity of each loop, and the stages from
+    which more than all survive."""
+
+    growth: Floats
+    slopes: Floats
+    shares: Floats
+    oversurviving: Bools
+
+    @classmethod
+    def joined(cls, batches: Sequence["Draws"]) -> "Draws":
+        return cls(
+            growth=np.concatenate([batch.growth for batch in batches]),
+            slopes=np.concatenate([batch.slopes for batch in batches]),
+            shares=np.concatenate([batch.shares for batch in batches]),
+            oversurviving=np.concatenate([batch.oversurviving for batch in batches]),
         )
-    for at in varied:
-        if rates.values[at] <= 0 or (rates.probability[at] and rates.values[at] >= 1):
-            raise InputError(
-                f"{data['rates'].place(rates.rows[at], 'se')}: a rate of {rates.values[at]:g} has "
-                "no room to vary on both sides. Clear its standard error, or correct its value "
-                "or kind."
-            )
-    return varied
 
 
-def drawn_rates(model: Model, varied: Sequence[int], luck: Floats) -> dict[str, Floats]:
-    """Rates from standard normal `luck` [draw, rate]: on the logit scale, or the log scale."""
-    drawn = {}
-    for place, at in enumerate(varied):
-        value, se = model.rates.values[at], model.rates.se[at]
-        if model.rates.probability[at]:
-            draws = expit(logit(value) + luck[:, place] * se / (value * (1 - value)))
-        else:
-            draws = value * np.exp(np.minimum(luck[:, place] * se / value, 200))
-        drawn[model.rates.names[at]] = draws
-    return drawn
+def analyse_draws(
+    model: Model, best: Spectrum, paths: Sequence[loops.Loop], rates: Mapping[str, Floats]
+) -> Draws:
+    """Analyse all the drawn matrices at once, but those with a negative or non-finite cell."""
+    matrices = model.matrix(rates)
+    growth = growth_rates(matrices)
+    slopes = shares = np.zeros((growth.size, 0))
+    if best.sensitivity is not None:
+        usable = growth > 0
+        matrices[~usable] = best.matrix
+        safe = np.where(usable, growth, best.growth)
+        slopes = model.rate_sensitivities(sensitivities(matrices, safe), rates)
+        shares = loops.loop_elasticities(matrices, safe, paths)
+    kept = ~np.isnan(growth)
+    oversurviving = model.survival(rates) > model.most_survival
+    return Draws(growth[kept], slopes[kept], shares[kept], oversurviving[kept])
+
+
+def _largest_loops(best: Spectrum) -> tuple[dict[loops.Loop, float], list[Note]]:
+    if best.sensitivity is None:
+        return {}, []
+    cycles = loops.find_loops(best)
+    if cycles is None:
+        text = f"The life cycle has more than {loops.MOST_LOOPS:,} loops, so they are not listed."
+        return {}, [Note("warning", "loops-capped", text)]
+    shares = loops.share_out(best, cycles)
+    largest = {cycles[at]: shares[at] for at in np.argsort(-shares, kind="stable")[:MOST_LOOPS]}
+    if loops.is_unique(best, cycles):
+        return largest, []
+    text = "The loops' intervals are for one of several ways of sharing the elasticities."
+    return largest, [Note("warning", "loops-not-unique", text)]
 
 
 def compute(data: Data, settings: BootstrapSettings) -> Work[Result]:
-    """Draw the rates, and analyse every matrix of a batch at once."""
+    """Draw the rates, and give percentile intervals."""
     model, notes = model_of(data)
     varied, best = uncertain_rates(model, data), Spectrum(model.matrix())
-    slopes, shares, paths = np.zeros(0), np.zeros(0), []
-    if best.sensitivity is not None:
-        slopes = model.rate_sensitivities(best.sensitivity)
-        found = loops.find_loops(best) or []
-        shares = loops.share_out(best, found)
-        top = np.argsort(-shares, kind="stable")[:MOST_LOOPS]
-        paths, shares = [found[at] for at in top], shares[top]
-        if found and not loops.is_unique(best, found):
-            text = "The loops' intervals are for one of several ways of sharing the elasticities."
-            notes.append(Note("warning", "loops-not-unique", text))
+    names = [model.rates.names[at] for at in varied]
+    correlations, correlation_notes = correlations_among(names, data["rates"])
+    root = square_root(correlations)
+    shares, loop_notes = _largest_loops(best)
 
-    rng, batches, done = np.random.default_rng(settings.seed), list[Floats](), 0
+    rng, batches, done = np.random.default_rng(settings.seed), list[Draws](), 0
     while done < settings.replicates:
         size = min(settings.replicates - done, max(20, _CELLS_AT_ONCE // best.matrix.size))
-        rates = drawn_rates(model, varied, rng.standard_normal((size, len(varied))))
-        matrices = model.matrix(rates)
-        growth = growth_rates(matrices)
-        parts = [growth[:, None]]
-        if best.sensitivity is not None:
-            usable = growth > 0
-            matrices[~usable], safe = best.matrix, np.where(usable, growth, best.growth)
-            parts += [model.rate_sensitivities(sensitivities(matrices, safe), rates)]
-            parts += [loops.loop_elasticities(matrices, safe, paths)]
-        batches.append(np.hstack(parts)[~np.isnan(growth)])
+        rates = drawn_rates(model, varied, rng.standard_normal((size, len(varied))) @ root.T)
+        batches.append(analyse_draws(model, best, list(shares), rates))
         done += size
         text = f"{done:,} of {settings.replicates:,} replicates"
-        yield Progress(
-            done / settings.replicates, text, partial(_so_far, batches, best.growth, text)
-        )
+        so_far = partial(_so_far, batches, best.growth, settings.step_years, text)
+        yield Progress(done / settings.replicates, text, so_far)
 
-    draws = np.vstack(batches)
-    if len(draws) < settings.replicates / 2:
+    draws = Draws.joined(batches)
+    if draws.growth.size < settings.replicates / 2:
         raise InputError(
             "Most draws of the rates give the matrix a negative or non-finite cell. Write shares "
             "that must sum to 1 as products, such as s*g and s*(1-g)."
         )
-    with np.errstate(invalid="ignore"):
-        lower, upper = np.quantile(draws, [0.025, 0.975], axis=0)
-    chance, split = float(np.mean(draws[:, 0] > 1)), 1 + slopes.size
-    names = [loops.loop_name(path, model.stages) for path in paths]
+    lower, upper = np.quantile(draws.growth, _ENDS).tolist()
+    chance = float(np.mean(draws.growth > 1))
     return Result(
-        f"λ is {best.growth:.2f}, with a 95% interval of {lower[0]:.2f} to {upper[0]:.2f}. The "
-        f"chance that the population grows is {words.percent(chance)}.",
-        {
+        summary=_summary((best.growth, lower, upper), chance, settings.step_years),
+        values={
             "lambda": best.growth,
-            "lambda_lower": float(lower[0]),
-            "lambda_upper": float(upper[0]),
+            "lambda_lower": lower,
+            "lambda_upper": upper,
+            "yearly_lambda": plain(yearly(best.growth, settings.step_years)),
+            "yearly_lambda_lower": plain(yearly(lower, settings.step_years)),
+            "yearly_lambda_upper": plain(yearly(upper, settings.step_years)),
             "probability_of_growth": chance,
-            "replicates": len(draws),
+            "replicates": draws.growth.size,
             "seed": settings.seed,
         },
-        (
-            _intervals(
-                "rates",
-                "Rate",
-                "sensitivity",
-                model.rates.names[: slopes.size],
-                slopes,
-                lower[1:split],
-                upper[1:split],
-            ),
-            _intervals("loops", "Loop", "elasticity", names, shares, lower[split:], upper[split:]),
-        ),
-        (_figure(draws[:, 0], best.growth),),
-        (
-            *_notes(model, varied, settings.replicates - len(draws)),
+        tables=(_rate_table(model, best, draws), _loop_table(model, shares, draws)),
+        figures=(_figure(draws.growth, best.growth, settings.step_years),),
+        notes=(
+            *_rate_notes(model, varied),
+            *model.assumed_notes(names),
+            *correlation_notes,
+            *_draw_notes(model, draws, settings.replicates),
             *structure_notes(model, best),
             *notes,
+            *loop_notes,
         ),
-        f"{settings.replicates:,} matrices were drawn (seed {settings.seed}), as in Govindarajulu "
-        "et al. (2005). A probability p with standard error s was drawn as normal on the logit "
-        "scale, with standard deviation s / (p(1 − p)); a positive rate as normal on the log "
-        "scale, with s / value. Rates were drawn independently. Intervals are percentiles.",
-        (references.GOVINDARAJULU_2005,),
+        methods=(
+            f"{settings.replicates:,} matrices were drawn (seed {settings.seed}), as in "
+            "Govindarajulu et al. (2005). A probability p with standard error s was drawn as "
+            "normal on the logit scale, with standard deviation s / (p(1 − p)); a positive rate "
+            f"as normal on the log scale, with s / value. {_correlated(names, correlations)} "
+            "Intervals are percentiles."
+        ),
+        references=(references.GOVINDARAJULU_2005,),
     )
 
 
-def _notes(model: Model, varied: list[int], dropped: int) -> list[Note]:
+def _summary(growth: tuple[float, float, float], chance: float, step_years: float) -> str:
+    estimate, lower, upper = (display.growth(each, step_years) for each in growth)
+    text = (
+        f"λ is {estimate}{display.each_step(step_years)}, with a 95% interval of {lower} to "
+        f"{upper}."
+    )
+    if step_years != 1:
+        estimate, lower, upper = (display.growth(yearly(each, step_years)) for each in growth)
+        text += f" For a year that is {estimate} ({lower} to {upper})."
+    return f"{text} The chance that the population grows is {words.percent(chance)}."
+
+
+def _correlated(names: Sequence[str], correlations: Floats) -> str:
+    pairs = [
+        f"{names[one]} with {names[other]} ({words.number(correlations[one, other], 2)})"
+        for one, other in np.argwhere(np.triu(correlations, 1)).tolist()
+    ]
+    if not pairs:
+        return "Rates were drawn independently."
+    return (
+        f"On those scales the draws were correlated for {words.listed(pairs)}, and otherwise "
+        "independent."
+    )
+
+
+def _rate_notes(model: Model, varied: list[int]) -> list[Note]:
     rates, notes = model.rates, []
     if fixed := [name for name in model.used if rates.names.index(name) not in varied]:
         text = (
@@ -154,62 +186,90 @@ def _notes(model: Model, varied: list[int], dropped: int) -> list[Note]:
             "too narrow."
         )
         notes.append(Note("warning", "rates-held-fixed", text))
-    if guessed := [
-        rates.names[at] for at in varied if rates.probability[at] and not rates.kind_given[at]
-    ]:
+    if vague := [rates.names[at] for at in varied if spread(model, at) > VAGUE]:
         text = (
-            f"With no kind given, {words.listed(guessed)} stayed within 0 to 1. If that is wrong, "
-            'write "positive".'
+            f"The standard error of {words.listed(vague)} is so large that the draws run to "
+            "extremes, and the intervals are rough. Check that it is a standard error, in the "
+            "rate's own units."
         )
-        notes.append(Note("warning", "kind-assumed", text))
-    if dropped:
+        notes.append(Note("warning", "vague-rate", text))
+    return notes
+
+
+def _draw_notes(model: Model, draws: Draws, replicates: int) -> list[Note]:
+    notes = []
+    if dropped := replicates - draws.growth.size:
         text = (
             f"{words.count(dropped, 'draw')} gave a negative or non-finite cell, and could not be "
             "used."
         )
         notes.append(Note("warning", "rows-dropped", text))
+    if share := float(draws.oversurviving.any(axis=1).mean()):
+        stages = (model.stages[at] for at in np.flatnonzero(draws.oversurviving.any(axis=0)))
+        text = (
+            f"In {words.percent(share)} of the draws, more than all the animals survive from "
+            f"{words.listed(stages, 'or')}. They were kept, and raise the interval of λ. Write "
+            "shares that must not sum past 1 as products, such as s*g and s*(1-g)."
+        )
+        notes.append(Note("warning", "out-of-range", text))
     return notes
 
 
-def _intervals(key: str, what: str, measure: str, names: Sequence[str], *numbers: Floats) -> Table:
-    decimals = 3 if key == "loops" else None
-    shown = ((measure, measure.capitalize()), ("lower", "Lower 95%"), ("upper", "Upper 95%"))
-    columns = [
-        Column("path" if key == "loops" else "name", what),
-        *(Column(*each, decimals) for each in shown),
-    ]
-    made = table(
-        key,
-        f"{measure.capitalize()} of each {what.lower()}",
-        columns,
-        zip(names, *numbers, strict=True),
+def _interval_rows(estimates: Mapping[str, float], drawn: Floats) -> list[tuple[object, ...]]:
+    with np.errstate(invalid="ignore"):
+        return [
+            (name, estimate, *np.quantile(drawn[:, at], _ENDS))
+            for at, (name, estimate) in enumerate(estimates.items())
+        ]
+
+
+def _rate_table(model: Model, best: Spectrum, draws: Draws) -> Table:
+    slopes = {}
+    if best.sensitivity is not None:
+        estimated = model.rate_sensitivities(best.sensitivity)
+        slopes = dict(zip(model.rates.names, estimated, strict=True))
+    columns = (
+        Column("name", "Rate"),
+        Column("sensitivity", "Sensitivity"),
+        Column("lower", "Lower 95%"),
+        Column("upper", "Upper 95%"),
     )
-    return (
-        replace(made, caption=f"The {MOST_LOOPS} largest.")
-        if key == "loops" and len(names) == MOST_LOOPS
-        else made
+    return table("rates", "Sensitivity of each rate", columns, _interval_rows(slopes, draws.slopes))
+
+
+def _loop_table(model: Model, shares: Mapping[loops.Loop, float], draws: Draws) -> Table:
+    named = {loops.loop_name(path, model.stages): share for path, share in shares.items()}
+    columns = (
+        Column("path", "Loop"),
+        Column("elasticity", "Elasticity", 3),
+        Column("lower", "Lower 95%", 3),
+        Column("upper", "Upper 95%", 3),
     )
+    caption = f"The {MOST_LOOPS} largest." if len(named) == MOST_LOOPS else ""
+    rows = _interval_rows(named, draws.shares)
+    return table("loops", "Elasticity of each loop", columns, rows, caption)
 
 
-def _so_far(batches: list[Floats], growth: float, text: str) -> Result:
-    drawn = np.concatenate([batch[:, 0] for batch in batches])
-    return Result(f"Drawing: {text}.", figures=(_figure(drawn, growth),) if drawn.size else ())
+def _so_far(batches: list[Draws], growth: float, step_years: float, text: str) -> Result:
+    drawn = np.concatenate([batch.growth for batch in batches])
+    figures = (_figure(drawn, growth, step_years),) if drawn.size else ()
+    return Result(f"Drawing: {text}.", figures=figures)
 
 
-def _figure(drawn: Floats, growth: float) -> Figure:
+def _figure(drawn: Floats, growth: float, step_years: float) -> Figure:
     marks = (
         histogram(drawn),
         series("mark", "Estimate", [growth], colour=1),
-        series("mark", "95% interval", np.quantile(drawn, [0.025, 0.975]), colour=1, muted=True),
+        series("mark", "95% interval", np.quantile(drawn, _ENDS), colour=1, muted=True),
         series("mark", "λ = 1", [1], colour=-1),
     )
     return Figure(
-        "lambda",
-        "The uncertainty of λ",
-        "λ",
-        "Share of replicates",
-        marks,
-        f"{drawn.size:,} replicates.",
+        key="lambda",
+        title="The uncertainty of λ",
+        x_label=f"λ{display.each_step(step_years)}",
+        y_label="Share of replicates",
+        series=marks,
+        caption=f"{drawn.size:,} replicates.",
     )
 
 

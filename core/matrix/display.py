@@ -6,6 +6,7 @@ import numpy as np
 
 from core import words
 from core.figures import Arrow, Figure, Floats, LifeGraph, series
+from core.matrix import clock
 from core.matrix.model import Model
 
 
@@ -71,12 +72,24 @@ def heat_map(key: str, title: str, stages: Sequence[str], values: Floats, captio
     )
 
 
-def trend(growth: float, step_years: float = 1) -> str:
+def growth(value: float, step_years: float = 1) -> str:
+    """A λ, with more decimals for short steps and wherever two would round it to 1."""
+    decimals = 2 if step_years >= 1 else 3 if step_years > 0.05 else 4
+    if 5e-4 <= abs(value - 1) <= 5e-3:
+        decimals = max(decimals, 3)
+    return f"{value:.{decimals}f}"
+
+
+def each_step(step_years: float) -> str:
+    """What follows a λ that is not for a year."""
+    return "" if step_years == 1 else f" for each step of {clock.duration(step_years)}"
+
+
+def trend(value: float, step_years: float = 1) -> str:
     """What a λ means: "shrinks by 14.1% a year"."""
-    if growth == 0:
+    if value == 0:
         return "dies out, as no stage replaces itself"
-    with np.errstate(over="ignore"):
-        yearly = float(np.float64(growth) ** (1 / step_years))
+    yearly = float(clock.yearly(value, step_years))
     if abs(yearly - 1) < 5e-4:
         return "stays steady"
     if yearly >= 3:

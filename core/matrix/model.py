@@ -1,6 +1,6 @@
 """A matrix whose cells are formulas over vital rates. A column is the stage that animals leave."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
@@ -10,33 +10,39 @@ import numpy as np
 from core import words
 from core.analysis import Data, Input
 from core.data import arithmetic
-from core.data.arithmetic import Formula
+from core.data.arithmetic import Term
 from core.data.findings import Checker, name_key
 from core.data.layouts import FERTILITY, MATRIX, RATES
-from core.data.matrices import WHOLE_CELL, Rates, Square, impossible, read_rates, read_square
+from core.data.matrices import WHOLE_CELL, Rates, Square, impossible, read_rate_values, read_square
 from core.data.sheet import Sheet
 from core.errors import InputError
 from core.figures import Floats
+from core.matrix import parts
+from core.matrix.parts import Cells
 from core.results import Note
 
 VITAL_RATES = Input("Vital rates", {"rates": (RATES.name,)}, absent="None", companion=True)
-MODEL = (
-    Input("Model", {"matrix": (MATRIX.name,)}),
-    VITAL_RATES,
-    Input("Fertility", {"fertility": (FERTILITY.name,)}, absent="The first row", companion=True),
+FERTILITY_PART = Input(
+    "Fertility", {"fertility": (FERTILITY.name,)}, absent="The first row", companion=True
 )
-Cells = Mapping[tuple[int, int], Formula]
+MODEL = (Input("Model", {"matrix": (MATRIX.name,)}), VITAL_RATES, FERTILITY_PART)
+ALL_SURVIVE = 1 + 1e-9
+"""The most that a stage's survival can be, allowing for the arithmetic's own error."""
 
 
 @dataclass(frozen=True, eq=False)
 class Model:
-    """`cells` and `fertility` hold the formulas by (to, from)."""
+    """`cells` and `fertility` hold the formulas by (to, from).
+
+    `shared` lists the cells whose fertility is known only as a share of the cell.
+    """
 
     stages: list[str]
     cells: Cells
     fertility: Cells
     fertility_given: bool
     rates: Rates
+    shared: tuple[tuple[int, int], ...] = ()
 
     @cached_property
     def values(self) -> dict[str, float]:
@@ -56,6 +62,64 @@ class Model:
         for (end, start), formula in (self.cells if part is None else part).items():
             matrix[..., end, start] = formula.value(values)
         return np.where((matrix < 0) & (matrix > -1e-12), 0.0, matrix)  # 1 − 0.9 − 0.1 is 0
+
+    def survival(self, changed: Mapping[str, Any] | None = None) -> Floats:
+        """[..., stage]: the share of each stage that survives a step, into whichever stage."""
+        with np.errstate(invalid="ignore"):
+            return (self.matrix(changed) - self.matrix(changed, self.fertility)).sum(axis=-2)
+
+    def oversurviving(self, survival: Floats, most: Floats | float = ALL_SURVIVE) -> str:
+        """The stages whose survival passes a limit: "adult (1.28)". Empty if there are none."""
+        return words.listed(
+            f"{self.stages[at]} ({_above_one(survival[at])})"
+            for at in np.flatnonzero(survival > most)
+        )
+
+    @cached_property
+    def most_survival(self) -> Floats:
+        """How high changed rates may take each stage's survival: to 1, or to where it is now."""
+        return np.maximum(self.survival(), 1) * ALL_SURVIVE
+
+    @cached_property
+    def survival_terms(self) -> dict[tuple[int, int], list[Term]]:
+        return parts.survival_terms(self.cells, self.fertility, self.values)
+
+    def survival_rates(self, stage: int | None = None) -> set[str]:
+        """The rates that enter the survival of one stage, or of any."""
+        cells = (terms for at, terms in self.survival_terms.items() if stage in (None, at[1]))
+        return {name for terms in cells for name in arithmetic.total(terms).names}
+
+    def is_probability(self, rate: str) -> bool:
+        return bool(self.rates.probability[self.rates.names.index(rate)])
+
+    def assumed_notes(self, changing: Collection[str]) -> list[Note]:
+        """What had to be assumed about these rates, for an analysis that changes them."""
+        rates, notes = self.rates, []
+        guessed = [
+            name
+            for at, name in enumerate(rates.names)
+            if name in changing and not rates.kind_given[at] and 0 <= rates.values[at] <= 1
+        ]
+        chances = [name for name in guessed if self.is_probability(name)]
+        others = [name for name in guessed if name not in chances]
+        judged = [f"{words.listed(chances)} had to stay within 0 to 1"] if chances else []
+        judged += [f"{words.listed(others)} could pass 1"] if others else []
+        if judged:
+            text = (
+                f"With no kind given, and judging by the formulas, {', while '.join(judged)}. If "
+                'that is wrong, write "probability" or "positive" as the kind.'
+            )
+            notes.append(Note("warning", "kind-assumed", text))
+        if shared := [
+            self.arc(*at) for at in self.shared if set(self.cells[at].names) & {*changing}
+        ]:
+            text = (
+                f"The fertility part of {words.listed(shared)} is not one of the cell's own terms, "
+                "so it kept its share of the cell as the rates changed. If that is wrong, write "
+                "the cell as a sum, such as s + f, and its fertility part as f."
+            )
+            notes.append(Note("warning", "fertility-shared", text))
+        return notes
 
     def rate_sensitivities(
         self, of_cells: Floats, changed: Mapping[str, Any] | None = None
@@ -77,17 +141,27 @@ class Model:
         """A model with rates to change: one of plain numbers gets a rate for each cell."""
         if self.used:
             return self
-        matrix, one = self.matrix(), arithmetic.parse("x")
-        cells = {at: replace(one, names=(self.arc(*at),)) for at in self.cells if matrix[at]}
-        values = np.array([matrix[at] for at in cells])
-        chances = np.array([at not in self.fertility for at in cells], dtype=bool) & (values <= 1)
-        names = [formula.names[0] for formula in cells.values()]
-        rates = Rates(names, values, values * np.nan, chances, chances, np.arange(len(names)))
-        fertility = {
-            at: cells[at] if f is self.cells.get(at) and at in cells else f
-            for at, f in self.fertility.items()
-        }
-        return replace(self, cells=cells, fertility=fertility, rates=rates)
+        matrix, births = self.matrix(), self.matrix(part=self.fertility)
+        places = [at for at in self.cells if matrix[at]]
+        cells, fertility = {}, {}
+        for at in places:
+            cells[at] = replace(arithmetic.parse("x"), names=(self.arc(*at),))
+            if births[at] == matrix[at]:
+                fertility[at] = cells[at]
+            elif births[at]:
+                share = arithmetic.parse(f"{float(births[at] / matrix[at])!r}*x")
+                fertility[at] = replace(share, names=cells[at].names)
+        values = np.array([matrix[at] for at in places])
+        rates = Rates(
+            names=[self.arc(*at) for at in places],
+            values=values,
+            se=values * np.nan,
+            probability=np.array([at not in fertility for at in places], bool) & (values <= 1),
+            kind_given=np.ones(len(places), bool),
+            rows=np.arange(len(places)),
+        )
+        shared = tuple(at for at in fertility if fertility[at] is not cells[at])
+        return replace(self, cells=cells, fertility=fertility, rates=rates, shared=shared)
 
     def check_rate(self, name: str, where: str) -> None:
         """Refuse a name that is not one of the model's rates."""
@@ -113,6 +187,10 @@ class Model:
         return np.array(numbers, dtype=float)
 
 
+def _above_one(survival: float) -> str:
+    return words.number(float(survival), 4 if survival > 1.001 else 10)
+
+
 def check_cells(check: Checker, square: Square, values: Mapping[str, float]) -> None:
     """Record the cells that name an unknown rate, or come to an impossible value."""
     faults: dict[str, dict[int, str]] = {}
@@ -136,7 +214,7 @@ def model_of(data: Data, role: str = "matrix") -> tuple[Model, list[Note]]:
     number = role[role.find("#") :] if "#" in role else ""
     sheet = data.get(f"rates{number}", data.get("rates"))
     check = Checker(Sheet("", RATES.name, {}) if sheet is None else sheet)
-    rates = read_rates(check)
+    rates = read_rate_values(check)
     notes = check.accept() if check.used.any() else []
     values = dict(zip(rates.names, rates.values.tolist(), strict=True))
 
@@ -153,12 +231,16 @@ def model_of(data: Data, role: str = "matrix") -> tuple[Model, list[Note]]:
         notes.append(Note("warning", "orientation", text))
     first_row = {at: formula for at, formula in square.cells.items() if at[0] == 0}
     model = Model(square.stages, square.cells, first_row, False, rates)
-    if (marked := data.get(f"fertility{number}")) is not None:
-        model = replace(model, fertility=_fertility(marked, model), fertility_given=True)
-    return model, notes
+    marked = data.get(f"fertility{number}", data.get("fertility"))
+    if marked is not None and (len(marked) or not number):
+        model, rounded = _with_fertility(marked, model)
+        notes += rounded
+    model = _with_kinds(model)
+    return model, [*notes, *_survival_notes(model, data[role].name)]
 
 
-def _fertility(sheet: Sheet, model: Model) -> Cells:
+def _with_fertility(sheet: Sheet, model: Model) -> tuple[Model, list[Note]]:
+    """The model with its fertility part, each cell of which then follows the matrix's rates."""
     check = Checker(sheet)
     square = read_square(check)
     check_cells(check, square, {**model.values, WHOLE_CELL: 0.0})
@@ -168,24 +250,88 @@ def _fertility(sheet: Sheet, model: Model) -> Cells:
         raise InputError(
             f"{sheet.name} needs the matrix's own stages: {words.listed(model.stages)}."
         )
-    whole = model.matrix()
-    cells: dict[tuple[int, int], Formula] = {}
-    for (end, start), formula in square.cells.items():
-        at = places[end], places[start]
-        if formula.text == WHOLE_CELL:
-            cells |= {at: model.cells[at]} if at in model.cells else {}
+    marks = {(places[end], places[start]): (end, start) for end, start in square.cells}
+    unmarked = {at: cell for at, cell in model.cells.items() if at not in marks}
+    survivals = {name for cell in unmarked.values() for name in cell.names}
+    survivals |= set(filter(model.is_probability, model.rates.names))
+    whole, found = model.matrix(), dict[tuple[int, int], parts.FertilityPart]()
+    for at, (end, start) in marks.items():
+        given = square.cells[end, start]
+        if given.text == WHOLE_CELL:
+            if at in model.cells:
+                found[at] = parts.FertilityPart(model.cells[at], "exact")
             continue
-        if (
-            WHOLE_CELL in formula.names
-            or formula.value(model.values) > whole[at] * (1 + 1e-6) + 1e-12
-        ):
+        amount = np.inf if WHOLE_CELL in given.names else given.value(model.values)
+        if at in model.cells and np.isfinite(amount) and (amount > 0 or given.names):
+            found[at] = parts.fertility_part(model.cells[at], given, model.values, survivals)
+        rounded_up = at in found and found[at].how == "rounded"
+        if amount > whole[at] * (1 + 1e-6) + 1e-12 and not rounded_up:
             raise InputError(
                 f"{sheet.place(square.rows[end], square.stages[start])}: "
-                f"{words.quoted(formula.text)} is more than the matrix's whole cell, "
+                f"{words.quoted(given.text)} is more than the matrix's whole cell, "
                 f'{whole[at]:g}. Give the part of each cell that is fertility, or "{WHOLE_CELL}".'
             )
-        cells[at] = formula
-    return cells
+    notes = [
+        Note(
+            "info",
+            "fertility-rounded",
+            f"The fertility part of {model.arc(*at)}, {square.cells[marks[at]].text}, was taken to "
+            f"be {part.formula.text}, which is {part.formula.value(model.values):g}.",
+        )
+        for at, part in found.items()
+        if part.how == "rounded"
+    ]
+    return replace(
+        model,
+        fertility={at: part.formula for at, part in found.items()},
+        fertility_given=True,
+        shared=tuple(at for at, part in found.items() if part.how == "share"),
+    ), notes
+
+
+def _with_kinds(model: Model) -> Model:
+    """The model with a kind for each rate that was given none."""
+    rates = model.rates
+    if rates.kind_given.all():
+        return model
+    stated = {
+        name: bool(rates.probability[at])
+        for at, name in enumerate(rates.names)
+        if rates.kind_given[at]
+    }
+    chances = parts.probabilities(model.cells, model.fertility, model.values, stated)
+    probability = np.array([name in chances for name in rates.names], bool)
+    return replace(model, rates=replace(rates, probability=probability))
+
+
+def _survival_notes(model: Model, name: str) -> list[Note]:
+    if over := model.oversurviving(model.survival()):
+        text = (
+            f"In {name}, more than all the animals survive from {over}. Check those columns, "
+            "and mark any fertility in them."
+        )
+        return [Note("warning", "out-of-range", text)]
+    rates = model.rates
+    large = {rates.names[at] for at in np.flatnonzero(~rates.kind_given & (rates.values > 1))}
+    if not large:
+        return []
+    suspects = {
+        factor.text
+        for terms in model.survival_terms.values()
+        for term in terms
+        if all(each.names for each in term)  # s/100 is a percentage, put right
+        for factor in term
+        if factor.text in large
+    }
+    return [
+        Note(
+            "warning",
+            "out-of-range",
+            f"{rate} is {model.values[rate]:g}, but {name} uses it as a survival. Correct it, or "
+            'if it is no probability write "positive" as its kind.',
+        )
+        for rate in sorted(suspects)
+    ]
 
 
 def names_in(data: Data, _settings: object) -> dict[str, list[str]]:

@@ -1,23 +1,27 @@
 """matrix.scenarios: λ under changed rates, a sweep of one rate, and what would make λ = 1."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any, Literal
 
 import numpy as np
 from pydantic import Field
-from scipy.optimize import brentq
 
 from core import references, words
-from core.analysis import Analysis, Data, Progress, Work
+from core.analysis import Analysis, Data, Progress, Work, scaled
 from core.errors import InputError
-from core.figures import Figure, Floats, ranking, series
+from core.figures import Figure, ranking, series
+from core.matrix import display
+from core.matrix.break_even import BreakEven, break_even
+from core.matrix.clock import step_option, yearly
 from core.matrix.model import MODEL, Model, model_of, names_in
-from core.matrix.spectrum import Spectrum, growth_rates
-from core.results import Column, Result, Table, table
+from core.matrix.spectrum import Spectrum
+from core.matrix.sweep import BASELINE, Curve, curve, sweep_figure, sweep_table, usual_values
+from core.results import Column, Note, Result, Table, plain, table
 from core.settings import REQUIRED, Settings, option
 
-BASELINE = "As estimated"
-_LAMBDA = Column("lambda", "λ", 3)
+Scenarios = Mapping[str, Mapping[str, float]]
+"""Each scenario's changed rates."""
 
 
 class Scenario(Settings):
@@ -40,7 +44,11 @@ class Sweep(Settings):
         None, "Sweep this rate", "Draw λ against it, under each scenario.", among="rates"
     )
     values: tuple[float, ...] = option(
-        (), "Through these values", "The values to try.", blank="its whole range", max_length=1000
+        (),
+        "Through these values",
+        "The values to try.",
+        blank="from 0 to past its estimate",
+        max_length=1000,
     )
 
 
@@ -52,10 +60,10 @@ class ScenarioSettings(Settings):
         (), "Scenarios", "Scenarios, written one change at a time."
     )
     sweep: Sweep = option(Sweep(), "Sweep", "One rate, varied under each scenario.")
+    step_years: float = step_option()
 
 
-def _scenarios(model: Model, settings: ScenarioSettings) -> dict[str, dict[str, float]]:
-    """Each scenario's changed rates."""
+def _scenarios(model: Model, settings: ScenarioSettings) -> Scenarios:
     names = [each.name for each in settings.scenarios]
     if repeated := [name for name in names if names.count(name) > 1]:
         raise InputError(f'Two scenarios are named "{repeated[0]}". Give each its own name.')
@@ -76,6 +84,10 @@ def _scenarios(model: Model, settings: ScenarioSettings) -> dict[str, dict[str, 
         model.check_rate(change.rate, where)
         before = rates.get(change.rate, model.values[change.rate])
         rates[change.rate] = change.amount * (before if change.how == "multiply" else 1)
+    if BASELINE in found:
+        raise InputError(
+            f'"{BASELINE}" is always shown, unchanged. Give the scenario another name.'
+        )
     for name, rates in found.items():
         for rate, value in rates.items():
             _check_value(model, rate, value, f'Scenario "{name}"')
@@ -92,36 +104,22 @@ def _check_value(model: Model, rate: str, value: float, where: str) -> None:
         raise InputError(f"{where} makes {rate} negative. Give it 0 or more.")
 
 
-def _growth(model: Model, rates: dict[str, Any], where: str) -> Floats:
+def _check_cells(model: Model, rates: Mapping[str, Any], where: str) -> None:
     matrices = model.matrix(rates)
     if (wrong := np.argwhere(~((matrices >= 0) & (matrices < 1e100)))).size:
         raise InputError(
             f"{where} makes the cell {model.arc(*wrong[0][-2:])} negative or not finite. Change "
             "its rates."
         )
-    return growth_rates(matrices)
 
 
-def break_even(model: Model, rate: str) -> float | None:
-    """The value nearest to its own at which a rate makes λ = 1, if there is one."""
-    now = model.values[rate]
-    if model.rates.probability[model.rates.names.index(rate)]:
-        grid = np.linspace(0, 1, 41)
-    else:
-        grid = np.append(0, np.geomspace(1e-4, 1e6, 60) * (abs(now) or 1))
-        grid = np.append(grid, -grid) if now < 0 else grid
-    grid = np.union1d(grid, [now])
-    gap = growth_rates(model.matrix({rate: grid})) - 1
-    roots = grid[np.abs(gap) < 1e-12].tolist()
-    for at in np.flatnonzero(gap[:-1] * gap[1:] < 0):
-        roots.append(
-            brentq(
-                lambda x: float(growth_rates(model.matrix({rate: x}))) - 1,
-                *grid[at : at + 2],
-                xtol=1e-15,
-            )
-        )
-    return min(roots, key=lambda root: abs(root - now), default=None)
+def _impossibility(model: Model, rates: Mapping[str, float]) -> str | None:
+    """What is impossible about some changed rates, if anything is."""
+    if over := model.oversurviving(model.survival(rates), model.most_survival):
+        return f"Survival above 1 in {over}"
+    if large := [r for r, value in rates.items() if value > 1 + 1e-12 and model.is_probability(r)]:
+        return f"Probability above 1 for {words.listed(large)}"
+    return None
 
 
 def compute(data: Data, settings: ScenarioSettings) -> Work[Result]:
@@ -129,68 +127,145 @@ def compute(data: Data, settings: ScenarioSettings) -> Work[Result]:
     model, notes = model_of(data)
     model = model.adjustable()
     base, scenarios = Spectrum(model.matrix()).growth, _scenarios(model, settings)
-    growth = {
-        name: float(_growth(model, rates, f'Scenario "{name}"'))
-        for name, rates in scenarios.items()
-    }
-    described = (
-        words.listed(f"{r} = {words.number(v)}" for r, v in each.items())
-        for each in scenarios.values()
-    )
-    columns = (
-        Column("name", "Scenario"),
-        _LAMBDA,
-        Column("change", "Change in λ", 3),
-        Column("rates", "Changed rates"),
-    )
-    rows = (
-        (name, value, value - base, text)
-        for (name, value), text in zip(growth.items(), described, strict=True)
-    )
-    swept, figures = _sweep(model, scenarios, settings.sweep)
-    if growth:
-        figure = ranking("scenarios", "λ under each scenario", "λ", {BASELINE: base, **growth})
-        figures.append(
-            replace(figure, series=(*figure.series, series("mark", "", [1], colour=-1, muted=True)))
-        )
+    growth = {}
+    for name, rates in scenarios.items():
+        _check_cells(model, rates, f'Scenario "{name}"')
+        growth[name] = Spectrum(model.matrix(rates)).growth
+        yield Progress(0)
+    warnings = {name: _impossibility(model, rates) for name, rates in scenarios.items()}
+    _check_sweep(model, scenarios, settings.sweep)
     needed = {}
     for rate in model.used:
         needed[rate] = break_even(model, rate)
-        yield Progress(len(needed) / len(model.used))
+        yield Progress(0.9 * len(needed) / len(model.used))
+    swept = yield from _sweep(model, scenarios, settings, needed)
     return Result(
-        _summary(model, base, growth, needed),
-        {"lambda": base},
-        (table("scenarios", "Scenarios", columns, rows), _break_even_table(model, needed), *swept),
-        tuple(figures),
-        tuple(notes),
-        "λ was computed again with the rates of each scenario, as in Govindarajulu et al. "
-        "(2005). A swept rate takes the values shown, whatever the scenario does to it. The "
-        "value at which λ = 1 was sought for each rate by itself, within 0 to 1 for a "
-        "probability.",
-        (references.GOVINDARAJULU_2005,),
+        summary=_summary(model, base, growth, warnings, needed, settings.step_years),
+        values={"lambda": base, "yearly_lambda": plain(yearly(base, settings.step_years))},
+        tables=(
+            _scenario_table(scenarios, base, growth, warnings, settings.step_years),
+            _break_even_table(model, needed),
+            *swept.tables,
+        ),
+        figures=(*swept.figures, *_figures(base, growth, settings.step_years)),
+        notes=(
+            *(
+                Note("warning", "out-of-range", f'Scenario "{name}" cannot happen. {warning}.')
+                for name, warning in warnings.items()
+                if warning
+            ),
+            *swept.notes,
+            *notes,
+            *_assumed_notes(model),
+        ),
+        methods=(
+            "λ was computed again with the rates of each scenario, as in Govindarajulu et al. "
+            "(2005). A swept rate takes the values shown, whatever the scenario does to it. The "
+            "value at which λ = 1 was sought for each rate by itself, within 0 to 1 for a "
+            "probability, and such that no stage's survival, summed over all the stages that it "
+            "leads to, passed 1."
+        ),
+        references=(references.GOVINDARAJULU_2005,),
     )
+
+
+def _assumed_notes(model: Model) -> list[Note]:
+    notes = model.assumed_notes(model.used)
+    if not model.fertility_given:
+        text = "No cells are marked as fertility, so the first row was taken to be it."
+        notes.append(Note("info", "fertility-assumed", text))
+    return notes
 
 
 def _summary(
-    model: Model, base: float, growth: dict[str, float], needed: dict[str, float | None]
+    model: Model,
+    base: float,
+    growth: Mapping[str, float],
+    warnings: Mapping[str, str | None],
+    needed: Mapping[str, BreakEven],
+    step_years: float,
 ) -> str:
-    text = f"As estimated, λ is {base:.2f}."
-    if growth:
-        lowest = min(growth, key=growth.__getitem__)
-        text += f' Of the scenarios, "{lowest}" gives the lowest, {growth[lowest]:.2f}.'
-    ratios = {
-        r: v / model.values[r] for r, v in needed.items() if v is not None and model.values[r]
-    }
-    if not ratios:
-        return f"{text} No one rate can bring λ to 1."
-    rate = min(ratios, key=lambda name: abs(ratios[name] - 1))
-    change = (
-        f"{'a rise' if ratios[rate] > 1 else 'a fall'} of {words.percent(abs(ratios[rate] - 1))}"
+    def shown(value: float) -> str:
+        text = display.growth(value, step_years)
+        return (
+            text
+            if step_years == 1
+            else f"{text} ({display.growth(yearly(value, step_years))} a year)"
+        )
+
+    text = f"As estimated, λ{display.each_step(step_years)} is {shown(base)}."
+    possible = sorted((name for name in growth if not warnings[name]), key=growth.__getitem__)
+    if len(possible) == 1:
+        text += f' Under "{possible[0]}" it is {shown(growth[possible[0]])}.'
+    elif possible:
+        lowest, highest = possible[0], possible[-1]
+        text += (
+            f' Of the scenarios, "{lowest}" gives the lowest, {shown(growth[lowest])}, and '
+            f'"{highest}" the highest, {shown(growth[highest])}.'
+        )
+    return f"{text} {_advice(model, base, needed)}"
+
+
+def _advice(model: Model, base: float, needed: Mapping[str, BreakEven]) -> str:
+    if abs(base - 1) < 1e-9:
+        return "No rate need change to bring λ to 1."
+    values = {rate: each.needed for rate, each in needed.items() if each.needed is not None}
+    if not values:
+        return "No one rate can bring λ to 1."
+    changes = {r: (v - now) / abs(now) for r, v in values.items() if (now := model.values[r])}
+    if changes:
+        rate = min(changes, key=lambda name: (bool(needed[name].warning), abs(changes[name])))
+        direction = "rise" if changes[rate] > 0 else "fall"
+        text = (
+            f"The smallest change that brings λ to 1 is a {direction} "
+            f"of {words.percent(abs(changes[rate]))} in {rate}, from "
+        )
+    else:
+        rate = next(iter(values))
+        text = f"λ reaches 1 if {rate} goes from "
+    text += f"{words.number(model.values[rate], 3)} to {words.number(values[rate], 3)}."
+    return f"{text} {needed[rate].warning}." if needed[rate].warning else text
+
+
+def _scenario_table(
+    scenarios: Scenarios,
+    base: float,
+    growth: Mapping[str, float],
+    warnings: Mapping[str, str | None],
+    step_years: float,
+) -> Table:
+    columns = (
+        Column("name", "Scenario"),
+        Column("lambda", "λ", 3),
+        Column("change", "Change in λ", 3),
+        Column("yearly_lambda", "Yearly λ", 3),
+        Column("rates", "Changed rates"),
+        Column("warning", "Warning"),
     )
-    return f"{text} The smallest change that brings λ to 1 is {change} in {rate}."
+    rows = (
+        (
+            name,
+            growth[name],
+            growth[name] - base,
+            yearly(growth[name], step_years),
+            words.listed(f"{rate} = {words.number(value)}" for rate, value in rates.items()),
+            warnings[name],
+        )
+        for name, rates in scenarios.items()
+    )
+    return table("scenarios", "Scenarios", columns, rows)
 
 
-def _break_even_table(model: Model, needed: dict[str, float | None]) -> Table:
+def _figures(base: float, growth: Mapping[str, float], step_years: float) -> list[Figure]:
+    if not growth:
+        return []
+    axis = f"λ{display.each_step(step_years)}"
+    figure = ranking("scenarios", "λ under each scenario", axis, {BASELINE: base, **growth})
+    steady = series("mark", "", [1], colour=-1, muted=True)
+    return [replace(figure, series=(*figure.series, steady))]
+
+
+def _break_even_table(model: Model, needed: Mapping[str, BreakEven]) -> Table:
     columns = (
         Column("name", "Rate"),
         Column("value", "Now"),
@@ -198,70 +273,71 @@ def _break_even_table(model: Model, needed: dict[str, float | None]) -> Table:
         Column("percent_change", "Change (%)", 1),
         Column("warning", "Warning"),
     )
-    rows = (
-        (rate, now, None, None, "Cannot bring λ to 1 by itself")
-        if value is None
-        else (rate, now, value, 100 * (value / now - 1) if now else None, None)
-        for rate, value in needed.items()
-        for now in [model.values[rate]]
-    )
+    rows = []
+    for rate, each in needed.items():
+        now = model.values[rate]
+        change = 100 * (each.needed - now) / abs(now) if now and each.needed is not None else None
+        rows.append((rate, now, each.needed, change, each.warning))
     return table("break_even", "What would make λ = 1", columns, rows)
 
 
-def _sweep(
-    model: Model, scenarios: dict[str, dict[str, float]], sweep: Sweep
-) -> tuple[list[Table], list[Figure]]:
-    columns = (Column("scenario", "Scenario"), Column("value", sweep.rate or "Value"), _LAMBDA)
+def _check_sweep(model: Model, scenarios: Scenarios, sweep: Sweep) -> None:
     if sweep.rate is None:
         if sweep.values:
             raise InputError('The sweep has values but no "rate". Say which rate to sweep.')
-        return [table("sweep", "Sweep", columns, [])], []
+        return
     model.check_rate(sweep.rate, "The sweep")
-    now = model.values[sweep.rate]
-    top = 1 if model.rates.probability[model.rates.names.index(sweep.rate)] else 2 * now or 1
-    values = np.array(sweep.values or np.linspace(0, top, 11))
-    for value in values:
+    for value in sweep.values:
         _check_value(model, sweep.rate, value, "The sweep")
+    for rates in ({}, *scenarios.values()):
+        _check_cells(model, {**rates, sweep.rate: np.array(sweep.values)}, "The sweep")
 
-    def along(rates: dict[str, float]) -> Floats:
-        changed = {**rates, sweep.rate or "": values}
-        return (
-            _growth(model, changed, "The sweep")
-            if sweep.values
-            else growth_rates(model.matrix(changed))
-        )
 
-    base, curves = along({}), {name: along(rates) for name, rates in scenarios.items()}
-    tables = [
-        table(
-            key,
-            title,
-            columns,
-            ((name, *p) for name, y in part.items() for p in zip(values, y, strict=True)),
+def _sweep(
+    model: Model, scenarios: Scenarios, settings: ScenarioSettings, needed: Mapping[str, BreakEven]
+) -> Work[Result]:
+    """The sweep's tables, figure and notes. Unless asked for, impossible values are left out."""
+    rate, asked = settings.sweep.rate, np.array(settings.sweep.values)
+    if rate is None:
+        return Result("", tables=(sweep_table("sweep", "Sweep", "Value", asked, {}),))
+    steady = needed[rate].needed if rate in needed else None
+    values = asked if asked.size else usual_values(model, rate, steady)
+    curves: dict[str, Curve] = {}
+    for name, rates in {BASELINE: {}, **scenarios}.items():
+        curves[name] = yield from scaled(curve(model, rates, rate, values), 0.9, 1, "")
+    notes = []
+    if rate not in model.used:
+        notes.append(
+            Note("warning", "no-effect", f"{rate} is in no cell, so λ does not follow it.")
         )
-        for key, title, part in (
-            ("sweep", f"Sweep of {sweep.rate}", curves or {BASELINE: base}),
-            (
-                "baseline_sweep",
-                f"Sweep of {sweep.rate}, with the other rates as estimated",
-                {BASELINE: base} if curves else {},
-            ),
+    if not asked.size and not all(each.possible.all() for each in curves.values()):
+        curves = {name: each.at(each.possible) for name, each in curves.items()}
+        text = (
+            f"The sweep leaves out the values of {rate} at which a stage's survival would pass 1, "
+            "or a cell would be negative."
         )
-    ]
-    order = np.argsort(values)
-    marks = [series("line", BASELINE, values[order], base[order], colour=6)]
-    marks += [
-        series("line", name, values[order], y[order], colour=at % 6)
-        for at, (name, y) in enumerate(curves.items())
-    ]
-    marks += [
-        series("level", "", y=[1], colour=-1, muted=True),
-        series("mark", "", [now], colour=-1, muted=True),
-    ]
-    caption = f"The dashed lines are λ = 1, and the estimate of {sweep.rate}."
-    return tables, [
-        Figure("sweep", f"λ against {sweep.rate}", sweep.rate, "λ", tuple(marks), caption)
-    ]
+        notes.append(Note("info", "sweep-cut", text))
+    elif any(each.oversurviving.any() for each in curves.values()):
+        text = f"At some of these values of {rate}, more than all of a stage's animals survive."
+        notes.append(Note("warning", "out-of-range", text))
+    elif model.is_probability(rate) and values.max() > 1:
+        text = f"The sweep takes {rate} above 1, though it seems to be a probability."
+        notes.append(Note("warning", "out-of-range", text))
+    baseline = {BASELINE: curves[BASELINE]}
+    changed = {name: curves[name] for name in scenarios}
+    title = f"Sweep of {rate}"
+    tables = (
+        sweep_table("sweep", title, rate, values, changed or baseline),
+        sweep_table(
+            "baseline_sweep",
+            f"{title}, with the other rates as estimated",
+            rate,
+            values,
+            baseline if changed else {},
+        ),
+    )
+    figure = sweep_figure(rate, model.values[rate], curves, settings.step_years)
+    return Result("", tables=tables, figures=(figure,), notes=tuple(notes))
 
 
 ANALYSIS = Analysis(

@@ -1,6 +1,8 @@
 """matrix.stochastic: growth and risk when each year's matrix is drawn from several."""
 
+from dataclasses import replace
 from functools import partial
+from typing import Literal
 
 import numpy as np
 
@@ -14,52 +16,22 @@ from core.inference import risk
 from core.inference.intervals import Z95, wilson
 from core.matrix import display
 from core.matrix.analysis import Amounts
-from core.matrix.model import VITAL_RATES, Model, model_of
+from core.matrix.clock import Clock, duration, yearly
+from core.matrix.environments import MEASURED, RUNS, SETTLING, Environments
+from core.matrix.model import FERTILITY_PART, VITAL_RATES, Model, model_of
 from core.matrix.spectrum import Spectrum
-from core.results import Column, Note, Result, plain, table
-from core.settings import Settings, option, seed_option
+from core.matrix.start import StartSettings
+from core.results import Cell, Column, Note, Result, Table, plain, table
+from core.settings import option, seed_option
 
-_CHAINS, _SETTLING, _MEASURED = 1000, 200, 1500
 _CELLS_AT_ONCE = 100_000
-
-
-class StartSettings(Settings):
-    """Where simulated paths of a matrix model start, and which stages they count."""
-
-    initial: Amounts = option(
-        (), "Starting population", "A number for each stage, in order.", blank="100 in each stage"
-    )
-    counted: Amounts = option(
-        (),
-        "Stages counted",
-        "1 for each stage that counts towards the threshold, and 0 for one that does not, such "
-        "as eggs.",
-        blank="all of them",
-    )
-
-    def start_and_weights(self, model: Model) -> tuple[Floats, Floats]:
-        """The starting population, and how much each stage counts."""
-        size = len(model.stages)
-        counted = model.for_each_stage(self.counted or [1] * size, "counted")
-        if not counted.any():
-            raise InputError('Option "counted" counts no stage. Give at least one a 1.')
-        return model.for_each_stage(self.initial or [100] * size, "initial"), counted
-
-    def start_described(self, model: Model) -> str:
-        """The paths, as a sentence for the methods."""
-        start, counted = self.start_and_weights(model)
-        began = words.listed(
-            f"{words.number(n)} {s}" for n, s in zip(start.tolist(), model.stages, strict=True) if n
-        )
-        which = "all stages" if counted.all() else words.listed(np.array(model.stages)[counted > 0])
-        return f"Paths began with {began or 'no animals'}, and counted {which}."
 
 
 class StochasticSettings(StartSettings):
     threshold: float = option(
         2, "Extinct below", "A path is lost once it counts fewer animals than this.", gt=0, le=1e15
     )
-    years: int = option(50, "Years", "How far ahead to look. Each year is one step.", ge=1, le=2000)
+    years: int = option(50, "Years", "How far ahead to look.", ge=1, le=2000)
     paths: int = option(5000, "Paths", "Simulated futures.", ge=1, le=10_000_000)
     seed: int = seed_option()
     weights: Amounts = option(
@@ -69,6 +41,18 @@ class StochasticSettings(StartSettings):
         group="More options",
         blank="equally often",
     )
+    drawn_each: Literal["year", "step"] = option(
+        "year",
+        "Draw a matrix for",
+        "With steps shorter than a year: whether a matrix holds for the whole of a year.",
+        group="More options",
+        choices={"year": "each year", "step": "each step"},
+    )
+
+    @property
+    def by_year(self) -> bool:
+        """Whether one draw can hold for several steps."""
+        return self.drawn_each == "year" and self.step_years < 1
 
 
 def _matrices(data: Data) -> tuple[Model, Floats, list[str], list[Note]]:
@@ -85,70 +69,24 @@ def _matrices(data: Data) -> tuple[Model, Floats, list[str], list[Note]]:
             )
         order = [keys.index(name_key(stage)) for stage in first.stages]
         stack.append(model.matrix()[np.ix_(order, order)])
-    return (
-        first,
-        np.array(stack),
-        [data[role].name for role in roles],
-        [n for _, notes in read for n in notes],
-    )
-
-
-def _advance(stack: Floats, chosen: Ints, states: Floats) -> Floats:
-    after = np.empty_like(states)
-    for place, matrix in enumerate(stack):
-        after[chosen == place] = states[chosen == place] @ matrix.T
-    return after
-
-
-def _log_growth(
-    stack: Floats, chances: Floats, rng: np.random.Generator
-) -> Work[tuple[float, float]]:
-    """The mean log growth of long runs, once they have forgotten their start; and its error."""
-    states, total = np.ones((_CHAINS, stack.shape[-1])), np.zeros(_CHAINS)
-    for step in range(_SETTLING + _MEASURED):
-        states = _advance(stack, rng.choice(len(stack), _CHAINS, p=chances), states)
-        if not (sizes := states.sum(axis=1)).all():
-            return -np.inf, np.nan
-        states /= sizes[:, None]
-        total += np.log(sizes) if step >= _SETTLING else 0
-        yield Progress(0, "Finding the growth rate")
-    return float(total.mean() / _MEASURED), float(total.std(ddof=1) / _MEASURED / _CHAINS**0.5)
+    notes = dict.fromkeys(note for _, notes in read for note in notes)
+    return first, np.array(stack), [data[role].name for role in roles], list(notes)
 
 
 def compute(data: Data, settings: StochasticSettings) -> Work[Result]:
-    """Draw each year's matrix independently."""
+    """Draw the matrices independently."""
     model, stack, names, notes = _matrices(data)
     weights = np.array(settings.weights or [1.0] * len(stack))
     if weights.size != len(stack) or not weights.any():
         raise InputError(
             f'Option "weights" needs a number for each of the {len(stack)} matrices, not all 0.'
         )
-    chances, (start, counted) = weights / weights.sum(), settings.start_and_weights(model)
-    for_growth, rng = np.random.default_rng(settings.seed).spawn(2)
-    growth, error = yield from _log_growth(stack, chances, for_growth)
-
-    lost, done, shown = np.zeros(settings.years, dtype=np.int64), 0, np.zeros((0, 0))
-    while done < settings.paths:
-        size = min(
-            settings.paths - done, max(risk.FAN_PATHS, min(2000, _CELLS_AT_ONCE // settings.years))
-        )
-        chosen = rng.choice(len(stack), (size, settings.years), p=chances)
-        states, counts = (
-            np.tile(start, (size, 1)),
-            np.full((size, settings.years + 1), start @ counted),
-        )
-        for year in range(settings.years):
-            states = np.minimum(_advance(stack, chosen[:, year], states), 1e200)
-            counts[:, year + 1] = states @ counted
-        lost = lost + np.maximum.accumulate(counts[:, 1:] < settings.threshold, axis=1).sum(axis=0)
-        if not done:
-            first = counts[: risk.FAN_PATHS]
-            shown = np.hstack([first[:, :1], risk.ended(first[:, 1:], settings.threshold)])
-        done += size
-        text = f"{done:,} of {settings.paths:,} paths"
-        yield Progress(
-            done / settings.paths, text, partial(_so_far, settings, lost, done, shown, text)
-        )
+    clock = Clock(settings.step_years)
+    notes += clock.check(settings.years) + settings.start_notes(model, settings.threshold)
+    kinds = Environments(stack, weights / weights.sum(), clock, settings.by_year)
+    for_growth, for_paths = np.random.default_rng(settings.seed).spawn(2)
+    growth, error = yield from kinds.log_growth(for_growth)
+    lost, shown = yield from _paths(kinds, model, settings, for_paths)
 
     if len(stack) == 1:
         notes.append(
@@ -157,54 +95,129 @@ def compute(data: Data, settings: StochasticSettings) -> Work[Result]:
     if not np.isfinite(growth):
         text = "There is no long-run growth rate: some runs of years leave no animals at all."
         notes.append(Note("warning", "zero-growth", text))
-    each = (
-        (name, chance, Spectrum(matrix).growth)
-        for name, chance, matrix in zip(names, chances, stack, strict=True)
-    )
-    over_time = zip(range(1, settings.years + 1), lost / done, *wilson(lost, done), strict=True)
+    values = _growth_values(growth, error, settings.step_years)
     return Result(
-        f"Over varying years the population {display.trend(float(np.exp(growth)))} (stochastic λ = "
-        f"{np.exp(growth):.3f}). The risk of falling below {settings.threshold:g} within "
-        f"{words.count(settings.years, 'year')} is {words.percent(lost[-1] / done)}.",
-        {
-            "log_growth": plain(growth),
-            "log_growth_lower": plain(growth - Z95 * error),
-            "log_growth_upper": plain(growth + Z95 * error),
-            "seed": settings.seed,
-        },
-        (
-            table(
-                "matrices",
-                "The kinds of year",
-                (
-                    Column("name", "Matrix"),
-                    Column("share", "Share of years", 3),
-                    Column("lambda", "λ", 3),
-                ),
-                each,
-            ),
-            table(
-                "extinction",
-                "Risk by year",
-                (Column("year", "Year", 0), *risk.RISK_COLUMNS),
-                over_time,
-            ),
+        summary=_summary(model, settings, growth, lost[-1] / settings.paths),
+        values={**values, "probability": float(lost[-1] / settings.paths), "seed": settings.seed},
+        tables=(
+            _kinds_table(kinds, names),
+            _growth_table(values),
+            _risk_table(lost, settings.paths),
         ),
-        _figures(settings, lost, done, shown),
-        tuple(notes),
-        f"Each year's matrix was drawn independently from a set of {len(stack)} (Caswell 2001). "
-        f"The stochastic growth rate is the mean log growth of {_CHAINS:,} runs of {_MEASURED:,} "
-        f"years, after {_SETTLING} to settle. {settings.start_described(model)} "
-        f"{settings.paths:,} paths of {settings.years} years (seed {settings.seed}) were lost "
-        f"once the count fell below {settings.threshold:g}.",
-        (references.CASWELL_2001,),
+        figures=_figures(settings, lost, settings.paths, shown),
+        notes=tuple(notes),
+        methods=_methods(model, settings, len(stack)),
+        references=(references.CASWELL_2001,),
     )
 
 
-def _so_far(
-    settings: StochasticSettings, lost: Ints, done: int, shown: Floats, text: str
-) -> Result:
-    return Result(f"Simulating: {text}.", figures=_figures(settings, lost, done, shown))
+def _paths(
+    kinds: Environments, model: Model, settings: StochasticSettings, rng: np.random.Generator
+) -> Work[tuple[Ints, Floats]]:
+    """The paths lost by each year, and some paths to draw."""
+    start, counted = settings.start_and_weights(model)
+    at_once = max(risk.FAN_PATHS, min(2000, _CELLS_AT_ONCE // settings.years))
+    outcome, done = risk.Outcome.empty(settings.years), 0
+    while done < settings.paths:
+        size, years = min(settings.paths - done, at_once), list[tuple[Floats, Floats]]()
+        text = f"{done:,} of {settings.paths:,} paths"
+        so_far = partial(_so_far, settings, replace(outcome), done, text) if done else None
+        for counts in kinds.years(start, counted, settings.years, size, rng):
+            if counts is None:
+                yield Progress(
+                    (done + size * len(years) / settings.years) / settings.paths, text, so_far
+                )
+            else:
+                years.append(counts)
+        outcome.record(years, float(start @ counted), settings.threshold)
+        done += size
+    return outcome.lost, outcome.shown
+
+
+def _growth_values(growth: float, error: float, step_years: float) -> dict[str, Cell]:
+    values = {}
+    for end, value in {
+        "": growth,
+        "_lower": growth - Z95 * error,
+        "_upper": growth + Z95 * error,
+    }.items():
+        values[f"log_growth{end}"] = plain(value)
+        values[f"yearly_log_growth{end}"] = plain(value / step_years)
+    return {
+        **values,
+        "lambda": plain(np.exp(growth)),
+        "yearly_lambda": plain(yearly(np.exp(growth), step_years)),
+    }
+
+
+def _summary(model: Model, settings: StochasticSettings, growth: float, lost: float) -> str:
+    step, rate = settings.step_years, float(np.exp(growth))
+    varying = "years" if settings.by_year or step == 1 else "steps"
+    course = "dies out in the end"
+    if rate > 0:
+        course = (
+            f"{display.trend(rate, step)} (stochastic λ = {rate:.{3 if step >= 1 else 4}f}"
+            f"{display.each_step(step)})"
+        )
+    counting = settings.counting(model, settings.threshold)
+    return (
+        f"Over varying {varying} the population {course}. "
+        f"{risk.question(settings.threshold, settings.years, counting)} is {words.percent(lost)}."
+    )
+
+
+def _methods(model: Model, settings: StochasticSettings, kinds: int) -> str:
+    step = duration(settings.step_years)
+    unit = "year" if settings.by_year or settings.step_years == 1 else "step"
+    drawn = f"Each {unit}'s matrix was drawn independently from a set of {kinds}"
+    if settings.weights:
+        drawn += f", with weights {words.listed(map(words.number, settings.weights))}"
+    if settings.by_year:
+        drawn += ", and held for all the steps that ended in that year"
+    return (
+        f"{drawn} (Caswell 2001). A step took {step}. The stochastic growth rate is the mean log "
+        f"growth of {RUNS:,} runs of {MEASURED:,} {unit}s, after {SETTLING} to settle. "
+        f"{settings.start_described(model)} {settings.paths:,} paths of "
+        f"{words.count(settings.years, 'year')} (seed {settings.seed}) were lost once the count "
+        f"fell below {words.number(settings.threshold)}. Intervals give the error of simulation "
+        "alone, and not that of the matrices."
+    )
+
+
+def _kinds_table(kinds: Environments, names: list[str]) -> Table:
+    columns = (
+        Column("name", "Matrix"),
+        Column("share", "Share of draws", 3),
+        Column("lambda", "λ", 3),
+        Column("yearly_lambda", "Yearly λ", 3),
+    )
+    growth = np.array([Spectrum(matrix).growth for matrix in kinds.matrices])
+    rows = zip(names, kinds.chances, growth, yearly(growth, kinds.clock.step_years), strict=True)
+    return table("matrices", "The kinds of year", columns, rows)
+
+
+def _growth_table(values: dict[str, Cell]) -> Table:
+    simulation = "The error of simulation alone."
+    columns = (
+        Column("yearly_lambda", "Yearly λ", 4),
+        Column("yearly_log_growth", "Log growth a year", 5),
+        Column("yearly_log_growth_lower", "Lower 95%", 5, simulation),
+        Column("yearly_log_growth_upper", "Upper 95%", 5, simulation),
+    )
+    row = [values[column.key] for column in columns]
+    return table("growth", "Stochastic growth", columns, [row])
+
+
+def _risk_table(lost: Ints, paths: int) -> Table:
+    rows = zip(range(1, lost.size + 1), lost / paths, *wilson(lost, paths), strict=True)
+    return table(
+        "extinction", "Risk by year", (Column("year", "Year", 0), *risk.RISK_COLUMNS), rows
+    )
+
+
+def _so_far(settings: StochasticSettings, outcome: risk.Outcome, done: int, text: str) -> Result:
+    figures = _figures(settings, outcome.lost, done, outcome.shown)
+    return Result(f"Simulating: {text}.", figures=figures)
 
 
 def _figures(
@@ -214,26 +227,27 @@ def _figures(
         risk.fan(np.arange(settings.years + 1.0), shown, done / settings.paths),
         series("level", "Extinct below", y=[settings.threshold], colour=-1, muted=True),
     )
-    caption = "A path ends where it reaches the threshold."
-    return (
-        risk.risk_over_time({"": lost}, done),
-        Figure(
-            "paths",
-            "Simulated paths",
-            "Years",
-            "Animals counted (log scale)",
-            marks,
-            caption,
-            log_y=True,
-        ),
+    paths = Figure(
+        key="paths",
+        title="Simulated paths",
+        x_label="Years",
+        y_label="Animals counted (log scale)",
+        series=marks,
+        caption="Counted at the end of each year. A path ends where it reaches the threshold.",
+        log_y=True,
     )
+    return risk.risk_over_time({"": lost}, done), paths
 
 
 ANALYSIS = Analysis(
     "matrix.stochastic",
     "Varying years",
     "What are growth and risk when years differ?",
-    (Input("A matrix for each kind of year", {"matrices": (MATRIX.name,)}, many=True), VITAL_RATES),
+    (
+        Input("A matrix for each kind of year", {"matrices": (MATRIX.name,)}, many=True),
+        VITAL_RATES,
+        FERTILITY_PART,
+    ),
     StochasticSettings,
     compute,
     slow=True,

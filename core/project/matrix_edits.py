@@ -3,10 +3,10 @@
 from collections.abc import Callable, Sequence
 
 from core import words
-from core.data import arithmetic
+from core.data import arithmetic, correlations
 from core.data.arithmetic import NAME
 from core.data.findings import name_key
-from core.data.layouts import FERTILITY, MATRIX, METHODS, RATES
+from core.data.layouts import CORRELATIONS, FERTILITY, MATRIX, METHODS, RATES
 from core.data.matrices import MOST_STAGES, PLACEHOLDER, WHOLE_CELL
 from core.data.sheet import Sheet
 from core.data.tidy import MISSING, trimmed
@@ -195,6 +195,36 @@ def renaming_stage(contents: Contents, id: int, at: int, name: str) -> list[Edit
         ]
         edits += [SetCells(methods.id, "stage", rows, [name] * len(rows))] if rows else []
     return edits
+
+
+def with_renamed_rates(dataset: DataSet, edits: Sequence[Edit]) -> list[Edit]:
+    """Edits of a sheet, and those that keep its correlations right if they rename vital rates.
+
+    A row whose value changes along with its name is another rate, and not a renamed one.
+    """
+    sheet = dataset.sheet
+    written = {each.column: each for each in edits if isinstance(each, SetCells)}
+    if sheet.layout != RATES.name or "name" not in written or CORRELATIONS in written:
+        return list(edits)
+    before = sheet.column("name").tolist()
+    typed = dict(zip(written["name"].rows, written["name"].cells, strict=True))
+    after = [typed.get(row, name) for row, name in enumerate(before)]
+    replaced = written["value"].rows if "value" in written else ()
+    new_names = {
+        before[row]: name
+        for row, name in typed.items()
+        if row not in replaced
+        and NAME.fullmatch(name)
+        and before.count(before[row]) == after.count(name) == 1
+    }
+    changed = {
+        row: fresh
+        for row, cell in enumerate(sheet.column(CORRELATIONS))
+        if (fresh := correlations.renamed(cell, new_names)) != cell
+    }
+    if not changed:
+        return list(edits)
+    return [*edits, SetCells(dataset.id, CORRELATIONS, list(changed), list(changed.values()))]
 
 
 def unlisted_rates(contents: Contents, id: int) -> list[str]:
