@@ -3,13 +3,17 @@
 UNIFORM = [1 / 26] * 26 + [0] * 26
 
 
-def plain_weeks(rates_in, weeks, shares=UNIFORM, start=(0, 0, 100), ages=(5, 52), eggs=600):
-    """Yield (tadpoles, non-breeders, breeders). `rates_in(year)` gives that year's rates."""
+def plain_weeks(
+    rates_in, weeks, shares=UNIFORM, start=(0, 0, 100), ages=(5, 52), eggs=600, every=52
+):
+    """Yield (tadpoles, non-breeders, breeders). `rates_in(n)` gives the rates of the nth period,
+    which is a year unless `every` gives other weeks.
+    """
     tadpoles, young = ([total / n] * n for total, n in zip(start, ages, strict=False))
     breeders = start[2]
     for week in range(weeks + 1):
-        if week % 52 == 0:
-            q = rates_in(week // 52)
+        if week % every == 0:
+            q = rates_in(week // every)
         all_tadpoles, all_young = sum(tadpoles), sum(young)
         yield all_tadpoles, all_young, breeders
         s_t = q["a1"] / (1 + q["k1"] * all_tadpoles)
@@ -33,3 +37,24 @@ def plain_risk(rates, name, amount, paths, years, rng, threshold=2):
         path = plain_weeks(lambda _: {**rates, name: rng.uniform(low, high)}, 52 * years)
         lost += any(young + breeders < threshold for _, young, breeders in path)
     return lost / paths
+
+
+def plain_risk_from(rates, name, amount, first, years, paths, rng, threshold=2, **life_cycle):
+    """The share of paths below the threshold in the years after week `first`.
+
+    Nothing varies before then. Paths are arrays, and `rng` is NumPy's.
+    """
+    low, high = rates[name] * (1 - amount), min(rates[name] * (1 + amount), 1)
+    drawn = {}
+
+    def rates_at(week):
+        if week >= first and (week == first or week % 52 == 0):
+            drawn[name] = rng.uniform(low, high, paths)
+        return {**rates, **drawn}
+
+    lost = False
+    run = plain_weeks(rates_at, first + 52 * years, every=1, **life_cycle)
+    for week, (_, young, breeders) in enumerate(run):
+        if week >= first:
+            lost = lost | (young + breeders < threshold)
+    return sum(lost) / paths

@@ -21,7 +21,9 @@ class Dated:
     """Of an estimate, on the log scale; NaN where its precision is not known."""
 
 
-def _dated(check: Checker, value: Floats, log_variance: Floats | None = None) -> Dated:
+def _dated(
+    check: Checker, value: Floats, log_variance: Floats | None = None, one_each: bool = False
+) -> Dated:
     """A date wins over a week, because a "week" beside a date is often the survey's own number."""
     blank = np.full(len(check.sheet), np.nan)
     by_date = check.given("date").any() or "week" not in check.sheet.columns
@@ -33,6 +35,18 @@ def _dated(check: Checker, value: Floats, log_variance: Floats | None = None) ->
         lambda _: f"this is blank. Give the {column}, or delete the row.",
     )
     keep = ~np.isnan(value) & ~np.isnan(when)
+    if one_each:
+        repeated, earlier = check.repeats(when, among=keep)
+        check.warn(
+            column,
+            repeated,
+            lambda row: (
+                f"this {column} also has an estimate in row "
+                f"{check.sheet.row_number(earlier[row])}. Both are fitted as one population. If "
+                "they are of different ponds or species, give each its own table."
+            ),
+            "duplicate-estimate",
+        )
     day, week = (when, blank) if by_date else (blank, when)
     return Dated(
         day[keep], week[keep], value[keep], (blank if log_variance is None else log_variance)[keep]
@@ -50,7 +64,16 @@ def read_estimates(check: Checker) -> Dated:
         lambda _: "there is no estimate here, so the row is left out.",
         "rows-dropped",
     )
-    return _dated(check, estimate, log_variance)
+    check.warn(
+        "estimate",
+        (np.log1p(estimate) < lower) | (np.log1p(estimate) > upper),
+        lambda row: (
+            f"{check.cell('estimate', row)} is outside its own interval. Check the estimate, and "
+            'the columns "lower" and "upper".'
+        ),
+        "out-of-range",
+    )
+    return _dated(check, estimate, log_variance, one_each=True)
 
 
 def read_calling(check: Checker) -> Dated:

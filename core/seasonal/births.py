@@ -27,6 +27,8 @@ class Setup:
     """A life cycle, with what a result should say about it."""
 
     cycle: LifeCycle
+    shares: Floats
+    """Each week's share of the year's eggs."""
     by_calling: bool
     notes: list[Note]
     methods: str
@@ -42,6 +44,11 @@ def calling_shares(sheet: Sheet, settings: SeasonSettings) -> tuple[Floats, list
     check = Checker(sheet)
     records = read_calling(check)
     notes = check.accept()
+    if not records.value.size:
+        raise InputError(
+            f"{sheet.place(None, 'index')}: every index is blank. Fill them in, or use uniform "
+            "births."
+        )
     week = records.week
     if np.isnan(week).all():
         week = np.array([settings.seasons.week_of(day_of(day), 0) for day in records.day])
@@ -71,34 +78,54 @@ def calling_shares(sheet: Sheet, settings: SeasonSettings) -> tuple[Floats, list
     return weights / weights.sum(), notes
 
 
-def set_up(data: Data, settings: SeasonSettings) -> Setup:
+def set_up(data: Data, settings: SeasonSettings, start_is_fitted: bool = False) -> Setup:
     """The life cycle that these data and options describe."""
     by_calling = "calling" in data
     if by_calling:
         shares, notes = calling_shares(data["calling"], settings)
-        spread = "in proportion to calling (indices 0 to 3 weighing 0, 1, 5 and 15)"
+        spread = (
+            f"in proportion to the calling in {words.quoted(data['calling'].name)} (indices 0 to 3 "
+            "weighing 0, 1, 5 and 15, with the records of each week of the year averaged)"
+        )
     else:
         shares, notes = uniform_shares(settings.season_weeks), []
-        spread = f"evenly over {settings.season_weeks} weeks"
-    start = settings.initial_tadpoles, settings.initial_non_breeders, settings.initial_breeders
-    eggs = settings.clutch * settings.female_share * shares
-    stages = zip(start, ("tadpoles", "non-breeders", "breeders"), strict=True)
+        spread = f"evenly over {words.count(settings.season_weeks, 'week')}"
     methods = (
         "The seasonal stage model of Ackleh et al. (2010) was run in weekly steps, with "
         f"{settings.tadpole_weeks} tadpole classes, {settings.non_breeder_weeks} non-breeder "
-        "classes and one class of breeders, each surviving at a / (1 + k × density). Females "
-        f"were {words.percent(settings.female_share)} of breeders and laid "
+        "classes and one class of breeders, each surviving a week at a / (1 + k × density). "
+        f"Females were {words.percent(settings.female_share)} of breeders and laid "
         f"{words.number(settings.clutch, 6)} eggs a year, {spread}, in a season that began on "
-        f"{settings.seasons.day_name(0)}. The population began with "
-        f"{words.listed(f'{words.number(n)} {stage}' for n, stage in stages if n)}."
+        f"{settings.seasons.day_name(0)}. The population began the first season with "
+        f"{starting_population(settings, start_is_fitted)}."
     )
     if isinstance(settings, SimulationSettings):
         rates = (f"{name} = {words.number(settings.rates[name], 6)}" for name in MEANINGS)
         methods += f" The parameters were {words.listed(rates)}."
+        if settings.fit:
+            methods += f" They come from a fit. {settings.fit.conditions}".rstrip()
         if settings.preset:
             notes.append(_preset_note(settings.preset, by_calling))
-    cycle = LifeCycle(eggs, settings.tadpole_weeks, settings.non_breeder_weeks, start)
-    return Setup(cycle, by_calling, notes, methods)
+    cycle = LifeCycle(
+        eggs=settings.clutch * settings.female_share * shares,
+        tadpole_weeks=settings.tadpole_weeks,
+        non_breeder_weeks=settings.non_breeder_weeks,
+        start=settings.start,
+    )
+    return Setup(cycle, shares, by_calling, notes, methods)
+
+
+def starting_population(settings: SeasonSettings, is_fitted: bool = False) -> str:
+    """ "40 non-breeders and 100 breeders"."""
+    given = dict(zip(("tadpole", "non-breeder", "breeder"), settings.start, strict=True))
+    stages = {
+        stage: f"{words.number(animals)} {stage}{'' if animals == 1 else 's'}"
+        for stage, animals in given.items()
+        if animals
+    }
+    if is_fitted:
+        stages["breeder"] = "a fitted number of breeders"
+    return words.listed(stages.values())
 
 
 def _preset_note(preset: str, by_calling: bool) -> Note:

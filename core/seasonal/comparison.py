@@ -6,7 +6,13 @@ from dataclasses import replace
 from core import words
 from core.figures import Series
 from core.results import Column, Note, Result, table
+from core.seasonal.fit import RATES_ARE_WEEKLY
 from core.seasonal.model import FITTED
+
+
+def _points_used(fit: Result) -> tuple[tuple[object, ...], ...]:
+    rows = fit.table("residuals").records()
+    return tuple((row["date"] or row["week"], row["estimate"]) for row in rows if row["used"])
 
 
 def compare(fits: Mapping[str, Result]) -> Result:
@@ -38,18 +44,33 @@ def compare(fits: Mapping[str, Result]) -> Result:
     marks += [replace(points, colour=-1, ids=()) for points in last.series[1:]]
     caption = "The points are those of the last fit in the list."
     notes = []
-    if len({fit.values["n"] for fit in fits.values()}) > 1:
+    if len(set(map(_points_used, fits.values()))) > 1:
         text = (
             "These fits use different points. Leaving out the worst points always lowers the loss, "
             "so it does not show that a fit is truer."
         )
         notes.append(Note("warning", "different-points", text))
+    if len({bool(fit.values.get("weighted")) for fit in fits.values()}) > 1:
+        text = "Only some of these fits weigh their estimates, so their losses cannot be compared."
+        notes.append(Note("warning", "different-weights", text))
+    if len({fit.values["free_parameters"] for fit in fits.values()}) > 1:
+        text = (
+            "These fits have different numbers of free parameters. Freeing one never raises the "
+            "loss, so a lower loss does not show that a fit is truer."
+        )
+        notes.append(Note("info", "different-parameters", text))
     return Result(
         f"{best.partition(':')[0]} has the least loss per point, "
         f"of {words.count(len(fits), 'fit')}.",
         tables=(
             table("fits", "Fits side by side", columns, losses),
-            table("parameters", "Parameters side by side", parameters, zip(*cells, strict=True)),
+            table(
+                "parameters",
+                "Parameters side by side",
+                parameters,
+                zip(*cells, strict=True),
+                RATES_ARE_WEEKLY,
+            ),
         ),
         figures=(
             replace(

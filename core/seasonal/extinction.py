@@ -14,10 +14,17 @@ from core.inference.intervals import wilson
 from core.inference.risk import RISK_COLUMNS, fan
 from core.results import Column, Note, Result, Table, table
 from core.seasonal.births import BIRTHS, set_up
-from core.seasonal.model import MEANINGS, SURVIVALS, YEAR, project
+from core.seasonal.model import MEANINGS, SURVIVALS, YEAR, project, rate_named
 from core.seasonal.options import FROM_A_FIT, SimulationSettings
+from core.seasonal.outlook import Outlook
 from core.seasonal.paths import Tally, Variation, run_paths
+from core.seasonal.swings import Swing, swings_table, yearly_swing
 from core.settings import Settings, option, seed_option
+
+AMOUNT_HELP = (
+    "How far a rate may stray each year, as a share of its value: 0.2 is up to 20% either way. a1, "
+    "a2 and a3 are weekly, so 20% changes a year's survival many times over."
+)
 
 
 class RiskSettings(Settings):
@@ -33,7 +40,7 @@ class RiskSettings(Settings):
     amounts: tuple[Annotated[float, Field(ge=0, le=1)], ...] = option(
         (0.1, 0.15, 0.2, 0.25, 0.3),
         "Amounts",
-        "How far a rate may stray each year, as a share of its value: 0.2 is up to 20% either way.",
+        AMOUNT_HELP,
         min_length=1,
         max_length=50,
     )
@@ -60,70 +67,101 @@ class ExtinctionSettings(RiskSettings, SimulationSettings):
 
 
 def variation_name(variation: Variation) -> str:
-    """ "a3 (breeder survival) ± 20%"."""
-    meaning = MEANINGS[variation.parameter].lower()
-    return f"{variation.parameter} ({meaning}) ± {words.percent(variation.amount)}"
+    """ "a3 (weekly breeder survival) ± 20%"."""
+    return f"{rate_named(variation.parameter)} ± {words.percent(variation.amount)}"
+
+
+def when_it_varies(variation: Variation) -> str:
+    """ "when a3 (weekly breeder survival) varies by ± 20% between years"."""
+    amount = words.percent(variation.amount)
+    return f"when {rate_named(variation.parameter)} varies by ± {amount} between years"
+
+
+def draws_described(outlook: Outlook) -> str:
+    """How a rate varies, as a sentence for the methods."""
+    when = "As each season began"
+    if outlook.week % YEAR:
+        when = "At that moment, and as each later season began"
+    return (
+        f"{when}, one rate q was drawn uniformly from [q(1 − f), min(q(1 + f), 1)], and held in "
+        "every week until the next season."
+    )
 
 
 @dataclass(frozen=True, eq=False)
 class _Study:
     settings: ExtinctionSettings
+    outlook: Outlook
     variations: list[Variation]
+    swings: list[Swing]
     steady: Floats
-    """Frogs each week when nothing varies."""
+    """Frogs each week when nothing varies, from the week in which the paths begin."""
 
 
 def compute(data: Data, settings: ExtinctionSettings) -> Work[Result]:
     """Simulate every rate at every amount."""
-    setup = set_up(data, settings)
+    setup, outlook, rates = set_up(data, settings), Outlook.of(settings), settings.rates
     variations = settings.variations
-    steady = project(setup.cycle, settings.rates, settings.years * YEAR).frogs[:, 0]
-    study = _Study(settings, variations, steady)
+    unvaried = project(setup.cycle, rates, outlook.week + settings.years * YEAR)
+    study = _Study(
+        settings=settings,
+        outlook=outlook,
+        variations=variations,
+        swings=[yearly_swing(v.parameter, v.amount, rates, setup.cycle) for v in variations],
+        steady=unvaried.frogs[outlook.week :, 0],
+    )
     for tally in run_paths(
         setup.cycle,
-        settings.rates,
+        rates,
         variations,
         paths=settings.paths,
         years=settings.years,
         threshold=settings.threshold,
         seed=settings.seed,
+        from_week=outlook.week,
     ):
         done = f"{tally.paths:,} of {settings.paths:,} paths"
         yield Progress(tally.share, done, partial(_so_far, study, tally))
     worst = _worst(study, tally)
-    notes = list(setup.notes)
-    if (below := np.flatnonzero(steady < settings.threshold)).size:
+    fans = (_fan(study, tally, place, place == worst) for place in range(len(variations)))
+    return Result(
+        summary=outlook.headline(_summary(study, tally, worst), "a risk of extinction"),
+        values={
+            "paths": settings.paths,
+            "years": settings.years,
+            "seed": settings.seed,
+            **outlook.values,
+        },
+        tables=(_risk_table(study, tally), swings_table(study.swings)),
+        figures=(_risk_figure(study, tally), *fans),
+        notes=_notes(study, setup.notes),
+        methods=f"{setup.methods} {outlook.described(study.steady[0])} {draws_described(outlook)} "
+        f"For each rate and amount f, {settings.paths:,} paths of "
+        f"{words.count(settings.years, 'year')} were run (seed {settings.seed}). A path was "
+        f"extinct once it had fewer than {settings.threshold:g} frogs. Intervals are Wilson's.",
+        references=(references.ACKLEH_2010,),
+    )
+
+
+def _notes(study: _Study, on_births: list[Note]) -> tuple[Note, ...]:
+    notes, threshold = [], study.settings.threshold
+    if (below := np.flatnonzero(study.steady < threshold)).size:
         text = (
-            f"Even when nothing varies, the population falls below {settings.threshold:g} frogs, "
-            f"in week {below[0]}. The risk comes from the rates or the starting population "
-            "themselves."
+            f"Even when nothing varies, the population falls below {threshold:g} frogs, "
+            f"{words.count(int(below[0]), 'week')} after {study.outlook.origin}. The risk comes "
+            "from the rates or the starting population themselves."
         )
-        notes.insert(0, Note("warning", "lost-without-variation", text))
+        notes.append(Note("warning", "lost-without-variation", text))
     text = (
         "The intervals show only the error of simulating a limited number of paths. They take the "
         "parameters to be exactly right, so the real uncertainty is greater."
     )
-    notes.append(Note("info", "simulation-error-only", text))
-    return Result(
-        _summary(study, tally, worst),
-        {"paths": settings.paths, "years": settings.years, "seed": settings.seed},
-        (_risk_table(study, tally),),
-        (
-            _risk_figure(study, tally),
-            *(_fan(study, tally, place, place == worst) for place in range(len(variations))),
-        ),
-        tuple(notes),
-        f"{setup.methods} At the start of each year, one rate q was drawn uniformly from [q(1 − "
-        f"f), min(q(1 + f), 1)]. For each rate and amount f, {settings.paths:,} paths of "
-        f"{words.count(settings.years, 'year')} were run (seed {settings.seed}). A path was "
-        f"extinct once it had fewer than {settings.threshold:g} frogs. Intervals are Wilson's.",
-        (references.ACKLEH_2010,),
-    )
+    return (*notes, *on_births, Note("info", "simulation-error-only", text))
 
 
 def _worst(study: _Study, tally: Tally) -> int:
     """The variation with the most losses; of equals, the largest."""
-    lost = tally.lost.sum(axis=1)
+    lost = tally.lost
     return max(range(lost.size), key=lambda at: (lost[at], study.variations[at].amount, at))
 
 
@@ -138,25 +176,32 @@ def _so_far(study: _Study, tally: Tally) -> Result:
 
 
 def _summary(study: _Study, tally: Tally, worst: int) -> str:
-    settings, risk = study.settings, tally.lost.sum(axis=1) / tally.paths
-    within = f"within {words.count(settings.years, 'year')}"
+    settings, risk = study.settings, tally.lost / tally.paths
+    below = f"below {settings.threshold:g} frogs {study.outlook.within(settings.years)}"
+    names = list(dict.fromkeys(settings.vary))
+    when, swing = when_it_varies(study.variations[worst]), study.swings[worst].sentence
     if not risk.any():
         bound = words.percent(float(wilson(0, tally.paths)[1]))
-        return f"No path died out {within}: with these rates, each risk is below {bound}."
-    text = (
-        f"The risk of extinction {within} is greatest, at {words.percent(risk[worst])}, with "
-        f"{variation_name(study.variations[worst])}."
-    )
-    if risk.min() == 1:
-        return f"Every path died out {within}, whichever rate was varied."
-    names = dict.fromkeys(each.parameter for each in study.variations)
-    harmful = {each.parameter for each, p in zip(study.variations, risk, strict=True) if p}
-    safe = [name for name in names if name not in harmful]
-    return f"{text} Varying {words.listed(safe, 'or')} caused no extinction." if safe else text
+        text = (
+            f"No path fell {below}, with {words.listed(map(rate_named, names), 'or')} varying by "
+            f"up to ± {words.percent(max(settings.amounts))} between years: with these rates, each "
+            f"risk is below {bound}."
+        )
+    elif risk.size == 1:
+        text = f"The risk of falling {below} is {words.percent(risk[worst])} {when}."
+    elif risk.min() == 1:
+        text = f"Every path fell {below}, with every rate and amount that was tried."
+    else:
+        text = f"The risk of falling {below} is greatest, at {words.percent(risk[worst])}, {when}."
+    sentences = [text, swing]
+    harmful = {v.parameter for v, lost in zip(study.variations, tally.lost, strict=True) if lost}
+    if harmful and (safe := [name for name in names if name not in harmful]):
+        sentences.append(f"Varying {words.listed(safe, 'or')} caused no extinction.")
+    return " ".join(filter(None, sentences))
 
 
 def _risk_table(study: _Study, tally: Tally) -> Table:
-    lost = tally.lost.sum(axis=1)
+    lost = tally.lost
     columns = (
         Column("parameter", "Rate"),
         Column("meaning", "Meaning"),
@@ -165,12 +210,12 @@ def _risk_table(study: _Study, tally: Tally) -> Table:
     )
     cells = zip(study.variations, lost / tally.paths, *wilson(lost, tally.paths), strict=True)
     rows = ((each.parameter, MEANINGS[each.parameter], each.amount, *risk) for each, *risk in cells)
-    title = f"Risk of extinction within {words.count(study.settings.years, 'year')}"
-    return table("risk", title, columns, rows)
+    title = f"Risk of extinction {study.outlook.within(study.settings.years)}"
+    return table("risk", title, columns, rows, "a1, a2 and a3 are weekly rates.")
 
 
 def _risk_figure(study: _Study, tally: Tally) -> Figure:
-    lost, marks = tally.lost.sum(axis=1), []
+    lost, marks = tally.lost, []
     lower, upper = wilson(lost, tally.paths)
     for name in dict.fromkeys(study.settings.vary):
         at = [place for place, each in enumerate(study.variations) if each.parameter == name]
@@ -197,10 +242,12 @@ def _risk_figure(study: _Study, tally: Tally) -> Figure:
     return Figure(
         "risk",
         "Risk of extinction",
-        "Yearly variation in the rate (± %)",
+        "Variation of the rate between years (± %)",
         "Risk",
         tuple(marks),
-        f"The share of {tally.paths:,} paths that died out, with 95% intervals.",
+        f"The share of {tally.paths:,} paths that died out "
+        f"{study.outlook.within(study.settings.years)}, with 95% intervals. a1, a2 and a3 are "
+        "weekly rates.",
         y_range=(-0.03, 1.03),
         opens="paths",
     )
@@ -224,7 +271,7 @@ def _fan(study: _Study, tally: Tally, place: int, chosen: bool) -> Figure:
     return Figure(
         "paths",
         "Simulated paths",
-        "Years",
+        study.outlook.axis,
         "Frogs (log scale)",
         marks,
         "A path ends where it reaches the threshold.",

@@ -1,149 +1,31 @@
 """seasonal.fit: the seasonal model fitted to population estimates by least squares."""
 
-from dataclasses import dataclass
 from datetime import date
 from functools import partial
-from typing import Any, Literal
+from typing import Any
 
 import numpy as np
-from pydantic import field_validator
 
-from core import references, words
-from core.analysis import Analysis, Continuation, Data, Input, Progress, Work
-from core.data.captures import NIGHT_RECORDS, CountSettings
-from core.data.layouts import CAPTURE_LAYOUTS, ESTIMATES
+from core import words
+from core.analysis import Analysis, Data, Progress, Work
 from core.errors import InputError
 from core.figures import Bools, Figure, Floats, series
 from core.results import Column, Note, Result, Table, table
-from core.seasonal.births import BIRTHS, Setup, births_figure, set_up
-from core.seasonal.model import FITTED, meaning, project
-from core.seasonal.objective import Objective
-from core.seasonal.observations import Observations, observations_of
-from core.seasonal.options import Fixed, SeasonSettings
-from core.seasonal.precision import Precision, precision_of
+from core.seasonal.births import births_figure
+from core.seasonal.model import FITTED, YEAR, listed_parameters, meaning, rate_named
+from core.seasonal.outlook import determines_nothing
+from core.seasonal.precision import RUNS_ALPHA, Precision, precision_of
+from core.seasonal.problem import (
+    FIT_INPUTS,
+    FitSettings,
+    Problem,
+    methods_of,
+    problem_of,
+    references_of,
+)
 from core.seasonal.search import MOST_STEPS, Search, minimise
-from core.settings import option, seed_option
 
-SIZES = Input("Population sizes", {"captures": CAPTURE_LAYOUTS, "estimates": (ESTIMATES.name,)})
-
-
-class FitSettings(CountSettings, SeasonSettings):
-    sizes: Literal["cohort", "open_cohort"] = option(
-        "cohort",
-        "Estimates to fit",
-        "The paper's weekly estimate takes every marked frog to be alive, and so runs high late "
-        "in the season.",
-        choices={
-            "cohort": "Weekly size, as in the paper",
-            "open_cohort": "Allowing for marks that die",
-        },
-        layouts=CAPTURE_LAYOUTS,
-    )
-    weighted: bool = option(
-        False,
-        "Weigh estimates by precision",
-        "Imprecise estimates then count for little, with no need to leave them out by eye.",
-    )
-    fit_start: bool = option(
-        False,
-        "Fit the starting breeders",
-        "Estimate them too, in place of the number given.",
-        group="Starting population",
-    )
-    exclude: tuple[date | int, ...] = option(
-        (),
-        "Leave out",
-        "Dates of estimates to leave out, or weeks where there are no dates. A click on a point "
-        "in the plot adds or removes it.",
-        blank="none: click a point",
-    )
-    fixed: Fixed = option(
-        Fixed(),
-        "Fixed parameters",
-        "Hold a parameter at a value from the literature, and fit the rest.",
-        group="Fix parameters",
-    )
-    starts: int = option(
-        60,
-        "Starting points",
-        "The loss has several local minima, so the search begins from many places.",
-        group="More options",
-        ge=1,
-        le=2000,
-    )
-    seed: int = seed_option()
-
-    @field_validator("exclude", mode="before")
-    @classmethod
-    def _dates_or_weeks(cls, names: Any) -> Any:
-        def read(name: Any) -> Any:
-            try:
-                text = str(name).strip()
-                return int(text) if text.isdecimal() else date.fromisoformat(text[:10])
-            except ValueError:
-                raise ValueError("each should be a date such as 2004-08-26, or a week") from None
-
-        return [read(name) for name in names] if isinstance(names, list | tuple) else names
-
-
-@dataclass(frozen=True, eq=False)
-class Problem:
-    """Everything that a fit starts from."""
-
-    settings: FitSettings
-    setup: Setup
-    observed: Observations
-    kept: Bools
-    objective: Objective
-    notes: list[Note]
-
-    def curve(self, rates: dict[str, float]) -> Floats:
-        """The frog total in each week, to a little past the last estimate."""
-        frogs: Floats = project(self.setup.cycle, rates, int(self.observed.weeks.max()) + 2).frogs
-        return frogs[:, 0]
-
-    def loss(self, curve: Floats) -> float:
-        errors = np.log1p(self.objective.estimates) - np.log1p(curve[self.objective.weeks])
-        return float((self.objective.weights * errors) @ errors)
-
-    def best_rates(self, search: Search | None) -> dict[str, float]:
-        found = self.objective.values(search.points[search.best]) if search else np.zeros(0)
-        return {name: float(value) for name, value in self.objective.rates(found).items()}
-
-
-def problem_of(data: Data, settings: FitSettings) -> Problem:
-    """Check the data and options, and put them in the form that the search takes."""
-    setup = set_up(data, settings)
-    observed, notes = observations_of(
-        data, settings, settings.seasons, settings.sizes == "open_cohort"
-    )
-    kept = observed.kept(settings.exclude)
-    fixed = {"a0": settings.egg_survival, **settings.fixed.model_dump(exclude_none=True)}
-    weights: Floats | float = 1.0
-    if settings.weighted:
-        if (vague := np.flatnonzero(kept & np.isnan(observed.log_variance))).size:
-            raise InputError(
-                "To be weighed, each estimate needs its interval, and that of "
-                f'{observed.names[vague[0]]} has none. Give the columns "lower" and "upper", or '
-                "fit without weights."
-            )
-        weights = 1 / observed.log_variance[kept]
-        weights = weights * weights.size / weights.sum()
-    objective = Objective(
-        setup.cycle,
-        observed.weeks[kept],
-        observed.estimates[kept],
-        fixed,
-        weights,
-        settings.fit_start,
-    )
-    if kept.sum() <= len(objective.free):
-        raise InputError(
-            f"Too few estimates: {words.count(int(kept.sum()), 'estimate')} cannot determine "
-            f"{words.count(len(objective.free), 'free parameter')}. A fit needs more estimates "
-            "than free parameters: add some, leave fewer out, or fix more parameters."
-        )
-    return Problem(settings, setup, observed, kept, objective, [*setup.notes, *notes])
+RATES_ARE_WEEKLY = "a1, a2 and a3 are the shares that survive one week, before crowding."
 
 
 def search_for(problem: Problem) -> Work[Search | None]:
@@ -158,6 +40,10 @@ def search_for(problem: Problem) -> Work[Search | None]:
                 f"{settled} of {settings.starts} searches have settled",
                 partial(_so_far, problem, search),
             )
+    if not np.isfinite(problem.loss(problem.curve(problem.best_rates(search)))):
+        raise InputError(
+            "With these fixed values the population grows beyond any number. Fix fewer parameters."
+        )
     return search
 
 
@@ -168,41 +54,57 @@ def compute(data: Data, settings: FitSettings) -> Work[Result]:
     rates = problem.best_rates(search)
     curve = problem.curve(rates)
     loss, points, free = problem.loss(curve), int(problem.kept.sum()), problem.objective.free
-    if not np.isfinite(loss):
-        raise InputError(
-            "With these fixed values the population grows beyond any number. Fix fewer parameters."
-        )
     precision = precision_of(problem.objective, search) if search else None
-    open_ended = [free[i] for i in np.flatnonzero(precision.undetermined)] if precision else []
-    verdict = (
-        "The data determine "
-        f"{'all ' if len(free) > 1 else ''}{words.count(len(free), 'free parameter')}."
-    )
-    if open_ended:
-        verdict = f"The data cannot determine {words.listed(open_ended, 'or')}."
+    undetermined = undetermined_in(problem, precision) if precision else []
+    methods = methods_of(problem)
+    if free:
+        methods += " Standard errors are those of nonlinear least squares, with exact derivatives."
     return Result(
-        f"The model follows the {points} estimates to within a typical factor of "
-        f"{np.exp(np.sqrt(loss / points)):.2f} (loss {loss:.3f}, or {loss / points:.3f} for each "
-        f"point). {verdict if free else 'Every parameter was fixed.'}",
-        {
+        summary=f"{_verdict(free, undetermined)} The model follows the estimates to within a "
+        f"typical factor of {np.exp(np.sqrt(loss / points)):.2f} "
+        f"({'weighted ' if settings.weighted else ''}loss {loss:.3f}, or {loss / points:.3f} for "
+        f"each point). {problem.conditions}",
+        values={
             "loss": loss,
             "n": points,
             "loss_per_point": loss / points,
             "free_parameters": len(free),
-            "undetermined": ", ".join(open_ended),
+            "undetermined": ", ".join(undetermined),
             "a0": rates["a0"],
             "seed": settings.seed,
+            "weighted": settings.weighted,
+            "conditions": problem.conditions,
+            "runs_p": precision.runs_p if precision else None,
         },
-        (_parameters(rates, free, precision), _residuals(problem, curve)),
-        (
+        tables=(_parameters(rates, free, precision), _residuals(problem, curve)),
+        figures=(
             fit_figure(problem, curve),
             _residual_figure(problem, curve),
             births_figure(problem.setup, settings, rates["a0"]),
         ),
-        (*(_notes(problem, search, precision) if search and precision else ()), *problem.notes),
-        methods_of(problem),
-        (references.ACKLEH_2010, *([references.PHAM_2007] if "captures" in data else [])),
+        notes=(
+            *(doubts(problem, search, precision) if search and precision else ()),
+            *problem.notes,
+        ),
+        methods=methods,
+        references=references_of(problem),
     )
+
+
+def undetermined_in(problem: Problem, precision: Precision) -> list[str]:
+    """The free parameters that the data leave open."""
+    return [problem.objective.free[at] for at in np.flatnonzero(precision.undetermined)]
+
+
+def _verdict(free: list[str], undetermined: list[str]) -> str:
+    if not free:
+        return "Every parameter was fixed."
+    if not undetermined:
+        return f"The data determine {listed_parameters(free)}."
+    cannot = f"cannot determine {listed_parameters(undetermined, 'or')}."
+    if determines_nothing(free, undetermined):
+        return f"No fitted rate is determined: the data {cannot}"
+    return f"The data {cannot}"
 
 
 def _so_far(problem: Problem, search: Search) -> Result:
@@ -211,12 +113,11 @@ def _so_far(problem: Problem, search: Search) -> Result:
     return Result(summary, figures=(fit_figure(problem, curve),))
 
 
-def _notes(problem: Problem, search: Search, precision: Precision) -> list[Note]:
+def doubts(problem: Problem, search: Search, precision: Precision) -> list[Note]:
+    """The reasons not to trust a fit, or anything that is worked out from it."""
+
     def named(which: Bools) -> str:
-        free = problem.objective.free
-        return words.listed(
-            f"{free[i]} ({meaning(free[i]).lower()})" for i in np.flatnonzero(which)
-        )
+        return words.listed(rate_named(problem.objective.free[at]) for at in np.flatnonzero(which))
 
     notes = []
     if precision.undetermined.any():
@@ -230,9 +131,17 @@ def _notes(problem: Problem, search: Search, precision: Precision) -> list[Note]
     if precision.at_bound.any():
         text = (
             f"The fit ended on the limit of its range for {named(precision.at_bound)}. "
-            "A standard error there is only a rough guide."
+            "A standard error or an interval there is only a rough guide."
         )
         notes.append(Note("warning", "at-bound", text))
+    if precision.runs_p is not None and precision.runs_p < RUNS_ALPHA:
+        chance = "p < 0.001" if precision.runs_p < 0.001 else f"p = {precision.runs_p:.3f}"
+        text = (
+            f"The estimates lie above or below the model in runs (Durbin-Watson test, {chance}), "
+            "as when years differ or estimates share their errors. Standard errors and intervals "
+            "take them to be independent, and so are probably too narrow."
+        )
+        notes.append(Note("warning", "residual-runs", text))
     best = search.losses[search.best]
     if np.count_nonzero(search.losses <= best * (1 + 1e-3) + 1e-9) == 1:
         text = (
@@ -245,12 +154,17 @@ def _notes(problem: Problem, search: Search, precision: Precision) -> list[Note]
 
 def _parameters(rates: dict[str, float], free: list[str], precision: Precision | None) -> Table:
     def row(name: str) -> tuple[object, ...]:
-        if precision is None or name not in free:
-            return name, meaning(name), rates[name], None, True, None
-        at = free.index(name)
-        flags = (("not determined", precision.undetermined), ("on its limit", precision.at_bound))
-        warning = ", ".join(text for text, flagged in flags if flagged[at]).capitalize()
-        return name, meaning(name), rates[name], precision.se[at], False, warning or None
+        se, warnings = None, []
+        if precision and name in free:
+            at = free.index(name)
+            se = precision.se[at]
+            if precision.undetermined[at]:
+                warnings.append("not determined")
+            if precision.at_bound[at]:
+                warnings.append("on its limit")
+        yearly = rates[name] ** YEAR if name in ("a2", "a3") else None
+        warning = ", ".join(warnings).capitalize() or None
+        return name, meaning(name), rates[name], se, yearly, name not in free, warning
 
     columns = (
         Column("name", "Parameter"),
@@ -263,10 +177,12 @@ def _parameters(rates: dict[str, float], free: list[str], precision: Precision |
             "Standard error",
             help="Blank where the parameter is fixed, or has no effect of its own.",
         ),
+        Column("yearly", "Over a year", help="A frog's survival over 52 weeks, before crowding."),
         Column("fixed", "Fixed"),
         Column("warning", "Warning"),
     )
-    return table("parameters", "Parameters", columns, map(row, dict.fromkeys([*FITTED, *free])))
+    rows = map(row, dict.fromkeys([*FITTED, *free]))
+    return table("parameters", "Parameters", columns, rows, RATES_ARE_WEEKLY)
 
 
 def _errors(problem: Problem, curve: Floats) -> Floats:
@@ -337,38 +253,6 @@ def _residual_figure(problem: Problem, curve: Floats) -> Figure:
         caption="A long run of points on one side of zero is a pattern that the model misses.",
     )
 
-
-def methods_of(problem: Problem) -> str:
-    settings, objective = problem.settings, problem.objective
-    held = words.listed(
-        f"{name} = {words.number(value, 6)}" for name, value in objective.fixed.items()
-    )
-    text = f"{problem.setup.methods} Fixed values were {held}."
-    if objective.free:
-        text += (
-            f" {words.listed(objective.free)} {'were' if len(objective.free) > 1 else 'was'} "
-            f"fitted within [0, 1] to {problem.kept.sum()} estimates, by minimising "
-            f"Σ[log(estimate + 1) − log(frogs + 1)]² from {settings.starts} starting points (seed "
-            f"{settings.seed}). Standard errors are those of nonlinear least squares, with exact "
-            "derivatives."
-        )
-    if settings.fit_start:
-        text += " The starting breeders were fitted, in place of the number above."
-    if settings.weighted:
-        text += (
-            " Each term was weighted by the inverse of its estimate's variance on the log scale."
-        )
-    if settings.sizes == "open_cohort":
-        text += " Estimates from captures allowed for marks that die."
-    if settings.exclude:
-        left_out = (name if isinstance(name, date) else f"week {name}" for name in settings.exclude)
-        text += f" The estimates of {words.listed(left_out, most=100)} were left out."
-    return text
-
-
-FIT_INPUTS = (SIZES, NIGHT_RECORDS, BIRTHS)
-SAME_FIT = Continuation("seasonal.fit", lambda _result, options: dict(options))
-"""An analysis that looks further into a fit takes its data and all its options."""
 
 ANALYSIS = Analysis(
     "seasonal.fit",

@@ -7,7 +7,7 @@ import numpy as np
 
 from core.analysis import Progress, Work
 from core.figures import Floats
-from core.seasonal.model import YEAR, LifeCycle, Populations
+from core.seasonal.model import YEAR, LifeCycle, Populations, starting_ages
 
 MOST_YEARS = 300
 _LONGEST_CYCLE = 12
@@ -50,7 +50,7 @@ def fate_of(cycle: LifeCycle, rates: dict[str, float]) -> Work[Fate]:
     if rates["a3"] == 1 and not rates["k3"] and _breeds(cycle, rates):
         return Fate("keeps-growing")  # breeders never die
 
-    populations, years = Populations(cycle, 1), []
+    populations, years = Populations(cycle, starting_ages(cycle, rates)), []
     for year in range(MOST_YEARS):
         years.append(np.array([populations.step(rates).frogs[0] for _ in range(YEAR)]))
         if year > cycle.non_breeder_weeks // YEAR + 4 and _period(years, 1e-7, longest=1):

@@ -4,18 +4,21 @@ Every rate may be an array with an entry for each population, and may be complex
 only sums, products and quotients, so a tiny imaginary step in a rate carries its exact derivative.
 """
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
+from core import words
 from core.figures import Floats
 
 YEAR = 52
 FITTED = ("a1", "k1", "a2", "k2", "a3", "k3")
 SURVIVALS = ("a0", "a1", "a2", "a3")
+WEEKLY = ("a1", "a2", "a3")
+"""The survivals that act every week. Eggs meet a0 once."""
 MEANINGS = {
     "a0": "Egg survival",
     "a1": "Tadpole survival",
@@ -34,6 +37,18 @@ STEP = 1e-30
 def meaning(name: str) -> str:
     """What a parameter is, in words."""
     return MEANINGS.get(name, "Starting breeders")
+
+
+def listed_parameters(names: Iterable[str], last: str = "and") -> str:
+    """ "a1, a3 and the starting breeders"."""
+    return words.listed((rate_named(name) if name == START else name for name in names), last)
+
+
+def rate_named(name: str) -> str:
+    """ "a3 (weekly breeder survival)"."""
+    if name == START:
+        return "the starting breeders"
+    return f"{name} ({'weekly ' if name in WEEKLY else ''}{meaning(name).lower()})"
 
 
 Values = NDArray[Any]
@@ -62,6 +77,29 @@ class Week(NamedTuple):
     metamorphs: Values
 
 
+class Ages(NamedTuple):
+    """Populations in one week, as arrays [weekly age class, population] with the youngest first.
+
+    Breeders are one class.
+    """
+
+    week: int
+    tadpoles: Values
+    non_breeders: Values
+    breeders: Values
+
+    @property
+    def frogs(self) -> Values:
+        total: Values = self.non_breeders.sum(axis=0) + self.breeders[0]
+        return total
+
+    def copies(self, size: int) -> "Ages":
+        """Each population several times in a row, to make `size` in all."""
+        times = size // self.breeders.size
+        stages = self.tadpoles, self.non_breeders, self.breeders
+        return Ages(self.week, *(np.repeat(stage, times, axis=1) for stage in stages))
+
+
 class _AgeClasses:
     """Weekly age classes that all survive alike, at a cost that does not grow with their number.
 
@@ -69,12 +107,12 @@ class _AgeClasses:
     its start share one running survival, and those who came since are one running total.
     """
 
-    def __init__(self, weeks: int, total: Values) -> None:
-        self._arrived = np.empty((weeks, *total.shape), total.dtype)
-        self._survived = np.empty_like(self._arrived)
-        self._oldest_first = np.empty_like(self._arrived)
-        self._oldest_first[:] = total / weeks
-        self._remaining = np.zeros((weeks + 1, *total.shape), total.dtype)
+    def __init__(self, youngest_first: Values) -> None:
+        self._oldest_first = youngest_first[::-1].copy()
+        self._arrived = np.empty_like(self._oldest_first)
+        self._survived = np.empty_like(self._oldest_first)
+        weeks, size = youngest_first.shape
+        self._remaining = np.zeros((weeks + 1, size), youngest_first.dtype)
         self._begin_turn()
 
     def _begin_turn(self) -> None:
@@ -94,31 +132,55 @@ class _AgeClasses:
         total = self._remaining[week + 1] * self._survival + self._newcomers
         self._week += 1
         if self._week == len(self._arrived):
-            since: Any = 1.0
-            for age in reversed(range(self._week)):
-                np.multiply(self._arrived[age], since, out=self._oldest_first[age])
-                since = since * self._survived[age]
+            self._write_newcomers(self._oldest_first)
             self._begin_turn()
         return leaving, total
+
+    def _write_newcomers(self, oldest_first: Values) -> None:
+        since: Any = 1.0
+        for age in reversed(range(self._week)):
+            np.multiply(self._arrived[age], since, out=oldest_first[age])
+            since = since * self._survived[age]
+
+    def youngest_first(self) -> Values:
+        """Every class, written out."""
+        newcomers = np.empty_like(self._arrived[: self._week])
+        self._write_newcomers(newcomers)
+        return np.vstack([self._oldest_first[self._week :] * self._survival, newcomers])[::-1]
+
+
+def starting_ages(cycle: LifeCycle, rates: Rates) -> Ages:
+    """Week 0, with a population for each entry of the rates."""
+    size = np.broadcast(*rates.values(), np.zeros(1)).size
+    kind = complex if any(np.iscomplexobj(value) for value in rates.values()) else float
+    tadpoles, non_breeders, breeders = cycle.start
+
+    def spread(total: Any, classes: int) -> Values:
+        return np.full((classes, size), total / classes, dtype=kind)
+
+    return Ages(
+        week=0,
+        tadpoles=spread(tadpoles, cycle.tadpole_weeks),
+        non_breeders=spread(non_breeders, cycle.non_breeder_weeks),
+        breeders=spread(rates.get(START, breeders), 1),
+    )
 
 
 class Populations:
     """A batch of populations, stepped a week at a time. `now` is their state in `week`."""
 
-    def __init__(
-        self,
-        cycle: LifeCycle,
-        size: int,
-        dtype: type[float] | type[complex] = float,
-        rates: Rates | None = None,
-    ) -> None:
-        tadpoles, non_breeders, breeders = (np.full(size, n, dtype=dtype) for n in cycle.start)
-        breeders[:] = (rates or {}).get(START, cycle.start[2])
+    def __init__(self, cycle: LifeCycle, ages: Ages) -> None:
         self._eggs = cycle.eggs.tolist()
-        self._tadpoles = _AgeClasses(cycle.tadpole_weeks, tadpoles)
-        self._non_breeders = _AgeClasses(cycle.non_breeder_weeks, non_breeders)
-        self.week = 0
-        self.now = Week(tadpoles, non_breeders, breeders, non_breeders + breeders, 0 * breeders)
+        self._tadpoles = _AgeClasses(ages.tadpoles)
+        self._non_breeders = _AgeClasses(ages.non_breeders)
+        self.week = ages.week
+        self.now = Week(
+            tadpoles=ages.tadpoles.sum(axis=0),
+            non_breeders=ages.non_breeders.sum(axis=0),
+            breeders=ages.breeders[0],
+            frogs=ages.frogs,
+            metamorphs=np.zeros_like(ages.breeders[0]),
+        )
 
     def step(self, rates: Rates) -> Week:
         """Advance one week. Survival falls with crowding: a / (1 + k × density)."""
@@ -135,12 +197,28 @@ class Populations:
         self.now = Week(tadpoles, non_breeders, breeders, non_breeders + breeders, metamorphs)
         return self.now
 
+    @property
+    def ages(self) -> Ages:
+        return Ages(
+            week=self.week,
+            tadpoles=self._tadpoles.youngest_first(),
+            non_breeders=self._non_breeders.youngest_first(),
+            breeders=self.now.breeders[None],
+        )
+
+
+def ages_at(cycle: LifeCycle, rates: Rates, week: int) -> Ages:
+    """Where the model stands in a week, under rates that have not changed since week 0."""
+    populations = Populations(cycle, starting_ages(cycle, rates))
+    with np.errstate(over="ignore", invalid="ignore"):
+        for _ in range(week):
+            populations.step(rates)
+        return populations.ages
+
 
 def weeks_of(cycle: LifeCycle, rates: Rates, last: int) -> Iterator[Week]:
     """Weeks 0 to `last`, under rates that do not change."""
-    shapes = np.broadcast(*rates.values(), np.zeros(1))
-    complex_rates = any(np.iscomplexobj(value) for value in rates.values())
-    populations = Populations(cycle, shapes.size, complex if complex_rates else float, rates)
+    populations = Populations(cycle, starting_ages(cycle, rates))
     yield populations.now
     for _ in range(last):
         yield populations.step(rates)

@@ -31,7 +31,13 @@ class Objective:
 
     @cached_property
     def free(self) -> list[str]:
-        return [name for name in FITTED if name not in self.fixed] + [START] * self.fits_start
+        rates = [name for name in FITTED if name not in self.fixed]
+        return [*rates, START] if self.fits_start else rates
+
+    @property
+    def freedom(self) -> int:
+        """The degrees of freedom: the estimates, less the free parameters."""
+        return self.weeks.size - len(self.free)
 
     @cached_property
     def top(self) -> Floats:

@@ -13,8 +13,11 @@ from core.abundance.hypergeometric import FEW_RECAPTURES
 from core.abundance.open_cohort import corrected
 from core.analysis import Data
 from core.data.captures import CountSettings, counts_of
+from core.data.cohorts import Counts
 from core.data.findings import Checker
+from core.data.scope import Scope
 from core.data.series import LAST_WEEK, Dated, read_estimates
+from core.data.sheet import Sheet
 from core.errors import InputError
 from core.figures import Bools, Floats, Ints, day_number, day_of
 from core.results import Note
@@ -31,6 +34,23 @@ class Observations:
     seasons: Seasons
     first_year: int | None
     log_variance: Floats
+    source: str
+    """The name of the data."""
+    from_captures: bool
+    marks_die: bool
+    scope: Scope
+
+    @property
+    def methods(self) -> str:
+        """Where the estimates came from."""
+        source = words.quoted(self.source)
+        if not self.from_captures:
+            return f"The estimates were those in {source}."
+        if self.marks_die:
+            how = "as in Pham et al. (2007), but allowing for marks that die"
+        else:
+            how = "as in Pham et al. (2007), which takes every marked frog to be alive"
+        return f"Sizes were estimated from the captures in {source} {how}.{self.scope.methods}"
 
     @property
     def names(self) -> list[date | int]:
@@ -66,9 +86,23 @@ def observations_of(
         sheet = data["estimates"]
         check = Checker(sheet)
         found, notes = read_estimates(check), check.accept(unused=("lower", "upper"))
+        scope = Scope()
+        if (
+            settings.occasions != "night"
+            or settings.restart_after_days
+            or settings.narrowing
+            or marks_die
+        ):
+            text = (
+                "Only captures can be regrouped, narrowed, restarted or corrected for marks that "
+                f"die. The estimates in {sheet.name} are fitted as they stand."
+            )
+            notes.append(Note("warning", "option-unused", text))
     else:
         sheet = data["captures"]
-        found, notes = _from_captures(data, settings, marks_die)
+        counts, notes = counts_of(data, settings)
+        found, doubts = _from_captures(counts, sheet, settings, marks_die)
+        scope, notes = counts.scope, [*notes, *doubts]
     if not found.value.size:
         raise InputError(
             f"{sheet.name} gives no population estimate to fit. It needs occasions with "
@@ -94,14 +128,29 @@ def observations_of(
             )
             notes.append(Note("warning", "before-season", text))
     return Observations(
-        weeks, found.value[order], dates, seasons, first_year, found.log_variance[order]
+        weeks=weeks,
+        estimates=found.value[order],
+        dates=dates,
+        seasons=seasons,
+        first_year=first_year,
+        log_variance=found.log_variance[order],
+        source=sheet.name,
+        from_captures="captures" in data,
+        marks_die=marks_die,
+        scope=scope,
     ), notes
 
 
 def _from_captures(
-    data: Data, settings: CountSettings, marks_die: bool
+    counts: Counts, sheet: Sheet, settings: CountSettings, marks_die: bool
 ) -> tuple[Dated, list[Note]]:
-    counts, notes = counts_of(data, settings)
+    notes = []
+    if counts.scope.span in ("month", "year"):
+        text = (
+            f"Each estimate pools the nights of a {counts.scope.span}, but the model takes it for "
+            "the frogs of one week, that of its first night. Pool by night or by week."
+        )
+        notes.append(Note("warning", "coarse-occasions", text))
     sizes = np.array([each and each.estimate for each in samples(counts)], dtype=float)
     if marks_die:
         if settings.restart_after_days:
@@ -109,7 +158,7 @@ def _from_captures(
                 'Marks that die need no fresh start. Clear "Start afresh after" '
                 "(restart_after_days)."
             )
-        sizes = corrected(counts, data["captures"].name).size
+        sizes = corrected(counts, sheet.name).size
     elif not settings.restart_after_days and mark_loss.is_evident(counts):
         text = (
             "Marks are being lost, so the later estimates are too high. Try the sizes that allow "
@@ -121,7 +170,7 @@ def _from_captures(
     log_variance = (counts.new + 0.5) / ((counts.recaptured + 0.5) * (counts.caught + 2))
     if undated := counts.occasion[made & np.isnan(counts.day)].tolist():
         raise InputError(
-            f"{data['captures'].place(None, 'date')}: there is no date for "
+            f"{sheet.place(None, 'date')}: there is no date for "
             f"{words.numbered('occasion', undated)}. The seasonal model places each estimate in "
             "the season by its date: add the dates."
         )

@@ -1,12 +1,14 @@
 """The options that the seasonal analyses share, and the paper's parameter sets."""
 
 from collections.abc import Mapping
+from datetime import date
 from typing import Any, Literal, Self
 
 from pydantic import field_validator, model_validator
 
 from core import words
 from core.analysis import Continuation
+from core.data.series import LAST_WEEK
 from core.results import Result
 from core.seasonal.calendar import Seasons
 from core.seasonal.model import FITTED, MEANINGS, START, YEAR
@@ -33,6 +35,8 @@ def _rate(name: str, default: Any, blank: str = "") -> Any:
         help = "How fast survival falls with numbers: it is a / (1 + k × numbers). 0 is no effect."
     else:
         help = "The share that survives one week when there is no crowding."
+    if name == "a0":
+        help = "The share of eggs that become tadpoles."
     label = f"{name}: {MEANINGS[name].lower()}"
     return option(default, label, help, blank=blank, hidden=name == "a0", ge=0, le=1)
 
@@ -114,13 +118,43 @@ class SeasonSettings(Settings):
         return self
 
     @property
+    def start(self) -> tuple[float, float, float]:
+        """Tadpoles, non-breeders and breeders in week 0."""
+        return self.initial_tadpoles, self.initial_non_breeders, self.initial_breeders
+
+    @property
     def seasons(self) -> Seasons:
         return Seasons.starting(self.season_start)
+
+
+class FitSource(Settings):
+    """What a simulation has to say about the fit that its parameters came from."""
+
+    last_estimate: date | None = option(
+        None, "Last estimate", "The date of the last estimate, if the estimates have dates."
+    )
+    conditions: str = option("", "Conditions", "What it was fitted to, for the methods.")
+    free: tuple[str, ...] = option((), "Fitted", "The parameters that were fitted.")
+    undetermined: tuple[str, ...] = option(
+        (), "Not determined", "The fitted parameters that the data do not determine."
+    )
 
 
 class SimulationSettings(SeasonSettings):
     """A life cycle with known rates."""
 
+    from_week: int = option(
+        0,
+        "Look ahead from week",
+        "The model runs unvaried to this week, and the years count from there. 0 is the start of "
+        "the first season. A fit sets it to the week of its last estimate.",
+        group="Starting population",
+        ge=0,
+        le=LAST_WEEK,
+    )
+    fit: FitSource | None = option(
+        None, "Fit", "Set when the parameters come from a fit.", hidden=True
+    )
     parameters: Parameters | None = option(
         None, "Parameters", "The model's rates.", group="Parameters"
     )
@@ -146,14 +180,28 @@ class SimulationSettings(SeasonSettings):
 
 
 def _fitted_options(fit: Result, options: Mapping[str, Any]) -> dict[str, Any]:
-    rates = {row["name"]: row["estimate"] for row in fit.table("parameters").records()}
+    parameters = fit.table("parameters").records()
+    rates = {row["name"]: row["estimate"] for row in parameters}
     life_cycle = {
         key: value for key, value in options.items() if key in SeasonSettings.model_fields
     }
     if START in rates:
         life_cycle[START] = rates.pop(START)
-    return {**life_cycle, "egg_survival": fit.values["a0"], "parameters": rates}
+    last = fit.table("residuals").records()[-1]
+    return {
+        **life_cycle,
+        "egg_survival": fit.values["a0"],
+        "parameters": rates,
+        "from_week": last["week"],
+        "fit": {
+            "last_estimate": last["date"],
+            "conditions": fit.values.get("conditions", ""),
+            "free": [row["name"] for row in parameters if not row["fixed"]],
+            "undetermined": str(fit.values["undetermined"]).replace(",", " ").split(),
+        },
+    }
 
 
 FROM_A_FIT = Continuation("seasonal.fit", _fitted_options)
-"""A simulation that continues a fit takes its rates, its life cycle and its births."""
+"""A simulation that continues a fit takes its rates, its life cycle and its births, and looks ahead
+from its last estimate."""

@@ -7,7 +7,7 @@ import numpy as np
 
 from core.figures import Floats, Ints
 from core.inference.risk import FAN_PATHS, varied
-from core.seasonal.model import YEAR, LifeCycle, Populations
+from core.seasonal.model import YEAR, LifeCycle, Populations, ages_at
 
 _BATCH = 5000
 """Paths that run side by side. More would fall out of the processor's cache."""
@@ -30,8 +30,9 @@ class Tally:
     """How much of the whole work is done, the batch in hand included."""
     paths: int
     lost: Ints
-    """[variation, year]: the paths first below the threshold in that year."""
+    """For each variation, the paths that fell below the threshold."""
     fan_weeks: Ints
+    """Counted from the week in which the paths begin."""
     fan: Floats
     """[variation, path, point]: frogs on the first few paths; NaN once a path has ended."""
 
@@ -45,8 +46,12 @@ def run_paths(
     years: int,
     threshold: float,
     seed: int,
+    from_week: int = 0,
 ) -> Iterator[Tally]:
     """Yield after each simulated year of each batch.
+
+    Nothing varies until `from_week`, from which the years count. The rate is drawn then, and again
+    as each season begins, so that a bad year holds for a whole season.
 
     A rate may be an array, with a value for each variation. Every variation meets the same run of
     good and bad years, so differences between them are not chance, and none depends on which others
@@ -56,31 +61,31 @@ def run_paths(
     kinds, stride = len(variations), max(1, years * YEAR // _FAN_POINTS)
     fan_weeks = np.arange(0, years * YEAR + 1, stride)
     fan = np.full((kinds, min(FAN_PATHS, paths), fan_weeks.size), np.nan)
-    lost = np.zeros((kinds, years), dtype=np.int64)
+    lost = np.zeros(kinds, dtype=np.int64)
+    start = ages_at(cycle, rates, from_week)
+    seasons = years + 1 if from_week % YEAR else years
     done = 0
     while done < paths:
         size = min(paths - done, max(FAN_PATHS, _BATCH // kinds))
-        luck = rng.random((size, years))
-        populations = Populations(cycle, kinds * size, float, _drawn(rates, variations, luck[:, 0]))
+        luck = iter(rng.random((size, seasons)).T)
+        with np.errstate(over="ignore", invalid="ignore"):
+            populations = Populations(cycle, start.copies(kinds * size))
         least = populations.now.frogs.copy()
         shown = (np.arange(kinds)[:, None] * size + np.arange(fan.shape[1])) if not done else None
-        ended = np.zeros((kinds, years), dtype=np.int64)
         if shown is not None:
             fan[:, :, 0] = least[shown]
         for year in range(years):
-            drawn = _drawn(rates, variations, luck[:, year])
             with np.errstate(over="ignore", invalid="ignore"):
-                for _ in range(YEAR):
+                for week in range(year * YEAR, (year + 1) * YEAR):
+                    if week == 0 or populations.week % YEAR == 0:
+                        drawn = _drawn(rates, variations, next(luck))
                     frogs = populations.step(drawn).frogs
                     np.fmin(least, frogs, out=least)
-                    if shown is not None and populations.week % stride == 0:
-                        _record(
-                            fan, populations.week // stride, frogs[shown], least[shown], threshold
-                        )
-            ended[:, year] = (least < threshold).reshape(kinds, size).sum(axis=1)
+                    if shown is not None and (week + 1) % stride == 0:
+                        _record(fan, (week + 1) // stride, frogs[shown], least[shown], threshold)
             yield Tally((done + size * (year + 1) / years) / paths, done, lost, fan_weeks, fan)
         done += size
-        lost = lost + np.diff(ended, prepend=0)
+        lost = lost + (least < threshold).reshape(kinds, size).sum(axis=1)
     yield Tally(1.0, done, lost, fan_weeks, fan)
 
 
@@ -89,7 +94,7 @@ def _drawn(
 ) -> dict[str, float | Floats]:
     drawn = {name: np.repeat(q, luck.size) if np.ndim(q) else q for name, q in rates.items()}
     for name in {each.parameter for each in variations}:
-        amounts = np.array([each.amount * (each.parameter == name) for each in variations])
+        amounts = np.array([each.amount if each.parameter == name else 0 for each in variations])
         drawn[name] = varied(np.reshape(rates[name], (-1, 1)), amounts[:, None], luck).ravel()
     return drawn
 

@@ -3,7 +3,8 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.special import stdtrit
+from scipy.linalg import orth
+from scipy.special import betainc, stdtrit
 
 from core.figures import Bools, Floats
 from core.seasonal.model import project
@@ -12,6 +13,13 @@ from core.seasonal.search import Search
 
 WIDEST_SE = 0.1
 """A parameter is undetermined when its standard error moves weekly survival by more than this."""
+RUNS_ALPHA = 0.05
+RUNS_FREEDOM = 3
+"""The fewest degrees of freedom with which residuals are tested for runs."""
+DURBIN_WATSON_1950 = (
+    "Durbin J, Watson GS (1950). Testing for serial correlation in least squares regression. I. "
+    "Biometrika 37:409-428."
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -21,6 +29,8 @@ class Precision:
     se: Floats
     undetermined: Bools
     at_bound: Bools
+    runs_p: float | None
+    """The chance of residuals that run together as these do, if the errors are independent."""
 
 
 def standard_errors(slopes: Floats, variance: float) -> Floats:
@@ -37,6 +47,34 @@ def standard_errors(slopes: Floats, variance: float) -> Floats:
     return np.where(open_ended, np.nan, np.sqrt(variance * spread) / size)
 
 
+def durbin_watson_p(errors: Floats, slopes: Floats) -> float | None:
+    """The chance of so small a d = Σ(e[i] − e[i − 1])² / Σe², for residuals in order of time.
+
+    Write d = eᵀAe / eᵀe, and let M project off the slopes, leaving f degrees of freedom. Then d has
+    mean tr(MA) / f and variance 2[tr(MAMA) − tr(MA) × mean] / [f (f + 2)] (Durbin and Watson 1950).
+    d / 4 is taken to be a beta with those moments. Too few residuals, or none but rounding error,
+    give no test.
+    """
+    size = np.linalg.norm(slopes, axis=0)
+    basis = orth(slopes / np.where(size > 0, size, 1), rcond=1e-11)
+    points, freedom = errors.size, errors.size - basis.shape[1]
+    errors = errors - basis @ (basis.T @ errors)
+    if freedom < RUNS_FREEDOM or errors @ errors < 1e-12:
+        return None
+    steps = np.diff(basis, axis=0)
+    trace = 2 * (points - 1) - np.square(steps).sum()
+    square_trace = (
+        2 * (3 * points - 4)
+        - 2 * np.square(np.diff(steps, axis=0, prepend=0, append=0)).sum()
+        + np.square(steps.T @ steps).sum()
+    )
+    mean = trace / freedom
+    variance = 2 * (square_trace - trace * mean) / (freedom * (freedom + 2))
+    shapes = mean * (4 - mean) / variance - 1
+    d = np.square(np.diff(errors)).sum() / (errors @ errors)
+    return float(betainc(shapes * mean / 4, shapes * (1 - mean / 4), d / 4))
+
+
 def loss_limit(least: float, freedom: int) -> float:
     """The loss within which a fit is as good as the best, at the 95% level of an F test."""
     return least * (1 + float(stdtrit(freedom, 0.975)) ** 2 / freedom)
@@ -46,8 +84,9 @@ def precision_of(objective: Objective, search: Search) -> Precision:
     """Judge the best fit by its standard errors, and by the other minima that fit about as well."""
     found = objective.values(search.points)
     best, loss = found[search.best], float(search.losses[search.best])
-    freedom = objective.weeks.size - len(objective.free)
-    se = standard_errors(objective.errors(best[None])[1][0], loss / freedom)
+    freedom = objective.freedom
+    (errors,), (slopes,) = objective.errors(best[None])
+    se = standard_errors(slopes, loss / freedom)
 
     # A k is judged by what it does to survival, at the usual density of its stage.
     path = project(objective.cycle, objective.rates(best), int(objective.weeks.max()))
@@ -67,4 +106,5 @@ def precision_of(objective: Objective, search: Search) -> Precision:
         effect[-1], reach[-1] = np.array([se[-1], reach[-1]]) / (5 * max(best[-1], 1e-9))
     undetermined = ~(effect <= WIDEST_SE) | (reach > 4 * WIDEST_SE)
     point = search.points[search.best]
-    return Precision(se, undetermined, (point < 1e-9) | (point > 1 - 1e-9))
+    at_bound = (point < 1e-9) | (point > 1 - 1e-9)
+    return Precision(se, undetermined, at_bound, durbin_watson_p(errors, slopes[:, ~at_bound]))

@@ -5,20 +5,28 @@ from functools import partial
 
 import numpy as np
 
-from core import references, words
 from core.analysis import Analysis, Data, Progress, Work, scaled
 from core.errors import InputError
 from core.figures import Figure, Floats, Ints, series
 from core.results import Column, Note, Result, table
-from core.seasonal.fit import FIT_INPUTS, SAME_FIT, FitSettings, methods_of, problem_of, search_for
-from core.seasonal.model import meaning
+from core.seasonal.fit import RATES_ARE_WEEKLY, doubts, search_for
+from core.seasonal.model import WEEKLY, listed_parameters, meaning
 from core.seasonal.objective import Objective
-from core.seasonal.precision import loss_limit, standard_errors
+from core.seasonal.precision import loss_limit, precision_of, standard_errors
+from core.seasonal.problem import (
+    FIT_INPUTS,
+    SAME_FIT,
+    FitSettings,
+    methods_of,
+    problem_of,
+    references_of,
+)
 from core.seasonal.search import Search, minimise
 
 _NEAR = np.array([0.5, 1, 1.5, 2, 2.5, 3, 4, 6])
 """Where the profile is sampled around the best value, in standard errors."""
 _RIVALS = 3
+_FLAT = "Flat: any value fits"
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,16 +61,13 @@ class Profile:
 
     @property
     def verdict(self) -> str | None:
+        """Whether the ends of the parameter's whole range fit well enough."""
         low, high = self.losses[[0, -1]] <= self.limit
-        return (
-            "Flat: any value fits"
-            if low and high
-            else "No lower limit"
-            if low
-            else "No upper limit"
-            if high
-            else None
-        )
+        if low and high:
+            return _FLAT
+        if low:
+            return "No lower limit"
+        return "No upper limit" if high else None
 
 
 def _held(objective: Objective, place: int, starts: Floats) -> Work[Search]:
@@ -85,7 +90,7 @@ def profile_of(objective: Objective, search: Search, place: int) -> Work[Profile
     fits.
     """
     best, least = search.points[search.best], float(search.losses[search.best])
-    freedom, values = objective.weeks.size - len(objective.free), objective.values(best)
+    freedom, values = objective.freedom, objective.values(best)
     se = np.nan_to_num(
         standard_errors(objective.errors(values[None])[1][0], least / freedom)[place]
     )
@@ -136,19 +141,19 @@ def compute(data: Data, settings: FitSettings) -> Work[Result]:
                 )
             )
         )
-    flat = [each.name for each in profiles if each.verdict and each.verdict.startswith("Flat")]
-    one_sided = [each.name for each in profiles if each.verdict and each.name not in flat]
-    pinned = [each.name for each in profiles if not each.verdict]
-    sentences = (
-        (pinned, "The data bound {} on both sides."),
-        (one_sided, "They bound {} on one side only."),
-        (flat, "They say nothing about {}: the profile is flat."),
-    )
-    text = (
-        f"A flat profile means that whatever value {words.listed(flat, 'or')} is given, the other "
-        "parameters can make up for it, and the model fits about as well. More searching will "
-        "not help. Fix it from the literature, or add seasons."
-    )
+    # The profiles judge for themselves what is determined, and need no standard error.
+    notes = [
+        note
+        for note in doubts(problem, search, precision_of(problem.objective, search))
+        if note.code not in ("not-identifiable", "at-bound")
+    ]
+    if flat := [each.name for each in profiles if each.verdict == _FLAT]:
+        text = (
+            f"A flat profile means that whatever value {listed_parameters(flat, 'or')} is given, "
+            "the other parameters can make up for it, and the model fits about as well. More "
+            "searching will not help. Fix it from the literature, or add seasons."
+        )
+        notes.insert(0, Note("warning", "not-identifiable", text))
     columns = (
         Column("name", "Parameter"),
         Column("meaning", "Meaning"),
@@ -162,18 +167,31 @@ def compute(data: Data, settings: FitSettings) -> Work[Result]:
         for each in profiles
     )
     return Result(
-        " ".join(form.format(words.listed(names)) for names, form in sentences if names).replace(
-            "They", "The data", not pinned
-        ),
-        {"seed": settings.seed},
-        (table("parameters", "Profile intervals", columns, rows),),
-        _figures(profiles),
-        (*([Note("warning", "not-identifiable", text)] if flat else ()), *problem.notes),
-        f"{methods_of(problem)} Each free parameter was then held at a series of values while the "
-        "others were fitted again. Its 95% interval holds the values whose loss is within the "
-        "limit set by an F test.",
-        (references.ACKLEH_2010,),
+        summary=f"{_summary(profiles)} {problem.conditions}",
+        values={"seed": settings.seed},
+        tables=(table("parameters", "Profile intervals", columns, rows, RATES_ARE_WEEKLY),),
+        figures=_figures(profiles),
+        notes=(*notes, *problem.notes),
+        methods=f"{methods_of(problem)} Each free parameter was then held at a series of values "
+        "while the others were fitted again. Its 95% interval holds the values whose loss is "
+        "within the limit set by an F test.",
+        references=references_of(problem),
     )
+
+
+def _summary(profiles: list[Profile]) -> str:
+    sentences = []
+    if bounded := [each.name for each in profiles if each.verdict is None]:
+        sentences.append(f"The data bound {listed_parameters(bounded)} on both sides.")
+    if one_sided := [each.name for each in profiles if each.verdict not in (None, _FLAT)]:
+        subject = "They" if sentences else "The data"
+        sentences.append(f"{subject} bound {listed_parameters(one_sided)} on one side only.")
+    if flat := [each.name for each in profiles if each.verdict == _FLAT]:
+        subject = "They" if sentences else "The data"
+        sentences.append(
+            f"{subject} say nothing about {listed_parameters(flat)}: the profile is flat."
+        )
+    return " ".join(sentences)
 
 
 def _figures(profiles: list[Profile]) -> tuple[Figure, ...]:
@@ -204,7 +222,7 @@ def _figures(profiles: list[Profile]) -> tuple[Figure, ...]:
             Figure(
                 each.name,
                 f"Profile of {each.name}",
-                meaning(each.name),
+                meaning(each.name) + (" (weekly)" if each.name in WEEKLY else ""),
                 "Loss",
                 marks,
                 caption.strip(),

@@ -1,5 +1,7 @@
 """seasonal.project: each stage over the years, its fate, and the best weeks to survey."""
 
+import math
+
 import numpy as np
 
 from core import references, words
@@ -11,6 +13,7 @@ from core.seasonal.births import BIRTHS, births_figure, set_up
 from core.seasonal.long_run import Fate, fate_of, survey_weeks, uncrowded_growth
 from core.seasonal.model import YEAR, Week, project
 from core.seasonal.options import FROM_A_FIT, SimulationSettings
+from core.seasonal.outlook import Outlook
 from core.settings import option
 
 FEWEST_FROGS = 2
@@ -25,29 +28,35 @@ OVERFLOW = Note(
 
 class ProjectionSettings(SimulationSettings):
     weeks: int = option(
-        10 * YEAR, "Weeks", "How far to project. A year is 52 weeks.", ge=1, le=2 * LAST_WEEK
+        10 * YEAR,
+        "Weeks",
+        "How far to look ahead; for a fit, from its last estimate. A year is 52 weeks.",
+        ge=1,
+        le=2 * LAST_WEEK,
     )
 
 
 def compute(data: Data, settings: ProjectionSettings) -> Work[Result]:
     """Run the model with rates that do not vary."""
-    setup, rates = set_up(data, settings), settings.rates
-    years = max(settings.weeks // YEAR, settings.tadpole_weeks // YEAR + 2)
-    run = project(setup.cycle, rates, max(settings.weeks, years * YEAR))
-    path = Week(*(stage[: settings.weeks + 1, 0] for stage in run))
+    setup, outlook, rates = set_up(data, settings), Outlook.of(settings), settings.rates
+    last = outlook.week + settings.weeks
+    seasons = max(last // YEAR, settings.tadpole_weeks // YEAR + 2)
+    run = project(setup.cycle, rates, max(last, seasons * YEAR))
+    path = Week(*(stage[: last + 1, 0] for stage in run))
     fate = yield from fate_of(setup.cycle, rates)
-    below = np.flatnonzero(path.frogs[1:] < FEWEST_FROGS)
+    below = np.flatnonzero(path.frogs[outlook.week + 1 :] < FEWEST_FROGS)
+    weeks_left = int(below[0]) + 1 if below.size else None
     notes = list(setup.notes)
     if not np.isfinite(path.frogs + path.tadpoles).all():
         notes.append(OVERFLOW)
-    if fate.verdict != "dies-out" and (below.size or (fate.least or np.inf) < FEWEST_FROGS):
+    if fate.verdict != "dies-out" and (weeks_left or (fate.least or np.inf) < FEWEST_FROGS):
         text = (
             f"At times there are fewer than {FEWEST_FROGS} frogs. The equations recover from a "
             "fraction of a frog, but a real population would probably be lost."
         )
         notes.append(Note("warning", "near-extinction", text))
-    surveys = survey_weeks(run.metamorphs[(years - 1) * YEAR : years * YEAR, 0])
-    summary = _verdict(fate, int(below[0]) + 1 if below.size else None)
+    surveys = survey_weeks(run.metamorphs[(seasons - 1) * YEAR : seasons * YEAR, 0])
+    summary = f"If every year is alike, {_verdict(fate, weeks_left, outlook)}"
     if surveys:
         first, second = map(settings.seasons.day_name, surveys)
         summary += f" Survey breeders by about {first}, and the year's young around {second}."
@@ -56,57 +65,46 @@ def compute(data: Data, settings: ProjectionSettings) -> Work[Result]:
             "There are no best weeks to survey: metamorphs arrive either never or all year round."
         )
         notes.append(Note("info", "no-survey-weeks", text))
-    columns = (
-        WEEK,
-        Column("tadpoles", "Tadpoles", 1),
-        Column("non_breeders", "Non-breeders", 1),
-        Column("breeders", "Breeders", 1),
-        Column("frogs", "Frogs", 1, "Breeders and non-breeders together."),
-    )
-    rows = zip(range(settings.weeks + 1), *(stage.tolist() for stage in path[:4]), strict=True)
     return Result(
-        summary,
-        {
+        summary=outlook.headline(summary, "the population's future"),
+        values={
             "verdict": fate.verdict,
             "cycle_years": fate.cycle_years,
             "uncrowded_growth": plain(uncrowded_growth(setup.cycle, rates)),
             "breeder_survey_week": surveys[0] if surveys else None,
             "metamorph_survey_week": surveys[1] if surveys else None,
+            **outlook.values,
         },
-        (
-            _surveys(surveys, settings, years),
-            table("trajectory", "Each stage by week", columns, rows),
-        ),
-        (*_figures(path), births_figure(setup, settings, rates["a0"])),
-        tuple(notes),
-        f"{setup.methods} It was projected for {settings.weeks} weeks. Its fate was judged from "
-        "its yearly growth when uncrowded, and by running it until it settled.",
-        (references.ACKLEH_2010,),
+        tables=(_surveys(surveys, settings, seasons), _trajectory(path, outlook)),
+        figures=(*_figures(path, outlook), births_figure(setup, settings, rates["a0"])),
+        notes=tuple(notes),
+        methods=f"{setup.methods} {outlook.described(path.frogs[outlook.week])} It was projected "
+        f"for {words.count(settings.weeks, 'week')} from then. Its fate was judged from its yearly "
+        "growth when uncrowded, and by running it until it settled.",
+        references=(references.ACKLEH_2010,),
     )
 
 
-def _verdict(fate: Fate, lost: int | None) -> str:
+def _verdict(fate: Fate, weeks_left: int | None, outlook: Outlook) -> str:
     if fate.verdict == "dies-out":
-        when = (
-            ""
-            if lost is None
-            else f": it falls below {FEWEST_FROGS} frogs in year {lost // YEAR + 1}"
-        )
-        return f"The population dies out{when or ', though not within the weeks shown'}."
+        if weeks_left is None:
+            return "the population dies out, though not within the weeks shown."
+        within = outlook.within(math.ceil(weeks_left / YEAR))
+        return f"the population dies out: it falls below {FEWEST_FROGS} frogs {within}."
     if fate.verdict == "keeps-growing":
-        return "The population keeps growing: crowding, as given, never stops it."
+        return "the population keeps growing: crowding, as given, never stops it."
     span = (
         f"between {words.number(fate.least or 0.0, 3)} and {words.number(fate.most or 0.0, 3)} "
         "frogs"
     )
     if fate.verdict == "yearly-cycle":
-        return f"The population settles into a yearly cycle, {span}."
+        return f"the population settles into a yearly cycle, {span}."
     if fate.cycle_years:
-        return f"The population settles into a cycle of {fate.cycle_years} years, {span}."
-    return f"The population persists without settling into a yearly cycle, {span}."
+        return f"the population settles into a cycle of {fate.cycle_years} years, {span}."
+    return f"the population persists without settling into a yearly cycle, {span}."
 
 
-def _surveys(weeks: tuple[int, int] | None, settings: ProjectionSettings, year: int) -> Table:
+def _surveys(weeks: tuple[int, int] | None, settings: ProjectionSettings, season: int) -> Table:
     columns = (
         Column("survey", "Survey"),
         Column("week", "Week of the season", 0, "Counting from 0."),
@@ -121,21 +119,37 @@ def _surveys(weeks: tuple[int, int] | None, settings: ProjectionSettings, year: 
         (name, week, settings.seasons.day_name(week), why)
         for (name, why), week in zip(purposes, weeks or (), strict=False)
     )
-    caption = f"From the metamorphs of year {year}. If only one survey is possible, make the first."
+    caption = (
+        f"From the metamorphs of season {season}. If only one survey is possible, make the first."
+    )
     return table("surveys", "The two best weeks to survey", columns, rows, caption)
 
 
-def _figures(path: Week) -> tuple[Figure, Figure]:
-    years = np.arange(path.frogs.size) / YEAR
+def _trajectory(path: Week, outlook: Outlook) -> Table:
+    columns = (
+        WEEK,
+        Column("tadpoles", "Tadpoles", 1),
+        Column("non_breeders", "Non-breeders", 1),
+        Column("breeders", "Breeders", 1),
+        Column("frogs", "Frogs", 1, "Breeders and non-breeders together."),
+    )
+    stages = path.tadpoles, path.non_breeders, path.breeders, path.frogs
+    rows = zip(range(path.frogs.size), *(stage.tolist() for stage in stages), strict=True)
+    return table("trajectory", "Each stage by week", columns, rows, outlook.caption)
+
+
+def _figures(path: Week, outlook: Outlook) -> tuple[Figure, Figure]:
+    years = outlook.years(path.frogs.size)
     frogs = (
         series("line", "All frogs", years, path.frogs, colour=-1, muted=True),
         series("line", "Non-breeders", years, path.non_breeders),
         series("line", "Breeders", years, path.breeders, colour=1),
+        *outlook.marks,
     )
-    tadpoles = (series("line", "", years, path.tadpoles, colour=2),)
+    tadpoles = (series("line", "", years, path.tadpoles, colour=2), *outlook.marks)
     return (
-        Figure("frogs", "Frogs over the years", "Years", "Frogs", frogs),
-        Figure("tadpoles", "Tadpoles over the years", "Years", "Tadpoles", tadpoles),
+        Figure("frogs", "Frogs over the years", outlook.axis, "Frogs", frogs),
+        Figure("tadpoles", "Tadpoles over the years", outlook.axis, "Tadpoles", tadpoles),
     )
 
 

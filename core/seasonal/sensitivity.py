@@ -4,61 +4,69 @@ import numpy as np
 
 from core import references, words
 from core.analysis import Analysis, Data
-from core.figures import Figure, series
+from core.figures import Figure, Floats, series
 from core.results import Column, Result, table
 from core.seasonal.births import BIRTHS, set_up
-from core.seasonal.model import MEANINGS, SURVIVALS, YEAR, frogs_and_derivatives
+from core.seasonal.model import MEANINGS, SURVIVALS, YEAR, frogs_and_derivatives, rate_named
 from core.seasonal.options import FROM_A_FIT
+from core.seasonal.outlook import Outlook
 from core.seasonal.projection import OVERFLOW, WEEK, ProjectionSettings
 
 
 def compute(data: Data, settings: ProjectionSettings) -> Result:
     """Signed, exact derivatives of frogs with respect to a0, a1, a2 and a3."""
-    setup, weeks = set_up(data, settings), range(settings.weeks + 1)
-    slopes = frogs_and_derivatives(setup.cycle, settings.rates, SURVIVALS, weeks)[1][:, 0]
-    held = np.isfinite(slopes).all(axis=1)
-    last = slopes[held][-YEAR:]
-    size = np.abs(last / len(last)).sum(axis=0)
-    most, least = (SURVIVALS[place] for place in (size.argmax(), size.argmin()))
-    summary = (
-        f"By the end, the frog total answers most to {MEANINGS[most].lower()} ({most}), and least "
-        f"to {MEANINGS[least].lower()} ({least}). A change of 0.001 in {most} moves it by about "
-        f"{words.number(size.max() / 1000, 2)} frogs."
-    )
+    setup, outlook = set_up(data, settings), Outlook.of(settings)
+    weeks = range(outlook.week + settings.weeks + 1)
+    frogs, derivatives = frogs_and_derivatives(setup.cycle, settings.rates, SURVIVALS, weeks)
+    slopes = derivatives[:, 0]
+    finite = np.isfinite(slopes).all(axis=1)
     labels = [f"{name}: {MEANINGS[name].lower()}" for name in SURVIVALS]
     help = "The change in frogs for each unit of change in the rate, for small changes."
     columns = [
         Column(name, label, None, help) for name, label in zip(SURVIVALS, labels, strict=True)
     ]
+    rows = ((week, *row) for week, row in enumerate(slopes.tolist()))
     lines = (
-        series("line", label, np.array(weeks) / YEAR, slopes[:, place], colour=place)
+        series("line", label, outlook.years(len(weeks)), slopes[:, place], colour=place)
         for place, label in enumerate(labels)
     )
+    figure = Figure(
+        "sensitivity",
+        "Sensitivity of the frog total",
+        outlook.axis,
+        "Frogs per unit of the rate",
+        (*lines, *outlook.marks),
+        "a1, a2 and a3 are weekly rates. Below zero, a higher rate means fewer frogs that week, "
+        "through crowding.",
+    )
     return Result(
-        summary if size.any() else "No survival rate changes the frog total by the end.",
+        summary=outlook.headline(_summary(slopes[finite]), "a ranking of the rates"),
+        values=outlook.values,
         tables=(
-            table(
-                "sensitivity",
-                "Sensitivity by week",
-                (WEEK, *columns),
-                ((week, *row) for week, row in enumerate(slopes.tolist())),
-            ),
+            table("sensitivity", "Sensitivity by week", (WEEK, *columns), rows, outlook.caption),
         ),
-        figures=(
-            Figure(
-                "sensitivity",
-                "Sensitivity of the frog total",
-                "Years",
-                "Frogs per unit of the rate",
-                tuple(lines),
-                "Below zero, a higher rate means fewer frogs that week, through crowding.",
-            ),
-        ),
-        notes=(*setup.notes, *(() if held.all() else (OVERFLOW,))),
-        methods=f"{setup.methods} Derivatives of the frog total with respect to each survival rate "
-        "were computed exactly, by the complex-step method, and ranked by their mean size over the "
-        "last year.",
+        figures=(figure,),
+        notes=(*setup.notes, *(() if finite.all() else (OVERFLOW,))),
+        methods=f"{setup.methods} {outlook.described(frogs[outlook.week, 0])} Derivatives of the "
+        "frog total with respect to each survival rate, changed in every week since the first "
+        "season began, were computed exactly, by the complex-step method. They were ranked by "
+        "their mean size over the last year.",
         references=(references.ACKLEH_2010,),
+    )
+
+
+def _summary(slopes: Floats) -> str:
+    """From the derivatives [week, rate], judged by their mean size over the last year."""
+    last_year = slopes[-YEAR:]
+    size = np.abs(last_year / len(last_year)).sum(axis=0)
+    weeks = f"weeks {len(slopes) - len(last_year):,} to {len(slopes) - 1:,}"
+    if not size.any():
+        return f"No survival rate changes the frog total in {weeks}."
+    most, least = SURVIVALS[size.argmax()], SURVIVALS[size.argmin()]
+    return (
+        f"In {weeks} since the first season began, the frog total answers most to "
+        f"{rate_named(most)}, and least to {rate_named(least)}. A lasting change of 0.001 in "
+        f"{most} moves it by about {words.number(size.max() / 1000, 2)} frogs, on average."
     )
 
 

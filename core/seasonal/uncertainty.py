@@ -1,34 +1,44 @@
 """seasonal.uncertainty: the projection and the risk over every fit that the data allow."""
 
+from dataclasses import dataclass
 from functools import partial
 from typing import Annotated, Literal
 
 import numpy as np
 from pydantic import Field
 
-from core import references, words
+from core import words
 from core.analysis import Analysis, Data, Progress, Work, scaled
 from core.errors import InputError
 from core.figures import Figure, Floats, histogram, series
-from core.results import Column, Note, Result, table
-from core.seasonal.extinction import RiskSettings, variation_name
-from core.seasonal.fit import (
+from core.results import Column, Note, Result, Table, table
+from core.seasonal.extinction import (
+    AMOUNT_HELP,
+    RiskSettings,
+    draws_described,
+    variation_name,
+    when_it_varies,
+)
+from core.seasonal.fit import RATES_ARE_WEEKLY, doubts, search_for, undetermined_in
+from core.seasonal.model import MEANINGS, SURVIVALS, YEAR, listed_parameters, meaning, project
+from core.seasonal.options import FitSource
+from core.seasonal.outlook import Outlook, determines_nothing
+from core.seasonal.paths import Variation, run_paths
+from core.seasonal.precision import precision_of
+from core.seasonal.problem import (
     FIT_INPUTS,
     SAME_FIT,
     FitSettings,
     Problem,
     methods_of,
     problem_of,
-    search_for,
+    references_of,
 )
-from core.seasonal.model import MEANINGS, SURVIVALS, YEAR, meaning, project
-from core.seasonal.paths import run_paths
-from core.seasonal.precision import loss_limit
-from core.seasonal.search import Search, minimise
+from core.seasonal.refits import FEWEST_REFITS, percentiles, refitted, risk_range
+from core.seasonal.swings import Swing, swings_table, yearly_swing
 from core.settings import option
 
 SAFE, DOOMED = 0.1, 0.9
-_REFITS_AT_ONCE = 200
 
 
 class UncertaintySettings(RiskSettings, FitSettings):
@@ -40,96 +50,168 @@ class UncertaintySettings(RiskSettings, FitSettings):
         min_length=1,
     )
     amounts: tuple[Annotated[float, Field(ge=0, le=1)], ...] = option(
-        (0.2,),
-        "Amounts",
-        "How far a rate may stray each year: 0.2 is up to 20% either way.",
-        min_length=1,
-        max_length=10,
+        (0.2,), "Amounts", AMOUNT_HELP, min_length=1, max_length=10
     )
     paths: int = option(
         200, "Paths for each fit", "Simulated futures for each refit.", ge=1, le=100_000
     )
-    years: int = option(10, "Years", "How far ahead to look, from the first season.", ge=1, le=100)
+    years: int = option(10, "Years", "How far ahead to look, from the last estimate.", ge=1, le=100)
     refits: int = option(200, "Refits", "Fits to resampled data.", ge=10, le=1000)
 
 
-def refitted(
-    problem: Problem, search: Search, refits: int, rng: np.random.Generator
-) -> Work[Floats]:
-    """The free parameters [refit, parameter], fitted to the best curve plus resampled residuals.
+@dataclass(frozen=True, eq=False, kw_only=True)
+class _Risk:
+    """The risk under one variation: at the best fit, at each refit, and its 95% range."""
 
-    Each refit starts from the best fit, and from another end of the first search that fitted about
-    as well. From the best alone, refits would stay in its valley and look too certain.
-    """
-    objective, best = problem.objective, search.points[search.best]
-    size, root = objective.weeks.size, np.sqrt(objective.weights)
-    freedom = size - len(objective.free)
-    errors = objective.errors(objective.values(best)[None])[0][0]
-    curve, noise = (
-        np.log1p(objective.estimates) + errors / root,
-        (errors.mean() - errors) * np.sqrt(size / freedom),
-    )
-    rivals = search.points[search.losses <= loss_limit(float(search.losses[search.best]), freedom)]
-    found = []
-    for done in range(0, refits, _REFITS_AT_ONCE):
-        count = min(_REFITS_AT_ONCE, refits - done)
-        targets = np.tile(curve + rng.choice(noise, (count, size)) / root, (2, 1))
-        starts = np.vstack([np.tile(best, (count, 1)), rng.choice(rivals, count)])
-        for refit in minimise(
-            partial(objective.residuals, targets=targets), starts, tolerance=1e-7
-        ):
-            yield Progress((done + count * float(np.mean(~refit.running))) / refits)
-        winners = refit.losses.reshape(2, count).argmin(axis=0) * count + np.arange(count)
-        found.append(objective.values(refit.points[winners]))
-    return np.vstack(found)
+    variation: Variation
+    swing: Swing
+    best_fit: float
+    refits: Floats
+    lower: float
+    upper: float
+
+    @property
+    def open_ended(self) -> bool:
+        return self.lower < SAFE and self.upper > DOOMED
 
 
 def compute(data: Data, settings: UncertaintySettings) -> Work[Result]:
-    """Refit, project each fit, and simulate each."""
+    """Refit, project each fit, and simulate each from its own state at the last estimate."""
     problem = problem_of(data, settings)
-    objective = problem.objective
+    objective, observed = problem.objective, problem.observed
     if not objective.free:
         raise InputError(
             "Every parameter is fixed, so the fit has no uncertainty to carry. Free at least one."
         )
     search = yield from scaled(search_for(problem), 0, 0.1, "Fitting")
     assert search is not None
+    precision = precision_of(objective, search)
+    fit = FitSource(
+        last_estimate=observed.dates[-1],
+        free=tuple(objective.free),
+        undetermined=tuple(undetermined_in(problem, precision)),
+    )
+    outlook = Outlook(settings, int(observed.weeks[-1]), fit)
+    rng = np.random.default_rng(settings.seed)
     refits = yield from scaled(
-        refitted(problem, search, settings.refits, np.random.default_rng(settings.seed)),
-        0.1,
-        0.6,
-        "Refitting",
+        refitted(objective, search, settings.refits, rng), 0.1, 0.6, "Refitting"
     )
-    values = np.vstack([objective.values(search.points[search.best]), refits])
-    frogs = np.fmin(
-        project(problem.setup.cycle, objective.rates(values), settings.years * YEAR).frogs, 1e100
+    best = objective.values(search.points[search.best])
+    last = outlook.week + settings.years * YEAR
+    steady = project(objective.cycle, objective.rates(np.vstack([best, refits])), last)
+    frogs = np.fmin(steady.frogs, 1e100).T
+    band = percentiles(frogs[1:])
+    figure = _projection(frogs[0], band, settings, outlook)
+    so_far = partial(Result, "Simulating each refit.", figures=(figure,))
+    risks = yield from scaled(
+        _risks(problem, settings, outlook, best, refits), 0.6, 1, "Simulating", so_far
     )
-    band = np.quantile(frogs[:, 1:], [0.025, 0.5, 0.975], axis=1)
-    figure = _projection(frogs[:, 0], band, settings)
-    variations, risks = settings.variations, []
-    for done, variation in enumerate(variations):
+    widest = max(risks, key=lambda risk: risk.upper - risk.lower)
+    return Result(
+        summary=f"{_summary(widest, fit, outlook, settings)} {problem.conditions}",
+        values={"refits": settings.refits, "seed": settings.seed, **outlook.values},
+        tables=(
+            _risk_table(risks, outlook.within(settings.years)),
+            swings_table((risk.swing for risk in risks), "These are for the best fit."),
+            _parameters(objective.free, best, refits),
+            _trajectory(frogs[0], band, outlook),
+        ),
+        figures=(figure, *(_spread(risk, chosen=risk is widest) for risk in risks)),
+        notes=(*_notes(widest, settings), *doubts(problem, search, precision), *problem.notes),
+        methods=f"{methods_of(problem)} The model was refitted {settings.refits} times to its own "
+        "curve plus resampled residuals, scaled to allow for the error in their variance. "
+        f"Each refit went on from its own state for {words.count(settings.years, 'year')}, once "
+        f"unvaried and then in {settings.paths:,} paths. "
+        f"{outlook.described(frogs[0, outlook.week])} {draws_described(outlook)} A path was "
+        f"extinct below {settings.threshold:g} frogs. Ranges are percentiles over the refits; the "
+        "risk's includes the error of simulation.",
+        references=references_of(problem),
+    )
+
+
+def _risks(
+    problem: Problem, settings: UncertaintySettings, outlook: Outlook, best: Floats, refits: Floats
+) -> Work[list[_Risk]]:
+    objective, variations = problem.objective, settings.variations
+    risks: list[_Risk] = []
+    for variation in variations:
         for tally in run_paths(
-            problem.setup.cycle,
-            objective.rates(values),
-            [variation] * len(values),
+            objective.cycle,
+            objective.rates(np.vstack([best, refits])),
+            [variation] * (1 + len(refits)),
             paths=settings.paths,
             years=settings.years,
             threshold=settings.threshold,
             seed=settings.seed,
+            from_week=outlook.week,
         ):
-            yield Progress(
-                0.6 + 0.4 * (done + tally.share) / len(variations),
-                "Simulating",
-                lambda: Result("Simulating each refit.", figures=(figure,)),
+            yield Progress((len(risks) + tally.share) / len(variations))
+        lower, upper = risk_range(tally.lost[1:], settings.paths)
+        swing = yearly_swing(
+            variation.parameter, variation.amount, objective.rates(best), objective.cycle
+        )
+        risks.append(
+            _Risk(
+                variation=variation,
+                swing=swing,
+                best_fit=float(tally.lost[0] / settings.paths),
+                refits=tally.lost[1:] / settings.paths,
+                lower=lower,
+                upper=upper,
             )
-        risks.append(tally.lost.sum(axis=1) / settings.paths)
-    rows = [
-        (v.parameter, v.amount, r[0], r[1:].mean(), *np.quantile(r[1:], [0.025, 0.975]))
-        for v, r in zip(variations, risks, strict=True)
-    ]
-    widest = max(range(len(rows)), key=lambda at: rows[at][-1] - rows[at][-2])
-    single, mean, low, high = map(float, rows[widest][2:])
-    open_ended = low < SAFE and high > DOOMED
+        )
+    return risks
+
+
+def _summary(risk: _Risk, fit: FitSource, outlook: Outlook, settings: UncertaintySettings) -> str:
+    nothing = determines_nothing(fit.free, fit.undetermined)
+    sentences = []
+    if risk.open_ended:
+        sentences.append("These data allow anything from safe to doomed.")
+    if fit.undetermined:
+        subject = "They" if sentences else "The data"
+        if nothing:
+            sentences.append(
+                f"{subject} determine none of the fitted rates, so even the range is a rough guide."
+            )
+        else:
+            sentences.append(
+                f"{subject} cannot determine {listed_parameters(fit.undetermined, 'or')}."
+            )
+    span = (
+        f"The risk of falling below {settings.threshold:g} frogs {outlook.within(settings.years)}, "
+        f"{when_it_varies(risk.variation)}, has a 95% range of {words.percent(risk.lower)} to "
+        f"{words.percent(risk.upper)}"
+    )
+    if not nothing:
+        span += (
+            f" (mean {words.percent(float(risk.refits.mean()))}); the best fit alone gives "
+            f"{words.percent(risk.best_fit)}"
+        )
+    sentences.append(f"{span}.")
+    if not nothing and risk.swing.sentence:
+        sentences.append(risk.swing.sentence)
+    return " ".join(sentences)
+
+
+def _notes(risk: _Risk, settings: UncertaintySettings) -> list[Note]:
+    notes = []
+    if risk.open_ended:
+        text = (
+            "No decision should rest on the risk from one fit. Fix parameters from the literature, "
+            "or add seasons."
+        )
+        notes.append(Note("warning", "not-identifiable", text))
+    if settings.refits < FEWEST_REFITS:
+        text = (
+            f"{settings.refits} refits are too few for a 95% range, so these ranges are too "
+            f"narrow. Use {FEWEST_REFITS} at the least, and 200 or more for ranges to be quoted."
+        )
+        notes.append(Note("warning", "few-refits", text))
+    return notes
+
+
+def _risk_table(risks: list[_Risk], within: str) -> Table:
     columns = (
         Column("parameter", "Rate"),
         Column("amount", "Amount"),
@@ -138,96 +220,69 @@ def compute(data: Data, settings: UncertaintySettings) -> Work[Result]:
         Column("lower", "Lower 95%", 3),
         Column("upper", "Upper 95%", 3),
     )
-    spread = zip(
-        objective.free,
-        map(meaning, objective.free),
-        values[0],
-        *np.quantile(refits, [0.025, 0.975], axis=0),
-        strict=True,
+    rows = (
+        (r.variation.parameter, r.variation.amount, r.best_fit, r.refits.mean(), r.lower, r.upper)
+        for r in risks
     )
-    spreads = (
-        Figure(
-            "risks",
-            "Risk over the refits",
-            "Risk of extinction",
-            "Share of refits",
-            (histogram(r[1:], bins=20, span=(0, 1)), series("mark", "Best fit", r[:1], colour=1)),
-            choice=variation_name(v),
-            chosen=at == widest,
-        )
-        for at, (v, r) in enumerate(zip(variations, risks, strict=True))
-    )
-    text = (
-        "No decision should rest on the risk from one fit. Fix parameters from the literature, "
-        "or add seasons."
-    )
-    return Result(
-        f"{'These data allow anything from safe to doomed. ' * open_ended}With "
-        f"{variation_name(variations[widest])}, the risk of extinction within "
-        f"{words.count(settings.years, 'year')} is between {words.percent(low)} and "
-        f"{words.percent(high)} (mean {words.percent(mean)}); the best fit alone gives "
-        f"{words.percent(single)}.",
-        {"refits": settings.refits, "seed": settings.seed},
-        (
-            table("risk", "Risk of extinction, with the fit's uncertainty", columns, rows),
-            table(
-                "parameters",
-                "Parameters over the refits",
-                (
-                    Column("name", "Parameter"),
-                    Column("meaning", "Meaning"),
-                    Column("estimate", "Best fit"),
-                    Column("lower", "Lower 95%"),
-                    Column("upper", "Upper 95%"),
-                ),
-                spread,
-            ),
-            table(
-                "trajectory",
-                "Frogs by week",
-                (
-                    Column("week", "Week", 0),
-                    *(
-                        Column(k, t, 1)
-                        for k, t in (
-                            ("frogs", "Best fit"),
-                            ("lower", "Lower 95%"),
-                            ("median", "Median"),
-                            ("upper", "Upper 95%"),
-                        )
-                    ),
-                ),
-                zip(range(len(frogs)), frogs[:, 0], *band, strict=True),
-            ),
-        ),
-        (figure, *spreads),
-        (*([Note("warning", "not-identifiable", text)] if open_ended else ()), *problem.notes),
-        f"{methods_of(problem)} The model was refitted {settings.refits} times to its own curve "
-        "plus resampled residuals. Each refit was projected for "
-        f"{words.count(settings.years, 'year')}, and run for {settings.paths:,} paths with one "
-        f"rate drawn anew each year, extinct below {settings.threshold:g} frogs. Ranges are "
-        "percentiles over the refits.",
-        (references.ACKLEH_2010,),
-    )
+    return table("risk", f"Risk of extinction {within}, with the fit's uncertainty", columns, rows)
 
 
-def _projection(best: Floats, band: Floats, settings: UncertaintySettings) -> Figure:
-    years, floor = np.arange(best.size) / YEAR, settings.threshold / 10
+def _parameters(free: list[str], best: Floats, refits: Floats) -> Table:
+    columns = (
+        Column("name", "Parameter"),
+        Column("meaning", "Meaning"),
+        Column("estimate", "Best fit"),
+        Column("lower", "Lower 95%"),
+        Column("upper", "Upper 95%"),
+    )
+    lower, _, upper = percentiles(refits)
+    rows = zip(free, map(meaning, free), best, lower, upper, strict=True)
+    return table("parameters", "Parameters over the refits", columns, rows, RATES_ARE_WEEKLY)
+
+
+def _trajectory(best: Floats, band: Floats, outlook: Outlook) -> Table:
+    columns = (
+        Column("week", "Week", 0, "Weeks since the first season began."),
+        Column("frogs", "Best fit", 1),
+        Column("lower", "Lower 95%", 1),
+        Column("median", "Median", 1),
+        Column("upper", "Upper 95%", 1),
+    )
+    rows = zip(range(best.size), best, *band, strict=True)
+    return table("trajectory", "Frogs by week", columns, rows, outlook.caption)
+
+
+def _spread(risk: _Risk, chosen: bool) -> Figure:
     marks = (
-        series(
-            "band",
-            "95% of the refits",
-            years,
-            lower=np.maximum(band[0], floor),
-            upper=np.maximum(band[2], floor),
-        ),
+        histogram(risk.refits, bins=20, span=(0, 1)),
+        series("mark", "Best fit", [risk.best_fit], colour=1),
+    )
+    return Figure(
+        "risks",
+        "Risk over the refits",
+        "Risk of extinction",
+        "Share of refits",
+        marks,
+        choice=variation_name(risk.variation),
+        chosen=chosen,
+    )
+
+
+def _projection(
+    best: Floats, band: Floats, settings: UncertaintySettings, outlook: Outlook
+) -> Figure:
+    years, floor = outlook.years(best.size), settings.threshold / 10
+    lower, _, upper = np.maximum(band, floor)
+    marks = (
+        series("band", "95% of the refits", years, lower=lower, upper=upper),
         series("line", "Best fit", years, np.where(best < floor, np.nan, best)),
         series("level", "Extinct below", y=[settings.threshold], colour=-1, muted=True),
+        *outlook.marks,
     )
     return Figure(
         "projection",
         "Frogs over the years",
-        "Years",
+        outlook.axis,
         "Frogs (log scale)",
         marks,
         "With rates that do not vary between years.",

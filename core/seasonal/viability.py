@@ -1,9 +1,9 @@
 """seasonal.viability: the seasonal model with the chances that threaten a small population."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
-from typing import Any
 
 import numpy as np
 
@@ -12,17 +12,35 @@ from core.analysis import Analysis, Data, Work
 from core.data.headings import squashed
 from core.errors import InputError
 from core.figures import Floats
-from core.inference.viability import MOST_ANIMALS, ChanceSettings, simulate
+from core.inference.viability import ChanceSettings, simulate
 from core.results import Result
+from core.seasonal.animals import Animals, Breeding, WholeAnimals
 from core.seasonal.births import BIRTHS, set_up
-from core.seasonal.model import SURVIVALS, YEAR, LifeCycle
+from core.seasonal.model import SURVIVALS, YEAR, Ages, LifeCycle, ages_at
 from core.seasonal.options import FROM_A_FIT, SimulationSettings
+from core.seasonal.outlook import Outlook
+from core.seasonal.swings import Swing, bad_year_swing, swings_table, yearly_swing
 from core.settings import option
 
 STAGES = ("tadpoles", "non-breeders", "breeders")
+_PATHS_AT_ONCE = 250
+_WHOLE_BIRTHS = (
+    "Animals were whole, and survival was binomial. Each breeder was female or male by chance. A "
+    "female laid one whole clutch a year, in a week drawn from the season, if she was alive then "
+    "and whether or not a male was; its tadpoles were Poisson."
+)
 
 
 class ViabilitySettings(ChanceSettings, SimulationSettings):
+    amount: float = option(
+        0.1,
+        "Amount",
+        "How far each may stray: 0.1 is up to 10% either way. a1, a2 and a3 are weekly, so 10% "
+        "changes a year's survival many times over.",
+        group="Varying rates",
+        ge=0,
+        le=1,
+    )
     action_week: int = option(
         13,
         "Plans act in week",
@@ -42,76 +60,102 @@ def _stage_named(name: str, where: str) -> int:
     return keys.index(key)
 
 
-def _shared_out(weights: Any, total: Any, rng: np.random.Generator | None) -> Any:
-    """A total spread over classes [class, path] in proportion; with `rng`, in whole animals."""
-    ends = np.cumsum(weights, axis=0) * total / np.maximum(weights.sum(axis=0), 1e-300)
-    if rng is not None:
-        ends = np.floor(ends + rng.uniform(1e-6, 1 - 1e-6, ends.shape[1])).astype(np.int64)
-    return np.diff(ends, axis=0, prepend=0)
-
-
 def _years(
-    cycle: LifeCycle,
+    start: Ages,
+    breeding: Breeding,
     settings: ViabilitySettings,
     change: Floats,
     size: int,
     weather: np.random.Generator,
     fate: np.random.Generator,
 ) -> Iterator[tuple[Floats, Floats]]:
-    """Equations 1 and 2 class by class, since whole animals cannot share one running survival."""
-    whole = fate if settings.whole_animals else None
-    lengths = cycle.tadpole_weeks, cycle.non_breeder_weeks, 1
-    stages = [
-        _shared_out(np.ones((n, size)), total, whole)
-        for n, total in zip(lengths, cycle.start, strict=True)
+    """Frogs at the end of each year, and the fewest during it. Rates change as seasons begin."""
+    ages, usual = start.copies(size), settings.rates
+    animals = (
+        WholeAnimals(ages, breeding, fate) if settings.whole_animals else Animals(ages, breeding)
+    )
+    for _ in range(settings.years):
+        least = np.full(size, np.inf)
+        for _ in range(YEAR):
+            if animals.week == start.week or animals.week % YEAR == 0:
+                rates = usual | settings.a_years_rates(
+                    usual, dict.fromkeys(usual, 1), size, weather
+                )
+            if animals.week % YEAR == settings.action_week:
+                _act(animals, change)
+            animals.step(rates)
+            least = np.minimum(least, animals.frogs)
+        yield animals.frogs.astype(float), least
+
+
+def _act(animals: Animals, change: Floats) -> None:
+    for stage, number in enumerate(change.astype(int).tolist()):
+        if number > 0:
+            animals.add(stage, number)
+        elif number < 0:
+            animals.remove(stage, -number)
+
+
+def _swings(settings: ViabilitySettings, cycle: LifeCycle) -> list[Swing]:
+    factors: dict[str, float] = defaultdict(lambda: 1.0)
+    for effect in settings.bad_year:
+        factors[effect.rate] *= effect.factor
+    rates = settings.rates
+    return [
+        *(
+            yearly_swing(name, settings.amount, rates, cycle)
+            for name in dict.fromkeys(settings.vary)
+        ),
+        *(bad_year_swing(name, factor, rates, cycle) for name, factor in factors.items()),
     ]
 
-    def surviving(animals: Any, chance: Floats) -> Any:
-        return animals * chance if whole is None else whole.binomial(animals, chance)
 
-    for _ in range(settings.years):
-        q = settings.rates | settings.a_years_rates(
-            settings.rates, dict.fromkeys(settings.rates, 1), size, weather
-        )
-        least = np.full(size, np.inf)
-        for week, eggs in enumerate(cycle.eggs):
-            for place in np.flatnonzero(change) if week == settings.action_week else ():
-                if change[place] > 0:
-                    stages[place][0] += int(change[place])
-                else:
-                    taken = _shared_out(
-                        stages[place], np.minimum(-change[place], stages[place].sum(axis=0)), whole
-                    )
-                    stages[place] = np.maximum(stages[place] - taken, 0)
-            tadpoles, young, breeders = stages
-            frogs = young.sum(axis=0) + breeders[0]
-            hatched = np.minimum(breeders * q["a0"] * eggs, MOST_ANIMALS)
-            tadpoles = surviving(tadpoles, q["a1"] / (1 + q["k1"] * tadpoles.sum(axis=0)))
-            young = surviving(young, q["a2"] / (1 + q["k2"] * frogs))
-            stages = [
-                np.vstack([hatched if whole is None else whole.poisson(hatched), tadpoles[:-1]]),
-                np.vstack([tadpoles[-1:], young[:-1]]),
-                young[-1:] + surviving(breeders, q["a3"] / (1 + q["k3"] * frogs)),
-            ]
-            frogs = stages[1].sum(axis=0) + stages[2][0]
-            least = np.minimum(least, frogs)
-        yield frogs.astype(float), least
+def _conditions(settings: ViabilitySettings) -> str:
+    chances = ["births and deaths in whole animals"] if settings.whole_animals else []
+    if settings.vary:
+        varied = words.listed(dict.fromkeys(settings.vary))
+        chances.append(f"{varied} varying by ± {words.percent(settings.amount)} between years")
+    if settings.bad_year:
+        chances.append(f"a {words.percent(settings.bad_year_chance)} chance of a bad year")
+    return f"This allows for {words.listed(chances)}." if chances else "Nothing is left to chance."
 
 
 def compute(data: Data, settings: ViabilitySettings) -> Work[Result]:
     """Simulate each plan."""
-    setup = set_up(data, settings)
-    settings.check_rates(settings.rates)
-    plans = settings.plans(_stage_named, len(STAGES))
+    setup, outlook, rates = set_up(data, settings), Outlook.of(settings), settings.rates
+    settings.check_rates(rates)
+    start = ages_at(setup.cycle, rates, outlook.week)
+    frogs = float(start.frogs[0])
+    breeding = Breeding(settings.clutch, settings.female_share, setup.shares)
     result = yield from simulate(
-        settings, plans, partial(_years, setup.cycle, settings), sum(setup.cycle.start[1:]), 250
+        settings,
+        settings.plans(_stage_named, len(STAGES)),
+        partial(_years, start, breeding, settings),
+        start=frogs,
+        at_once=_PATHS_AT_ONCE,
+        counting="frogs",
+        since=f"of {outlook.origin}",
     )
-    methods = (
-        f"{setup.methods} {settings.chance_described}"
-        + f" Plans acted in week {settings.action_week}." * bool(settings.actions)
+    swings = _swings(settings, setup.cycle)
+    meanings = " ".join(swing.sentence for swing in swings if swing.sentence)
+    chance = settings.describe_chance(
+        births=_WHOLE_BIRTHS,
+        varying=f"A year's rates held until the next season began. {meanings}".strip(),
+        clock=outlook.described(frogs),
     )
+    answer = f"{result.summary} {_conditions(settings)} {meanings}".strip()
+    methods = f"{setup.methods} {chance}"
+    if settings.actions:
+        methods += f" Plans acted in week {settings.action_week} of each season."
     return replace(
-        result, notes=tuple(setup.notes), methods=methods, references=(references.ACKLEH_2010,)
+        result,
+        summary=outlook.headline(answer, "a risk of extinction"),
+        values={**result.values, **outlook.values},
+        tables=(*result.tables, swings_table(swings)) if swings else result.tables,
+        figures=tuple(replace(figure, x_label=outlook.axis) for figure in result.figures),
+        notes=(*result.notes, *settings.limit_notes(rates, dict.fromkeys(rates, 1)), *setup.notes),
+        methods=methods,
+        references=(references.ACKLEH_2010,),
     )
 
 

@@ -10,7 +10,7 @@ from core import words
 from core.project.contents import Contents, Request, Run
 from core.project.runs import why_stale
 from core.seasonal.comparison import compare
-from core.seasonal.fit import FitSettings
+from core.seasonal.problem import FitSettings
 from gui.widgets.analysis_panel import AnalysisPanel
 from gui.widgets.basics import Choice, button, column, holder, label, row, text_list
 from gui.widgets.empty_state import EmptyState
@@ -43,7 +43,10 @@ def _describe(contents: Contents, fit: Run) -> str:
         for key, text in (("weighted", "weighted"), ("fit_start", "start fitted"))
         if fit.options.get(key)
     ]
-    parts += ["marks that die"] * (fit.options.get("sizes") == "open_cohort")
+    if fit.options.get("sizes") == "open_cohort":
+        parts.append("marks that die")
+    if pond := fit.options.get("pond"):
+        parts.append(f"in {pond}")
     sizes = [id for role, id in fit.request.data.items() if role != "calling"]
     parts += [contents.datasets[id].sheet.name for id in sizes if id in contents.datasets]
     return ", ".join(parts)

@@ -48,7 +48,7 @@ class SimulationPanel(AnalysisPanel):
 
     def suit_form(self, without: tuple[str, ...] = ()) -> None:
         self._show_source_values()
-        super().suit_form(tuple(SeasonSettings.model_fields) if self._fit else without)
+        super().suit_form((*SeasonSettings.model_fields, "from_week") if self._fit else without)
         self.hide_picker(BIRTHS.label, bool(self._fit))
 
     def _show_source_values(self) -> None:
@@ -61,7 +61,7 @@ class SimulationPanel(AnalysisPanel):
                 task = task_for(self.workspace.contents, Request(self.key, continues=self._fit))
             except InputError:
                 return
-            model = {key: task.options[key] for key in _MODEL_OPTIONS - {"preset"}}
+            model = {key: task.options[key] for key in _MODEL_OPTIONS - {"preset", "fit"}}
             self.form.show_options({**options, **model})
             calling = self.workspace.contents.runs[self._fit].request.data.get("calling")
             self.pickers[BIRTHS.label].choose(calling)
@@ -99,6 +99,8 @@ class SimulationPanel(AnalysisPanel):
         self.workspace.remember(_MODEL_SETTING, asdict(self.request()))
 
     def _model_chosen(self) -> None:
+        if self.source.value in PRESETS:  # the paper counts from the start of the first season
+            self.form.show_options({**self.form.options(), "from_week": 0})
         self._share_model()
         self.request_changed()
 
