@@ -10,11 +10,13 @@ from core.analysis import AnyAnalysis, Data, Work, base_role, finish
 from core.catalogue import analysis_named
 from core.data.sheet import Sheet
 from core.errors import InputError
+from core.project import linked_rates
 from core.project.contents import Contents, Request, Run
 from core.project.edits import Edit
-from core.project.links import SURVIVAL, links_of
+from core.project.links import SURVIVAL, links_of, rates_of
 from core.results import Note
 from core.settings import Settings, checked
+from core.survival.following import LostEstimateError
 
 _INHERITED_DOUBTS = ("not-identifiable", "simulated-data")
 
@@ -79,12 +81,13 @@ def task_for(contents: Contents, request: Request) -> Task:
             if note.code in _INHERITED_DOUBTS:
                 about = "In the fit that this starts from: " if note.level == "warning" else ""
                 doubts.append(replace(note, text=about + note.text))
-    for link in links_of(contents, request):
-        text = f"{link.name}: {link.cells(contents)['source']}."
-        doubts.append(Note("info", "linked-rate", text))
-        doubts += [n for n in contents.runs[SURVIVAL].result.notes if n.code == "simulated-data"]
-    data = data_for(contents, analysis, ids)
-    return Task(request, analysis, data, checked(analysis.settings, options), tuple(doubts))
+    data, settings = data_for(contents, analysis, ids), checked(analysis.settings, options)
+    step = getattr(settings, "step_years", None)
+    for rates in rates_of(contents, request):
+        in_step = linked_rates.sheet_for(contents, rates, step)
+        data = {role: in_step if sheet is rates.sheet else sheet for role, sheet in data.items()}
+        doubts += linked_rates.link_notes(contents, rates, step)
+    return Task(request, analysis, data, settings, tuple(doubts))
 
 
 def why_stale(contents: Contents, key: str, _seen: tuple[str, ...] = ()) -> str:
@@ -93,28 +96,37 @@ def why_stale(contents: Contents, key: str, _seen: tuple[str, ...] = ()) -> str:
     sources = [each for each in _sources(contents, run.request) if key not in _seen]
     if any(why_stale(contents, source, (*_seen, key)) for source in sources):
         return "the result that it starts from is out of date"
+    if key == SURVIVAL and linked_rates.wants_a_new_fit(contents):
+        return "the rates that are linked to it need a new fit"
     try:
         task = task_for(contents, run.request)
         # Options that a later version adds take their defaults, on both sides.
         same_options = task.settings == checked(task.analysis.settings, run.options)
+    except LostEstimateError:
+        return "the survival estimate that it uses is gone"
     except (InputError, KeyError):
         return "something that it was made from has been deleted"
-    if relinking(contents, run.request):
-        return "the survival estimate that it uses has changed"
     if task.fingerprints != run.fingerprints:
+        if any(link.edits(contents) for link in links_of(contents, run.request)):
+            return "the survival estimate that it uses has changed"
         return "its data have changed"
     return "" if same_options else "the result that it starts from has changed"
 
 
 def _sources(contents: Contents, request: Request) -> list[str]:
     """The keys of the results that a request starts from."""
-    keys = [request.continues, *[SURVIVAL] * any(links_of(contents, request))]
+    keys = [request.continues]
+    if any(links_of(contents, request)):
+        keys.append(SURVIVAL)
     return [key for key in keys if key in contents.runs]
 
 
 def relinking(contents: Contents, request: Request) -> list[Edit]:
-    """The edits that bring a request's linked rates in step with their estimates."""
-    return [edit for link in links_of(contents, request) for edit in link.edits(contents)]
+    """The edits to linked rates that are due before a request is run."""
+    if request.analysis == SURVIVAL:
+        return linked_rates.pinning_edits(contents)
+    tables = rates_of(contents, request)
+    return [edit for rates in tables for edit in linked_rates.following_edits(contents, rates)]
 
 
 def with_sources(

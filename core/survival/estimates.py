@@ -1,30 +1,29 @@
 """Survival and capture for each group and occasion, read off fitted models."""
 
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
-from scipy.special import expit
+from numpy.typing import ArrayLike
+from scipy.special import expit, log_expit
 
+from core.analysis import Progress, Work
 from core.data.covariates import Own
-from core.figures import Bools, Figure, Floats, series
-from core.inference.candidates import SYMBOLS
+from core.figures import Bools, Floats, Ints
+from core.inference.design import Variable
 from core.inference.fits import Estimates, Fit, logit_interval
-from core.inference.ranking import ESTIMATE_COLUMNS
-from core.results import Column, Table, table
-from core.survival.study import Study, occasion_dates
+from core.inference.intervals import Z95
+from core.survival.fitting import SurvivalFit
+from core.survival.study import Study
+from core.survival.timing import raised
 
 AVERAGE = "Model average"
 NAMES = {"phi": "Survival", "p": "Capture probability"}
-_TAKEN = (
-    "model",
-    "parameter",
-    "occasion",
-    "date",
-    "tsm",
-    *(column.key for column in ESTIMATE_COLUMNS),
-)
+_WIDE = 2.5
+"""With an error above this on the logit scale, that scale's interval runs nearly from 0 to 1."""
+_IRREGULAR_SHARE = 0.1
+"""With this much weight on profile intervals, an average's interval is built from the models'."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,22 +37,26 @@ class Grid:
         return len(self.study.group_names), self.study.occasions - 1
 
     @cached_property
+    def means(self) -> dict[str, float]:
+        """Each individual covariate's mean over the animals that have it."""
+        means, animals = {}, self.study.histories.animals
+        for name, (values, levels) in self.study.own.items():
+            if not levels:
+                known = ~np.isnan(values)
+                total = animals[known].sum()
+                means[name] = float(values[known] @ animals[known] / total) if total else np.nan
+        return means
+
+    @cached_property
     def own(self) -> Own:
-        study, found = self.study, {}
-        for name, (values, levels) in study.own.items():
-            known = ~np.isnan(values)
-            mean = (
-                np.average(values[known], weights=study.histories.animals[known])
-                if known.any()
-                else np.nan
-            )
-            column = (
-                study.groups[0][:, study.factors.index(name)]
-                if levels
-                else np.full(self.shape[0], mean)
-            )
-            found[name] = np.where(column < 0, np.nan, column) if levels else column, levels
-        return found
+        study, own = self.study, Own()
+        for name, (_, levels) in study.own.items():
+            if levels:
+                codes = study.groups[0][:, study.factors.index(name)]
+                own[name] = np.where(codes < 0, np.nan, codes), levels
+            else:
+                own[name] = np.full(self.shape[0], self.means[name]), levels
+        return own
 
     @cached_property
     def opening(self) -> Bools:
@@ -71,222 +74,150 @@ class Grid:
         np.logical_or.at(surveyed, self.study.groups[1], self.study.histories.surveyed[:, 1:])
         return ~surveyed
 
-    def rows(
-        self, fit: Fit, parameter: str, first: Bools, changed: Mapping[str, Floats] | None = None
-    ) -> Floats:
-        """The design's rows for each group and interval; or, with `changed`, for one cell at each
-        of its values.
-        """
+    def variables(self, parameter: str, newly_marked: bool = False) -> dict[str, Variable]:
+        """Each variable's value in each cell. Animals are marked earlier, where any are."""
+        first = self.opening | newly_marked
         frame = self.study.frame(parameter, self.own, np.arange(self.shape[0]), first)
-        flat = {
-            name: each.at(np.broadcast_to(each.values, self.shape).ravel())
-            for name, each in frame.items()
+        return {
+            name: variable.at(np.broadcast_to(variable.values, self.shape).ravel())
+            for name, variable in frame.items()
         }
-        size = self.shape[0] * self.shape[1]
-        for name, values in (changed or {}).items():
-            typical = self.typical_cell(fit, parameter)
-            flat = {
-                key: each.at(values if key == name else each.values[typical])
-                for key, each in flat.items()
-            }
-            size = values.size
-        return fit.likelihood.designs[parameter].rows_for(flat, size)
 
-    def typical_cell(self, fit: Fit, parameter: str) -> int:
-        """The cell whose estimate is the most precise."""
-        return int(np.argmin(np.nan_to_num(self.estimates(fit, parameter).se, nan=np.inf)))
+    def rows(self, fit: Fit, parameter: str, newly_marked: bool = False) -> Floats:
+        """The design's row for each cell."""
+        variables = self.variables(parameter, newly_marked)
+        return fit.likelihood.designs[parameter].rows_for(variables, self.opening.size)
 
-    def estimates(self, fit: Fit, parameter: str, first: Bools | None = None) -> Estimates:
-        """One parameter in every cell."""
-        found = fit.estimates(
-            parameter, self.rows(fit, parameter, self.opening if first is None else first)
+    def estimates(
+        self, fit: Fit, parameter: str, newly_marked: bool = False, profile: bool = True
+    ) -> Work[Estimates]:
+        """One parameter in every cell. Where there was no survey, p is 0."""
+        rows = self.rows(fit, parameter, newly_marked)
+        found = yield from estimates_at(fit, parameter, rows, profile)
+        if parameter == "phi":
+            return found
+        idle = self.unsurveyed.ravel()
+        return Estimates(
+            value=np.where(idle, 0, found.value),
+            se=np.where(idle, np.nan, found.se),
+            lower=np.where(idle, np.nan, found.lower),
+            upper=np.where(idle, np.nan, found.upper),
+            at_bound=found.at_bound & ~idle,
+            unknown=found.unknown & ~idle,
+            profiled=profiled(found) & ~idle,
         )
-        if parameter == "p":
-            for part in (found.value, found.se, found.lower, found.upper):
-                part[self.unsurveyed.ravel()] = 0 if part is found.value else np.nan
-            found.unknown[self.unsurveyed.ravel()] = found.at_bound[self.unsurveyed.ravel()] = False
-        return found
+
+
+def estimates_at(fit: Fit, parameter: str, rows: Floats, profile: bool = True) -> Work[Estimates]:
+    """A parameter at some rows of its design. Profiles are slow, so they are found a few at a
+    time, and the fit keeps them.
+    """
+    if profile:
+        errors = fit.error_of(fit.gradient_rows(parameter, rows))
+        loose, batch = np.unique(rows[errors > _WIDE], axis=0), 1 + fit.likelihood.at_once // 8
+        for start in range(0, len(loose), batch):
+            fit.estimates(parameter, loose[start : start + batch])
+            yield Progress(0)
+    return fit.estimates(parameter, rows, profile)
+
+
+def profiled(estimates: Estimates) -> Bools:
+    """Where the interval is from the profile likelihood."""
+    return np.zeros_like(estimates.unknown) if estimates.profiled is None else estimates.profiled
+
+
+def over_a_year(phi: Estimates, unit_years: float) -> Estimates:
+    """Survival over a year. The interval's ends are raised to the same power as the estimate."""
+    power = 1 / unit_years
+    value, se = raised(phi.value, phi.se, power)
+    return replace(phi, value=value, se=se, lower=phi.lower**power, upper=phi.upper**power)
+
+
+def shares_of(parts: Mapping[str, Estimates], weights: Mapping[str, float]) -> Floats:
+    """[model, cell]: the weights among the models that can estimate a cell. NaN where those hold
+    less than half of the weight.
+    """
+    shares = np.array([np.where(part.unknown, 0, weights[name]) for name, part in parts.items()])
+    held = shares.sum(axis=0)
+    found: Floats = shares / np.where(held < 0.5, np.nan, held)
+    return found
+
+
+def spread_of(estimates: Estimates) -> Floats:
+    """The standard error; or on a bound, the error that the width of the interval implies."""
+    implied = (estimates.upper - estimates.lower) / Z95
+    return np.nan_to_num(np.where(estimates.at_bound, implied, estimates.se))
 
 
 def averaged(parts: Mapping[str, Estimates], weights: Mapping[str, float]) -> Estimates:
-    """The weighted mean, with an error that includes the spread between models.
+    """The weighted mean θ, with variance Σ w (se² + (θₘ − θ)²) and its interval on the logit scale.
 
-    A model that cannot estimate a cell is left out there, unless such models hold half the weight.
+    That interval fails near a bound. There, each end is found by the same formula from the models'
+    own distances to that end, in place of 1.96 se.
     """
-    values, errors = (
-        np.array([getattr(each, key) for each in parts.values()]) for key in ("value", "se")
+    shares = shares_of(parts, weights)
+
+    def mean_of(numbers: ArrayLike) -> Floats:
+        mean: Floats = (shares * np.nan_to_num(np.asarray(numbers, dtype=float))).sum(axis=0)
+        return mean
+
+    models = parts.values()
+    mean = np.clip(mean_of([model.value for model in models]), 0, 1)
+    between = mean_of([(model.value - mean) ** 2 for model in models])
+    se = np.sqrt(mean_of([spread_of(model) ** 2 for model in models]) + between)
+    below = np.sqrt(mean_of([(m.value - m.lower) ** 2 for m in models]) + Z95**2 * between)
+    above = np.sqrt(mean_of([(m.upper - m.value) ** 2 for m in models]) + Z95**2 * between)
+    on_bound = mean_of([model.at_bound for model in models]) > 0.5
+    poorly = mean_of([profiled(model) for model in models])
+    irregular = (poorly >= _IRREGULAR_SHARE) | (se > _WIDE * mean * (1 - mean))
+    se = np.where(se > 0, se, np.nan)
+    lower, upper = logit_interval(mean, se)
+    return Estimates(
+        value=mean,
+        se=np.where(on_bound, np.nan, se),
+        lower=np.where(irregular, np.maximum(mean - below, 0), lower),
+        upper=np.where(irregular, np.minimum(mean + above, 1), upper),
+        at_bound=on_bound,
+        unknown=np.isnan(mean),
+        profiled=poorly > 0.5,
     )
-    shares = np.array([weights[name] for name in parts])[:, None] * ~np.isnan(values)
-    unknown = shares.sum(axis=0) < 0.5
-    shares = shares / np.where(unknown, np.nan, shares.sum(axis=0))
-    mean = (shares * np.nan_to_num(values)).sum(axis=0)
-    se = np.sqrt(
-        (shares * np.nan_to_num(np.nan_to_num(errors) ** 2 + (values - mean) ** 2)).sum(axis=0)
-    )
-    bound = (shares * np.array([each.at_bound for each in parts.values()])).sum(axis=0) > 0.5
-    se = np.where(bound | (se == 0), np.nan, se)
-    return Estimates(mean, se, *logit_interval(mean, se), bound, unknown)
 
 
-def estimate_table(
-    key: str,
-    title: str,
-    grid: Grid,
-    found: Mapping[str, Mapping[str, Estimates]],
-    caption: str = "",
-) -> Table:
-    """A row for each model, parameter, group and occasion."""
-    study, dates = grid.study, occasion_dates(grid.study)
-    columns = [
-        Column("model", "Model"),
-        Column(
-            "parameter",
-            "Parameter",
-            help="φ is survival from the occasion to the next; p is capture on it.",
-            names=SYMBOLS,
-        ),
-        *(Column(f"{name}_" if name in _TAKEN else name, name) for name in study.factors),
-        Column("occasion", "Occasion", 0),
-        *([Column("date", "Date")] if study.days is not None else []),
-        *ESTIMATE_COLUMNS,
-    ]
+def last_products(grid: Grid, fit: SurvivalFit, groups: Ints, profile: bool) -> Estimates:
+    """The chance of surviving the last interval and being caught at its end, φ^d p, in some groups.
 
-    def rows() -> Iterator[tuple[object, ...]]:
-        for model, parts in found.items():
-            for parameter, estimates in parts.items():
-                for cell, (group, step) in enumerate(np.ndindex(grid.shape)):
-                    at = step + (parameter == "p")
-                    *numbers, warning = estimates.row(cell)
-                    idle = parameter == "p" and grid.unsurveyed[group, step]
-                    when = (at + 1, dates[at]) if study.days is not None else (at + 1,)
-                    yield (
-                        model,
-                        parameter,
-                        *study.group_labels[group],
-                        *when,
-                        *numbers,
-                        "No survey" if idle else warning,
-                    )
+    It can be estimated where its two parts cannot.
+    """
+    length, cells = grid.study.intervals[-1], (groups + 1) * grid.shape[1] - 1
+    phi_rows, p_rows = (fit.gradient_rows(name, grid.rows(fit, name)[cells]) for name in NAMES)
 
-    return table(key, title, columns, rows(), caption)
-
-
-def last_products(
-    grid: Grid, fits: Mapping[str, Fit], found: Mapping[str, Mapping[str, Estimates]]
-) -> Table:
-    """Where the last φ and p cannot be told apart, their product still can be estimated."""
-    length, rows = grid.study.intervals[-1], []
-    for model, fit in fits.items():
-        hidden = (found[model]["phi"].unknown & found[model]["p"].unknown).reshape(grid.shape)[
-            :, -1
-        ]
-        for group in np.flatnonzero(hidden).tolist():
-            cell = (group + 1) * grid.shape[1] - 1
-            wide = [
-                fit.gradient_rows(name, grid.rows(fit, name, grid.opening)[[cell]])
-                for name in NAMES
-            ]
-            phi, p = (expit(each @ fit.point) for each in wide)
-            value = phi**length * p
-            se = fit.error_of(value * (length * (1 - phi) * wide[0] + (1 - p) * wide[1]))
-            if se[0] < 1:
-                rows.append(
-                    (
-                        model,
-                        grid.study.group_names[group],
-                        value[0],
-                        se[0],
-                        *(end[0] for end in logit_interval(value, se)),
-                    )
-                )
-    columns = (Column("model", "Model"), Column("group", "Group"), *ESTIMATE_COLUMNS[:-1])
-    return table("products", "The last survival × the last capture probability", columns, rows)
-
-
-def by_occasion_figure(grid: Grid, parameter: str, model: str, estimates: Estimates) -> Figure:
-    """A line for each group, as in Figure 2 of Govindarajulu et al. (2005)."""
-    study, shift = grid.study, int(parameter == "p")
-    x = (np.arange(1.0, study.occasions + 1) if study.days is None else study.days)[shift:][
-        : grid.shape[1]
-    ]
-    value, lower, upper = (
-        each.reshape(grid.shape) for each in (estimates.value, estimates.lower, estimates.upper)
-    )
-    value = np.where(grid.unsurveyed & bool(shift), np.nan, value)
-    alike = all(np.allclose(row, value[0], equal_nan=True) for row in value)
-    names = [""] if alike else study.group_names[:12]
-    gap, marks = float(np.diff(x).min()) if x.size > 1 else 1.0, []
-    for group, name in enumerate(names):
-        places = x + (group - (len(names) - 1) / 2) * gap * min(0.08, 0.5 / len(names))
-        bound = estimates.at_bound.reshape(grid.shape)[group]
-        marks.append(series("line", "", places, value[group], colour=group))
-        marks.append(
-            series(
-                "points",
-                name,
-                places,
-                np.where(bound, np.nan, value[group]),
-                lower=lower[group],
-                upper=upper[group],
-                colour=group,
-            )
+    def logits(points: Floats, which: Ints) -> tuple[Floats, Floats]:
+        on_phi = (points * phi_rows[which]).sum(axis=1) + fit.offset
+        on_p = (points * p_rows[which]).sum(axis=1)
+        log = np.minimum(length * log_expit(on_phi) + log_expit(on_p), -1e-12)
+        slopes = (
+            length * expit(-on_phi)[:, None] * phi_rows[which]
+            + expit(-on_p)[:, None] * p_rows[which]
         )
-        if bound.any():
-            marks.append(
-                series("points", "", places[bound], value[group, bound], colour=group, muted=True)
-            )
-    about = (
-        f"Survival over {study.unit}, from each occasion"
-        if not shift
-        else "The chance of catching a marked animal that is alive"
-    )
-    return Figure(
-        parameter,
-        NAMES[parameter],
-        "Occasion" if study.days is None else "Date",
-        NAMES[parameter],
-        tuple(marks),
-        f"{about}, with 95% intervals. A hollow point lies on a bound.",
-        x_dates=study.days is not None,
-        x_whole=study.days is None,
-        y_range=(-0.03, 1.03),
-        choice=model,
-    )
+        return log - np.log(-np.expm1(log)), slopes / -np.expm1(log)[:, None]
 
-
-def covariate_figures(grid: Grid, fits: Mapping[str, Fit]) -> Iterator[Figure]:
-    """Each parameter against each covariate, in the best model that has it."""
-    done = set()
-    for model, fit in fits.items():
-        for parameter, design in fit.likelihood.designs.items():
-            for name in design.names:
-                if design.frame[name].levels or name == "Time" or (parameter, name) in done:
-                    continue
-                done.add((parameter, name))
-                x = np.linspace(
-                    design.frame[name].values.min(), design.frame[name].values.max(), 60
-                )
-                curve = fit.estimates(parameter, grid.rows(fit, parameter, grid.opening, {name: x}))
-                group, step = divmod(grid.typical_cell(fit, parameter), grid.shape[1])
-                held = (
-                    f", for {grid.study.group_names[group]} at occasion "
-                    f"{step + 1 + (parameter == 'p')}"
-                    if len(design.names) > 1
-                    else ""
-                )
-                marks = (
-                    series("band", "", x, lower=curve.lower, upper=curve.upper),
-                    series("line", "", x, curve.value),
-                )
-                caption = f"From {model}{held}, with its 95% interval."
-                choice = f"{NAMES[parameter]} and {name}"
-                yield Figure(
-                    "covariate",
-                    "Effect of a covariate",
-                    name,
-                    NAMES[parameter],
-                    marks,
-                    caption,
-                    y_range=(0, 1),
-                    choice=choice,
-                )
+    logit, slopes = logits(np.tile(fit.point, (groups.size, 1)), np.arange(groups.size))
+    value, error = expit(logit), fit.error_of(slopes)
+    se = error * value * (1 - value)
+    lower, upper = logit_interval(value, se)
+    unknown = ~(se < 1)
+    loose = ~unknown & (error > _WIDE * fit.inflation**0.5)
+    if profile and loose.any():
+        places = np.flatnonzero(loose)
+        lower[loose], upper[loose] = fit.profile_intervals(
+            lambda points, which: logits(points, places[which]), places.size
+        )
+    return Estimates(
+        value=value,
+        se=se,
+        lower=lower,
+        upper=upper,
+        at_bound=np.zeros_like(unknown),
+        unknown=unknown,
+        profiled=loose,
+    )

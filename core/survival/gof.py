@@ -1,201 +1,214 @@
-"""survival.gof: whether every marked animal is alike, as the Cormack-Jolly-Seber model assumes.
+"""survival.gof: whether every marked animal is alike, as the Cormack-Jolly-Seber model assumes."""
 
-The tables and their pooling follow the R package R2ucare.
-"""
-
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-
-import numpy as np
-from scipy.special import chdtrc, chdtri, gammaln
 
 from core import references, words
 from core.analysis import Analysis, Data
-from core.figures import Bools, Floats, Ints
-from core.results import Column, Note, Result, Table, plain, table
+from core.inference.intervals import Z95
+from core.results import Column, Level, Note, Result, Table, table
+from core.survival.contingency import SIGNED, Statistic, independence, statistics, total
+from core.survival.phrases import group_words, scope_methods, scope_sentence
 from core.survival.study import HISTORY_INPUTS, Study, StudySettings, study_of
 
-_MEANINGS = {
-    "3.SR": (
-        "newly marked animals are seen again {} often than old ones",
-        "Transients, or young that survive worse, do this. Try tsm in φ.",
-    ),
-    "3.SM": (
-        "new and old animals come back after different delays",
-        "Try tsm in p, or more groups.",
-    ),
-    "2.CT": (
-        "animals just caught are {} likely to be caught next time",
-        "That is a trap response, or some animals are easier to catch. No model here removes it: "
-        "apply ĉ.",
-    ),
-    "2.CL": (
-        "being caught affects when an animal is next seen",
-        "Animals may leave for a while. Apply ĉ.",
-    ),
-}
+__all__ = ["ANALYSIS", "METHODS", "PRADEL_1997", "Tests", "independence", "tests_of"]
 
-
-def independence(counts: Floats) -> tuple[float, int]:
-    """χ² and its degrees of freedom for a table of two rows. Sparse ones are pooled, then exact."""
-
-    def expected() -> Floats:
-        return np.outer(counts.sum(axis=1), counts.sum(axis=0)) / max(counts.sum(), 1)
-
-    while counts.shape[1] > 2 and expected().min() < 2:
-        counts = np.column_stack([counts[:, :-2], counts[:, -2:].sum(axis=1)])
-        if counts[:, 0].sum() < counts[:, -1].sum():
-            counts = counts[:, ::-1]
-    if counts.shape[1] < 2 or not expected().all():
-        return 0.0, 0
-    if expected().min() < 2:
-        return float(chdtri(1, _fisher(counts))), 1
-    return float((np.square(counts - expected()) / expected()).sum()), counts.shape[1] - 1
-
-
-def _fisher(counts: Floats) -> float:
-    (top, bottom), left = counts.sum(axis=1), counts[:, 0].sum()
-    corner = np.arange(max(0, left - bottom), min(top, left) + 1)
-    logs = -sum(
-        gammaln(cell + 1) for cell in (corner, top - corner, left - corner, bottom - left + corner)
-    )
-    chances = np.exp(logs - np.max(logs))
-    observed = chances[corner == counts[0, 0]][0]
-    return float(
-        min(1.0, max(1e-300, chances[chances <= observed * (1 + 1e-7)].sum() / chances.sum()))
-    )
-
-
-def _tables(caught: Bools, animals: Ints, lost: Bools) -> Iterator[tuple[str, Floats]]:
-    """Each component's table. Its first row is the new, or the just caught; its first column, the
-    soonest.
-    """
-    size, first = caught.shape[1], caught.argmax(axis=1)
-    following = np.full(caught.shape, size)
-    for at in reversed(range(size - 1)):
-        following[:, at] = np.where(caught[:, at + 1], at + 1, following[:, at + 1])
-    for at in range(1, size - 1):
-        now, coming = caught[:, at], following[:, at]
-
-        def by_next(*rows: Bools, coming: Ints = coming, at: int = at) -> Floats:
-            return np.array(
-                [np.bincount(coming[row], animals[row], size + 1)[at + 1 :] for row in rows], float
-            )
-
-        released = now & ~(lost & (coming == size))
-        by_age = by_next(released & (first == at), released & (first < at))
-        yield "3.SR", np.column_stack([by_age[:, :-1].sum(axis=1), by_age[:, -1]])
-        yield "3.SM", by_age[:, :-1]
-        by_capture = by_next(now, ~now & (first < at))[:, :-1]
-        yield "2.CT", np.column_stack([by_capture[:, 0], by_capture[:, 1:].sum(axis=1)])
-        yield "2.CL", by_capture[:, 1:]
-
-
-@dataclass(frozen=True)
-class Tests:
-    """The tests of every group, and ĉ over them all."""
-
-    table: Table
-    chi_square: float
-    df: int
-    notes: list[Note]
-
-    @property
-    def c_hat(self) -> float | None:
-        return self.chi_square / self.df if self.df else None
-
-
-def tests_of(study: Study) -> Tests:
-    """Run the four tests for each group."""
-    histories, rows, notes = study.histories, [], []
-    for group, name in enumerate(study.group_names):
-        mine = study.groups[1] == group
-        caught = histories.caught[mine][:, histories.surveyed[mine].any(axis=0)]
-        sums = {test: np.zeros(3) for test in _MEANINGS}
-        for test, counts in _tables(caught, histories.animals[mine], histories.lost[mine]):
-            statistic, freedom = independence(counts)
-            excess = (
-                counts[0, 0] - counts[0].sum() * counts[:, 0].sum() / counts.sum() if freedom else 0
-            )
-            sums[test] += statistic, freedom, excess
-        for test, (statistic, freedom, excess) in {
-            **sums,
-            "overall": np.sum(list(sums.values()), axis=0),
-        }.items():
-            chance = float(chdtrc(freedom, statistic)) if freedom else None
-            failed = chance is not None and chance < 0.05
-            rows.append((name, test, statistic, int(freedom), chance, "Fails" if failed else None))
-            if failed and test in _MEANINGS:
-                finding, cure = _MEANINGS[test]
-                where = "" if name == "all" else f" for {name}"
-                text = (
-                    f"Test {test} fails{where} (p = {words.number(chance or 0.0, 2)}): "
-                    f"{finding.format('more' if excess > 0 else 'less')}. {cure}"
-                )
-                notes.append(Note("warning", "lack-of-fit", text))
-    columns = (
-        Column("group", "Group"),
-        Column(
-            "test",
-            "Test",
-            help=(
-                "3.SR finds transients, and 2.CT a trap response. 3.SM and 2.CL find lasting "
-                "effects."
-            ),
-        ),
-        Column("chi_square", "χ²", 3),
-        Column(
-            "df", "df", 0, "Degrees of freedom. With none, the data are too sparse for the test."
-        ),
-        Column("p", "p", 3),
-        Column("warning", "Warning"),
-    )
-    overall = [row for row in rows if row[1] == "overall"]
-    made = table("tests", "Goodness of fit", columns, rows)
-    return Tests(made, float(sum(row[2] for row in overall)), sum(row[3] for row in overall), notes)
-
-
+ALPHA = 0.05
+PRADEL_1997 = (
+    "Pradel R, Hines JE, Lebreton JD, Nichols JD (1997). Capture-recapture survival models taking "
+    "account of transients. Biometrics 53:60-72."
+)
 METHODS = (
     "Fit was tested in each group by tests 3.SR, 3.SM, 2.CT and 2.CL, with sparse tables pooled "
     "and then tested by Fisher's exact test. Their sum over its degrees of freedom is ĉ."
 )
+_MEANINGS = {
+    ("3.SR", 1): (
+        "newly marked animals are seen again less often than old ones.",
+        "Transients, or young that survive worse, do this. Try tsm in φ.",
+    ),
+    ("3.SR", -1): (
+        "newly marked animals are seen again more often than old ones.",
+        "Old age, tags that wear out, or harm from repeated handling can do this. A model with "
+        "tsm in φ allows for it.",
+    ),
+    ("3.SR", 0): (
+        "new and old animals differ in being seen again, but not in one direction.",
+        "Look for an odd occasion or a missing group, or apply ĉ.",
+    ),
+    ("2.CT", 1): (
+        "animals just caught are less likely to be caught next time.",
+        "They are trap-shy, or stay away for an occasion after a visit. No model here removes "
+        "that: apply ĉ.",
+    ),
+    ("2.CT", -1): (
+        "animals just caught are more likely to be caught next time.",
+        "They are trap-happy, or some are easier to catch, or others are away for a while. No "
+        "model here removes that: apply ĉ.",
+    ),
+    ("2.CT", 0): (
+        "a capture changes the chance of the next, but not in one direction.",
+        "Look for an odd occasion or a missing group, or apply ĉ.",
+    ),
+    ("3.SM", 0): (
+        "new and old animals come back after different delays.",
+        "Try tsm in p, or more groups.",
+    ),
+    ("2.CL", 0): (
+        "being caught affects when an animal is next seen.",
+        "Animals may leave for a while. Apply ĉ.",
+    ),
+}
+_COLUMNS = (
+    Column("group", "Group"),
+    Column(
+        "test",
+        "Test",
+        help="3.SR compares new animals with old ones, and 2.CT finds a trap response. 3.SM and "
+        "2.CL find lasting effects.",
+    ),
+    Column("chi_square", "χ²", 3),
+    Column("df", "df", 0, "Degrees of freedom. With none, the data are too sparse for the test."),
+    Column("p", "p", 3),
+    Column(
+        "z",
+        "Signed z",
+        2,
+        "Above 2: new animals are seen again less (3.SR), or animals are trap-shy (2.CT). Below "
+        "−2: the opposite.",
+    ),
+    Column("warning", "Warning"),
+)
+
+
+def fails(statistic: Statistic, alpha: float = ALPHA) -> bool:
+    """Whether a test could be made, and rejects."""
+    return statistic.p is not None and statistic.p < alpha
+
+
+def direction(test: str, statistic: Statistic) -> int:
+    """The sign of the signed statistic; 0 where there is none, or it could be chance."""
+    z = statistic.z
+    if test not in SIGNED or z is None or abs(z) < Z95:
+        return 0
+    return 1 if z > 0 else -1
+
+
+@dataclass(frozen=True)
+class Tests:
+    """The four tests of each of a study's groups."""
+
+    study: Study
+    groups: list[Mapping[str, Statistic]]
+
+    def overall(self, without: str = "") -> Statistic:
+        """The sum over groups and tests. Without 3.SR, it tests the model with tsm in φ."""
+        return total(part for tests in self.groups for k, part in tests.items() if k != without)
+
+    def summed(self, test: str) -> Statistic:
+        """One test, over all the groups."""
+        return total(tests[test] for tests in self.groups)
+
+    @property
+    def table(self) -> Table:
+        def rows() -> Iterator[tuple[object, ...]]:
+            for name, tests in zip(self.study.group_names, self.groups, strict=True):
+                for test, part in {**tests, "overall": total(tests.values())}.items():
+                    z = part.z if test in SIGNED else None
+                    warning = "Fails" if fails(part) else None
+                    yield name, test, part.chi_square, part.df, part.p, z, warning
+
+        return table("tests", "Goodness of fit", _COLUMNS, rows())
+
+    def notes(self, allows_tsm: bool = False) -> list[Note]:
+        """What each failure means. It is a warning unless so many tests could give it by chance
+        (Bonferroni), or it is one that the model in hand allows for.
+        """
+        made = sum(1 for tests in self.groups for part in tests.values() if part.df)
+        notes = []
+        for group, tests in enumerate(self.groups):
+            where = f" for {group_words(self.study, group)}" if len(self.groups) > 1 else ""
+            for test, part in tests.items():
+                if not fails(part):
+                    continue
+                sign = direction(test, part)
+                finding, advice = _MEANINGS[test, sign]
+                level: Level = "warning"
+                code = "lack-of-fit"
+                if allows_tsm and test == "3.SR" and sign:
+                    level, code = "info", "allowed-for"
+                    advice = "The best model allows for that, with tsm in φ."
+                elif not fails(part, ALPHA / made):
+                    level = "info"
+                    advice += f" Among {made} tests, this could be chance."
+                chance = words.number(max(part.p or 0.0, 1e-300), 2)
+                text = f"Test {test} fails{where} (p = {chance}): {finding} {advice}"
+                notes.append(Note(level, code, text))
+        return notes
+
+
+def tests_of(study: Study) -> Tests:
+    """Run the four tests for each group."""
+    groups = range(len(study.group_names))
+    return Tests(study, [statistics(study.histories, study.groups[1] == at) for at in groups])
+
+
+def in_words(statistic: Statistic) -> str:
+    """A statistic that has degrees of freedom, as a sentence gives it."""
+    chance = words.number(max(statistic.p or 0.0, 1e-300), 2)
+    return f"χ² = {statistic.chi_square:.1f} on {statistic.df} df, p = {chance}"
+
+
+def sparse_notes(statistic: Statistic) -> list[Note]:
+    """Fisher's test errs on the safe side, so a ĉ that rests on it is too low."""
+    if 2 * statistic.exact <= statistic.df:
+        return []
+    text = (
+        f"Of the {statistic.df} degrees of freedom, {statistic.exact} are from sparse tables. "
+        "Those make ĉ too low, so a poor fit may go unseen."
+    )
+    return [Note("info", "sparse-tables", text)]
+
+
+def _summary(tests: Tests) -> str:
+    overall, rest = tests.overall(), tests.overall(without="3.SR")
+    if not overall.df:
+        return (
+            "The data are too sparse to test: that needs three occasions or more, and more "
+            "recaptures."
+        )
+    model = "time and group" if len(tests.groups) > 1 else "time"
+    verdict = "fits poorly" if fails(overall) else "shows no overall lack of fit"
+    text = (
+        f"The model in which survival and capture vary by {model} {verdict}: "
+        f"{in_words(overall)}, ĉ = {overall.c_hat:.2f}."
+    )
+    if fails(tests.summed("3.SR")) and rest.df:
+        text += f" Without test 3.SR, as for a model with tsm in φ, ĉ = {rest.c_hat:.2f}."
+    return text
 
 
 def compute(data: Data, settings: StudySettings) -> Result:
     """Test the model in which survival and capture vary by group and time."""
     study, notes = study_of(data, settings)
     tests = tests_of(study)
-    chance = float(chdtrc(tests.df, tests.chi_square)) if tests.df else None
-    if chance is None:
-        summary = (
-            "The data are too sparse to test: that needs three occasions or more, and more "
-            "recaptures."
-        )
-        notes.append(
-            Note(
-                "warning", "too-sparse", "ĉ does not exist, as no test has any degrees of freedom."
-            )
-        )
-    else:
-        verdict = "fits poorly" if chance < 0.05 else "shows no overall lack of fit"
-        summary = (
-            f"The survival model {verdict}: χ² = {tests.chi_square:.1f} on {tests.df} df, p = "
-            f"{words.number(chance, 2)}, ĉ = {tests.c_hat:.2f}."
-        )
-    values = {
-        "c_hat": plain(tests.c_hat),
-        "chi_square": tests.chi_square,
-        "df": tests.df,
-        "p": chance,
-    }
+    overall = tests.overall()
+    if not overall.df:
+        text = "ĉ does not exist, as no test has any degrees of freedom."
+        notes.append(Note("warning", "too-sparse", text))
     return Result(
-        summary,
-        values,
-        (tests.table,),
-        (),
-        (*tests.notes, *notes),
-        METHODS + settings.narrowing,
-        (references.LEBRETON_1992,),
+        summary=_summary(tests) + scope_sentence(study, apart=study.factors),
+        values={
+            "c_hat": overall.c_hat,
+            "chi_square": overall.chi_square,
+            "df": overall.df,
+            "p": overall.p,
+            "c_hat_with_tsm": tests.overall(without="3.SR").c_hat,
+        },
+        tables=(tests.table,),
+        notes=(*tests.notes(), *sparse_notes(overall), *notes),
+        methods=METHODS + scope_methods(study),
+        references=(references.LEBRETON_1992,),
     )
 
 

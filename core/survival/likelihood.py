@@ -45,17 +45,22 @@ class Designs:
             gaps = np.argwhere(np.isnan(frame[name].values) & self._used[parameter])
             if gaps.size and (table := self.study.table):
                 group = self.study.group_names[self.study.groups[1][gaps[0, 0]]]
+                occasion = gaps[0, 1] + 1 if parameter == "p" else gaps[0, 1]
                 raise InputError(
                     f"{table.sheet.place(None, name)}: there is no value for occasion "
-                    f"{gaps[0, 1] + 1 + (parameter == 'p')} ({group}). "
-                    "Add it."
+                    f"{table.numbers[occasion]} ({group}). Add it."
                 )
 
 
 class Cjs(Likelihood):
-    """Survival over an interval of length d is φ^d. Where there was no survey, p is 0."""
+    """Survival over an interval of length d is φ^d. Where there was no survey, p is 0.
 
-    def __init__(self, study: Study, designs: Mapping[str, Design]) -> None:
+    With `centred`, the logit of φ is its linear predictor plus `offset`. The intercept absorbs
+    that, so the model is the same; but a predictor is then far from 0 only where survival from
+    one occasion to the next is near 0 or 1, whatever the unit of time.
+    """
+
+    def __init__(self, study: Study, designs: Mapping[str, Design], centred: bool = False) -> None:
         self.designs, self._study = designs, study
         phi, p, histories = designs["phi"], designs["p"], study.histories
         known = study.at_risk & (np.arange(study.occasions - 1) < study.last[:, None])
@@ -83,22 +88,38 @@ class Cjs(Likelihood):
         if self._tails[0].size < 500:  # at this size a sparse product is all overhead
             self._gather = [each.toarray() for each in self._gather]
         self.cells = self._tails[0].size + phi.size + p.size
+        self.offset = 0.0
+        if centred and (study.intervals != 1).any():
+            between = self._rough_rates[0]
+            self.offset = _logit_of_power(between, 1 / self._mean_interval) - float(logit(between))
 
-    def starts(self) -> Sequence[Sequence[float]]:
-        """From the shares of the known-alive that were seen, and of the released that were seen
-        again.
+    @property
+    def _mean_interval(self) -> float:
+        return float(np.clip(self._study.intervals.mean(), 0.01, 1e6))
+
+    @property
+    def _rough_rates(self) -> tuple[float, float]:
+        """Survival from one occasion to the next, and capture: from the shares of the known-alive
+        that were seen, and of the released that were seen again.
         """
         seen, released = self._seen.sum() + 0.5, self._study.releases + 1
         p, again = seen / (seen + self._missed.sum() + 0.5), seen / released
-        typical = float(np.clip(np.median(self._study.intervals), 0.2, 1e4))
-        phi = np.clip(again / (p + again * (1 - p)), 0.05, 0.95) ** (1 / typical)
-        first = float(logit(phi)), float(logit(p))
-        return [first, (first[0] + 1.5, first[1] - 2)][: 1 + (self.at_once >= 2)]
+        return float(np.clip(again / (p + again * (1 - p)), 0.05, 0.95)), float(p)
+
+    def starts(self) -> Sequence[Sequence[float]]:
+        """The rough rates; and, where there is room for two, more survival with less capture."""
+        between, p = self._rough_rates
+        on_phi = _logit_of_power(between, 1 / self._mean_interval) - self.offset
+        on_p = float(logit(p))
+        if self.at_once < 2:
+            return [(on_phi, on_p)]
+        return [(on_phi, on_p), (on_phi + 1.5, on_p - 2)]
 
     def log_likelihood(
         self, predictors: Sequence[Floats], members: Ints, slopes: bool
     ) -> tuple[Floats, Sequence[Floats]]:
         on_phi, on_p = predictors
+        on_phi = on_phi + self.offset
         log_s, log_p = self._length * log_expit(on_phi), log_expit(on_p)
         p, one = np.exp(log_p), np.ones((1, on_p.shape[1]))
         value = (self._survived * log_s).sum(axis=0) + (
@@ -179,6 +200,11 @@ class Cjs(Likelihood):
             for name in d.names
         )
         return not any(factors)
+
+
+def _logit_of_power(share: float, power: float) -> float:
+    log = power * np.log(share)
+    return float(log - np.log(-np.expm1(log)))
 
 
 def _accumulate(operation: np.ufunc, values: Floats) -> None:

@@ -1,7 +1,7 @@
 """Capture histories with their groups, covariates and intervals, from any source."""
 
-from collections.abc import Collection
-from dataclasses import dataclass, replace
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Annotated
 
@@ -15,8 +15,10 @@ from core.data.covariates import Own, read_covariates, read_own
 from core.data.findings import Checker, name_key
 from core.data.histories import Histories, read_histories
 from core.data.layouts import COVARIATES, HISTORIES, LOG, NIGHTS
+from core.data.log import CaptureLog
 from core.data.narrowing import NarrowSettings
-from core.data.occasions import by_occasion, first_lengths, period
+from core.data.occasions import Occasions, by_occasion, first_lengths, period
+from core.data.scope import Scope
 from core.data.sheet import Sheet
 from core.errors import InputError
 from core.figures import Bools, Floats, Ints, day_of
@@ -24,6 +26,7 @@ from core.inference.design import Variable
 from core.inference.formulas import identifier
 from core.results import Note
 from core.settings import option
+from core.survival.timing import Timing, time_words, timing_of_log
 
 HISTORY_INPUTS = (
     Input("Captures", {"histories": (HISTORIES.name, LOG.name)}),
@@ -34,7 +37,6 @@ BUILT_IN = ("time", "Time", "tsm")
 SURVEYED = "surveyed"
 """A covariate by occasion that is 0 where there was no survey."""
 MOST_CELLS = 8_000_000
-_YEARS = {"night": 1 / 365.25, "week": 7 / 365.25, "month": 1 / 12, "year": 1.0}
 
 
 class StudySettings(NarrowSettings):
@@ -48,10 +50,12 @@ class StudySettings(NarrowSettings):
     interval_years: float | None = option(
         None,
         "An interval of 1 is (years)",
-        "Needed only to carry survival into a matrix: 1 for years, 0.0833 for months.",
+        "For histories, which have no dates: 1 for years, 0.0833 for months. It gives survival "
+        "over a year, or over a matrix's time step.",
         group="More options",
         blank="from the dates",
         gt=0,
+        le=1e6,
     )
 
 
@@ -69,6 +73,12 @@ class Study:
     unit_years: float | None
     days: Floats | None = None
     table: "OccasionTable | None" = None
+    scope: Scope = field(default_factory=Scope)
+    """Which of a log's captures these are."""
+    numbers: Ints | None = None
+    """For a log: the number that each occasion has in the whole log, before any narrowing."""
+    whole_occasions: int = 0
+    """How many occasions the whole log has."""
 
     @cached_property
     def first(self) -> Ints:
@@ -83,8 +93,18 @@ class Study:
         return int(self.histories.caught.shape[1])
 
     @property
+    def years(self) -> float | None:
+        """The time from the first occasion to the last, if the unit is known."""
+        return self.unit_years and float(self.intervals.sum() * self.unit_years)
+
+    @property
     def factors(self) -> list[str]:
         return [name for name, (_, levels) in self.own.items() if levels]
+
+    @property
+    def varied_factors(self) -> list[str]:
+        """The factors that have more than one level among these animals."""
+        return [name for name in self.factors if np.unique(self.own[name][0]).size > 1]
 
     @property
     def effects(self) -> list[str]:
@@ -159,6 +179,8 @@ class OccasionTable:
 
     sheet: Sheet
     values: Own
+    numbers: Ints
+    """The number by which the sheet knows each occasion."""
 
     @property
     def names(self) -> list[str]:
@@ -170,25 +192,8 @@ def study_of(
 ) -> tuple[Study, list[Note]]:
     """The checked study. Animals that lack one of the `used` columns are left out, with a note."""
     sheet = data["histories"]
-    study, notes = (
-        _from_log(data, settings, used) if sheet.layout == LOG.name else _from_table(sheet, used)
-    )
-    if study.occasions < 2 or not study.first.size:
-        raise InputError(
-            f"{sheet.name} has too little to go on: survival needs animals, and two occasions or "
-            "more."
-        )
-    if settings.intervals:
-        if len(settings.intervals) != study.occasions - 1:
-            raise InputError(
-                f'Option "intervals" has {words.count(len(settings.intervals), "number")}, but '
-                f"the {study.occasions} occasions of {sheet.name} need {study.occasions - 1}: one "
-                "from each occasion to the next."
-            )
-        study = replace(
-            study, intervals=np.array(settings.intervals), unit="an interval of 1", unit_years=None
-        )
-    study = replace(study, unit_years=settings.interval_years or study.unit_years)
+    read = _from_log if sheet.layout == LOG.name else _from_table
+    study, notes = read(data, settings, used)
     for name in [name for name in study.own if name in used]:
         blank = np.isnan(study.own[name][0]) & study.at_risk.any(axis=1)
         if blank.any():
@@ -200,6 +205,7 @@ def study_of(
             )
             notes.append(Note("warning", "rows-dropped", text))
             study = study.only(~blank)
+            _check_size(sheet, study.histories, ())
     if "covariates" in data:
         study = _with_table(study, data["covariates"], notes)
     return study, notes
@@ -212,13 +218,47 @@ def _named(own: Own) -> Own:
     }
 
 
-def _from_table(sheet: Sheet, used: Collection[str]) -> tuple[Study, list[Note]]:
+def _check_size(sheet: Sheet, histories: Histories, intervals: Sequence[float]) -> None:
+    records, occasions = histories.caught.shape
+    if occasions < 2 or not records:
+        raise InputError(
+            f"{sheet.name} has too little to go on: survival needs animals, and two occasions or "
+            "more."
+        )
+    if intervals and len(intervals) != occasions - 1:
+        raise InputError(
+            f'Option "intervals" has {words.count(len(intervals), "number")}, but the {occasions} '
+            f"occasions of {sheet.name} need {occasions - 1}: one from each occasion to the next."
+        )
+
+
+def _timed(sheet: Sheet, histories: Histories, own: Own, timing: Timing) -> Study:
+    if timing.unit_years:
+        unit = time_words(timing.unit_years)
+    else:
+        unit = "one interval" if (timing.intervals == 1).all() else "an interval of 1"
+    return Study(
+        sheet, histories, own, intervals=timing.intervals, unit=unit, unit_years=timing.unit_years
+    )
+
+
+def _from_table(
+    data: Data, settings: StudySettings, used: Collection[str]
+) -> tuple[Study, list[Note]]:
+    sheet = data["histories"]
     check = Checker(sheet)
     histories, own = read_histories(check), read_own(check, ("ch", "freq", "id"))
     notes = check.accept(unused=[name for name in own if identifier(name) not in used])
+    _check_size(sheet, histories, settings.intervals)
+    if settings.occasions != "night" or settings.narrowing:
+        text = (
+            f"Only a log can be regrouped or narrowed. Every animal and occasion of {sheet.name} "
+            "is kept."
+        )
+        notes.append(Note("warning", "option-unused", text))
     own = _named({name: (values[histories.rows], levels) for name, (values, levels) in own.items()})
-    intervals = np.ones(max(histories.caught.shape[1] - 1, 0))
-    return Study(sheet, histories, own, intervals, "one interval", None), notes
+    intervals = np.array(settings.intervals or np.ones(histories.caught.shape[1] - 1))
+    return _timed(sheet, histories, own, Timing(intervals, settings.interval_years)), notes
 
 
 def _from_log(
@@ -227,6 +267,27 @@ def _from_log(
     sheet, span = data["histories"], settings.occasions
     log, notes = log_of(data, "histories", unused=() if "length_mm" in used else ("length_mm",))
     grouped = by_occasion(sheet.name, settings.narrow(log), span)
+    histories, own = _log_histories(sheet, log, grouped, used)
+    _check_size(sheet, histories, settings.intervals)
+    timing = timing_of_log(sheet.name, grouped, settings.intervals, settings.interval_years)
+    scope = settings.scope(log)
+    periods = np.unique(period(log.nights, span))
+    study = replace(
+        _timed(sheet, histories, own, timing),
+        days=grouped.day.astype(float),
+        scope=scope,
+        numbers=np.searchsorted(periods, period(grouped.day, span)) + 1,
+        whole_occasions=periods.size,
+    )
+    return study, [*timing.notes, *scope.notes, *notes]
+
+
+def _log_histories(
+    sheet: Sheet, log: CaptureLog, grouped: Occasions, used: Collection[str]
+) -> tuple[Histories, Own]:
+    """A history for each tag. Its pond, and any column that a formula names, are from its first
+    capture.
+    """
     captures = grouped.captures
     if (captures.animal < 0).any():
         raise InputError(
@@ -241,40 +302,38 @@ def _from_log(
         )
     caught = np.zeros((animals.size, grouped.day.size), dtype=bool)
     caught[place, grouped.index] = True
-    ones = np.ones(animals.size, dtype=np.int64)
-    histories = Histories(caught, np.ones_like(caught), ones, ones == 0, captures.row[first])
+    rows = captures.row[first]
+    histories = Histories(
+        caught=caught,
+        surveyed=np.ones_like(caught),
+        animals=np.ones(animals.size, dtype=np.int64),
+        lost=np.zeros(animals.size, dtype=bool),
+        rows=rows,
+    )
     own: Own = {}
     if log.ponds:
-        own["pond"] = (
-            np.where(captures.pond[first] < 0, np.nan, captures.pond[first]),
-            tuple(log.ponds),
-        )
+        ponds = captures.pond[first]
+        own["pond"] = np.where(ponds < 0, np.nan, ponds), tuple(log.ponds)
     if not np.isnan(lengths := first_lengths(log)[animals]).all():
         own["length_mm"] = lengths, None
-    # A column of the user's own is taken from the animal's first capture, if a formula names it.
-    others = read_own(Checker(sheet), [field.name for field in LOG.fields])
+    others = read_own(Checker(sheet), [each.name for each in LOG.fields])
     wanted = {
-        name: column for name, column in others.items() if identifier(name) in used or "*" in used
+        name: (values[rows], levels)
+        for name, (values, levels) in others.items()
+        if identifier(name) in used or "*" in used
     }
-    own |= _named(
-        {name: (values[captures.row[first]], levels) for name, (values, levels) in wanted.items()}
-    )
-    gaps = np.diff(period(grouped.day, span))
-    usual = int(np.bincount(gaps).argmax()) if span == "night" and gaps.size else 1
-    unit = f"a {span}" if span != "night" else {1: "a day", 7: "a week"}.get(usual, f"{usual} days")
-    return Study(
-        sheet, histories, own, gaps / usual, unit, usual * _YEARS[span], grouped.day.astype(float)
-    ), notes
+    return histories, own | _named(wanted)
 
 
 def _with_table(study: Study, sheet: Sheet, notes: list[Note]) -> Study:
     check = Checker(sheet)
     occasion, own = read_covariates(check)
+    most = max(study.occasions, study.whole_occasions)
     check.error(
         "occasion",
-        occasion > study.occasions,
+        occasion > most,
         lambda row: (
-            f"there is no occasion {occasion[row]:.0f}: {study.sheet.name} has {study.occasions}. "
+            f"there is no occasion {occasion[row]:.0f}: {study.sheet.name} has {most}. "
             "Number the occasions from 1."
         ),
     )
@@ -293,26 +352,51 @@ def _with_table(study: Study, sheet: Sheet, notes: list[Note]) -> Study:
         ),
     )
     notes += check.accept()
+    numbers = _table_numbers(study, sheet, occasion, notes)
     values: Own = {}
     for name, (column, levels) in _named({k: v for k, v in own.items() if k not in keys}).items():
         if name in study.own:
             raise InputError(
                 f'{sheet.place(None, name)}: the captures have a column "{name}" too. Rename one.'
             )
-        values[name] = (
-            (spread := np.full((len(study.group_labels), study.occasions), np.nan)),
-            levels,
-        )
+        spread = np.full((len(study.group_labels), most), np.nan)
         for group, labels in enumerate(study.group_labels):
             rows = check.used.copy()
             for each, place in zip(cells, keys.values(), strict=True):
                 rows &= each == name_key(labels[place])
             spread[group, occasion[rows].astype(int) - 1] = column[rows]
+        values[name] = spread[:, numbers - 1], levels
     histories = study.histories
     if SURVEYED in values:
         surveyed = histories.surveyed & (values[SURVEYED][0][study.groups[1]] != 0)
         histories = replace(histories, surveyed=surveyed | histories.caught)
-    return replace(study, histories=histories, table=OccasionTable(sheet, values))
+    return replace(study, histories=histories, table=OccasionTable(sheet, values, numbers))
+
+
+def _table_numbers(study: Study, sheet: Sheet, listed: Floats, notes: list[Note]) -> Ints:
+    """The number by which a table of covariates knows each occasion.
+
+    Narrowing a log's dates renumbers its occasions. A table that lists more occasions than are left
+    counts those of the whole log; of a shorter one there is no telling.
+    """
+    own = np.arange(1, study.occasions + 1)
+    if study.numbers is None or np.array_equal(study.numbers, own):
+        return own
+    start = occasion_dates(study)[0]
+    if (listed > study.occasions).any():
+        text = (
+            f"{sheet.name} counts the occasions of the whole log, so its occasion "
+            f"{study.numbers[0]} is {start}, the first that is used here."
+        )
+        notes.append(Note("info", "occasions-renumbered", text))
+        return study.numbers
+    text = (
+        f"Occasion 1 of {sheet.name} was taken to be {start}, the first that is used here. If it "
+        f"counts the occasions of the whole log, give it a row for the last of those, number "
+        f"{study.whole_occasions}."
+    )
+    notes.append(Note("warning", "occasions-renumbered", text))
+    return own
 
 
 def occasion_dates(study: Study) -> list[str | None]:

@@ -1,18 +1,21 @@
 """Survival models, and carrying an estimate into a matrix."""
 
 from functools import partial
-from typing import Any
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog
 
+from core import words
 from core.data.export import replacing
 from core.data.layouts import RATES
 from core.errors import InputError
-from core.project.links import Link, identity
+from core.project.links import Link, UnknownIntervalError, step_years
 from core.project.runs import task_for
 from core.results import Result
+from core.survival import following
+from core.survival.phrases import probability_words
 from core.survival.study import StudySettings, as_inp, study_of
+from core.survival.timing import time_words
 from gui import dialogs
 from gui.matrix.new_model import NewModelDialog
 from gui.matrix.panels import MODEL_SETTING
@@ -40,15 +43,17 @@ class SurvivalPanel(AnalysisPanel):
         self.left_column.insertLayout(1, buttons := row(self._apply, self._link, export))
         buttons.setContentsMargins(8, 0, 8, 0)
 
-    def _c_hat(self) -> float:
+    def _c_hat(self) -> float | None:
+        """What the tests of fit say should be applied."""
         found = self.saved_run.result.values.get("c_hat") if self.saved_run else None
-        return round(found, 3) if isinstance(found, float) else 0
+        return max(round(found, 3), 1) if isinstance(found, float) else None
 
     def refresh(self) -> None:
         super().refresh()
         fresh = self.has_data and not self.why_outdated()
         self._link.setEnabled(fresh)
-        self._apply.setEnabled(fresh and 1 < self._c_hat() != self.form.options().get("c_hat"))
+        applied = self.form.options().get("c_hat", 1)
+        self._apply.setEnabled(fresh and self._c_hat() not in (None, applied))
 
     def _apply_c_hat(self) -> None:
         self.form.show_options({**self.form.options(), "c_hat": self._c_hat()})
@@ -96,16 +101,14 @@ class LinkDialog(QDialog):
     def __init__(self, panel: SurvivalPanel, result: Result) -> None:
         super().__init__(panel)
         self._panel, self._workspace = panel, panel.workspace
-        self._records = [
-            (key, each)
+        self._result = result
+        self._tables = {
+            model: key
             for key in ("averaged", "estimates")
-            for each in result.table(key).records()
-            if each["parameter"] == "phi" and each["se"] is not None
-        ]
-        self.model = Choice(
-            "Survival model",
-            ((name, name) for name in dict.fromkeys(r["model"] for _, r in self._records)),
-        )
+            for model in dict.fromkeys(result.table(key).column("model"))
+        }
+        self._offered: list[following.Followed] = []
+        self.model = Choice("Survival model", ((name, name) for name in self._tables))
         self.estimate, self.rate = Choice("Estimate"), Choice("Vital rate")
         self.rate.offer(
             (
@@ -141,31 +144,33 @@ class LinkDialog(QDialog):
             raise InputError(
                 "There is no survival estimate with a standard error, or no model with vital rates."
             )
-        (table, record), (id, at) = self._records[self.estimate.value], self.rate.value
-        return Link(self._workspace.contents.datasets[id], at, table, identity(record))
+        (id, at), where = self.rate.value, self._offered[self.estimate.value].where
+        rates = self._workspace.contents.datasets[id]
+        return Link(rates, at, self._tables[self.model.value], where)
 
     def _show(self) -> None:
-        mine = (
-            (at, record)
-            for at, (_, record) in enumerate(self._records)
-            if record["model"] == self.model.value
+        model, contents = self.model.value, self._workspace.contents
+        self._offered = following.offered(self._result, self._tables.get(model, ""), model)
+        self.estimate.offer(
+            (at, f"{each.label}: {probability_words(each.record['estimate'], 3)}")
+            for at, each in enumerate(self._offered)
         )
-        self.estimate.offer((at, _describe(record)) for at, record in mine)
         try:
-            cells = self._chosen().cells(self._workspace.contents)
+            link = self._chosen()
+            cells, doubts = link.cells(contents), link.doubts(contents)
+        except UnknownIntervalError as error:
+            self._message.say("error", str(error), {"The intervals are years": self._yearly})
         except InputError as error:
-            self._message.say(
-                "error",
-                str(error),
-                {"The intervals are years": self._yearly} if "interval" in str(error) else {},
-            )
+            self._message.say("error", str(error))
         else:
             text = (
-                f"Over the matrix's time step that is {float(cells['value']):.3f} (SE "
-                f"{float(cells['se']):.3f}). The rate will follow this estimate until you type "
-                "over it."
+                f"Over the matrix's time step of {time_words(step_years(contents))}, that is "
+                f"{probability_words(float(cells['value']), 3)} (SE "
+                f"{words.number(float(cells['se']), 2)}). The rate will follow this estimate "
+                "until you type over it."
             )
-            self._message.say("info", text)
+            level = "warning" if doubts else "info"
+            self._message.say(level, " ".join([text, *(note.text for note in doubts)]))
         self._button.setEnabled(self._message.level != "error")
 
     def _yearly(self) -> None:
@@ -182,12 +187,3 @@ class LinkDialog(QDialog):
                 f"{link.name} now follows this survival estimate.", {"Go to the matrix": onward}
             )
         self.accept()
-
-
-def _describe(record: dict[str, Any]) -> str:
-    groups = [
-        str(cell)
-        for key, cell in identity(record).items()
-        if key not in ("model", "parameter", "occasion")
-    ]
-    return ", ".join([*groups, f"from occasion {record['occasion']}: {record['estimate']:.3f}"])

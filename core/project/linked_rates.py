@@ -1,0 +1,155 @@
+"""Keeping a table of rates in step with its links: values, errors, correlations and notes."""
+
+import json
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from dataclasses import replace
+from itertools import combinations
+
+from core import words
+from core.data.layouts import CORRELATIONS, LINK, RATES
+from core.data.sheet import Sheet, texts
+from core.project.contents import Contents, DataSet
+from core.project.edits import Edit
+from core.project.links import (
+    FOLLOWS,
+    SURVIVAL,
+    Cells,
+    Link,
+    links_in,
+    overrides_dates,
+    step_years,
+    stored_in,
+    writing,
+)
+from core.results import Note
+from core.survival import following
+from core.survival.following import LostEstimateError
+from core.survival.timing import time_words
+
+_ENDED = "Typed over a linked estimate"
+_INHERITED_DOUBTS = ("overdispersed", "lack-of-fit", "intervals-differ", "uneven-occasions")
+
+
+def correlated(contents: Contents, rates: DataSet) -> Iterator[tuple[Link, Link, float | None]]:
+    """Each pair of linked rates, with the correlation of their errors where that is known."""
+    followed = [(link, link.followed(contents)) for link in links_in(rates) if link.name]
+    for (link, one), (partner, other) in combinations(followed, 2):
+        yield link, partner, following.correlation(contents.runs[SURVIVAL].result, one, other)
+
+
+def _in_step(contents: Contents, rates: DataSet, step: float | None) -> Cells:
+    """What the rows of live and ended links should hold."""
+    sheet, cells = rates.sheet, Cells()
+    partners: dict[int, dict[str, float]] = {}
+    for link, partner, correlation in correlated(contents, rates):
+        if correlation is not None:
+            partners.setdefault(link.row, {})[partner.name] = correlation
+            partners.setdefault(partner.row, {})[link.name] = correlation
+    links = {link.row: link for link in links_in(rates)}
+    for row in range(len(sheet)):
+        stored, ours = stored_in(sheet, row), partners.get(row, {})
+        if row in links:
+            wanted = links[row].cells(contents, step)
+            unchanged = all(wanted[key] == sheet.column(key)[row] for key in ("value", "se"))
+            if "fit" not in stored and unchanged and not ours:
+                continue  # rewriting only the record would put results out of date
+            stored = json.loads(wanted[LINK])
+        elif "fit" in stored:
+            source = sheet.column("source")[row]
+            wanted = {"source": _ENDED if source.startswith(FOLLOWS) else source}
+        else:
+            continue
+        cell = _with_partners(sheet.column(CORRELATIONS)[row], stored.pop("partners", []), ours)
+        if ours:
+            stored["partners"] = list(ours)
+        cells[row] = wanted | {CORRELATIONS: cell, LINK: json.dumps(stored, sort_keys=True)}
+    return cells
+
+
+def _with_partners(cell: str, earlier: list[str], partners: Mapping[str, float]) -> str:
+    """A cell of correlations, with the links' entries renewed and the user's own kept."""
+    if not earlier and not partners:
+        return cell
+    entries = [entry.strip() for entry in cell.split(";") if entry.strip()]
+    own = [e for e in entries if e.partition(":")[0].strip() not in (*earlier, *partners)]
+    return "; ".join([*own, *(f"{name}: {value:zg}" for name, value in partners.items())])
+
+
+def following_edits(contents: Contents, rates: DataSet) -> list[Edit]:
+    """The edits that bring a table's linked rates and their correlations in step."""
+    return writing(rates, _in_step(contents, rates, None))
+
+
+def sheet_for(contents: Contents, rates: DataSet, step: float | None) -> Sheet:
+    """A table of rates with its links in step, for a time step of this many years."""
+    columns, changed = dict(rates.sheet.columns), False
+    for row, cells in _in_step(contents, rates, step).items():
+        for name, cell in cells.items():
+            column = texts(columns.get(name, rates.sheet.column(name)))
+            if column[row] != cell:
+                column[row], columns[name], changed = cell, column, True
+    return rates.sheet.with_columns(columns) if changed else rates.sheet
+
+
+def _all_links(contents: Contents) -> Iterator[list[Link]]:
+    for dataset in contents.datasets.values():
+        if dataset.sheet.layout == RATES.name:
+            yield links_in(dataset)
+
+
+def pinning_edits(contents: Contents) -> list[Edit]:
+    """The edits that give their dates and animals to links that know only an occasion's number.
+
+    They are made before a new fit, which may number the occasions otherwise.
+    """
+    edits: list[Edit] = []
+    for link in (link for links in _all_links(contents) for link in links if link.fit is None):
+        with suppress(LostEstimateError):
+            stored = stored_in(link.rates.sheet, link.row) | link.pinned(contents)
+            edits += writing(link.rates, {link.row: {LINK: json.dumps(stored, sort_keys=True)}})
+    return edits
+
+
+def wants_a_new_fit(contents: Contents) -> bool:
+    """Whether links need what a survival result of version 0.1.0 lacks: the correlations of its
+    estimates, or a time unit from the dates.
+    """
+    run = contents.runs[SURVIVAL]
+    if run.result.carried:
+        return False
+    most = max(map(len, _all_links(contents)), default=0)
+    return most > 1 or (most == 1 and overrides_dates(run))
+
+
+def link_notes(contents: Contents, rates: DataSet, step: float | None) -> list[Note]:
+    """What a result should say of the linked rates that it uses."""
+    links, notes = links_in(rates), []
+    if not links:
+        return []
+    usual = step_years(contents)
+    step = step or usual
+    for link in links:
+        source = link.cells(contents, step)["source"]
+        text = f"{link.name}: {source}. It is survival over {time_words(step)}."
+        notes += [Note("info", "linked-rate", text), *link.doubts(contents, step)]
+    if abs(step / usual - 1) > 0.01:
+        text = (
+            f"The time step is {time_words(step)} here, and {time_words(usual)} for the model "
+            f"itself. Only the linked rates ({words.listed(link.name for link in links)}) were "
+            "converted. Make the two steps the same."
+        )
+        notes.append(Note("warning", "steps-differ", text))
+    if pairs := [f"{a.name} with {b.name}" for a, b, r in correlated(contents, rates) if r is None]:
+        text = (
+            f"The correlation of {words.listed(pairs, most=4)} is not known, so wherever rates are "
+            "drawn it is taken to be 0. Link them to one model with few enough estimates, such as "
+            "the best, from a fresh fit."
+        )
+        notes.append(Note("warning", "correlation-unknown", text))
+    for note in contents.runs[SURVIVAL].result.notes:
+        if note.code == "simulated-data":
+            notes.append(note)
+        elif note.level == "warning" and note.code in _INHERITED_DOUBTS:
+            notes.append(replace(note, text=f"In the survival fit that is linked: {note.text}"))
+    return notes

@@ -1,0 +1,112 @@
+"""The notes on a set of survival models: what cannot be estimated, and how well they fit."""
+
+from collections.abc import Callable
+
+from scipy.special import chdtrc
+
+from core import words
+from core.figures import Bools
+from core.inference.fits import Estimates
+from core.results import Note
+from core.survival import gof
+from core.survival.contingency import Statistic
+from core.survival.estimates import AVERAGE, profiled
+from core.survival.model_set import ModelSet
+from core.survival.timing import NEARLY_A_YEAR, time_words
+
+_HOPELESS_C_HAT = 3
+
+
+def estimate_notes(models: ModelSet) -> list[Note]:
+    """Which models have estimates that are blank, on a bound or poorly determined."""
+    notes = []
+
+    def warn(code: str, flags: Callable[[Estimates], Bools], text: str) -> None:
+        names = [
+            model
+            for model in models.fits
+            if any(
+                flags(part).any()
+                for part in (
+                    *models.estimates[model].values(),
+                    *models.newly_marked[model].values(),
+                )
+            )
+        ]
+        if names:
+            notes.append(Note("warning", code, text.format(words.listed(names, most=3))))
+
+    warn(
+        "not-identifiable",
+        lambda part: part.unknown,
+        "Some estimates are blank in {}: the data cannot tell them apart. Where φ and p both vary "
+        "by time, only the product of the last of each can be estimated.",
+    )
+    warn(
+        "at-bound",
+        lambda part: part.at_bound,
+        "Some estimates lie on 0 or 1 in {}, and have no standard error. That usually means too "
+        "few animals there: prefer a simpler model.",
+    )
+    warn(
+        "poorly-determined",
+        lambda part: profiled(part) & ~part.at_bound,
+        "Some estimates are poorly determined in {}. Their intervals say more than their standard "
+        "errors do.",
+    )
+    return notes
+
+
+def yearly_notes(models: ModelSet, given: bool) -> list[Note]:
+    """Why there is no one survival over a year, or why it is doubtful."""
+    study, notes = models.grid.study, []
+    if study.years is None:
+        text = "There is no survival over a year, since the length of an interval is not known."
+        if study.days is None:
+            text += ' "An interval of 1 is (years)" gives it.'
+        return [Note("info", "no-yearly-survival", text)]
+    if not given:
+        text = (
+            "Survival over a year is not one number in the best model. The table of that name "
+            "gives each that can be estimated."
+        )
+        notes.append(Note("info", "no-yearly-survival", text))
+    if study.years < NEARLY_A_YEAR:
+        text = (
+            f"The study lasts {time_words(study.years)}. Survival over a year takes the rest of "
+            "the year to be the same, which these data cannot show."
+        )
+        notes.append(Note("warning", "extrapolated", text))
+    return notes
+
+
+def fit_statistic(models: ModelSet, tests: gof.Tests) -> Statistic:
+    """The test of the most general model, whose ĉ serves for the whole set.
+
+    If any model has tsm in φ, that is the sum without 3.SR (Pradel et al. 1997). What 3.SR finds
+    then counts against the other models in their ranking, and is no extra variation.
+    """
+    return tests.overall(without="3.SR" if "tsm" in models.effects(AVERAGE, "phi") else "")
+
+
+def fit_notes(models: ModelSet, tests: gof.Tests) -> list[Note]:
+    """The tests that fail, and ĉ. It is a warning if it is more above the ĉ that was applied than
+    chance explains.
+    """
+    notes = tests.notes(allows_tsm="tsm" in models.effects(models.best, "phi"))
+    statistic, applied = fit_statistic(models, tests), models.ranking.c_hat
+    if statistic.c_hat is None:
+        text = "The data are too sparse to test the fit, so there is no ĉ."
+        return [*notes, Note("info", "too-sparse", text)]
+    text = f"Goodness of fit gives ĉ = {statistic.c_hat:.2f} ({gof.in_words(statistic)})"
+    if "tsm" in models.effects(AVERAGE, "phi"):
+        text += ", without test 3.SR, for which tsm in φ allows"
+    text += "." if applied == 1 else f". The ĉ that was applied is {applied:g}."
+    if chdtrc(statistic.df, statistic.chi_square / applied) >= gof.ALPHA:
+        return [*notes, Note("info", "c-hat", text), *gof.sparse_notes(statistic)]
+    text += (
+        f" The standard errors are too small until ĉ is {'applied' if applied == 1 else 'raised'}."
+    )
+    if statistic.c_hat > _HOPELESS_C_HAT:
+        text += f" Above {_HOPELESS_C_HAT}, the model itself is wrong."
+    return [*notes, Note("warning", "overdispersed", text)]

@@ -1,0 +1,140 @@
+"""The tables of a set of survival models."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from core.inference.candidates import SYMBOLS
+from core.inference.ranking import ESTIMATE_COLUMNS
+from core.results import Column, Table, table
+from core.survival.estimates import AVERAGE, last_products, over_a_year
+from core.survival.model_set import LEAST_PROFILED, ByModel, ModelSet, distinct_survivals
+from core.survival.phrases import decimals_for
+from core.survival.sentences import conditions_words, means_words
+from core.survival.study import occasion_dates
+
+_MODEL = Column("model", "Model")
+_PARAMETER = Column(
+    "parameter",
+    "Parameter",
+    help="φ is survival from the occasion to the next; p is capture on it.",
+    names=SYMBOLS,
+)
+_TSM = Column("tsm", "tsm", help="The first interval after marking, or a later one.")
+_TAKEN = ("model", "parameter", "occasion", "date", "tsm", *(c.key for c in ESTIMATE_COLUMNS))
+
+
+def estimate_tables(models: ModelSet) -> tuple[Table, ...]:
+    """Each model's estimates, their average, and those for the newly marked."""
+    caption = f"φ is survival over {models.grid.study.unit}.{_means_caption(models)}"
+    later = caption
+    if any(models.newly_marked.values()):
+        later += (
+            " With tsm, these are for animals marked earlier, except on a group's first interval."
+        )
+    fitted = {name: models.estimates[name] for name in models.fits}
+    average = {AVERAGE: models.estimates[AVERAGE]} if len(fitted) > 1 else {}
+    made = (
+        _estimate_table("estimates", "Estimates of each model", models, fitted),
+        _estimate_table("averaged", "Model-averaged estimates", models, average),
+    )
+    first = _estimate_table(
+        "first_interval", "The first interval after marking", models, models.newly_marked
+    )
+    return *(replace(each, caption=later) for each in made), replace(first, caption=caption)
+
+
+def _means_caption(models: ModelSet) -> str:
+    effects = [*models.effects(AVERAGE, "phi"), *models.effects(AVERAGE, "p")]
+    means = means_words(models.grid, effects)
+    return f" Estimates are {means}." if means else ""
+
+
+def _number_columns(models: ModelSet) -> list[Column]:
+    """With enough decimals for a daily survival."""
+    survivals = models.estimates[models.best]["phi"].value
+    inner = survivals[(survivals > 0) & (survivals < 1)]
+    decimals = decimals_for(float(np.median(inner))) + 1 if inner.size else 3
+    return [
+        replace(column, decimals=min(decimals, 8)) if column.decimals else column
+        for column in ESTIMATE_COLUMNS
+    ]
+
+
+def _estimate_table(key: str, title: str, models: ModelSet, shown: ByModel) -> Table:
+    """A row for each model, parameter, group and occasion."""
+    grid, study = models.grid, models.grid.study
+    dates = occasion_dates(study)
+    dated = study.days is not None
+    aged = shown is not models.newly_marked and any(models.newly_marked.values())
+    columns = [
+        _MODEL,
+        _PARAMETER,
+        *(Column(f"{name}_" if name in _TAKEN else name, name) for name in study.factors),
+        Column("occasion", "Occasion", 0),
+        *([Column("date", "Date")] if dated else []),
+        *([_TSM] if aged else []),
+        *_number_columns(models),
+    ]
+
+    def rows() -> Iterator[list[object]]:
+        for model, parameters in shown.items():
+            for parameter, estimates in parameters.items():
+                has_tsm = parameter in models.newly_marked[model]
+                for cell, (group, interval) in enumerate(np.ndindex(grid.shape)):
+                    occasion = interval + 1 if parameter == "p" else interval
+                    row: list[object] = [model, parameter, *study.group_labels[group], occasion + 1]
+                    if dated:
+                        row.append(dates[occasion])
+                    if aged:
+                        age = "first" if grid.opening[group, interval] else "later"
+                        row.append(age if has_tsm else None)
+                    *numbers, warning = estimates.row(cell)
+                    if parameter == "p" and grid.unsurveyed[group, interval]:
+                        warning = "No survey"
+                    yield [*row, *numbers, warning]
+
+    return table(key, title, columns, rows())
+
+
+def yearly_table(models: ModelSet) -> Table:
+    """The distinct estimates of the best model and of the average, over a year."""
+    study, rows = models.grid.study, []
+    if study.unit_years:
+        for model in models.quoted:
+            survivals = distinct_survivals(models, model)
+            yearly = {
+                source: over_a_year(source, study.unit_years)
+                for source in {survival.source for survival in survivals}
+            }
+            for survival in survivals:
+                conditions = conditions_words(study, survival) or "for all animals and intervals"
+                rows.append((model, conditions, *yearly[survival.source].row(survival.cell)))
+    columns = (_MODEL, Column("conditions", "Holds"), *ESTIMATE_COLUMNS)
+    caption = _means_caption(models).strip()
+    if study.unit != "a year" or (study.intervals != 1).any():
+        caption = f"Each rate is taken to last for a whole year. {caption}".strip()
+    return table("yearly", "Survival over a year", columns, rows, caption)
+
+
+def product_table(models: ModelSet) -> Table:
+    """Where the last φ and p cannot be told apart, their product."""
+    grid, weights, rows = models.grid, models.ranking.weights, []
+    for model, fit in models.fits.items():
+        estimates = models.estimates[model]
+        hidden = (estimates["phi"].unknown & estimates["p"].unknown).reshape(grid.shape)
+        groups = np.flatnonzero(hidden[:, -1])
+        if not groups.size:
+            continue
+        products = last_products(grid, fit, groups, profile=weights[model] >= LEAST_PROFILED)
+        rows += [
+            (model, grid.study.group_names[group], *products.row(at))
+            for at, group in enumerate(groups.tolist())
+            if not products.unknown[at]
+        ]
+    columns = (_MODEL, Column("group", "Group"), *ESTIMATE_COLUMNS)
+    title = "The last survival × the last capture probability"
+    return table(
+        "products", title, columns, rows, "Survival is over the whole of the last interval."
+    )
