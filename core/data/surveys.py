@@ -11,6 +11,7 @@ from core.figures import Bools, Floats, Ints
 
 Labels = tuple[Ints, list[str]]
 """A code for each row, -1 if blank, and each code's name."""
+_NOON = 12 * 60
 _YES, _NO = (
     ("1", "yes", "y", "true", "t", "passed", "pass"),
     ("0", "no", "n", "false", "f", "failed", "fail"),
@@ -33,8 +34,8 @@ class Visits:
     own: Own
 
 
-def yes_or_no(check: Checker, column: str) -> Floats:
-    """1, 0, or NaN for a blank."""
+def yes_or_no(check: Checker, column: str, among: Bools | bool = True) -> Floats:
+    """1, 0, or NaN for a blank. Anything else is an error `among` these rows."""
     codes, words = check.names(column)
     values = np.array(
         [
@@ -48,7 +49,7 @@ def yes_or_no(check: Checker, column: str) -> Floats:
     blank = np.array([*(name_key(w) in ("na", "-", ".", "n/a") for w in words), True])[codes]
     check.error(
         column,
-        np.isnan(values) & ~blank,
+        np.isnan(values) & ~blank & among,
         lambda row: f"{check.cell(column, row)} is neither yes nor no. Write 1 or 0.",
     )
     return values
@@ -84,11 +85,37 @@ def joined(*parts: Labels) -> Labels:
     ]
 
 
+def _index_of(check: Checker) -> tuple[Floats, bool]:
+    """Each row's index, or failing that its yes or no; and whether every call has an index."""
+    index = check.counts("index", most=3)
+    detected = yes_or_no(check, "detected", among=np.isnan(index))
+    check.warn(
+        "detected",
+        (index >= 0) & (detected >= 0) & ((index > 0) != (detected > 0)),
+        lambda row: (
+            f"{check.cell('detected', row)} disagrees with the index, which was used. Correct one "
+            "of them."
+        ),
+        "index-disagrees",
+    )
+    unscored = np.isnan(index) & (detected > 0)
+    return np.where(np.isnan(index), detected, index), not unscored.any()
+
+
+def _routes_filled(route: Labels, place: Ints) -> Labels:
+    """A blank route is that of the same place's other rows, if they agree on one."""
+    codes, names = route
+    given = codes >= 0
+    least, most = np.full(place.size, len(names)), np.full(place.size, -1)
+    np.minimum.at(least, place[given], codes[given])
+    np.maximum.at(most, place[given], codes[given])
+    return np.where(given | (least != most)[place], codes, most[place]), names
+
+
 def read_visits(check: Checker) -> Visits:
     """Read a table with a row for each visit. A blank index is a visit that was not made."""
     sheet = check.sheet
-    has_index = bool(check.given("index").any()) or "detected" not in sheet.columns
-    index = check.counts("index", most=3) if has_index else yes_or_no(check, "detected")
+    index, has_index = _index_of(check)
     made = ~np.isnan(index)
 
     def needed(column: str) -> None:
@@ -119,6 +146,7 @@ def read_visits(check: Checker) -> Visits:
         if check.given(column).any():
             needed(column)
     site, route, region, species = map(check.names, ("site", "route", "region", "species"))
+    route = _routes_filled(route, combinations(region[0], site[0])[1])
     keys = [
         each for each in (check.names("visit")[0], np.nan_to_num(days, nan=-1)) if (each >= 0).any()
     ][:1]
@@ -146,15 +174,15 @@ def read_visits(check: Checker) -> Visits:
         return labels[0][keep], labels[1]
 
     return Visits(
-        sheet.name,
-        joined(kept(region), kept(route), kept(site)),
-        kept(route),
-        kept(region),
-        kept(species),
-        year[keep].astype(np.int64),
-        index[keep].astype(np.int64),
-        has_index,
-        {name: (values[keep], levels) for name, (values, levels) in own.items()},
+        name=sheet.name,
+        site=joined(kept(region), kept(route), kept(site)),
+        route=kept(route),
+        region=kept(region),
+        species=kept(species),
+        year=year[keep].astype(np.int64),
+        index=index[keep].astype(np.int64),
+        has_index=has_index,
+        own={name: (values[keep], levels) for name, (values, levels) in own.items()},
     )
 
 
@@ -185,20 +213,33 @@ def species_columns(check: Checker) -> list[str]:
     ]
 
 
-def read_sheets(check: Checker, species: list[str] | None = None) -> Stops:
-    """Read route sheets. A stop after midnight belongs to the evening's date, whichever it was
-    given.
+def _evenings(route: Ints, stop: Ints, day: Floats, times: dict[str, Floats]) -> Floats:
+    """Each row's evening. A stop after midnight may bear its evening's date, or the morning's.
+
+    It is the morning's if the route was begun on the evening before, and that night lacks the stop.
     """
+    starts, evening = times["start_time"], day.copy()
+    late = (times["time"] < _NOON) & ~(starts < _NOON)
+    if not late.any():
+        return evening
+    begun = {(route[row], day[row]): starts[row] for row in np.flatnonzero(~late)}
+    taken = {(route[row], day[row], stop[row]) for row in np.flatnonzero(~late)}
+    for row in np.flatnonzero(late)[np.argsort(day[late], kind="stable")]:
+        before = route[row], day[row] - 1
+        same_start = before in begun and not abs(begun[before] - starts[row]) > 0
+        if same_start and (*before, stop[row]) not in taken:
+            evening[row] -= 1
+        taken.add((route[row], evening[row], stop[row]))
+    return evening
+
+
+def read_sheets(check: Checker, species: list[str] | None = None) -> Stops:
+    """Read route sheets. A stop after midnight belongs to the evening's date."""
     for column in ("route", "stop", "date"):
         check.require(column)
     route, stop, day = check.names("route"), check.names("stop"), check.days()
     times = {name: check.minutes(name) for name in ("start_time", "end_time", "time")}
-    evenings = set(zip(route[0].tolist(), day.tolist(), times["start_time"].tolist(), strict=True))
-    late = np.flatnonzero((times["time"] < 720) & ~(times["start_time"] < 720))
-    for row in late.tolist():
-        day[row] -= (route[0][row], day[row] - 1, times["start_time"][row]) in evenings or np.isnan(
-            times["start_time"][row]
-        )
+    day = _evenings(route[0], stop[0], day, times)
     rows = ~np.isnan(day) & (route[0] >= 0) & (stop[0] >= 0)
     repeated, earlier = check.repeats(route[0], stop[0], day, among=rows)
     check.error(

@@ -1,236 +1,177 @@
-"""Tables and figures that the occupancy analyses share."""
+"""Words, tables and figures that the occupancy analyses share."""
 
-import math
 from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
 
 import numpy as np
 
 from core import words
-from core.figures import Figure, Floats, series
-from core.figures import Series as Marks
+from core.analysis import Progress, Work
+from core.figures import Bools, Figure, Floats, series
 from core.inference.candidates import SYMBOLS
-from core.inference.fits import Estimates, Fit
+from core.inference.design import Design
+from core.inference.fits import Fit
 from core.inference.ranking import ESTIMATE_COLUMNS
 from core.occupancy.series import Series
+from core.occupancy.shares import Share, mean_of
+from core.occupancy.these_sites import TheseSites
 from core.results import Column, Note, Table, table
 
 YEAR = Column("year", "Year", 0, grouped=False)
-TRAJECTORY = (
-    YEAR,
-    Column("naive", "Heard", 3, "The share of surveyed sites at which it was heard."),
-    Column(
-        "smoothed",
-        "Smoothed",
-        3,
-        "The share of these sites that were occupied, allowing for missed calls.",
-    ),
-    Column("projected", "Projected", 3, "What the fitted rates alone would give."),
-)
 MEANINGS = {
     "psi": "Occupancy (first year)",
     "gamma": "Colonisation",
     "epsilon": "Local extinction",
     "p": "Detection on one visit",
 }
-_AXES = {
-    "min_after_sunset": "Minutes after sunset",
-    "day_of_year": "Day of the year",
-    "temperature": "Temperature",
+_DOUBTED = {
+    "psi": "occupancy",
+    "gamma": "colonisation",
+    "epsilon": "local extinction",
+    "p": "detection",
+    "higher": "the share of a louder class",
+    "lower": "the chance of a lower index",
 }
-LISTENING = (
-    Column("when", "When"),
-    Column(
-        "p", "Detection", 3, "The chance of hearing the species on one visit to an occupied site."
-    ),
-    Column(
-        "visits",
-        "Visits needed",
-        0,
-        "The silent visits after which an occupied site would have been heard 95% of the time.",
-    ),
+INTERVALS = (
+    "Estimates are from the best model. Their intervals are from the logit scale, or near a bound "
+    "from the profile likelihood. Those for the surveyed sites themselves count each site where "
+    "the species was heard as occupied."
 )
+_YEARLY = ("year", "Year")
+_MOST_GROUPS = 100
 
 
-def visits_needed(p: float) -> int | None:
-    """The fewest visits that detect an occupied site 95% of the time."""
-    return None if not p > 1e-9 else 1 if p >= 0.95 else math.ceil(math.log(0.05) / math.log1p(-p))
+def with_interval(value: float, lower: float, upper: float) -> str:
+    """ "59% (95% interval 51 to 67%)", with a decimal where whole numbers would hide its width."""
+    decimals = 0 if upper - lower > 0.02 else 1
+    middle, low, high = (f"{100 * each:.{decimals}f}" for each in (value, lower, upper))
+    return f"{middle}% (95% interval {low} to {high}%)"
 
 
-def typical(fit: Fit, parameter: str, changed: Mapping[str, Floats] | None = None) -> Estimates:
-    """A parameter at the mean of each covariate and the commonest level of each factor, or with
-    some changed.
-    """
-    design, frame = fit.likelihood.designs[parameter], {}
-    counts = np.bincount(design.index.ravel(), minlength=design.size)
-    for name, variable in design.frame.items():
-        usual = (
-            np.bincount(variable.values.astype(int), counts).argmax()
-            if variable.levels
-            else counts @ variable.values / counts.sum()
-        )
-        frame[name] = variable.at((changed or {}).get(name, usual))
-    size = max((values.size for values in (changed or {}).values()), default=1)
-    return fit.estimates(parameter, design.rows_for(frame, size))
+def occupancy_in_words(occupancy: Share) -> str:
+    """ "occupancy is 59% (95% interval 51 to 67%)", with any doubt about it."""
+    if np.isnan(occupancy.value):
+        return "occupancy cannot be estimated"
+    text = f"occupancy is {with_interval(occupancy.value, occupancy.lower, occupancy.upper)}"
+    return f"{text}, which is {occupancy.warning.lower()}" if occupancy.warning else text
 
 
-def detection(
-    fit: Fit, choice: str = ""
-) -> tuple[list[Figure], list[tuple[str, float, int | None]]]:
-    """Detection against each covariate; and the visits needed, on a usual night and at each one's
-    best.
-    """
-    design, figures = fit.likelihood.designs["p"], []
-    usual = float(typical(fit, "p").value[0])
-    rows = [("A usual night", usual, visits_needed(usual))]
-    for name in (name for name in design.names if not design.frame[name].levels):
-        low, high = np.quantile(design.frame[name].values[design.index], [0.01, 0.99])
-        x = np.linspace(low, high, 50)
-        curve, label = typical(fit, "p", {name: x}), _AXES.get(name, name)
-        if np.isnan(curve.value).all():
-            continue
-        best = int(np.nanargmax(curve.value))
-        rows.append(
-            (
-                f"{label} at its best, about {words.number(float(x[best]), 3)}",
-                curve.value[best],
-                visits_needed(curve.value[best]),
-            )
-        )
-        marks = (
-            series("band", "", x, lower=curve.lower, upper=curve.upper),
-            series("line", "", x, curve.value),
-        )
-        caption = f"By {label.lower()}, with a 95% interval. Other covariates are at their means."
-        figures.append(
-            Figure(
-                f"detection {name}",
-                "When it is heard",
-                label,
-                "Chance of detection",
-                marks,
-                caption,
-                y_range=(0, 1),
-                choice=choice,
-            )
-        )
-    return figures, rows
-
-
-def site_map(found: Series, occupied: Floats, choice: str = "") -> Iterator[Figure]:
-    """The sites by their coordinates, shaded by the chance of occupancy, if there
-    are coordinates.
-    """
-    if {"latitude", "longitude"} <= found.own.keys():
-        places = np.full((2, len(found.sites)), np.nan)
-        for row, name in zip(places, ("longitude", "latitude"), strict=True):
-            known = ~np.isnan(found.own[name][0])
-            row[found.site[known]] = found.own[name][0][known]
-        tips = (
-            f"{site}: {words.percent(share)}"
-            for site, share in zip(found.sites, occupied.tolist(), strict=True)
-        )
-        marks = [series("points", "", *places, z=occupied, tips=tips, colour=-1)]
-        marks += [
-            series("points", words.percent(share), [np.nan], [np.nan], z=[share], colour=-1)
-            for share in (0.0, 0.5, 1.0)
-        ]
-        caption = (
-            "The chance that each site was "
-            f"occupied{f' in {found.years[-1]}' if found.first_year > 1000 else ''}."
-        )
-        if not np.isnan(places).all():
-            yield Figure(
-                "map", "Where it is", "Longitude", "Latitude", tuple(marks), caption, choice=choice
-            )
-
-
-def trajectory_figure(
-    found: Series,
-    smoothed: Floats,
-    projected: Floats,
-    band: Floats | None = None,
-    choice: str = "",
-    caption: str = "",
-) -> Figure:
-    """Naive, smoothed and projected occupancy. `band` is [lower or upper, year]."""
-    marks: list[Marks] = (
-        []
-        if band is None
-        else [series("band", "95% interval", found.years, lower=band[0], upper=band[1])]
+def counted(these: TheseSites, at: int, sites: int) -> str:
+    """ "about 31 (95% interval 27 to 36)", or "27, almost certainly"."""
+    middle, low, high = (
+        round(sites * each[at]) for each in (these.share, these.lower, these.upper)
     )
+    if low == high:
+        return f"{middle:,}, almost certainly"
+    return f"about {middle:,} (95% interval {low:,} to {high:,})"
+
+
+def opening(found: Series, clause: str) -> str:
+    """A clause as the start of a sentence, led by the species, region and year if it has any."""
+    text = f"{found.about.lstrip()}, {clause}" if found.about else clause
+    return text[0].upper() + text[1:]
+
+
+def site_map(found: Series, occupied: Floats, when: str = "", choice: str = "") -> Iterator[Figure]:
+    """The sites by their coordinates, if they have any, shaded by the chance of occupancy."""
+    if not {"latitude", "longitude"} <= found.own.keys():
+        return
+    places = np.full((2, len(found.sites)), np.nan)
+    for row, name in zip(places, ("longitude", "latitude"), strict=True):
+        known = ~np.isnan(found.own[name][0])
+        row[found.site[known]] = found.own[name][0][known]
+    tips = (
+        f"{site}: {words.percent(share)}"
+        for site, share in zip(found.sites, occupied.tolist(), strict=True)
+    )
+    marks = [series("points", "", *places, z=occupied, tips=tips, colour=-1)]
     marks += [
-        series("line", "Smoothed", found.years, smoothed),
-        series("line", "Projected", found.years, projected, colour=2, muted=True),
-        series("points", "Heard", found.years, found.naive, colour=1),
+        series("points", words.percent(share), [np.nan], [np.nan], z=[share], colour=-1)
+        for share in (0.0, 0.5, 1.0)
     ]
-    return Figure(
-        "trajectory",
-        "Occupancy by year",
-        "Year",
-        "Share of sites occupied",
-        tuple(marks),
-        caption,
-        x_whole=True,
-        y_range=(-0.02, 1.02),
-        choice=choice,
-    )
+    caption = f"The chance that each site was occupied{when}."
+    if not np.isnan(places).all():
+        yield Figure(
+            "map", "Where it is", "Longitude", "Latitude", tuple(marks), caption, choice=choice
+        )
 
 
-def parameter_table(fits: Mapping[str, Fit]) -> Table:
-    """Each model's parameters under typical conditions, and year by year where they vary so."""
-    rows = []
+@dataclass(frozen=True, eq=False)
+class Group:
+    """The rows of a design that share a year, and the levels of its other factors."""
+
+    year: int | None
+    name: str | None
+    rows: Bools
+
+
+def groups_of(design: Design, first_year: int) -> list[Group]:
+    """A covariate with two values counts as a factor. Too many groups are pooled within years."""
+    names = [
+        name
+        for name, variable in design.frame.items()
+        if name in _YEARLY or variable.levels or variable.coded[0].size == 2
+    ]
+    for kept in (names, [name for name in names if name in _YEARLY]):
+        values = np.reshape([design.frame[name].values for name in kept], (len(kept), design.size))
+        kinds, kind_of_row = np.unique(values.T, axis=0, return_inverse=True)
+        if len(kinds) <= _MOST_GROUPS:
+            break
+    groups = []
+    for at, kind in enumerate(kinds.tolist()):
+        year, parts = None, []
+        for name, value in zip(kept, kind, strict=True):
+            if name in _YEARLY:
+                year = first_year + int(value)
+            elif levels := design.frame[name].levels:
+                parts.append(f"{name} {levels[int(value)]}")
+            else:
+                parts.append(f"{name} {value:g}")
+        groups.append(Group(year, ", ".join(parts) or None, kind_of_row.ravel() == at))
+    return groups
+
+
+def parameter_table(fits: Mapping[str, Fit], first_year: int) -> Work[Table]:
+    """Each model's parameters, for every year and group in which they differ."""
+    rows, caption = [], "Each is the mean over the sites, or the visits, to which it applies."
     for model, fit in fits.items():
+        meanings = (
+            MEANINGS if "gamma" in fit.likelihood.designs else MEANINGS | {"psi": "Occupancy"}
+        )
         for parameter, design in fit.likelihood.designs.items():
-            levels = design.frame["year"].levels or () if "year" in design.names else ()
-            years = np.unique(design.frame["year"].values) if levels else None
-            found = typical(fit, parameter, None if years is None else {"year": years})
-            labels = [None] if years is None else [int(levels[int(each)]) for each in years]
-            meaning = (
-                MEANINGS[parameter]
-                if len(fit.likelihood.designs) > 2 or parameter == "p"
-                else "Occupancy"
-            )
-            rows += [
-                (model, parameter, meaning, label, *found.row(at))
-                for at, label in enumerate(labels)
-            ]
+            for group in groups_of(design, first_year):
+                share = mean_of(fit, parameter, group.rows)
+                rows.append(
+                    (model, parameter, meanings[parameter], group.year, group.name, *share.cells)
+                )
+                yield Progress(1, "Intervals")
+    if any("gamma" in fit.likelihood.designs for fit in fits.values()):
+        caption += " Colonisation and extinction are from one year to the next."
     columns = (
         Column("model", "Model"),
         Column("parameter", "Parameter", names=SYMBOLS),
         Column("meaning", "Meaning"),
         YEAR,
+        Column("group", "Group"),
         *ESTIMATE_COLUMNS,
     )
-    return table(
-        "estimates",
-        "Estimates",
-        columns,
-        rows,
-        "Covariates are at their means, and groups at their commonest level.",
-    )
+    return table("estimates", "Estimates", columns, rows, caption)
 
 
 def doubts(fit: Fit, name: str) -> list[Note]:
     """Warnings on a model whose parameters lie on a bound or cannot be estimated."""
-    found = {parameter: fit.estimates(parameter) for parameter in fit.likelihood.designs}
+    estimates = {_DOUBTED[key]: fit.estimates(key) for key in fit.likelihood.designs}
     notes = []
-    for code, flag, text in (
-        (
-            "at-bound",
-            "at_bound",
-            "In {}, {} lies on 0 or 1, and has no standard error. It may be so, or the data may "
-            "be too few.",
-        ),
-        (
-            "not-identifiable",
-            "unknown",
-            "In {}, {} cannot be estimated from these data. Try a simpler model.",
-        ),
-    ):
-        if which := [
-            MEANINGS.get(key, key).split(" (")[0].lower()
-            for key, each in found.items()
-            if getattr(each, flag).any()
-        ]:
-            notes.append(Note("warning", code, text.format(name, words.listed(which, "or"))))
+    if on_a_bound := [key for key, each in estimates.items() if each.at_bound.any()]:
+        text = (
+            f"In {name}, an estimate of {words.listed(on_a_bound, 'or')} lies on 0 or 1, and has no "
+            "standard error. It may be so, or the data may be too few."
+        )
+        notes.append(Note("warning", "at-bound", text))
+    if unknown := [key for key, each in estimates.items() if each.unknown.any()]:
+        text = (
+            f"In {name}, some or all of {words.listed(unknown)} cannot be estimated from these "
+            "data. Try a simpler model."
+        )
+        notes.append(Note("warning", "not-identifiable", text))
     return notes

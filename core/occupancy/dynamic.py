@@ -1,14 +1,16 @@
 """occupancy.dynamic: occupancy over the years, by colonisation and local extinction."""
 
 from core import references, words
-from core.analysis import Analysis, Data, Work
+from core.analysis import Analysis, Data, Work, scaled
 from core.errors import InputError
 from core.inference.candidates import MOST_MODELS, candidates
 from core.inference.ranking import coefficient_table
 from core.occupancy import display
+from core.occupancy.listening import listening
 from core.occupancy.modelling import best_first, chain_of, ranked
-from core.occupancy.series import SURVEY_INPUTS, SeriesSettings, names_in, one_series
-from core.results import Result, table
+from core.occupancy.series import SURVEY_INPUTS, SeriesSettings, names_in, one_series, protocol_of
+from core.occupancy.trajectory import Trajectory, trajectory_of
+from core.results import Result, plain
 from core.settings import Settings, option
 
 
@@ -44,37 +46,53 @@ def compute(data: Data, settings: DynamicSettings) -> Work[Result]:
     ranking = yield from ranked(series, candidates(asked))
     fits = best_first(ranking)
     best = fits[ranking.best]
-    occupied = chain_of(best).smoothed(best.point[None])[..., 0]
-    smoothed, projected = occupied.mean(axis=1), chain_of(best).projected(best.point)
-    curves, listening = display.detection(best)
+    trajectory = yield from scaled(trajectory_of(best), 1, 1, "Intervals")
+    estimates = yield from display.parameter_table(fits, series.first_year)
+    heard, last_year = listening(best), chain_of(best).smoothed(best.point[None])[-1, :, 0]
     return Result(
-        f"Occupancy of the {len(series.sites):,} sites went from {100 * smoothed[0]:.0f}% in "
-        f"{series.years[0]} to {100 * smoothed[-1]:.0f}% in {series.years[-1]}.{ranking.verdict()}",
-        {"sites": len(series.sites), "best": ranking.best},
-        (
+        summary=_summary(trajectory) + ranking.verdict(),
+        values={
+            "sites": len(series.sites),
+            "mean_detection": plain(heard.usual.value),
+            "best": ranking.best,
+        },
+        tables=(
             ranking.table(),
-            table(
-                "trajectory",
-                "Occupancy by year",
-                display.TRAJECTORY,
-                zip(series.years, series.naive, smoothed, projected, strict=True),
-            ),
-            table("detection", "When to listen, and how often", display.LISTENING, listening),
-            display.parameter_table(fits),
+            trajectory.table(),
+            heard.table,
+            estimates,
             coefficient_table(fits),
         ),
-        (
-            display.trajectory_figure(series, smoothed, projected, caption=f"From {ranking.best}."),
-            *curves,
-            *display.site_map(series, occupied[-1]),
+        figures=(
+            trajectory.figure(f"From {ranking.best}."),
+            *heard.curves,
+            *display.site_map(series, last_year, f" in {series.years[-1]}"),
         ),
-        (*display.doubts(best, ranking.best), *ranking.notes(), *notes),
-        f"Occupancy was estimated with {words.count(len(fits), 'multi-season model')} (MacKenzie "
-        f"et al. 2003), fitted on the logit scale to {series.site.size:,} visits over "
-        f"{series.years.size} years, and ranked by AIC, as in Weir et al. (2009). Smoothed "
-        "occupancy is the mean over sites of the chance that each was occupied, given all its "
-        "visits.",
-        (references.MACKENZIE_2003, references.WEIR_2009),
+        notes=(*display.doubts(best, ranking.best), *ranking.notes(), *notes, *trajectory.notes()),
+        methods=(
+            f"{protocol_of(data, settings)}Occupancy{series.about} was estimated with "
+            f"{words.count(len(fits), 'multi-season model')} (MacKenzie et al. 2003), fitted on "
+            f"the logit scale to {series.site.size:,} visits in {series.surveyed.sum()} years from "
+            f"{series.years[0]} to {series.years[-1]}, and ranked by AIC, as in Weir et al. "
+            "(2009). Smoothed occupancy is the mean over sites of the chance that each was "
+            f"occupied, given all its visits. {display.INTERVALS}"
+        ),
+        references=(references.MACKENZIE_2003, references.WEIR_2009),
+    )
+
+
+def _summary(trajectory: Trajectory) -> str:
+    series, these = trajectory.series, trajectory.smoothed
+
+    def in_year(at: int) -> str:
+        share, year = these.share[at], series.years[at]
+        if (these.upper[at] - these.lower[at]) * len(series.sites) < 0.5:
+            return f"{share:.0%} in {year}"
+        return f"{display.with_interval(share, these.lower[at], these.upper[at])} in {year}"
+
+    sites = words.count(len(series.sites), "site")
+    return display.opening(
+        series, f"occupancy of these {sites} went from {in_year(0)} to {in_year(-1)}."
     )
 
 

@@ -6,7 +6,7 @@ The gradient is the expected gradient of the complete data, from the forward-bac
 """
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy.special import expit, log_expit
@@ -15,6 +15,8 @@ from core.figures import Floats, Ints
 from core.inference.design import Design, gatherer
 from core.inference.fits import Likelihood
 from core.occupancy.series import Series
+
+_NUDGE, _FLAT = 1e-5, 1e-7
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,6 +59,36 @@ class Occupancy(Likelihood):
             (psi, *[change] * chain, p)
             for psi, change, p in ((0.5, -1.0, 0.0), (2.0, -2.5, -1.0), (-1.0, 0.0, 1.0))
         ]
+
+    def unidentified(self) -> Floats:
+        """The directions in which no site's likelihood moves, whatever might be heard there.
+
+        Across an unsurveyed year, for one, two yearly γ and two ε show only as one chance of gain
+        and one of loss. This is the null space of the sites' scores, at parameters and detections
+        drawn at random, so it depends on which visits were made and on nothing that was heard.
+        """
+        constant = all(d.size == 1 for name, d in self.designs.items() if name != "p")
+        if constant or self.series.visits.min() > 1:
+            return super().unidentified()
+        rng, parts = np.random.default_rng(0), []
+        for design in self.designs.values():
+            direction = rng.normal(size=design.width)
+            parts.append(design.constant(-1) + direction / np.abs(design.basis @ direction).max())
+        nudges = _NUDGE * np.eye(self.size)
+        points = np.concatenate(parts) + np.vstack([nudges, -nudges])
+        batches = np.array_split(points, -(-len(points) // self.at_once))
+        scores, rank, idle = np.zeros((self.size, self.size)), 0, 0
+        # A group of few sites shows little in one draw, so draw until several add nothing.
+        while rank < self.size and idle < 3 + 300 // len(self.series.sites):
+            heard = rng.random(self.series.site.size) < rng.uniform(0.2, 0.6)
+            other = Occupancy(replace(self.series, index=heard.astype(np.int64)), self.designs)
+            values = np.hstack([other._smooth(self.predictors(b)).log_likelihood for b in batches])
+            scores = np.vstack([scores, values[:, : self.size] - values[:, self.size :]])
+            _, sizes, directions = np.linalg.svd(scores, full_matrices=False)
+            scores, found = sizes[:, None] * directions, int((sizes > _FLAT * sizes[0]).sum())
+            rank, idle = found, 0 if found > rank else idle + 1
+        flat: Floats = directions[rank:].T
+        return flat
 
     def _smooth(self, predictors: Sequence[Floats]) -> _Pass:
         *on_states, on_p = predictors

@@ -1,6 +1,10 @@
 """Fitting a set of occupancy models to one series."""
 
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+
+import numpy as np
+from scipy.special import expit, logit
 
 from core.analysis import Work
 from core.inference import formulas
@@ -36,17 +40,34 @@ def ranked(
 
     def fit_one(model: Candidate) -> Work[Fit]:
         parts = terms[model.name]
-        return (
-            yield from fit(
-                build(parts)
-                if build
-                else Occupancy(series, {k: design(k, t) for k, t in parts.items()})
-            )
-        )
+        if build:
+            return (yield from fit(build(parts)))
+        chain = Occupancy(series, {key: design(key, each) for key, each in parts.items()})
+        return _without_flicker((yield from fit(chain)))
 
     ranking = Ranking()
     yield from fit_all(ranking, models, fit_one)
     return ranking
+
+
+def _without_flicker(found: Fit) -> Fit:
+    """Of two fits that are equally likely, the one in which sites tend to stay as they were.
+
+    With surveys only every other year, constant γ and ε show only through γ / (γ + ε) and the
+    square of λ = 1 − γ − ε. Sites that change nearly every year (λ < 0) then fit just as well.
+    """
+    chain = chain_of(found)
+    rates = [name for name in ("gamma", "epsilon") if name in chain.designs]
+    if [chain.designs[name].size for name in rates] != [1, 1] or (chain.series.year % 2).any():
+        return found
+    gamma, epsilon = (expit(rows[0, 0]) for rows in chain.predictors(found.point[None])[1:3])
+    if (turnover := gamma + epsilon) <= 1:
+        return found
+    point = found.point.copy()
+    for name, rate in zip(rates, (gamma, epsilon), strict=True):
+        mirrored = np.clip(logit(rate * (2 - turnover) / turnover), -20, 20)
+        point[chain.places[name]] = chain.designs[name].constant(float(mirrored))
+    return replace(found, point=point)
 
 
 def best_first(ranking: Ranking) -> dict[str, Fit]:

@@ -73,7 +73,7 @@ def compute(data: Data, settings: PrepareSettings) -> Result:
     if found.excluded:
         text = (
             f"{words.count(len(found.excluded), 'night')} did not meet the protocol, and no "
-            "analysis uses them."
+            f"analysis uses {'it' if len(found.excluded) == 1 else 'them'}."
         )
         notes.append(Note("warning", "rows-dropped", text))
     if not settings.species:

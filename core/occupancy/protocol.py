@@ -1,11 +1,11 @@
 """From route sheets to visits, by the protocol of Weir et al. (2009)."""
 
-import math
 import re
 from collections import Counter
 from dataclasses import dataclass, field
 from datetime import date, datetime
 from typing import Any
+from zoneinfo import ZoneInfo
 
 import numpy as np
 
@@ -16,12 +16,13 @@ from core.data.findings import Checker, name_key
 from core.data.headings import squashed
 from core.data.layouts import SHEETS, STOPS
 from core.data.sheet import Sheet, texts
-from core.data.surveys import Stops, Visits, calendar, read_sheets, read_stops, species_columns
+from core.data.surveys import Stops, Visits, calendar, read_sheets, species_columns
 from core.data.tidy import MISSING
 from core.errors import InputError
 from core.figures import Floats, Ints, day_of
 from core.inference.formulas import identifier
 from core.occupancy import sunset
+from core.occupancy.stops import place_sites
 from core.results import Note
 from core.settings import Settings, option
 
@@ -33,8 +34,28 @@ REASONS = {
     "no-weather": "No wind, or no sky",
     "no-quiz": "The observer had not passed the quiz",
 }
-_MOVED_DEGREES = 0.003
-"""About 300 m. A stop whose coordinates jump this far has been replaced."""
+_MOST_HOURS_ADRIFT = 4
+_DAWN, _NOON = 5 * 60, 12 * 60
+"""Minutes of the clock."""
+_DOUBTS = {
+    "polar-day": (
+        "no-sunset",
+        "The sun does not set on {}. No such night is too early, and its visits have no minutes "
+        "after sunset: a model that uses those leaves the visits out.",
+    ),
+    "polar-night": (
+        "no-sunset",
+        "The sun does not rise on {}. Those visits have no minutes after sunset: a model that uses "
+        "those leaves the visits out.",
+    ),
+    "morning": (
+        "morning-start",
+        "The start is between 05:00 and noon on {}, which was taken for the next morning. If it "
+        "was in the evening, use the 24-hour clock.",
+    ),
+    "quiz": ("quiz-blank", "The quiz is blank on {}. The observer was taken to have passed."),
+}
+"""For each doubt about a night that was kept, its note's code and text."""
 
 
 def _limit(default: float, label: str, help: str, **limits: Any) -> Any:
@@ -99,6 +120,8 @@ class Prepared:
     """Route, date, reason and detail."""
     nights: int = 0
     notes: list[Note] = field(default_factory=list)
+    doubts: dict[str, list[str]] = field(default_factory=dict)
+    """For each doubt, the nights that raise it."""
 
     def visits(self) -> Visits:
         """A visit for each stop and species that has an index."""
@@ -121,15 +144,15 @@ class Prepared:
         )
         own = {**{name: (values, None) for name, values in numbers.items()}, **own}
         return Visits(
-            self.sheet.name,
-            (site[rows[at]], sites),
-            (self.cells.route[0][rows[at]], self.cells.route[1]),
-            (region[rows[at]], regions),
-            (species, list(self.cells.species)),
-            year[rows[at]].astype(np.int64),
-            indices[species, at].astype(np.int64),
-            True,
-            {
+            name=self.sheet.name,
+            site=(site[rows[at]], sites),
+            route=(self.cells.route[0][rows[at]], self.cells.route[1]),
+            region=(region[rows[at]], regions),
+            species=(species, list(self.cells.species)),
+            year=year[rows[at]].astype(np.int64),
+            index=indices[species, at].astype(np.int64),
+            has_index=True,
+            own={
                 identifier(name): (values[rows[at]], levels)
                 for name, (values, levels) in own.items()
             },
@@ -149,15 +172,15 @@ def prepare(
             f"{sheet.name} has no species. Add a column for each, with its calling index from 0 "
             "to 3."
         )
+    sites = place_sites(sheet, cells, data.get("stops"))
     found = Prepared(
-        sheet,
-        cells,
-        [""] * len(sheet),
-        sheet.column("region").tolist(),
-        np.full(len(sheet), np.nan),
-        notes=notes,
+        sheet=sheet,
+        cells=cells,
+        site=sites.site,
+        region=sites.region,
+        minutes=np.full(len(sheet), np.nan),
+        notes=notes + sites.notes,
     )
-    _place_sites(found, data.get("stops"))
     rows = np.flatnonzero(cells.rows)
     rows = rows[np.lexsort((cells.route[0][rows], cells.evening[rows]))]
     keys = np.column_stack([cells.evening[rows], cells.route[0][rows]])
@@ -167,6 +190,9 @@ def prepare(
         longest[cells.route[0][night[0]]] = max(longest[cells.route[0][night[0]]], night.size)
     for night in nights:
         _judge(found, night, settings, longest[cells.route[0][night[0]]])
+    for doubt, which in found.doubts.items():
+        code, text = _DOUBTS[doubt]
+        found.notes.append(Note("warning", code, text.format(words.listed(which, most=6))))
     found.nights, found.notes = len(nights), list(dict.fromkeys(found.notes))
     return found
 
@@ -177,65 +203,6 @@ def _species(check: Checker, asked: tuple[str, ...]) -> list[str] | None:
         cure = words.suggest(missing[0], species_columns(check))
         raise InputError(f'{check.sheet.name} has no column for the species "{missing[0]}". {cure}')
     return [columns[squashed(name)] for name in asked] or None
-
-
-def _place_sites(found: Prepared, stops: Sheet | None) -> None:
-    """Name each row's site, and fill in its coordinates and region. A replaced stop is a
-    new site.
-    """
-    cells, listed = found.cells, dict[tuple[str, str], list[tuple[float, int]]]()
-    about: dict[str, Floats] = {}
-    if stops is not None and (check := Checker(stops)).used.any():
-        about = read_stops(check)
-        found.notes += check.accept()
-        for row in np.flatnonzero(check.used).tolist():
-            key = name_key(stops.columns["route"][row]), name_key(stops.columns["stop"][row])
-            listed.setdefault(key, []).append((about["retired"][row], row))
-    places: dict[tuple[int, int], list[tuple[float, float]]] = {}
-    regions: dict[int, str] = {}
-    latitude, longitude = cells.numbers["latitude"], cells.numbers["longitude"]
-    rows = np.flatnonzero(cells.rows)
-    for row in rows[np.argsort(cells.evening[rows], kind="stable")].tolist():
-        codes = cells.route[0][row], cells.stop[0][row]
-        route, stop, version = cells.route[1][codes[0]], cells.stop[1][codes[1]], 0
-        if stops is not None and (
-            entries := sorted(listed.get((name_key(route), name_key(stop)), ()))
-        ):
-            version = sum(retired <= cells.evening[row] for retired, _ in entries)
-            if version < len(entries):
-                entry = entries[version][1]
-                found.region[row] = found.region[row] or stops.column("region")[entry]
-                if np.isnan(latitude[row]):
-                    latitude[row], longitude[row] = (
-                        about["latitude"][entry],
-                        about["longitude"][entry],
-                    )
-        else:
-            known, here = places.setdefault(codes, []), (latitude[row], longitude[row])
-            if np.isnan(sum(here)):
-                version = max(len(known) - 1, 0)
-                latitude[row], longitude[row] = known[-1] if known else here
-            else:
-                near = [math.dist(here, each) < _MOVED_DEGREES for each in known]
-                version = [*near, True].index(True)
-                known += [] if any(near) else [here]
-        found.site[row] = f"{route}_{stop}" + (f" ({version + 1})" if version else "")
-        if found.region[row]:
-            regions.setdefault(codes[0], found.region[row])
-    found.region = [
-        own or regions.get(route, "")
-        for own, route in zip(found.region, cells.route[0].tolist(), strict=True)
-    ]
-    if moved := [
-        f"{cells.route[1][r]}_{cells.stop[1][s]}"
-        for (r, s), known in places.items()
-        if len(known) > 1
-    ]:
-        text = (
-            f"The coordinates of {words.numbered('stop', moved)} change by over 300 m, so each "
-            "place counts as its own site."
-        )
-        found.notes.append(Note("warning", "stop-moved", text))
 
 
 def _positions(labels: list[str], longest: int) -> tuple[Floats, float]:
@@ -250,98 +217,114 @@ def _positions(labels: list[str], longest: int) -> tuple[Floats, float]:
     return np.argsort(np.argsort(numbers, kind="stable")).astype(float) + 1, len(labels)
 
 
-def _judge(found: Prepared, night: Ints, settings: ProtocolSettings, longest: int) -> None:
-    sheet, cells = found.sheet, found.cells
-    position, stops = _positions([cells.stop[1][code] for code in cells.stop[0][night]], longest)
-    night, position = night[np.argsort(position)], np.sort(position)
-    evening, top = day_of(cells.evening[night[0]]), int(night[0])
+def _first_given(sheet: Sheet, night: Ints, values: Floats, column: str, cure: str) -> float:
+    if np.isnan(values).all():
+        raise InputError(
+            f"{sheet.place(int(night[0]), column)}: this night has no "
+            f"{column.replace('_', ' ')}. {cure}"
+        )
+    return float(values[~np.isnan(values)][0])
 
-    def first(values: Floats, column: str, cure: str) -> float:
-        if np.isnan(values).all():
-            raise InputError(
-                f"{sheet.place(top, column)}: this night has no {column.replace('_', ' ')}. {cure}"
-            )
-        return float(values[~np.isnan(values)][0])
 
-    own_zone = next(filter(None, sheet.column("time_zone")[night]), "")
-    if not (own_zone or settings.time_zone):
+def _zone_of(sheet: Sheet, night: Ints, settings: ProtocolSettings) -> ZoneInfo:
+    if own := next(filter(None, sheet.column("time_zone")[night]), ""):
+        return sunset.zone_named(own, sheet.place(int(night[0]), "time_zone"))
+    if not settings.time_zone:
         raise InputError(
             f'Sunset needs the time zone of {sheet.name}. Choose it (option "time_zone"), such as '
             "America/New_York."
         )
-    zone = sunset.zone_named(
-        own_zone or settings.time_zone or "",
-        sheet.place(top, "time_zone") if own_zone else 'Option "time_zone"',
+    return sunset.zone_named(settings.time_zone, 'Option "time_zone"')
+
+
+@dataclass(frozen=True, eq=False)
+class _Timing:
+    """A night's length, and in minutes after sunset, its start and each stop's."""
+
+    hours: float
+    began: float
+    stops: Floats
+    doubts: list[str]
+
+
+def _timing(found: Prepared, night: Ints, along: Floats, zone: ZoneInfo) -> _Timing:
+    """A stop without a time of its own is the share `along` of the way from start to end."""
+    sheet, cells = found.sheet, found.cells
+    evening, clock = day_of(cells.evening[night[0]]), cells.times["time"][night]
+    starts, ends = (
+        _first_given(sheet, night, np.append(cells.times[name][night], times), name, "Give it.")
+        for name, times in (("start_time", clock), ("end_time", clock[::-1]))
     )
-    clock = cells.times["time"][night]
-    start = sunset.moment(
-        evening,
-        first(np.append(cells.times["start_time"][night], clock), "start_time", "Give it."),
-        zone,
-    )
-    end = sunset.moment(
-        evening,
-        first(np.append(cells.times["end_time"][night], clock[::-1]), "end_time", "Give it."),
-        zone,
-    )
+    start, end = sunset.moment(evening, starts, zone), sunset.moment(evening, ends, zone)
     if end < start:
         raise InputError(
-            f"{sheet.place(top, 'end_time')}: the night ends before it starts. Use the 24-hour "
-            "clock."
+            f"{sheet.place(int(night[0]), 'end_time')}: the night ends before it starts. Use the "
+            "24-hour clock."
         )
-    place = [
-        first(cells.numbers[name][night], name, "Give it here, or in the list of routes and stops.")
+    cure = "Give it here, or in the list of routes and stops."
+    latitude, longitude = (
+        _first_given(sheet, night, cells.numbers[name][night], name, cure)
         for name in ("latitude", "longitude")
-    ]
-    if sunset.hours_adrift(evening, place[1], zone) > 4:
+    )
+    if sunset.hours_adrift(evening, longitude, zone) > _MOST_HOURS_ADRIFT:
         text = (
             f"The time zone {zone.key} does not suit the longitudes. Check it, and that "
             "longitudes west are negative."
         )
         found.notes.append(Note("warning", "time-zone", text))
-    dusk = sunset.sunset_of(evening, place[0], place[1], zone)
+    dusk = sunset.sunset_of(evening, latitude, longitude, zone)
+    doubts = ["morning"] if _DAWN <= starts < _NOON else []
     if dusk is None:
-        found.notes.append(
-            Note(
-                "warning",
-                "no-sunset",
-                "On some nights the sun does not set, so they have no minutes after sunset.",
-            )
-        )
+        doubts.append("polar-day" if sunset.is_summer(evening, latitude) else "polar-night")
 
     def after_sunset(when: datetime) -> float:
         return (when - dusk).total_seconds() / 60 if dusk else np.nan
 
-    hours, began = (end - start).total_seconds() / 3600, after_sunset(start)
-    found.minutes[night] = began + (position - 1) * hours * 60 / stops
-    for row, minutes in zip(night[~np.isnan(clock)], clock[~np.isnan(clock)], strict=True):
-        found.minutes[row] = after_sunset(sunset.moment(evening, minutes, zone))
-    temperatures = int(np.count_nonzero(~np.isnan(cells.numbers["temperature"][night])))
-    lacking = [
+    minutes, began = (end - start).total_seconds() / 60, after_sunset(start)
+    stops = began + along * minutes
+    for stop in np.flatnonzero(~np.isnan(clock)):
+        stops[stop] = after_sunset(sunset.moment(evening, clock[stop], zone))
+    return _Timing(hours=minutes / 60, began=began, stops=stops, doubts=doubts)
+
+
+def _rules_broken(
+    found: Prepared, night: Ints, timing: _Timing, settings: ProtocolSettings
+) -> dict[str, str]:
+    """Each rule that a night breaks, in the order of REASONS, and how."""
+    broken = {}
+    if timing.hours >= settings.longest_hours - 1e-9:
+        broken["too-long"] = f"It took {timing.hours:.2f} hours"
+    if timing.began < -settings.earliest_minutes:
+        side = "before" if timing.began < 0 else "after"
+        broken["too-early"] = f"It began {abs(timing.began):.0f} minutes {side} sunset"
+    temperatures = int(np.count_nonzero(~np.isnan(found.cells.numbers["temperature"][night])))
+    if temperatures < settings.fewest_temperatures:
+        broken["few-temperatures"] = f"Temperatures at {words.count(temperatures, 'stop')}"
+    if lacking := [
         name
         for name in ("wind", "sky")
-        if all(name_key(c) in ("", *MISSING) for c in sheet.column(name)[night])
-    ]
-    faults = (
-        (hours >= settings.longest_hours - 1e-9, f"It took {hours:.2f} hours"),
-        (began < -settings.earliest_minutes, f"It began {-began:.0f} minutes before sunset"),
-        (
-            temperatures < settings.fewest_temperatures,
-            f"Temperatures at {words.count(temperatures, 'stop')}",
-        ),
-        (bool(lacking), f"No record of {words.listed(lacking, 'or')}"),
-        (bool((cells.quiz[night] == 0).any()), REASONS["no-quiz"]),
-    )
-    if broken := [
-        (reason, detail) for reason, (fails, detail) in zip(REASONS, faults, strict=True) if fails
+        if all(name_key(cell) in ("", *MISSING) for cell in found.sheet.column(name)[night])
     ]:
-        found.excluded.append(
-            (
-                cells.route[1][cells.route[0][top]],
-                evening,
-                broken[0][0],
-                "; ".join(d for _, d in broken),
-            )
-        )
-    else:
-        found.kept += night.tolist()
+        broken["no-weather"] = f"No record of {words.listed(lacking, 'or')}"
+    if (found.cells.quiz[night] == 0).any():
+        broken["no-quiz"] = REASONS["no-quiz"]
+    return broken
+
+
+def _judge(found: Prepared, night: Ints, settings: ProtocolSettings, longest: int) -> None:
+    """Time a night's stops, and keep it or leave it out."""
+    cells = found.cells
+    position, stops = _positions([cells.stop[1][code] for code in cells.stop[0][night]], longest)
+    night, along = night[np.argsort(position)], (np.sort(position) - 1) / stops
+    timing = _timing(found, night, along, _zone_of(found.sheet, night, settings))
+    found.minutes[night] = timing.stops
+    route, evening = cells.route[1][cells.route[0][night[0]]], day_of(cells.evening[night[0]])
+    if broken := _rules_broken(found, night, timing, settings):
+        found.excluded.append((route, evening, next(iter(broken)), "; ".join(broken.values())))
+        return
+    found.kept += night.tolist()
+    doubts = timing.doubts
+    if np.isnan(cells.quiz[night]).all() and not np.isnan(cells.quiz).all():
+        doubts = [*doubts, "quiz"]
+    for doubt in doubts:
+        found.doubts.setdefault(doubt, []).append(f"{evening} (route {route})")

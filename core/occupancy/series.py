@@ -90,6 +90,8 @@ class Series:
     route: Ints
     """Each site's route; -1 if not known."""
     first_year: int
+    about: str = ""
+    """As far as the surveys name them: " for toad in Coast in 2024", to follow a noun."""
 
     @classmethod
     def of(
@@ -281,15 +283,28 @@ def one_series(
             f'{visits.name} has several species. Choose one (option "species"): '
             f"{words.listed(species, 'or')}."
         )
-    mine = next(iter(species.values())) & np.any(
-        [each for _, each in picked(visits.region, settings.region, "region")], axis=0
-    )
-    if not (mine := mine & ((visits.year == year) | (year is None))).any():
+    [(name, mine)] = species.items()
+    regions = dict(picked(visits.region, settings.region, "region"))
+    mine = mine & np.any(list(regions.values()), axis=0)
+    if year is not None:
+        mine &= visits.year == year
+    if not mine.any():
         raise InputError(
             f"{visits.name} has no visits for that species, region and year. Choose others."
         )
     series, dropped = Series.of(visits, mine, used)
-    return series, visits, dropped + notes
+    surveyed = [region for region, here in regions.items() if (here & mine).any()]
+    about = "" if name == ALL else f" for {name}"
+    if surveyed != [ALL]:
+        about += f" in {words.listed(surveyed, most=4)}{' together' if len(surveyed) > 1 else ''}"
+    if series.years.size == 1 and series.first_year > 1:
+        about += f" in {series.first_year}"
+    return replace(series, about=about), visits, dropped + notes
+
+
+def protocol_of(data: Data, settings: ProtocolSettings) -> str:
+    """The opening of the methods, where the visits came from route sheets."""
+    return f"{settings.protocol} " if data["surveys"].layout == SHEETS.name else ""
 
 
 def names_in(data: Data, options: Mapping[str, object]) -> Mapping[str, list[str]]:
@@ -305,7 +320,8 @@ def names_in(data: Data, options: Mapping[str, object]) -> Mapping[str, list[str
     numbers = [name for name, (_, levels) in visits.own.items() if not levels]
     numbers = [name for name in numbers if name not in ("latitude", "longitude")]
     smooth = [name for name in numbers if np.unique(visits.own[name][0]).size > 6]
-    effects = [*visits.own, *(["region"] * (len(visits.region[1]) > 1)), "year", "Year"]
+    regions = ["region"] if len(visits.region[1]) > 1 else []
+    effects = [*visits.own, *regions, "year", "Year"]
     return names | {
         "species": visits.species[1],
         "regions": visits.region[1],

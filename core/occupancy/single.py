@@ -1,19 +1,31 @@
 """occupancy.single: the share of sites occupied in one season, allowing for missed calls."""
 
 import numpy as np
-from scipy.special import expit
 
 from core import references, words
-from core.analysis import Analysis, Data, Work
+from core.analysis import Analysis, Data, Work, scaled
 from core.data.surveys import Visits
+from core.figures import Floats
 from core.inference.candidates import MOST_MODELS, candidates
-from core.inference.fits import logit_interval
+from core.inference.fits import Fit
 from core.inference.ranking import coefficient_table
 from core.occupancy import display
+from core.occupancy.listening import listening
 from core.occupancy.modelling import best_first, chain_of, ranked
-from core.occupancy.series import SURVEY_INPUTS, Series, SeriesSettings, names_in, one_series
-from core.results import Column, Note, Result, plain, table
+from core.occupancy.series import (
+    SURVEY_INPUTS,
+    Series,
+    SeriesSettings,
+    names_in,
+    one_series,
+    protocol_of,
+)
+from core.occupancy.shares import Share, mean_of
+from core.occupancy.these_sites import TheseSites, these_sites
+from core.results import Cell, Column, Note, Result, Table, plain, table
 from core.settings import Settings, option
+
+_MOST_GROUPS_NAMED = 4
 
 
 class SingleModel(Settings):
@@ -40,13 +52,56 @@ def one_season(data: Data, settings: SingleSettings) -> tuple[Series, Visits, li
     )
     if series.years.size > 1:
         text = (
-            f"The surveys span {series.years.size} years, and each site in each year was counted "
-            'as a site. Those are not independent, so the errors are too small. Choose a "year", '
-            "or use the multi-season model."
+            f"The surveys cover {series.surveyed.sum()} years, and each site in each year was "
+            "counted as a site. Those are not independent, so the errors are too small. Choose a "
+            '"year", or use the multi-season model.'
         )
         notes.insert(0, Note("warning", "years-stacked", text))
         series = series.stacked()
     return series, visits, notes
+
+
+def sites_in_words(series: Series) -> str:
+    """ "50 sites", or where years are stacked, "150 site-years"."""
+    return words.count(len(series.sites), "site-year" if "Year" in series.own else "site")
+
+
+def occupancy_values(series: Series, occupancy: Share, these: TheseSites) -> dict[str, Cell]:
+    """The values of any one-season model. The first of `these` is the share that is occupied."""
+    return {
+        "sites": len(series.sites),
+        "occupancy": plain(occupancy.value),
+        "occupancy_lower": plain(occupancy.lower),
+        "occupancy_upper": plain(occupancy.upper),
+        "these_sites": plain(these.share[0]),
+        "these_sites_lower": plain(these.lower[0]),
+        "these_sites_upper": plain(these.upper[0]),
+    }
+
+
+def occupancy_sentences(series: Series, best: Fit, occupancy: Share, these: TheseSites) -> str:
+    """Occupancy over all the sites and in each group, and then how many of these are occupied."""
+    design, sites = best.likelihood.designs["psi"], len(series.sites)
+    text = display.opening(series, display.occupancy_in_words(occupancy))
+    if design.size > 1:
+        text += f", on average over the sites. It varies with {words.listed(design.names)}"
+        groups = display.groups_of(design, series.first_year)
+        if 1 < len(groups) <= _MOST_GROUPS_NAMED:
+            text += ": " + words.listed(_group_in_words(best, group) for group in groups)
+    heard = int(series.heard.sum())
+    text += (
+        f". Of these {sites_in_words(series)}, the species was heard at {heard:,} "
+        f"({heard / sites:.0%})"
+    )
+    if heard == sites or np.isnan(occupancy.value):
+        return f"{text}."
+    return f"{text}, and the number occupied is {display.counted(these, 0, sites)}."
+
+
+def _group_in_words(best: Fit, group: display.Group) -> str:
+    share = mean_of(best, "psi", group.rows).value
+    name = " in ".join(str(part) for part in (group.name, group.year) if part)
+    return f"{'unknown' if np.isnan(share) else f'{share:.0%}'} for {name}"
 
 
 def compute(data: Data, settings: SingleSettings) -> Work[Result]:
@@ -57,54 +112,50 @@ def compute(data: Data, settings: SingleSettings) -> Work[Result]:
     )
     fits = best_first(ranking)
     best = fits[ranking.best]
-    rows = best.gradient_rows(
-        "psi", (design := best.likelihood.designs["psi"]).basis[design.index[0]]
+    chain, occupancy, heard = chain_of(best), mean_of(best, "psi"), listening(best)
+    these = yield from scaled(these_sites(best, chain.smoothed, series.heard), 1, 1, "Intervals")
+    occupied = chain.smoothed(best.point[None])[0, :, 0]
+    if np.isnan(occupancy.value):
+        these = TheseSites(*np.full((3, 1), np.nan))
+        occupied = np.where(series.heard[0], 1, np.nan)
+    estimates = yield from display.parameter_table(fits, series.first_year)
+    return Result(
+        summary=occupancy_sentences(series, best, occupancy, these) + ranking.verdict(),
+        values={
+            **occupancy_values(series, occupancy, these),
+            "mean_detection": plain(heard.usual.value),
+            "best": ranking.best,
+        },
+        tables=(
+            ranking.table(),
+            heard.table,
+            estimates,
+            coefficient_table(fits),
+            _site_table(series, occupied),
+        ),
+        figures=(*heard.curves, *display.site_map(series, occupied)),
+        notes=(*display.doubts(best, ranking.best), *ranking.notes(), *notes),
+        methods=(
+            f"{protocol_of(data, settings)}Occupancy{series.about} was estimated with "
+            f"{words.count(len(fits), 'single-season model')} (MacKenzie et al. 2002), fitted on "
+            f"the logit scale to {series.site.size:,} visits to {sites_in_words(series)} and "
+            "ranked by AIC. Any calling index above 0 was a detection. The model takes a site's "
+            "occupancy to be the same on all its visits, and no detection to be false. "
+            f"{display.INTERVALS}"
+        ),
+        references=(references.MACKENZIE_2002,),
     )
-    each = expit(rows @ best.point)
-    share, doubts = each.mean(keepdims=True), display.doubts(best, ranking.best)
-    se = best.error_of((each * (1 - each)) @ rows[None] / each.size) * (
-        1 if 1e-3 < share[0] < 1 - 1e-3 else np.nan
-    )
-    lower, upper = (float(end[0]) for end in logit_interval(share, se))
-    occupied = chain_of(best).smoothed(best.point[None])[0, :, 0]
-    curves, listening = display.detection(best)
-    interval = (
-        " (on a bound, and so doubtful)"
-        if np.isnan(lower)
-        else f" (95% interval {100 * lower:.0f} to {100 * upper:.0f}%)"
-    )
-    sites = zip(series.sites, series.visits[0].astype(int), series.heard[0], occupied, strict=True)
+
+
+def _site_table(series: Series, occupied: Floats) -> Table:
     columns = (
         Column("site", "Site"),
         Column("visits", "Visits", 0),
         Column("heard", "Heard"),
         Column("occupied", "Chance occupied", 3),
     )
-    return Result(
-        f"About {100 * share[0]:.0f}% of the {len(series.sites):,} sites are occupied{interval}, "
-        f"though the species was heard at {100 * series.naive[0]:.0f}%.{ranking.verdict()}",
-        {
-            "sites": len(series.sites),
-            "occupancy": float(share[0]),
-            "occupancy_lower": plain(lower),
-            "occupancy_upper": plain(upper),
-            "best": ranking.best,
-        },
-        (
-            ranking.table(),
-            table("detection", "When to listen, and how often", display.LISTENING, listening),
-            display.parameter_table(fits),
-            coefficient_table(fits),
-            table("sites", "Each site", columns, sites),
-        ),
-        (*curves, *display.site_map(series, occupied)),
-        (*doubts, *ranking.notes(), *notes),
-        f"Occupancy was estimated with {words.count(len(fits), 'single-season model')} (MacKenzie "
-        f"et al. 2002), fitted on the logit scale to {series.site.size:,} visits and ranked by "
-        "AIC. Any calling index above 0 was a detection. The model takes a site's occupancy to "
-        "be the same on all its visits, and no detection to be false.",
-        (references.MACKENZIE_2002,),
-    )
+    rows = zip(series.sites, series.visits[0].astype(int), series.heard[0], occupied, strict=True)
+    return table("sites", "Each site", columns, rows)
 
 
 ANALYSIS = Analysis(

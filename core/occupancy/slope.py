@@ -96,7 +96,7 @@ class Slope:
 def generalised_slope(
     trajectory: Floats, covariance: Floats, years: Ints | None = None
 ) -> Slope | None:
-    """The paper's slope and its t test, for `years` or consecutive ones. None if one cannot vary."""
+    """The paper's slope and its t test, for `years` or consecutive ones, if all can vary."""
     years = np.arange(trajectory.size) if years is None else years
     line = fitted_line(years, trajectory, covariance)
     if line is None or line.se == 0:

@@ -4,8 +4,8 @@ from datetime import UTC, date, datetime, time, timedelta
 from functools import lru_cache
 from zoneinfo import ZoneInfo, available_timezones
 
-from astral import Observer
-from astral.sun import sunset
+from astral import Observer, SunDirection
+from astral.sun import SUN_APPARENT_RADIUS, time_of_transit
 
 from core import words
 from core.errors import InputError
@@ -38,20 +38,26 @@ def moment(evening: date, minutes: float, zone: ZoneInfo) -> datetime:
 
 
 def sunset_of(evening: date, latitude: float, longitude: float, zone: ZoneInfo) -> datetime | None:
-    """The sunset that begins a night, which far north may fall after midnight. None if there is
-    none.
+    """The first sunset after the sun's noon on that date. Far north it may fall after midnight.
+
+    None where the sun stays up, or never rises. A calendar date can hold two sunsets or none, so
+    the day is taken from local solar time.
     """
-    noon = moment(evening, 720, zone)
-    for days in (0, 1):
-        try:
-            found = sunset(
-                Observer(latitude, longitude), evening + timedelta(days), zone
-            ).astimezone(UTC)
-        except ValueError:
-            continue
-        if noon < found < noon + timedelta(days=1):
-            return found
-    return None
+    by_the_sun = moment(evening, 720, zone) + timedelta(hours=longitude / 15)
+    try:
+        return time_of_transit(
+            Observer(latitude, longitude),
+            by_the_sun.date(),
+            90 + SUN_APPARENT_RADIUS,
+            SunDirection.SETTING,
+        )
+    except ValueError:
+        return None
+
+
+def is_summer(evening: date, latitude: float) -> bool:
+    """Whether it is the light half of the year there."""
+    return ((3, 20) <= (evening.month, evening.day) <= (9, 22)) == (latitude > 0)
 
 
 def hours_adrift(evening: date, longitude: float, zone: ZoneInfo) -> float:

@@ -1,0 +1,138 @@
+"""Which site each row of the route sheets is. A stop that was replaced is a new site."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from core import words
+from core.data.findings import Checker, name_key
+from core.data.sheet import Sheet
+from core.data.surveys import Stops, read_stops
+from core.figures import day_of
+from core.results import Note
+
+_MOVED_METRES = 300
+_METRES_IN_A_DEGREE = 111_195
+Place = tuple[float, float]
+"""Latitude and longitude. NaN if not known."""
+
+
+@dataclass(frozen=True)
+class Listed:
+    """A row of the list of routes and stops."""
+
+    retired: float
+    """A day number; infinite for a stop that is still in use."""
+    place: Place
+    region: str
+
+
+@dataclass(frozen=True)
+class Sites:
+    """Each row's site and region."""
+
+    site: list[str]
+    region: list[str]
+    notes: list[Note]
+
+
+def metres_apart(one: Place, other: Place) -> float:
+    """For places near each other. A degree of longitude shrinks with the cosine of latitude."""
+    east = (one[1] - other[1]) * math.cos(math.radians(one[0]))
+    return _METRES_IN_A_DEGREE * math.hypot(one[0] - other[0], east)
+
+
+def _read_list(stops: Sheet | None) -> tuple[dict[tuple[str, str], list[Listed]], list[Note]]:
+    """By route and stop, its rows in the order in which they were in use."""
+    if stops is None or not (check := Checker(stops)).used.any():
+        return {}, []
+    about, notes = read_stops(check), check.accept()
+    listed: dict[tuple[str, str], list[Listed]] = {}
+    for row in sorted(np.flatnonzero(check.used).tolist(), key=lambda row: about["retired"][row]):
+        key = name_key(stops.columns["route"][row]), name_key(stops.columns["stop"][row])
+        place = about["latitude"][row], about["longitude"][row]
+        entry = Listed(about["retired"][row], place, stops.column("region")[row])
+        listed.setdefault(key, []).append(entry)
+    return listed, notes
+
+
+def _by_coordinates(known: list[Place], here: Place) -> tuple[int, Place]:
+    """Which of a stop's `known` places this is, adding it if new. A blank is the latest."""
+    if np.isnan(here).any():
+        return (len(known) - 1, known[-1]) if known else (0, here)
+    for version, place in enumerate(known):
+        if metres_apart(place, here) < _MOVED_METRES:
+            return version, here
+    known.append(here)
+    return len(known) - 1, here
+
+
+def place_sites(sheet: Sheet, cells: Stops, stops: Sheet | None) -> Sites:
+    """Name each row's site, and fill in the coordinates in `cells` that the sheet leaves blank.
+
+    The list of stops says when a stop was replaced. For one that is not listed, a jump in its
+    coordinates does.
+    """
+    listed, notes = _read_list(stops)
+    sites, regions = [""] * len(sheet), sheet.column("region").tolist()
+    latitude, longitude = cells.numbers["latitude"], cells.numbers["longitude"]
+    places: dict[str, list[Place]] = {}
+    region_of_route: dict[int, str] = {}
+    unlisted: dict[str, int] = {}
+    retired: dict[str, int] = {}
+    rows = np.flatnonzero(cells.rows)
+    for row in rows[np.argsort(cells.evening[rows], kind="stable")].tolist():
+        route, stop = cells.route[1][cells.route[0][row]], cells.stop[1][cells.stop[0][row]]
+        name, here = f"{route}_{stop}", (latitude[row], longitude[row])
+        if entries := listed.get((name_key(route), name_key(stop))):
+            version = sum(bool(entry.retired <= cells.evening[row]) for entry in entries)
+            if version == len(entries):
+                retired.setdefault(name, row)
+            else:
+                regions[row] = regions[row] or entries[version].region
+                here = entries[version].place if np.isnan(here).any() else here
+        else:
+            version, here = _by_coordinates(places.setdefault(name, []), here)
+            unlisted.setdefault(name, row)
+        latitude[row], longitude[row] = here
+        sites[row] = f"{name} ({version + 1})" if version else name
+        if regions[row]:
+            region_of_route.setdefault(cells.route[0][row], regions[row])
+
+    if stops is not None and listed and unlisted:
+        row = min(unlisted.values())
+        text = (
+            f"{sheet.place(row, 'stop')}: {_stop_at(cells, row)} is not in {stops.name}, and "
+            "counts as a site of its own. If it is a slip, correct it; if not, add it to the list."
+        )
+        notes.append(Note("warning", "stop-not-listed", text + _likewise(unlisted, row)))
+    if stops is not None and retired:
+        row = min(retired.values())
+        text = (
+            f"{sheet.place(row, 'stop')}: {_stop_at(cells, row)} had been retired by "
+            f"{day_of(cells.evening[row])}, so from then it counts as a new site. List its "
+            f"replacement in {stops.name}, or correct the date."
+        )
+        notes.append(Note("warning", "stop-retired", text + _likewise(retired, row)))
+    if moved := [name for name, known in places.items() if len(known) > 1]:
+        text = (
+            f"The coordinates of {words.numbered('stop', moved)} change by over {_MOVED_METRES} m, "
+            "so each place counts as its own site."
+        )
+        notes.append(Note("warning", "stop-moved", text))
+    regions = [
+        own or region_of_route.get(route, "")
+        for own, route in zip(regions, cells.route[0].tolist(), strict=True)
+    ]
+    return Sites(site=sites, region=regions, notes=notes)
+
+
+def _stop_at(cells: Stops, row: int) -> str:
+    route, stop = cells.route[1][cells.route[0][row]], cells.stop[1][cells.stop[0][row]]
+    return f"stop {words.quoted(stop)} of route {words.quoted(route)}"
+
+
+def _likewise(first_rows: dict[str, int], named: int) -> str:
+    others = [name for name, row in first_rows.items() if row != named]
+    return f" The same goes for {words.numbered('stop', others)}." if others else ""

@@ -1,0 +1,296 @@
+"""The trends of many species and regions, as a sentence, tables, figures and notes."""
+
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from core import words
+from core.figures import Bools, Figure, Floats, Ints, series
+from core.inference.ranking import Ranking
+from core.occupancy import listening, trajectory
+from core.occupancy.change import Change
+from core.occupancy.display import YEAR
+from core.occupancy.series import ALL
+from core.occupancy.slope import Slope
+from core.results import Cell, Column, Note, Result, Table, table
+
+FALLING, RISING, UNCLEAR, TOO_FEW = "Falling", "Rising", "No clear trend", "Too few data"
+WAITING = ""
+_TILE_TEXTS = {FALLING: "▼ Falling", RISING: "▲ Rising", WAITING: "…"}
+_TILE_COLOURS = {FALLING: 1, RISING: 0, UNCLEAR: -1, TOO_FEW: -2, WAITING: -2}
+_WHICH = (Column("species", "Species"), Column("region", "Region"))
+_MOST_NAMED, _MOST_NOTES, _MOST_LINES = 6, 12, 6
+_MAY_BE_CHANCE = "Among so many series, this trend may be chance."
+
+
+@dataclass
+class Outcome:
+    """One species in one region, as far as it has got. It keeps no fit, since fits are large."""
+
+    species: str
+    region: str
+    mine: Bools
+    """Which of the visits are its own."""
+    sites: int = 0
+    years: Ints = field(default_factory=lambda: np.zeros(0, dtype=np.int64))
+    smoothed: Floats | None = None
+    best: str | None = None
+    verdict: str = WAITING
+    why: str | None = None
+    """Why it could not be tested."""
+    change: Change | None = None
+    q: float | None = None
+    may_be_chance: bool = False
+    """Whether it has a trend that the false-discovery rate does not bear out."""
+    papers: Slope | None = None
+    tables: list[Table] = field(default_factory=list)
+    figures: list[Figure] = field(default_factory=list)
+    notes: list[Note] = field(default_factory=list)
+
+    @property
+    def name(self) -> str:
+        return ", ".join(part for part in (self.species, self.region) if part != ALL)
+
+    @property
+    def has_trend(self) -> bool:
+        return self.verdict in (FALLING, RISING)
+
+
+def so_far(outcomes: list[Outcome], current: Outcome, text: str) -> Result:
+    """The grid as it fills, and the trajectory that is being resampled."""
+    return Result(f"Working on {text}.", figures=(*_grid(outcomes), *current.figures[:1]))
+
+
+def summary(outcomes: list[Outcome], alpha: float) -> str:
+    """One series' trend, or a count of many."""
+    if len(outcomes) == 1:
+        return _summary_of_one(outcomes[0], alpha)
+    tested = [outcome for outcome in outcomes if outcome.change]
+    if not tested:
+        return f"None of the {len(outcomes):,} series has enough data for a trend."
+    falling = [outcome for outcome in tested if outcome.verdict == FALLING]
+    trends = [outcome for outcome in tested if outcome.has_trend]
+    text = (
+        f"Of {words.count(len(tested), 'series', 'series')} that could be tested, {len(falling)} "
+        f"{'is' if len(falling) == 1 else 'are'} falling and {len(trends) - len(falling)} rising "
+        f"(p < {alpha:g}). Chance alone would give up to about "
+        f"{words.number(alpha * len(tested), 2)} such trends"
+    )
+    if trends and len(tested) > 1:
+        firm = sum(not outcome.may_be_chance for outcome in trends)
+        text += (
+            f"; at a false-discovery rate of {words.percent(alpha)}, {firm or 'none'} of the "
+            f"{len(trends)} {'stand' if firm > 1 else 'stands'}"
+        )
+    text += "."
+    for lead, doubtful in (("Falling", False), ("Falling, but perhaps by chance", True)):
+        if names := [outcome.name for outcome in falling if outcome.may_be_chance == doubtful]:
+            if len(names) > _MOST_NAMED:
+                names[_MOST_NAMED:] = [f"and {len(names) - _MOST_NAMED} more"]
+            text += f" {lead}: {'; '.join(names)}."
+    return text
+
+
+def _summary_of_one(outcome: Outcome, alpha: float) -> str:
+    whose = f" for {outcome.name}" if outcome.name else ""
+    if (change := outcome.change) is None:
+        return f"There is no trend to give{whose}. {outcome.why}"
+    verdict = {FALLING: "is falling", RISING: "is rising", UNCLEAR: "shows no clear trend"}
+    return (
+        f"Occupancy{whose} {verdict[outcome.verdict]}: {100 * change.slope:+.2f} percentage points "
+        f"a year from {outcome.years[0]} to {outcome.years[-1]} (95% interval "
+        f"{100 * change.lower:+.2f} to {100 * change.upper:+.2f}; p = {words.number(change.p, 2)}, "
+        f"tested at α = {alpha:g})."
+    )
+
+
+def notes(outcomes: list[Outcome]) -> list[Note]:
+    """A note that many series share is given once, with their names."""
+    shared: dict[Note, list[str]] = {}
+    for outcome in outcomes:
+        if outcome.why:
+            failure = Note("warning", "too-few-detections", f"No trend. {outcome.why}")
+            shared.setdefault(failure, []).append(outcome.name)
+        for note in outcome.notes:
+            shared.setdefault(note, []).append(outcome.name)
+    named = [
+        replace(note, text=f"{words.listed((f'[{n}]' for n in names), most=4)}: {note.text}")
+        if any(names)
+        else note
+        for note, names in shared.items()
+    ]
+    if len(named) <= _MOST_NOTES:
+        return named
+    first_of_code: dict[str, Note] = {}
+    for note in named:
+        first_of_code.setdefault(note.code, note)
+    rest = (
+        f'{len(named) - len(first_of_code)} more notes like these are in the "Warning" column of '
+        "the trends."
+    )
+    return [*first_of_code.values(), Note("info", "more-notes", rest)]
+
+
+def tables(outcomes: list[Outcome]) -> list[Table]:
+    """The trends, and then each kind of table for all the series together."""
+    joined = [_trends(outcomes)]
+    for empty in (
+        table("trajectory", "", trajectory.COLUMNS, []),
+        table("detection", "", listening.COLUMNS, []),
+        Ranking().table(),
+        yearly_table(np.zeros(0, dtype=np.int64), np.zeros(0)),
+    ):
+        parts = [(o, each) for o in outcomes for each in o.tables if each.key == empty.key]
+        rows = tuple((o.species, o.region, *row) for o, each in parts for row in each.rows)
+        joined.append(
+            replace(parts[0][1] if parts else empty, columns=(*_WHICH, *empty.columns), rows=rows)
+        )
+    return joined
+
+
+def yearly_table(years: Ints, shares: Floats) -> Table:
+    """The estimates through which the trend's line is drawn."""
+    columns = (YEAR, Column("estimate", "Occupancy", 3))
+    caption = "The yearly change is the slope of these. They are not smoothed, and can exceed 1."
+    rows = zip(years, shares, strict=True)
+    return table("yearly", "Each surveyed year by itself", columns, rows, caption)
+
+
+def _trends(outcomes: list[Outcome]) -> Table:
+    columns = (
+        *_WHICH,
+        Column("trend", "Trend"),
+        Column("sites", "Sites", 0),
+        Column("change", "Yearly change", 4, "In the share of sites occupied."),
+        Column("change_lower", "Lower 95%", 4),
+        Column("change_upper", "Upper 95%", 4),
+        Column("change_p", "p", 3, "The test that decides the trend."),
+        Column("q", "q", 3, "The false-discovery rate, if trends this clear are all believed."),
+        Column("slope", "Weir's slope", 4, "Through the smoothed years, as in the paper."),
+        Column("se", "Weir's SE", 4),
+        Column("p", "Weir's p", 3, "Where it would call a trend, it is raised to the other p."),
+        Column("best", "Best model"),
+        Column("warning", "Warning"),
+    )
+
+    def row(outcome: Outcome) -> list[Cell]:
+        warnings = [note.text for note in outcome.notes if note.level == "warning"]
+        if outcome.may_be_chance:
+            warnings.insert(0, _MAY_BE_CHANCE)
+        cells: dict[str, Cell] = {
+            "species": outcome.species,
+            "region": outcome.region,
+            "trend": outcome.verdict,
+            "sites": outcome.sites,
+            "q": outcome.q,
+            "best": outcome.best,
+            "warning": outcome.why or " ".join(warnings) or None,
+        }
+        if change := outcome.change:
+            cells |= {"change": change.slope, "change_p": change.p}
+            cells |= {"change_lower": change.lower, "change_upper": change.upper}
+        if papers := outcome.papers:
+            cells |= {"slope": papers.slope, "se": papers.se, "p": papers.p}
+        return [cells.get(column.key) for column in columns]
+
+    caption = (
+        "The trend rests on the yearly change and its p. Weir's slope and test are for comparison "
+        "with published work; where that test would call a trend, its p is not let fall below the "
+        "other."
+    )
+    return table("trends", "Trends", columns, map(row, outcomes), caption)
+
+
+def figures(outcomes: list[Outcome]) -> tuple[Figure, ...]:
+    """The grid, each series' own figures, and each species' regions together."""
+    own = (figure for outcome in outcomes for figure in outcome.figures)
+    return (*_grid(outcomes), *own, *_regions_together(outcomes))
+
+
+def _grid(outcomes: list[Outcome]) -> list[Figure]:
+    if len(outcomes) < 2:
+        return []
+    species = tuple(dict.fromkeys(outcome.species for outcome in outcomes))
+    regions = tuple(dict.fromkeys(outcome.region for outcome in outcomes))
+
+    def text(outcome: Outcome) -> str:
+        verdict = _TILE_TEXTS.get(outcome.verdict, outcome.verdict)
+        return f"{verdict}?" if outcome.may_be_chance else verdict
+
+    def tip(outcome: Outcome) -> str:
+        verdict = outcome.why or outcome.verdict or "waiting"
+        if outcome.change and outcome.q is not None:
+            verdict += (
+                f" (p = {words.number(outcome.change.p, 2)}, q = {words.number(outcome.q, 2)})"
+            )
+        return f"{outcome.name}: {verdict}"
+
+    tiles = series(
+        "tiles",
+        "",
+        [regions.index(outcome.region) for outcome in outcomes],
+        [species.index(outcome.species) for outcome in outcomes],
+        z=[_TILE_COLOURS[UNCLEAR if o.may_be_chance else o.verdict] for o in outcomes],
+        texts=map(text, outcomes),
+        ids=[outcome.name for outcome in outcomes],
+        tips=map(tip, outcomes),
+    )
+    caption = ""
+    if any(outcome.may_be_chance for outcome in outcomes):
+        caption = "A grey trend with a question mark does not stand at the false-discovery rate."
+    return [
+        Figure(
+            "grid",
+            "Trends by species and region",
+            "Region",
+            "",
+            (tiles,),
+            caption,
+            opens="trajectory",
+            x_names=regions,
+            y_names=species,
+        )
+    ]
+
+
+def _regions_together(outcomes: list[Outcome]) -> list[Figure]:
+    """As in the figures of Weir et al. (2009). Many regions are shared among several plots."""
+    by_species: dict[str, list[Outcome]] = {}
+    for outcome in outcomes:
+        if outcome.smoothed is not None:
+            by_species.setdefault(outcome.species, []).append(outcome)
+
+    def label(outcome: Outcome) -> str:
+        if outcome.change is None:
+            return outcome.region
+        star = "*" if outcome.has_trend else ""
+        return f"{outcome.region} ({100 * outcome.change.slope:+.1f}{star})"
+
+    plots = []
+    for species, regions in by_species.items():
+        if len(regions) < 2:
+            continue
+        for start in range(0, len(regions), _MOST_LINES):
+            shown = regions[start : start + _MOST_LINES]
+            names = [] if species == ALL else [species]
+            if len(regions) > _MOST_LINES:
+                names.append(f"regions {start + 1} to {start + len(shown)}")
+            lines = (
+                series("line", label(outcome), outcome.years, outcome.smoothed, colour=place)
+                for place, outcome in enumerate(shown)
+            )
+            plots.append(
+                Figure(
+                    "regions",
+                    "Regions together",
+                    "Year",
+                    "Share of sites occupied",
+                    tuple(lines),
+                    "Smoothed occupancy. In brackets is the change in percentage points a year; a "
+                    "star marks a trend.",
+                    x_whole=True,
+                    y_range=(-0.02, 1.02),
+                    choice=", ".join(names),
+                )
+            )
+    return plots
