@@ -138,7 +138,8 @@ def compute(data: Data, settings: ExtinctionSettings) -> Work[Result]:
         methods=f"{setup.methods} {outlook.described(study.steady[0])} {draws_described(outlook)} "
         f"For each rate and amount f, {settings.paths:,} paths of "
         f"{words.count(settings.years, 'year')} were run (seed {settings.seed}). A path was "
-        f"extinct once it had fewer than {settings.threshold:g} frogs. Intervals are Wilson's.",
+        f"extinct once it had fewer than {words.number(settings.threshold)} frogs. Intervals are "
+        "Wilson's.",
         references=(references.ACKLEH_2010,),
     )
 
@@ -147,7 +148,7 @@ def _notes(study: _Study, on_births: list[Note]) -> tuple[Note, ...]:
     notes, threshold = [], study.settings.threshold
     if (below := np.flatnonzero(study.steady < threshold)).size:
         text = (
-            f"Even when nothing varies, the population falls below {threshold:g} frogs, "
+            f"Even when nothing varies, the model falls below {words.number(threshold)} frogs, "
             f"{words.count(int(below[0]), 'week')} after {study.outlook.origin}. The risk comes "
             "from the rates or the starting population themselves."
         )
@@ -177,7 +178,7 @@ def _so_far(study: _Study, tally: Tally) -> Result:
 
 def _summary(study: _Study, tally: Tally, worst: int) -> str:
     settings, risk = study.settings, tally.lost / tally.paths
-    below = f"below {settings.threshold:g} frogs {study.outlook.within(settings.years)}"
+    below = f"below {words.number(settings.threshold)} frogs {study.outlook.within(settings.years)}"
     names = list(dict.fromkeys(settings.vary))
     when, swing = when_it_varies(study.variations[worst]), study.swings[worst].sentence
     if not risk.any():

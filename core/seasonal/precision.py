@@ -52,14 +52,13 @@ def durbin_watson_p(errors: Floats, slopes: Floats) -> float | None:
 
     Write d = eᵀAe / eᵀe, and let M project off the slopes, leaving f degrees of freedom. Then d has
     mean tr(MA) / f and variance 2[tr(MAMA) − tr(MA) × mean] / [f (f + 2)] (Durbin and Watson 1950).
-    d / 4 is taken to be a beta with those moments. Too few residuals, or none but rounding error,
-    give no test.
+    d / 4 is taken to be a beta with those moments. Residuals of rounding error alone give no test.
     """
     size = np.linalg.norm(slopes, axis=0)
     basis = orth(slopes / np.where(size > 0, size, 1), rcond=1e-11)
     points, freedom = errors.size, errors.size - basis.shape[1]
     errors = errors - basis @ (basis.T @ errors)
-    if freedom < RUNS_FREEDOM or errors @ errors < 1e-12:
+    if errors @ errors < 1e-12:
         return None
     steps = np.diff(basis, axis=0)
     trace = 2 * (points - 1) - np.square(steps).sum()
@@ -107,4 +106,5 @@ def precision_of(objective: Objective, search: Search) -> Precision:
     undetermined = ~(effect <= WIDEST_SE) | (reach > 4 * WIDEST_SE)
     point = search.points[search.best]
     at_bound = (point < 1e-9) | (point > 1 - 1e-9)
-    return Precision(se, undetermined, at_bound, durbin_watson_p(errors, slopes[:, ~at_bound]))
+    runs_p = durbin_watson_p(errors, slopes[:, ~at_bound]) if freedom >= RUNS_FREEDOM else None
+    return Precision(se, undetermined, at_bound, runs_p)

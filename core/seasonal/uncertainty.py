@@ -123,8 +123,8 @@ def compute(data: Data, settings: UncertaintySettings) -> Work[Result]:
         f"Each refit went on from its own state for {words.count(settings.years, 'year')}, once "
         f"unvaried and then in {settings.paths:,} paths. "
         f"{outlook.described(frogs[0, outlook.week])} {draws_described(outlook)} A path was "
-        f"extinct below {settings.threshold:g} frogs. Ranges are percentiles over the refits; the "
-        "risk's includes the error of simulation.",
+        f"extinct below {words.number(settings.threshold)} frogs. Ranges are percentiles over "
+        "the refits; the risk's includes the error of simulation.",
         references=references_of(problem),
     )
 
@@ -179,9 +179,9 @@ def _summary(risk: _Risk, fit: FitSource, outlook: Outlook, settings: Uncertaint
                 f"{subject} cannot determine {listed_parameters(fit.undetermined, 'or')}."
             )
     span = (
-        f"The risk of falling below {settings.threshold:g} frogs {outlook.within(settings.years)}, "
-        f"{when_it_varies(risk.variation)}, has a 95% range of {words.percent(risk.lower)} to "
-        f"{words.percent(risk.upper)}"
+        f"The risk of falling below {words.number(settings.threshold)} frogs "
+        f"{outlook.within(settings.years)}, {when_it_varies(risk.variation)}, has a 95% range of "
+        f"{words.percent(risk.lower)} to {words.percent(risk.upper)}"
     )
     if not nothing:
         span += (

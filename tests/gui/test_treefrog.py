@@ -31,8 +31,10 @@ def test_from_the_example_to_a_risk_table(user):
 
     risk = user.go("Simulation", "Extinction risk")
     user.click("Run")
-    expected = run("seasonal.extinction", parameters=rates).table("risk").column("probability")
-    assert shown(risk, "risk")["Risk"] == [f"{each:.3f}" for each in expected]
+    expected = run("seasonal.extinction", parameters=rates, from_week=28).table("risk")
+    assert shown(risk, "risk")["Risk"] == [f"{each:.3f}" for each in expected.column("probability")]
+    assert risk.view.summary.text().startswith("The data determine none of the fitted rates")
+    assert "the last estimate (2004-10-14)" in risk.view.summary.text()
     assert any("In the fit that this starts from" in text for text in risk.view.notes.texts)
 
     user.pick(risk.source, "Paper: calling births, no outliers")
@@ -42,6 +44,19 @@ def test_from_the_example_to_a_risk_table(user):
     user.click("Run")
     # From 40,000 paths of an independent implementation.
     assert abs(float(shown(risk, "risk")["Risk"][-1]) - 0.352) < 0.02
+    assert "of a start with 100 breeders" in risk.view.summary.text()
+
+
+def test_typing_over_a_fits_rate_still_looks_ahead_from_its_last_week(user):
+    user.click("Four seasons (simulated)")
+    user.go("Model fitting", "Seasonal model")
+    user.click("Fit")
+    projection = user.go("Simulation", "Projection")
+    assert projection.view.figures["frogs"].figure.x_label.endswith("last estimate (week 185)")
+    user.fill(projection, "parameters.a3", "0.85")
+    assert projection.source.currentText() == "Typed values"
+    assert "of week 185 (21 October in season 4)" in projection.view.summary.text()
+    assert "come from a fit" not in projection.view.result.methods
 
 
 def test_a_click_leaves_a_point_out_and_fits_compare(user):
@@ -103,10 +118,10 @@ def test_reopening_computes_nothing_and_an_edit_outdates_the_chain(user):
     user.click("Green treefrogs, 2004")
     user.go("Model fitting", "Seasonal model")
     user.click("Fit")
-    before = user.go("Simulation", "Projection").view.summary.text()
+    before = shown(user.go("Simulation", "Projection"), "trajectory")
     user.restart()
     assert user.window.tabs.title == "Simulation"
-    assert user.go("Simulation", "Projection").view.summary.text() == before
+    assert shown(user.go("Simulation", "Projection"), "trajectory") == before
     assert not user.window.runner.isRunning()
 
     data = user.go("Data")
@@ -117,4 +132,4 @@ def test_reopening_computes_nothing_and_an_edit_outdates_the_chain(user):
     assert "out of date" in projection.view.banner.text
     user.click("Bring up to date")
     assert (projection.view.banner.text, user.window.workspace.stale()) == ("", [])
-    assert projection.view.summary.text() != before
+    assert shown(projection, "trajectory") != before

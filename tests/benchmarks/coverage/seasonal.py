@@ -1,0 +1,162 @@
+"""The seasonal model's intervals and its test for runs, on series from the plain equations."""
+
+from dataclasses import dataclass
+from datetime import date, timedelta
+from functools import cache, partial
+
+import numpy as np
+from scipy.stats import binom, t
+
+from tests.benchmarks.coverage.experiment import Claim, Experiment, Outcome, covers
+from tests.helpers import codes, run
+from tests.plain_model import plain_frogs, plain_risk_from
+
+RATES = {"a0": 0.5, "a1": 0.62, "k1": 2e-4, "a2": 0.985, "k2": 2e-4, "a3": 0.93, "k3": 1e-4}
+AMOUNT, YEARS, THRESHOLD = 0.2, 2, 30
+"""The risk: of falling below 30 frogs within two years, with a3 varying by 20%."""
+
+STANDARD_ERRORS = Claim("Seasonal fit: estimate ± t × standard error")
+RUNS = Claim("Seasonal fit: test for runs in the residuals", alpha=0.05)
+PROFILES = Claim("Seasonal fit: profile intervals")
+REFIT_RATES = Claim("Seasonal refits: parameters")
+REFIT_FROGS = Claim("Seasonal refits: frogs in the years ahead")
+REFIT_RISK = Claim("Seasonal refits: range of the risk")
+RISK = Claim("Seasonal extinction risk, given the rates")
+SMALL = Claim("Seasonal small populations: risk, given the rates")
+
+
+@dataclass(frozen=True)
+class Design:
+    """Estimates in the `last` week, and in `surveys` of the other `weeks`."""
+
+    weeks: tuple[int, ...]
+    surveys: int
+    last: int
+    error: float
+    free: tuple[str, ...]
+
+
+TIDY = Design(tuple(range(2, 78, 2)), 38, last=78, error=0.15, free=("a1", "a2", "a3"))
+THIN = Design((*range(2, 28), *range(104, 124)), 11, last=124, error=0.3, free=("a1", "a2", "a3"))
+
+
+@cache
+def true_frogs():
+    return np.array(plain_frogs(RATES, 5 * 52))
+
+
+@cache
+def true_risk(first):
+    rng = np.random.default_rng(0)
+    return plain_risk_from(RATES, "a3", AMOUNT, first, YEARS, 100_000, rng, THRESHOLD)
+
+
+def series_of(design, rng):
+    """Dated estimates, with errors that are normal on the log scale."""
+    weeks = [*sorted(rng.choice(design.weeks, design.surveys, replace=False).tolist()), design.last]
+    sizes = np.expm1(np.log1p(true_frogs()[weeks]) + rng.normal(0, design.error, len(weeks)))
+    days = (date(2011 + week // 52, 4, 1) + timedelta(weeks=week % 52) for week in weeks)
+    rows = (f"{day},{size:.1f}" for day, size in zip(days, sizes, strict=True))
+    return "date,estimate\n" + "\n".join(rows)
+
+
+def free_rows(result, design):
+    return [row for row in result.table("parameters").records() if row["name"] in design.free]
+
+
+def rates_covered(rows):
+    return [covers(row["lower"], row["upper"], RATES[row["name"]]) for row in rows]
+
+
+def study_of(design, rng):
+    fixed = {name: value for name, value in RATES.items() if name not in design.free}
+    options = {"fixed": fixed, "starts": 4, "seed": int(rng.integers(2**31))}
+    return {"estimates": series_of(design, rng)}, options
+
+
+def profiled(design, rng):
+    data, options = study_of(design, rng)
+    rows = free_rows(run("seasonal.profile", data, **options), design)
+    return {PROFILES: Outcome(rates_covered(rows))}
+
+
+def fitted(design, rng):
+    data, options = study_of(design, rng)
+    fit = run("seasonal.fit", data, **options)
+    rows = [row for row in free_rows(fit, design) if row["se"] is not None]
+    reach = t.ppf(0.975, fit.values["n"] - len(design.free))
+    carried = run(
+        "seasonal.uncertainty",
+        data,
+        amounts=[AMOUNT],
+        years=YEARS,
+        threshold=THRESHOLD,
+        refits=79,
+        paths=100,
+        **options,
+    )
+    doubted = bool(codes(carried) & {"not-identifiable", "at-bound"})
+    (risk,) = carried.table("risk").records()
+    ahead = carried.table("trajectory").records()[design.last :: 26]
+    return {
+        STANDARD_ERRORS: Outcome(
+            [abs(row["estimate"] - RATES[row["name"]]) <= reach * row["se"] for row in rows],
+            [bool(row["warning"]) for row in rows],
+        ),
+        RUNS: Outcome("residual-runs" in codes(fit)),
+        REFIT_RATES: Outcome(rates_covered(free_rows(carried, design)), doubted),
+        REFIT_FROGS: Outcome(
+            [covers(row["lower"], row["upper"], true_frogs()[row["week"]]) for row in ahead],
+            doubted,
+        ),
+        REFIT_RISK: Outcome(covers(risk["lower"], risk["upper"], true_risk(design.last)), doubted),
+    }
+
+
+def simulated(paths, first, rng):
+    """The second risk has a closed form: breeders that do not breed die out binomially."""
+    options = {"paths": paths, "seed": int(rng.integers(2**31))}
+    (risk,) = (
+        run(
+            "seasonal.extinction",
+            parameters=RATES,
+            vary=["a3"],
+            amounts=[AMOUNT],
+            years=YEARS,
+            threshold=THRESHOLD,
+            from_week=first,
+            **options,
+        )
+        .table("risk")
+        .records()
+    )
+    small = run(
+        "seasonal.viability",
+        parameters={**RATES, "a3": 0.985, "k3": 0},
+        clutch=0,
+        tadpole_weeks=1,
+        non_breeder_weeks=1,
+        initial_breeders=8,
+        years=3,
+        **options,
+    )
+    by_year = [
+        covers(row["lower"], row["upper"], binom.cdf(1, 8, 0.985 ** (52 * row["year"])))
+        for row in small.table("extinction").records()
+    ]
+    return {
+        RISK: Outcome(covers(risk["lower"], risk["upper"], true_risk(first))),
+        SMALL: Outcome(by_year),
+    }
+
+
+_TIDY = "39 fortnightly estimates over 18 months, with errors of 15%; a1, a2 and a3 free"
+_THIN = "12 estimates scattered over seasons 1 and 3, with errors of 30%; a1, a2 and a3 free"
+EXPERIMENTS = (
+    Experiment("tidy", f"fits to {_TIDY}", partial(fitted, TIDY), 300),
+    Experiment("thin", f"fits to {_THIN}", partial(fitted, THIN), 300),
+    Experiment("tidy", f"profiles of {_TIDY}", partial(profiled, TIDY), 150),
+    Experiment("thin", f"profiles of {_THIN}", partial(profiled, THIN), 150),
+    Experiment("tidy", "500 paths, with known rates", partial(simulated, 500, TIDY.last), 400),
+    Experiment("thin", "30 paths, with known rates", partial(simulated, 30, THIN.last), 400),
+)
