@@ -238,7 +238,7 @@ class Fit:
             best=self.point,
             least=self.neg2_log_likelihood / 2,
             inner=inner,
-            curvature=np.linalg.inv(safe_inverse(curvature, 0.1)),
+            curvature=np.linalg.inv(safe_inverse(curvature, 0.1)).astype(float),
             inflation=self.inflation,
         )
 

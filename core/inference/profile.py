@@ -94,7 +94,7 @@ def _held(
     Each is sought from two starts: the `last` point found for it, and the surface's inner point.
     """
     count = which.size
-    which, targets, stiffness = (np.tile(each, 2) for each in (which, targets, stiffness))
+    which, targets, stiffness = np.tile(which, 2), np.tile(targets, 2), np.tile(stiffness, 2)
     starts = np.vstack([last, np.tile(surface.inner, (count, 1))])
 
     def penalised(points: Floats, members: Ints) -> tuple[Floats, Floats]:
@@ -106,7 +106,8 @@ def _held(
 
     gradients = quantities(starts, which)[1]
     bend = stiffness[:, None, None] * gradients[:, :, None] * gradients[:, None, :]
-    *_, state = descend(penalised, starts, np.linalg.inv(surface.curvature + bend), tolerance=1e-7)
+    inverse = np.linalg.inv(surface.curvature + bend).astype(float)
+    *_, state = descend(penalised, starts, inverse, tolerance=1e-7)
     better = state.values.reshape(2, count).argmin(axis=0) * count + np.arange(count)
     points = state.points[better]
     return points, surface.objective(points, np.zeros(count, dtype=np.int64))[0] - surface.least

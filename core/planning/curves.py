@@ -154,10 +154,10 @@ def _summary(aim: Aim, advice: Mapping[str, _Advice], efforts: Sequence[int]) ->
     possible = {name: own for name, own in advice.items() if own.effort is not None}
     if not possible:
         return f"{aim.goal} is {_beyond(aim, advice, efforts[-1])}."
-    ways = [
-        f"{'at most' if own.effort == efforts[0] else 'about'} {own.effort:,} {aim.unit} with {name}"
-        for name, own in possible.items()
-    ]
+    ways = []
+    for name, own in possible.items():
+        about = "at most" if own.effort == efforts[0] else "about"
+        ways.append(f"{about} {own.effort:,} {aim.unit} with {name}")
     summary = f"{aim.goal} needs {words.listed(ways, 'or')}."
     name, first = next(iter(possible.items()))
     if first.interval:

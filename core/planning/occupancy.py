@@ -6,22 +6,20 @@ from typing import Annotated
 
 import numpy as np
 from pydantic import Field
-from scipy.special import nctdtr, stdtrit
+from scipy.special import chndtrix, ndtr, stdtrit
 
-from core import references, words
-from core.analysis import Analysis, Data, Progress, Work, finish
-from core.figures import Bools, Floats
-from core.inference.fits import fit
+from core import words
+from core.analysis import Analysis, Data, Progress, Work
+from core.figures import Floats
 from core.occupancy import simulate
-from core.occupancy.likelihood import Occupancy
-from core.occupancy.series import Series
-from core.occupancy.slope import Slope, generalised_slope, resampled
+from core.occupancy.change import change_of, heard_covariance
 from core.planning.curves import Aim, Design, Simulated, explore, rising_efforts
 from core.results import Column, Result
 from core.settings import Settings, option, seed_option
 
-_RESAMPLES = 100
+_QUANTILES = (np.arange(200) + 0.5) / 200
 _FEWEST = 20
+_NOTHING = 1e-12
 
 
 class OccupancySettings(Settings):
@@ -61,28 +59,9 @@ class OccupancySettings(Settings):
         0.1, "Significance level", "As in the trend analysis.", group="More options", gt=0, lt=1
     )
     replicates: int = option(
-        100, "Simulated surveys", "To check each answer.", group="More options", ge=5, le=10_000
+        200, "Simulated surveys", "To check each answer.", group="More options", ge=5, le=10_000
     )
     seed: int = seed_option()
-
-
-def trend_of(heard: Bools, rng: np.random.Generator) -> Slope | None:
-    """The trend analysis, without covariates, of detections [site, year, visit]."""
-    if not heard.any(axis=(0, 2)).all():
-        return None
-    site, year, _ = np.indices(heard.shape).reshape(3, -1)
-    places = np.arange(len(heard))
-    series = Series(
-        site, year, heard.ravel().astype(np.int64), {}, list(map(str, places)), places, 1
-    )
-    chain = Occupancy(
-        series, {name: series.design(name, [()]) for name in ("psi", "gamma", "epsilon", "p")}
-    )
-    best = finish(fit(chain))
-    paths = np.vstack(
-        [batch for batch in resampled(best, places, _RESAMPLES, rng) if batch is not None]
-    )
-    return generalised_slope(chain.smoothed(best.point[None])[..., 0].mean(axis=1), np.cov(paths.T))
 
 
 def yearly_rates(settings: OccupancySettings, years: int) -> tuple[Floats, Floats, Floats]:
@@ -91,7 +70,7 @@ def yearly_rates(settings: OccupancySettings, years: int) -> tuple[Floats, Float
     Colonisation makes good the turnover, as far as there are empty sites to colonise, so that the
     expected share falls by just the decline.
     """
-    shares = settings.occupancy * (1 - settings.decline) ** np.arange(years)
+    shares: Floats = settings.occupancy * np.power(1 - settings.decline, np.arange(years))
     before = shares[:-1]
     turnover = np.minimum(
         settings.turnover, np.minimum((1 - before) / before, 1 - settings.decline)
@@ -99,12 +78,11 @@ def yearly_rates(settings: OccupancySettings, years: int) -> tuple[Floats, Float
     return shares, turnover * before / (1 - before), turnover + settings.decline
 
 
-def expected_power(settings: OccupancySettings, visits: int, years: int, sites: int) -> float:
-    """The chance of a significant fall, from the mean and covariance of being heard in each year.
+def heard_moments(settings: OccupancySettings, visits: int, years: int) -> tuple[Floats, Floats]:
+    """The chance that a site is heard in each year, and the covariance between the years.
 
-    A site is heard in year t with chance m(t) = ψ(t) p*, where p* = 1 − (1 − p)^visits. Between
-    years s < t the covariance is p*² ψ(s) (1 − ψ(s)) Π(1 − γ − ε). The generalised least-squares
-    slope over its error is then noncentral t. A year with no detection at all gives no trend.
+    The chance is ψ(t) p*, where p* = 1 − (1 − p)^visits. Between years s < t the covariance is
+    p*² ψ(s) (1 − ψ(s)) Π(1 − γ − ε).
     """
     shares, gamma, epsilon = yearly_rates(settings, years)
     audible = 1 - (1 - settings.detection) ** visits
@@ -113,13 +91,34 @@ def expected_power(settings: OccupancySettings, visits: int, years: int, sites: 
     for year, share in enumerate(shares[:-1]):
         shared = audible**2 * share * (1 - share) * np.cumprod((1 - gamma - epsilon)[year:])
         covariance[year, year + 1 :] = covariance[year + 1 :, year] = shared
-    line = np.column_stack([np.ones(years), np.arange(years)])
-    weighted = np.linalg.solve(covariance, line)
-    weights = np.linalg.solve(line.T @ weighted, weighted.T)[1]
-    shift = -(weights @ heard) / np.sqrt(weights @ covariance @ weights / sites)
-    critical = stdtrit(sites - 1, 1 - settings.alpha / 2)
-    found = 1 - nctdtr(sites - 1, min(shift, critical + 8), critical)
-    return float(found * np.prod(1 - (1 - heard) ** sites))
+    return heard, covariance
+
+
+def expected_power(settings: OccupancySettings, visits: int, years: int, sites: int) -> float:
+    """The chance that the test of `core.occupancy.change` finds a significant fall.
+
+    The slope is normal. It must pass t times an error that is scaled by the years' scatter about
+    the line; that scatter is noncentral χ², since a steady decline is a curve. It must also pass a
+    one-sided t times the error of sampling sites. A year with no detection gives no trend.
+    """
+    heard, of_one_site = heard_moments(settings, visits, years)
+    shares, gamma, epsilon = yearly_rates(settings, years)
+    audible, steps, freedom = heard / shares, np.arange(years), years - 2
+    assumed = heard_covariance(audible[None], steps, shares.mean(), 1 - np.mean(gamma + epsilon))
+    covariance, inverse = of_one_site / sites, np.linalg.inv(assumed[0] / sites)
+    line = np.column_stack([np.ones(years), steps])
+    line_covariance = np.linalg.inv(line.T @ inverse @ line)
+    to_line = line_covariance @ line.T @ inverse
+    to_scatter = inverse - inverse @ line @ to_line
+    scale = max(np.trace(to_scatter @ covariance) / freedom, _NOTHING)
+    curvature = np.clip(heard @ to_scatter @ heard / scale, _NOTHING, 1e8)
+    scatter = scale * chndtrix(_QUANTILES, freedom, curvature) / freedom
+    slope, sd = to_line[1] @ heard, np.sqrt(max(to_line[1] @ covariance @ to_line[1], _NOTHING))
+    needed = np.maximum(
+        stdtrit(freedom, 1 - settings.alpha / 2) * np.sqrt(scatter * line_covariance[1, 1]),
+        stdtrit(sites - 1, 1 - settings.alpha) * sd,
+    )
+    return float(ndtr((-slope - needed) / sd).mean() * np.prod(1 - (1 - heard) ** sites))
 
 
 def power(settings: OccupancySettings, visits: int, years: int, sites: int) -> Work[float]:
@@ -131,8 +130,8 @@ def power(settings: OccupancySettings, visits: int, years: int, sites: int) -> W
             sites, years, settings.occupancy, gamma[:, None], epsilon[:, None], rng
         )
         heard = present.T[..., None] & (rng.random((sites, years, visits)) < settings.detection)
-        slope = trend_of(heard, rng)
-        if slope and slope.p < settings.alpha and slope.slope < 0:
+        change = change_of(heard)
+        if change and change.p < settings.alpha and change.slope < 0:
             found += 1
         yield Progress(done / settings.replicates)
     return found / settings.replicates
@@ -141,6 +140,15 @@ def power(settings: OccupancySettings, visits: int, years: int, sites: int) -> W
 def _simulated(settings: OccupancySettings, visits: int, years: int, sites: int) -> Work[Simulated]:
     share = yield from power(settings, visits, years, sites)
     return Simulated(share, (share * (1 - share) / settings.replicates) ** 0.5)
+
+
+def _cure(settings: OccupancySettings) -> str:
+    if (1 - settings.decline) ** (min(settings.years) - 1) < 0.1:
+        return (
+            "So steep a decline soon levels off near 0, and the test is for a straight line. Plan "
+            "for a gentler one."
+        )
+    return "Add years or visits, or aim at a steeper decline."
 
 
 def compute(_data: Data, settings: OccupancySettings) -> Work[Result]:
@@ -159,7 +167,7 @@ def compute(_data: Data, settings: OccupancySettings) -> Work[Result]:
         ),
         target=settings.power,
         rising=True,
-        cure="Add years or visits, or aim at a steeper decline.",
+        cure=_cure(settings),
     )
     designs = {
         f"{visits} visits a year for {years} years": Design(
@@ -175,13 +183,12 @@ def compute(_data: Data, settings: OccupancySettings) -> Work[Result]:
         f"detection {settings.detection:g} on each visit, a yearly turnover of "
         f"{settings.turnover:g} and a decline of {words.percent(settings.decline)} a year. The "
         "sites needed were the fewest at which the two-sided test for a trend, at α = "
-        f"{settings.alpha:g}, had a power of {settings.power:g} to find the fall, by the "
-        f"noncentral t distribution. As a check, {settings.replicates:,} surveys of that size were "
-        f"simulated (seed {settings.seed}) and analysed, without covariates."
+        f"{settings.alpha:g}, had a power of {settings.power:g} to find the fall, given "
+        "the mean and covariance of the yearly detections. As a check, "
+        f"{settings.replicates:,} surveys of that size were simulated (seed {settings.seed}) and "
+        "analysed, without covariates."
     )
-    return replace(
-        result, values={"seed": settings.seed}, methods=methods, references=(references.WEIR_2009,)
-    )
+    return replace(result, values={"seed": settings.seed}, methods=methods)
 
 
 ANALYSIS = Analysis(
