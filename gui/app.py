@@ -11,20 +11,27 @@ from core.faults import report_fault
 from core.project.project import Project
 from gui import preferences
 from gui.application import Application, application, has_display, share_python
-from gui.window import Window
+from gui.window import Window, opened
 
 
 def first_window(path: Path | None) -> Window:
     """Open the given project, or else the last one; failing that, a new one."""
+    settings_sound = preferences.are_sound()
     wanted = path or next(iter(preferences.recent_projects()), None)
-    if wanted is None:
-        return Window(Project.new())
     try:
-        return Window(Project.open(wanted))
+        project = opened(wanted) if wanted else Project.new()
     except InputError as error:
         window = Window(Project.new())
         window.tell_open_failure(error, wanted)
         return window
+    window = Window(project)
+    if not (settings_sound or window.message.text):
+        window.tell(
+            "warning",
+            "The settings file is damaged, so the theme or the list of recent projects may be "
+            "lost. The projects themselves are safe: open them from the File menu.",
+        )
+    return window
 
 
 def open_window(path: Path | None) -> int:

@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QFont, QFontMetrics, QPalette
 from PySide6.QtWidgets import QApplication
 
-from gui.preferences import preferences
+from gui.preferences import preferences, stored
 
 THEMES = {"system": "As the &system", "light": "&Light", "dark": "&Dark"}
 KEEPS_SIZE = "keeps_size"
@@ -32,7 +32,7 @@ _COLOURS = {  # light, dark
 
 def chosen_theme() -> str:
     """One of THEMES."""
-    return name if (name := str(preferences().value("theme"))) in THEMES else "system"
+    return name if (name := str(stored("theme"))) in THEMES else "system"
 
 
 def set_theme(name: str) -> None:
@@ -57,10 +57,10 @@ def _usual_font() -> QFont:
 
 def step_text_size(by: int | None) -> None:
     """Make text some steps larger, or with None its usual size, and remember that."""
-    stored = str(preferences().value("text_size"))
+    chosen = str(stored("text_size"))
     place = _SIZES.index(1.0)
     if by is not None:
-        place = next((at for at, size in enumerate(_SIZES) if str(size) == stored), place) + by
+        place = next((at for at, size in enumerate(_SIZES) if str(size) == chosen), place) + by
     size = _SIZES[min(max(place, 0), len(_SIZES) - 1)]
     preferences().setValue("text_size", str(size))
     font = QFont(_usual_font())

@@ -4,7 +4,9 @@ import re
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
-from PySide6.QtWidgets import QFileDialog, QInputDialog, QWidget
+from PySide6.QtWidgets import QComboBox, QFileDialog, QInputDialog, QWidget
+
+from core.report.legible import one_line
 
 PROJECTS = "Pondwise projects (*.pond)"
 TABLES = "Tables (*.csv *.tsv *.txt *.xlsx *.xlsm *.xls *.ods *.inp);;All files (*)"
@@ -25,7 +27,7 @@ def file_to_save(parent: QWidget, title: str, name: str, formats: Mapping[str, s
     dialog.setNameFilters(list(filters))
     dialog.setDefaultSuffix(next(iter(formats)))
     dialog.filterSelected.connect(lambda chosen: dialog.setDefaultSuffix(filters.get(chosen, "")))
-    dialog.selectFile(re.sub(r'[\\/:*?"<>|.]', " ", name).strip())
+    dialog.selectFile(re.sub(r'[\\/:*?"<>|.]', " ", one_line(name)).strip())
     path = Path(dialog.selectedFiles()[0]) if dialog.exec() else None
     ending = dialog.defaultSuffix()
     dialog.deleteLater()
@@ -42,7 +44,14 @@ def file_to_save(parent: QWidget, title: str, name: str, formats: Mapping[str, s
 
 def ask_text(parent: QWidget, title: str, prompt: str, offered: Sequence[str]) -> str:
     """Ask for a name, offering some. Nothing if the user cancels."""
-    text, accepted = QInputDialog.getItem(
-        parent, title, prompt, list(offered) or [""], editable=True
-    )
-    return " ".join(text.split()) if accepted else ""
+    dialog = QInputDialog(parent)
+    dialog.setWindowTitle(title)
+    dialog.setLabelText(prompt)
+    dialog.setComboBoxEditable(True)
+    dialog.setComboBoxItems(list(offered) or [""])
+    if names := dialog.findChild(QComboBox):
+        # Completing would turn "Temp" into "Temperature", and "tag" back into "Tag".
+        names.setCompleter(None)  # type: ignore[arg-type]
+    text = dialog.textValue() if dialog.exec() else ""
+    dialog.deleteLater()
+    return " ".join(one_line(text).split())

@@ -55,10 +55,13 @@ class JobRunner(QThread):
         self._wanted = threading.Condition()
         self._drawn = threading.Event()
         self._drawn.set()
+        self._shut = False
         self._reported.connect(self._deliver)
 
     def submit(self, key: str, job: Job) -> None:
-        """Start a job."""
+        """Start a job. One that comes after `shut_down`, from a late timer, is dropped."""
+        if self._shut:
+            return
         self.cancel(key)
         self._jobs[key] = job
         with self._wanted:
@@ -83,6 +86,7 @@ class JobRunner(QThread):
 
     def shut_down(self) -> None:
         """Stop every job and wait for the thread. One still running at exit aborts the process."""
+        self._shut = True
         self.cancel_all()
         self.requestInterruption()
         self._drawn.set()

@@ -5,14 +5,18 @@ Only `draw` needs the window's thread. Its SVG is the one source of every format
 
 import re
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 
 from PySide6.QtCore import QBuffer, QByteArray, QMarginsF, QRect, QRectF, QSize, QSizeF, Qt
 from PySide6.QtGui import QGuiApplication, QImage, QPageSize, QPainter, QPdfWriter
-from PySide6.QtSvg import QSvgGenerator, QSvgRenderer
+from PySide6.QtSvg import QSvgGenerator, QSvgRenderer, QtSvg
 
 from core.data.export import replacing
+from core.errors import InputError
+from core.faults import report_fault
 from core.figures import Figure
+from core.report.legible import legible
 from core.report.typeface import FAMILY
 from gui.fonts import print_font
 from gui.widgets.life_graph import Drawing
@@ -20,6 +24,7 @@ from gui.widgets.plot import Plot
 
 PIXELS_PER_MM = 96 / 25.4
 FORMATS = {"png": "PNG picture", "svg": "SVG drawing", "pdf": "PDF drawing"}
+_EXCUSE = "This figure could not be drawn."
 
 
 @dataclass(frozen=True)
@@ -29,6 +34,15 @@ class Picture:
     svg: str
     width: int
     height: int
+
+    @cached_property
+    def is_whole(self) -> bool:
+        """Whether it can be read back. One that cannot would print as a blank."""
+        return _renderer(self.svg).isValid()
+
+    def or_excuse(self) -> "Picture":
+        """The picture; or if it is not whole, one that says so."""
+        return self if self.is_whole else _excuse(self.width, self.height)
 
     def paint(self, painter: QPainter, room: QRectF, device_scale: float = 1) -> None:
         """Draw it. `device_scale` is how many of the device's dots make one of the picture's
@@ -50,7 +64,7 @@ class Picture:
             if device_scale != 1
             else self.svg
         )
-        QSvgRenderer(QByteArray(svg.encode())).render(painter, room)
+        _renderer(svg).render(painter, room)
 
     @property
     def portable_svg(self) -> str:
@@ -96,6 +110,8 @@ class Picture:
 
     def save(self, path: Path, dpi: int = 300) -> None:
         """Write the format that the path's ending names."""
+        if not self.is_whole:
+            raise InputError(f"{_EXCUSE} {path.name} was not written.")
         ending = path.suffix.lower()
         content = (
             self.portable_svg.encode()
@@ -106,6 +122,23 @@ class Picture:
         )
         with replacing(path) as draft:
             draft.write_bytes(content)
+
+
+def _renderer(svg: str) -> QSvgRenderer:
+    renderer = QSvgRenderer()
+    renderer.setOptions(QtSvg.Option.AssumeTrustedSource)  # or a curve of 33,000 points is dropped
+    renderer.load(QByteArray(svg.encode()))
+    return renderer
+
+
+def _excuse(width: int, height: int) -> Picture:
+    return Picture(
+        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}">'
+        f'<rect width="{width}" height="{height}" fill="#fde0dd"/>'
+        f'<text x="12" y="24" font-family="{FAMILY}" font-size="14">{_EXCUSE}</text></svg>',
+        width,
+        height,
+    )
 
 
 def natural_height(figure: Figure, width_mm: float) -> float:
@@ -121,13 +154,23 @@ def natural_height(figure: Figure, width_mm: float) -> float:
 def draw(figure: Figure, width_mm: float, height_mm: float | None = None) -> Picture:
     """Draw a figure at its printed size, with 9-point text.
 
-    pyqtgraph's own SVG exporter fails on recent PySide6, so the scene is rendered directly.
+    A fault is logged, and gives a picture that is not whole: one figure does not stop a report.
     """
-    height_mm = height_mm or natural_height(figure, width_mm)
+    figure = legible(figure)
+    try:
+        return _draw(figure, width_mm, height_mm or natural_height(figure, width_mm))
+    except Exception as error:
+        report_fault(error)
+        return Picture("", round(width_mm * PIXELS_PER_MM), 40)
+
+
+def _draw(figure: Figure, width_mm: float, height_mm: float) -> Picture:
+    """pyqtgraph's own SVG exporter fails on recent PySide6, so the scene is rendered directly."""
     area = QRect(0, 0, round(width_mm * PIXELS_PER_MM), round(height_mm * PIXELS_PER_MM))
     plot = Plot(paper=True)
     plot.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
     plot.setFont(print_font(12))
+    plot.deleteLater()
     plot.resize(area.size())
     plot.show()
     plot.draw(figure)
@@ -144,7 +187,6 @@ def draw(figure: Figure, width_mm: float, height_mm: float | None = None) -> Pic
         painter.fillRect(area, Qt.GlobalColor.white)
         plot.scene().render(painter, QRectF(area), QRectF(area))
     plot.hide()
-    plot.deleteLater()
     text = bytes(buffer.data().data()).decode()
     text = re.sub(r'<path [^>]* d=""/>', "", text)  # a line of one point; Qt's reader warns of it
     text = re.sub(r"<title>.*?</desc>", "", text, count=1, flags=re.DOTALL)

@@ -14,15 +14,38 @@ def preferences() -> QSettings:
     return QSettings(str(folders.home() / "settings.ini"), QSettings.Format.IniFormat)
 
 
-def _listed() -> list[Path]:
-    stored = preferences().value("recent", "")
-    return [Path(line) for line in str(stored).splitlines() if line]
+def stored(key: str) -> object:
+    """A setting, or None. A damaged file can hold anything, even what Qt cannot hand over."""
+    try:
+        return preferences().value(key)
+    except (RuntimeError, ValueError, TypeError, EOFError):
+        return None
+
+
+def _lines() -> list[str]:
+    return [line for line in str(stored("recent") or "").splitlines() if line]
+
+
+def _names_a_project(line: str) -> bool:
+    return "\0" not in line and Path(line).is_absolute()
+
+
+def are_sound() -> bool:
+    """Whether the settings file, if there is one, could be read. Qt tells only its first reader."""
+    settings = preferences()
+    settings.allKeys()  # Qt reads a section only when it is asked for
+    settings.sync()
+    return settings.status() != QSettings.Status.FormatError and all(
+        map(_names_a_project, _lines())
+    )
 
 
 def recent_projects() -> list[Path]:
     """The projects opened lately, newest first. One on an unplugged stick keeps its place."""
     unnamed = folders.unnamed_projects().absolute()
-    return [path for path in _listed() if path.parent != unnamed or path.exists()]
+    listed = map(Path, filter(_names_a_project, _lines()))
+    present = set(unnamed.glob("*.pond"))
+    return [path for path in listed if path.parent != unnamed or path in present]
 
 
 def note_opened(path: Path) -> None:
@@ -36,4 +59,4 @@ def note_opened(path: Path) -> None:
 def unnamed_projects() -> list[Path]:
     """Every project that has no name yet, newest first."""
     found = folders.unnamed_projects().absolute().glob("*.pond")
-    return sorted(found, key=lambda path: path.stat().st_mtime, reverse=True)
+    return sorted(found, key=lambda path: path.lstat().st_mtime, reverse=True)

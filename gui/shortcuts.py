@@ -27,7 +27,7 @@ class Shortcuts(QObject):
         self._others = [
             action
             for action in actions.values()
-            if action.shortcuts() and action not in (self._undo, self._redo)
+            if not action.shortcut().isEmpty() and action not in (self._undo, self._redo)
         ]
         if isinstance(app := QApplication.instance(), QApplication):
             app.focusChanged.connect(self._follow_focus)

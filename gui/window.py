@@ -5,17 +5,18 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, cast
 
-from PySide6.QtCore import QByteArray, QTimer
+from PySide6.QtCore import QByteArray, QEventLoop, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication, QIcon
 from PySide6.QtWidgets import QApplication, QMainWindow, QWidget
 
 from core import words
 from core.errors import InputError
 from core.examples import EXAMPLES
+from core.faults import report_fault
 from core.project import backups
 from core.project.contents import Request
 from core.project.project import Project
-from core.project.store import DamagedError
+from core.project.store import InUseError
 from gui import appearance, dialogs, preferences
 from gui.help import HelpWindow
 from gui.jobs import JobRunner
@@ -38,6 +39,16 @@ _BACKUP_EVERY_MS = 10 * 60 * 1000
 _POND = {"pond": "Pondwise project"}
 
 
+def opened(path: Path) -> Project:
+    """The project in a file. Whatever stops it from opening comes as a message."""
+    try:
+        return Project.open(path)
+    except InputError:
+        raise
+    except Exception as error:
+        raise InputError(f"{path.name} could not be opened. {report_fault(error)}") from None
+
+
 class Window(QMainWindow):
     """Another project gets a fresh workspace and fresh tabs, so nothing of the old one lingers."""
 
@@ -49,6 +60,7 @@ class Window(QMainWindow):
         appearance.restore()
         self.help: HelpWindow | None = None
         self.runner = JobRunner(self)
+        self._closing = False
         self.message = Message()
         self.stale_button = button(
             "", self.update_all, "Run them again, each after what it starts from (F5)."
@@ -71,7 +83,7 @@ class Window(QMainWindow):
         )
         backing_up.start()
         self.resize(1320, 700)
-        if isinstance(geometry := preferences.preferences().value("geometry"), QByteArray):
+        if isinstance(geometry := preferences.stored("geometry"), QByteArray):
             self.restoreGeometry(geometry)
         self._show_project(project)
 
@@ -98,11 +110,16 @@ class Window(QMainWindow):
         self.message.clear()
         self.stale_button.hide()
         self._path: Path | None = None
-        workspace.attempt(self._changed)
+        notices = " ".join(project.notices)
+        project.notices.clear()
+        self._changed()
+        if notices:
+            self._tell_with_backup("warning", notices, project.path if project.unreadable else None)
 
     def _replace_project(self, make: Callable[[], Project], path: Path | None = None) -> bool:
         """The open project stays open unless the other one opens."""
-        self._finish_typing()
+        if not self._finish_work():
+            return False
         try:
             project = make()
         except InputError as error:
@@ -123,6 +140,23 @@ class Window(QMainWindow):
         if popup := QApplication.activePopupWidget():
             popup.close()
         self.workspace.finish_typing()
+
+    def _finish_work(self) -> bool:
+        """Store what is typed, and let files be written. Say whether the project may now close."""
+        if self._closing:
+            return False
+        self._finish_typing()
+        if not self.workspace.is_writing:
+            return True
+        self.message.clear()
+        self.tell("info", "Finishing the file that is being written…")
+        self._closing = True
+        loop = QEventLoop()
+        while self.workspace.is_writing:
+            QTimer.singleShot(20, loop.quit)
+            loop.exec(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
+        self._closing = False
+        return self.message.level != "error"
 
     def _store_typed_data(self) -> None:
         if data := self.tabs.built.get("Data"):
@@ -165,13 +199,15 @@ class Window(QMainWindow):
         self._changed()
 
     def tell_open_failure(self, error: InputError, path: Path | None) -> None:
-        """Say why a project did not open, and offer its latest backup if it is damaged."""
-        spare = backups.backups_of(path) if path and isinstance(error, DamagedError) else []
-        if spare:
-            text = f"{error} There is a backup from {spare[0].stem[:16].replace('.', ':')}."
-            self.tell("error", text, {"Open the backup": partial(self.open_project, spare[0])})
+        """Say why a project did not open, and offer a backup unless another window has it."""
+        self._tell_with_backup("error", str(error), None if isinstance(error, InUseError) else path)
+
+    def _tell_with_backup(self, level: str, text: str, path: Path | None) -> None:
+        if path and (spare := backups.spare_for(path)):
+            text = f"{text} There is a backup from {backups.made_at(spare)}."
+            self.tell(level, text, {"Open the backup": partial(self.open_project, spare)})
         else:
-            self.tell("error", str(error))
+            self.tell(level, text)
 
     def is_idle(self) -> bool:
         """Whether all work is done, and nothing typed is still to be acted on."""
@@ -213,7 +249,7 @@ class Window(QMainWindow):
     def open_project(self, path: Path) -> None:
         """Open a project file."""
         if not self.workspace.project.is_own_file(path):
-            self._replace_project(partial(Project.open, path), path)
+            self._replace_project(partial(opened, path), path)
 
     def ask_open(self) -> None:
         """Ask for a project file, and open it."""
@@ -326,7 +362,9 @@ class Window(QMainWindow):
     def closeEvent(self, event: QCloseEvent) -> None:
         """Stop the worker before anything that it reports to is gone."""
         if not self.workspace.closed:
-            self._finish_typing()
+            if not self._finish_work():
+                event.ignore()
+                return
             if typing := self.focusWidget():
                 typing.clearFocus()
             self._counting.stop()

@@ -50,6 +50,8 @@ class Workspace(QObject):
         self.runner = runner
         self.failures: dict[str, str] = {}
         """Why the latest attempt at a run gave no result."""
+        self.writers: dict[str, Callable[[], bool]] = {}
+        """For each job that writes a file, whether it is under way. Closing waits for these."""
         self._waiting: list[str] = []
         self._asked: Mapping[str, Request] = {}
         self.closed = False
@@ -127,7 +129,12 @@ class Workspace(QObject):
             lambda _: self.told.emit("good", f"Saved {path}."),
             lambda error: self.told.emit("error", str(error)),
         )
-        self.runner.submit(f"write {path}", job)
+        self.runner.submit(key := f"write {path}", job)
+        self.writers[key] = partial(self.runner.is_busy, key)
+
+    @property
+    def is_writing(self) -> bool:
+        return any(is_busy() for is_busy in self.writers.values())
 
     def start(self, key: str, request: Request) -> None:
         """Compute a result in the background, replacing any run of it that is under way."""

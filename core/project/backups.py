@@ -22,6 +22,19 @@ def backups_of(project: Path) -> list[Path]:
     return sorted(folder_for(project).glob("*.pond"), reverse=True)
 
 
+def spare_for(project: Path) -> Path | None:
+    """The backup to offer when a file is not whole: its latest, or for a backup the one before."""
+    if is_backup(project):
+        earlier = (each for each in project.parent.glob("*.pond") if each.name < project.name)
+        return max(earlier, default=None)
+    return next(iter(backups_of(project)), None)
+
+
+def made_at(backup: Path) -> str:
+    """When a backup was made, to the minute."""
+    return backup.stem[:16].replace(".", ":")
+
+
 def is_backup(path: Path) -> bool:
     """Whether a file is one of the backups, which are never edited."""
     return path.resolve().is_relative_to(folders.backups().resolve())

@@ -71,12 +71,19 @@ class Run:
 
     @cached_property
     def json(self) -> str:
-        return _RUN.dump_json(self).decode()
+        try:
+            return _RUN.dump_json(self).decode()
+        except ValueError:  # a file's name may hold half a character, which only an escape can keep
+            return json.dumps(_RUN.dump_python(self))
 
     @classmethod
     def from_json(cls, text: str) -> "Run":
         """The inverse of `json`."""
-        return _RUN.validate_python(json.loads(text))
+        run = _RUN.validate_python(json.loads(text))
+        for table in run.result.tables:
+            if any(len(row) != len(table.columns) for row in table.shown_rows):
+                raise ValueError(f"The table {table.key} is ragged.")
+        return run
 
     @property
     def fingerprint(self) -> str:

@@ -10,6 +10,7 @@ from typing import Any, Self
 
 from core import folders, words
 from core.data.sheet import Sheet
+from core.data.tidy import printable
 from core.errors import StorageError, os_reason
 from core.project import backups
 from core.project.contents import Contents, DataSet, Run
@@ -37,6 +38,8 @@ class Project:
         self.undo_steps: list[Step] = []
         self.redo_steps: list[Step] = []
         self.unsaved_runs: set[str] = set()
+        self.unreadable: list[str] = []
+        """The keys of the saved results that could not be read."""
         self._edited = False
 
     @classmethod
@@ -57,7 +60,7 @@ class Project:
             raise
         if store.writable and not backups.is_backup(path):
             project = cls(store, contents)
-            if not backups.backups_of(path):
+            if not (unreadable or backups.backups_of(path)):
                 project._back_up()
         else:
             store.close()
@@ -67,10 +70,11 @@ class Project:
                 f"{path} {why}, so you are working in a copy. Use File > Save as to give it a "
                 "place."
             )
+        project.unreadable = unreadable
         if unreadable:
             project.notices.append(
                 f"{words.count(len(unreadable), 'saved result')} could not be read, and must be "
-                "run again. The data are whole."
+                "run again. The file may be damaged, so look over the data too."
             )
         return project
 
@@ -260,7 +264,9 @@ def _unnamed_store(title: str, contents: Contents) -> Store:
     folder = folders.unnamed_projects().absolute()
     try:
         folder.mkdir(parents=True, exist_ok=True)
-        stem = re.sub(r'[\\/:*?"<>|]', "", f"{title[:60]} {datetime.now():%Y-%m-%d %H.%M}")
+        stem = re.sub(
+            r'[\\/:*?"<>|]', "", f"{printable(title)[:60]} {datetime.now():%Y-%m-%d %H.%M}"
+        )
         for copy in range(1, 10_000):
             path = folder / (f"{stem}.pond" if copy == 1 else f"{stem} ({copy}).pond")
             with suppress(FileExistsError):

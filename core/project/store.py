@@ -34,12 +34,17 @@ CREATE TABLE rows (
 CREATE TABLE settings (key TEXT PRIMARY KEY, value TEXT NOT NULL);
 CREATE TABLE results (key TEXT PRIMARY KEY, run TEXT NOT NULL);
 """
-_TABLES = {"datasets", "rows", "settings", "results"}
+_UNREADABLE = (sqlite3.Error, ValueError, TypeError, AttributeError, OverflowError, RecursionError)
+"""What reading a damaged file raises. Even SQLite's own message may be impossible to decode."""
 _encode = json.JSONEncoder(separators=(",", ":")).encode
 
 
 class DamagedError(StorageError):
     """The file is not a whole Pondwise project."""
+
+
+class InUseError(StorageError):
+    """Another window has the file open."""
 
 
 class WriteError(StorageError):
@@ -68,7 +73,7 @@ class Store:
         try:
             self._check()
             self.writable = self._lock()
-        except sqlite3.Error as error:
+        except _UNREADABLE as error:
             self._db.close()
             raise self._explain(error) from None
         except BaseException:
@@ -86,13 +91,11 @@ class Store:
         if version > FORMAT_VERSION:
             raise self._newer(f"format {version}")
         # Triggers and views would be instructions from the file. A project has none.
-        found = db.execute(
-            "SELECT type, name, sql FROM sqlite_master WHERE sql NOT NULL"
-        ).fetchall()
-        plain = all(kind == "table" and sql.startswith("CREATE TABLE") for kind, _, sql in found)
-        if not plain or {table for _, table, _ in found} != _TABLES:
+        found = db.execute("SELECT type, sql FROM sqlite_master WHERE sql NOT NULL").fetchall()
+        plain = all(kind == "table" and sql.startswith("CREATE TABLE") for kind, sql in found)
+        if not plain or _shape(db) != _proper_shape():
             raise self._damaged()
-        if db.execute("PRAGMA quick_check(1)").fetchone()[0] != "ok":
+        if db.execute("PRAGMA integrity_check(1)").fetchone()[0] != "ok":
             raise self._damaged()
 
     def _lock(self) -> bool:
@@ -111,9 +114,9 @@ class Store:
                 self._db.execute("ROLLBACK")
         return True
 
-    def _explain(self, error: sqlite3.Error) -> StorageError:
+    def _explain(self, error: Exception) -> StorageError:
         if _is_busy(error):
-            return StorageError(
+            return InUseError(
                 f"{self.path.name} is open in another Pondwise window. Work in that window, or "
                 "close it first: two windows would overwrite each other's edits."
             )
@@ -133,8 +136,8 @@ class Store:
 
     def _newer(self, what: str) -> StorageError:
         return StorageError(
-            f"{self.path.name} was saved by a newer Pondwise ({what}). Install that version to "
-            "open it. The file was not changed."
+            f"{self.path.name} was saved by a newer Pondwise ({what}), or is damaged. If there is "
+            "a newer version, install it. The file was not changed."
         )
 
     def read(self) -> tuple[Contents, list[str]]:
@@ -143,6 +146,9 @@ class Store:
         try:
             for row in self._db.execute("SELECT * FROM datasets ORDER BY id").fetchall():
                 contents.datasets[row[0]] = self._dataset(*row)
+            stored = self._db.execute("SELECT count(*) FROM rows").fetchone()[0]
+            if stored != sum(len(each.sheet) for each in contents.datasets.values()):
+                raise self._damaged()
             for key, value in self._db.execute("SELECT key, value FROM settings"):
                 contents.settings[key] = json.loads(value)
             for key, text in self._db.execute("SELECT key, run FROM results ORDER BY rowid"):
@@ -150,7 +156,9 @@ class Store:
                     contents.runs[key] = Run.from_json(text)
                 except (ValueError, TypeError):
                     unreadable.append(key)
-        except (sqlite3.Error, ValueError, TypeError, AttributeError, RecursionError):
+            if not all(isinstance(key, str) for key in (*contents.settings, *contents.runs)):
+                raise self._damaged()
+        except _UNREADABLE:
             raise self._damaged() from None
         return contents, unreadable
 
@@ -168,12 +176,17 @@ class Store:
         while batch := found.fetchmany(5000):
             ranks += [rank for rank, _ in batch]
             rows = json.loads(f"[{','.join(cells for _, cells in batch)}]")
+            if not columns.keys() >= set().union(*rows):  # its cells would be dropped unseen
+                raise self._damaged()
             for column, cells in columns.items():
                 cells += [shared.setdefault(cell := row.get(column, ""), cell) for row in rows]
         sheet = Sheet(str(name), layout, {k: texts(v) for k, v in columns.items()}, bool(simulated))
         if not columns or len(sheet) != len(ranks) or not all(isinstance(c, str) for c in shared):
             raise self._damaged()
-        return DataSet(id, sheet, np.array(ranks, dtype=float), parent)
+        dataset = DataSet(id, sheet, np.array(ranks, dtype=float), parent)
+        if not (np.isfinite(dataset.ranks).all() and (np.diff(dataset.ranks) > 0).all()):
+            raise self._damaged()
+        return dataset
 
     def write(self, update: Update) -> None:
         """Store an update whole, or not at all."""
@@ -196,6 +209,20 @@ class Store:
         self._db.close()
 
 
+def _shape(db: sqlite3.Connection) -> list[tuple[Any, ...]]:
+    """Each table's columns, with their types and their places in its key."""
+    return db.execute(
+        "SELECT t.name, c.name, c.type, c.pk FROM sqlite_master t, pragma_table_info(t.name) c "
+        "WHERE t.type = 'table' ORDER BY t.name, c.cid"
+    ).fetchall()
+
+
+def _proper_shape() -> list[tuple[Any, ...]]:
+    with closing(sqlite3.connect(":memory:")) as db:
+        db.executescript(_SCHEMA)
+        return _shape(db)
+
+
 def write_file(path: Path, contents: Contents) -> None:
     """Write a whole project. An earlier file is replaced only once the new one is whole."""
     changes = [AddDataSet(dataset).change({}) for dataset in contents.datasets.values()]
@@ -215,7 +242,7 @@ def is_in_use(path: Path) -> bool:
     try:
         with closing(sqlite3.connect(path, timeout=0)) as db:
             db.execute("PRAGMA user_version")
-    except sqlite3.Error as error:
+    except _UNREADABLE as error:
         return _is_busy(error)
     return False
 
@@ -240,7 +267,8 @@ def _write_change(db: sqlite3.Connection, change: Change) -> None:
         db.execute("DELETE FROM datasets WHERE id = ?", [id])
         return
     sheet, names = after.sheet, list(after.sheet.columns)
-    about = id, sheet.name, sheet.layout, json.dumps(names), sheet.simulated, after.parent
+    name = sheet.name.encode(errors="replace").decode()  # a file's name may not be valid text
+    about = id, name, sheet.layout, json.dumps(names), sheet.simulated, after.parent
     db.execute("INSERT OR REPLACE INTO datasets VALUES (?, ?, ?, ?, ?, ?)", about)
     gone = ((id, rank) for rank in change.deleted.tolist())
     db.executemany("DELETE FROM rows WHERE dataset = ? AND rank = ?", gone)
@@ -267,7 +295,7 @@ def _as_os_error() -> Iterator[None]:
         raise OSError(_reason(error)) from error
 
 
-def _is_busy(error: sqlite3.Error) -> bool:
+def _is_busy(error: Exception) -> bool:
     return getattr(error, "sqlite_errorname", "").startswith(("SQLITE_BUSY", "SQLITE_LOCKED"))
 
 

@@ -6,8 +6,11 @@ from pathlib import Path
 
 from core import words
 from core.analysis import finish
+from core.errors import StorageError
+from core.project import backups
+from core.project.contents import Contents
 from core.project.runs import brought_up_to_date
-from core.project.store import Store
+from core.project.store import InUseError, Store
 from core.report.document import FIGURE_MM, document_of
 from core.report.outline import outline_of
 from gui import pictures
@@ -15,11 +18,31 @@ from gui.application import application
 from gui.report import formats
 
 
+def _backup_of(project: Path) -> str:
+    spare = backups.spare_for(project)
+    return f" There is a backup from {backups.made_at(spare)}: {spare}" if spare else ""
+
+
+def _read(project: Path) -> tuple[Contents, list[str]]:
+    try:
+        with closing(Store(project)) as store:
+            contents, unreadable = store.read()
+    except InUseError:
+        raise
+    except StorageError as error:
+        raise StorageError(f"{error}{_backup_of(project)}") from None
+    if unreadable:
+        print(
+            f"Left out, as they could not be read: {words.listed(unreadable)}.{_backup_of(project)}",
+            file=sys.stderr,
+        )
+    return contents, unreadable
+
+
 def write_report(project: Path, out: Path, update: bool) -> None:
     """The project file is only read."""
     ending = formats.format_of(out)
-    with closing(Store(project)) as store:
-        contents, unreadable = store.read()
+    contents, unreadable = _read(project)
     contents = brought_up_to_date(contents) if update else contents
     report = document_of(contents, outline_of(contents), project.stem)
     application(hidden=True)
@@ -33,6 +56,6 @@ def write_report(project: Path, out: Path, update: bool) -> None:
             "again.",
             file=sys.stderr,
         )
-    if unreadable:
-        print(f"Left out, as they could not be read: {words.listed(unreadable)}.", file=sys.stderr)
+    if blank := [figure.title for figure, picture in drawn.items() if not picture.is_whole]:
+        print(f"Could not be drawn, and marked so: {words.listed(blank)}.", file=sys.stderr)
     print(f"Wrote {out}")

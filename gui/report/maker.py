@@ -21,6 +21,8 @@ from gui.report.formats import Pictures
 from gui.widgets.basics import delay
 from gui.workspace import Workspace
 
+PREVIEW = "preview"
+"""The key of the one piece of report work that writes no file."""
 _DRAWN: WeakKeyDictionary[Figure, pictures.Picture] = WeakKeyDictionary()
 
 
@@ -39,6 +41,8 @@ class Maker(QWidget):
         self._runner, self._key = workspace.runner, key
         self._next: Callable[[], None] = lambda: None
         self._turn = delay(self, 3, lambda: self._next())
+        if key != PREVIEW:
+            workspace.writers[key] = lambda: self.is_busy
 
     @property
     def is_busy(self) -> bool:
