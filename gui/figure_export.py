@@ -62,7 +62,7 @@ class FigureDialog(QDialog):
         return pictures.draw(self._figure, self.width_mm.value(), self.height_mm.value())
 
     def _show(self) -> None:
-        picture, room = self._picture(), self._preview.size()
+        picture, room = self._picture().or_excuse(), self._preview.size()
         scale = min(1.0, room.width() / picture.width, room.height() / picture.height)
         self._preview.setPixmap(QPixmap.fromImage(picture.image(int(96 * scale))))
 

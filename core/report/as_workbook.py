@@ -8,11 +8,12 @@ from openpyxl import Workbook
 from core.analysis import Progress, Work
 from core.data.export import add_sheet, table_rows
 from core.report.document import Document, Text
+from core.report.legible import legible, one_line
 
 
 def sheet_names(report: Document) -> list[str]:
     """Each table's sheet: its number, and as much of its title as Excel allows."""
-    titles = (re.sub(r"[\\/?*\[\]:']", " ", table.title) for _, table in report.tables)
+    titles = (re.sub(r"[\\/?*\[\]:']", " ", one_line(table.title)) for _, table in report.tables)
     return [f"{number} {title}"[:31].strip() for number, title in enumerate(titles, 1)]
 
 
@@ -23,7 +24,7 @@ def write_workbook(report: Document, path: Path) -> Work[None]:
         book, "Report", ([block.text] for block in report.blocks if isinstance(block, Text)), [140]
     )
     index = (
-        [name, section, table.title, table.caption]
+        [name, *map(one_line, (section, table.title, table.caption))]
         for name, (section, table) in zip(names, report.tables, strict=True)
     )
     add_sheet(book, "Tables", [["Sheet", "Result", "Table", "About"], *index], [32, 40, 50, 80])
@@ -36,7 +37,7 @@ def write_workbook(report: Document, path: Path) -> Work[None]:
             add_sheet(
                 book,
                 name,
-                table_rows(table),
+                table_rows(legible(table)),
                 [min(max(10, *map(len, each)) + 2, 60) for each in texts],
             )
             yield Progress(done / len(names))

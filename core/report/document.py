@@ -10,11 +10,11 @@ from pydantic import BaseModel
 
 from core import VERSION, words
 from core.catalogue import analysis_named
-from core.data.tidy import printable
 from core.errors import InputError
 from core.figures import Figure
 from core.project.contents import Contents, Run
 from core.project.runs import why_stale
+from core.report.legible import legible, one_line
 from core.report.outline import Item, Outline, title_of
 from core.results import Column, Table, table
 from core.settings import nested_model
@@ -113,14 +113,13 @@ class Document:
 
     def say(self, style: str, text: str) -> None:
         """Add a paragraph for each line of the text."""
-        self.blocks += [
-            Text(style, line) for line in map(str.strip, printable(text).splitlines()) if line
-        ]
+        lines = (one_line(line).strip() for line in text.splitlines())
+        self.blocks += [Text(style, line) for line in lines if line]
 
     def add_table(self, shown: Table, caption: str) -> None:
         """Add a table, with the next number."""
         number = 1 + sum(isinstance(block, Listing) for block in self.blocks)
-        listing = Listing(number, caption.strip(), shown.without_blank_columns())
+        listing = Listing(number, one_line(caption).strip(), legible(shown.without_blank_columns()))
         self.blocks.append(listing.with_footnotes())
 
 
@@ -132,7 +131,7 @@ def document_of(contents: Contents, outline: Outline, name: str) -> Document:
         raise InputError(
             "There are no results to report. Run an analysis first, or tick one in the outline."
         )
-    report = Document(printable(outline.title.strip() or name), outline.paper)
+    report = Document(one_line(outline.title).strip() or one_line(name), outline.paper)
     stale = {key: why_stale(contents, key) for key in runs}
     simulated = {
         key
@@ -149,7 +148,7 @@ def document_of(contents: Contents, outline: Outline, name: str) -> Document:
         marks += ["see its warnings"] * any(note.level == "warning" for note in run.result.notes)
         report.say(
             "finding",
-            f"{title_of(contents, key)}: {run.result.summary}"
+            one_line(f"{title_of(contents, key)}: {run.result.summary}")
             + f" ({'; '.join(marks).capitalize()}.)" * bool(marks),
         )
     for item in items:
@@ -208,7 +207,7 @@ def _section(
         caption = (
             f"{figure.title}{f': {figure.choice}' * bool(figure.choice)}. {figure.caption}".strip()
         )
-        report.blocks.append(Plate(len(report.figures) + 1, caption + mark, figure))
+        report.blocks.append(Plate(len(report.figures) + 1, one_line(caption + mark), figure))
     tables = [each for each in result.tables if each.rows]
     report.tables += [(title + mark.replace(".", ",").rstrip(",").lower(), each) for each in tables]
     long = [

@@ -26,9 +26,19 @@ def format_of(path: Path) -> str:
     return ending
 
 
+def _checked(pictures: Pictures) -> Work[Pictures]:
+    """A figure that could not be drawn says so in its place."""
+    checked = {}
+    for figure, picture in pictures.items():
+        checked[figure] = picture.or_excuse()
+        yield Progress(0, "Checking the figures")
+    return checked
+
+
 def write(report: Document, pictures: Pictures, path: Path) -> Work[None]:
     """An earlier file stays whole unless this runs to its end."""
     ending = format_of(path)
+    pictures = yield from _checked(pictures)
     with replacing(path) as draft:
         if ending == "pdf":
             draft.write_bytes((yield from _pdf(report, pictures)))
@@ -73,6 +83,7 @@ def preview(
     report: Document, pictures: Pictures, scale: float, most: int = 100
 ) -> Work[list[bytes]]:
     """The first pages as PNG pictures, which are small enough to keep."""
+    pictures = yield from _checked(pictures)
     pages, found = Pages(report, pictures), []
     yield from scaled(pages.set(), 0, 0.2, "Setting the pages")
     for page in range(count := min(most, len(pages.pages))):

@@ -72,7 +72,8 @@ class FigureView(QWidget):
 
     def copy(self) -> None:
         """Put the figure on the clipboard as a picture."""
-        QGuiApplication.clipboard().setImage(pictures.draw(self.figure, 150).image(200))
+        picture = pictures.draw(self.figure, 150).or_excuse()
+        QGuiApplication.clipboard().setImage(picture.image(200))
 
     def save(self) -> None:
         """Ask how and where to save the figure."""

@@ -90,12 +90,22 @@ class Plot(pg.GraphicsLayoutWidget):
             )
             entries += [(each.label, item)] if each.label else []
         self._legend.show_entries(entries, ink, self.font())
+        self._item.setTitle(
+            None if any(map(self._shows, figure.series)) else "There are no values to draw.",
+            color=ink.name(),
+        )
         self._set_ranges(figure)
         low, high = sorted(self._item.viewRange()[1])
         ticks = left.tickValues(low, high, self.height())[0][1]
         widest = max(map(metrics.horizontalAdvance, left.tickStrings(ticks, 1, 1)), default=0)
         left.setWidth(max(widest, 16) + 14 + metrics.height() * 1.3 * bool(figure.y_label))
         self._axes["bottom"].setHeight(metrics.height() * 2.3 + 8)
+
+    def _shows(self, series: Series) -> bool:
+        """Whether any of a series lies on the axes."""
+        if series.kind == "mark":
+            return bool(np.isfinite(self._x(series.x)).any())
+        return any(np.isfinite(self._y(y)).any() for y in (series.y, series.lower, series.upper))
 
     def settle(self) -> None:
         """Finish the layout now, for a plot that is rendered without waiting for events."""

@@ -25,6 +25,7 @@ from PySide6.QtWidgets import (
 )
 
 from core.data import export
+from core.report.legible import legible
 from core.results import Column, Table
 from gui import dialogs, theme
 from gui.widgets.basics import action, button, column, delay, label, named, row, tip
@@ -41,7 +42,7 @@ RIGHT = int(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
 _MOST_ROWS_SHOWN = 21
 
 
-class _Padded(QStyledItemDelegate):
+class Padded(QStyledItemDelegate):
     """Keeps a number on the right of one cell clear of the text on the left of the next."""
 
     def displayText(self, value: Any, _locale: Any) -> str:
@@ -56,7 +57,7 @@ class Grid(QTableView):
         model.setParent(self)
         self.setModel(model)
         self.setWordWrap(False)
-        self.setItemDelegate(_Padded(self))
+        self.setItemDelegate(Padded(self))
         self.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
         self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         self._letter = self.fontMetrics().horizontalAdvance("n")
@@ -230,16 +231,22 @@ class TableView(QWidget):
 
     def copy(self) -> None:
         """Put the whole table on the clipboard."""
-        QGuiApplication.clipboard().setText(export.as_text(export.table_rows(self.model.table)))
+        QGuiApplication.clipboard().setText(
+            export.as_text(_legible(export.table_rows(self.model.table)))
+        )
 
     def _copy_selection(self) -> None:
         (rows, columns), cells = self.grid.selected_block(), self.model.table.shown_rows
         block = ([cells[each][place] for place in columns] for each in rows)
-        QGuiApplication.clipboard().setText(export.as_text(block))
+        QGuiApplication.clipboard().setText(export.as_text(_legible(block)))
 
     def _export(self) -> None:
         table = self.model.table
         export_rows(self, self._workspace, table.title, partial(export.table_rows, table))
+
+
+def _legible(rows: export.Rows) -> export.Rows:
+    return ([legible(cell) for cell in each] for each in rows)
 
 
 def export_rows(
@@ -248,4 +255,4 @@ def export_rows(
     """Ask for a file, and write rows to it in the background."""
     workspace.finish_typing()
     if path := dialogs.file_to_save(parent, "Export the table", name, dialogs.TABLE_FORMATS):
-        workspace.write_file(path, lambda: export.write_rows(rows(), path))
+        workspace.write_file(path, lambda: export.write_rows(_legible(rows()), path))

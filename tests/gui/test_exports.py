@@ -1,0 +1,36 @@
+"""Files that are written from the window."""
+
+import openpyxl
+import pypdf
+import pytest
+from PySide6.QtGui import QGuiApplication
+
+
+@pytest.mark.parametrize("ending", ["csv", "xlsx"])
+def test_a_table_exports_without_the_control_characters_pasted_into_it(user, tmp_path, ending):
+    user.click("Invasive bullfrogs")
+    panel = user.go("Matrix & loops", "Scenarios")
+    name, *_ = next(iter(panel.form.editors["changes"].rows.values())).values()
+    QGuiApplication.clipboard().setText("Cu\x00\x1b\ufffelling")
+    user.type_into(name.line, "", wait=False)
+    user.press("Ctrl+V")
+    table = panel.view.tables["scenarios"]
+    user.answer_file(path := tmp_path / f"table.{ending}")
+    user.click_on(next(each for each in user.buttons("Export…") if table.isAncestorOf(each)))
+    if ending == "csv":
+        assert "\nCulling," in path.read_text(encoding="utf-8-sig")
+    else:
+        assert "Culling" in [row[0] for row in openpyxl.load_workbook(path).active.values]
+
+
+@pytest.mark.parametrize("keys", ["Ctrl+Q", "Ctrl+N"])
+def test_a_report_is_finished_before_its_project_closes(user, tmp_path, keys):
+    user.click("Green treefrogs, 2004")
+    user.go("Estimation", "Weekly size")
+    user.go("Report")
+    workspace = user.window.workspace
+    user.answer_file(tmp_path / "r.pdf")
+    user.click("Save as PDF…", wait=False)
+    user.press(keys, wait=False)
+    assert workspace.closed
+    assert "Findings" in pypdf.PdfReader(tmp_path / "r.pdf").pages[0].extract_text()
