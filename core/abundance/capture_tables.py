@@ -48,15 +48,17 @@ def compute(data: Data, settings: TableSettings) -> Result:
     if sheet.layout == LOG.name:
         log, notes = log_of(data, unused=("length_mm",))
         grouped = by_occasion(sheet.name, settings.narrow(log), settings.occasions)
-        counts = grouped.counts()
+        counts, scope = grouped.counts(), settings.scope(log)
+        notes += scope.notes
     else:
         counts, notes = counts_of(data, settings)
+        scope = counts.scope
         if settings.narrowing:
             raise InputError(f"{sheet.name} is not a capture log, so it cannot be narrowed.")
     summary = (
         f"Over {words.count(counts.occasion.size, 'occasion')} there were "
         f"{words.count(int(counts.caught.sum()), 'capture')}: {counts.new.sum():,} of new animals, "
-        f"and {words.count(int(counts.recaptured.sum()), 'recapture')}.{settings.narrowing}"
+        f"and {words.count(int(counts.recaptured.sum()), 'recapture')}.{scope.sentence}"
     )
     if settings.table == "triangle" and counts.by_cohort is None:
         text = "To see recaptures by cohort, add the columns cohort_1, cohort_2 and so on."

@@ -1,20 +1,29 @@
 """abundance.closed: one population size from all the occasions together."""
 
-from dataclasses import astuple
+from dataclasses import replace
 
 import numpy as np
 
 from core import references, words
 from core.abundance import closed_models, mark_loss
 from core.abundance.closed_models import Size
+from core.abundance.hypergeometric import FEW_RECAPTURES
+from core.abundance.known_alive import animals_seen
+from core.abundance.timeline import study_days
 from core.analysis import Analysis, Data
 from core.data.captures import CAPTURES, NIGHT_RECORDS, counts_of, frequencies_of
+from core.data.cohorts import Counts
 from core.data.narrowing import NarrowSettings
 from core.errors import InputError
-from core.figures import Figure, series
-from core.results import Column, Note, Result, table
+from core.figures import Bools, Figure, Floats, series
+from core.results import Column, Note, Result, Table, table
 
+CORMACK_1992 = (
+    "Cormack RM (1992). Interval estimation for mark-recapture studies of closed populations. "
+    "Biometrics 48:567-576."
+)
 _CLOSED_DAYS = 45
+_CHAO_CAUTION = "The upper limit is too low if animals differ much"
 METHODS = {
     "schnabel": ("Schnabel", "All animals are equally catchable"),
     "schnabel_chapman": ("Schnabel-Chapman", "The same, with less bias"),
@@ -29,96 +38,159 @@ METHODS = {
 def compute(data: Data, settings: NarrowSettings) -> Result:
     """Every closed-population estimator that the data allow."""
     counts, notes = counts_of(data, settings)
-    surveyed, seen = counts.caught > 0, int(counts.new.sum())
-    if surveyed.sum() < 2:
+    if np.count_nonzero(counts.caught) < 2:
         raise InputError(f"{data['captures'].name} needs captures on two occasions or more.")
+    frequencies = frequencies_of(data, settings)
+    seen = animals_seen(counts) if frequencies is None else int(counts.new.sum())
     sizes = {
-        "schnabel": closed_models.schnabel(counts, chapman=False),
-        "schnabel_chapman": closed_models.schnabel(counts, chapman=True),
-        "schumacher_eschmeyer": closed_models.schumacher_eschmeyer(counts),
+        "schnabel": closed_models.schnabel(counts, chapman=False, seen=seen),
+        "schnabel_chapman": closed_models.schnabel(counts, chapman=True, seen=seen),
+        "schumacher_eschmeyer": closed_models.schumacher_eschmeyer(counts, seen=seen),
     }
-    if (frequencies := frequencies_of(data, settings)) is not None:
-        caught = counts.caught.astype(float)
-        sizes["M0"] = closed_models.by_time(np.full(caught.size, caught.mean()), seen)
-        sizes["Mt"] = closed_models.by_time(caught, seen)
-        sizes["Mb"] = closed_models.by_behaviour(counts.new)
-        sizes["Mh"] = closed_models.chao(frequencies, caught.size)
-        if (counts.released < counts.caught)[:-1].any():
-            text = (
-                "Some animals were not released, which M0, Mt and Mh do not allow for. Prefer "
-                "Schnabel."
-            )
-            notes.append(Note("warning", "losses", text))
-    if (days := np.ptp(counts.day[surveyed])) > _CLOSED_DAYS and not mark_loss.is_evident(counts):
+    cited = [references.SEBER_1982]
+    if frequencies is not None:
+        sizes |= _by_model(counts, frequencies)
+        notes += _model_warnings(counts)
+        cited += [references.OTIS_1978, references.CHAO_1987, CORMACK_1992]
+    return Result(
+        summary=_summary(counts, sizes, seen) + counts.scope.sentence,
+        values={"animals": int(counts.new.sum())},
+        tables=(_table(sizes),),
+        figures=(_figure(sizes, seen),),
+        notes=(*_warnings(counts), *notes, *_gaps(sizes, seen)),
+        methods=_methods(with_models=frequencies is not None) + counts.scope.methods,
+        references=tuple(cited),
+    )
+
+
+def _searched(counts: Counts) -> Bools:
+    """The occasions on which there was a survey."""
+    return np.ones(counts.caught.size, bool) if counts.searched is None else counts.searched > 0
+
+
+def _by_model(counts: Counts, frequencies: Floats) -> dict[str, Size]:
+    """The models that need animals to be told apart."""
+    searched = _searched(counts)
+    caught, new = counts.caught[searched].astype(float), counts.new[searched]
+    seen = int(new.sum())
+    sizes = {
+        "M0": closed_models.by_time(np.full(caught.size, caught.mean()), seen),
+        "Mt": closed_models.by_time(caught, seen),
+        "Mb": closed_models.by_behaviour(new),
+        "Mh": closed_models.chao(frequencies, caught.size),
+    }
+    if counts.recaptured.sum() < FEW_RECAPTURES:
+        sizes = {
+            key: replace(size, warning=size.warning or "Few recaptures")
+            for key, size in sizes.items()
+        }
+    return sizes | {"Mh": replace(sizes["Mh"], warning=sizes["Mh"].warning or _CHAO_CAUTION)}
+
+
+def _model_warnings(counts: Counts) -> list[Note]:
+    notes = []
+    if (counts.released < counts.caught)[:-1].any():
         text = (
-            f"The captures span {days:,.0f} days, and few populations stay closed so long. "
-            "Arrivals and deaths make these estimates too high for any one time."
+            "Some animals were not released, which M0, Mt and Mh do not allow for. Prefer Schnabel."
         )
-        notes.insert(0, Note("warning", "long-study", text))
-    if (found := int(counts.recaptured.sum())) < 7:
+        notes.append(Note("warning", "losses", text))
+    if empty := counts.occasion[_searched(counts) & (counts.caught == 0)].tolist():
         text = (
-            f"With {words.count(found, 'recapture')} in all, no estimate is reliable. Survey again."
+            f"Nothing was caught on {words.numbered('occasion', empty)}. M0, Mb and Mh count that "
+            "as a search like any other; if it was not one, prefer Mt or Schnabel."
         )
-        notes.insert(0, Note("warning", "few-recaptures" if found else "no-recaptures", text))
-    if missing := [
-        f"{METHODS[k][0]} ({(s.warning or '').lower()})"
-        for k, s in sizes.items()
-        if np.isnan(s.estimate)
-    ]:
-        notes.append(
-            Note("warning", "not-identifiable", f"There is no estimate by {words.listed(missing)}.")
-        )
-    if mark_loss.is_evident(counts):
+        notes.append(Note("warning", "empty-occasions", text))
+    return notes
+
+
+def _warnings(counts: Counts) -> list[Note]:
+    notes = []
+    losing = mark_loss.is_evident(counts)
+    if losing:
         text = (
             "The population is not closed: older marks are recaptured less often. Use "
             "Jolly-Seber, or a shorter period."
         )
-        notes.insert(0, Note("warning", "not-closed", text))
+        notes.append(Note("warning", "not-closed", text))
+    if (found := int(counts.recaptured.sum())) < FEW_RECAPTURES:
+        text = (
+            f"With {words.count(found, 'recapture')} in all, no estimate is reliable. Survey again."
+        )
+        notes.append(Note("warning", "few-recaptures" if found else "no-recaptures", text))
+    if (days := study_days(counts)) > _CLOSED_DAYS and not losing:
+        text = (
+            f"The captures span {days:,} days, and few populations stay closed so long. "
+            "Arrivals and deaths make these estimates too high for any one time."
+        )
+        notes.append(Note("warning", "long-study", text))
+    return notes
+
+
+def _gaps(sizes: dict[str, Size], seen: int) -> list[Note]:
+    """Why an estimate or its standard error is missing."""
+    notes = []
+    if missing := [
+        f"{METHODS[key][0]} ({(size.warning or '').lower()})"
+        for key, size in sizes.items()
+        if np.isnan(size.estimate)
+    ]:
+        text = f"There is no estimate by {words.listed(missing)}."
+        notes.append(Note("warning", "not-identifiable", text))
+    if bound := [METHODS[key][0] for key, size in sizes.items() if size.estimate - seen < 1e-6]:
+        text = (
+            f"By {words.listed(bound)}, the population is just the "
+            f"{words.count(seen, 'animal')} seen, the least that it can be. There is no standard "
+            "error on that bound, but the interval says how many more there may be."
+        )
+        notes.append(Note("warning", "at-bound", text))
+    return notes
+
+
+def _summary(counts: Counts, sizes: dict[str, Size], seen: int) -> str:
+    were_seen = f"{words.count(seen, 'animal was', 'animals were')} seen"
+    if seen < counts.new.sum():
+        were_seen = f"at least {were_seen}"
+    if not counts.recaptured.any():
+        return f"{were_seen.capitalize()}. Without recaptures, the population has no upper limit."
+    main = sizes["schnabel_chapman"]
+    known = [size.estimate for size in sizes.values() if not np.isnan(size.estimate)]
+    return (
+        f"If closed, the population is about {main.estimate:,.0f} (Schnabel-Chapman; 95% interval "
+        f"{main.lower:,.0f} to {main.upper:,.0f}). The methods range from {min(known):,.0f} to "
+        f"{max(known):,.0f}, and {were_seen}."
+    )
+
+
+def _table(sizes: dict[str, Size]) -> Table:
     columns = (
         Column("method", "Method", names={key: label for key, (label, _) in METHODS.items()}),
         Column("estimate", "Estimate", 1),
         Column("se", "SE", 1),
-        Column("lower", "Lower 95%", 1),
-        Column("upper", "Upper 95%", 1),
+        Column("lower", "Lower 95%", 0),
+        Column("upper", "Upper 95%", 0),
         Column("warning", "Warning"),
         Column("assumes", "Besides closure, it assumes"),
     )
-    rows = ((key, *astuple(size), METHODS[key][1]) for key, size in sizes.items())
-    return Result(
-        _summary(sizes, seen),
-        {"animals": seen},
-        (table("estimates", "Population size, if closed", columns, rows),),
-        (_figure(sizes, seen),),
-        tuple(notes),
-        "The population was taken to be closed. Schnabel's estimate has a Poisson interval, and "
-        "Schumacher and Eschmeyer's a t interval on 1/N (Seber 1982)."
-        + (
+    rows = (
+        (key, size.estimate, size.se, size.lower, size.upper, size.warning, METHODS[key][1])
+        for key, size in sizes.items()
+    )
+    return table("estimates", "Population size, if closed", columns, rows)
+
+
+def _methods(with_models: bool) -> str:
+    text = (
+        "The population was taken to be closed. The estimates of Schnabel and of Schumacher and "
+        "Eschmeyer (Seber 1982) have score intervals, which take the recaptures to be "
+        "hypergeometric; the latter's is widened for any extra scatter among the occasions."
+    )
+    if with_models:
+        text += (
             " M0, Mt and Mb (Otis et al. 1978) were fitted by conditional likelihood, and Mh is "
-            "the lower bound of Chao (1987); their intervals are log-normal for the animals "
-            "never seen."
-            if "M0" in sizes
-            else ""
+            "the lower bound of Chao (1987); their intervals are from the profile of the full "
+            "likelihood (Cormack 1992)."
         )
-        + settings.narrowing,
-        (references.SEBER_1982, *(references.OTIS_1978, references.CHAO_1987) * ("M0" in sizes)),
-    )
-
-
-def _summary(sizes: dict[str, Size], seen: int) -> str:
-    main, known = (
-        sizes["schnabel_chapman"],
-        [s.estimate for s in sizes.values() if not np.isnan(s.estimate)],
-    )
-    if np.isnan(main.upper):
-        return (
-            f"{words.count(seen, 'animal was', 'animals were')} seen. Without recaptures, there "
-            "is no upper limit to the population."
-        )
-    return (
-        f"If closed, the population is about {main.estimate:,.0f} (Schnabel-Chapman; 95% interval "
-        f"{main.lower:,.0f} to {main.upper:,.0f}). The methods range from {min(known):,.0f} to "
-        f"{max(known):,.0f}, and {seen:,} animals were seen."
-    )
+    return text + " No estimate or limit was allowed below the animals seen."
 
 
 def _figure(sizes: dict[str, Size], seen: int) -> Figure:

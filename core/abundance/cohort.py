@@ -8,18 +8,18 @@ import numpy as np
 
 from core import references, words
 from core.abundance import display, mark_loss
+from core.abundance.cohort_periods import NO_VALUES, Parting, PeriodSettings, parted
 from core.abundance.hypergeometric import FEW_RECAPTURES, Sample
+from core.abundance.timeline import ABOUT_A_YEAR, study_days
 from core.analysis import Analysis, Data, Progress, Work
-from core.data.captures import CAPTURES, NIGHT_RECORDS, CountSettings, counts_of
+from core.data.captures import CAPTURES, NIGHT_RECORDS, counts_of
 from core.data.cohorts import Counts
 from core.figures import Figure, series
 from core.results import Column, Note, Result, Table, table
 from core.settings import option
 
-_LONG_STUDY_DAYS = 300
 
-
-class CohortSettings(CountSettings):
+class CohortSettings(PeriodSettings):
     interval: Literal["normal", "exact"] = option(
         "normal",
         "95% interval",
@@ -69,27 +69,38 @@ def compute(data: Data, settings: CohortSettings) -> Work[Result]:
         if sample:
             curves.append(_likelihood(name, sample, estimates[-1]))
         yield Progress(len(estimates) / len(names))
+    sizes = np.array([each.size for each in estimates], dtype=float)
+    parting = parted(counts, sizes, settings)
+    summary, methods = _summary(counts, estimates), _methods(settings)
+    tables = [_table(counts, estimates)]
+    if parting:
+        summary, methods = summary + parting.sentence, methods + parting.methods
+        tables.append(parting.table())
     return Result(
-        _summary(counts, estimates),
-        tables=(_table(counts, estimates),),
-        figures=(_over_time(counts, estimates), *curves) if curves else (),
-        notes=(*_notes(counts, estimates, settings), *notes),
-        methods=_methods(settings),
+        summary=summary + counts.scope.sentence,
+        values=parting.values if parting else dict(NO_VALUES),
+        tables=tuple(tables),
+        figures=(_over_time(counts, estimates, parting), *curves) if curves else (),
+        notes=(*_notes(counts, estimates, settings), *notes, *_unparted(parting)),
+        methods=methods + counts.scope.methods,
         references=(references.PHAM_2007,),
     )
 
 
+def _unparted(parting: Parting | None) -> list[Note]:
+    text = "The means before and after the largest step need four estimates."
+    return [] if parting else [Note("info", "no-periods", text)]
+
+
 def _summary(counts: Counts, estimates: list[Estimate]) -> str:
-    pairs = zip(counts.occasion, counts.dates, estimates, strict=True)
-    made = [
-        (f"on {day}" if day else f"on occasion {n}", each) for n, day, each in pairs if each.size
-    ]
+    made = [(at, each) for at, each in enumerate(estimates) if each.size]
     if not made:
         return (
             "There is no estimate yet: it needs an occasion on which some marked animals were "
             "caught again."
         )
-    when, last = made[-1]
+    at, last = made[-1]
+    when = display.when(counts, at)
     latest = f"{last.size:,} animals {when} (95% interval {last.lower:,} to {last.upper:,})"
     if len(made) == 1:
         return f"The population was about {latest}."
@@ -111,8 +122,10 @@ def _notes(counts: Counts, estimates: list[Estimate], settings: CohortSettings) 
     if which := those("Few recaptures"):
         text = (
             f"Fewer than {FEW_RECAPTURES} recaptures on {which}: such estimates are biased and "
-            "imprecise. Quote them with the exact interval, and catch more animals if you can."
+            "imprecise."
         )
+        if settings.interval == "normal":
+            text += " The exact interval is the safer one there."
         notes.append(Note("warning", "few-recaptures", text))
     if which := those("No recaptures"):
         text = (
@@ -120,16 +133,15 @@ def _notes(counts: Counts, estimates: list[Estimate], settings: CohortSettings) 
             "bound. Chapman's figure is only a rough guide there."
         )
         notes.append(Note("warning", "no-recaptures", text))
-    if not settings.restart_after_days and mark_loss.is_evident(counts):
+    if not counts.scope.restart_after_days and mark_loss.is_evident(counts):
         text = (
             "Older marks are recaptured less often than newer ones, so marked animals are dying or "
             'leaving, and the later estimates are too high. See "Marks that die".'
         )
         notes.append(Note("warning", "marks-lost", text))
-    days = counts.day[~np.isnan(counts.day)]
-    if days.size and np.ptp(days) > _LONG_STUDY_DAYS and not settings.restart_after_days:
+    if (days := study_days(counts)) > ABOUT_A_YEAR and not counts.scope.restart_after_days:
         text = (
-            f"The captures span {np.ptp(days):,.0f} days, and the method takes every marked animal "
+            f"The captures span {days:,} days, and the method takes every marked animal "
             "to be still alive, so later estimates are too high. Estimate each season by itself: "
             'for a log, set "Start afresh after".'
         )
@@ -179,7 +191,7 @@ def _table(counts: Counts, estimates: list[Estimate]) -> Table:
     return table("estimates", "Population size on each occasion", columns, rows)
 
 
-def _over_time(counts: Counts, estimates: list[Estimate]) -> Figure:
+def _over_time(counts: Counts, estimates: list[Estimate], parting: Parting | None) -> Figure:
     axis, names = display.time_axis(counts), display.occasion_names(counts)
     marks = []
     for label, warning, colour in (
@@ -207,6 +219,8 @@ def _over_time(counts: Counts, estimates: list[Estimate]) -> Figure:
                     tips=[f"{names[i]}: {tip}" for i, tip in zip(at, tips, strict=True)],
                 )
             )
+    if parting and parting.worth_saying:
+        marks.append(parting.line())
     return Figure(
         "estimates",
         "Population size over time",
@@ -249,20 +263,12 @@ def _methods(settings: CohortSettings) -> str:
         "normal": "the recaptures lie within two standard deviations of their hypergeometric mean",
         "exact": "both hypergeometric tails of the recaptures exceed 2.5%",
     }[settings.interval]
-    text = (
+    return (
         "Population size on each occasion was estimated by maximising the generalised "
         "hypergeometric likelihood (Pham et al. 2007), which takes every marked animal to be "
         "alive, present and as catchable as any other. Where two sizes were equally likely, the "
         f"lower is given. The 95% interval holds every size for which {interval}."
     )
-    if settings.occasions != "night":
-        text += f" Captures were pooled by {settings.occasions}."
-    if settings.restart_after_days:
-        text += (
-            f" Marks were counted afresh after each break of over {settings.restart_after_days} "
-            "days."
-        )
-    return text + settings.narrowing
 
 
 ANALYSIS = Analysis(

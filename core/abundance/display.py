@@ -4,9 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from core.abundance.timeline import YEAR, Rate, Timeline, Unit
 from core.data.cohorts import Counts
 from core.figures import Floats
-from core.results import Column
+from core.results import Cell, Column
 
 OCCASION = Column("occasion", "Occasion", 0, "The survey's number.")
 DATE = Column("date", "Date", help="The occasion's first night.")
@@ -39,3 +40,37 @@ def occasion_names(counts: Counts) -> list[str]:
     """ "Occasion 2, 2004-06-24" for each occasion."""
     pairs = zip(counts.occasion, counts.dates, strict=True)
     return [f"Occasion {number}" + (f", {day}" if day else "") for number, day in pairs]
+
+
+def when(counts: Counts, at: int) -> str:
+    """ "on 2004-06-24", "in 2004" or "on occasion 2", for the occasion in this place."""
+    if (day := counts.dates[at]) is None:
+        return f"on occasion {counts.occasion[at]}"
+    return {
+        "night": f"on {day}",
+        "week": f"in the week of {day}",
+        "month": f"in the month {day:%Y-%m}",
+        "year": f"in {day.year}",
+    }[counts.scope.span]
+
+
+def pooled_time(counts: Counts) -> str:
+    """The sentence on how time was measured between pooled occasions, or nothing."""
+    if counts.scope.span == "night":
+        return ""
+    return " Time was counted from the first night of one occasion to that of the next."
+
+
+def survival_text(rate: Rate, unit: Unit) -> str:
+    """ "0.967 a week (95% interval 0.921 to 1.000)"."""
+    return f"{rate.value:.3f} {unit.phrase} (95% interval {rate.lower:.3f} to {rate.upper:.3f})"
+
+
+def yearly_values(rate: Rate | None, days: float, timeline: Timeline) -> dict[str, Cell]:
+    """A survival over so many days as one over a year, where the dates tell what a year is."""
+    yearly = rate.over(YEAR / days) if rate and timeline.dated else None
+    return {
+        "yearly_survival": yearly.value if yearly else None,
+        "yearly_survival_lower": yearly.lower if yearly else None,
+        "yearly_survival_upper": yearly.upper if yearly else None,
+    }

@@ -1,80 +1,81 @@
 """abundance.jolly_seber: size, survival and recruits of an open population."""
 
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
 from core import references, words
 from core.abundance import display
+from core.abundance.hypergeometric import FEW_RECAPTURES
+from core.abundance.jolly_seber_model import Estimates, JollySeber
+from core.abundance.timeline import Rate, Timeline, Unit
 from core.analysis import Analysis, Data
 from core.data.captures import CAPTURES, NIGHT_RECORDS, counts_of
 from core.data.cohorts import Counts
 from core.data.narrowing import NarrowSettings
 from core.errors import InputError
-from core.figures import Figure, Floats, series
-from core.inference.intervals import Z95
-from core.results import Column, Note, Result, table
+from core.figures import Bools, Figure, Floats, series
+from core.results import Cell, Column, Note, Result, Table, table
 
-_QUANTITIES = {
-    "estimate": ("Population size", "Animals"),
-    "survival": ("Survival to the next occasion", "Survival"),
-    "recruits": ("Recruits by the next occasion", "Animals"),
-}
+MANLY_1984 = (
+    "Manly BFJ (1984). Obtaining confidence limits on parameters of the Jolly-Seber model for "
+    "capture-recapture data. Biometrics 40:749-758."
+)
 
 
-def _next(values: Floats) -> Floats:
-    return np.append(values[1:], np.nan)
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Fit:
+    """The estimates for every occasion, those without a catch included."""
+
+    counts: Counts
+    timeline: Timeline
+    size: Estimates
+    survival: Estimates
+    recruits: Estimates
+    days: Floats
+    """From each occasion to the next that had a catch."""
+    few_next: Bools
+    """Whether that next occasion had few recaptures."""
+    days_spanned: float
+    """By the intervals that have a survival."""
+    unit: Unit
+    overall: Rate | None
+    """One survival for all those intervals, in the `unit`."""
+
+    @property
+    def few(self) -> Bools:
+        return (self.counts.recaptured < FEW_RECAPTURES) & ~np.isnan(self.size.value)
+
+    @property
+    def odd(self) -> Bools:
+        return (self.survival.value.round(9) > 1) | (self.recruits.value.round(6) < 0)
+
+    @property
+    def unbounded(self) -> Bools:
+        return ~np.isnan(self.size.value) & np.isnan(self.size.upper)
 
 
-def estimate(counts: Counts, by_last: Floats) -> dict[str, tuple[Floats, Floats]]:
-    """Each quantity and its standard error, with the small-sample corrections and Jolly's
-    variances.
-
-    Occasions without a catch tell nothing, and are passed over: survival runs across them.
-    """
-    held = counts.caught > 0
-    later = by_last[np.ix_(held, held)]
-    n, m, released = (
-        each[held].astype(float) for each in (counts.caught, counts.recaptured, counts.released)
+def fitted(counts: Counts, by_last: Floats) -> Fit:
+    """Estimate from the occasions that had a catch."""
+    model, timeline, held = JollySeber.of(counts, by_last), Timeline.of(counts), counts.caught > 0
+    intervals = np.diff(timeline.days[held])[:-1]
+    unit = timeline.unit(intervals.sum())
+    starts = np.flatnonzero(held)[:-2]
+    days, few_next = np.full(held.size, np.nan), np.zeros(held.size, dtype=bool)
+    days[starts], few_next[starts] = intervals, model.m[1:-1] < FEW_RECAPTURES
+    return Fit(
+        counts=counts,
+        timeline=timeline,
+        size=model.size.spread_over(held),
+        survival=model.survival.spread_over(held),
+        recruits=model.recruits.spread_over(held),
+        days=days,
+        few_next=few_next,
+        days_spanned=float(intervals.sum()),
+        unit=unit,
+        overall=model.constant_survival(intervals / unit.days),
     )
-    r = later.sum(axis=0)  # released then, and caught again
-    z = (
-        np.cumsum(r) - r - np.cumsum(later.sum(axis=1))
-    )  # marked before, missed then, and caught later
-    with np.errstate(divide="ignore", invalid="ignore"):
-        marked = m + (released + 1) * z / (r + 1)
-        marked[-1] = np.nan
-        size = np.maximum((n + 1) * marked / (m + 1), n)
-        size[0] = np.nan
-        at_large, thin = marked - m + released, 1 / r - 1 / released
-        survival = _next(marked) / at_large
-        recruits = _next(size) - survival * (size - n + released)
-        of_size = size * (size - n) * (at_large / marked * thin + (size - marked) / (size * m))
-        spread = (marked - m) * at_large / marked**2 * thin
-        of_survival = survival**2 * (_next(spread) + (marked - m) / at_large * thin)
-        unmarked = (size - n) * (size - marked) / m
-        of_recruits = (
-            recruits**2 * _next(spread)
-            + (marked - m) / at_large * (survival * released * (size - marked) / marked) ** 2 * thin
-            + (size - n)
-            * (_next(size) - recruits)
-            * (size - marked)
-            * (1 - survival)
-            / (size * at_large)
-            + _next(unmarked)
-            + survival**2 * unmarked
-        )
-        found = {}
-        for name, value, variance in zip(
-            _QUANTITIES,
-            (size, survival, recruits),
-            (of_size, of_survival, of_recruits),
-            strict=True,
-        ):
-            whole = np.full((2, held.size), np.nan)
-            whole[:, held] = value, np.sqrt(variance)
-            found[name] = tuple(np.where(np.isfinite(whole), whole, np.nan))
-    return found
 
 
 def compute(data: Data, settings: NarrowSettings) -> Result:
@@ -88,101 +89,165 @@ def compute(data: Data, settings: NarrowSettings) -> Result:
         )
     if np.count_nonzero(counts.caught) < 3 or not counts.recaptured.any():
         raise InputError(f"{name} needs captures on three occasions or more, and some recaptures.")
-    found = estimate(counts, counts.by_last)
-    bounds = {key: (value - Z95 * se, value + Z95 * se) for key, (value, se) in found.items()}
-    bounds["estimate"] = np.maximum(bounds["estimate"][0], counts.caught), bounds["estimate"][1]
-    size, survival, recruits = (found[key][0] for key in _QUANTITIES)
-    few, odd = (counts.recaptured < 7) & ~np.isnan(size), (survival > 1) | (recruits < 0)
-    for which, code, text in (
-        (
-            few,
-            "few-recaptures",
-            "Fewer than 7 recaptures on {}: the estimates and their errors are unreliable there.",
-        ),
-        (
-            odd,
-            "out-of-range",
-            "Survival above 1, or negative recruitment, on {}. Neither can be true: they come of "
-            "sampling error, and mean high survival or few recruits.",
-        ),
-    ):
-        if which.any():
-            notes.insert(
-                0,
-                Note(
-                    "warning",
-                    code,
-                    text.format(words.numbered("occasion", counts.occasion[which].tolist())),
-                ),
-            )
-    text = (
-        "The method gives no size for the first and last occasions, and no survival or recruits "
-        "for the last two."
+    fit = fitted(counts, counts.by_last)
+    return Result(
+        summary=_summary(fit) + counts.scope.sentence,
+        values=_values(fit),
+        tables=(_table(fit),),
+        figures=_figures(fit),
+        notes=(*_warnings(fit), *notes, *_remarks(fit)),
+        methods=_methods(fit) + counts.scope.methods,
+        references=(references.SEBER_1982, MANLY_1984),
     )
-    notes.append(Note("info", "no-estimate", text))
-    columns = [display.OCCASION, display.DATE]
-    cells: list[Any] = [counts.occasion, counts.dates]
-    for key, label, decimals in (
-        ("estimate", "Size", 0),
-        ("survival", "Survival", 3),
-        ("recruits", "Recruits", 0),
-    ):
-        stem = "" if key == "estimate" else f"{key}_"
-        columns += [
-            Column(key, label, decimals),
-            *(
-                Column(stem + k, text, decimals)
-                for k, text in (("se", "SE"), ("lower", "Lower"), ("upper", "Upper"))
-            ),
-        ]
-        cells += [*found[key], *bounds[key]]
-    warnings = [
-        "Out of range" if b else "Few recaptures" if a else None
-        for a, b in zip(few, odd, strict=True)
+
+
+def _summary(fit: Fit) -> str:
+    made = ~np.isnan(fit.size.value) & ~fit.unbounded
+    sizes = fit.size.value[made]
+    if sizes.size > 1:
+        text = (
+            f"The population ranged from {sizes.min():,.0f} to {sizes.max():,.0f} animals over "
+            f"{sizes.size} occasions."
+        )
+    elif sizes.size:
+        at = int(made.argmax())
+        text = (
+            f"The population was about {sizes[0]:,.0f} animals {display.when(fit.counts, at)} "
+            f"(95% interval {fit.size.lower[at]:,.0f} to {fit.size.upper[at]:,.0f})."
+        )
+    else:
+        text = "There are too few recaptures to put an upper bound on the population."
+    if fit.overall is None:
+        return f"{text} Survival cannot be estimated from these data."
+    survival = display.survival_text(fit.overall, fit.unit)
+    return f"{text} Taken as constant, apparent survival was {survival}."
+
+
+def _values(fit: Fit) -> dict[str, Cell]:
+    return display.yearly_values(fit.overall, fit.unit.days, fit.timeline) | {
+        "survival": fit.overall.value if fit.overall else None,
+        "survival_lower": fit.overall.lower if fit.overall else None,
+        "survival_upper": fit.overall.upper if fit.overall else None,
+        "survival_days": fit.unit.days if fit.timeline.dated else None,
+    }
+
+
+def _warnings(fit: Fit) -> list[Note]:
+    def those(which: Bools) -> str:
+        return words.numbered("occasion", fit.counts.occasion[which].tolist())
+
+    notes = []
+    if fit.odd.any():
+        text = (
+            f"Survival above 1, or negative recruitment, on {those(fit.odd)}. Neither can be true: "
+            "they come of sampling error, and mean high survival or few recruits. The intervals "
+            "hold only what is possible."
+        )
+        notes.append(Note("warning", "out-of-range", text))
+    if fit.few.any():
+        text = (
+            f"Fewer than {FEW_RECAPTURES} recaptures on {those(fit.few)}: the size there, and the "
+            "survival and recruits on either side, are unreliable."
+        )
+        notes.append(Note("warning", "few-recaptures", text))
+    if fit.unbounded.any():
+        text = (
+            f"The size has no upper bound on {those(fit.unbounded)}, where too few animals were "
+            "caught again to tell how many were missed. It may be far too low, and is left out of "
+            "the summary."
+        )
+        notes.append(Note("warning", "not-identifiable", text))
+    if fit.overall and fit.overall.value == 1:
+        text = "Constant survival is on its limit of 1: the recaptures show no loss of animals."
+        notes.append(Note("warning", "at-bound", text))
+    return notes
+
+
+def _remarks(fit: Fit) -> list[Note]:
+    text = (
+        "The method gives no size for the first and last occasions, no survival for the last two, "
+        "and no recruits for any of these."
+    )
+    if empty := fit.counts.occasion[fit.counts.caught == 0].tolist():
+        text += (
+            f" Nothing was caught on {words.numbered('occasion', empty)}: survival and recruits "
+            "run on to the next occasion with a catch."
+        )
+    return [*fit.timeline.notes(fit.days_spanned), Note("info", "no-estimate", text)]
+
+
+def _with_errors(key: str, label: str, decimals: int, found: Estimates) -> list[tuple[Column, Any]]:
+    stem = "" if key == "estimate" else f"{key}_"
+    return [
+        (Column(key, label, decimals), found.value),
+        (Column(f"{stem}se", "SE", decimals), found.se),
+        (Column(f"{stem}lower", "Lower", decimals), found.lower),
+        (Column(f"{stem}upper", "Upper", decimals), found.upper),
     ]
-    axis = display.time_axis(counts)
-    figures = (
-        Figure(
-            key,
-            title,
-            axis.label,
-            y_label,
-            (
-                series(
-                    "points", "", axis.x, found[key][0], lower=bounds[key][0], upper=bounds[key][1]
-                ),
-            ),
-            "With 95% intervals.",
+
+
+def _table(fit: Fit) -> Table:
+    days = Column("days", "Days", 0, "The time that this row's survival and recruits are for.")
+    warnings = np.select(
+        [fit.odd, fit.unbounded, fit.few, fit.few_next],
+        ["Out of range", "No upper bound", "Few recaptures", "Few recaptures next time"],
+        default="",
+    )
+    cells = [
+        (display.OCCASION, fit.counts.occasion),
+        (display.DATE, fit.counts.dates),
+        *_with_errors("estimate", "Size", 0, fit.size),
+        (days, fit.days if fit.timeline.dated else np.full_like(fit.days, np.nan)),
+        *_with_errors("survival", "Survival", 3, fit.survival),
+        *_with_errors("recruits", "Recruits", 0, fit.recruits),
+        (display.WARNING, [warning or None for warning in warnings.tolist()]),
+    ]
+    columns, values = zip(*cells, strict=True)
+    caption = (
+        "Lower and upper are 95% limits. Survival and recruits are for the whole time to the next "
+        "occasion with a catch."
+    )
+    return table("estimates", "Jolly-Seber estimates", columns, zip(*values, strict=True), caption)
+
+
+def _figures(fit: Fit) -> tuple[Figure, ...]:
+    axis = display.time_axis(fit.counts)
+    per_interval = "With 95% intervals."
+    shortest, longest = np.nanmin(fit.days), np.nanmax(fit.days)
+    if longest > shortest:
+        lengths = f", from {shortest:,.0f} to {longest:,.0f} days" if fit.timeline.dated else ""
+        per_interval += f" The times between occasions differ{lengths}."
+
+    def figure(key: str, title: str, y_label: str, found: Estimates, caption: str) -> Figure:
+        points = series("points", "", axis.x, found.value, lower=found.lower, upper=found.upper)
+        return Figure(
+            key=key,
+            title=title,
+            x_label=axis.label,
+            y_label=y_label,
+            series=(points,),
+            caption=caption,
             x_dates=axis.dates,
             x_whole=not axis.dates,
         )
-        for key, (title, y_label) in _QUANTITIES.items()
+
+    return (
+        figure("estimate", "Population size", "Animals", fit.size, "With 95% intervals."),
+        figure("survival", "Survival to the next occasion", "Survival", fit.survival, per_interval),
+        figure("recruits", "Recruits by the next occasion", "Animals", fit.recruits, per_interval),
     )
-    return Result(
-        f"The population ranged from {np.nanmin(size):,.0f} to {np.nanmax(size):,.0f} animals, "
-        f"and median survival from one occasion to the next was {np.nanmedian(survival):.2f}."
-        if not np.isnan(survival).all()
-        else "Survival cannot be estimated from these data.",
-        tables=(
-            table(
-                "estimates",
-                "Jolly-Seber estimates",
-                (*columns, display.WARNING),
-                zip(*cells, warnings, strict=True),
-                "Lower and upper are 95% limits.",
-            ),
-        ),
-        figures=tuple(figures),
-        notes=tuple(notes),
-        methods=(
-            "Size, apparent survival and recruitment were estimated by the Jolly-Seber method, "
-            "with its small-sample corrections (Seber 1982). It takes all animals to be equally "
-            "catchable, and emigration to be for good. Standard errors are for sampling alone, "
-            "and intervals are normal."
-        )
-        + settings.narrowing,
-        references=(references.SEBER_1982,),
-    )
+
+
+def _methods(fit: Fit) -> str:
+    return (
+        "Size, apparent survival and recruitment were estimated by the Jolly-Seber method, with "
+        "its small-sample corrections (Seber 1982). It takes all animals to be equally catchable, "
+        "and emigration to be for good. Standard errors are for sampling alone. Intervals for size "
+        "and survival are Manly's (1984), and those for recruits are skewed like the next size's "
+        "error; all were cut to what is possible. Constant survival is the rate at which the "
+        "marked animals estimated to be alive, summed over the occasions, equal those expected "
+        "from the occasions before, with a score interval."
+    ) + display.pooled_time(fit.counts)
 
 
 ANALYSIS = Analysis(

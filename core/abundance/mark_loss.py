@@ -10,6 +10,7 @@ from functools import cached_property
 import numpy as np
 from scipy.optimize import brentq
 
+from core.abundance.timeline import WEEK, Timeline
 from core.data.cohorts import Counts
 from core.figures import Floats
 
@@ -28,12 +29,12 @@ class Marks:
 
     @classmethod
     def of(cls, counts: Counts) -> "Marks | None":
-        """Without dates, occasions are taken to be a week apart."""
+        """None without cohorts. Without dates, a "week" runs from one occasion to the next."""
         if counts.by_cohort is None:
             return None
-        weeks = counts.occasion.astype(float) if np.isnan(counts.day).any() else counts.day / 7
+        weeks = Timeline.of(counts).days / WEEK
         released = np.maximum(counts.released - counts.recaptured, 0).astype(float)
-        return cls(weeks - weeks[0], released, counts.by_cohort * (released > 0))
+        return cls(weeks, released, counts.by_cohort * (released > 0))
 
     @cached_property
     def total_age(self) -> float:

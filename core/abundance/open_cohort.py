@@ -8,17 +8,20 @@ from core import references, words
 from core.abundance import display
 from core.abundance.cohort import samples
 from core.abundance.hypergeometric import FEW_RECAPTURES
+from core.abundance.known_alive import marks_known_alive
 from core.abundance.mark_loss import LEAST_SURVIVAL, Marks
+from core.abundance.timeline import WEEK, Rate, Timeline, Unit
 from core.analysis import Analysis, Data, Progress, Work
 from core.data.captures import CAPTURES, NIGHT_RECORDS, counts_of
 from core.data.cohorts import Counts
 from core.data.narrowing import NarrowSettings
 from core.errors import InputError
-from core.figures import Figure, Floats, series
-from core.results import Column, Note, Result, table
+from core.figures import Bools, Figure, Floats, series
+from core.results import Column, Note, Result, Table, table
 from core.settings import option, seed_option
 
 _GRID = -np.geomspace(-np.log(LEAST_SURVIVAL), 1e-5, 300)
+_TAILS = (0.025, 0.975)
 
 
 class OpenCohortSettings(NarrowSettings):
@@ -36,10 +39,12 @@ class Corrected:
     survival: float
     alive: Floats
     size: Floats
+    raised: Bools
+    """Where more marks were known to be alive than the survival allows, and stand in for them."""
 
 
 def corrected(counts: Counts, name: str) -> Corrected:
-    """Marks alive × caught / recaptured."""
+    """Marks alive × caught / recaptured, with no fewer marks than are known to be alive."""
     if (marks := Marks.of(counts)) is None:
         raise InputError(
             f"{name} does not say when each recapture was first marked. Use a log, capture "
@@ -50,12 +55,14 @@ def corrected(counts: Counts, name: str) -> Corrected:
             f"{name} has too few recaptures to tell how marks are lost. That needs three "
             "occasions or more, with recaptures when two or more cohorts were at large."
         )
-    alive = np.exp(marks.alive(np.array(np.log(marks.survival)))[0])
+    expected = np.exp(marks.alive(np.array(np.log(marks.survival)))[0])
+    alive = np.maximum(expected, marks_known_alive(counts))
     return Corrected(
-        marks,
-        marks.survival,
-        alive,
-        alive * counts.caught / np.where(counts.recaptured, counts.recaptured, np.nan),
+        marks=marks,
+        survival=marks.survival,
+        alive=alive,
+        size=alive * counts.caught / np.where(counts.recaptured, counts.recaptured, np.nan),
+        raised=alive > expected * (1 + 1e-9),
     )
 
 
@@ -84,117 +91,161 @@ def resampled(
         yield Progress(at / marks.weeks.size)
     drawn = np.interp(total, marks.found.sum(axis=1) @ ages, grid)
     alive = np.array([np.interp(drawn, grid, np.exp(row)) for row in logs])
-    alive = np.maximum(
-        alive + np.sqrt(variance)[:, None] * rng.standard_normal(alive.shape),
-        counts.recaptured[:, None],
-    )
+    alive += np.sqrt(variance)[:, None] * rng.standard_normal(alive.shape)
     share = rng.beta(counts.recaptured[:, None] + 0.5, counts.new[:, None] + 0.5, alive.shape)
-    return np.exp(drawn), np.maximum(alive / share, counts.caught[:, None])
+    known = marks_known_alive(counts)[:, None]
+    return np.exp(drawn), np.maximum(np.maximum(alive, known) / share, known + counts.new[:, None])
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Fit:
+    """The estimates with their 95% limits, beside those of Pham et al."""
+
+    counts: Counts
+    best: Corrected
+    weekly: Rate
+    lower: Floats
+    upper: Floats
+    uncorrected: Floats
+
+
+def fitted(counts: Counts, name: str, settings: OpenCohortSettings) -> Work[Fit]:
+    """The limits are percentiles of the resamples, widened where they leave out the estimate."""
+    best, rng = corrected(counts, name), np.random.default_rng(settings.seed)
+    survivals, sizes = yield from resampled(counts, best, settings.replicates, rng)
+    lower, upper = np.quantile(sizes, _TAILS, axis=1)
+    low, high = np.quantile(survivals, _TAILS).tolist()
+    return Fit(
+        counts=counts,
+        best=best,
+        weekly=Rate(best.survival, min(low, best.survival), max(high, best.survival)),
+        lower=np.minimum(lower, best.size),
+        upper=np.maximum(upper, best.size),
+        uncorrected=np.array([each and each.estimate for each in samples(counts)], dtype=float),
+    )
 
 
 def compute(data: Data, settings: OpenCohortSettings) -> Work[Result]:
-    """Correct the weekly estimate for marks that die or leave."""
+    """Correct each occasion's estimate for marks that die or leave."""
     counts, notes = counts_of(data, settings)
-    best = corrected(counts, data["captures"].name)
-    survivals, sizes = yield from resampled(
-        counts, best, settings.replicates, np.random.default_rng(settings.seed)
+    fit = yield from fitted(counts, data["captures"].name, settings)
+    timeline = Timeline.of(counts)
+    days = float(np.ptp(timeline.days[counts.caught > 0]))
+    return Result(
+        summary=_summary(fit, timeline.unit(days)) + counts.scope.sentence,
+        values={
+            "weekly_survival": fit.weekly.value,
+            "weekly_survival_lower": fit.weekly.lower,
+            "weekly_survival_upper": fit.weekly.upper,
+            **display.yearly_values(fit.weekly, WEEK, timeline),
+            "seed": settings.seed,
+        },
+        tables=(_table(fit),),
+        figures=(_figure(fit),),
+        notes=(
+            *_warnings(fit),
+            *notes,
+            *timeline.notes(days),
+            Note("info", "no-estimate", "An occasion without recaptures has no estimate."),
+        ),
+        methods=_methods(settings) + display.pooled_time(counts) + counts.scope.methods,
+        references=(references.PHAM_2007,),
     )
-    lower, upper = np.where(np.isnan(best.size), np.nan, np.quantile(sizes, [0.025, 0.975], axis=1))
-    lower, upper = np.minimum(lower, best.size), np.maximum(upper, best.size)
-    low, high = np.quantile(survivals, [0.025, 0.975]).tolist()
-    paper = np.array([each and each.estimate for each in samples(counts)], dtype=float)
-    few = counts.recaptured < FEW_RECAPTURES
-    if doubtful := counts.occasion[few & ~np.isnan(best.size)].tolist():
+
+
+def _summary(fit: Fit, unit: Unit) -> str:
+    last = int(np.flatnonzero(~np.isnan(fit.best.size))[-1])
+    survival = display.survival_text(fit.weekly.over(unit.days / WEEK), unit)
+    return (
+        f"Marked animals survive at {survival}. Allowing for that, the latest estimate is "
+        f"{fit.best.size[last]:,.0f} animals {display.when(fit.counts, last)} "
+        f"({fit.lower[last]:,.0f} to {fit.upper[last]:,.0f}), against "
+        f"{fit.uncorrected[last]:,.0f} if no mark died."
+    )
+
+
+def _warnings(fit: Fit) -> list[Note]:
+    counts, best, notes = fit.counts, fit.best, []
+    if best.survival == 1:
+        text = "Survival is on its limit of 1: the recaptures show no loss of marks."
+        notes.append(Note("warning", "at-bound", text))
+    if best.survival == LEAST_SURVIVAL:
+        text = (
+            "Survival is on its lower limit: hardly any mark was recaptured once a newer one was "
+            "at large. Check the cohorts."
+        )
+        notes.append(Note("warning", "at-bound", text))
+    few = (counts.recaptured > 0) & (counts.recaptured < FEW_RECAPTURES)
+    if doubtful := counts.occasion[few].tolist():
         text = (
             f"Fewer than {FEW_RECAPTURES} recaptures on {words.numbered('occasion', doubtful)}: "
             "these estimates are biased and imprecise."
         )
-        notes.insert(0, Note("warning", "few-recaptures", text))
-    if best.survival in (1, LEAST_SURVIVAL):
-        text = f"Weekly survival is on its limit of {best.survival:g}" + (
-            ": the recaptures show no loss of marks."
-            if best.survival == 1
-            else ". Check the cohorts."
+        notes.append(Note("warning", "few-recaptures", text))
+    if raised := counts.occasion[best.raised].tolist():
+        text = (
+            f"On {words.numbered('occasion', raised)}, more marked animals are known to have been "
+            "alive than the fitted survival allows. Their number is used, and may be too low."
         )
-        notes.insert(0, Note("warning", "at-bound", text))
-    if np.isnan(counts.day).any():
-        notes.append(
-            Note("warning", "no-dates", "Without dates, occasions were taken to be a week apart.")
-        )
-    notes.append(Note("info", "no-estimate", "An occasion without recaptures has no estimate."))
-    columns = (
-        display.OCCASION,
-        display.DATE,
-        display.CAUGHT,
-        display.RECAPTURED,
-        Column(
-            "marked_alive", "Marks alive", 1, "The marked animals expected to be alive and present."
-        ),
-        Column("estimate", "Estimate", 0),
-        Column("lower", "Lower 95%", 0),
-        Column("upper", "Upper 95%", 0),
-        Column("uncorrected", "If no mark died", 0, "The estimate of Pham et al."),
-        display.WARNING,
+        notes.append(Note("warning", "known-alive", text))
+    return notes
+
+
+def _table(fit: Fit) -> Table:
+    counts, best = fit.counts, fit.best
+    warnings = np.select(
+        [counts.recaptured == 0, counts.recaptured < FEW_RECAPTURES, best.raised],
+        ["No recaptures", "Few recaptures", "Raised to the marks known alive"],
+        default="",
     )
-    warnings = [
-        "No recaptures" if not found else "Few recaptures" if each else None
-        for found, each in zip(counts.recaptured, few, strict=True)
+    alive = "The marked animals expected to be alive and present."
+    cells = [
+        (display.OCCASION, counts.occasion),
+        (display.DATE, counts.dates),
+        (display.CAUGHT, counts.caught),
+        (display.RECAPTURED, counts.recaptured),
+        (Column("marked_alive", "Marks alive", 1, alive), best.alive),
+        (Column("estimate", "Estimate", 0), best.size),
+        (Column("lower", "Lower 95%", 0), fit.lower),
+        (Column("upper", "Upper 95%", 0), fit.upper),
+        (
+            Column("uncorrected", "If no mark died", 0, "The estimate of Pham et al."),
+            fit.uncorrected,
+        ),
+        (display.WARNING, [warning or None for warning in warnings.tolist()]),
     ]
-    cells = (
-        counts.occasion,
-        counts.dates,
-        counts.caught,
-        counts.recaptured,
-        best.alive,
-        best.size,
-        lower,
-        upper,
-        paper,
-        warnings,
-    )
-    axis, last = display.time_axis(counts), int(np.flatnonzero(~np.isnan(best.size))[-1])
-    marks = (
-        series("points", "If no mark died", axis.x, paper, colour=1, muted=True),
-        series("points", "Allowing for lost marks", axis.x, best.size, lower=lower, upper=upper),
-    )
-    return Result(
-        f"Marked animals survive at {best.survival:.3f} a week (95% interval {low:.3f} to "
-        f"{high:.3f}). Allowing for that, the latest estimate is {best.size[last]:,.0f} animals "
-        f"({lower[last]:,.0f} to {upper[last]:,.0f}), against {paper[last]:,.0f} if no mark died.",
-        {
-            "weekly_survival": best.survival,
-            "weekly_survival_lower": low,
-            "weekly_survival_upper": high,
-            "seed": settings.seed,
-        },
-        (
-            table(
-                "estimates",
-                "Population size, allowing for lost marks",
-                columns,
-                zip(*cells, strict=True),
+    columns, values = zip(*cells, strict=True)
+    title = "Population size, allowing for lost marks"
+    return table("estimates", title, columns, zip(*values, strict=True))
+
+
+def _figure(fit: Fit) -> Figure:
+    axis, sizes = display.time_axis(fit.counts), fit.best.size
+    return Figure(
+        key="estimates",
+        title="Population size over time",
+        x_label=axis.label,
+        y_label="Animals (log scale)",
+        series=(
+            series("points", "If no mark died", axis.x, fit.uncorrected, colour=1, muted=True),
+            series(
+                "points", "Allowing for lost marks", axis.x, sizes, lower=fit.lower, upper=fit.upper
             ),
         ),
-        (
-            Figure(
-                "estimates",
-                "Population size over time",
-                axis.label,
-                "Animals (log scale)",
-                marks,
-                "With 95% intervals.",
-                x_dates=axis.dates,
-                x_whole=not axis.dates,
-                log_y=True,
-            ),
-        ),
-        tuple(notes),
+        caption="With 95% intervals.",
+        x_dates=axis.dates,
+        x_whole=not axis.dates,
+        log_y=True,
+    )
+
+
+def _methods(settings: OpenCohortSettings) -> str:
+    return (
         "The estimate of Pham et al. (2007) was corrected for marks that die or leave. Their "
-        "weekly survival was estimated from the cohorts of the recaptures, by conditional "
-        "likelihood, and taken to be constant. Size is marks alive × caught / recaptured. "
-        f"Intervals are from {settings.replicates:,} parametric resamples that refit survival "
-        f"(seed {settings.seed}).{settings.narrowing}",
-        (references.PHAM_2007,),
+        "survival was estimated from the cohorts of the recaptures, by conditional likelihood, "
+        "and taken to be constant. Size is marks alive × caught / recaptured, with no fewer marks "
+        f"than were known to be alive. Intervals are from {settings.replicates:,} parametric "
+        f"resamples that refit survival (seed {settings.seed})."
     )
 
 

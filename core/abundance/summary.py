@@ -46,7 +46,10 @@ def compute(data: Data, settings: NarrowSettings) -> Result:
             summary += _fall_in_length(tables[0])
         else:
             notes.append(Note("info", "no-lengths", "The log has no body lengths."))
-        if (routes := _routes(grouped)) is None:
+        if settings.pond:
+            text = "Moves cannot be seen within one pond. Clear the pond to count them."
+            notes.append(Note("info", "no-moves", text))
+        elif (routes := _routes(grouped)) is None:
             text = "Moves between ponds need tags, and the pond of each capture."
             notes.append(Note("info", "no-moves", text))
         else:
@@ -63,15 +66,17 @@ def compute(data: Data, settings: NarrowSettings) -> Result:
             "Body lengths and moves between ponds need a capture log, with a row for each capture."
         )
         notes.append(Note("info", "no-lengths", text))
+    methods = "Each animal was counted once on each occasion"
+    methods += ", at its first capture." if sheet.layout == LOG.name else "."
+    if moves is not None:
+        methods += " A move is a recapture in another pond than at the animal's capture before."
     return Result(
-        summary,
-        {"animals": animals, "recaptures": recaptures, "moves": moves},
-        tuple(tables),
-        tuple(figures),
-        tuple(notes),
-        f"Each animal was counted once on each occasion (a {settings.occasions}), at its first "
-        "capture. A move is a recapture in another pond than that of the occasion before."
-        + settings.narrowing,
+        summary=summary + counts.scope.sentence,
+        values={"animals": animals, "recaptures": recaptures, "moves": moves},
+        tables=tuple(tables),
+        figures=tuple(figures),
+        notes=tuple(notes),
+        methods=methods + counts.scope.methods,
     )
 
 

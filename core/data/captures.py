@@ -75,6 +75,13 @@ def counts_of(data: Data, settings: NarrowSettings) -> tuple[Counts, list[Note]]
             "are kept."
         )
         notes.append(Note("warning", "option-unused", text))
+    if counts.searched is not None and (partly := (counts.searched % 1 > 0)).any():
+        text = (
+            f"On {words.numbered('occasion', counts.occasion[partly].tolist())}, only some "
+            "histories have a dot for no survey. Estimates of size count those animals as "
+            "searched for and missed."
+        )
+        notes.append(Note("warning", "partly-surveyed", text))
     return replace(counts, scope=_table_scope(sheet, counts)), notes
 
 

@@ -31,6 +31,8 @@ class Counts:
     """[t, g]: recaptures at t that were first marked at g."""
     by_last: Floats | None = None
     """[t, j]: recaptures at t that were last caught at j."""
+    searched: Floats | None = None
+    """The share of the histories that have no dot, for "no survey", on each occasion."""
     scope: Scope = field(default_factory=Scope)
     """Which captures these are, in words."""
 

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -27,7 +27,8 @@ class Histories:
         """The totals by occasion."""
         record, occasion = np.nonzero(self.caught)
         days = np.full(self.caught.shape[1], np.nan)
-        return tally(record, occasion, days, self.animals[record], self.lost[record])
+        counts = tally(record, occasion, days, self.animals[record], self.lost[record])
+        return replace(counts, searched=self.surveyed.sum(axis=0) / max(len(self.surveyed), 1))
 
 
 def tally(animal: Ints, occasion: Ints, day: Floats, weight: Ints, lost: Bools) -> Counts:
