@@ -25,7 +25,7 @@ class Environments:
     by_year: bool
 
     def draw(self, size: int, rng: np.random.Generator) -> Ints:
-        return rng.choice(self.chances.size, size, p=self.chances)
+        return np.searchsorted(np.cumsum(self.chances)[:-1], rng.random(size), side="right")
 
     def log_growth(self, rng: np.random.Generator) -> Work[tuple[float, float]]:
         """The mean log growth in a step, over long runs that have settled; and its standard error.
@@ -59,7 +59,7 @@ class Environments:
                 return -np.inf, np.nan
             states /= sizes[:, None]
             if number >= SETTLING:
-                total += np.log(sizes) + steps * np.log(scales)[kinds]
+                total += np.log(sizes) + steps * np.log(scales).take(kinds)
             yield Progress(0, "Finding the growth rate")
         growth = total / lengths[SETTLING:].sum()
         return float(growth.mean()), float(growth.std(ddof=1) / RUNS**0.5)
@@ -82,7 +82,9 @@ class Environments:
 
 def _advance(matrices: Floats, kinds: Ints, states: Floats) -> Floats:
     if len(matrices) <= 4:  # quicker than sorting the paths by kind
-        return (states @ np.swapaxes(matrices, -2, -1))[kinds, np.arange(kinds.size)]
+        stages = states.shape[1]
+        under_each = (states @ matrices.reshape(-1, stages).T).reshape(-1, stages)
+        return under_each.take(np.arange(kinds.size) * len(matrices) + kinds, axis=0)
     after = np.empty_like(states)
     for kind, matrix in enumerate(matrices):
         after[kinds == kind] = states[kinds == kind] @ matrix.T

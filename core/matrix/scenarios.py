@@ -212,18 +212,21 @@ def _advice(model: Model, base: float, needed: Mapping[str, BreakEven]) -> str:
     values = {rate: each.needed for rate, each in needed.items() if each.needed is not None}
     if not values:
         return "No one rate can bring λ to 1."
-    changes = {r: (v - now) / abs(now) for r, v in values.items() if (now := model.values[r])}
-    if changes:
-        rate = min(changes, key=lambda name: (bool(needed[name].warning), abs(changes[name])))
+    changes = {
+        r: round((v - now) / abs(now), 8) for r, v in values.items() if (now := model.values[r])
+    }
+    rate = min(values, key=lambda r: (bool(needed[r].warning), abs(changes.get(r, np.inf))))
+    span = f"from {words.number(model.values[rate], 3)} to {words.number(values[rate], 3)}"
+    if rate in changes:
         direction = "rise" if changes[rate] > 0 else "fall"
+        size = words.percent(abs(changes[rate]))
         text = (
-            f"The smallest change that brings λ to 1 is a {direction} "
-            f"of {words.percent(abs(changes[rate]))} in {rate}, from "
+            f"The smallest change that brings λ to 1 is a {direction} of {size} in {rate}, {span}."
         )
+        if tied := [r for r in changes if r != rate and changes[r] == changes[rate]]:
+            text += f" The same {direction} in {words.listed(tied, 'or')} would do as well."
     else:
-        rate = next(iter(values))
-        text = f"λ reaches 1 if {rate} goes from "
-    text += f"{words.number(model.values[rate], 3)} to {words.number(values[rate], 3)}."
+        text = f"λ reaches 1 if {rate} goes {span}."
     return f"{text} {needed[rate].warning}." if needed[rate].warning else text
 
 
