@@ -23,7 +23,7 @@ def _backup_of(project: Path) -> str:
     return f" There is a backup from {backups.made_at(spare)}: {spare}" if spare else ""
 
 
-def _read(project: Path) -> tuple[Contents, list[str]]:
+def _read(project: Path) -> Contents:
     try:
         with closing(Store(project)) as store:
             contents, unreadable = store.read()
@@ -36,13 +36,13 @@ def _read(project: Path) -> tuple[Contents, list[str]]:
             f"Left out, as they could not be read: {words.listed(unreadable)}.{_backup_of(project)}",
             file=sys.stderr,
         )
-    return contents, unreadable
+    return contents
 
 
 def write_report(project: Path, out: Path, update: bool) -> None:
     """The project file is only read."""
     ending = formats.format_of(out)
-    contents, unreadable = _read(project)
+    contents = _read(project)
     contents = brought_up_to_date(contents) if update else contents
     report = document_of(contents, outline_of(contents), project.stem)
     application(hidden=True)

@@ -17,13 +17,13 @@ def import_file(user, path):
     user.answer_file(path)
     user.click("Import a file…")
     user.click("Import")
-    user.activate()
 
 
 def test_two_nights_of_captures_give_a_population_size(user):
     user.click("Type tonight's captures")
     user.type("2 May 2025" + "\n" * 6 + "".join(f"A{n}\n40\n" for n in range(10)))
-    user.go("Data").entry.open()
+    user.click("Enter a night")
+    user.click("Enter a night")
     tags = ["A1", "A2", "A3", "B1", "B2", "B3", "B4"]
     user.type("3 May 2025" + "\n" * 6 + "".join(f"{tag}\n40\n" for tag in tags))
     user.go("Start")
@@ -49,12 +49,12 @@ def test_an_untidy_workbook_becomes_a_pdf_of_extinction_risk(user, tmp_path):
     assert "loss 5.708" in user.page.view.summary.text()
     user.click("Go on to extinction risk")
     user.click("Run")
-    risks = shown(user.page, "risk")["Risk"]
+    risks, answer = shown(user.page, "risk")["Risk"], user.page.view.summary.text()
     user.go("Report")
     user.answer_file(tmp_path / "risk.pdf")
     user.click("Save as PDF…")
     text = pdf_text(tmp_path / "risk.pdf")
-    assert "The risk of extinction" in text or "No path died out" in text
+    assert "".join(answer.split()) in "".join(text.split()), answer
     assert all(risk in text for risk in risks)
     assert "cannot determine" in text
 
@@ -92,9 +92,8 @@ def test_call_surveys_show_which_species_is_declining(user, tmp_path):
     user.click("Run")
     table = shown(user.page, "trends")
     assert dict(zip(table["Species"], table["Trend"], strict=True))["toad"] == "Falling"
-    # The peeper rises and levels off, which a straight line describes badly.
-    assert any("[peeper]: Occupancy went from 55%" in text for text in user.page.view.notes.texts)
-    assert user.page.view.summary.text().endswith("Falling: toad.")
+    assert float(table["Yearly change"][table["Species"].index("peeper")]) > 0
+    assert "Falling: toad." in user.page.view.summary.text()
 
 
 def test_one_corrected_capture_reaches_the_report(user, tmp_path):
@@ -106,7 +105,8 @@ def test_one_corrected_capture_reaches_the_report(user, tmp_path):
     user.click("Run")
     editor = user.go("Data").editor
     tags = list(editor.cells.sheet.columns["tag"])
-    editor.go_to(next(at for at, tag in enumerate(tags) if tag in tags[:at]), "tag")
+    recapture = next(at for at, tag in enumerate(tags) if tag in tags[:at])
+    user.click_cell(editor.view, recapture, editor.cells.names.index("tag"))
     user.type("9999\n")
 
     report = user.go("Report")

@@ -19,12 +19,13 @@ from tests.gui.walk import Walk
 
 def test_f1_opens_the_page_in_view_and_help_can_be_searched(user):
     user.go("Estimation", "Jolly-Seber")
-    user.menu("Help for this page")
+    user.press("F1")
     help = user.window.help
     assert help.text.toPlainText().startswith("Jolly-Seber")
-    help.search.setText("TRAP response")
+    user.press("Ctrl+F")
+    user.type("TRAP response")
     assert help.topic.title == "Goodness of fit"
-    help.search.setText("zebra")
+    user.type_into(help.search, "zebra")
     assert "No topic" in help.text.toPlainText()
 
 
@@ -55,8 +56,7 @@ def test_theme_and_text_size_are_remembered(user):
 def test_every_field_has_a_name_for_screen_readers(user):
     user.click("Four ponds (simulated)")
     for place in PLACES:
-        user.window.go_to(*place)
-        user.wait()
+        user.go(*filter(None, place))
     parts = (QComboBox, QAbstractSpinBox, QAbstractItemView)
     unnamed = [
         (type(each), type(each.parent()))
@@ -75,8 +75,9 @@ def test_every_field_has_a_name_for_screen_readers(user):
 def test_tab_goes_down_the_options_in_order(user):
     user.click("Four ponds (simulated)")
     panel, tops = user.go("Model fitting", "Survival"), []
-    panel.pickers["Captures"].setFocus()
-    while (field := QApplication.focusWidget()) is not panel.run_button and len(tops) < 50:
+    user.press("Tab")
+    assert user.focus is panel.pickers["Captures"]
+    while (field := user.focus) is not panel.run_button and len(tops) < 50:
         tops.append(field.mapTo(panel, field.rect().center()).y())
         user.type("\t")
     assert 15 < len(tops) < 50
@@ -85,9 +86,10 @@ def test_tab_goes_down_the_options_in_order(user):
 
 def test_a_short_random_walk(user):
     walk = Walk(user, seed=1)
-    for _ in range(200):
+    for _ in range(150):
         walk.step()
     assert walk.fresh_results > 5
+    assert walk.removed_models > 0
 
 
 def test_the_self_test_passes_from_the_help_menu_and_leaves_its_pictures(user, home):

@@ -1,15 +1,15 @@
-"""A seeded random walk through the window."""
+"""A seeded random walk through the window, by mouse and keyboard."""
 
 import gc
 import random
 
 from PySide6.QtCore import QEvent
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QToolButton
 
 from core.analysis import finish
 from core.examples import EXAMPLES
 from core.project.runs import task_for
-from gui.tabs.layout import PLACES
+from gui.tabs.layout import PLACES, TABS
 from gui.widgets.analysis_panel import AnalysisPanel
 from resources import EXAMPLES as FOLDER
 
@@ -19,13 +19,16 @@ CELLS = ("", "0", "1", "3", "0.5", "-1", "1e9", "A1", "2025-06-01", "NA", "=x", 
 class Walk:
     def __init__(self, user, seed):
         self.user, self.random = user, random.Random(seed)
-        self.fresh_results = 0
+        self.fresh_results = self.removed_models = 0
         self.example()
 
     def step(self):
         moves = {
             self.switch: 30,
             self.edit: 14,
+            self.tab: 8,
+            self.models: 6,
+            self.look: 1,
             self.undo: 14,
             self.redo: 3,
             self.run: 14,
@@ -38,13 +41,16 @@ class Walk:
         }
         self.random.choices(list(moves), list(moves.values()))[0]()
         # Half of the steps come while work is under way, and slow work is cut short.
-        for _ in range(self.random.choice((1, 40))):
-            self.user.qtbot.wait(5)
-            if not self.window.runner.is_busy():
-                break
+        self._pause(self.random.choice((1, 40)))
         QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
         gc.collect(0)
         self.check()
+
+    def _pause(self, most):
+        for _ in range(most):
+            self.user.qtbot.wait(5)
+            if not self.window.runner.is_busy():
+                break
 
     @property
     def window(self):
@@ -64,60 +70,95 @@ class Walk:
             self.fresh_results += 1
 
     def switch(self):
-        self.window.go_to(*self.random.choice(list(PLACES)))
+        tab, page = self.random.choice(list(PLACES))
+        if self.random.random() < 0.3:
+            self.user.press(f"Ctrl+{list(TABS).index(tab) + 1}", wait=False)
+        else:
+            self.user.go(*filter(None, (tab, page)), wait=False)
 
     def _sheet(self):
-        """The editor of any data set. It works from whichever tab is in view."""
-        if ids := list(self.user.project.contents.datasets):
-            tab = self.window.tabs.page("Data")
-            tab.show_dataset(self.random.choice(ids))
-            return tab
-        return None
+        """Go to the sheet of any data set."""
+        if not (count := len(self.user.project.contents.datasets)):
+            return None
+        tab = self.user.go("Data", wait=False)
+        self.user.click_cell(tab.list, self.random.randrange(count), wait=False)
+        self.user.click_tab(tab.pages, 0, wait=False)
+        return tab
 
     def edit(self):
+        """Type in a cell, and half of the time leave it open for whatever comes next."""
         if tab := self._sheet():
             model = tab.editor.view.model()
             row, column = map(self.random.randrange, (model.rowCount(), model.columnCount()))
-            model.setData(model.index(row, column), self.random.choice(CELLS))
+            self.user.click_cell(tab.editor.view, row, column, wait=False)
+            if text := self.random.choice(CELLS):
+                self.user.type(text + self.random.choice(("", "\n")))
+            else:
+                self.user.press("Del", wait=False)
 
     def delete(self):
-        if tab := self._sheet():
-            tab.delete()
+        if self._sheet():
+            self.user.click("Delete", wait=False)
 
     def undo(self):
-        self.window.menus.actions["Undo"].trigger()
+        self.user.press("Ctrl+Z", wait=False)
 
     def redo(self):
-        self.window.menus.actions["Redo"].trigger()
+        self.user.press("Ctrl+Y", wait=False)
 
     def run(self):
-        if isinstance(self.user.page, AnalysisPanel):
-            self.user.page.run()
+        self.user.press("Ctrl+R", wait=False)
 
     def cancel(self):
-        if isinstance(self.user.page, AnalysisPanel):
-            self.user.page.cancel_button.click()
+        for button in self.user.buttons("Cancel"):
+            self.user.click_on(button, wait=False)
 
     def update(self):
-        self.window.update_all()
+        self.user.press("F5", wait=False)
+
+    def tab(self):
+        for _ in range(self.random.randrange(1, 6)):
+            self.user.press(self.random.choice(("Tab", "Tab", "Shift+Tab")), wait=False)
+
+    def models(self):
+        """Tick an effect, add models, press Tab among them, and remove some."""
+        title = self.random.choice(("Survival", "Survival", "One season"))
+        editor = self.user.go("Model fitting", title, wait=False).form.editors["models"]
+        self._pause(40)
+        if not (editor.isVisible() and editor.ticks):
+            return
+        self.user.click_on(self.random.choice(list(editor.ticks.values())), wait=False)
+        if len(editor.rows) < 6:
+            self.user.click("Every combination", wait=False)
+        self.tab()
+        for line in self.random.sample(list(editor.rows), len(editor.rows) // 2):
+            self.user.click_on(line.findChild(QToolButton), wait=False)
+            self.removed_models += 1
+        self.user.press("Ctrl+R", wait=False)
+
+    def look(self):
+        self.user.menu(self.random.choice(("Dark", "Light", "As the system")), wait=False)
 
     def import_file(self):
-        self.window.open_file(self.random.choice(sorted(FOLDER.glob("*.csv"))))
-        dialog = self.window.tabs.page("Data").dialog
-        self.user.qtbot.wait(self.random.choice((1, 300)))
-        dialog.import_button.click()
-        if self.window.tabs.page("Data").dialog:
-            dialog.reject()
+        self.user.answer_file(self.random.choice(sorted(FOLDER.glob("*.csv"))))
+        self.user.press("Ctrl+I", wait=False)
+        tab = self.window.tabs.page("Data")
+        self._pause(self.random.choice((1, 60)))
+        self.user.click_on(tab.dialog.import_button, wait=False)
+        if tab.dialog:
+            self.user.press("Esc", wait=False)
 
     def reopen(self):
-        before = {
-            id: each.sheet.fingerprint for id, each in self.user.project.contents.datasets.items()
-        }
+        project = self.user.project
+        self.user.press("Ctrl+Q", wait=False)
         self.user.restart()
-        assert before == {
-            id: each.sheet.fingerprint for id, each in self.user.project.contents.datasets.items()
-        }
+        if project.contents.datasets:  # an empty project is not kept
+            assert _fingerprints(project) == _fingerprints(self.user.project)
         gc.collect()
 
     def example(self):
-        self.window.open_example(self.random.choice(list(EXAMPLES)))
+        self.user.menu(self.random.choice(list(EXAMPLES.values())).title, wait=False)
+
+
+def _fingerprints(project):
+    return {id: each.sheet.fingerprint for id, each in project.contents.datasets.items()}
