@@ -75,10 +75,16 @@ def read_date(text: str, order: Order) -> date | None:
     return _date(*(parts[layout.index(letter)] for letter in "ymd"))
 
 
+def readings(text: str) -> list[date]:
+    """What a typed date may mean, with the day first or the month first, in a possible year."""
+    read = dict.fromkeys(read_date(text.strip(), order) for order in ("dmy", "mdy"))
+    return [day for day in read if day and 1800 <= day.year <= 2200]
+
+
 def plain_date(text: str) -> date | None:
     """A date that was typed, if it reads only one way and is of a possible year."""
-    read = {read_date(text.strip(), "dmy"), read_date(text.strip(), "mdy")} - {None}
-    return day if len(read) == 1 and (day := read.pop()) and 1800 <= day.year <= 2200 else None
+    meant = readings(text)
+    return meant[0] if len(meant) == 1 else None
 
 
 def _month(name: str) -> int | None:

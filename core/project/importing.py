@@ -69,5 +69,8 @@ def mark_columns(groups: str | None, covariates: str | None) -> dict[str, object
         return [name.strip() for name in text.split(",") if name.strip()]
 
     parts = [part.rpartition(":") for part in (groups or "").split(";") if part.strip()]
-    factors = {name.strip() or "group": names(levels) for name, _, levels in parts}
+    factors: dict[str, list[str]] = {}
+    for place, (name, _, levels) in enumerate(parts, 1):
+        factor = name.strip() or "group"
+        factors[f"{factor}{place}" if factor in factors else factor] = names(levels)
     return {"groups": factors or None, "covariates": names(covariates) if covariates else None}

@@ -6,6 +6,7 @@ from datetime import date, timedelta
 import numpy as np
 
 from core import words
+from core.data import dates, tidy
 from core.data.findings import name_key
 from core.data.layouts import LOG, NIGHTS
 from core.data.log import CaptureLog
@@ -13,24 +14,46 @@ from core.data.sheet import Sheet
 from core.figures import day_number, day_of
 from core.project.blocks import typed_cells
 from core.project.contents import Contents, DataSet, companion_for
-from core.project.edits import AddColumn, AddDataSet, Edit, SetCells, appending
+from core.project.edits import AddColumn, AddDataSet, DeleteRows, Edit, SetCells, appending
+
+Night = date | str
+"""An evening's date; or, while that cannot be read, its text. The checks flag rows with a text."""
 
 _LAST_SHOWN = 5
 
 
-def capture_row(night: date, cells: Mapping[str, str]) -> dict[str, str]:
+def typed_night(text: str) -> Night:
+    """The night that was typed."""
+    return dates.plain_date(text) or tidy.trimmed(text) or "no date"
+
+
+def _morning_after(night: Night) -> str:
+    return str(night + timedelta(days=1)) if isinstance(night, date) else f"the day after {night}"
+
+
+def capture_row(night: Night, cells: Mapping[str, str]) -> dict[str, str]:
     """A log's row. A capture after midnight gets the next day's date, and so stays in its night."""
     row = {name: typed_cells(LOG.name, name, [cell])[0] for name, cell in cells.items()}
     after_midnight = "00:00" <= row.get("time", "") < "12:00" and row["time"][2:3] == ":"
-    return {"date": str(night + timedelta(days=after_midnight)), **row}
+    return {"date": _morning_after(night) if after_midnight else str(night), **row}
 
 
-def _row_of(records: DataSet, night: date) -> int | None:
+def redating(dataset: DataSet, unread: str, night: Night) -> list[Edit]:
+    """The edit that gives a night to the rows entered under a text that could not be read."""
+    corrected = {unread: str(night), _morning_after(unread): _morning_after(night)}
+    cells = dataset.sheet.column("date").tolist()
+    rows = [row for row, cell in enumerate(cells) if cell in corrected]
+    if not rows:
+        return []
+    return [SetCells(dataset.id, "date", rows, [corrected[cells[row]] for row in rows])]
+
+
+def _row_of(records: DataSet, night: Night) -> int | None:
     found = np.flatnonzero(records.sheet.column("date") == str(night))
     return int(found[0]) if found.size else None
 
 
-def night_record(contents: Contents, log: int, night: date) -> dict[str, str]:
+def night_record(contents: Contents, log: int, night: Night) -> dict[str, str]:
     """The cells of a night's record; none if it has no record."""
     records = contents.companion(log, NIGHTS.name)
     row = _row_of(records, night) if records else None
@@ -38,7 +61,7 @@ def night_record(contents: Contents, log: int, night: date) -> dict[str, str]:
 
 
 def recording(
-    contents: Contents, log: int, night: date, cells: Mapping[str, str], free_id: int
+    contents: Contents, log: int, night: Night, cells: Mapping[str, str], free_id: int
 ) -> list[Edit]:
     """The edits that store a night's record. The first one makes the log's night records."""
     wanted = {name: typed_cells(NIGHTS.name, name, [cell])[0] for name, cell in cells.items()}
@@ -54,6 +77,20 @@ def recording(
                 edits.append(AddColumn(records.id, name))
             edits.append(SetCells(records.id, name, [row], [cell]))
     return edits
+
+
+def moving_record(contents: Contents, log: int, start: Night, end: Night) -> list[Edit]:
+    """The edits that move a record to another night, or into the record that it has already."""
+    records = contents.companion(log, NIGHTS.name)
+    if records is None or (row := _row_of(records, start)) is None:
+        return []
+    if (other := _row_of(records, end)) is None:
+        return [SetCells(records.id, "date", [row], [str(end)])]
+    moved = {name: cell for name, cell in records.sheet.row(row).items() if name != "date"}
+    return [
+        *(SetCells(records.id, name, [other], [cell]) for name, cell in moved.items()),
+        DeleteRows(records.id, [row]),
+    ]
 
 
 def tag_history(log: CaptureLog, animal: int | None, night: date) -> tuple[str, str]:

@@ -1,8 +1,8 @@
 """A route's night as on the paper sheet, kept as one row of the route sheets for each stop."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from datetime import date
 
 import numpy as np
 
@@ -12,11 +12,12 @@ from core.data.layouts import SHEETS, STOPS
 from core.data.sheet import Sheet
 from core.data.tidy import each_distinct
 from core.project.blocks import typed_cells
-from core.project.contents import Contents, DataSet
-from core.project.edits import AddColumn, Edit, SetCells, appending
+from core.project.contents import Contents, DataSet, companion_for
+from core.project.edits import AddColumn, AddDataSet, Edit, SetCells, appending
+from core.project.nights import Night
 
 NIGHT_FIELDS = ("start_time", "end_time", "wind", "sky", "observer")
-_USUAL_STOPS = 10
+_USUAL_STOPS = [str(number) for number in range(1, 11)]
 
 
 def _rows_of(sheet: Sheet, route: str) -> list[int]:
@@ -26,35 +27,51 @@ def _rows_of(sheet: Sheet, route: str) -> list[int]:
     ).tolist()
 
 
+def _along_the_route(stop: str) -> tuple[int, str]:
+    number = re.search(r"[0-9]{1,9}", stop)
+    return int(number[0]) if number else 0, stop
+
+
+def _listed_stops(listed: Sheet, route: str, night: Night) -> list[str]:
+    retired, stops = listed.column("retired"), listed.column("stop")
+    return [
+        stops[row]
+        for row in _rows_of(listed, route)
+        if stops[row] and (not retired[row] or retired[row] > str(night))
+    ]
+
+
+def _unlisted_stops(surveyed: set[str]) -> list[str]:
+    """Stops 1 to 10 count too, unless the route numbers its stops in some other way."""
+    if surveyed and surveyed.isdisjoint(_USUAL_STOPS):
+        return list(surveyed)
+    return [*surveyed, *_USUAL_STOPS]
+
+
 @dataclass(frozen=True)
 class RouteNight:
     """`rows` gives each stop's row in the sheets, or None if it has none yet."""
 
     dataset: DataSet
     route: str
-    night: date
+    night: Night
     rows: dict[str, int | None]
 
     @classmethod
-    def of(cls, contents: Contents, id: int, route: str, night: date) -> "RouteNight":
-        """The stops are those listed and not retired; or else those of the route's last night, or
-        ten.
+    def of(
+        cls, contents: Contents, id: int, route: str, night: Night, added: Sequence[str] = ()
+    ) -> "RouteNight":
+        """The stops are those listed and not retired, or else all that the route has had.
+
+        Any `added` stops join them. Entering a stop never changes which the others are.
         """
         sheet, listed = contents.datasets[id].sheet, contents.companion(id, STOPS.name)
         mine, dates, labels = _rows_of(sheet, route), sheet.column("date"), sheet.column("stop")
-        stops = []
-        if listed:
-            retired = listed.sheet.column("retired")
-            active = (
-                row
-                for row in _rows_of(listed.sheet, route)
-                if not retired[row] or retired[row] > str(night)
-            )
-            stops = [listed.sheet.column("stop")[row] for row in active]
-        stops = stops or [labels[row] for row in mine if dates[row] == dates[mine[-1]]]
-        rows: dict[str, int | None] = dict.fromkeys(stops or map(str, range(1, _USUAL_STOPS + 1)))
+        stops = _listed_stops(listed.sheet, route, night) if listed else []
+        stops = stops or _unlisted_stops(set(labels[mine]) - {"", *added})
+        rows: dict[str, int | None] = dict.fromkeys([*stops, *added])
         rows |= {labels[row]: row for row in mine if dates[row] == str(night)}
-        order = sorted(rows, key=lambda stop: (len(stop), stop))
+        order = sorted(rows, key=_along_the_route)
         return cls(contents.datasets[id], route, night, {stop: rows[stop] for stop in order})
 
     @property
@@ -107,3 +124,20 @@ class RouteNight:
             if self.rows[stop] is None and cell
         ]
         return appending(self.dataset, new) if new else []
+
+
+def listing_stops(
+    contents: Contents, id: int, night: RouteNight | None, free_id: int
+) -> list[Edit]:
+    """The edits that begin the list of stops, and give rows to a route that has no place yet."""
+    listed, edits = contents.companion(id, STOPS.name), list[Edit]()
+    if listed is None:
+        listed = companion_for(contents.datasets[id], STOPS.name, free_id)
+        edits.append(AddDataSet(listed))
+    if night is None or _rows_of(listed.sheet, night.route):
+        return edits
+    sheet = night.dataset.sheet
+    if any(sheet.column("latitude")[_rows_of(sheet, night.route)]):
+        return edits
+    rows = [{"route": night.route, "stop": stop} for stop in night.rows]
+    return [*edits, *appending(listed, rows)]

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 from PySide6.QtCore import QSignalBlocker, Qt, Signal
+from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QCheckBox, QDialog, QLineEdit, QSpinBox, QWidget
 
 from core import words
@@ -22,14 +23,16 @@ from core.project.importing import Preview
 from core.settings import checked as checked_options
 from gui.data.findings_view import FindingsView, tally
 from gui.data.sheet_model import SheetModel
+from gui.data.typing_grid import ENTER
 from gui.jobs import Job
-from gui.widgets.basics import Choice, button, column, discard, holder, named, row, scrolling
+from gui.widgets.basics import Choice, button, column, delay, discard, holder, named, row, scrolling
 from gui.widgets.messages import Message, NoteList
 from gui.widgets.options_form import Section
 from gui.widgets.table_view import Grid
 from gui.workspace import Workspace
 
 _JOB = "import"
+_TYPING_PAUSE_MS = 400
 _ENCODINGS = {
     "utf-8": "Unicode (UTF-8)",
     "utf-16": "Unicode (UTF-16)",
@@ -60,7 +63,10 @@ _KEPT = {
 
 
 class ImportDialog(QDialog):
-    """Nothing enters the project until Import is pressed, and not while a question is open."""
+    """Nothing enters the project until Import is pressed, and not while a question is open.
+
+    A press that comes while the preview is behind takes effect once that has caught up.
+    """
 
     imported = Signal(int)
     """With the id of the data set that got the rows."""
@@ -80,7 +86,6 @@ class ImportDialog(QDialog):
             "decimal": Choice("Decimal mark"),
         }
         self.header_row = QSpinBox(minimum=1, maximum=100_000)
-        self.header_row.setKeyboardTracking(False)
         self.target, self.kept = Choice("Import into"), Choice("Add", _KEPT.items())
         self.lines = {
             "groups": QLineEdit(placeholderText="such as sex: Male, Female"),
@@ -96,11 +101,13 @@ class ImportDialog(QDialog):
         self.cells, self.findings = SheetModel(editable=False), FindingsView()
         self.grid, self.message, self.notes = Grid(self.cells), Message(), NoteList()
         self.import_button = button("Import", self._import)
-        self._header_given = False
+        self._header_given = self._import_wanted = self._just_typed = False
+        self._pause = delay(self, _TYPING_PAUSE_MS, self._read)
+        self._mapped: object = None
         self._lay_out()
         self.setWindowTitle("Import")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self.finished.connect(lambda: workspace.runner.cancel(_JOB))
+        self.finished.connect(self._stop_reading)
         self._work(load, self._loaded)
 
     def _lay_out(self) -> None:
@@ -115,7 +122,7 @@ class ImportDialog(QDialog):
                 _LINE_HELP[key],
                 wide=False,
             )
-            line.editingFinished.connect(partial(self._line_typed, line))
+            line.textEdited.connect(self._typed)
         self._where.add("Import into", self.target)
         self._where.add("Add", self.kept)
         self.header_row.valueChanged.connect(self._header_chosen)
@@ -132,12 +139,25 @@ class ImportDialog(QDialog):
         buttons = row(None, button("Cancel", self.reject), self.import_button)
         self.setLayout(column(row(left, right), buttons, margin=10))
         self.resize(1120, 620)
+        self._where.hide()
         self._show_options(None)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """Enter after typing shows the outcome. A second Enter imports."""
+        if event.key() in ENTER and self._just_typed:
+            self._just_typed = False
+            self._read()
+        else:
+            super().keyPressEvent(event)
 
     # Reading
 
+    def _stop_reading(self) -> None:
+        self._pause.stop()
+        self._workspace.runner.cancel(_JOB)
+
     def _work(self, work: Callable[[], Any], done: Callable[[Any], None]) -> None:
-        self.import_button.setEnabled(False)
+        self.import_button.setEnabled(self._source is not None)
         self.message.say("info", "Reading…")
         self._workspace.runner.submit(_JOB, Job(work, done, self._failed))
 
@@ -155,14 +175,16 @@ class ImportDialog(QDialog):
             self._header_given &= key != "sheet"
         self._read()
 
-    def _line_typed(self, line: QLineEdit) -> None:
-        if line.isModified():
-            line.setModified(False)
-            self._read()
+    def _typed(self) -> None:
+        if self._source is not None:
+            self._stop_reading()
+            self._just_typed, self._import_wanted = True, False
+            self.import_button.setEnabled(True)
+            self._pause.start()
 
     def _header_chosen(self) -> None:
         self._header_given, self._columns = True, {}
-        self._read()
+        self._typed()
 
     def _meaning_chosen(self, name: str, _index: int = 0) -> None:
         heading = self.mapping[name].value
@@ -175,6 +197,7 @@ class ImportDialog(QDialog):
     def _read(self) -> None:
         if self._source is None:
             return
+        self._stop_reading()
         given = {key: choice.value for key, choice in self.choices.items()}
         layout = given.pop("layout")
         header = self.header_row.value() if self._header_given else None
@@ -208,6 +231,9 @@ class ImportDialog(QDialog):
         self.notes.show_notes(sheet.notes)
         self._where.set_row_visible(self.kept, preview.overlap is not None)
         self._show_message()
+        wanted, self._import_wanted = self._import_wanted, False
+        if wanted and self.import_button.isEnabled():
+            self._import()
 
     def _show_options(self, found: Found | None) -> None:
         sheets = list(self._source.sheets) if self._source else []
@@ -235,9 +261,8 @@ class ImportDialog(QDialog):
             self._file.set_row_visible(self.choices[key], not sheets)
         mark = bool(self._source and self._source.is_mark_file)
         for key, line in self.lines.items():
-            self._file.set_row_visible(
-                line, mark if key in ("groups", "covariates") else bool(found and found.is_wide)
-            )
+            suited = mark if key in ("groups", "covariates") else bool(found and found.is_wide)
+            self._file.set_row_visible(line, suited or bool(line.text()) or line.hasFocus())
         for part in (
             (
                 self.header_row,
@@ -247,31 +272,35 @@ class ImportDialog(QDialog):
             else ()
         ):
             self._file.set_row_visible(part, False)
-        if found:
+        if found and not self._header_given:
             with QSignalBlocker(self.header_row):
                 self.header_row.setValue(found.header + 1)
         self._show_meanings(None if mark or (found and found.is_wide) else found)
-        self._offer_targets(found.match.layout.name if found else "")
+        if found:
+            self._offer_targets(found.match.layout.name)
 
     def _show_meanings(self, found: Found | None) -> None:
-        old, self._meanings = self._meanings, Section("Which column is which")
-        self._options.replaceWidget(old, self._meanings)
-        discard(old)
-        self._meanings.unfold()
-        self._meanings.setVisible(found is not None)
-        self.mapping = {}
-        for field in found.match.layout.fields if found else ():
-            assert found is not None
-            open_question = field.name in found.match.rivals
-            headings = [
-                ("", "Choose…" if open_question else "None"),
-                *((h, h) for h in found.headings),
-            ]
-            self.mapping[field.name] = choice = Choice(field.label, headings)
-            if field.name in found.match.columns:
-                choice.choose(found.headings[found.match.columns[field.name]])
-            choice.activated.connect(partial(self._meaning_chosen, field.name))
-            self._meanings.add(field.label, choice, field.help, wide=False)
+        """The lists stay while the layout does, and so keep the focus."""
+        fields = found.match.layout.fields if found else ()
+        if fields != self._mapped:
+            self._mapped = fields
+            old, self._meanings = self._meanings, Section("Which column is which")
+            self._options.replaceWidget(old, self._meanings)
+            discard(old)
+            self._meanings.unfold()
+            self._meanings.setVisible(found is not None)
+            self.mapping = {field.name: Choice(field.label) for field in fields}
+            for field in fields:
+                choice = self.mapping[field.name]
+                choice.activated.connect(partial(self._meaning_chosen, field.name))
+                self._meanings.add(field.label, choice, field.help, wide=False)
+        if found is None:
+            return
+        for name, choice in self.mapping.items():
+            blank = "Choose…" if name in found.match.rivals else "None"
+            choice.offer([("", blank), *((heading, heading) for heading in found.headings)])
+            place = found.match.columns.get(name)
+            choice.choose("" if place is None else found.headings[place])
 
     def _offer_targets(self, layout: str) -> None:
         contents = self._workspace.contents
@@ -281,7 +310,7 @@ class ImportDialog(QDialog):
             for d in datasets
             if d.sheet.layout == layout and not LAYOUTS[layout].others
         ]
-        owner = LAYOUTS[layout].belongs_to if layout else ""
+        owner = LAYOUTS[layout].belongs_to
         owners = [
             (d.id, f"The {LAYOUTS[layout].label.lower()} of {d.sheet.name}")
             for d in datasets
@@ -335,6 +364,11 @@ class ImportDialog(QDialog):
         self._read()
 
     def _import(self) -> None:
+        if self._pause.isActive() or self._workspace.runner.is_busy(_JOB):
+            self._import_wanted = True
+            if self._pause.isActive():
+                self._read()
+            return
         checked, rows, project = self.preview.checked, self._rows(), self._workspace.project
         if checked is None:
             return
@@ -346,7 +380,9 @@ class ImportDialog(QDialog):
             edits = importing.joining(project.contents.datasets[id], checked, rows)
         if self._workspace.edit(f"import {checked.sheet.name}", edits):
             self.imported.emit(id)
-        self.accept()
+            self.accept()
+        else:
+            self.message.say("error", "The rows could not be saved. The main window says why.")
 
 
 def _as_found(found: Found | None) -> Sheet:

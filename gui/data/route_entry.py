@@ -2,181 +2,188 @@
 
 from datetime import date
 from functools import partial
-from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, Qt, Signal
-from PySide6.QtGui import QKeyEvent, QShowEvent
-from PySide6.QtWidgets import QAbstractItemDelegate, QWidget
+from PySide6.QtCore import Signal
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QWidget
 
+from core import words
 from core.data import dates
 from core.data.layouts import SHEETS, STOPS
-from core.data.numbers import PLAIN
-from core.project.contents import companion_for
-from core.project.edits import AddColumn, AddDataSet
-from core.project.route_nights import NIGHT_FIELDS, RouteNight
-from gui import dialogs, theme
-from gui.data.night_entry import Line
+from core.project import nights
+from core.project.blocks import typed_cells
+from core.project.edits import AddColumn
+from core.project.nights import Night
+from core.project.route_nights import NIGHT_FIELDS, RouteNight, listing_stops
+from gui import dialogs
+from gui.data.lines import DateLine, Line, Question, draft_setting
+from gui.data.stop_grid import FIRST_SPECIES, StopGrid
 from gui.widgets.basics import button, column, row
 from gui.widgets.messages import Message
-from gui.widgets.table_view import BACKGROUND, DISPLAY, EDIT, ROOT, Grid, Index
 from gui.workspace import Workspace
 
-_FIRST_SPECIES = 2
-_INDICES = ("0", "1", "2", "3")
-
-
-class StopCells(QAbstractTableModel):
-    """The night's stops against their columns."""
-
-    typed = Signal(str, str, str)
-    """With a stop, a column and the text."""
-
-    def __init__(self) -> None:
-        super().__init__()
-        self.night: RouteNight | None = None
-        self.stops: list[str] = []
-        self.names: list[str] = []
-
-    def show_night(self, night: RouteNight | None) -> None:
-        """Replace the night. The selection stays unless the stops or columns change."""
-        shape = (list(night.rows), night.columns) if night else ([], [])
-        reshaped = shape != (self.stops, self.names)
-        self.beginResetModel() if reshaped else self.layoutAboutToBeChanged.emit()
-        self.night, (self.stops, self.names) = night, shape
-        self.endResetModel() if reshaped else self.layoutChanged.emit()
-
-    def rowCount(self, parent: Index = ROOT) -> int:
-        return 0 if parent.isValid() else len(self.stops)
-
-    def columnCount(self, parent: Index = ROOT) -> int:
-        return 0 if parent.isValid() else len(self.names)
-
-    def flags(self, index: Index) -> Qt.ItemFlag:
-        return super().flags(index) | Qt.ItemFlag.ItemIsEditable
-
-    def data(self, index: Index, role: int = DISPLAY) -> Any:
-        if self.night is None or role not in (DISPLAY, EDIT, BACKGROUND):
-            return None
-        place = index.column()
-        text = self.night.cell(self.stops[index.row()], self.names[place])
-        if role != BACKGROUND:
-            return text
-        sound = (
-            text in _INDICES
-            if place >= _FIRST_SPECIES
-            else PLAIN.fullmatch(text)
-            if place
-            else dates.read_time(text)
-        )
-        return None if sound or not text else theme.tint("error")
-
-    def setData(self, index: Index, value: Any, role: int = EDIT) -> bool:
-        self.typed.emit(self.stops[index.row()], self.names[index.column()], str(value))
-        return True
-
-    def headerData(self, section: int, orientation: Qt.Orientation, role: int = DISPLAY) -> Any:
-        if role != DISPLAY:
-            return None
-        if orientation == Qt.Orientation.Vertical:
-            return f"Stop {self.stops[section]}" if section < len(self.stops) else None
-        return SHEETS.label_of(self.names[section]) if section < len(self.names) else None
-
-
-class StopGrid(Grid):
-    """In a species' column, one key enters an index and moves on."""
-
-    def closeEditor(self, editor: QWidget, hint: QAbstractItemDelegate.EndEditHint) -> None:
-        """Move right without opening the next cell, which would swallow its one key."""
-        hints = QAbstractItemDelegate.EndEditHint
-        super().closeEditor(editor, hints.NoHint)
-        if hint in (hints.EditNextItem, hints.SubmitModelCache):
-            self.setCurrentIndex(
-                self.moveCursor(self.CursorAction.MoveNext, Qt.KeyboardModifier.NoModifier)
-            )
-
-    def keyPressEvent(self, event: QKeyEvent) -> None:
-        """Take 0 to 3 at once."""
-        here, model = self.currentIndex(), self.model()
-        if here.column() >= _FIRST_SPECIES and event.text() in _INDICES:
-            model.setData(here, event.text())
-            last = here.column() == model.columnCount() - 1
-            following = (
-                model.index(here.row() + 1, 1) if last else here.siblingAtColumn(here.column() + 1)
-            )
-            self.setCurrentIndex(following if following.isValid() else here)
-        elif event.key() in (Qt.Key.Key_Delete, Qt.Key.Key_Backspace) and here.isValid():
-            model.setData(here, "")
-        else:
-            super().keyPressEvent(event)
+_MOST_OFFERED = 500
 
 
 class RouteEntry(QWidget):
-    """Each cell is saved as it is entered. Naming a night that is there already opens it."""
+    """Each cell is saved as it is entered. Naming a night that is there already opens it.
+
+    The heading is stored in the stops' rows. Until there is one, it is kept as a draft.
+    """
+
+    stops_wanted = Signal(int)
+    """With the id of the list of routes and stops."""
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
         self._workspace, self._id = workspace, 0
-        fields = filter(None, map(SHEETS.field, ("route", "date", *NIGHT_FIELDS)))
-        self.lines = {field.name: Line(field.label, field.help) for field in fields}
-        self.lines["date"].setText(str(date.today()))
-        self.cells, self.message = StopCells(), Message()
-        self.grid = StopGrid(self.cells)
-        self.grid.setAccessibleName("Stops and species")
-        tools = row(
-            button("Add a species…", self._add_species),
+        self._added_stops: list[str] = []
+        self._heading_is_stored = self._is_corrected = False
+        fields = {field.name: field for field in SHEETS.fields}
+        self.route = Line(fields["route"].label, fields["route"].help)
+        self.date = DateLine(fields["date"].label, fields["date"].help, date.today())
+        self.heading = {name: Line(fields[name].label, fields[name].help) for name in NIGHT_FIELDS}
+        self.lines = {"route": self.route, "date": self.date, **self.heading}
+        self.grid = StopGrid(workspace)
+        self.cells, self.message, self.question = self.grid.cells, Message(), Question()
+        self._tools = (
+            button("Add a &species…", self._add_species),
+            button("Add a s&top…", self._add_stop),
             button(
-                "Routes and stops",
+                "&Routes and stops",
                 self._show_stops,
                 "Their coordinates and regions, and which are retired.",
             ),
-            None,
         )
         self.setLayout(
             column(
                 row(*(line.labelled for line in self.lines.values())),
-                self.message,
                 self.grid,
-                tools,
+                self.date.refusal,
+                self.question,
+                self.message,
+                row(*self._tools, None),
                 margin=6,
             )
         )
         self.cells.typed.connect(self._typed)
-        for name, line in self.lines.items():
-            line.editingFinished.connect(partial(self._heading_typed, name))
+        self.route.entered.connect(self._route_typed)
+        self.date.about_to_change.connect(self._store_heading)
+        self.date.changed.connect(self._date_changed)
+        for name, line in self.heading.items():
+            line.entered.connect(partial(self._heading_typed, name))
+        for line in (self.route, *self.heading.values()):
             line.returnPressed.connect(self.focusNextChild)
-        workspace.edited.connect(lambda: self._show(fresh=False))
+        self.date.returnPressed.connect(self._date_entered)
+        workspace.edited.connect(self._follow_edits)
 
     def show_sheets(self, id: int) -> None:
-        """Enter nights into these route sheets from now on."""
-        self._id = id
-        self._show(fresh=True)
+        """Enter nights into these route sheets from now on, where that was left off."""
+        if id == self._id:
+            return
+        self._id, self._added_stops = id, []
+        draft = self._workspace.setting(draft_setting(id), {})
+        for name, line in self.lines.items():
+            line.show_stored(str(draft.get(name, "")))
+        self.date.show_night(nights.typed_night(str(draft.get("date", date.today()))))
+        self.question.clear()
+        self._heading_is_stored = False
+        self._open_night()
+
+    def finish_typing(self) -> None:
+        """Store the cell or the part of the heading that is being typed."""
+        if self._id in self._workspace.contents.datasets:
+            self.grid.finish_typing()
+            self._store_heading()
+            self._route_typed()
+            self.date.finish_typing()
+
+    def _store_heading(self) -> None:
+        for name in self.heading:
+            self._heading_typed(name)
 
     def showEvent(self, event: QShowEvent) -> None:
         """Catch up with edits made elsewhere."""
         super().showEvent(event)
-        self._show(fresh=False)
+        self._follow_edits()
 
-    def _show(self, fresh: bool) -> None:
-        """A `fresh` night is another than the last, and its heading is read again."""
-        contents, route = self._workspace.contents, self.lines["route"].text().strip()
-        if self._id not in contents.datasets or not self.isVisible():
-            return
-        day = dates.plain_date(self.lines["date"].text())
-        night = RouteNight.of(contents, self._id, route, day) if route and day else None
-        self.cells.show_night(night)
-        self.lines["route"].offer(
-            sorted(set(contents.datasets[self._id].sheet.column("route").tolist()))[:500]
-        )
-        for name in NIGHT_FIELDS if night and (fresh or night.entered) else ():
-            assert night is not None
-            if not self.lines[name].isModified() and (night.entered or name != "observer"):
-                self.lines[name].setText(night.heading(name))
-        if day is None:
-            self.message.say("error", "Write the evening's date as 2025-05-02, or 2 May 2025.")
-        elif night is None:
+    # Which night
+
+    def _night(self) -> RouteNight | None:
+        contents, route = self._workspace.contents, self.route.stored
+        if not route or self._id not in contents.datasets:
+            return None
+        return RouteNight.of(contents, self._id, route, self.date.value, self._added_stops)
+
+    def _route_typed(self) -> None:
+        if self.route.is_typed:
+            self.route.show_stored(self.route.text().strip())
+            self._added_stops = []
+            self._open_night()
+            self._keep_draft()
+
+    def _date_changed(self, before: Night) -> None:
+        self.question.clear()
+        night, sheets = self.date.value, self._workspace.contents.datasets[self._id]
+        unread = str(before)
+        undated = isinstance(before, str) and bool(nights.redating(sheets, unread, night))
+        self._is_corrected = undated and night in dates.readings(unread)
+        if self._is_corrected:
+            self._redate(unread, night)
+        else:
+            self._open_night()
+            if undated:
+                text = f"What was entered under {words.quoted(unread)} still has no date."
+                redate = partial(self._redate, unread, night)
+                self.question.say("warning", text, {f"It is of {night}": redate})
+        self._keep_draft()
+
+    def _date_entered(self) -> None:
+        """After a correction, typing goes on among the stops, and not over the heading."""
+        if self._is_corrected:
+            self.grid.setFocus()
+        else:
+            self.focusNextChild()
+        self._is_corrected = False
+
+    def _redate(self, unread: str, night: Night) -> None:
+        edits = nights.redating(self._workspace.contents.datasets[self._id], unread, night)
+        if not edits or self._workspace.edit("correct the night", edits):
+            self.question.clear()
+
+    def _open_night(self) -> None:
+        """Of a heading that is stored with the last night, only the observer carries over."""
+        if self._heading_is_stored:
+            for name in set(self.heading) - {"observer"}:
+                self.heading[name].show_stored("")
+        self._show()
+        self.grid.go_to_start()
+
+    def _keep_draft(self) -> None:
+        draft = {name: line.stored for name, line in self.lines.items()}
+        self._workspace.remember(draft_setting(self._id), draft)
+
+    # Showing
+
+    def _follow_edits(self) -> None:
+        if self._id not in self._workspace.contents.datasets:
+            self._id = 0
+        elif self.isVisible():
+            self._show()
+
+    def _show(self) -> None:
+        night, sheet = self._night(), self._workspace.contents.datasets[self._id].sheet
+        self.grid.show_night(night)
+        self.route.suggestions.offer(sorted(set(sheet.column("route")) - {""})[:_MOST_OFFERED])
+        self._heading_is_stored = bool(night and night.entered)
+        if night is None:
             self.message.say("info", "Name the route, to see its stops.")
-        elif len(night.columns) == _FIRST_SPECIES:
-            self.message.say("info", "Add each species that is listened for.")
+            return
+        for name, line in self.heading.items():
+            if night.entered and not line.is_typed:
+                line.show_stored(night.heading(name))
+        if len(night.columns) == FIRST_SPECIES:
+            self.message.say("info", "Add each species that is listened for (Alt+S).")
         else:
             self.message.say(
                 "info",
@@ -184,39 +191,63 @@ class RouteEntry(QWidget):
                 "species: a blank is not a 0, but a stop not surveyed.",
             )
 
+    # Editing
+
     def _heading_typed(self, name: str) -> None:
-        line, night = self.lines[name], self.cells.night
-        if line.isModified():
-            line.setModified(False)
-            if name not in NIGHT_FIELDS:
-                self._show(fresh=True)
-                self.grid.setCurrentIndex(self.cells.index(0, 1))
-            elif night:
-                stops = [stop for stop, at in night.rows.items() if at is not None]
-                self._workspace.edit(
-                    "the night's heading", night.writing(stops, name, line.text(), {})
-                )
+        line = self.heading[name]
+        if not line.is_typed:
+            return
+        (text,) = typed_cells(SHEETS.name, name, [line.text()])
+        if night := self._night():
+            stops = [stop for stop, at in night.rows.items() if at is not None]
+            edits = night.writing(stops, name, text, {})
+            if edits and not self._workspace.edit("the night's heading", edits):
+                return
+        line.show_stored(text)
+        self._keep_draft()
 
     def _typed(self, stop: str, name: str, text: str) -> None:
-        if night := self.cells.night:
-            heading = {key: self.lines[key].text() for key in NIGHT_FIELDS}
+        if night := self._night():
+            heading = {key: line.text() for key, line in self.heading.items()}
             self._workspace.edit("typing", night.writing([stop], name, text, heading))
 
+    def _ask(self, title: str, prompt: str) -> str:
+        """Afterwards the cursor is where typing goes on, and not on the button."""
+        self.finish_typing()
+        if any(tool.hasFocus() for tool in self._tools):
+            (self.grid if self.route.stored else self.route).setFocus()
+        return dialogs.ask_text(self, title, prompt, [])
+
     def _add_species(self) -> None:
-        name = dialogs.ask_text(self, "Add a species", "The species' name:", [])
-        if (
-            name
-            and not SHEETS.field(name)
-            and name not in self._workspace.contents.datasets[self._id].sheet.columns
-        ):
+        if not (name := self._ask("Add a species", "The species' name:")):
+            return
+        taken = [*self._workspace.contents.datasets[self._id].sheet.columns]
+        taken += [text for field in SHEETS.fields for text in (field.name, field.label)]
+        if name.casefold() in (each.casefold() for each in taken):
+            text = f"There is a column {words.quoted(name)} already. Choose another name."
+            self._workspace.told.emit("error", text)
+        else:
             self._workspace.edit("add a species", [AddColumn(self._id, name)])
 
+    def _add_stop(self) -> None:
+        self.finish_typing()
+        if not self.route.stored:
+            self.route.start_typing()
+            return
+        typed = self._ask("Add a stop", "The stop's number or name:")
+        if stop := typed_cells(SHEETS.name, "stop", [typed])[0]:
+            if stop not in self.cells.stops:
+                self._added_stops.append(stop)
+                self._show()
+            self.grid.go_to_start(self.cells.stops.index(stop))
+            self.grid.setFocus()
+
     def _show_stops(self) -> None:
+        self.finish_typing()
         workspace = self._workspace
-        if not workspace.contents.companion(self._id, STOPS.name):
-            made = companion_for(
-                workspace.contents.datasets[self._id], STOPS.name, workspace.project.next_id()
-            )
-            workspace.edit("list routes and stops", [AddDataSet(made)])
+        edits = listing_stops(
+            workspace.contents, self._id, self._night(), workspace.project.next_id()
+        )
+        workspace.edit("list routes and stops", edits)
         if stops := workspace.contents.companion(self._id, STOPS.name):
-            workspace.data_wanted.emit(stops.id)
+            self.stops_wanted.emit(stops.id)

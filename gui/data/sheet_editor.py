@@ -1,10 +1,11 @@
 """A sheet with its tools, and its checks running as the user types."""
 
+from collections.abc import Callable
 from functools import partial
 
 import numpy as np
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QKeySequence
+from PySide6.QtGui import QGuiApplication, QKeySequence
 from PySide6.QtWidgets import QLineEdit, QWidget
 
 from core import words
@@ -31,6 +32,8 @@ class SheetEditor(QWidget):
 
     checked = Signal(object)
     """With the Checked, each time that the checks catch up with the sheet."""
+    dates_settled = Signal(str)
+    """With the order of day and month that the user chose."""
 
     def __init__(self, workspace: Workspace, compact: bool = False) -> None:
         super().__init__()
@@ -47,6 +50,8 @@ class SheetEditor(QWidget):
         self.search = named(QLineEdit(placeholderText="Find (Ctrl+F)"), "Find")
         self._filtering = delay(self, 200, self._arrange)
         self._checking = delay(self, 0, self._check)
+        self._after_click: Callable[[], None] = lambda: None
+        self._clicking = delay(self, 20, lambda: self._after_click())
         tools = [
             button(text, command.trigger, command.shortcut().toString())
             for text, command in self.view.commands.items()
@@ -57,8 +62,9 @@ class SheetEditor(QWidget):
         self.setLayout(column(self._bar, self.view, self.status, self.findings))
         self._bar.setVisible(not compact)
         self.setFocusProxy(self.view)
-        action(self, "Find", self._start_search, QKeySequence.StandardKey.Find, local=True)
-        action(self, "Find next", self.find_next, "F3", local=True)
+        if not compact:  # their keys work wherever the focus is, while the sheet shows
+            self.addAction(action(self, "Find", self._start_search, QKeySequence.StandardKey.Find))
+            self.addAction(action(self, "Find next", self.find_next, "F3"))
         self.filter.textChanged.connect(lambda: self._filtering.start())
         self.search.returnPressed.connect(self.find_next)
         self.view.horizontalHeader().sectionClicked.connect(self._sort)
@@ -67,6 +73,7 @@ class SheetEditor(QWidget):
 
     def show_dataset(self, id: int) -> None:
         """Show a data set, unsorted and unfiltered."""
+        self.view.finish_typing()
         self.view.id, self._sorting = id, None
         self.filter.clear()
         self._filtering.stop()
@@ -88,6 +95,7 @@ class SheetEditor(QWidget):
 
     def go_to(self, row: int, name: str) -> None:
         """Select a cell of the sheet, lifting the filter if it hides that row."""
+        self.view.finish_typing()
         if self.cells.view_row(row) is None:
             self.filter.clear()
             self._arrange()
@@ -148,6 +156,12 @@ class SheetEditor(QWidget):
         return latest is not None and latest.sheet is self.cells.sheet
 
     def _show_checked(self, checked: Checked) -> None:
+        if QGuiApplication.mouseButtons() != Qt.MouseButton.NoButton and self.isVisible():
+            self._after_click = partial(self._show_checked, checked)
+            self._clicking.start()  # the list would move what is being clicked
+            return
+        if checked.sheet is not self.cells.sheet:
+            return
         self.cells.flag(checked.findings)
         self.findings.show_checked(checked)
         self._show_status()
@@ -161,26 +175,23 @@ class SheetEditor(QWidget):
         level, text = tally(checked)
         if not total:
             level, text = "info", "Type in the row marked +, or paste a block from a spreadsheet."
-        if doubtful := self._ambiguous_dates(checked):
+        if doubtful := _ambiguous_dates(checked):
             example = checked.sheet.columns["date"][doubtful[0]]
             orders: dict[str, Order] = {"Day first": "dmy", "Month first": "mdy"}
-            answers = {
-                name: partial(self._settle_dates, doubtful, order) for name, order in orders.items()
-            }
+            answers = {name: partial(self._settle_dates, order) for name, order in orders.items()}
             self.status.say("error", f"{rows}. {text} In {example}, which comes first?", answers)
         else:
             self.status.say(level, "" if self._compact and total else f"{rows}. {text}")
 
-    def _ambiguous_dates(self, checked: Checked) -> list[int]:
-        bad = [f.rows for f in checked.findings if f.column == "date" and f.level == "error"]
-        rows = np.concatenate(bad).tolist() if bad else []
-        cells = checked.sheet.column("date")[rows].tolist()
-        doubtful = set(filter(is_ambiguous_date, list(set(cells))[:2000]))
-        return [row for row, cell in zip(rows, cells, strict=True) if cell in doubtful]
-
-    def _settle_dates(self, rows: list[int], order: Order) -> None:
-        if self.is_checked:
+    def _settle_dates(self, order: Order) -> None:
+        """The click itself may have stored a cell, so the last checks may be behind."""
+        self.view.finish_typing()
+        checked = self.findings.findings.checked
+        if checked is None or not self.is_checked:
+            checked = check_sheet(self.cells.sheet)
+        if rows := _ambiguous_dates(checked):
             self._workspace.edit("settle the dates", reading_dates(self.view.dataset, rows, order))
+            self.dates_settled.emit(order)
 
     def _sort(self, place: int) -> None:
         """Clicks on a heading sort up, then down, then not at all."""
@@ -211,6 +222,7 @@ class SheetEditor(QWidget):
 
     def find_next(self) -> None:
         """Go to the next cell that holds the text, wrapping round at the end."""
+        self.view.finish_typing()
         if not (text := self.search.text().strip()):
             return
         names, here = self.cells.names, self.view.currentIndex()
@@ -223,5 +235,14 @@ class SheetEditor(QWidget):
         self.view.go_to(*divmod(int(cells[after % cells.size]), len(names)))
 
     def _export(self) -> None:
+        self._workspace.finish_typing()
         sheet = self.cells.sheet
         export_rows(self, self._workspace, sheet.name, partial(export.sheet_rows, sheet))
+
+
+def _ambiguous_dates(checked: Checked) -> list[int]:
+    bad = [f.rows for f in checked.findings if f.column == "date" and f.level == "error"]
+    rows = np.concatenate(bad).tolist() if bad else []
+    cells = checked.sheet.column("date")[rows].tolist()
+    doubtful = set(filter(is_ambiguous_date, list(set(cells))[:2000]))
+    return [row for row, cell in zip(rows, cells, strict=True) if cell in doubtful]

@@ -3,37 +3,36 @@
 import csv
 import io
 from collections.abc import Sequence
+from itertools import chain, repeat
 
 from PySide6.QtCore import QModelIndex, Qt
-from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence, QMouseEvent
-from PySide6.QtWidgets import QAbstractItemDelegate, QAbstractItemView, QWidget
+from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence
+from PySide6.QtWidgets import QAbstractItemView
 
 from core import words
 from core.data import export, tidy
 from core.data.headings import squashed
-from core.data.layouts import LAYOUTS
+from core.data.layouts import LAYOUTS, LINK
 from core.project.blocks import writing
 from core.project.contents import DataSet
 from core.project.edits import AddColumn, DeleteRows, InsertRows, RemoveColumn
+from core.project.matrix_edits import with_renamed_rates
 from gui import dialogs
 from gui.data.sheet_model import SheetModel
-from gui.widgets.basics import action
-from gui.widgets.table_view import Grid
+from gui.data.typing_grid import TypingGrid
 from gui.workspace import Workspace
 
-_Hint = QAbstractItemDelegate.EndEditHint
 _Keys = QKeySequence.StandardKey
 
 
-class SheetView(Grid):
-    """Tab moves right. Enter moves down, and back to the column in which the tabbing began."""
+class SheetView(TypingGrid):
+    """`id` is that of the data set in view."""
 
     def __init__(self, workspace: Workspace) -> None:
         self.cells = SheetModel()
-        super().__init__(self.cells)
+        super().__init__(self.cells, workspace)
         self._workspace = workspace
         self.id = 0
-        self._home_column: int | None = None
         self.setAccessibleName("Data sheet")
         self.setSelectionMode(QAbstractItemView.SelectionMode.ContiguousSelection)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
@@ -41,7 +40,7 @@ class SheetView(Grid):
             lambda row, place, text: self._write("typing", row, place, [[text]])
         )
         self.commands = {
-            text: action(self, text, command, keys, local=True)
+            text: self.command(text, command, keys)
             for text, command, keys in (
                 ("Cut", self._cut, _Keys.Cut),
                 ("Copy", self._copy, _Keys.Copy),
@@ -59,79 +58,23 @@ class SheetView(Grid):
     def dataset(self) -> DataSet:
         return self._workspace.contents.datasets[self.id]
 
-    def go_to(self, row: int, place: int) -> None:
-        """Make a cell of the view the current one."""
-        index = self.cells.index(min(row, self.cells.rowCount() - 1), place)
-        self.selectionModel().setCurrentIndex(
-            index, self.selectionModel().SelectionFlag.ClearAndSelect
-        )
-        self.scrollTo(index)
-
-    def finish_typing(self) -> None:
-        """Store a cell that is still being typed."""
-        if self.state() == QAbstractItemView.State.EditingState and (
-            editor := self.viewport().focusWidget()
-        ):
-            self.commitData(editor)
-            self.closeEditor(editor, _Hint.NoHint)
-
-    # Keys
-
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        """Spreadsheet keys, for when no cell is being typed."""
-        if self.state() == QAbstractItemView.State.EditingState:
-            super().keyPressEvent(event)
-        elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
-            self._next_row()
-        elif event.key() == Qt.Key.Key_Backspace:
+        """Backspace clears, as Del does."""
+        if event.key() == Qt.Key.Key_Backspace and self.state() != self.State.EditingState:
             self._clear()
         else:
-            if event.key() == Qt.Key.Key_Tab:
-                self._tabbed()
-            elif not event.text() and event.key() not in (Qt.Key.Key_Shift, Qt.Key.Key_F2):
-                self._home_column = None
             super().keyPressEvent(event)
-
-    def mousePressEvent(self, event: QMouseEvent) -> None:
-        """A click starts afresh."""
-        self._home_column = None
-        super().mousePressEvent(event)
-
-    def closeEditor(self, editor: QWidget, hint: _Hint) -> None:
-        """Move on without opening the next cell, so that the arrow keys still move."""
-        super().closeEditor(editor, _Hint.NoHint)
-        moves = {
-            _Hint.EditNextItem: QAbstractItemView.CursorAction.MoveNext,
-            _Hint.EditPreviousItem: QAbstractItemView.CursorAction.MovePrevious,
-        }
-        if hint == _Hint.SubmitModelCache:
-            self._next_row()
-        elif hint in moves:
-            self._tabbed()
-            index = self.moveCursor(moves[hint], Qt.KeyboardModifier.NoModifier)
-            self.go_to(index.row(), index.column())
-
-    def _tabbed(self) -> None:
-        if self.currentIndex().column() == len(self.cells.names) - 1:
-            self._home_column = None
-        elif self._home_column is None:
-            self._home_column = self.currentIndex().column()
-
-    def _next_row(self) -> None:
-        here = self.currentIndex()
-        self.go_to(
-            here.row() + 1,
-            max(0, here.column() if self._home_column is None else self._home_column),
-        )
-        self._home_column = None
 
     # Edits
 
     def _write(self, label: str, row: int, place: int, block: Sequence[Sequence[str]]) -> None:
         rows = self.cells.order[row : row + len(block)].tolist()
-        self._workspace.attempt(
-            lambda: self._workspace.edit(label, writing(self.dataset, rows, place, block))
-        )
+
+        def write() -> None:
+            edits = writing(self.dataset, rows, place, block)
+            self._workspace.edit(label, with_renamed_rates(self.dataset, edits))
+
+        self._workspace.attempt(write)
 
     def _block(self) -> tuple[list[int], list[int]]:
         """The selected rows that are records, and the selected columns."""
@@ -144,6 +87,7 @@ class SheetView(Grid):
 
     def _copy(self) -> None:
         rows, places = self._block()
+        places = [place for place in places if not self.isColumnHidden(place)]
         if rows:
             part = self.cells.sheet.with_columns(
                 {
@@ -170,7 +114,7 @@ class SheetView(Grid):
         if not (rows and text):
             return
         block = clipboard_block(text)
-        names = self.cells.names[places[0] :]
+        names = [name for name in self.cells.names[places[0] :] if name != LINK]
         layout = LAYOUTS[self.cells.sheet.layout]
         headed = all(
             squashed(cell) in (squashed(name), squashed(layout.label_of(name)))
@@ -179,8 +123,20 @@ class SheetView(Grid):
         if headed and len(block) > 1 and block[0]:
             block = block[1:]
         elif len(block) == 1 and len(block[0]) == 1:  # one value fills the selection
-            block = [block[0] * len(places)] * len(rows)
-        self._write("paste", rows[0], places[0], block)
+            shown = [place for place in places if not self.isColumnHidden(place)]
+            block = [block[0] * len(shown)] * len(rows)
+        self._write("paste", rows[0], places[0], self._around_links(block, rows[0], places[0]))
+
+    def _around_links(self, block: list[list[str]], top: int, left: int) -> list[list[str]]:
+        """A block as it was seen, widened so that the hidden column keeps its cells."""
+        names = self.cells.names[left : left + max(map(len, block))]
+        if LINK not in names:
+            return block
+        at, links = names.index(LINK), self.cells.sheet.columns[LINK][self.cells.order[top:]]
+        return [
+            [*cells[:at], *[""] * (at - len(cells)), link, *cells[at:]]
+            for cells, link in zip(block, chain(links, repeat("")), strict=False)
+        ]
 
     def _fill_down(self) -> None:
         """Copy the selection's first row down; or, in a single row, the row above."""

@@ -79,9 +79,11 @@ class GraphEditor(QWidget):
         self.update()
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
-        """Rename a stage."""
+        """Rename a stage. On a label, it is as good as a click."""
         if (stage := self._stage_at(event)) is not None:
             self.rename_wanted.emit(stage)
+        else:
+            self.mousePressEvent(event)
 
     def paintEvent(self, _event: QPaintEvent) -> None:
         """The graph, and any arrow that is being drawn."""

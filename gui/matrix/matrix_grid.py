@@ -11,9 +11,11 @@ from core.data import export
 from core.project import matrix_edits
 from gui import theme
 from gui.data.sheet_view import clipboard_block
-from gui.widgets.basics import action, tip
+from gui.data.typing_grid import TypingGrid
+from gui.widgets.basics import tip
 from gui.widgets.life_graph import LIT
-from gui.widgets.table_view import BACKGROUND, DISPLAY, EDIT, FONT, ROOT, TOOLTIP, Grid, Index
+from gui.widgets.table_view import BACKGROUND, DISPLAY, EDIT, FONT, ROOT, TOOLTIP, Index
+from gui.workspace import Workspace
 
 Arc = tuple[int, int]
 _FLAGS = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsEditable
@@ -94,18 +96,26 @@ class MatrixCells(QAbstractTableModel):
         )
 
 
-class MatrixGrid(Grid):
+class MatrixGrid(TypingGrid):
     """Copies, pastes and clears blocks."""
 
-    def __init__(self) -> None:
+    def __init__(self, workspace: Workspace) -> None:
         self.cells = MatrixCells()
-        super().__init__(self.cells)
+        super().__init__(self.cells, workspace)
         self.setAccessibleName("Matrix")
         self.setSelectionMode(QAbstractItemView.SelectionMode.ContiguousSelection)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
-        action(self, "Copy", self._copy, QKeySequence.StandardKey.Copy, local=True)
-        action(self, "Paste", self._paste, QKeySequence.StandardKey.Paste, local=True)
-        action(self, "Set to 0", self._clear, "Del", local=True)
+        self.command("Copy", self._copy, QKeySequence.StandardKey.Copy)
+        self.command("Paste", self._paste, QKeySequence.StandardKey.Paste)
+        self.command("Set to 0", self._clear, "Del")
+
+    def enter(self) -> None:
+        """Below the last row comes the top of the next column."""
+        here, last = self.currentIndex(), len(self.cells.stages) - 1
+        if here.row() == last and here.column() < last:
+            self.go_to(0, here.column() + 1)
+        else:
+            super().enter()
 
     def selected_arcs(self) -> list[Arc]:
         """The selected cells, as (to, from)."""
@@ -114,10 +124,10 @@ class MatrixGrid(Grid):
 
     def type_in(self, end: int, start: int) -> None:
         """Open a cell for typing."""
-        index = self.cells.index(end, start)
+        self.finish_typing()
         self.setFocus()
-        self.setCurrentIndex(index)
-        self.edit(index)
+        self.go_to(end, start)
+        self.edit(self.currentIndex())
 
     def fit_columns(self, least: int = 0) -> None:
         """Share the width out, so that a long formula does not push the rest out of sight."""

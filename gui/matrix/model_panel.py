@@ -20,7 +20,7 @@ from gui.jobs import Job
 from gui.matrix.graph_editor import GraphEditor
 from gui.matrix.matrix_grid import MatrixGrid
 from gui.matrix.panels import MatrixPanel
-from gui.widgets.basics import Choice, action, button, column, holder, named, row, scrolling
+from gui.widgets.basics import Choice, button, column, holder, named, row, scrolling
 from gui.widgets.messages import Message
 from gui.workspace import Workspace
 
@@ -30,7 +30,7 @@ class ModelPanel(MatrixPanel):
 
     def __init__(self, workspace: Workspace, name: str) -> None:
         super().__init__(workspace, name, 80)
-        self.graph, self.grid = GraphEditor(), MatrixGrid()
+        self.graph, self.grid = GraphEditor(), MatrixGrid(workspace)
         self.formula = named(
             QLineEdit(
                 placeholderText="Select a cell, and type a number or a formula such as s1*(1-g1)"
@@ -54,6 +54,7 @@ class ModelPanel(MatrixPanel):
             header.sectionDoubleClicked.connect(self._rename_stage)
         self.grid.selectionModel().currentChanged.connect(self._show_formula)
         self.formula.editingFinished.connect(self._formula_typed)
+        workspace.typing_ends.connect(self._formula_typed)
         self.widths.activated.connect(self._draw)
         self.loop.activated.connect(self._draw)
         self.view.row_picked.connect(self._row_picked)
@@ -66,8 +67,8 @@ class ModelPanel(MatrixPanel):
             ("Rename this stage…", lambda: self._rename_stage(self._stage)),
             ("Remove this stage", self._remove_stage),
         ):
-            menu.addAction(action(self.grid, text, command, local=True))
-        fertility = action(self.grid, "Fertility", self._mark, local=True)
+            menu.addAction(self.grid.command(text, command))
+        fertility = self.grid.command("Fertility", self._mark)
         mark = button(
             "Fertility",
             fertility.trigger,
@@ -81,7 +82,7 @@ class ModelPanel(MatrixPanel):
         looks = row(self.widths, self.loop, button("Save graph…", self._save_graph))
         looks.setStretch(0, 2)
         looks.setStretch(1, 3)
-        below = QTabWidget(documentMode=True)
+        self._below = below = QTabWidget(documentMode=True)
         below.addTab(holder(column(row(self._add_rates, None), self.rates)), "Vital rates")
         below.addTab(self.options_area, "Time step and projection")
         parts = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
@@ -126,13 +127,15 @@ class ModelPanel(MatrixPanel):
         self._draw()
 
     def _show_formula(self) -> None:
-        self.formula.setText(self.grid.currentIndex().data() or "")
+        if not self.formula.isModified():
+            self.formula.setText(self.grid.currentIndex().data() or "")
         self.formula.setEnabled(self.grid.currentIndex().isValid())
 
     def _formula_typed(self) -> None:
-        if self.formula.isModified() and (index := self.grid.currentIndex()).isValid():
+        if self.formula.isModified():
             self.formula.setModified(False)
-            self._write(index.row(), index.column(), [[self.formula.text()]])
+            if (index := self.grid.currentIndex()).isValid():
+                self._write(index.row(), index.column(), [[self.formula.text()]])
 
     def _sketched(self, made: Sketch) -> None:
         self._sketch = made
@@ -225,4 +228,5 @@ class ModelPanel(MatrixPanel):
 
     def _list_rates(self, names: Sequence[str]) -> None:
         self._edit("list rates", matrix_edits.adding_rates, names, self.workspace.project.next_id())
+        self._below.setCurrentIndex(0)
         self.rates.go_to(len(self.rates.cells.sheet) - len(names), "value")

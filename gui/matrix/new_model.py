@@ -56,4 +56,6 @@ class NewModelDialog(QDialog):
             return
         if self._workspace.edit(f"new model {name}", edits):
             self.created.emit(id)
-        self.accept()
+            self.accept()
+        else:
+            self._message.say("error", "The model could not be saved. The main window says why.")

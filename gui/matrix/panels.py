@@ -1,7 +1,7 @@
-"""The panels of the Matrix & loops tab. They all follow the same chosen model."""
+"""The panels of the Matrix & loops tab. They all follow one chosen model and time step."""
 
 from collections.abc import Callable
-from dataclasses import replace
+from dataclasses import asdict, replace
 
 from core.data.layouts import METHODS
 from core.project.contents import Request, companion_for
@@ -13,6 +13,8 @@ from gui.widgets.basics import button, label
 from gui.workspace import Workspace
 
 MODEL_SETTING = "matrix/model"
+_STEP, _STEP_SETTING = "step_years", "panel/matrix.analysis"
+"""The time step of every page is the one among the Model page's options."""
 
 
 class MatrixPanel(AnalysisPanel):
@@ -45,14 +47,24 @@ class MatrixPanel(AnalysisPanel):
         super().save_request()
         if self.model_id:
             self.workspace.remember(MODEL_SETTING, self.model_id)
+        if _STEP in self.analysis.settings.model_fields:
+            model = replace(self.stored_request(_STEP_SETTING), analysis="matrix.analysis")
+            self.workspace.remember(_STEP_SETTING, asdict(_with_step(model, self.request())))
 
     def saved_request(self) -> Request:
         request, id = super().saved_request(), self.workspace.setting(MODEL_SETTING, 0)
-        return (
-            replace(request, data={"matrix": id})
-            if id and "matrix" in self.analysis.roles
-            else request
-        )
+        if _STEP in self.analysis.settings.model_fields:
+            request = _with_step(request, self.stored_request(_STEP_SETTING))
+        if id and "matrix" in self.analysis.roles:
+            request = replace(request, data={"matrix": id})
+        return request
+
+
+def _with_step(request: Request, source: Request) -> Request:
+    options = {name: value for name, value in request.options.items() if name != _STEP}
+    if _STEP in source.options:
+        options[_STEP] = source.options[_STEP]
+    return replace(request, options=options)
 
 
 class ControlPanel(MatrixPanel):

@@ -18,6 +18,7 @@ from PySide6.QtWidgets import (
 )
 
 from core import words
+from core.data.dates import Order
 from core.data.layouts import CAPTURE_LAYOUTS, LAYOUTS, LOG, SHEETS
 from core.data.sheet import Sheet
 from core.data.source import Source
@@ -27,6 +28,7 @@ from core.project.edits import AddDataSet, Change, DeleteRows, RemoveDataSet, Re
 from core.project.importing import free_name
 from gui import dialogs
 from gui.data.import_dialog import ImportDialog
+from gui.data.lines import draft_setting
 from gui.data.night_entry import NightEntry
 from gui.data.route_entry import RouteEntry
 from gui.data.sheet_editor import SheetEditor
@@ -102,11 +104,13 @@ class DataTab(QWidget):
         )
         self.entry_button.toggled.connect(self._toggle_entry)
         self.editor.checked.connect(self.entry.learn)
+        self.editor.dates_settled.connect(self._settle_date)
+        self.route_entry.stops_wanted.connect(self._show_stops)
         workspace.edited.connect(self._edited)
         self._list_datasets(workspace.setting("dataset", -1))
 
     def _lay_out(self) -> None:
-        self.new_button = QPushButton("New")
+        self.new_button = QPushButton("Ne&w")
         self.new_button.setMenu(menu := QMenu(self))
         for layout in LAYOUTS.values():
             if not (layout.belongs_to or layout.others):  # the rest are made where they are used
@@ -181,16 +185,32 @@ class DataTab(QWidget):
             if layout == SHEETS.name:
                 self.route_entry.show_sheets(id)
             self.entry_button.setVisible(layout == LOG.name)
-            if layout == LOG.name:
-                self.entry.show_log(id)
-            else:
+            if layout != LOG.name:
                 self.entry_button.setChecked(False)
+            elif self.entry.show_log(id):
+                self.entry_button.setChecked(True)
             for side in (self.tables, self.protocol):
                 if side.isVisible():
                     side.panel.request_changed()
         self._right.setCurrentWidget(self._dataset_page)
 
+    def _settle_date(self, order: Order) -> None:
+        """The answer about the sheet's dates holds for the date in its form too."""
+        forms = {LOG.name: self.entry.night, SHEETS.name: self.route_entry.date}
+        if line := forms.get(self.editor.cells.sheet.layout):
+            line.settle(order)
+
+    def _show_stops(self, id: int) -> None:
+        """Go to the first stop that has no coordinates."""
+        self.show_dataset(id)
+        latitudes = self.editor.cells.sheet.column("latitude").tolist()
+        self.editor.go_to(latitudes.index("") if "" in latitudes else 0, "latitude")
+        self.editor.setFocus()
+
     def _edited(self, changes: list[Change]) -> None:
+        for gone in {change.id for change in changes} - set(self._workspace.contents.datasets):
+            if self._workspace.setting(draft_setting(gone), {}):
+                self._workspace.remember(draft_setting(gone), {})  # its id may be used again
         self._list_datasets(self.current)
         added = [c for c in changes if c.id == self.current and isinstance(c.inverse, DeleteRows)]
         if added and self.entry.isAncestorOf(self.focusWidget()):
@@ -210,10 +230,12 @@ class DataTab(QWidget):
     def finish_typing(self) -> None:
         """Store anything that is typed but not yet entered."""
         self.editor.view.finish_typing()
-        self.entry.save_record()
+        self.entry.finish_typing()
+        self.route_entry.finish_typing()
 
     def new(self, layout: str) -> None:
         """Add an empty data set, ready for typing."""
+        self.finish_typing()
         kind, project = LAYOUTS[layout], self._workspace.project
         sheet = Sheet.of(free_name(project.contents, kind.label), layout, kind.blank)
         dataset = DataSet.new(project.next_id(), sheet)
@@ -221,9 +243,12 @@ class DataTab(QWidget):
             self.show_dataset(dataset.id)
             self.pages.setCurrentIndex(0)
             self.editor.setFocus()
-            self.entry_button.setChecked(layout == LOG.name)
-            if layout == SHEETS.name:
+            if layout == LOG.name:
+                self.entry_button.setChecked(True)
+                self.entry.open()
+            elif layout == SHEETS.name:
                 self.pages.setCurrentWidget(self.route_entry)
+                self.route_entry.route.start_typing()
 
     def import_file(self, path: Path, then: Callable[[], object] | None = None) -> None:
         """Open the preview of a file. `then` is called if it is imported."""
@@ -254,6 +279,7 @@ class DataTab(QWidget):
 
     def delete(self) -> None:
         """Delete the data set, with those that belong to it."""
+        self.finish_typing()
         contents = self._workspace.contents
         if dataset := contents.datasets.get(self.current):
             name, gone = dataset.sheet.name, (*contents.companions(dataset.id), dataset)

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 from typing import Any, TypeVar
 
 from PySide6.QtCore import QSignalBlocker, Qt, QTimer
-from PySide6.QtGui import QAction, QKeySequence, QWheelEvent
+from PySide6.QtGui import QAction, QFocusEvent, QKeySequence, QWheelEvent
 from PySide6.QtWidgets import (
     QBoxLayout,
     QComboBox,
@@ -91,6 +91,12 @@ def delay(owner: QWidget, milliseconds: int, then: Callable[[], object]) -> QTim
     timer.setObjectName(DELAY)
     timer.timeout.connect(lambda: then())
     return timer
+
+
+def is_glance_away(event: QFocusEvent) -> bool:
+    """Whether the focus is lost only to a menu or another window, and so will come back."""
+    reasons = Qt.FocusReason.ActiveWindowFocusReason, Qt.FocusReason.PopupFocusReason
+    return event.lostFocus() and event.reason() in reasons
 
 
 def _fill(layout: QBoxLayout, parts: Iterable[Part], margin: int) -> None:

@@ -3,7 +3,6 @@ import shutil
 import pytest
 from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDropEvent, QGuiApplication
-from PySide6.QtTest import QTest
 
 from tests.gui.user import shown
 from tests.helpers import cells, read
@@ -26,8 +25,11 @@ def preview(user, tmp_path, text, name="log.csv"):
 def editor(user, tmp_path):
     preview(user, tmp_path, LOG)
     user.click("Import")
-    user.activate()
     return user.go("Data").editor
+
+
+def click(user, editor, row, name):
+    user.click_cell(editor.view, row, editor.cells.names.index(name))
 
 
 def test_typing_two_nights_undoing_and_reopening(user):
@@ -35,9 +37,7 @@ def test_typing_two_nights_undoing_and_reopening(user):
     user.type("2 May 2025\nrain\n45\n3\n2\nNorth\n")
     user.type("".join(f"A{n}\n4{n}\n" for n in range(1, 7)))
     entry = user.go("Data").entry
-    entry.open()
-    user.type("2025-05-09\n\n\n\n\n\n")
-    user.wait()
+    user.type_into(entry.night, "2025-05-09\n\n\n\n\n\n")
     user.type("a2")
     assert "Recapture" in entry.history.text
     assert "last length 42 mm" in entry.history.text
@@ -47,7 +47,7 @@ def test_typing_two_nights_undoing_and_reopening(user):
     assert user.project.contents.datasets[2].sheet.row(0)["weather"] == "rain"
     assert shown(user.go("Estimation", "Weekly size"), "estimates")["Estimate"] == ["", "11"]
 
-    user.go("Data").editor.setFocus()
+    user.go("Data")
     user.press("Ctrl+Z")
     user.restart()
     assert column(user, "length_mm")[6:] == ["42.5", "", "30"]
@@ -57,13 +57,10 @@ def test_typing_two_nights_undoing_and_reopening(user):
 def test_tags_complete_and_undo_works_from_the_entry_form(user):
     user.click("Tagged frogs (simulated)")
     user.click("Enter a night")
-    user.go("Data").entry.start_capture()
-    user.type("039")
-    popup = user.go("Data").entry.tag.completer().popup()
-    QTest.keyClick(popup, Qt.Key.Key_Down)
+    user.type_into(user.page.entry.tag, "039")
+    user.press("Down")
     user.type("\n50\n")
     assert column(user, "tag")[706:] == ["0390"]
-    user.activate()
     user.press("Ctrl+Z")
     assert len(column(user, "tag")) == 706
 
@@ -77,9 +74,7 @@ def test_batch_marks_and_an_empty_night(user):
         ("2025-05-09", []),
         ("2025-05-16", ["red", "blue"]),
     ):
-        user.activate()
-        entry.open()
-        user.type(night + "\n" * 6)
+        user.type_into(entry.night, night + "\n" * 6)
         for colour in marks:
             user.type(f"{colour}\nleft thigh\n\n")
         if not marks:
@@ -89,8 +84,7 @@ def test_batch_marks_and_an_empty_night(user):
 
 
 def test_tab_and_enter_move_as_in_a_spreadsheet(user, editor):
-    editor.view.setFocus()
-    editor.view.go_to(3, 0)
+    click(user, editor, 3, "date")
     user.type("16 May 2025\tN\t007\t31,5\n2025-05-16\t\td\n")
     assert list(editor.cells.sheet.rows())[3:] == [
         ("2025-05-16", "N", "007", "31.5"),
@@ -99,7 +93,7 @@ def test_tab_and_enter_move_as_in_a_spreadsheet(user, editor):
 
 
 def test_a_cell_being_typed_is_kept_on_closing(user, editor):
-    editor.go_to(0, "tag")
+    click(user, editor, 0, "tag")
     user.type("half")
     user.restart()
     assert column(user, "tag")[0] == "half"
@@ -108,18 +102,18 @@ def test_a_cell_being_typed_is_kept_on_closing(user, editor):
 def test_paste_fill_insert_delete_and_undo(user, editor):
     before = cells(editor.cells.sheet)
     QGuiApplication.clipboard().setText("x\t1,5\r\ny\t2\r\n")
-    editor.go_to(2, "tag")
+    click(user, editor, 2, "tag")
     user.press("Ctrl+V")
     assert (column(user, "tag"), column(user, "length_mm")[2:]) == (
         ["c", "a", "x", "y"],
         ["1.5", "2"],
     )
-    editor.go_to(3, "date")
+    click(user, editor, 3, "date")
     user.press("Ctrl+D")
     assert column(user, "date")[3] == "2025-05-09"
-    editor.go_to(1, "tag")
+    click(user, editor, 1, "tag")
     user.click("Insert rows")
-    editor.go_to(0, "tag")
+    click(user, editor, 0, "tag")
     user.click("Delete rows")
     assert column(user, "tag") == ["", "a", "x", "y"]
     user.answer_text("Sex")
@@ -133,39 +127,33 @@ def test_paste_fill_insert_delete_and_undo(user, editor):
 
 
 def test_edits_in_a_sorted_and_filtered_view_reach_the_right_rows(user, editor):
-    editor.view.horizontalHeader().sectionClicked.emit(3)
+    user.click_heading(editor.view, 3)
     assert editor.cells.order.tolist() == [1, 0, 2]
-    QTest.keyClicks(editor.filter, "n")
-    user.wait()
-    editor.view.setFocus()
-    editor.view.go_to(1, 2)
+    user.type_into(editor.filter, "n")
+    click(user, editor, 1, "tag")
     user.type("z\n")
-    editor.view.go_to(0, 0)
+    click(user, editor, 0, "date")
     user.click("Delete rows")
     assert column(user, "tag") == ["a", "z"]
     user.menu("Undo")
-    editor.search.setText("Z")
-    editor.find_next()
+    user.go("Data")
+    user.press("Ctrl+F")
+    user.type("Z\n")
     assert editor.view.currentIndex().data() == "z"
 
 
 def test_a_fault_is_kept_flagged_listed_and_named_by_the_analysis(user, editor):
-    editor.go_to(1, "date")
+    click(user, editor, 1, "date")
     user.type("2025-02-30\n")
     user.wait()
     assert editor.cells.finding_at(editor.cells.index(1, 0)).level == "error"
-    first = editor.findings.findings.index(0, 0)
-    QTest.mouseClick(
-        editor.findings.viewport(),
-        Qt.MouseButton.LeftButton,
-        pos=editor.findings.visualRect(first).center(),
-    )
+    user.click_cell(editor.findings, 0)
     assert editor.view.currentIndex().data() == "2025-02-30"
     assert 'log.csv, row 3, column "date"' in user.go("Estimation", "Weekly size").view.banner.text
 
 
 def test_a_typed_date_that_reads_two_ways_is_asked_about(user, editor):
-    editor.go_to(2, "date")
+    click(user, editor, 2, "date")
     user.type("3/6/2025\n")
     user.wait()
     user.click("Day first")
@@ -225,7 +213,7 @@ def test_a_pulled_stick_and_a_damaged_file_each_get_a_message(user, editor, tmp_
     user.answer_file(stick / "frogs.pond")
     user.menu("Save as…")
     shutil.rmtree(stick)
-    editor.go_to(0, "tag")
+    click(user, editor, 0, "tag")
     user.type("kept\n")
     assert "Nothing is lost" in user.window.message.text
     user.restart()

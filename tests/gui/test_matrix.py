@@ -2,12 +2,15 @@ from itertools import combinations
 
 import numpy as np
 import pytest
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QRectF
 from PySide6.QtGui import QFont, QGuiApplication
-from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QTabWidget
 
 from core.figures import Arrow, LifeGraph
+from core.project import matrix_edits
+from core.project.edits import SetCells
 from gui.widgets.life_graph import Drawing
+from tests.gui import hands
 from tests.gui.user import shown
 
 FAST = "egg > tadpole1 > juvenile > adult"
@@ -21,7 +24,7 @@ def test_halving_a_bullfrog_rate_changes_lambda_and_the_loops(user):
     user.pick(panel.loop, FAST)
     assert set(panel.graph.lit) == set(panel.grid.cells.lit) == {(1, 0), (3, 1), (4, 3), (0, 4)}
 
-    panel.rates.go_to(3, "value")
+    user.click_cell(panel.rates.view, 3, panel.rates.cells.names.index("value"))
     user.type("0.115\n")
     user.wait()
     assert "λ = 0.74" in panel.view.summary.text()
@@ -38,8 +41,6 @@ def test_halving_a_bullfrog_rate_changes_lambda_and_the_loops(user):
     scenarios = user.go("Matrix & loops", "Scenarios")
     assert len(shown(scenarios, "scenarios")["λ"]) == 4
     user.click("Add a row")
-    user.activate()
-    next(iter(list(scenarios.form.editors["changes"].rows.values())[-1].values())).setFocus()
     user.type("restore\t\t\t0")
     user.wait()
     assert shown(scenarios, "scenarios")["λ"][-1] == "0.320"
@@ -50,23 +51,17 @@ def test_halving_a_bullfrog_rate_changes_lambda_and_the_loops(user):
 
 def new_model(user, stages, template):
     panel = user.go("Matrix & loops", "Model")
-    panel.new_model()
-    panel.dialog.stages.setText(stages)
+    user.click("New…" if panel.has_data else "New model…")
+    user.type_into(panel.dialog.stages, stages)
     user.pick(panel.dialog.template, template)
     user.click("Create")
-    user.activate()
     return panel
 
 
 def test_building_a_model_by_drawing_typing_and_pasting(user):
     panel = new_model(user, "young, old", "Blank")
     for start, end, text in ((0, 1, "s"), (1, 0, "8")):
-        QTest.mousePress(
-            panel.graph, Qt.MouseButton.LeftButton, pos=panel.graph.centre_of(start).toPoint()
-        )
-        QTest.mouseRelease(
-            panel.graph, Qt.MouseButton.LeftButton, pos=panel.graph.centre_of(end).toPoint()
-        )
+        hands.drag(panel.graph, *(panel.graph.centre_of(at).toPoint() for at in (start, end)))
         user.type(f"{text}\n")
         user.wait()
     assert 'there is no rate "s"' in panel.view.banner.text
@@ -77,12 +72,12 @@ def test_building_a_model_by_drawing_typing_and_pasting(user):
     assert "λ = 2.00" in panel.view.summary.text()
 
     user.answer_text("elder")
-    panel.grid.setCurrentIndex(panel.grid.cells.index(1, 1))
-    panel._add_stage()
-    user.wait()
+    user.click_cell(panel.grid, 1, 1)
+    user.click("Stages")
+    user.press("Down")
+    user.press("Return")
     QGuiApplication.clipboard().setText("0.5\t0.9")
-    panel.grid.setFocus()
-    panel.grid.setCurrentIndex(panel.grid.cells.index(2, 1))
+    user.click_cell(panel.grid, 2, 1)
     user.press("Ctrl+V")
     user.click("Fertility")
     user.restart()
@@ -99,6 +94,60 @@ def test_templates_warn_of_placeholders_and_years_can_vary(user):
     years = user.go("Matrix & loops", "Varying years")
     user.click("Run")
     assert shown(years, "matrices")["Matrix"] == ["Model", "Model 2"]
+
+
+def cells_of(user):
+    return matrix_edits.grid_of(user.project.contents.datasets[1].sheet)[1]
+
+
+def test_enter_runs_down_the_columns_and_tab_never_goes_round(user):
+    panel = new_model(user, "a, b", "Blank")
+    user.click_cell(panel.grid, 0, 0)
+    user.type("0.1\n0.2\n3\n0.4\t9\n")
+    assert cells_of(user) == [["0.1", "3"], ["0.2", "0.4"]]
+
+
+def test_a_formula_outlasts_an_edit_from_elsewhere_and_is_stored_for_a_run(user):
+    panel = new_model(user, "a, b", "Leslie")
+    user.click_cell(panel.grid, 1, 1)
+    user.type_into(panel.formula, "0.2")
+    user.window.workspace.edit("as a link does", [SetCells(2, "value", [0], ["0.75"])])
+    user.type("5")
+    user.press("Ctrl+R")
+    assert cells_of(user)[1][1] == "0.25"
+    # λ² − 0.25 λ − 0.75 = 0
+    assert panel.view.result.values["lambda"] == pytest.approx(1)
+
+
+def test_a_double_click_on_an_arrows_label_opens_its_cell(user):
+    panel = new_model(user, "a, b", "Leslie")
+    drawing = panel.graph.drawing
+    shape = next(each for each in drawing.shapes if each.arrow.end == 1)
+    point = drawing.fit(QRectF(panel.graph.rect())).map(shape.label.center())
+    hands.double_click(panel.graph, point.toPoint())
+    user.type("0.3\n")
+    assert cells_of(user)[1][0] == "0.3"
+
+
+def test_rates_that_are_listed_come_into_view_to_be_typed(user):
+    panel = new_model(user, "a", "Blank")
+    user.click_tab(next(t for t in panel.findChildren(QTabWidget) if t.isAncestorOf(panel.form)), 1)
+    user.click_cell(panel.grid, 0, 0)
+    user.type("s\n")
+    user.click("List them")
+    user.type("0.7\n")
+    user.wait()
+    assert panel.view.result.values["lambda"] == pytest.approx(0.7)
+
+
+def test_the_pages_share_one_time_step(user):
+    new_model(user, "a, b", "Leslie")
+    user.fill(user.go("Matrix & loops", "Scenarios"), "step_years", "0.5")
+    model = user.go("Matrix & loops", "Model")
+    assert model.view.result.values["yearly_lambda"] == pytest.approx(0.5)  # λ² = 1 × 0.5
+    assert user.go("Matrix & loops", "Bootstrap").request().options["step_years"] == 0.5
+    user.fill(user.page, "step_years", "")
+    assert "step_years" not in user.go("Matrix & loops", "Scenarios").request().options
 
 
 @pytest.mark.parametrize("seed", range(8))

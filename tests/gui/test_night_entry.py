@@ -1,0 +1,104 @@
+import pytest
+
+RECORD = "rain\n45\n3\n2\nNorth\n"
+"""What follows the date, up to the first tag."""
+STORED = {"weather": "rain", "search_minutes": "45", "searchers": "3", "index": "2"}
+
+
+@pytest.fixture
+def entry(user):
+    user.click("Type tonight's captures")
+    return user.page.entry
+
+
+def captures(user):
+    sheet = user.project.contents.datasets[1].sheet
+    return list(zip(*(sheet.column(name) for name in ("date", "tag", "length_mm")), strict=True))
+
+
+def records(user):
+    sheet = user.project.contents.datasets[2].sheet
+    return [sheet.row(row) for row in range(len(sheet))]
+
+
+def test_a_record_typed_under_a_refused_date_goes_to_the_corrected_night_alone(user, entry):
+    user.type("5/6/2025\n" + RECORD)
+    user.type_into(entry.night, "2025-06-05\nA1\n40\n")
+    user.type_into(entry.night, "2025-06-12" + "\n" * 6 + "A2\n41\n")
+    assert records(user) == [{"date": "2025-06-05", **STORED}]
+    assert captures(user) == [("2025-06-05", "A1", "40"), ("2025-06-12", "A2", "41")]
+    assert not any(line.text() for line in entry.record.values())
+
+
+def test_captures_under_a_refused_date_outlast_closing_and_follow_its_correction(user, entry):
+    user.type("5/6/2025\n" + RECORD + "A1\n40\nA2\n41\t0030\n")
+    assert [tag for _, tag, _ in captures(user)] == ["A1", "A2"]
+    assert 'row 2, column "date"' in user.go("Estimation", "Weekly size").view.banner.text
+    user.restart()
+    user.type_into(user.go("Data").entry.tag, "A3\n4")
+    user.click("6 May 2025")
+    user.type("2\n")
+    assert captures(user) == [
+        ("2025-05-06", "A1", "40"),
+        ("2025-05-07", "A2", "41"),
+        ("2025-05-06", "A3", "42"),
+    ]
+    assert records(user) == [{"date": "2025-05-06", **STORED}]
+
+
+def test_enter_after_a_correction_leads_to_the_next_field_of_the_record(user, entry):
+    user.type("5/6/2025\nrain\n45")
+    user.type_into(entry.night, "5 June 2025\n3\n2\n")
+    assert records(user) == [{"date": "2025-06-05", **STORED}]
+
+
+def test_the_sheets_question_about_dates_settles_the_form_too(user, entry):
+    user.type("5/6/2025\n" + RECORD + "A1\n40\nA2\n41\t0030\n")
+    user.wait()
+    user.click("Day first")
+    assert [night for night, _, _ in captures(user)] == ["2025-06-05", "2025-06-06"]
+    assert records(user) == [{"date": "2025-06-05", **STORED}]
+
+
+def test_answering_keeps_the_weather_that_is_being_typed(user, entry):
+    user.type("5/6/2025\nlight")
+    user.click("5 June 2025")
+    user.type(" rain\n")
+    assert records(user) == [{"date": "2025-06-05", "weather": "light rain"}]
+
+
+def test_another_date_is_not_taken_for_a_correction_without_asking(user, entry):
+    user.type("31 April 2025\n" + RECORD + "A1\n40\n")
+    user.type_into(entry.night, "1 May 2025\n")
+    assert captures(user) == [("31 April 2025", "A1", "40")]
+    user.click("It is of 2025-05-01")
+    assert captures(user) == [("2025-05-01", "A1", "40")]
+    assert records(user) == [{"date": "2025-05-01", **STORED}]
+
+
+def test_a_record_typed_before_its_date_can_be_moved_there(user, entry):
+    user.type("\n" + RECORD)
+    user.type_into(entry.night, "2 May 2025\n")
+    assert "a record but no captures" in entry.question.text
+    user.click("Move the record to 2025-05-02")
+    assert records(user) == [{"date": "2025-05-02", **STORED}]
+
+
+def test_a_capture_without_its_last_enter_is_kept_and_offered_to_its_night(user, entry):
+    user.type("2 May 2025" + "\n" * 6 + "A1\n40")
+    user.press("Ctrl+1")
+    assert "A1 is not in the log yet" in user.window.message.text
+    user.restart()
+    user.type_into(user.go("Data").entry.night, "9 May 2025" + "\n" * 6 + "B1\n30\n")
+    user.click("Add it to the night of 2025-05-02")
+    assert captures(user) == [("2025-05-09", "B1", "30"), ("2025-05-02", "A1", "40")]
+
+
+def test_an_extra_enter_or_a_list_of_tags_sends_nothing_to_the_wrong_field(user, entry):
+    user.type("2 May 2025" + "\n" * 6 + "A12\n40\n\nA13\n41\n")
+    user.wait()
+    user.type("A1")
+    assert entry.tag.completer().popup().isVisible()
+    user.click_on(entry.length)
+    user.type("44\n")
+    assert [row[1:] for row in captures(user)] == [("A12", "40"), ("A13", "41"), ("A1", "44")]
