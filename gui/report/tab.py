@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
+from pathlib import Path
 from typing import Any
 
 from PySide6.QtCore import QSignalBlocker, Qt
@@ -49,7 +50,9 @@ class ReportTab(QWidget):
         super().__init__()
         self._workspace, self._outline = workspace, outline_of(workspace.contents)
         self._previewed: object = None
-        self._saving = ""
+        self._saving: list[Path] = []
+        """The file that is being written, and those that wait their turn."""
+        self._removed: list[tuple[int, Item]] = []
         self.lines = {
             key: named(QLineEdit(), key.capitalize()) for key in ("title", "authors", "site")
         }
@@ -61,7 +64,7 @@ class ReportTab(QWidget):
             "Paragraphs",
         )
         self.full = QCheckBox("With its long tables, and every form of its figures")
-        self.banner, self.preview = Message(), Preview()
+        self.banner, self.removal, self.preview = Message(), Message(), Preview()
         self.progress = named(QProgressBar(maximum=1000), "Progress")
         self._previewer, self._saver = (
             Maker(workspace, "preview", self),
@@ -113,7 +116,11 @@ class ReportTab(QWidget):
         start = {"Go to the data": partial(self._workspace.page_wanted.emit, "Data", "")}
         self._pages = QStackedLayout(self)
         self._pages.addWidget(
-            holder(row(left, holder(column(self.banner, scrolling(column(self.preview))))))
+            holder(
+                row(
+                    left, holder(column(self.banner, self.removal, scrolling(column(self.preview))))
+                )
+            )
         )
         self._pages.addWidget(
             EmptyState(self._workspace, "Your work, as a document", text, start, list(EXAMPLES)[:1])
@@ -129,6 +136,7 @@ class ReportTab(QWidget):
         self.heading.textEdited.connect(
             lambda text: self._change_item(self.items.currentRow(), heading=text)
         )
+        self.heading.returnPressed.connect(self.text.setFocus)
         self.text.textChanged.connect(
             lambda: self._change_item(self.items.currentRow(), text=self.text.toPlainText())
         )
@@ -137,7 +145,7 @@ class ReportTab(QWidget):
         )
         self._previewer.done.connect(self.preview.show_pages)
         self._previewer.failed.connect(self._preview_failed)
-        self._saver.done.connect(lambda _: self._saved("good", f"Saved {self._saving}."))
+        self._saver.done.connect(lambda _: self._saved("good", f"Saved {self._saving[0]}."))
         self._saver.failed.connect(partial(self._saved, "error"))
         self._saver.progressed.connect(
             lambda share, _text: self.progress.setValue(round(1000 * share))
@@ -250,11 +258,21 @@ class ReportTab(QWidget):
         at, items = self.items.currentRow(), self._outline.items
         self._rearrange([*items[:at], *items[at + 1 :]], at - 1)
         if items[at].text or items[at].heading:
-            self.banner.say(
-                "info",
-                "The text was removed.",
-                {"Put it back": partial(self._rearrange, list(items), at)},
-            )
+            self._removed.append((at, items[at]))
+            self._offer_removed()
+
+    def _offer_removed(self) -> None:
+        if self._removed:
+            _, item = self._removed[-1]
+            text = f"The text {words.quoted(item.heading or item.text)} was removed."
+            self.removal.say("info", text, {"Put it back": self._put_back})
+        else:
+            self.removal.clear()
+
+    def _put_back(self) -> None:
+        (at, item), items = self._removed.pop(), self._outline.items
+        self._rearrange([*items[:at], item, *items[at:]], min(at, len(items)))
+        self._offer_removed()
 
     # The document
 
@@ -283,21 +301,32 @@ class ReportTab(QWidget):
 
     def save(self, ending: str) -> None:
         """Ask where, and write the report in the background."""
+        self._workspace.finish_typing()
         name = self._outline.title or self._workspace.project.title
         if path := dialogs.file_to_save(
             self, "Save the report", name, {ending: formats.FORMATS[ending]}
         ):
-            self._saving = str(path)
+            self._saving.append(path)
+            if len(self._saving) == 1:
+                self._save_next()
+
+    def _save_next(self) -> None:
+        self._working.setVisible(bool(self._saving))
+        if self._saving:
+            path = self._saving[0]
             self.progress.setValue(0)
-            self._working.show()
             self._saver.start(
-                self._document(), partial(formats.write, path=path), with_figures=ending != "xlsx"
+                self._document(),
+                partial(formats.write, path=path),
+                with_figures=path.suffix.lower() != ".xlsx",
             )
 
     def _saved(self, level: str, text: str) -> None:
-        self._working.hide()
+        del self._saving[:1]
         self._workspace.told.emit(level, text)
+        self._save_next()
 
     def _stop(self) -> None:
         self._saver.cancel()
+        self._saving.clear()
         self._saved("info", "The report was not saved. Any earlier file is as it was.")

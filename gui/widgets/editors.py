@@ -5,11 +5,12 @@ from collections.abc import Mapping, Sequence
 from typing import Any, Literal, get_args, get_origin
 
 from pydantic.fields import FieldInfo
-from PySide6.QtCore import QStringListModel, Qt, Signal
-from PySide6.QtWidgets import QCheckBox, QCompleter, QLineEdit, QWidget
+from PySide6.QtCore import QSignalBlocker, Signal
+from PySide6.QtWidgets import QCheckBox, QLineEdit, QWidget
 
 from core.data import numbers, tidy
 from gui.widgets.basics import Choice, column, discard, literal
+from gui.widgets.suggestions import Suggestions
 
 
 def form_hints(field: FieldInfo) -> dict[str, Any]:
@@ -49,22 +50,16 @@ class TextEditor(Editor):
         self._types, self._many, self.wide = types, many, many
         self.line = QLineEdit()
         self.line.setAccessibleName(field.title or "")
-        usual = (
-            "" if field.is_required() or field.default in (None, ()) else self._text(field.default)
-        )
-        self.line.setPlaceholderText(form_hints(field).get("blank") or usual)
-        self.line.textEdited.connect(self.changed)
-        self._suggestions = QStringListModel(self)
-        if form_hints(field).get("suggest"):
-            completer = QCompleter(self._suggestions, self)
-            completer.setCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)
-            completer.activated.connect(self.changed)
-            self.line.setCompleter(completer)
+        self._usual = "" if field.is_required() else self._text(field.default)
+        self.line.setPlaceholderText(form_hints(field).get("blank") or self._usual)
+        self.line.textChanged.connect(self.changed)  # a pick from the suggestions is no "edit"
+        self._suggestions = Suggestions(self.line) if form_hints(field).get("suggest") else None
         self._hold(self.line)
 
     def suggest(self, texts: Sequence[str]) -> None:
         """Offer these as the user types."""
-        self._suggestions.setStringList(list(texts))
+        if self._suggestions:
+            self._suggestions.offer(texts)
 
     def _text(self, value: Any) -> str:
         if isinstance(value, list | tuple):
@@ -72,8 +67,12 @@ class TextEditor(Editor):
         return "" if value is None else f"{value:.10g}" if isinstance(value, float) else str(value)
 
     def show_value(self, value: Any) -> None:
-        if value != self.value():
-            self.line.setText(self._text(value))
+        text = self._text(value)
+        # An empty field stands for the default, which must not fill it while it is being retyped.
+        emptied = self.line.isModified() and self.value() is None and text == self._usual
+        if value != self.value() and not emptied:
+            with QSignalBlocker(self.line):
+                self.line.setText(text)
             self.line.setCursorPosition(0)
 
     def value(self) -> Any:

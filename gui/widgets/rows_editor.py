@@ -13,7 +13,7 @@ from gui.widgets.editors import Editor, editor_for, form_hints
 
 
 class RowsEditor(Editor):
-    """A row counts once every field that it needs is filled."""
+    """A row counts once it is whole or has been typed in: the analysis then names what it lacks."""
 
     wide = True
 
@@ -24,6 +24,7 @@ class RowsEditor(Editor):
         }
         self._names: Mapping[str, Sequence[str]] = {}
         self.rows: dict[QWidget, dict[str, Editor]] = {}
+        self._untouched: set[QWidget] = set()
         self._column = column()
         self._column.setSpacing(2)
         headings = [label(field.title or "", wrap=False) for field in self.fields.values()]
@@ -45,7 +46,7 @@ class RowsEditor(Editor):
             line.setStretch(place, 2 if narrow else 4)
         return holder(line)
 
-    def _add(self, values: Mapping[str, Any]) -> dict[str, Editor]:
+    def _add(self, values: Mapping[str, Any]) -> QWidget:
         editors = {name: editor_for(field) for name, field in self.fields.items()}
         remove = named(QToolButton(autoRaise=True), "Remove the row")
         remove.setText("✕")
@@ -55,18 +56,27 @@ class RowsEditor(Editor):
             usual = field.default if not field.is_required() else None
             editor.offer_names(self._names)
             editor.show_value(values.get(name, to_jsonable_python(usual)))
-            editor.changed.connect(self.changed)
+            editor.changed.connect(partial(self._touched, line))
         remove.clicked.connect(partial(self._remove, line))
         self._column.addWidget(line)
         self.rows[line] = editors
         self._headings.show()
-        return editors
+        return line
 
     def _add_blank(self) -> None:
-        next(iter(self._add({}).values())).setFocus()
+        before, line = self.value(), self._add({})
+        self._untouched.add(line)
+        next(iter(self.rows[line].values())).setFocus()
+        if self.value() != before:
+            self.changed.emit()
+
+    def _touched(self, line: QWidget) -> None:
+        self._untouched.discard(line)
+        self.changed.emit()
 
     def _remove(self, line: QWidget) -> None:
         del self.rows[line]
+        self._untouched.discard(line)
         discard(line)
         self._headings.setVisible(bool(self.rows))
         self.changed.emit()
@@ -78,22 +88,20 @@ class RowsEditor(Editor):
                 editor.offer_names(names)
 
     def value(self) -> Any:
-        needed = [name for name, field in self.fields.items() if field.is_required()]
-        rows = (
-            {
-                name: value
-                for name, editor in editors.items()
-                if (value := editor.value()) is not None
-            }
-            for editors in self.rows.values()
-        )
-        return [each for each in rows if each and all(name in each for name in needed)]
+        needed = {name for name, field in self.fields.items() if field.is_required()}
+        rows = []
+        for line, editors in self.rows.items():
+            entered = {name: editor.value() for name, editor in editors.items()}
+            filled = {name: value for name, value in entered.items() if value is not None}
+            if filled and (line not in self._untouched or needed <= set(filled)):
+                rows.append(filled)
+        return rows
 
     def show_value(self, value: Any) -> None:
         if value != self.value():
             for line in self.rows:
                 discard(line)
-            self.rows = {}
+            self.rows, self._untouched = {}, set()
             self._headings.hide()
             for each in value if isinstance(value, list | tuple) else ():
                 self._add(each if isinstance(each, Mapping) else {})
