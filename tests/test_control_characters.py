@@ -11,19 +11,20 @@ import openpyxl
 import pypdf
 import pytest
 
+from core.analysis import finish
 from core.errors import InputError
 from core.examples import EXAMPLES
 from core.figures import Arrow, Figure, LifeGraph, series
 from core.project.contents import Request
 from core.project.project import Project
 from core.project.recipes import write_recipe
+from core.project.runs import task_for
 from core.project.store import write_file
 from core.recipe import load_recipe
 from core.report.outline import SETTING
 from core.results import Column, Note, Result, table
 from gui import pictures
 from main import main
-from tests.everything import finished
 
 CONTROLS = "\x00\x01\x1b\x7f\x9b\ufffe\uffff"
 HALF = "\udce9"
@@ -75,7 +76,8 @@ def contents():
     """The bullfrogs, with a scenario whose name holds control characters."""
     contents = EXAMPLES["bullfrog"].contents()
     change = {"scenario": f"Cu{CONTROLS}lling", "rate": "adult", "amount": 0.5}
-    contents.runs[KEY] = finished(contents, Request(KEY, {"matrix": 1}, {"changes": [change]}))
+    request = Request(KEY, {"matrix": 1}, {"changes": [change]})
+    contents.runs[KEY] = finish(task_for(contents, request).start())
     return contents
 
 

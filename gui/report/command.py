@@ -32,10 +32,8 @@ def _read(project: Path) -> Contents:
     except StorageError as error:
         raise StorageError(f"{error}{_backup_of(project)}") from None
     if unreadable:
-        print(
-            f"Left out, as they could not be read: {words.listed(unreadable)}.{_backup_of(project)}",
-            file=sys.stderr,
-        )
+        left_out = f"Left out, as they could not be read: {words.listed(unreadable)}."
+        print(left_out + _backup_of(project), file=sys.stderr)
     return contents
 
 

@@ -11,7 +11,6 @@ from PySide6.QtWidgets import (
     QStyle,
     QStyleOptionButton,
     QStyleOptionTab,
-    QStylePainter,
     QTabBar,
 )
 
@@ -66,7 +65,7 @@ class ListedButton(QPushButton):
         self.initStyleOption(look := QStyleOptionButton())
         look.text = ""
         left = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
-        with QStylePainter(self) as painter:
-            painter.drawControl(QStyle.ControlElement.CE_PushButton, look)
+        with QPainter(self) as painter:
+            self.style().drawControl(QStyle.ControlElement.CE_PushButton, look, painter, self)
             room = self.rect().adjusted(_INDENT, 0, -4, 0)
             painter.drawText(room, left | Qt.TextFlag.TextShowMnemonic, self.text())

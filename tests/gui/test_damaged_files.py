@@ -7,13 +7,14 @@ from contextlib import closing
 
 import pytest
 
+from core.analysis import finish
 from core.examples import EXAMPLES
 from core.project import backups
 from core.project.contents import Request
 from core.project.project import Project
+from core.project.runs import task_for
 from gui import preferences
 from main import main
-from tests.everything import finished
 from tests.helpers import cells
 
 TRIALS = int(os.environ.get("PONDWISE_TRIALS", 12))
@@ -24,7 +25,7 @@ def pond(tmp_path):
     """A named project with a result, which has been backed up."""
     with Project.new("Frogs", EXAMPLES["treefrog"].contents()) as project:
         request = Request("abundance.cohort", {"captures": 1})
-        project.set_run("abundance.cohort", finished(project.contents, request))
+        project.set_run("abundance.cohort", finish(task_for(project.contents, request).start()))
         project.set_setting("page/Tabs", "Estimation")
         project.save_as(path := tmp_path / "frogs.pond")
     return path
