@@ -150,3 +150,21 @@ def test_a_likelihood_that_is_nowhere_finite_is_refused():
 def test_wilsons_interval_is_scipys(successes):
     expected = binomtest(successes, 40).proportion_ci(method="wilson")
     assert wilson(successes, 40) == pytest.approx((expected.low, expected.high), abs=1e-12)
+
+
+def test_a_middling_problem_is_started_from_its_curvature():
+    """Six parameters are too many for Newton's method at eight points a call."""
+    successes = np.array([3, 9, 17, 1, 12, 6])
+    assert estimates(fitted(successes, [20] * 6, cells=7000)).value == exactly(successes / 20)
+
+
+@pytest.mark.parametrize(("steps", "settles"), [(1, False), (3, True)])
+def test_a_search_that_is_cut_short_is_refused_only_if_it_is_still_steep(
+    monkeypatch, steps, settles
+):
+    monkeypatch.setattr("core.inference.optimise.MOST_STEPS", steps)
+    if settles:
+        assert estimates(fitted([7], [20])).value == pytest.approx([0.35], abs=1e-3)
+    else:
+        with pytest.raises(InputError, match="did not settle"):
+            fitted([7], [20])

@@ -1,11 +1,15 @@
 """Information criteria and weights, against Burnham and Anderson's formulas worked by hand."""
 
+from itertools import product
 from types import SimpleNamespace
 
 import numpy as np
 import pytest
 
-from core.inference.ranking import Ranking
+from core.analysis import Progress
+from core.errors import InputError
+from core.inference.candidates import candidates, every_combination
+from core.inference.ranking import Ranking, fit_all
 
 FITS = {
     name: SimpleNamespace(neg2_log_likelihood=value, k=k)
@@ -62,3 +66,27 @@ def test_a_model_within_two_is_about_as_good(behind, rival):
     expected = f" The best of 2 models is a, with {share:.1f}% of the weight{rival}."
     assert Ranking(fits=fits).verdict() == expected
     assert Ranking(fits={"a": FITS["small"]}).verdict() == ""
+
+
+def test_a_model_that_fails_does_not_stop_the_others():
+    def fit_one(model):
+        yield Progress(0)
+        if model.name == "broken":
+            raise InputError("It is broken.")
+        return FITS[model.name]
+
+    ranking, models = Ranking(), candidates({"name": name} for name in ("broken", *FITS))
+    steps = [(step.share, step.text) for step in fit_all(ranking, models, fit_one)]
+    assert steps == [(done / 4, f"Model {done + 1} of 4") for done in range(4)]
+    assert ranking.table().column("name") == ["small", "large", "middle", "broken"]
+    with pytest.raises(InputError, match="broken could not be fitted"):
+        list(fit_all(Ranking(), models[:1], fit_one))
+
+
+def test_every_combination_of_effects():
+    models = every_combination({"phi": ["a", "b"], "p": ["c"]}, crossed=True)
+    formulas = product(("1", "a", "b", "a + b", "a * b"), ("1", "c"))
+    assert models == [{"phi": phi, "p": p} for phi, p in formulas]
+    assert len(every_combination({"p": "abcdefgh"})) == 2**8
+    with pytest.raises(InputError, match="more than 256"):
+        every_combination({"p": "abcdefghi"})
