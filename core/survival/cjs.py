@@ -166,6 +166,7 @@ def _result(
         notes=(
             *doubts.estimate_notes(models),
             *doubts.fit_notes(models, tests),
+            *doubts.average_notes(models),
             *models.ranking.notes(),
             *notes,
             *doubts.yearly_notes(models, given=yearly["yearly_survival"] is not None),

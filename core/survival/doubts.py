@@ -6,15 +6,17 @@ from scipy.special import chdtrc
 
 from core import words
 from core.figures import Bools
+from core.inference.candidates import SYMBOLS
 from core.inference.fits import Estimates
 from core.results import Note
 from core.survival import gof
 from core.survival.contingency import Statistic
-from core.survival.estimates import AVERAGE, profiled
+from core.survival.estimates import AVERAGE, NAMES, profiled
 from core.survival.model_set import ModelSet
 from core.survival.timing import NEARLY_A_YEAR, time_words
 
 _HOPELESS_C_HAT = 3
+_CONVINCING_WEIGHT = 0.5
 
 
 def estimate_notes(models: ModelSet) -> list[Note]:
@@ -54,6 +56,31 @@ def estimate_notes(models: ModelSet) -> list[Note]:
         "Some estimates are poorly determined in {}. Their intervals say more than their standard "
         "errors do.",
     )
+    return notes
+
+
+def average_notes(models: ModelSet) -> list[Note]:
+    """Averaged intervals are too narrow for a real effect that the data are too few to support.
+
+    No way of averaging cures that, short of the width of the most general model.
+    """
+    weights, notes = models.ranking.weights, []
+    for parameter in NAMES:
+        slight = [
+            effect
+            for effect in models.effects(AVERAGE, parameter)
+            if effect in ("time", *models.grid.study.factors)
+            and sum(w for name, w in weights.items() if effect in models.effects(name, parameter))
+            < _CONVINCING_WEIGHT
+        ]
+        if slight:
+            symbol = SYMBOLS[parameter]
+            text = (
+                f"The averaged {symbol} leans on models in which it does not vary by "
+                f"{words.listed(slight, 'or')}. If it does vary, its interval for any one occasion "
+                "or group is too narrow."
+            )
+            notes.append(Note("warning", "average-narrow", text))
     return notes
 
 

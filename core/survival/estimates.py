@@ -22,6 +22,9 @@ AVERAGE = "Model average"
 NAMES = {"phi": "Survival", "p": "Capture probability"}
 _WIDE = 2.5
 """With an error above this on the logit scale, that scale's interval runs nearly from 0 to 1."""
+_FAR = 6.0
+"""With such an error, a logit this far out is on a bound."""
+_CLEARLY_WIDER = 1.1
 _IRREGULAR_SHARE = 0.1
 """With this much weight on profile intervals, an average's interval is built from the models'."""
 
@@ -89,12 +92,15 @@ class Grid:
         return fit.likelihood.designs[parameter].rows_for(variables, self.opening.size)
 
     def estimates(
-        self, fit: Fit, parameter: str, newly_marked: bool = False, profile: bool = True
+        self, fit: SurvivalFit, parameter: str, newly_marked: bool = False, profile: bool = True
     ) -> Work[Estimates]:
         """One parameter in every cell. Where there was no survey, p is 0."""
         rows = self.rows(fit, parameter, newly_marked)
         found = yield from estimates_at(fit, parameter, rows, profile)
         if parameter == "phi":
+            if profile:
+                suspect = self._beside_certain_capture(fit, newly_marked)
+                found = yield from _widened(fit, rows, found, suspect)
             return found
         idle = self.unsurveyed.ravel()
         return Estimates(
@@ -106,6 +112,30 @@ class Grid:
             unknown=found.unknown & ~idle,
             profiled=profiled(found) & ~idle,
         )
+
+    def _beside_certain_capture(self, fit: Fit, newly_marked: bool) -> Bools:
+        """The intervals that start or end on an occasion whose p is estimated as 1."""
+        capture = fit.estimates("p", self.rows(fit, "p", newly_marked), profile=False)
+        ends = (capture.value == 1).reshape(self.shape) & ~self.unsurveyed
+        starts = np.pad(ends[:, :-1], ((0, 0), (1, 0)))
+        return (starts | ends).ravel()
+
+
+def _widened(fit: SurvivalFit, rows: Floats, phi: Estimates, suspect: Bools) -> Work[Estimates]:
+    """Survival, with the profile interval in each `suspect` cell where that is clearly wider.
+
+    A standard error takes a p on its bound to be known, and so can be far too small.
+    """
+    cells = np.flatnonzero(suspect & ~phi.unknown & ~profiled(phi))
+    distinct, places = np.unique(rows[cells], axis=0, return_inverse=True)
+    lower, upper, wider = phi.lower.copy(), phi.upper.copy(), np.zeros_like(suspect)
+    for place, row in enumerate(distinct):
+        (low,), (high,) = fit.survival_profiles(row[None])
+        same = cells[places.ravel() == place]
+        if high - low > _CLEARLY_WIDER * (upper[same[0]] - lower[same[0]]):
+            lower[same], upper[same], wider[same] = low, high, True
+        yield Progress(0)
+    return replace(phi, lower=lower, upper=upper, profiled=profiled(phi) | wider)
 
 
 def estimates_at(fit: Fit, parameter: str, rows: Floats, profile: bool = True) -> Work[Estimates]:
@@ -207,17 +237,19 @@ def last_products(grid: Grid, fit: SurvivalFit, groups: Ints, profile: bool) -> 
     lower, upper = logit_interval(value, se)
     unknown = ~(se < 1)
     loose = ~unknown & (error > _WIDE * fit.inflation**0.5)
+    lower[loose] = upper[loose] = np.nan
     if profile and loose.any():
         places = np.flatnonzero(loose)
         lower[loose], upper[loose] = fit.profile_intervals(
             lambda points, which: logits(points, places[which]), places.size
         )
+    on_bound = loose & (np.abs(logit) > _FAR)
     return Estimates(
-        value=value,
-        se=se,
+        value=np.where(on_bound, value.round(), value),
+        se=np.where(on_bound, np.nan, se),
         lower=lower,
         upper=upper,
-        at_bound=np.zeros_like(unknown),
+        at_bound=on_bound,
         unknown=unknown,
         profiled=loose,
     )

@@ -35,6 +35,14 @@ class SurvivalFit(Fit):
             se = centred.se * value * (1 - value) / (centred.value * (1 - centred.value))
         return replace(centred, value=value, se=se, lower=lower, upper=upper)
 
+    def survival_profiles(self, rows: Floats) -> tuple[Floats, Floats]:
+        """The 95% profile-likelihood intervals of φ, at some rows of its design."""
+        wide = self.gradient_rows("phi", rows)
+        lower, upper = self.profile_intervals(
+            lambda points, which: ((points * wide[which]).sum(axis=1), wide[which]), len(wide)
+        )
+        return expit(logit(lower) + self.offset), expit(logit(upper) + self.offset)
+
     def coefficients(self) -> list[tuple[str, str, float, float, float, float, str | None]]:
         rows = []
         for name, term, value, se, lower, upper, warning in super().coefficients():

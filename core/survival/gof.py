@@ -164,7 +164,7 @@ def sparse_notes(statistic: Statistic) -> list[Note]:
     if 2 * statistic.exact <= statistic.df:
         return []
     text = (
-        f"Of the {statistic.df} degrees of freedom, {statistic.exact} are from sparse tables. "
+        f"The test of fit has {statistic.exact} of its {statistic.df} df from sparse tables. "
         "Those make ĉ too low, so a poor fit may go unseen."
     )
     return [Note("info", "sparse-tables", text)]

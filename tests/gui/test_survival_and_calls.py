@@ -8,8 +8,8 @@ def test_from_four_ponds_to_a_linked_matrix_and_back_up_to_date(user, tmp_path):
     survival = user.go("Model fitting", "Survival")
     builder = survival.form.editors["models"]
     for tick in (("phi", "pond"), ("phi", "time"), ("p", "effort")):
-        builder.ticks[tick].click()
-    builder.crossed.click()
+        user.click_on(builder.ticks[tick])
+    user.click_on(builder.crossed)
     user.click("Every combination")
     user.click("Fit")
     models = shown(survival, "models")
@@ -18,7 +18,7 @@ def test_from_four_ponds_to_a_linked_matrix_and_back_up_to_date(user, tmp_path):
     assert models["−2 log L"][models["Model"].index("φ(pond * time) p(effort)")] == "1,574.71"
 
     user.click("Use in matrix…")
-    user.pick(survival.dialog.estimate, "Birch, from occasion 1")
+    user.pick(survival.dialog.estimate, "Birch, from 2020")
     user.pick(survival.dialog.rate, "adult,")
     user.click("Link")
     matrix = user.go("Matrix & loops", "Model")
