@@ -143,13 +143,14 @@ class NameEditor(Editor):
 
 
 class TicksEditor(Editor):
-    """Any of a few values."""
+    """Any of a few values. A tick whose name leaves the data comes back with the name."""
 
     wide = True
 
     def __init__(self, choices: Mapping[Any, str], among: str = "") -> None:
         super().__init__()
         self._among, self._ticked = among, list[Any]()
+        self._knows_names = False
         self.boxes: dict[Any, QCheckBox] = {}
         self.setLayout(layout := column())
         layout.setSpacing(2)
@@ -172,14 +173,14 @@ class TicksEditor(Editor):
     def offer_names(self, names: Mapping[str, Sequence[str]]) -> None:
         if self._among in names:
             self.offer({name: name for name in names[self._among]})
-            self._ticked = [value for value in self._ticked if value in self.boxes]
+            self._knows_names = True
 
     def _clicked(self) -> None:
         self._ticked = [value for value, box in self.boxes.items() if box.isChecked()]
         self.changed.emit()
 
     def value(self) -> Any:
-        return list(self._ticked)
+        return [value for value in self._ticked if value in self.boxes or not self._knows_names]
 
     def show_value(self, value: Any) -> None:
         self._ticked = list(value) if isinstance(value, list | tuple) else []

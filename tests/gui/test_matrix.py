@@ -135,6 +135,7 @@ def test_rates_that_are_listed_come_into_view_to_be_typed(user):
     user.click_cell(panel.grid, 0, 0)
     user.type("s\n")
     user.click("List them")
+    assert user.focus.isVisible()
     user.type("0.7\n")
     user.wait()
     assert panel.view.result.values["lambda"] == pytest.approx(0.7)

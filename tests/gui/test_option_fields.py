@@ -37,6 +37,18 @@ def test_a_row_that_is_whole_as_it_is_added_is_kept(user):
     assert len(panel.request().options["bad_year"]) == 1
 
 
+def test_ticks_outlast_a_look_at_another_model(user):
+    user.window.workspace.edit("other", matrix_edits.creating("Other", ["x"], "stages", 4))
+    panel = matrix_page(user, "Small populations")
+    editor, models = panel.form.editors["vary"], panel.pickers["Model"]
+    user.unfold(panel, editor)
+    user.click_on(editor.boxes["s_a"])
+    user.pick(models, "Other")
+    assert "vary" not in panel.request().options
+    user.pick(models, "Model")
+    assert panel.request().options["vary"] == ["s_a"]
+
+
 def test_text_that_is_no_number_is_refused_and_kept(user):
     panel = matrix_page(user, "Bootstrap")
     user.fill(panel, "replicates", "5OO")
