@@ -164,8 +164,8 @@ def doubts(fit: Fit, name: str) -> list[Note]:
     notes = []
     if on_a_bound := [key for key, each in estimates.items() if each.at_bound.any()]:
         text = (
-            f"In {name}, an estimate of {words.listed(on_a_bound, 'or')} lies on 0 or 1, and has no "
-            "standard error. It may be so, or the data may be too few."
+            f"In {name}, an estimate of {words.listed(on_a_bound, 'or')} lies on 0 or 1, and has "
+            "no standard error. It may be so, or the data may be too few."
         )
         notes.append(Note("warning", "at-bound", text))
     if unknown := [key for key, each in estimates.items() if each.unknown.any()]:

@@ -33,7 +33,8 @@ def zone_named(name: str, where: str) -> ZoneInfo:
 
 def moment(evening: date, minutes: float, zone: ZoneInfo) -> datetime:
     """A clock time of a night, in universal time. A time before noon is the next morning's."""
-    clock = datetime.combine(evening, time()) + timedelta(minutes=minutes, days=minutes < 720)
+    day = evening + timedelta(days=1) if minutes < 720 else evening
+    clock = datetime.combine(day, time()) + timedelta(minutes=minutes)
     return clock.replace(tzinfo=zone).astimezone(UTC)
 
 

@@ -256,6 +256,12 @@ def _cautions(
             "but it finds too many in steady populations, most of all where calls are often missed."
         )
         notes.append(Note("info", "tests-differ", text))
+    elif outcome.has_trend and outcome.papers.p >= settings.alpha:
+        text = (
+            f"The paper's test would not call this a trend (p = {words.number(outcome.papers.p, 2)}"
+            "). Smoothing draws its slope towards 0, so it can miss one."
+        )
+        notes.append(Note("info", "tests-differ", text))
     return notes
 
 
