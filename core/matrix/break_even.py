@@ -6,7 +6,7 @@ import numpy as np
 from scipy.optimize import brentq
 
 from core.figures import Floats
-from core.matrix.model import Model
+from core.matrix.model import ALL_SURVIVE, Model
 from core.matrix.spectrum import growth_rates
 
 
@@ -35,12 +35,8 @@ def _doubt(model: Model, rate: str, value: float) -> str | None:
     """The first stage's own cell is taken for fertility if none is marked, but may be survival."""
     if model.fertility_given:
         return None
-    own, own_now = model.matrix({rate: value})[0, 0], model.matrix()[0, 0]
-    if (
-        own + model.survival({rate: value})[0]
-        > model.most_survival[0]
-        >= own_now + model.survival()[0]
-    ):
+    before, after = (model.matrix({rate: x})[:, 0].sum() for x in (model.values[rate], value))
+    if before <= ALL_SURVIVE < after:
         return f"Possible only if {model.arc(0, 0)} is fertility, as was assumed"
     return None
 

@@ -7,6 +7,7 @@ clutch. That leaves the mean as it is, but a few adults may then leave no young 
 import re
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -37,7 +38,17 @@ class Parents:
     become: tuple[int, ...]
     share: Term
 
-    @property
+    @cached_property
+    def alive(self) -> Formula:
+        """The chance of being alive to lay."""
+        return arithmetic.product(self.survival)
+
+    @cached_property
+    def laying(self) -> Formula:
+        """The chance that one who is alive lays."""
+        return arithmetic.product(self.share)
+
+    @cached_property
     def key(self) -> tuple[int, frozenset[str]]:
         """The same for the broods that have the same mothers."""
         return self.stage, frozenset(factor.text for factor in (*self.survival, *self.share))
@@ -51,7 +62,7 @@ class Brood:
     young: Term
     end: int
 
-    @property
+    @cached_property
     def whole(self) -> Formula:
         return arithmetic.product((*self.parents.survival, *self.parents.share, *self.young))
 
@@ -68,39 +79,44 @@ def broods(model: Model, females_only: bool, deciding: Collection[str]) -> list[
 def _brood(
     model: Model, end: int, stage: int, term: Term, females_only: bool, deciding: Collection[str]
 ) -> Brood:
-    onward = {at[0]: terms for at, terms in model.survival_terms.items() if at[1] == stage}
     own_rates = model.survival_rates(stage)
-    young, survival, share = list(term), list[Formula](), list[Formula]()
-
-    def move(factor: Formula, to: list[Formula]) -> None:
-        young.remove(factor)
-        to.append(factor)
-
-    for factor in term:
-        if _is_chance(model, factor) and factor.names and set(factor.names) <= own_rates:
-            move(factor, survival)
-        elif set(factor.names) & set(deciding) or (
-            len(young) > 1 and _is_chance(model, factor) and _BREEDING.fullmatch(factor.text)
-        ):
-            move(factor, share)
-    sex_ratio = _sex_ratio(model, young) if len(young) > 1 else None
-    staying = model.survival()[stage]
-    for factor in young if not survival and len(young) > 1 else ():
-        if factor is not sex_ratio and not factor.names and np.isclose(factor.value({}), staying):
-            move(factor, survival)
-            break
-    if sex_ratio and not females_only:
-        move(sex_ratio, share)
-    wanted = {factor.text for factor in survival}
-    become = [
-        to
-        for to, terms in onward.items()
-        if wanted and any(wanted <= {factor.text for factor in each} for each in terms)
+    chances = [factor for factor in term if _is_chance(model, factor)]
+    survival = [factor for factor in chances if factor.names and set(factor.names) <= own_rates]
+    share = [
+        factor
+        for factor in term
+        if factor not in survival
+        and (
+            set(factor.names) & set(deciding)
+            or (_BREEDING.fullmatch(factor.text) and factor in chances)
+        )
     ]
-    parents = Parents(
-        stage, tuple(survival), tuple(become or range(len(model.stages))), tuple(share)
+    young = [factor for factor in term if factor not in (*survival, *share)]
+    sex_ratio = _sex_ratio(model, young) if len(young) > 1 else None
+    if not survival and len(young) > 1:
+        # Where the survival or the factor is a plain number, only their values can match.
+        survival = [
+            factor
+            for factor in young
+            if factor is not sex_ratio
+            and not (factor.names and own_rates)
+            and np.isclose(factor.value(model.values), model.estimated_survival[stage])
+        ][:1]
+    if sex_ratio and not females_only:
+        share.append(sex_ratio)
+    parents = Parents(stage, tuple(survival), _stages_after(model, stage, survival), tuple(share))
+    return Brood(parents, tuple(f for f in young if f not in (*survival, *share)), end)
+
+
+def _stages_after(model: Model, stage: int, survival: Sequence[Formula]) -> tuple[int, ...]:
+    """The stages that are reached through all these factors; or if none is, every stage."""
+    wanted = {factor.text for factor in survival}
+    reached = tuple(
+        end
+        for (end, start), terms in model.survival_terms.items()
+        if start == stage and any(wanted <= {factor.text for factor in term} for term in terms)
     )
-    return Brood(parents, tuple(young), end)
+    return reached or tuple(range(len(model.stages)))
 
 
 def _is_chance(model: Model, factor: Formula) -> bool:
@@ -148,8 +164,8 @@ class Breeding:
         self._broods = []
         for brood, size in zip(all_broods, sizes, strict=True):
             at = brood.parents.stage, brood.end
-            alive = np.minimum(_size(arithmetic.product(brood.parents.survival), step.rates), 1)
-            share = np.minimum(_size(arithmetic.product(brood.parents.share), step.rates), 1)
+            alive = np.minimum(_size(brood.parents.alive, step.rates), 1)
+            share = np.minimum(_size(brood.parents.laying, step.rates), 1)
             # From the matrix's own cell, so that the mean is the matrix's whatever the rates do.
             each = _ratio(step.births[..., at[0], at[1]] * _ratio(size, cells[at]), alive * share)
             self._broods.append((brood, alive, share, each))

@@ -76,9 +76,13 @@ class Model:
         )
 
     @cached_property
+    def estimated_survival(self) -> Floats:
+        return self.survival()
+
+    @cached_property
     def most_survival(self) -> Floats:
         """How high changed rates may take each stage's survival: to 1, or to where it is now."""
-        return np.maximum(self.survival(), 1) * ALL_SURVIVE
+        return np.maximum(self.estimated_survival, 1) * ALL_SURVIVE
 
     @cached_property
     def survival_terms(self) -> dict[tuple[int, int], list[Term]]:
@@ -87,7 +91,8 @@ class Model:
     def survival_rates(self, stage: int | None = None) -> set[str]:
         """The rates that enter the survival of one stage, or of any."""
         cells = (terms for at, terms in self.survival_terms.items() if stage in (None, at[1]))
-        return {name for terms in cells for name in arithmetic.total(terms).names}
+        factors = (factor for terms in cells for term in terms for factor in term)
+        return {name for factor in factors for name in factor.names}
 
     def is_probability(self, rate: str) -> bool:
         return bool(self.rates.probability[self.rates.names.index(rate)])
@@ -305,7 +310,7 @@ def _with_kinds(model: Model) -> Model:
 
 
 def _survival_notes(model: Model, name: str) -> list[Note]:
-    if over := model.oversurviving(model.survival()):
+    if over := model.oversurviving(model.estimated_survival):
         text = (
             f"In {name}, more than all the animals survive from {over}. Check those columns, "
             "and mark any fertility in them."

@@ -107,7 +107,7 @@ class Population:
         matrix = np.maximum(np.nan_to_num(matrix, posinf=0), 0)
         births = np.clip(np.nan_to_num(births, posinf=0), 0, matrix)
         moves = matrix - births
-        limited = model.survival() <= ROUNDED_SURVIVAL
+        limited = model.estimated_survival <= ROUNDED_SURVIVAL
         survival = np.where(limited, moves.sum(axis=-2, keepdims=True), 1)
         over = (survival > model.most_survival).reshape(-1, len(model.stages)).any(axis=0)
         self.cut_survival |= set(np.flatnonzero(over).tolist())
@@ -120,7 +120,7 @@ class Population:
     def notes(self) -> list[Note]:
         """Every limit that was met."""
         model, notes = self.model, self.settings.limit_notes(self.model.values, self.most)
-        survival = model.survival()
+        survival = model.estimated_survival
         if rounded := model.oversurviving(np.where(survival <= ROUNDED_SURVIVAL, survival, 0)):
             notes.append(Note("info", "rate-capped", f"Survival from {rounded} was taken as 1."))
         if self.cut_survival:
@@ -170,6 +170,9 @@ def compute(data: Data, settings: ViabilitySettings) -> Work[Result]:
         counting=settings.counting(model, settings.threshold),
     )
     changing = {*settings.vary, *(each.rate for each in settings.bad_year)}
+    if not model.fertility_given and (settings.whole_animals or changing):
+        text = "No cells are marked as fertility, so the first row was taken to be it."
+        notes.append(Note("warning", "fertility-assumed", text))
     meaning = _what_changes_mean(model, settings)
     if meaning and changing:
         notes.append(Note("info", "rates-by-step", meaning))
@@ -191,7 +194,7 @@ def compute(data: Data, settings: ViabilitySettings) -> Work[Result]:
 
 
 def _check_whole(model: Model, settings: ViabilitySettings) -> None:
-    if over := model.oversurviving(model.survival(), ROUNDED_SURVIVAL):
+    if over := model.oversurviving(model.estimated_survival, ROUNDED_SURVIVAL):
         raise InputError(
             f"More than all the animals survive from {over}, which whole animals cannot do. Mark "
             "the fertility there, or correct it."
@@ -215,9 +218,6 @@ def _with_whole_start(settings: ViabilitySettings) -> tuple[ViabilitySettings, l
 
 def _birth_notes(model: Model, laying: Sequence[Brood]) -> list[Note]:
     notes = []
-    if not model.fertility_given:
-        text = "No cells are marked as fertility, so the first row was taken to be it."
-        notes.append(Note("warning", "fertility-assumed", text))
     if whole := [b for b in laying if not b.parents.survival and not b.parents.share]:
         cells = words.listed(dict.fromkeys(model.arc(b.end, b.parents.stage) for b in whole))
         text = (
@@ -233,7 +233,7 @@ def _birth_notes(model: Model, laying: Sequence[Brood]) -> list[Note]:
 
 def _brood_described(model: Model, brood: Brood) -> str:
     parents = brood.parents
-    survival, share = (arithmetic.product(part).text for part in (parents.survival, parents.share))
+    survival, share = parents.alive.text, parents.laying.text
     who = f"that survived ({survival})" if parents.survival else "that began the step"
     laid = f"a share of {share} of the animals {who}" if parents.share else f"all the animals {who}"
     return (

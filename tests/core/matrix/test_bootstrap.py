@@ -109,6 +109,14 @@ def test_a_name_that_is_not_there_is_ignored_with_a_note():
     assert "no rate gone" in said(result, "correlation-ignored")
 
 
+def test_a_refusal_names_only_the_rates_that_clash():
+    data = three(x="y: 0.9; z: 0.9")
+    data["matrix"] += "*w"
+    data["rates"] += "\nw,1,positive,0.1,"
+    with pytest.raises(InputError, match="among x, y and z cannot all hold"):
+        bootstrap(data)
+
+
 def test_a_set_that_cannot_hold_is_mended_if_it_nearly_can():
     """Three rates with one correlation r have the eigenvalue 1 + 2r, and at r = −0.5 sum to 0."""
 

@@ -71,6 +71,7 @@ def test_the_chance_of_laying_and_the_size_of_a_clutch(cell, options, laying, cl
     [
         ("s*0.5*clutch", "s", 0.4),
         ("0.6*0.5*4000", "0.6", 0.4),
+        ("s*0.5*clutch", "0.6", 0.4),
         ("s^0.5*clutch", "s", 1 - 0.6**0.5),
         ("s^2*clutch", "s", 0.4),
     ],

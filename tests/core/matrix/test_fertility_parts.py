@@ -30,7 +30,7 @@ def test_bad_years_reach_a_fertility_given_as_a_number():
 
 
 def test_bad_years_reach_the_fertility_of_a_plain_matrix():
-    data = model([[0, 50], [0, 0]], [[0, 50], [0, 0]])
+    data = model([[0, 50], [0, 0]], [[0, "50.0"], [0, 0]])
     bad = {"bad_year_chance": 1, "bad_year": [{"rate": "b > a"}]}
     assert run("matrix.viability", data, years=1, paths=5, **bad).values["probability"] == 1
 

@@ -40,6 +40,7 @@ def test_monthly_steps_in_varying_years():
     np.testing.assert_allclose(paths.y[:35], [*100 * 0.99 ** (12 * np.arange(33)), 2, np.nan])
     assert level.y.tolist() == [2]
     assert not result.notes
+    assert "1,000 runs of 1,500 years, after 200 to settle" in result.methods
 
 
 @pytest.mark.parametrize(
