@@ -50,7 +50,7 @@ class Outlook:
     def marks(self) -> tuple[Series, ...]:
         """A line at that moment, for a figure that also shows the weeks before it."""
         label = "Last estimate" if self.fit else f"Week {self.week}"
-        return (series("mark", label, [0], colour=-1, muted=True),) if self.week else ()
+        return (series("mark", label, [0], colour=4, muted=True),) if self.week else ()
 
     @property
     def caption(self) -> str:

@@ -56,7 +56,7 @@ def compute(data: Data, settings: ProjectionSettings) -> Work[Result]:
         )
         notes.append(Note("warning", "near-extinction", text))
     surveys = survey_weeks(run.metamorphs[(seasons - 1) * YEAR : seasons * YEAR, 0])
-    summary = f"If every year is alike, {_verdict(fate, weeks_left, outlook)}"
+    summary = f"In the long run, if every year is alike, {_verdict(fate, weeks_left, outlook)}"
     if surveys:
         first, second = map(settings.seasons.day_name, surveys)
         summary += f" Survey breeders by about {first}, and the year's young around {second}."

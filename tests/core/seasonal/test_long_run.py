@@ -21,7 +21,8 @@ def test_a_yearly_cycle_is_that_of_a_long_plain_run():
     result = project(RATES, weeks=110, season_start="03-10")
     frogs = plain_frogs(RATES, 52 * 80)[-52:]
     assert result.summary.startswith(
-        "If every year is alike, the population settles into a yearly cycle, between "
+        "In the long run, if every year is alike, the population settles into a yearly cycle, "
+        "between "
         f"{min(frogs):.3g} and {max(frogs):.3g} frogs. Survey breeders by about 14 April"
     )
     assert (result.values["cycle_years"], codes(result)) == (1, set())
