@@ -64,7 +64,7 @@ def average_notes(models: ModelSet) -> list[Note]:
 
     No way of averaging cures that, short of the width of the most general model.
     """
-    weights, notes = models.ranking.weights, []
+    weights, doubted = models.ranking.weights, []
     for parameter in NAMES:
         slight = [
             effect
@@ -74,14 +74,14 @@ def average_notes(models: ModelSet) -> list[Note]:
             < _CONVINCING_WEIGHT
         ]
         if slight:
-            symbol = SYMBOLS[parameter]
-            text = (
-                f"The averaged {symbol} leans on models in which it does not vary by "
-                f"{words.listed(slight, 'or')}. If it does vary, its interval for any one occasion "
-                "or group is too narrow."
-            )
-            notes.append(Note("warning", "average-narrow", text))
-    return notes
+            doubted.append(f"{SYMBOLS[parameter]} does not vary by {words.listed(slight, 'or')}")
+    if not doubted:
+        return []
+    text = (
+        f"The averaged estimates lean on models in which {', and '.join(doubted)}. Where that is "
+        "untrue, the interval for any one occasion or group is too narrow."
+    )
+    return [Note("warning", "average-narrow", text)]
 
 
 def yearly_notes(models: ModelSet, given: bool) -> list[Note]:

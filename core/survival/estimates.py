@@ -144,7 +144,8 @@ def estimates_at(fit: Fit, parameter: str, rows: Floats, profile: bool = True) -
     """
     if profile:
         errors = fit.error_of(fit.gradient_rows(parameter, rows))
-        loose, batch = np.unique(rows[errors > _WIDE], axis=0), 1 + fit.likelihood.at_once // 8
+        loose = np.unique(rows[errors > _WIDE], axis=0)
+        batch = max(1, fit.likelihood.at_once // fit.point.size)
         for start in range(0, len(loose), batch):
             fit.estimates(parameter, loose[start : start + batch])
             yield Progress(0)

@@ -10,7 +10,7 @@ from core.analysis import Work
 from core.figures import Figure, Floats, series
 from core.inference.fits import Estimates
 from core.survival.estimates import NAMES, Grid, estimates_at
-from core.survival.model_set import LEAST_PROFILED, ModelSet
+from core.survival.model_set import ModelSet, is_profiled
 from core.survival.phrases import group_words
 from core.survival.study import occasion_dates
 
@@ -126,7 +126,7 @@ def _curve(models: ModelSet, model: str, parameter: str, covariate: str) -> Work
         name: variable.at(x if name == covariate else variable.values[cell])
         for name, variable in grid.variables(parameter).items()
     }
-    profile = models.ranking.weights[model] >= LEAST_PROFILED
+    profile = is_profiled(models.ranking, model)
     curve = yield from estimates_at(fit, parameter, design.rows_for(variables, x.size), profile)
     others = [name for name in design.names if name != covariate]
     held = f", for {_held_words(grid, parameter, others, cell)}" if others else ""

@@ -12,8 +12,8 @@ from core.inference.ranking import Ranking
 from core.survival.estimates import AVERAGE, NAMES, Grid, averaged
 from core.survival.fitting import SurvivalFit
 
-LEAST_PROFILED = 0.01
-"""The least weight for which a model's profile intervals are worth their time."""
+LEAST_PROFILED, MOST_PROFILED = 0.01, 100
+"""The least weight, and the most coefficients, with which a model's profiles are worth the time."""
 ByModel = Mapping[str, Mapping[str, Estimates]]
 
 
@@ -45,13 +45,19 @@ class ModelSet:
         return list(dict.fromkeys(names))
 
 
+def is_profiled(ranking: Ranking, model: str) -> bool:
+    """Whether a model's intervals on or near a bound are from its profile likelihood."""
+    small = ranking.fits[model].point.size <= MOST_PROFILED
+    return small and ranking.weights[model] >= LEAST_PROFILED
+
+
 def model_set(grid: Grid, ranking: Ranking, fits: Mapping[str, SurvivalFit]) -> Work[ModelSet]:
     """Read the estimates off each fit, and average them."""
     weights = ranking.weights
     estimates: dict[str, dict[str, Estimates]] = {name: {} for name in weights}
     newly_marked: dict[str, dict[str, Estimates]] = {name: {} for name in weights}
     for model, parameter in product(weights, NAMES):
-        fit, profile = fits[model], weights[model] >= LEAST_PROFILED
+        fit, profile = fits[model], is_profiled(ranking, model)
         estimates[model][parameter] = yield from _reading(
             grid.estimates(fit, parameter, profile=profile)
         )

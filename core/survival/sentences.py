@@ -6,7 +6,13 @@ from core import words
 from core.inference.fits import Estimates
 from core.survival import gof
 from core.survival.estimates import AVERAGE, Grid, over_a_year, profiled
-from core.survival.model_set import LEAST_PROFILED, ModelSet, Survival, distinct_survivals
+from core.survival.model_set import (
+    LEAST_PROFILED,
+    MOST_PROFILED,
+    ModelSet,
+    Survival,
+    distinct_survivals,
+)
 from core.survival.phrases import (
     estimate_words,
     group_words,
@@ -123,7 +129,10 @@ def methods(models: ModelSet, given_intervals: bool) -> str:
         "as the sample size. K counts the parameters that a model can estimate."
     )
     if any(profiled(part).any() for model in models.estimates.values() for part in model.values()):
-        among = f", in models with {LEAST_PROFILED:.0%} of the weight or more"
+        among = (
+            f", in models with {LEAST_PROFILED:.0%} of the weight or more and at most "
+            f"{MOST_PROFILED} coefficients"
+        )
         sentences.append(
             "On or near a bound, intervals are from the profile likelihood"
             f"{among if len(models.fits) > 1 else ''}."

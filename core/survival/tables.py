@@ -9,7 +9,7 @@ from core.inference.candidates import SYMBOLS
 from core.inference.ranking import ESTIMATE_COLUMNS
 from core.results import Column, Table, table
 from core.survival.estimates import AVERAGE, last_products, over_a_year
-from core.survival.model_set import LEAST_PROFILED, ByModel, ModelSet, distinct_survivals
+from core.survival.model_set import ByModel, ModelSet, distinct_survivals, is_profiled
 from core.survival.phrases import decimals_for
 from core.survival.sentences import conditions_words, means_words
 from core.survival.study import occasion_dates
@@ -120,14 +120,14 @@ def yearly_table(models: ModelSet) -> Table:
 
 def product_table(models: ModelSet) -> Table:
     """Where the last φ and p cannot be told apart, their product."""
-    grid, weights, rows = models.grid, models.ranking.weights, []
+    grid, rows = models.grid, []
     for model, fit in models.fits.items():
         estimates = models.estimates[model]
         hidden = (estimates["phi"].unknown & estimates["p"].unknown).reshape(grid.shape)
         groups = np.flatnonzero(hidden[:, -1])
         if not groups.size:
             continue
-        products = last_products(grid, fit, groups, profile=weights[model] >= LEAST_PROFILED)
+        products = last_products(grid, fit, groups, profile=is_profiled(models.ranking, model))
         rows += [
             (model, grid.study.group_names[group], *products.row(at))
             for at, group in enumerate(groups.tolist())

@@ -164,7 +164,7 @@ def averaging(design, rng):
         (AVERAGED_CAPTURE, "p", "p", capture),
     ):
         outcome = held(rows_of(result, "averaged", parameter=parameter), truth)
-        leans = f"The averaged {symbol} " in narrow
+        leans = f" {symbol} does not vary" in narrow
         outcomes[claim] = Outcome(outcome.hit, [warned or leans for warned in outcome.warned])
     return outcomes
 

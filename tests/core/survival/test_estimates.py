@@ -247,9 +247,7 @@ def test_a_model_that_cannot_estimate_a_cell_is_left_out_of_its_average():
     assert numbers(result, "averaged", parameter="phi", occasion=2) == pytest.approx(
         numbers(result, "estimates", model="φ(.) p(.)", parameter="phi", occasion=2)
     )
-    assert "averaged φ leans on models in which it does not vary by time" in " ".join(
-        each.text for each in result.notes if each.code == "average-narrow"
-    )
+    assert "in which φ does not vary by time, and p" in note(result, "average-narrow").text
     table = counted({"111": 8, "110": 42, "101": 3, "100": 20, "011": 8, "010": 42})
     result = fit(table, ("1", "1"), ("time", "time"))
     assert result.values["best"] == "φ(time) p(time)"
