@@ -104,7 +104,8 @@ def compute(data: Data, _settings: ControlSettings) -> Result:
             "Govindarajulu et al. (2005) is the sensitivity of λ to the rate that the method "
             "lowers, times its catch per hour, divided by the stable share of the stage that it "
             "removes. The other is its catch per hour times that stage's reproductive value, to "
-            "which the long-run effect of a removal is proportional (Caswell 2001). Both hold for "
+            "which the long-run effect of a removal is proportional (Caswell 2001); an animal "
+            "caught late in a step is worth more than that, having outlived others. Both hold for "
             "small removals, with no compensation through density."
         ),
         references=(references.GOVINDARAJULU_2005, references.CASWELL_2001),

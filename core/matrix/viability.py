@@ -233,12 +233,12 @@ def _birth_notes(model: Model, laying: Sequence[Brood]) -> list[Note]:
 
 def _brood_described(model: Model, brood: Brood) -> str:
     parents = brood.parents
-    survival, share = parents.alive.text, parents.laying.text
-    who = f"that survived ({survival})" if parents.survival else "that began the step"
-    laid = f"a share of {share} of the animals {who}" if parents.share else f"all the animals {who}"
+    needs = [f"survived (chance {parents.alive.text})"] if parents.survival else []
+    needs += [f"was a laying female (chance {parents.laying.text})"] if parents.share else []
     return (
-        f"In {model.arc(brood.end, parents.stage)}, {laid} laid, each a Poisson number with mean "
-        f"{arithmetic.product(brood.young).text}."
+        f"In {model.arc(brood.end, parents.stage)}, an animal laid only if it "
+        f"{' and '.join(needs)}, and then a whole clutch (Poisson, with mean "
+        f"{arithmetic.product(brood.young).text})."
     )
 
 
