@@ -179,7 +179,9 @@ class Fit:
         logit, error = wide @ self.point, self.error_of(wide)
         plain_error = error / self.inflation**0.5
         far = (np.abs(logit) > _FAR) & (plain_error > _LOOSE / 2)
-        unknown = self.confounded(wide) | (~far & (plain_error > _LOOSE))
+        # Near a bound, a vast error of the logit can be a small one of the probability.
+        loose = (plain_error > _LOOSE) & (plain_error * expit(logit) * expit(-logit) > 0.5)
+        unknown = self.confounded(wide) | (~far & loose)
         error = np.where(unknown | far, np.nan, error)
         value = np.where(far, logit > 0, expit(logit))
         lower, upper = expit(logit - Z95 * error), expit(logit + Z95 * error)
@@ -188,7 +190,7 @@ class Fit:
             profiled = ~unknown & (plain_error > _WIDE)
             lower[profiled], upper[profiled] = self._row_intervals(wide[profiled])
             lower, upper = np.minimum(lower, value), np.maximum(upper, value)
-            unknown |= far & (lower < _OPEN) & (upper > 1 - _OPEN)
+            unknown |= (plain_error > _LOOSE / 2) & (lower < _OPEN) & (upper > 1 - _OPEN)
         value, lower, upper = (np.where(unknown, np.nan, each) for each in (value, lower, upper))
         return Estimates(
             value=value,

@@ -168,3 +168,10 @@ def test_a_search_that_is_cut_short_is_refused_only_if_it_is_still_steep(
     else:
         with pytest.raises(InputError, match="did not settle"):
             fitted([7], [20])
+
+
+def test_an_estimate_just_off_a_bound_is_given():
+    """Its logit is 5.3, with an error of 12."""
+    got = estimates(fitted([1.4 - 0.007], [1.4]))
+    assert (got.value[0], got.upper[0]) == pytest.approx((0.995, 1), abs=1e-4)
+    assert got.row(0)[4] == "Poorly determined"
