@@ -7,6 +7,7 @@ import numpy as np
 
 from core import references, words
 from core.abundance import display
+from core.abundance.constant_survival import constant_survival
 from core.abundance.hypergeometric import FEW_RECAPTURES
 from core.abundance.jolly_seber_model import Estimates, JollySeber
 from core.abundance.timeline import Rate, Timeline, Unit
@@ -74,7 +75,7 @@ def fitted(counts: Counts, by_last: Floats) -> Fit:
         few_next=few_next,
         days_spanned=float(intervals.sum()),
         unit=unit,
-        overall=model.constant_survival(intervals / unit.days),
+        overall=constant_survival(model, np.diff(timeline.days[held]) / unit.days),
     )
 
 
@@ -97,7 +98,7 @@ def compute(data: Data, settings: NarrowSettings) -> Result:
         figures=_figures(fit),
         notes=(*_warnings(fit), *notes, *_remarks(fit)),
         methods=_methods(fit) + counts.scope.methods,
-        references=(references.SEBER_1982, MANLY_1984),
+        references=(references.SEBER_1982, MANLY_1984, references.LEBRETON_1992),
     )
 
 
@@ -244,9 +245,9 @@ def _methods(fit: Fit) -> str:
         "its small-sample corrections (Seber 1982). It takes all animals to be equally catchable, "
         "and emigration to be for good. Standard errors are for sampling alone. Intervals for size "
         "and survival are Manly's (1984), and those for recruits are skewed like the next size's "
-        "error; all were cut to what is possible. Constant survival is the rate at which the "
-        "marked animals estimated to be alive, summed over the occasions, equal those expected "
-        "from the occasions before, with a score interval."
+        "error; all were cut to what is possible. Constant survival is that of the "
+        "Cormack-Jolly-Seber model with a chance of capture for each occasion (Lebreton et al. "
+        "1992), allowing for the length of each interval, with profile-likelihood limits."
     ) + display.pooled_time(fit.counts)
 
 

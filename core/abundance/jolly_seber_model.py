@@ -4,24 +4,18 @@ On an occasion n animals are caught, m of them marked, and R are released. Of th
 again; and z others are caught before and after it, but not on it.
 """
 
-import math
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise
 
 import numpy as np
-from scipy.optimize import brentq
 
 from core.abundance.hypergeometric import FEW_RECAPTURES
 from core.abundance.known_alive import missed
-from core.abundance.timeline import Rate
 from core.data.cohorts import Counts
 from core.figures import Bools, Floats
 from core.inference.intervals import Z95
 
 _ROUNDING = 1e-6
-_STEPS = 40
-"""The survivals tried on each side, in search of the nearest that the data reject."""
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -201,54 +195,4 @@ class JollySeber:
             se=se,
             lower=np.maximum(recruits - later * (1 - 1 / spread), 0),
             upper=np.where(np.isfinite(most), upper, np.inf),
-        )
-
-    def _variances_if(self, lived: Floats) -> tuple[Floats, Floats]:
-        """The variances of each M′ and of the deaths before it, if these shares lived to it."""
-        expected, at_large = np.empty_like(lived), 0.0
-        for at, share in enumerate(lived.tolist()):
-            at_large = max(at_large + self.released[at] - self.m[at], 0) * share
-            expected[at] = at_large
-        m, released, r, z = (each[1:-1] for each in (self.m, self.released, self.r, self.z))
-        unseen = np.maximum(expected - m, z)
-        again = (r + z + 1) / (unseen + released + 1)
-        errors = unseen * (unseen + released) / (released + 1) * (1 - again) / again
-        return errors, expected * (1 - lived)
-
-    def constant_survival(self, intervals: Floats) -> Rate | None:
-        """The one survival s, for an interval of 1, at which Σ M′ = Σ (M − m + R) s^interval.
-
-        `intervals` run from each occasion to the next, up to the last but one. The limits hold
-        every s at which the two sides are within 1.96 SDs. An M that stands on both sides adds its
-        variance times (1 − s^interval)², and each interval adds the binomial variance of deaths.
-        """
-        survivors, at_large = self.marked[1:-1].sum(), self.at_large[:-2]
-        if survivors <= at_large[intervals == 0].sum() or not at_large @ intervals:
-            return None
-        survivors = min(survivors, at_large @ np.ones_like(intervals))
-
-        def excess(hazard: float) -> float:
-            return float(survivors - at_large @ np.exp(-hazard * intervals))
-
-        def beyond_chance(hazard: float) -> float:
-            lived = np.exp(-hazard * intervals)
-            errors, deaths = self._variances_if(lived)
-            variance = errors @ np.append(1 - lived[1:], 1) ** 2 + deaths.sum()
-            return abs(excess(hazard)) - Z95 * math.sqrt(variance)
-
-        def limit(hazards: Floats, otherwise: float) -> float:
-            """The nearest survival that is rejected. Far off, the variance can outgrow the gap."""
-            for near, far in pairwise(hazards):
-                if beyond_chance(far) > 1e-9:
-                    if beyond_chance(near) >= 0:
-                        return math.exp(-near)
-                    return math.exp(-brentq(beyond_chance, near, far, xtol=1e-13))
-            return otherwise
-
-        fastest = 50 / intervals[intervals > 0].min()
-        best = brentq(excess, 0, fastest, xtol=1e-13) if excess(0) < 0 else 0.0
-        return Rate(
-            value=math.exp(-best),
-            lower=limit(best + np.geomspace(1e-9, fastest, _STEPS), otherwise=0.0),
-            upper=limit(np.linspace(best, 0, _STEPS), otherwise=1.0),
         )

@@ -81,8 +81,8 @@ class Timeline:
             notes.append(Note("warning", "no-dates", text))
         if days_spanned <= ABOUT_A_YEAR:
             text = (
-                f"Survival was measured over {words.count(round(days_spanned), 'day')}. The yearly "
-                "figure takes the rest of the year to be the same."
+                f"Survival was measured over {words.count(round(days_spanned), 'day')}. To turn it "
+                "into a yearly one is to take the rest of the year to be the same."
             )
             notes.append(Note("info", "part-of-a-year", text))
         return notes

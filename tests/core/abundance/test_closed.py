@@ -259,6 +259,7 @@ def test_the_sentence_and_the_figure_are_the_tables():
     same(whiskers.y, np.repeat(range(7), 3))
     same([points.x, points.y], [sizes, range(7)])
     assert seen.x.tolist() == [len(USUAL)] == [found.values["animals"]]
+    assert rows[4]["assumes"] == "The chance varies by occasion"
     assert not codes(found)
     assert "Cormack 1992" in found.methods and len(found.references) == 4
 

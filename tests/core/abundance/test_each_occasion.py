@@ -165,7 +165,7 @@ def test_the_likelihood_curves_are_hypergeometric_and_span_the_interval():
         assert limits.x.tolist() == [end for end in (row["lower"], row["upper"]) if end]
         spread = (row["upper"] or 50 * row["lower"]) / row["lower"]
         ends = max(marked + n - x, row["lower"] / spread**0.5), row["lower"] * spread**1.4 + 5
-        same(curve.x[[0, -1]], np.round(ends))
+        same(curve.x, sorted({*np.geomspace(*ends, 60).round(), row["estimate"] or row["lower"]}))
         if x:
             same([figure.series[1].x, figure.series[1].y], [[row["estimate"]], [1]])
 

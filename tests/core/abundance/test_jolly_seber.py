@@ -1,11 +1,13 @@
 """Jolly-Seber, against the textbook formulas worked one occasion at a time from the histories."""
 
-from itertools import pairwise
+from itertools import combinations, pairwise
 from math import exp, log, sqrt
 from types import SimpleNamespace
 
 import numpy as np
 import pytest
+from scipy.optimize import minimize
+from scipy.special import expit, xlogy
 from scipy.stats import norm
 
 from core.errors import InputError
@@ -168,19 +170,31 @@ def test_survival_has_no_upper_limit_short_of_1_when_no_release_comes_back():
     assert column(found, "survival_upper")[0] == 1
 
 
-def standard_score(caught, intervals, survival):
-    """How far the marks estimated alive are from those that a constant survival leads to."""
-    occasions, gap, variance, alive = by_hand(caught), 0, 0, 0
-    for t, (o, to) in enumerate(pairwise(occasions)):
-        lived = survival ** intervals[t]
-        gap += to.M - (o.M - o.m + o.R) * lived
-        alive = (alive + o.R - o.m) * lived
-        unseen = max(alive - to.m, to.z)
-        again = (to.r + to.z + 1) / (unseen + to.R + 1)
-        weight = 1 if to is occasions[-1] else 1 - survival ** intervals[t + 1]
-        variance += weight**2 * unseen * (unseen + to.R) / (to.R + 1) * (1 - again) / again
-        variance += alive * (1 - lived)
-    return gap / sqrt(variance)
+def profile(caught, intervals, survival):
+    """The m-array's multinomial log-likelihood, at the best chances of capture."""
+    times = caught.shape[1]
+    again = np.zeros((times, times))
+    for history in caught:
+        for release, recapture in pairwise(np.flatnonzero(history)):
+            again[release, recapture] += 1
+    never, elapsed = caught.sum(axis=0) - again.sum(axis=1), np.cumsum([0, *intervals])
+
+    def minus_log(logits):
+        p, cells = expit(np.append(0, logits)), np.zeros((times, times))
+        for i, j in combinations(range(times), 2):
+            cells[i, j] = survival ** (elapsed[j] - elapsed[i]) * np.prod(1 - p[i + 1 : j]) * p[j]
+        return -xlogy(again, cells).sum() - never @ np.log(1 - cells.sum(axis=1))
+
+    return -minimize(minus_log, np.zeros(times - 1)).fun
+
+
+def assert_profile_interval(found, caught, intervals):
+    value, lower, upper = (found.values[f"survival{end}"] for end in ("", "_lower", "_upper"))
+    top, *others = (
+        profile(caught, intervals, s) for s in (value, value - 1e-4, value + 1e-4, lower, upper)
+    )
+    assert top > max(others)
+    assert [top - each for each in others[2:]] == pytest.approx([Z**2 / 2] * 2, abs=1e-3)
 
 
 @pytest.mark.parametrize(
@@ -190,8 +204,7 @@ def standard_score(caught, intervals, survival):
 def test_one_survival_is_for_a_named_time(caught, days, unit, phrase, truth):
     found = result("jolly_seber", studies.log(caught, days))
     value, lower, upper = (found.values[f"survival{end}"] for end in ("", "_lower", "_upper"))
-    scores = [standard_score(caught, np.diff(days) / unit, s) for s in (value, lower, upper)]
-    assert scores == pytest.approx([0, Z, -Z], abs=1e-7)
+    assert_profile_interval(found, caught, np.diff(days) / unit)
     assert lower < truth < upper
     yearly = [found.values[f"yearly_survival{end}"] for end in ("", "_lower", "_upper")]
     same(yearly, np.array([value, lower, upper]) ** (365.25 / unit))
@@ -207,7 +220,7 @@ def test_one_survival_is_for_a_named_time(caught, days, unit, phrase, truth):
 
 def test_without_dates_survival_is_for_an_occasion_and_runs_across_an_empty_one():
     found = result("jolly_seber", history_sheet(np.insert(CAUGHT, 2, False, axis=1)))
-    assert standard_score(CAUGHT, [1, 2, 1, 1, 1], found.values["survival"]) == pytest.approx(0)
+    assert_profile_interval(found, CAUGHT, [1, 2, 1, 1, 1, 1])
     assert "from one occasion to the next" in found.summary
     assert found.values["yearly_survival"] is found.values["survival_days"] is None
     assert np.isnan(column(found, "days")).all()
@@ -260,3 +273,9 @@ def test_the_figures_are_the_tables():
 def test_it_needs_three_occasions_and_a_recapture(captures):
     with pytest.raises(InputError, match="three occasions"):
         result("jolly_seber", captures)
+
+
+def test_a_long_daily_study_has_both_limits():
+    caught = open_study(1, 20, 0.8, [0.98] * 500)
+    values = result("jolly_seber", history_sheet(caught)).values
+    assert 0.97 < values["survival_lower"] < 0.98 < values["survival_upper"] < 0.99

@@ -188,7 +188,8 @@ def test_marks_that_never_outlast_newer_ones_are_on_the_lower_limit():
     assert found.values["weekly_survival"] == 0.01
     assert "lower limit" in note(found, "at-bound")
     assert "on occasion 3:" in note(found, "few-recaptures")
-    assert found.table("estimates").column("warning")[2] == "Few recaptures"
+    warnings = found.table("estimates").column("warning")
+    assert [each == "Few recaptures" for each in warnings] == [False, False, True]
 
 
 def test_two_occasions_cannot_tell_how_marks_are_lost():
