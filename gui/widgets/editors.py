@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any, Literal, get_args, get_origin
 
 from pydantic.fields import FieldInfo
-from PySide6.QtCore import QSignalBlocker, Signal
+from PySide6.QtCore import QLocale, QSignalBlocker, Signal
 from PySide6.QtWidgets import QCheckBox, QLineEdit, QWidget
 
 from core.data import numbers, tidy
@@ -53,6 +53,8 @@ class TextEditor(Editor):
         self._usual = "" if field.is_required() else self._text(field.default)
         self.line.setPlaceholderText(form_hints(field).get("blank") or self._usual)
         self.line.textChanged.connect(self.changed)  # a pick from the suggestions is no "edit"
+        if many and float in types:
+            self.line.editingFinished.connect(self._show_reading)
         self._suggestions = Suggestions(self.line) if form_hints(field).get("suggest") else None
         self._hold(self.line)
 
@@ -75,14 +77,24 @@ class TextEditor(Editor):
                 self.line.setText(text)
             self.line.setCursorPosition(0)
 
+    def _show_reading(self) -> None:
+        """A comma between digits may part two numbers or mark a decimal, so show which it did."""
+        if re.search(r"\d,\d", self.line.text()):
+            with QSignalBlocker(self.line):
+                self.line.setText(self._text(self.value()))
+
     def value(self) -> Any:
         if not (text := self.line.text().strip()):
             return None
         if not self._many:
             return self._read(text)
         items: list[str] = []
-        for word in re.split(r"\s*[,;]\s*" if str in self._types else r"[,;]?\s+|;", text):
-            decimal_comma = float in self._types and re.fullmatch(r"\d+,\d+", word)
+        parts = re.split(r"\s*[,;]\s*" if str in self._types else r"[,;]?\s+|;", text)
+        commas_are_decimal = len(parts) > 1 or QLocale().decimalPoint() == ","
+        for word in parts:
+            decimal_comma = (
+                float in self._types and commas_are_decimal and re.fullmatch(r"\d+,\d+", word)
+            )
             items += [word] if decimal_comma else word.split(",")
         return [self._read(item) for item in items if item]
 

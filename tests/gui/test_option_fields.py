@@ -1,3 +1,8 @@
+from functools import partial
+
+import pytest
+from PySide6.QtCore import QLocale
+
 from core.project import matrix_edits
 
 
@@ -65,3 +70,17 @@ def test_a_suggestion_reached_with_an_arrow_counts(user):
     user.press("Down")
     user.press("Tab")
     assert panel.saved_run.options["pond"] == "North"
+
+
+@pytest.mark.parametrize(
+    ("country", "typed", "read"),
+    [("en_GB", "10,20", "10, 20"), ("en_GB", "0,5; 2,25", "0.5, 2.25"), ("de_DE", "10,5", "10.5")],
+)
+def test_a_list_shows_how_its_commas_were_read(user, request, country, typed, read):
+    request.addfinalizer(partial(QLocale.setDefault, QLocale()))
+    QLocale.setDefault(QLocale(country))
+    panel = matrix_page(user, "Small populations")
+    user.fill(panel, "initial", typed)
+    user.press("Tab")
+    assert panel.form.editors["initial"].line.text() == read
+    assert panel.request().options["initial"] == [float(each) for each in read.split(",")]
