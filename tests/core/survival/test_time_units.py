@@ -254,3 +254,11 @@ def test_histories_are_not_said_to_be_narrowed(analysis):
     result = run(analysis, {"histories": as_table(FOUR)}, pond="North")
     assert "North" not in result.methods + result.summary
     assert note(result, "option-unused").level == "warning"
+
+
+def test_survival_just_short_of_1_is_estimated():
+    counts = {"111": 25, "110": 25, "101": 25, "100": 26}
+    peer = constant_fit([h for h, n in counts.items() for _ in range(n)], [1, 1])
+    value, _, lower, upper = yearly(fit(counted(counts), interval_years=1))
+    wanted = [expit(peer.b[0]), expit(peer.profile_end(0, (0, 4))), 1]
+    assert [value, lower, upper] == pytest.approx(wanted, abs=1e-3)
