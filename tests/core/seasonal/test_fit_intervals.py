@@ -147,6 +147,17 @@ def test_the_refits_of_a_straight_line_give_its_t_interval():
     assert level.y.tolist() == [1.5e7]
 
 
+def test_each_refit_is_the_line_through_its_own_resampled_errors():
+    rng, residuals = np.random.default_rng(1), (FALLS - SLOPE * LINE_WEEKS) / SPREAD
+    errors = rng.choice(residuals - residuals.mean(), (39, 12))
+    errors *= np.sqrt(12 / rng.chisquare(11, (39, 1)))
+    slopes = SLOPE + errors @ (LINE_WEEKS / SPREAD) / np.sum((LINE_WEEKS / SPREAD) ** 2)
+    last = carried(39, (0.03,)).table("trajectory").records()[82]
+    assert [last["lower"], last["median"], last["upper"]] == pytest.approx(
+        1e9 * np.exp(82 * np.sort(slopes)[[0, 19, 38]]), rel=1e-4
+    )
+
+
 def test_the_risk_of_a_straight_line_ranges_with_its_slope():
     """From week 30, one draw holds for 22 weeks and the next for 30."""
     result, luck = carried(), np.random.default_rng(1).random((100, 2))

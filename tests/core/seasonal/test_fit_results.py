@@ -93,6 +93,7 @@ def test_a_weighted_fit_with_a_point_left_out_matches_scipy():
     np.testing.assert_allclose([line.x, line.y], [days, curve(peer.x)], rtol=1e-5)
     np.testing.assert_array_equal([points.x, points.y], [days[WEEKS[kept]], SIZES[kept]])
     assert (left_out.ids, left_out.muted, points.muted) == (("2011-06-10",), True, False)
+    assert (figure(result, "fit").x_label, figure(result, "fit").x_dates) == ("Date", True)
     zero, points, _ = figure(result, "residuals").series
     np.testing.assert_allclose([*zero.y, *points.y], [0, *errors(peer.x)[kept]], atol=1e-5)
     np.testing.assert_allclose(figure(result, "births").series[0].y, [240 / 26] * 26 + [0] * 26)

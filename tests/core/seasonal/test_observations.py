@@ -113,3 +113,6 @@ def test_presets_are_table_2_of_ackleh_2010_and_want_their_own_births(preset, ra
     result = run("seasonal.sensitivity", preset=preset, weeks=1)
     assert f"a0 = 0.5, {rates} and k3 = 0." in result.methods
     assert [each.level for each in result.notes] == [level]
+    calling = {"calling": "week,index\n" + "\n".join(f"{week},1" for week in range(26))}
+    (by_calling,) = run("seasonal.sensitivity", calling, preset=preset, weeks=1).notes
+    assert {by_calling.level, level} == {"info", "warning"}
