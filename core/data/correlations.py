@@ -40,11 +40,6 @@ def read_cell(text: str) -> dict[str, float]:
     return stated
 
 
-def cell_of(correlations: Mapping[str, float]) -> str:
-    """The inverse of `read_cell`."""
-    return "; ".join(f"{name}: {value:.6g}" for name, value in correlations.items())
-
-
 def renamed(text: str, new_names: Mapping[str, str]) -> str:
     """A cell with some of its rates under new names, and all else as it was typed."""
     return re.sub(
