@@ -36,6 +36,7 @@ _PLAUSIBLE = re.compile(
     r"|ReplaceUnaryOperator_Delete_\w+|NumberReplacer|AddNot"
     r"|Replace(TrueWithFalse|FalseWithTrue|AndWithOr|OrWithAnd)"
 )
+_COMPOUND = ("if_stmt", "for_stmt", "while_stmt", "with_stmt", "try_stmt", "funcdef")
 _NOT_NUMERICAL_CALLS = {"Column", "option", "Field", "Progress", "Analysis", "Input"}
 _NOT_NUMERICAL_KEYWORDS = {"colour", "muted", "y_range", "x_whole", "log_x", "log_y", "strict"}
 
@@ -79,8 +80,12 @@ def _statement(node, line):
     suite = node.search_ancestor("suite")
     if suite is None or not suite.search_ancestor("funcdef"):
         return range(0)
-    simple = node.search_ancestor("simple_stmt")
-    return range(simple.start_pos[0], simple.end_pos[0]) if simple else range(line, line + 1)
+    if simple := node.search_ancestor("simple_stmt"):
+        return range(simple.start_pos[0], simple.end_pos[0])
+    # The heading of an if, a for or a while may take several lines.
+    compound = node if node.type.endswith("_stmt") else node.search_ancestor(*_COMPOUND)
+    bodies = (part.start_pos[0] for part in compound.children if part.type == "suite")
+    return range(line, next((end for end in bodies if end >= line), line) + 1)
 
 
 def _sites(path, operators):
