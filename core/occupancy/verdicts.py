@@ -125,8 +125,8 @@ def notes(outcomes: list[Outcome]) -> list[Note]:
     for note in named:
         first_of_code.setdefault(note.code, note)
     rest = (
-        f'{len(named) - len(first_of_code)} more notes like these are in the "Warning" column of '
-        "the trends."
+        f'{len(named) - len(first_of_code)} more notes are like these. The "Warning" column of the '
+        "trends has each series' own."
     )
     return [*first_of_code.values(), Note("info", "more-notes", rest)]
 
@@ -174,7 +174,11 @@ def _trends(outcomes: list[Outcome]) -> Table:
     )
 
     def row(outcome: Outcome) -> list[Cell]:
-        warnings = [note.text for note in outcome.notes if note.level == "warning"]
+        warnings = [
+            note.text
+            for note in outcome.notes
+            if note.level == "warning" or note.code == "tests-differ"
+        ]
         if outcome.may_be_chance:
             warnings.insert(0, _MAY_BE_CHANCE)
         cells: dict[str, Cell] = {
@@ -195,8 +199,7 @@ def _trends(outcomes: list[Outcome]) -> Table:
 
     caption = (
         "The trend rests on the yearly change and its p. Weir's slope and test are for comparison "
-        "with published work; where that test would call a trend, its p is not let fall below the "
-        "other."
+        "with published work; where that test would call a trend, the larger p is given."
     )
     return table("trends", "Trends", columns, map(row, outcomes), caption)
 
