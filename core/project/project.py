@@ -246,7 +246,8 @@ class Project:
     def close(self) -> None:
         """Release the file. An unnamed project that never held anything leaves none."""
         unwanted = not self.is_named and self.is_empty
-        self.back_up_if_edited()
+        if self._edited or not (unwanted or self.unreadable or backups.backups_of(self.path)):
+            self._back_up()
         self._store.close()
         if unwanted:
             with suppress(OSError):

@@ -68,4 +68,7 @@ class ListedButton(QPushButton):
         with QPainter(self) as painter:
             self.style().drawControl(QStyle.ControlElement.CE_PushButton, look, painter, self)
             room = self.rect().adjusted(_INDENT, 0, -4, 0)
-            painter.drawText(room, left | Qt.TextFlag.TextShowMnemonic, self.text())
+            shown = Qt.TextFlag.TextShowMnemonic
+            cut = Qt.TextElideMode.ElideMiddle
+            text = self.fontMetrics().elidedText(self.text(), cut, room.width(), shown)
+            painter.drawText(room, left | shown, text)

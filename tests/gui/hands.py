@@ -56,7 +56,10 @@ def scroll_to(widget, point):
 
 
 def aim(widget, point=None):
-    """The window and the place in it of a point of a widget, which must be in plain view."""
+    """The window and the place in it of a point of a widget, which must be in plain view.
+
+    A point that can move as pending events are delivered is given as a function.
+    """
     settle()
     assert widget.isVisible(), f"{widget} is hidden"
     window, modal = widget.window(), QApplication.activeModalWidget()
@@ -64,7 +67,7 @@ def aim(widget, point=None):
         assert modal in (None, window), f"{modal} is in the way"
         if QApplication.activePopupWidget() is None:
             activate(window)
-    point = middle(widget) if point is None else point
+    point = middle(widget) if point is None else point() if callable(point) else point
     scroll_to(widget, point)
     place = widget.mapTo(window, point)
     assert window.rect().contains(place), f"{widget} is outside its window"

@@ -85,6 +85,13 @@ def test_damage_that_sqlite_cannot_see_is_told_too(user, pond, statement):
     assert user.buttons("Open the backup")
 
 
+def test_a_project_that_was_never_named_or_edited_has_a_backup_too(user):
+    user.click("Green treefrogs, 2004")
+    launch_with(user, user.project.path, b"ruined")
+    user.click("Open the backup")
+    assert user.project.contents.datasets
+
+
 def test_a_damaged_backup_leads_to_the_one_before(user, pond):
     with Project.open(pond) as project:
         project.set_setting("notes", "later")

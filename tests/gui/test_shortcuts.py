@@ -114,8 +114,8 @@ def test_a_cell_that_is_being_typed_is_stored_before_a_command(user, edited, tmp
 
 
 def test_stray_keys_after_turning_a_page_change_no_option(user, edited):
-    user.press("Ctrl+3")
-    before = user.page.request()
+    user.pick(user.go("Estimation", "Closed population").pickers["Captures"], "Treefrog")
+    before = user.go("Estimation", "Weekly size").request()
     user.press("Down")
     assert user.page.request() == before
     assert not user.page.isAncestorOf(user.focus)

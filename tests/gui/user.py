@@ -132,9 +132,11 @@ class User:
 
     def click_cell(self, view, row, column=0, double=False, wait=True, **how):
         """Click a cell of a table, or a row of a list."""
-        hands.settle()
-        view.scrollTo(index := view.model().index(row, column))
-        point = view.visualRect(index).intersected(view.viewport().rect()).center()
+
+        def point():
+            view.scrollTo(index := view.model().index(row, column))
+            return view.visualRect(index).intersected(view.viewport().rect()).center()
+
         (hands.double_click if double else hands.click)(view.viewport(), point, **how)
         self._then(wait)
 

@@ -238,4 +238,6 @@ def test_a_version_1_file_opens_whole(tmp_path):
             contents.runs["abundance.cohort"].result.table("estimates").column("estimate")[1] == 143
         )
         assert contents.runs["seasonal.extinction"].request.continues == "seasonal.fit"
-        assert [key for key in contents.runs if why_stale(contents, key)] == []
+        stale = [key for key in contents.runs if why_stale(contents, key)]
+        # That risk was counted from the first season, and not from the fit's last estimate.
+        assert stale == ["seasonal.extinction"]
