@@ -51,8 +51,9 @@ def refitted(
         residuals = partial(objective.residuals, targets=np.tile(targets, (2, 1)))
         for refit in minimise(residuals, starts, tolerance=1e-7):
             yield Progress((done + count * float(np.mean(~refit.running))) / refits)
-        winners = refit.losses.reshape(2, count).argmin(axis=0) * count + np.arange(count)
-        found.append(objective.values(refit.points[winners]))
+        from_best, from_rival = refit.points[:count], refit.points[count:]
+        rival_wins = refit.losses[count:] < refit.losses[:count]
+        found.append(objective.values(np.where(rival_wins[:, None], from_rival, from_best)))
     return np.vstack(found)
 
 

@@ -70,6 +70,15 @@ def test_a_profile_that_does_not_rise_reaches_its_limit(free, sizes, warnings, s
         assert (row["upper"] == 1) == (row["warning"] != "No lower limit")
 
 
+def test_a_flat_profile_of_crowding_is_drawn_over_its_powers_of_ten():
+    data = by_week([1, 2, 3, 4], [93, 88, 80, 76])
+    flat = run("seasonal.profile", data, fixed=all_but("a1", "k1"), starts=2).figures
+    assert [(each.x_label, each.log_x) for each in flat] == [
+        ("Tadpole survival (weekly)", False),
+        ("Tadpole crowding", True),
+    ]
+
+
 @pytest.mark.parametrize("name", ["seasonal.profile", "seasonal.uncertainty"])
 def test_fixed_parameters_have_no_intervals(name):
     with pytest.raises(InputError, match="Every parameter is fixed"):

@@ -84,6 +84,9 @@ def test_a_weighted_fit_with_a_point_left_out_matches_scipy():
         "a2, k2 and k3 fixed."
     )
 
+    assert "The estimates of 2011-06-10 were left out" in result.methods
+    assert "Each term was weighted" in result.methods
+
     table = result.table("residuals")
     assert (table.column("week"), table.column("used")) == (WEEKS.tolist(), kept.tolist())
     np.testing.assert_allclose(table.column("fitted"), curve(peer.x)[WEEKS], rtol=1e-5)

@@ -5,6 +5,8 @@ from datetime import date, timedelta
 import numpy as np
 import pytest
 
+from core.data.findings import Checker
+from core.data.series import read_nights
 from core.errors import InputError
 from core.seasonal.calendar import Seasons
 from core.seasonal.fit import FitSettings, problem_of
@@ -42,7 +44,7 @@ def test_a_mistyped_century_is_refused():
 
 
 def test_doubtful_rows_of_estimates_are_named():
-    rows = ["3,50,40,60", "3,70,71,90", "5,,,", "6,95,80,94", "7,80,80,81"]
+    rows = ["3,50,0,60", "3,70,71,90", "5,,,", "6,95,80,94", "7,80,80,81"]
     result = held("estimates", "\n".join(["week,estimate,lower,upper", *rows]))
     assert result.values["n"] == 4
     assert 'row 3, column "week": this week also has an estimate in row 2' in note(
@@ -54,6 +56,14 @@ def test_doubtful_rows_of_estimates_are_named():
     assert ("5" in outside, "6" in outside) == (True, False)
     with pytest.raises(InputError, match='row 3, column "date": this is blank'):
         held("estimates", "date,week,estimate\n2004-06-01,1,5\n,2,6")
+
+
+def test_night_records_give_each_night_once():
+    rows = ["1970-01-04,0,3", "1970-01-02,30,0", "1970-01-04,,"]
+    check = Checker(read("\n".join(["date,search_minutes,index", *rows]), ("nights",)))
+    assert read_nights(check).tolist() == [1, 3]
+    texts = {each.code: each.text for each in check.accept()}
+    assert "also has a record in row 2" in texts["duplicate-night"]
 
 
 def cohorts(last_day=21, recaptured=7):
@@ -116,3 +126,5 @@ def test_presets_are_table_2_of_ackleh_2010_and_want_their_own_births(preset, ra
     calling = {"calling": "week,index\n" + "\n".join(f"{week},1" for week in range(26))}
     (by_calling,) = run("seasonal.sensitivity", calling, preset=preset, weeks=1).notes
     assert {by_calling.level, level} == {"info", "warning"}
+    if level == "warning":
+        assert "fitted with births by calling, but here they are uniform" in result.notes[0].text
