@@ -6,7 +6,16 @@ from scipy.special import expit
 
 from core.errors import InputError
 from tests.benchmarks.coverage.occupancy import INDEX_HEARD, SHARES
-from tests.core.occupancy.plain import Fitted, figure, halves, near, note, numbers, surveyed_sites
+from tests.core.occupancy.plain import (
+    Fitted,
+    figure,
+    halves,
+    near,
+    note,
+    numbers,
+    profile_end,
+    surveyed_sites,
+)
 from tests.helpers import run
 from tests.simulated import sheet_of
 
@@ -113,6 +122,18 @@ def test_a_class_on_its_bound_has_an_interval():
     assert absent["upper"] == near(1 - np.exp(-1.920729 / 30), 2e-4)
     assert "occupancy" in note(result, "at-bound")
     assert figure(result, "classes").x_names == ("Absent", "Separate calls", "Calls overlap")
+
+
+def test_beside_a_bound_every_class_is_profiled():
+    """With nothing missed, 7 sites of 30 in class 1 have the binomial's likelihood."""
+    rows = ["1,1,1,1"] * 7 + ["2,2,2,2"] * 23
+    result = run("occupancy.index", {"surveys": "\n".join(["y1,y2,y3,y4", *rows])})
+
+    def cost(share):
+        return -7 * np.log(share) - 23 * np.log(1 - share)
+
+    ends = [profile_end(cost, cost(7 / 30), 7 / 30, far) for far in (0.01, 0.9)]
+    assert numbers(result.table("classes").records()[1], "lower", "upper") == near(ends, 2e-4)
 
 
 @pytest.mark.parametrize(

@@ -226,10 +226,15 @@ def test_on_the_bound_these_sites_are_not_certain():
 
 @pytest.mark.parametrize(
     ("twice", "silent", "profiled", "warning"),
-    [(9, 16, False, None), (6, 12, True, None), (4, 11, True, "Poorly determined")],
+    [
+        (9, 9, False, None),
+        (9, 8, True, None),
+        (5, 10, True, None),
+        (6, 8, True, "Poorly determined"),
+    ],
 )
 def test_a_loose_estimate_gets_a_profile_interval(twice, silent, profiled, warning):
-    """The errors of logit ψ are about 0.8, 1.2 and 2.9."""
+    """The errors of logit ψ are 0.94, 1.11, 2.44 and 2.75."""
 
     def cost(psi, p):
         heard = np.log(psi * p**2) * twice + np.log(psi * p * (1 - p)) * 12

@@ -313,3 +313,21 @@ def test_the_papers_covariates_are_used_as_far_as_they_are_there():
     assert len(result.table("models").rows) == 3
     with pytest.raises(InputError, match='needs its "route"'):
         trend(surveys.data(), resample="routes")
+
+
+def test_one_falling_among_two_and_its_map():
+    surveys = counted(("toad", "A", [36, 29, 24, 16, 11]), ("toad", "B", [20, 22, 19, 21, 20]))
+    head, *rows = surveys["surveys"].splitlines()
+    result = trend(
+        {"surveys": "\n".join([f"{head},latitude,longitude", *(f"{r},1,2" for r in rows)])}
+    )
+    assert "1 is falling and 0 rising" in result.summary
+    assert result.summary.endswith("1 of the 1 stands. Falling: toad, A.")
+    assert figure(result, "map", "toad, A").series[0].z.sum() == near(11, 1e-3)
+
+
+@pytest.mark.parametrize(("routes", "given"), [(4, False), (5, True)])
+def test_the_papers_slope_needs_more_routes_than_years(routes, given):
+    surveys = Surveys(1, [0, 1, 2, 3], sites=60)
+    row = only(trend(surveys.data(route=surveys.site % routes), resample="routes"))
+    assert (row["slope"] is not None, row["change"] is not None) == (given, True)
