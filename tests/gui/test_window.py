@@ -23,7 +23,7 @@ def test_f1_opens_the_page_in_view_and_help_can_be_searched(user):
     help = user.window.help
     assert help.text.toPlainText().startswith("Jolly-Seber")
     user.press("Ctrl+F")
-    user.type("TRAP response")
+    user.type("TRANSIENTS 3.sr")
     titles = [help.list.item(row).text().strip() for row in range(help.list.count())]
     user.click_cell(help.list, titles.index("Goodness of fit"))
     assert help.text.toPlainText().startswith("Goodness of fit")
