@@ -18,6 +18,9 @@ from core.results import Column, Note, Result, Table, table
 _SEARCH_SHARE = 0.3
 _WORST_DRAWN = 10
 """An error this many times the target is left off the figure, which it would flatten."""
+_HOPELESS = 100
+"""An error above this comes of expecting hardly a recapture, and is left blank."""
+_MOST_UNANSWERED = 0.1
 _SLACK = 0.15
 """The share by which simulated surveys may fall short of the target without a warning."""
 
@@ -28,6 +31,8 @@ class Simulated:
 
     value: float
     se: float
+    unanswered: float = 0
+    """The share of them in which the analysis could give no estimate."""
 
     @classmethod
     def error(cls, misses: Sequence[float]) -> "Simulated":
@@ -100,7 +105,11 @@ def explore(aim: Aim, designs: Mapping[str, Design], efforts: Sequence[int]) -> 
             own.simulated = yield from scaled(
                 design.simulated(own.effort), middle, end, text, shown
             )
-    points = ((name, *point) for name, own in advice.items() for point in own.curve.items())
+    points = (
+        (name, effort, value if value <= _HOPELESS else None)
+        for name, own in advice.items()
+        for effort, value in own.curve.items()
+    )
     columns = (Column("design", "Design"), aim.effort, aim.measure)
     return Result(
         _summary(aim, advice, efforts),
@@ -179,6 +188,12 @@ def _doubts(aim: Aim, advice: Mapping[str, _Advice], most: int) -> list[Note]:
                 "does worse than expected: plan for more."
             )
             notes.append(Note("warning", "short-of-target", text))
+        if own.simulated and own.simulated.unanswered > _MOST_UNANSWERED:
+            text = (
+                f"With {name}, {words.percent(own.simulated.unanswered)} of the simulated surveys "
+                f"of {own.effort:,} {aim.unit} gave no estimate: plan for more."
+            )
+            notes.append(Note("warning", "not-identifiable", text))
     return notes
 
 
@@ -188,6 +203,8 @@ def _needed_table(aim: Aim, advice: Mapping[str, _Advice], least: int) -> Table:
             return "Out of reach"
         if aim.belied(own.simulated):
             return "Simulated surveys fell short"
+        if own.simulated.unanswered > _MOST_UNANSWERED:
+            return "Many simulated surveys gave no estimate"
         return "Fewer might do" if own.effort == least else None
 
     columns = (

@@ -104,7 +104,8 @@ def expected_power(settings: OccupancySettings, visits: int, years: int, sites: 
     heard, of_one_site = heard_moments(settings, visits, years)
     shares, gamma, epsilon = yearly_rates(settings, years)
     audible, steps, freedom = heard / shares, np.arange(years), years - 2
-    assumed = heard_covariance(audible[None], steps, shares.mean(), 1 - np.mean(gamma + epsilon))
+    lasting = float(1 - np.mean(gamma + epsilon))
+    assumed = heard_covariance(audible[None], steps, shares.mean(), lasting)
     covariance, inverse = of_one_site / sites, np.linalg.inv(assumed[0] / sites)
     line = np.column_stack([np.ones(years), steps])
     line_covariance = np.linalg.inv(line.T @ inverse @ line)

@@ -82,6 +82,13 @@ def precision(settings: SizeSettings, nights: int, catch: int) -> Work[float]:
     return (yield from _simulated(settings, nights, catch)).value
 
 
+def _cure(settings: SizeSettings) -> str:
+    cure = "Add nights, or accept less precision."
+    if settings.most_catch:
+        return cure
+    return f'{cure} If more than half can be caught in a night, give "Most in a night".'
+
+
 def compute(_data: Data, settings: SizeSettings) -> Work[Result]:
     """Plan for a closed population, sampled equally on each night."""
     size, wanted = settings.population, words.percent(settings.precision)
@@ -103,7 +110,7 @@ def compute(_data: Data, settings: SizeSettings) -> Work[Result]:
         ),
         target=settings.precision,
         rising=False,
-        cure="Add nights, or accept less precision.",
+        cure=_cure(settings),
         decimals=0,
     )
     designs = {

@@ -23,6 +23,8 @@ from core.survival.likelihood import Cjs, Designs
 from core.survival.study import Study
 
 _USELESS = 0.9
+_WIDEST_LOGIT_ERROR = 1.0
+"""Past this, many studies fall on a bound, and the logit interval is wider than most of theirs."""
 
 
 class SurvivalSettings(Settings):
@@ -99,7 +101,8 @@ def typical_interval(
     caught = (steps == release[:, None]) | (steps == recapture[:, None])
     found = _constant_model(caught, array[release, recapture], lost=recapture > release)
     row = found.gradient_rows("phi", found.likelihood.designs["phi"].basis)
-    logit, half = row @ found.point, Z95 * found.error_of(row)
+    logit = row @ found.point
+    half = Z95 * np.minimum(found.error_of(row), _WIDEST_LOGIT_ERROR)
     lower, upper = found.profile_intervals(lambda points, which: (points @ row[0], row[which]), 1)
     return float(min(lower, expit(logit - half))[0]), float(max(upper, expit(logit + half))[0])
 
@@ -112,14 +115,15 @@ def expected_precision(settings: SurvivalSettings, occasions: int, marked: int) 
 
 def _simulated(settings: SurvivalSettings, occasions: int, marked: int) -> Work[Simulated]:
     rng, misses = np.random.default_rng([settings.seed, occasions, marked]), []
-    first = np.repeat(np.arange(occasions - 1), marked)
+    first, unanswered = np.repeat(np.arange(occasions - 1), marked), 0
     for done in range(settings.replicates):
         caught = simulate.histories(first, occasions, settings.survival, settings.capture, rng)
         found = _constant_model(caught, np.ones(first.size), lost=np.zeros(first.size, dtype=bool))
         logit = found.likelihood.designs["phi"].basis @ found.point[found.likelihood.places["phi"]]
         misses.append(float(expit(logit[0])) - settings.survival)
+        unanswered += int(found.estimates("phi").unknown.any())
         yield Progress(done / settings.replicates)
-    return Simulated.error(misses)
+    return replace(Simulated.error(misses), unanswered=unanswered / settings.replicates)
 
 
 def precision(settings: SurvivalSettings, occasions: int, marked: int) -> Work[float]:
@@ -149,7 +153,7 @@ def compute(_data: Data, settings: SurvivalSettings) -> Work[Result]:
         ),
         target=settings.precision,
         rising=False,
-        cure="Add occasions, raise the chance of capture, or accept less precision.",
+        cure="Add occasions, mark more, raise the chance of capture, or accept less precision.",
         decimals=2 if settings.precision >= 0.02 else 3,
     )
     designs = {

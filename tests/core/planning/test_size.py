@@ -86,3 +86,17 @@ def test_the_advice_is_the_same_for_any_seed():
     tables = [run("plan.size", seed=seed, replicates=100).table("needed") for seed in (1, 2)]
     assert tables[0].column("effort") == tables[1].column("effort")
     assert tables[0].column("simulated") != tables[1].column("simulated")
+
+
+def test_the_limit_of_half_the_animals_is_told_only_if_it_was_not_chosen():
+    assumed, chosen = (
+        run("plan.size", population=100, precision=0.1, nights=[2], most_catch=most)
+        for most in (None, 50)
+    )
+    assert assumed.notes[0].text.endswith('give "Most in a night".')
+    assert chosen.notes[0].text.endswith("accept less precision.")
+
+
+def test_a_catch_with_no_hope_of_a_recapture_has_no_precision():
+    curve = run("plan.size", nights=[2], replicates=100).table("curve").records()
+    assert [row["effort"] for row in curve if row["precision"] is None] == [1, 2, 3, 4, 5, 6, 8, 11]

@@ -61,14 +61,14 @@ def plain_interval(phi, p, occasions, marked):
         ]
     )
     se = math.sqrt(np.linalg.inv(slopes * counts @ slopes.T)[0, 0])
-    half = norm.ppf(0.975) * se / (phi * (1 - phi))
+    half = norm.ppf(0.975) * min(se / (phi * (1 - phi)), 1)
     return (
         min(expit(logit(phi) - half), brentq(drop, 0.01, phi)),
         max(expit(logit(phi) + half), brentq(drop, phi, 0.9999)),
     )
 
 
-@pytest.mark.parametrize(("phi", "p"), [(0.35, 0.3), (0.8, 0.55)])
+@pytest.mark.parametrize(("phi", "p"), [(0.35, 0.3), (0.8, 0.55), (0.15, 0.2)])
 def test_the_typical_interval_is_that_of_the_expected_histories(phi, p):
     found = survival.typical_interval(settings_of(survival=phi, capture=p), 4, 90)
     assert found == pytest.approx(plain_interval(phi, p, 4, 90), abs=2e-4)
@@ -84,6 +84,20 @@ def test_the_advice_is_the_least_marking_whose_interval_is_narrow_enough():
     assert row["simulated"] == pytest.approx(0.05, rel=0.25)
     other = run("plan.survival", occasions=[5], replicates=10, seed=2)
     assert other.table("needed").column("effort") == [row["effort"]]
+
+
+def test_near_one_the_logit_interval_does_not_run_away():
+    """Its error is 1.63 here, which would take it down to 0.80."""
+    lower, _ = survival.typical_interval(settings_of(survival=0.99, capture=0.9), 3, 81)
+    assert lower == pytest.approx(expit(logit(0.99) - norm.ppf(0.975)), abs=1e-4)
+
+
+def test_a_design_that_often_cannot_tell_death_from_a_miss_is_warned_of():
+    result = run("plan.survival", survival=0.99, capture=0.9, occasions=[3, 6], replicates=40)
+    few, many = result.table("needed").column("warning")
+    assert few == "Many simulated surveys gave no estimate" != many
+    assert [note.text[:17] for note in result.notes] == ["With 3 occasions,"]
+    assert codes(result) == {"not-identifiable"}
 
 
 @pytest.mark.parametrize("precision", [0.05, 0.4])
