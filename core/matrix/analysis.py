@@ -108,12 +108,7 @@ def _values(model: Model, spectrum: Spectrum, step: float) -> tuple[dict[str, Ce
         generation = step * math.log(r0) / math.log(growth)
     elif spectrum.sensitivity is not None and (births := (spectrum.sensitivity * fertility).sum()):
         generation = step * growth / births  # the limit of log R0 / log λ as λ nears 1
-    if not model.fertility_given:
-        text = (
-            "No cells are marked as fertility, so R0 and generation time take the first row to "
-            "be it."
-        )
-        notes.append(Note("info", "fertility-assumed", text))
+    notes += model.first_row_notes("info") + model.share_notes(model.shared)
     if spectrum.damping_ratio is None and growth > 0:
         text = "There is no damping ratio: with no second eigenvalue, the stages settle at once."
         notes.append(Note("info", "no-damping", text))

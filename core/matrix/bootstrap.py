@@ -180,7 +180,13 @@ def _correlated(names: Sequence[str], correlations: Floats) -> str:
 
 def _rate_notes(model: Model, varied: list[int]) -> list[Note]:
     rates, notes = model.rates, []
-    if fixed := [name for name in model.used if rates.names.index(name) not in varied]:
+    fixed = [name for name in model.used if rates.names.index(name) not in varied]
+    fixed += [
+        f"the cell {model.arc(*at)}"
+        for at, cell in model.cells.items()
+        if not cell.names and cell.value({}) not in (0, 1)
+    ]
+    if fixed:
         text = (
             f"Without a standard error, {words.listed(fixed)} stayed fixed, so the intervals are "
             "too narrow."

@@ -68,12 +68,20 @@ class Brood:
 
 
 def broods(model: Model, females_only: bool, deciding: Collection[str]) -> list[Brood]:
-    """Take each fertility apart. The rates in `deciding` are known to decide who lays."""
-    return [
-        _brood(model, end, stage, term, females_only, deciding)
-        for (end, stage), formula in model.fertility.items()
-        for term in arithmetic.terms(formula)
-    ]
+    """Take each fertility apart. The rates in `deciding` are known to decide who lays.
+
+    A mere share of a cell says nothing of the parents, however like a sex ratio it looks.
+    """
+    found = []
+    for (end, stage), formula in model.fertility.items():
+        if (end, stage) in model.shared:
+            found.append(Brood(Parents(stage, (), (), ()), (formula,), end))
+        else:
+            found += [
+                _brood(model, end, stage, term, females_only, deciding)
+                for term in arithmetic.terms(formula)
+            ]
+    return found
 
 
 def _brood(

@@ -152,13 +152,13 @@ def _notes(methods: Sequence[Method]) -> list[Note]:
             "a projection of the removals shows."
         )
         notes.append(Note("warning", "rankings-differ", text))
-    if useless := [method.name for method in methods if not method.index]:
+    if useless := [words.quoted(method.name) for method in methods if not method.index]:
         text = (
             f"The index gives no hours for {words.listed(useless)}: the catch is 0, the stage is "
             "empty in the long run, or a lower rate does not lower λ."
         )
         notes.append(Note("warning", "no-effect", text))
-    if worthless := [method.name for method in methods if not method.value_removed]:
+    if worthless := [words.quoted(method.name) for method in methods if not method.value_removed]:
         text = (
             f"There are no hours by value for {words.listed(worthless)}: the catch is 0, or the "
             "stage adds nothing to growth."

@@ -74,6 +74,8 @@ def heat_map(key: str, title: str, stages: Sequence[str], values: Floats, captio
 
 def growth(value: float, step_years: float = 1) -> str:
     """A λ, with more decimals for short steps and wherever two would round it to 1."""
+    if value >= 1000:
+        return words.number(float(value), 3) if np.isfinite(value) else "over 1e308"
     decimals = 2 if step_years >= 1 else 3 if step_years > 0.05 else 4
     if 5e-4 <= abs(value - 1) <= 5e-3:
         decimals = max(decimals, 3)
@@ -93,5 +95,5 @@ def trend(value: float, step_years: float = 1) -> str:
     if abs(yearly - 1) < 5e-4:
         return "stays steady"
     if yearly >= 3:
-        return f"multiplies by {words.number(yearly, 3)} a year"
+        return f"multiplies by {growth(yearly)} a year"
     return f"{'grows' if yearly > 1 else 'shrinks'} by {words.percent(abs(yearly - 1))} a year"

@@ -30,7 +30,13 @@ def uncertain_rates(model: Model, data: Data) -> list[int]:
             'over named rates, and give at least one of those an "se".'
         )
     for at in varied:
-        if rates.values[at] <= 0 or (rates.probability[at] and rates.values[at] >= 1):
+        if rates.values[at] < 0:
+            raise InputError(
+                f"{data['rates'].place(rates.rows[at], 'se')}: only a probability or a positive "
+                f"rate can be drawn, and this is {rates.values[at]:g}. Make it positive and put "
+                "the minus in the formulas, or clear its standard error."
+            )
+        if rates.values[at] == 0 or (rates.probability[at] and rates.values[at] >= 1):
             raise InputError(
                 f"{data['rates'].place(rates.rows[at], 'se')}: a rate of {rates.values[at]:g} has "
                 "no room to vary on both sides. Clear its standard error, or correct its value "

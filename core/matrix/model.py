@@ -1,6 +1,6 @@
 """A matrix whose cells are formulas over vital rates. A column is the stage that animals leave."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
@@ -19,7 +19,7 @@ from core.errors import InputError
 from core.figures import Floats
 from core.matrix import parts
 from core.matrix.parts import Cells
-from core.results import Note
+from core.results import Level, Note
 
 VITAL_RATES = Input("Vital rates", {"rates": (RATES.name,)}, absent="None", companion=True)
 FERTILITY_PART = Input(
@@ -115,16 +115,34 @@ class Model:
                 'that is wrong, write "probability" or "positive" as the kind.'
             )
             notes.append(Note("warning", "kind-assumed", text))
-        if shared := [
-            self.arc(*at) for at in self.shared if set(self.cells[at].names) & {*changing}
-        ]:
-            text = (
-                f"The fertility part of {words.listed(shared)} is not one of the cell's own terms, "
-                "so it kept its share of the cell as the rates changed. If that is wrong, write "
-                "the cell as a sum, such as s + f, and its fertility part as f."
+        return notes + self.share_notes(
+            at for at in self.shared if set(self.cells[at].names) & {*changing}
+        )
+
+    def share_notes(self, cells: Iterable[tuple[int, int]]) -> list[Note]:
+        """A warning for these cells, whose fertility is known only as a share."""
+        if not (shared := words.listed(self.arc(*at) for at in cells)):
+            return []
+        text = (
+            f"The fertility part of {shared} could not be matched to the cell's own terms, so it "
+            "was taken as a fixed share of the cell, and the rest as survival. If that is wrong, "
+            f'write "{WHOLE_CELL}" as the fertility part; or write the cell as a sum, such as '
+            "s + f, and its fertility part as f."
+        )
+        return [Note("warning", "fertility-shared", text)]
+
+    def first_row_notes(self, level: Level) -> list[Note]:
+        """That the first row stood for fertility, if none is marked. Its first cell is as often
+        the animals that stay in the first stage."""
+        if self.fertility_given:
+            return []
+        text = "No cells are marked as fertility, so the first row was taken to be it."
+        if self.stages[1:] and 0 < self.matrix()[0, 0] <= 1:
+            text += (
+                f" That counts {self.arc(0, 0)} as births. If those are animals that stay in "
+                f"{self.stages[0]}, mark the fertility."
             )
-            notes.append(Note("warning", "fertility-shared", text))
-        return notes
+        return [Note(level, "fertility-assumed", text)]
 
     def rate_sensitivities(
         self, of_cells: Floats, changed: Mapping[str, Any] | None = None

@@ -34,7 +34,7 @@ def fertility_part(
 
     It becomes those of the cell's terms that add up to it. If none do, a formula over the cell's
     rates stands as it is, and anything else keeps its share of the cell. Between equal terms,
-    those made of known `survivals` alone are not the fertility.
+    those made of known `survivals` alone are not the fertility; and then the names decide.
     """
     amount, whole = float(given.value(values)), float(cell.value(values))
     if cell.is_number:
@@ -57,6 +57,9 @@ def fertility_part(
         return FertilityPart(same[0], "exact")
     if len(candidates) > 1:
         candidates = [each for each in candidates if not set(each.names) <= set(survivals)]
+    if len(candidates) > 1:
+        named = [each for each in candidates if any(map(_LIKE_FECUNDITY.fullmatch, each.names))]
+        candidates = named or candidates
     if candidates and all(_same_function(each, candidates[0], values) for each in candidates):
         return FertilityPart(candidates[0], "exact" if exact.any() else "rounded")
     if follows_rates:

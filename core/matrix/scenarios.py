@@ -1,5 +1,6 @@
 """matrix.scenarios: λ under changed rates, a sweep of one rate, and what would make λ = 1."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any, Literal
@@ -47,7 +48,7 @@ class Sweep(Settings):
         (),
         "Through these values",
         "The values to try.",
-        blank="from 0 to past its estimate",
+        blank="a range about its estimate",
         max_length=1000,
     )
 
@@ -156,7 +157,8 @@ def compute(data: Data, settings: ScenarioSettings) -> Work[Result]:
             ),
             *swept.notes,
             *notes,
-            *_assumed_notes(model),
+            *model.assumed_notes(model.used),
+            *model.first_row_notes("info"),
         ),
         methods=(
             "λ was computed again with the rates of each scenario, as in Govindarajulu et al. "
@@ -167,14 +169,6 @@ def compute(data: Data, settings: ScenarioSettings) -> Work[Result]:
         ),
         references=(references.GOVINDARAJULU_2005,),
     )
-
-
-def _assumed_notes(model: Model) -> list[Note]:
-    notes = model.assumed_notes(model.used)
-    if not model.fertility_given:
-        text = "No cells are marked as fertility, so the first row was taken to be it."
-        notes.append(Note("info", "fertility-assumed", text))
-    return notes
 
 
 def _summary(
@@ -216,7 +210,7 @@ def _advice(model: Model, base: float, needed: Mapping[str, BreakEven]) -> str:
         r: round((v - now) / abs(now), 8) for r, v in values.items() if (now := model.values[r])
     }
     rate = min(values, key=lambda r: (bool(needed[r].warning), abs(changes.get(r, np.inf))))
-    span = f"from {words.number(model.values[rate], 3)} to {words.number(values[rate], 3)}"
+    span = _from_to(model.values[rate], values[rate])
     if rate in changes:
         direction = "rise" if changes[rate] > 0 else "fall"
         size = words.percent(abs(changes[rate]))
@@ -228,6 +222,13 @@ def _advice(model: Model, base: float, needed: Mapping[str, BreakEven]) -> str:
     else:
         text = f"λ reaches 1 if {rate} goes {span}."
     return f"{text} {needed[rate].warning}." if needed[rate].warning else text
+
+
+def _from_to(now: float, needed: float) -> str:
+    """With digits enough to show most of the change, however small."""
+    change = abs(needed - now) / max(abs(now), abs(needed))
+    digits = 3 if change > 0.005 else min(1 - math.floor(math.log10(change or 1e-9)), 10)
+    return f"from {words.number(now, digits)} to {words.number(needed, digits)}"
 
 
 def _scenario_table(

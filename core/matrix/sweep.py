@@ -16,6 +16,9 @@ from core.results import Column, Table, table
 
 BASELINE = "As estimated"
 _CELLS_AT_ONCE = 50_000
+_NEAR_ONE = 0.2
+_STEEP, _HALVINGS = 0.025, 14
+"""A piece of the curve with this share of its whole rise is halved, at most so many times."""
 
 
 @dataclass(frozen=True)
@@ -29,6 +32,14 @@ class Curve:
     def at(self, kept: Bools) -> "Curve":
         return Curve(self.values[kept], self.growth[kept], self.oversurviving[kept])
 
+    def joined(self, other: "Curve") -> "Curve":
+        values, order = np.unique(np.append(self.values, other.values), return_index=True)
+        return Curve(
+            values,
+            np.append(self.growth, other.growth)[order],
+            np.append(self.oversurviving, other.oversurviving)[order],
+        )
+
     @property
     def possible(self) -> Bools:
         return ~np.isnan(self.growth) & ~self.oversurviving
@@ -37,20 +48,40 @@ class Curve:
 def usual_values(model: Model, rate: str, needed: float | None) -> Floats:
     """Twenty even steps from 0 to a round number, and the estimate itself.
 
-    They pass five times a probability, twice any other rate, and the value that makes λ = 1.
+    They pass five times a probability, twice any other rate, and the value that makes λ = 1. For a
+    probability near 1, such as a daily survival, they are counted down from 1 in the same way.
     """
     now, probability = model.values[rate], model.is_probability(rate)
-    reach = max((5 if probability else 2) * abs(now), 1.1 * abs(needed or 0)) or 1
-    power = 10.0 ** math.floor(math.log10(reach))
-    top = next(step * power for step in (1, 2, 5, 10) if step * power >= reach * (1 - 1e-9))
-    top = min(top, 1) if probability else math.copysign(top, now)
-    return np.union1d([float(f"{value:.12g}") for value in np.linspace(0, top, 21)], [now])
+    reach = _rounded_up(max((5 if probability else 2) * abs(now), 1.1 * abs(needed or 0)) or 1)
+    start, end = 0.0, min(reach, 1) if probability else math.copysign(reach, now)
+    if probability and now < 1:
+        below_one = _rounded_up(max(5 * (1 - now), 0 if needed is None else 1.1 * (1 - needed)))
+        start = 1 - below_one if below_one <= _NEAR_ONE else 0
+    return np.union1d([float(f"{value:.12g}") for value in np.linspace(start, end, 21)], [now])
+
+
+def _rounded_up(amount: float) -> float:
+    """The next of 1, 2 or 5 times a power of ten."""
+    power = 10.0 ** math.floor(math.log10(amount))
+    return next(step * power for step in (1, 2, 5, 10) if step * power >= amount * (1 - 1e-9))
 
 
 def curve(model: Model, changed: Mapping[str, float], rate: str, values: Floats) -> Work[Curve]:
-    """λ at these values and finely between them: most finely at the low end, where it bends."""
+    """λ at these values and finely between them: most finely at the low end, where it bends, and
+    wherever else it is steep."""
     between = values.min() + np.ptp(values) * np.linspace(0, 1, 101)[1:-1] ** 2
-    values = np.union1d(values, between)
+    found = yield from _curve_at(model, changed, rate, np.union1d(values, between))
+    for _ in range(_HALVINGS):
+        rises = np.nan_to_num(np.abs(np.diff(found.growth)))
+        steep = np.flatnonzero(rises > max(_STEEP * rises.sum(), 1e-6))
+        if not steep.size:
+            break
+        middles = (found.values[steep] + found.values[steep + 1]) / 2
+        found = found.joined((yield from _curve_at(model, changed, rate, middles)))
+    return found
+
+
+def _curve_at(model: Model, changed: Mapping[str, float], rate: str, values: Floats) -> Work[Curve]:
     most = np.maximum(model.most_survival, model.survival({**changed, rate: model.values[rate]}))
     growth, oversurviving = [], []
     at_once = max(1, _CELLS_AT_ONCE // len(model.stages) ** 2)
@@ -58,7 +89,7 @@ def curve(model: Model, changed: Mapping[str, float], rate: str, values: Floats)
         rates = {**changed, rate: values[first : first + at_once]}
         growth.append(growth_rates(model.matrix(rates)))
         oversurviving.append((model.survival(rates) > most).any(axis=-1))
-        yield Progress(first / values.size)
+        yield Progress(1)
     return Curve(values, np.concatenate(growth), np.concatenate(oversurviving))
 
 
@@ -68,7 +99,7 @@ def sweep_table(
     """Each curve at those of the values that it holds, in the order given."""
     columns = (
         Column("scenario", "Scenario"),
-        Column("value", rate),
+        Column("value", rate, 6 if ((values > 0.999) & (values < 1)).any() else None),
         Column("lambda", "λ", 3),
         Column("warning", "Warning"),
     )
@@ -103,5 +134,5 @@ def sweep_figure(rate: str, now: float, curves: Mapping[str, Curve], step_years:
         x_label=rate,
         y_label=f"λ{display.each_step(step_years)}",
         series=tuple(marks),
-        caption=f"The dashed lines are λ = 1, and the estimate of {rate}, {words.number(now)}.",
+        caption=f"The dashed lines are λ = 1, and the estimate of {rate}, {words.number(now, 6)}.",
     )

@@ -170,9 +170,8 @@ def compute(data: Data, settings: ViabilitySettings) -> Work[Result]:
         counting=settings.counting(model, settings.threshold),
     )
     changing = {*settings.vary, *(each.rate for each in settings.bad_year)}
-    if not model.fertility_given and (settings.whole_animals or changing):
-        text = "No cells are marked as fertility, so the first row was taken to be it."
-        notes.append(Note("warning", "fertility-assumed", text))
+    if settings.whole_animals or changing:
+        notes += model.first_row_notes("warning")
     meaning = _what_changes_mean(model, settings)
     if meaning and changing:
         notes.append(Note("info", "rates-by-step", meaning))
@@ -264,26 +263,34 @@ def _what_changes_mean(model: Model, settings: ViabilitySettings) -> str:
             f"The rates are for a step of {step}. They were drawn once for each step, and "
             "multiplied once for each bad year in it."
         )
-    steps = Clock(settings.step_years).steps_a_year
-    survivals = set(filter(model.is_probability, model.survival_rates()))
-
-    def for_a_year(rate: str, factor: float) -> str:
-        return words.number(min(model.values[rate] * factor, 1) ** steps, 2)
-
-    effects = [
-        f"{rate} ranges from {for_a_year(rate, 1 - settings.amount)} to "
-        f"{for_a_year(rate, 1 + settings.amount)}"
-        for rate in dict.fromkeys(settings.vary)
-        if rate in survivals
-    ]
-    effects += [
-        f"a bad year takes {bad.rate} from {for_a_year(bad.rate, 1)} to "
-        f"{for_a_year(bad.rate, bad.factor)}"
-        for bad in settings.bad_year
-        if bad.rate in survivals
-    ]
+    bad_year: dict[str, float] = {}
+    for bad in settings.bad_year:
+        bad_year[bad.rate] = bad_year.get(bad.rate, 1) * bad.factor
+    extremes = {
+        f"varying {rate}": ({rate: 1 - settings.amount}, {rate: 1 + settings.amount})
+        for rate in settings.vary
+    } | {"a bad year": ({}, bad_year)}
+    effects = []
+    for cause, factors in extremes.items():
+        before, after = (_yearly_survival(model, each, settings.step_years) for each in factors)
+        spans = words.listed(
+            f"in {stage} from {words.number(one, 2)} to {words.number(other, 2)}"
+            for stage, one, other in zip(model.stages, before, after, strict=True)
+            if abs(one - other) > 1e-9 * one
+        )
+        if spans:
+            effects.append(f"{cause} takes survival {spans}")
     text = f"The rates are for a step of {step}, and a year's change held for each of its steps."
     return f"{text} Compounded over a year, {'; '.join(effects)}." if effects else text
+
+
+def _yearly_survival(model: Model, factors: Mapping[str, float], step_years: float) -> Floats:
+    """Each stage's survival, with some rates multiplied, to the power of the steps in a year."""
+    rates = {
+        rate: min(model.values[rate] * factor, 1 if model.is_probability(rate) else np.inf)
+        for rate, factor in factors.items()
+    }
+    return np.clip(model.survival(rates), 0, 1) ** Clock(step_years).steps_a_year
 
 
 def _plans_described(settings: ViabilitySettings) -> str:

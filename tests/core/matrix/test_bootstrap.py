@@ -191,6 +191,16 @@ def test_rates_that_cannot_be_drawn(rate, message):
         bootstrap(model([["x"]], x=rate))
 
 
+def test_a_negative_rate_is_refused_with_its_cure():
+    with pytest.raises(InputError, match=r"row 2.*this is -1\.2\. Make it positive"):
+        bootstrap(model([["exp(x)"]], x="-1.2,,0.2"))
+
+
+def test_cells_of_plain_numbers_are_named_as_held_fixed():
+    result = bootstrap(model([[0, "f"], [1, 0.5]], f="2,positive,0.1"))
+    assert "error, the cell b > b stayed fixed" in said(result, "rates-held-fixed")
+
+
 def test_only_the_largest_loops_are_listed():
     def full(size):
         cells = (np.arange(size * size).reshape(size, size) / 999 + 0.01).tolist()

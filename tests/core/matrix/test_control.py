@@ -60,7 +60,7 @@ def test_methods_that_do_nothing():
     result = control("idle,a > b,a,0", "old,c > c,c,5", "net,a > b,a,1", data=data)
     for column in ("hours", "hours_by_value"):
         assert by(result, "methods", "method", column) == {"net": 1, "idle": None, "old": None}
-    assert said(result, "no-effect").count("for idle and old") == 2
+    assert said(result, "no-effect").count('for "idle" and "old"') == 2
     assert "worth" not in result.summary
     nothing = control("idle,sa,c,0")
     assert (nothing.summary, nothing.figures) == ("None of these methods lowers growth.", ())

@@ -75,9 +75,36 @@ def test_a_fertility_above_its_cell_is_refused(cell, given):
 def test_between_equal_terms_the_survival_is_not_the_fertility():
     known = model_from(model([["s+f"]], [[0.5]], s="0.5,probability", f=0.5))[0]
     used = model_from(model([["s+f", 1], ["s", 0]], [[0.5, 1], [0, 0]], s=0.5, f=0.5))[0]
-    unknown = model_from(model([["s+f"]], [[0.5]], s=0.5, f=0.5))[0]
-    births = [each.matrix({"f": 3}, each.fertility)[0, 0] for each in (known, used, unknown)]
-    assert births == pytest.approx([3, 3, 1.75])
+    named = model_from(model([["s+f"]], [[0.5]], s=0.5, f=0.5))[0]
+    births = [each.matrix({"f": 3}, each.fertility)[0, 0] for each in (known, used, named)]
+    assert births == pytest.approx([3, 3, 3])
+    unknown = model_from(model([["x+y"]], [[0.5]], x=0.5, y=0.5))[0]
+    assert unknown.matrix({"y": 3}, unknown.fertility)[0, 0] == pytest.approx(1.75)
+
+
+def test_a_share_of_a_cell_is_no_sex_ratio():
+    """One animal dies with chance 0.4, and has Poisson young with mean 0.6."""
+    data = model([["x"]], [[0.6]], x=1.2)
+    result = run("matrix.viability", data, initial=[1], threshold=1, years=1, paths=20_000)
+    assert result.values["probability"] == pytest.approx(0.4 * np.exp(-0.6), abs=0.008)
+    assert "who-lays" not in codes(result)
+
+
+def test_r0_warns_of_a_fertility_part_that_its_cell_has_left_behind():
+    stale, whole = (
+        run("matrix.analysis", model([[0, "f"], [0.5, 0.3]], [[0, part], [0, 0]], f=2))
+        for part in (1.9, 2)
+    )
+    assert "b > a could not be matched" in said(stale, "fertility-shared")
+    assert "fertility-shared" not in codes(whole)
+
+
+@pytest.mark.parametrize("analysis", ["analysis", "scenarios", "viability"])
+@pytest.mark.parametrize(("first", "doubtful"), [(0, False), (0.5, True), (1, True), (1.1, False)])
+def test_animals_that_may_stay_in_the_first_stage_are_pointed_out(analysis, first, doubtful):
+    text = said(run(f"matrix.{analysis}", model([[first, 2], [0.2, 0.5]])), "fertility-assumed")
+    assert "first row" in text
+    assert ("That counts a > a as births." in text) == doubtful
 
 
 def test_a_mixed_cell_of_numbers_keeps_its_shares():

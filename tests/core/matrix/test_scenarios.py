@@ -30,6 +30,32 @@ def test_the_sweep_of_a_small_rate_draws_the_true_curve():
     assert not result.table("baseline_sweep").rows
 
 
+DAILY = model([[0, "f"], ["daily^365", "a"]], f=1, daily=0.997, a=0.57)
+
+
+def test_a_daily_survival_is_swept_near_one():
+    result = sweep("daily", DAILY)
+    values = np.array(result.table("sweep").column("value"))
+    assert values == pytest.approx(0.98 + np.arange(21) * 0.001)
+    assert result.table("sweep").column("lambda") == pytest.approx(growth(1, values**365))
+    assert result.summary.endswith(f"from 0.997 to {0.43 ** (1 / 365):.5f}.")
+
+
+def test_a_curve_that_is_steep_at_its_high_end_is_drawn_truly():
+    line = figure(sweep("daily", DAILY, [0, 1]), "sweep").series[0]
+    between = np.linspace(0.95, 1, 777)
+    assert np.interp(between, line.x, line.y) == pytest.approx(growth(1, between**365), abs=3e-3)
+
+
+@pytest.mark.parametrize(
+    ("adult", "f", "start"), [(0.96, 2, 0.8), (0.95, 2, 0), (0.99, 5, 0.8), (0.99, 30, 0)]
+)
+def test_a_sweep_near_one_still_holds_the_break_even(adult, f, start):
+    """λ is 1 where the adults' survival is 1 − 0.02 f."""
+    result = sweep("a", model([[0, "f"], ["s", "a"]], f=f, s=0.02, a=adult))
+    assert result.table("sweep").column("value")[0] == start
+
+
 def test_the_curve_is_true_between_the_values_asked_for():
     result = sweep("s", values=[0.9, 0.001], scenarios=[{"name": "x", "multiply": {"f": 0.5}}])
     assert result.table("sweep").column("lambda") == pytest.approx(

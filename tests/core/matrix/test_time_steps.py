@@ -109,15 +109,34 @@ def test_a_bad_year_lasts_all_its_steps_and_comes_once_a_year():
     assert risk == pytest.approx(0.3, abs=0.02)
     mean = 100 * 0.9**4 * (1 - risk + risk / 16)
     assert result.table("plans").column("mean") == pytest.approx([mean])
-    assert "a bad year takes s from 0.66 to 0.041." in said(result, "rates-by-step")
+    assert "a bad year takes survival in a from 0.66 to 0.041." in said(result, "rates-by-step")
     assert "steps of 3 months" in result.methods
 
 
 def test_what_a_varying_rate_means_for_a_year():
     data = model([["s+f"]], [["f"]], s=0.9, f=0.1)
     result = plainly(data, step_years=MONTH, years=1, vary=["s", "f"], amount=0.2)
-    assert result.methods.count("Compounded over a year, s ranges from 0.019 to 1.") == 1
+    assert result.methods.count("a year, varying s takes survival in a from 0.019 to 1.") == 1
     assert "rates-by-step" not in codes(plainly(data, vary=["s"]))
+
+
+def test_a_daily_rate_is_compounded_for_its_days_and_a_share_not_at_all():
+    cells = [["daily^30*(1-g)", "f"], ["daily^30*g", "s"]]
+    data = model(cells, [[0, "all"], [0, 0]], daily=0.997, g=0.1, f=0.1, s=0.95)
+    twice = {"bad_year_chance": 0.1, "bad_year": [{"rate": "s", "factor": 0.9}] * 2}
+    result = plainly(data, step_years=MONTH, years=1, vary=["daily", "g"], amount=0.002, **twice)
+    assert said(result, "rates-by-step").endswith(
+        f"Compounded over a year, varying daily takes survival in a from "
+        f"{(0.997 * 0.998) ** 360:.2g} to {(0.997 * 1.002) ** 360:.2g}; a bad year takes survival "
+        f"in b from {0.95**12:.2g} to {(0.95 * 0.81) ** 12:.2g}."
+    )
+
+
+@pytest.mark.parametrize(("growth", "shown"), [(2, "7.52e+109"), (45, "over 1e308")])
+def test_a_vast_yearly_growth_can_be_read(growth, shown):
+    data = model([["x"]], x=f"{growth},positive,0.01")
+    assert f"by {shown} a year" in run("matrix.analysis", data, step_years=1 / 365).summary
+    assert f"that is {shown} (" in run("matrix.bootstrap", data, step_years=1 / 365).summary
 
 
 def test_a_long_step_meets_each_of_its_years():
@@ -174,7 +193,7 @@ def test_the_bootstrap_says_what_a_step_means_for_a_year():
         (1.0004, 1, "λ = 1.00: the population stays steady."),
         (1.008, 1, "λ = 1.01: the population grows by 0.8% a year."),
         (2.9, 1, "λ = 2.90: the population grows by 190% a year."),
-        (3, 1, "λ = 3.00: the population multiplies by 3 a year."),
+        (3, 1, "λ = 3.00: the population multiplies by 3.00 a year."),
         (0.81, 2, "λ = 0.81 for each step of 2 years: the population shrinks by 10% a year."),
         (0.999, 7 / 365.25, "λ = 0.9990 for each step of 1 week: the population shrinks by 5.1%"),
         (1.001, 2 / 365.25, "λ = 1.0010 for each step of 2 days: the population grows by 20%"),
