@@ -16,7 +16,15 @@ from core.project.links import Link, identity
 from core.project.recipes import write_recipe
 from core.project.runs import brought_up_to_date, relinking, task_for, why_stale
 from core.recipe import load_recipe
-from tests.core.survival.plain import PlainFit, as_log, days_between, note, rows, simulated
+from tests.core.survival.plain import (
+    PlainFit,
+    as_log,
+    as_table,
+    days_between,
+    note,
+    rows,
+    simulated,
+)
 from tests.helpers import codes, read
 
 DATES = [f"{year}-05-10" for year in (2018, 2019, 2020, 2021, 2022)]
@@ -173,6 +181,16 @@ def test_a_survival_that_holds_for_every_year_outlasts_the_first():
     study.run("matrix.analysis")
     assert float(study.cell("value")) == pytest.approx(study.record(pond="South")["estimate"])
     assert study.cell("source") == "Linked to pond, South, every occasion"
+
+
+def test_a_link_to_histories_keeps_its_occasion_through_a_constant_model():
+    study = Study("time", log=as_table(HISTORIES), occasions="night", interval_years=1)
+    study.link(0, occasion=2)
+    for phi in ("1", "time"):
+        study.fit(models=[{"name": "time", "phi": phi}], occasions="night", interval_years=1)
+        study.run("matrix.analysis")
+    assert float(study.cell("value")) == pytest.approx(expit(by_year().b[1]), rel=1e-4)
+    assert study.cell("source") == "Linked to time, from occasion 2"
 
 
 def test_a_link_to_older_animals_does_not_pass_to_the_newly_marked():

@@ -356,3 +356,25 @@ def test_animals_without_a_covariate_are_counted_and_left_out():
     assert result.values["animals"] == 360
     with pytest.raises(InputError, match="too little to go on"):
         fit("ch,size\n110,\n101,\n000,3", ("size", "1"))
+
+
+def test_a_curve_says_where_everything_else_is_held():
+    weather = "occasion,effort,sky\n" + "\n".join(
+        f"{n},{e},{'dry' if n % 2 else 'wet'}" for n, e in enumerate(EFFORT, 1)
+    )
+    result = fit(DATA | {"covariates": weather}, ("size + Time", "effort + sky + size"))
+    captions = {f.choice: f.caption for f in result.figures if f.key == "covariate"}
+    survival, capture = (
+        min(rows(result, "estimates", parameter=name), key=lambda row: row["se"])["occasion"]
+        for name in ("phi", "p")
+    )
+    sky = "dry" if capture % 2 else "wet"
+    assert f", for occasion {survival}, " in captions["Survival and size"]
+    assert f"for sky {sky} and size = 50," in captions["Capture probability and effort"]
+    assert f"for effort = {EFFORT[capture - 1]} and " in captions["Capture probability and size"]
+
+
+def test_c_hat_alone_does_not_make_an_estimate_poorly_determined():
+    """One of 200 was missed: the error of p's logit is 1, and with ĉ it is 3."""
+    result = fit(counted({"111": 199, "101": 1, "110": 200, "100": 400}), c_hat=9)
+    assert rows(result, "estimates", parameter="p")[0]["warning"] is None

@@ -81,3 +81,12 @@ def test_estimates_are_offered_for_linking_once_each():
     assert "φ(time) p(time)" in note(result, "not-identifiable").text
     with pytest.raises(InputError, match="no one estimate for every occasion"):
         following.find(result, "estimates", {"model": "φ(time) p(time)", "sex": "m"}, None)
+
+
+def test_a_covariate_that_says_nobody_surveyed_is_a_dot():
+    counts = {"1011": 8, "1001": 5, "1010": 7, "1000": 20}
+    surveys = "occasion,surveyed\n1,1\n2,0\n3,1\n4,1"
+    dotted = fit(counted({"1." + history[2:]: n for history, n in counts.items()}))
+    told = fit({"histories": counted(counts), "covariates": surveys})
+    assert told.table("estimates") == dotted.table("estimates")
+    assert rows(told, "estimates", parameter="p")[0]["warning"] == "No survey"
