@@ -75,7 +75,9 @@ def checked(kind: type[S], given: Mapping[str, Any], where: str = "option") -> S
     try:
         return kind.model_validate(given)
     except ValidationError as error:
-        problems = dict.fromkeys(_explain(kind, each, where) for each in error.errors())
+        # A list whose items are all bad is also reported as too short.
+        errors = [e for e in error.errors() if not (e["type"] == "too_short" and e["input"])]
+        problems = dict.fromkeys(_explain(kind, each, where) for each in errors or error.errors())
         raise InputError("\n".join(problems)) from None
 
 
