@@ -12,6 +12,7 @@ from core.data.sheet import Sheet
 from core.errors import InputError
 from core.project import linked_rates
 from core.project.contents import Contents, Request, Run
+from core.project.corrections import corrected_since
 from core.project.edits import Edit
 from core.project.links import SURVIVAL, links_of, rates_of
 from core.results import Note
@@ -93,6 +94,8 @@ def task_for(contents: Contents, request: Request) -> Task:
 def why_stale(contents: Contents, key: str, _seen: tuple[str, ...] = ()) -> str:
     """Why a stored result is out of date, or nothing if it is not."""
     run = contents.runs[key]
+    if corrected_since(run.request.analysis, run.version):
+        return f"its method has been corrected since version {run.version}"
     sources = [each for each in _sources(contents, run.request) if key not in _seen]
     if any(why_stale(contents, source, (*_seen, key)) for source in sources):
         return "the result that it starts from is out of date"

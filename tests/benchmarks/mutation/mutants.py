@@ -26,6 +26,7 @@ NUMERICAL = (
     "core/survival",
     "core/data/arithmetic.py",
     "core/data/occasions.py",
+    "core/project/linked_rates.py",
     "core/project/links.py",
 )
 _ARITHMETIC, _ORDER = "(Add|Sub|Mul|Div)", "(Eq|NotEq|Lt|LtE|Gt|GtE)"

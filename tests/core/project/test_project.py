@@ -2,16 +2,18 @@ import random
 import shutil
 import sqlite3
 from contextlib import closing
+from dataclasses import replace
 
 import pytest
 
+from core import VERSION
 from core.analysis import finish
 from core.errors import StorageError
 from core.examples import EXAMPLES
 from core.project import backups, edits
 from core.project.contents import Request
 from core.project.project import Project
-from core.project.runs import task_for, why_stale
+from core.project.runs import brought_up_to_date, task_for, why_stale
 from core.project.store import FORMAT_VERSION, DamagedError, Store
 from tests.helpers import ROOT, cells, read
 
@@ -241,3 +243,20 @@ def test_a_version_1_file_opens_whole(tmp_path):
         stale = [key for key in contents.runs if why_stale(contents, key)]
         # That risk was counted from the first season, and not from the fit's last estimate.
         assert stale == ["seasonal.extinction"]
+
+
+@pytest.mark.parametrize(
+    ("analysis", "version", "stale"),
+    [
+        ("abundance.closed", "0.1.0", True),
+        ("abundance.closed", VERSION, False),
+        ("abundance.closed", "0.10.0", False),
+        ("abundance.cohort", "0.1.0", False),
+    ],
+)
+def test_a_result_from_before_a_correction_is_out_of_date(analysis, version, stale):
+    contents = EXAMPLES["treefrog"].contents()
+    run = finish(task_for(contents, Request(analysis, {"captures": 1})).start())
+    contents.runs[analysis] = replace(run, version=version)
+    assert ("corrected since version 0.1.0" in why_stale(contents, analysis)) == stale
+    assert not why_stale(brought_up_to_date(contents), analysis)
