@@ -9,6 +9,7 @@ os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 import argparse
 import time
+from collections import defaultdict
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from importlib import import_module
@@ -29,6 +30,25 @@ def line(found, studies):
     return text
 
 
+def cell(tallies):
+    """The range over a claim's experiments, with the verdict of any that is out of bounds."""
+    shares = sorted({round(100 * found.overall.value) for found in tallies})
+    if not shares:
+        return ""
+    text = f"{shares[0]} to {shares[-1]}" if len(shares) > 1 else str(shares[0])
+    return ", ".join([text, *sorted({found.verdict for found in tallies} - {"holds"})])
+
+
+def manual_table(by_claim):
+    """The table of docs/benchmarks.md."""
+    lines = ["| Interval or test | Claims (%) | Tidy | Thin |", "|---|---|---|---|"]
+    for claim, designs in by_claim.items():
+        claims = "95" if claim.alpha is None else f"at most {100 * claim.alpha:g}"
+        tidy, thin = cell(designs["tidy"]), cell(designs["thin"])
+        lines.append(f"| {claim.name} | {claims} | {tidy} | {thin} |")
+    return "\n".join(lines)
+
+
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("families", nargs="*", default=FAMILIES)
@@ -37,6 +57,7 @@ def main():
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--cores", type=int, default=1)
     asked = parser.parse_args()
+    by_claim = defaultdict(lambda: defaultdict(list))
     with ProcessPoolExecutor(asked.cores) as pool:
         for family in asked.families:
             for experiment in import_module(f"tests.benchmarks.coverage.{family}").EXPERIMENTS:
@@ -48,6 +69,9 @@ def main():
                 took = time.monotonic() - start
                 print(f"{family}, {experiment.design}: {experiment.about} ({took:.0f} s)")
                 print(*(line(found, studies) for found in tallies.values()), sep="\n", flush=True)
+                for claim, found in tallies.items():
+                    by_claim[claim][experiment.design].append(found)
+    print(f"\n{manual_table(by_claim)}")
 
 
 if __name__ == "__main__":
