@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from core import references, words
-from core.abundance import closed_models, mark_loss
+from core.abundance import arrivals, closed_models, mark_loss
 from core.abundance.closed_models import Size
 from core.abundance.hypergeometric import FEW_RECAPTURES
 from core.abundance.known_alive import animals_seen
@@ -15,7 +15,7 @@ from core.data.captures import CAPTURES, NIGHT_RECORDS, counts_of, frequencies_o
 from core.data.cohorts import Counts
 from core.data.narrowing import NarrowSettings
 from core.errors import InputError
-from core.figures import Bools, Figure, Floats, series
+from core.figures import Bools, Figure, Floats, Ints, series
 from core.results import Column, Note, Result, Table, table
 
 CORMACK_1992 = (
@@ -42,10 +42,14 @@ def compute(data: Data, settings: NarrowSettings) -> Result:
         raise InputError(f"{data['captures'].name} needs captures on two occasions or more.")
     frequencies = frequencies_of(data, settings)
     seen = animals_seen(counts) if frequencies is None else int(counts.new.sum())
+    # In a table of totals, an animal not released with a mark may have been put back without one.
+    removed = np.zeros_like(counts.caught) if frequencies is None else _removed_before(counts)
     sizes = {
-        "schnabel": closed_models.schnabel(counts, chapman=False, seen=seen),
-        "schnabel_chapman": closed_models.schnabel(counts, chapman=True, seen=seen),
-        "schumacher_eschmeyer": closed_models.schumacher_eschmeyer(counts, seen=seen),
+        "schnabel": closed_models.schnabel(counts, chapman=False, seen=seen, removed=removed),
+        "schnabel_chapman": closed_models.schnabel(
+            counts, chapman=True, seen=seen, removed=removed
+        ),
+        "schumacher_eschmeyer": closed_models.schumacher_eschmeyer(counts, seen, removed),
     }
     cited = [references.SEBER_1982]
     if frequencies is not None:
@@ -58,9 +62,16 @@ def compute(data: Data, settings: NarrowSettings) -> Result:
         tables=(_table(sizes),),
         figures=(_figure(sizes, seen),),
         notes=(*_warnings(counts), *notes, *_gaps(sizes, seen)),
-        methods=_methods(with_models=frequencies is not None) + counts.scope.methods,
+        methods=_methods(frequencies is not None, int(removed[-1])) + counts.scope.methods,
         references=tuple(cited),
     )
+
+
+def _removed_before(counts: Counts) -> Ints:
+    """The animals caught and not released, before each occasion."""
+    lost = counts.caught - counts.released
+    removed: Ints = np.cumsum(lost) - lost
+    return removed
 
 
 def _searched(counts: Counts) -> Bools:
@@ -79,19 +90,29 @@ def _by_model(counts: Counts, frequencies: Floats) -> dict[str, Size]:
         "Mb": closed_models.by_behaviour(new),
         "Mh": closed_models.chao(frequencies, caught.size),
     }
+
+    def warn(warning: str, *methods: str) -> None:
+        for method in methods:
+            sizes[method] = replace(sizes[method], warning=sizes[method].warning or warning)
+
     if counts.recaptured.sum() < FEW_RECAPTURES:
-        sizes = {
-            key: replace(size, warning=size.warning or "Few recaptures")
-            for key, size in sizes.items()
-        }
-    return sizes | {"Mh": replace(sizes["Mh"], warning=sizes["Mh"].warning or _CHAO_CAUTION)}
+        warn("Few recaptures", *sizes)
+    if _removed_before(counts).any():
+        warn("Too high: some animals were not released", "M0", "Mt", "Mh")
+    # Mb's own interval is narrow just when it is too low. M0 goes by the recaptures instead.
+    if max(sizes["Mb"].upper, sizes["M0"].estimate) > 2 * seen:
+        warn("Unreliable: half the animals may never have been caught", "Mb")
+    warn(_CHAO_CAUTION, "Mh")
+    return sizes
 
 
 def _model_warnings(counts: Counts) -> list[Note]:
     notes = []
-    if (counts.released < counts.caught)[:-1].any():
+    if removed := int(_removed_before(counts)[-1]):
         text = (
-            "Some animals were not released, which M0, Mt and Mh do not allow for. Prefer Schnabel."
+            f"Before the last occasion, {words.count(removed, 'animal was', 'animals were')} not "
+            "released. The estimates are of the size at the start. M0, Mt and Mh do not allow for "
+            "such losses: prefer Schnabel."
         )
         notes.append(Note("warning", "losses", text))
     if empty := counts.occasion[_searched(counts) & (counts.caught == 0)].tolist():
@@ -108,10 +129,16 @@ def _warnings(counts: Counts) -> list[Note]:
     losing = mark_loss.is_evident(counts)
     if losing:
         text = (
-            "The population is not closed: older marks are recaptured less often. Use "
-            "Jolly-Seber, or a shorter period."
+            "The population is not closed: marked animals drop out of the recaptures as time "
+            "passes. Use Jolly-Seber, or a shorter period."
         )
         notes.append(Note("warning", "not-closed", text))
+    elif arrivals.are_evident(counts):
+        text = (
+            "The later catches hold too few marked animals for a population of one size. Animals "
+            "are arriving, or are not equally catchable. Compare the occasions in Weekly size."
+        )
+        notes.append(Note("warning", "arrivals", text))
     if (found := int(counts.recaptured.sum())) < FEW_RECAPTURES:
         text = (
             f"With {words.count(found, 'recapture')} in all, no estimate is reliable. Survey again."
@@ -154,10 +181,11 @@ def _summary(counts: Counts, sizes: dict[str, Size], seen: int) -> str:
         return f"{were_seen.capitalize()}. Without recaptures, the population has no upper limit."
     main = sizes["schnabel_chapman"]
     known = [size.estimate for size in sizes.values() if not np.isnan(size.estimate)]
+    low, high = f"{min(known):,.0f}", f"{max(known):,.0f}"
+    spread = "agree" if low == high else f"range from {low} to {high}"
     return (
         f"If closed, the population is about {main.estimate:,.0f} (Schnabel-Chapman; 95% interval "
-        f"{main.lower:,.0f} to {main.upper:,.0f}). The methods range from {min(known):,.0f} to "
-        f"{max(known):,.0f}, and {were_seen}."
+        f"{main.lower:,.0f} to {main.upper:,.0f}). The methods {spread}, and {were_seen}."
     )
 
 
@@ -178,12 +206,18 @@ def _table(sizes: dict[str, Size]) -> Table:
     return table("estimates", "Population size, if closed", columns, rows)
 
 
-def _methods(with_models: bool) -> str:
+def _methods(with_models: bool, removed: int) -> str:
     text = (
         "The population was taken to be closed. The estimates of Schnabel and of Schumacher and "
         "Eschmeyer (Seber 1982) have score intervals, which take the recaptures to be "
-        "hypergeometric; the latter's is widened for any extra scatter among the occasions."
+        "hypergeometric; the latter's is widened if the occasions scatter more than chance allows "
+        "(χ², P < 0.05)."
     )
+    if removed:
+        text += (
+            " To give the size at the start, the mean number of animals removed before an "
+            "occasion, weighted as the occasions were, was added to each."
+        )
     if with_models:
         text += (
             " M0, Mt and Mb (Otis et al. 1978) were fitted by conditional likelihood, and Mh is "

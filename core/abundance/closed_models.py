@@ -13,7 +13,7 @@ from scipy.optimize import brentq, minimize_scalar
 from scipy.special import betaln, xlog1py, xlogy
 
 from core.abundance.hypergeometric import FEW_RECAPTURES
-from core.abundance.schnabel import Line, dispersion_about, whole_limits
+from core.abundance.schnabel import Line, dispersion_about, whole_limits, whole_sizes_within
 from core.data.cohorts import Counts
 from core.figures import Floats, Ints
 from core.inference.intervals import Z95
@@ -44,15 +44,20 @@ def schnabel_size(work: Any, found: Any, chapman: bool) -> Any:
     return work / (found + 1 if chapman else found)
 
 
-def schnabel(counts: Counts, chapman: bool, seen: int = 0) -> Size:
-    """ΣnM / Σm, or with Chapman's Σm + 1. `seen` may give more animals than the totals show."""
+def schnabel(counts: Counts, chapman: bool, seen: int = 0, removed: Ints | int = 0) -> Size:
+    """ΣnM / Σm, or with Chapman's Σm + 1. `seen` may give more animals than the totals show.
+
+    `removed` are the animals taken out before each occasion. The formula gives those that were
+    left, so the mean removed, weighted as the occasions are, is added to give the size at first.
+    """
     line = Line.of(counts.caught, counts.marked_before, counts.recaptured)
     if not line.work or not (line.found or chapman):
         return Size(warning="No recaptures")
-    return _from_line(line, float(schnabel_size(line.work, line.found, chapman)), seen)
+    gone = float(np.sum(counts.caught * (counts.marked_before / line.work) * removed))
+    return _from_line(line, float(schnabel_size(line.work, line.found, chapman)), seen, gone)
 
 
-def schumacher_eschmeyer(counts: Counts, seen: int = 0) -> Size:
+def schumacher_eschmeyer(counts: Counts, seen: int = 0, removed: Ints | int = 0) -> Size:
     """ΣnM² / ΣmM. Its interval widens where the occasions disagree by more than chance."""
     n, marked, m = (
         each.astype(float) for each in (counts.caught, counts.marked_before, counts.recaptured)
@@ -60,21 +65,24 @@ def schumacher_eschmeyer(counts: Counts, seen: int = 0) -> Size:
     line = Line.of(n, marked, m, weight=marked)
     if not line.found:
         return Size(warning="No recaptures")
-    estimate = max(float(line.work / line.found), float(line.seen), seen)
-    return _from_line(line, estimate, seen, dispersion_about(estimate, n, marked, m))
+    left, gone = float(line.work / line.found), float(np.sum(n * marked**2 * removed) / line.work)
+    present = np.full(n.size, max(left + gone, float(line.seen), seen)) - removed
+    return _from_line(line, left, seen, gone, dispersion_about(present, n, marked, m))
 
 
-def _from_line(line: Line, estimate: float, seen: int, dispersion: float = 1) -> Size:
+def _from_line(line: Line, left: float, seen: int, gone: float, dispersion: float = 1) -> Size:
+    """The line estimates the animals `left` once so many were `gone`."""
     least = np.maximum(line.seen, seen)
-    size = np.maximum(estimate, least)
+    size = np.maximum(left + gone, least)
+    lower, upper = line.limits(least - gone, dispersion)
     warning = None
     if line.recaptures < FEW_RECAPTURES:
         warning = "Few recaptures" if line.recaptures else "No recaptures"
     return _size(
         seen=float(least),
         estimate=float(size),
-        se=float(line.standard_error(size, dispersion)),
-        limits=line.limits(least, dispersion),
+        se=float(line.standard_error(size - gone, dispersion)),
+        limits=whole_sizes_within(lower + gone, upper + gone),
         warning=warning,
     )
 

@@ -7,7 +7,7 @@ from typing import Literal
 import numpy as np
 
 from core import references, words
-from core.abundance import display, mark_loss
+from core.abundance import display, luck, mark_loss
 from core.abundance.cohort_periods import NO_VALUES, Parting, PeriodSettings, parted
 from core.abundance.hypergeometric import FEW_RECAPTURES, Sample
 from core.abundance.timeline import ABOUT_A_YEAR, study_days
@@ -49,11 +49,11 @@ def samples(counts: Counts) -> list[Sample | None]:
     ]
 
 
-def _estimate(sample: Sample | None, caught: int, exact: bool) -> Estimate:
+def _estimate(sample: Sample | None, caught: int, *, exact: bool, lucky: bool) -> Estimate:
     if sample is None:
         return Estimate(None, warning="No marks yet" if caught else "Nothing caught")
     lower, upper = sample.exact_interval() if exact else sample.normal_interval()
-    warning = ""
+    warning = luck.LUCKY if lucky else ""
     if sample.recaptured < FEW_RECAPTURES:
         warning = "Few recaptures" if sample.recaptured else "No recaptures"
     return Estimate(sample, sample.estimate, lower, upper, warning)
@@ -64,8 +64,9 @@ def compute(data: Data, settings: CohortSettings) -> Work[Result]:
     counts, notes = counts_of(data, settings)
     names = display.occasion_names(counts)
     estimates, curves = [], []
-    for name, sample, caught in zip(names, samples(counts), counts.caught, strict=True):
-        estimates.append(_estimate(sample, caught, settings.interval == "exact"))
+    exact, lucky = settings.interval == "exact", luck.perhaps_lucky(counts)
+    for at, (name, sample) in enumerate(zip(names, samples(counts), strict=True)):
+        estimates.append(_estimate(sample, counts.caught[at], exact=exact, lucky=lucky[at]))
         if sample:
             curves.append(_likelihood(name, sample, estimates[-1]))
         yield Progress(len(estimates) / len(names))
@@ -81,7 +82,12 @@ def compute(data: Data, settings: CohortSettings) -> Work[Result]:
         values=parting.values if parting else dict(NO_VALUES),
         tables=tuple(tables),
         figures=(_over_time(counts, estimates, parting), *curves) if curves else (),
-        notes=(*_notes(counts, estimates, settings), *notes, *_unparted(parting)),
+        notes=(
+            *_notes(counts, estimates, settings),
+            *luck.notes(counts, lucky),
+            *notes,
+            *_unparted(parting),
+        ),
         methods=methods + counts.scope.methods,
         references=(references.PHAM_2007,),
     )
@@ -100,13 +106,13 @@ def _summary(counts: Counts, estimates: list[Estimate]) -> str:
             "caught again."
         )
     at, last = made[-1]
-    when = display.when(counts, at)
-    latest = f"{last.size:,} animals {when} (95% interval {last.lower:,} to {last.upper:,})"
+    size, when = words.count(last.size or 0, "animal"), display.when(counts, at)
+    latest = f"{size} {when} (95% interval {last.lower:,} to {last.upper:,})"
     if len(made) == 1:
         return f"The population was about {latest}."
     sizes = [each.size or 0 for _, each in made]
     return (
-        f"The population was estimated at {min(sizes):,} to {max(sizes):,} animals over "
+        f"The population was estimated at {display.animals(np.array(sizes))} over "
         f"{len(made)} occasions, with a median of {median(sizes):,.0f}. The latest estimate is "
         f"{latest}."
     )
@@ -135,7 +141,7 @@ def _notes(counts: Counts, estimates: list[Estimate], settings: CohortSettings) 
         notes.append(Note("warning", "no-recaptures", text))
     if not counts.scope.restart_after_days and mark_loss.is_evident(counts):
         text = (
-            "Older marks are recaptured less often than newer ones, so marked animals are dying or "
+            "Marked animals drop out of the recaptures as time passes, so they are dying or "
             'leaving, and the later estimates are too high. See "Marks that die".'
         )
         notes.append(Note("warning", "marks-lost", text))
@@ -197,6 +203,7 @@ def _over_time(counts: Counts, estimates: list[Estimate], parting: Parting | Non
     for label, warning, colour in (
         ("Estimate", "", 0),
         ("Few recaptures", "Few recaptures", 0),
+        (luck.LUCKY, luck.LUCKY, 2),
         ("Lower bound only", "No recaptures", 1),
     ):
         if at := [i for i, each in enumerate(estimates) if each.sample and each.warning == warning]:

@@ -67,13 +67,27 @@ def _accumulated(added: Floats, carried: Floats) -> Floats:
     return np.array(values[1:])
 
 
-def constant_survival(totals: JollySeber, intervals: Floats) -> Rate | None:
-    """The most likely survival over an interval of 1, with its profile-likelihood limits.
-
-    None unless some animal is known to have lived through an interval before the last, in which
+def _tells_survival(totals: JollySeber, intervals: Floats) -> bool:
+    """Whether some animal is known to have lived through an interval before the last, in which
     survival cannot be told from capture.
     """
-    if not (totals.m + totals.z)[1:-1] @ intervals[:-1]:
+    return bool((totals.m + totals.z)[1:-1] @ intervals[:-1])
+
+
+def evidence_of_deaths(totals: JollySeber, intervals: Floats) -> float:
+    """Twice the log-likelihood ratio against a survival of 1."""
+    if not _tells_survival(totals, intervals):
+        return 0.0
+    likelihood = _Likelihood(totals, intervals / intervals.mean())
+    start = np.append(_FIRST_STEP, np.zeros(intervals.size))
+    none, _ = likelihood.best(start, (_NO_HAZARD, _NO_HAZARD))
+    some, _ = likelihood.best(start, (_NO_HAZARD, None))
+    return 2 * (none - some)
+
+
+def constant_survival(totals: JollySeber, intervals: Floats) -> Rate | None:
+    """The most likely survival over an interval of 1, with its profile-likelihood limits."""
+    if not _tells_survival(totals, intervals):
         return None
     usual = float(intervals.mean())
     likelihood = _Likelihood(totals, intervals / usual)

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from core import words
 from core.abundance.timeline import YEAR, Rate, Timeline, Unit
 from core.data.cohorts import Counts
 from core.figures import Floats
@@ -52,6 +53,12 @@ def when(counts: Counts, at: int) -> str:
         "month": f"in the month {day:%Y-%m}",
         "year": f"in {day.year}",
     }[counts.scope.span]
+
+
+def animals(sizes: Floats) -> str:
+    """ "124 to 1,429 animals", or "20 animals" where the sizes agree."""
+    least, most = round(sizes.min()), round(sizes.max())
+    return words.count(most, "animal") if least == most else f"{least:,} to {most:,} animals"
 
 
 def pooled_time(counts: Counts) -> str:

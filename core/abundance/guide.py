@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from core import words
-from core.abundance import mark_loss
+from core.abundance import arrivals, mark_loss
 from core.abundance.hypergeometric import FEW_RECAPTURES
 from core.abundance.timeline import ABOUT_A_YEAR, study_days
 from core.analysis import Analysis, Data
@@ -39,10 +39,17 @@ def _verdicts(counts: Counts) -> dict[str, Objection]:
     none = Objection(not found, "No", "There are no recaptures yet")
     short = Objection(occasions < 3, "No", "It needs three occasions with captures")
     no_cohorts = Objection(counts.by_cohort is None, "No", "It needs the cohort of each recapture")
+    marks = mark_loss.Marks.of(counts)
+    one_age = Objection(
+        marks is not None and marks.survival is None,
+        "No",
+        "It needs recaptures when two or more cohorts were at large",
+    )
     no_tags = Objection(counts.by_last is None, "No", "It needs tags, not batch marks")
     dying = Objection(
         mark_loss.is_evident(counts), "Doubtful", "Marks are being lost, so it runs high"
     )
+    arriving = Objection(arrivals.are_evident(counts), "Doubtful", "Animals seem to be arriving")
     thin = Objection(
         found < FEW_RECAPTURES * max(occasions - 2, 1),
         "Doubtful",
@@ -53,8 +60,8 @@ def _verdicts(counts: Counts) -> dict[str, Objection]:
     seasons = Objection(days > ABOUT_A_YEAR, "Doubtful", weeks.why)
     objections = {
         "Weekly size": [none, dying, seasons, thin],
-        "Marks that die": [none, short, no_cohorts, thin],
-        "Closed population": [none, dying, weeks, few],
+        "Marks that die": [none, short, no_cohorts, one_age, thin],
+        "Closed population": [none, dying, weeks, arriving, few],
         "Jolly-Seber": [none, short, no_tags, thin],
     }
     return {

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from core import references, words
-from core.abundance import display
+from core.abundance import display, luck
 from core.abundance.constant_survival import constant_survival
 from core.abundance.hypergeometric import FEW_RECAPTURES
 from core.abundance.jolly_seber_model import Estimates, JollySeber
@@ -38,6 +38,8 @@ class Fit:
     """From each occasion to the next that had a catch."""
     few_next: Bools
     """Whether that next occasion had few recaptures."""
+    lucky_next: Bools
+    """Whether it may owe its recaptures to luck."""
     days_spanned: float
     """By the intervals that have a survival."""
     unit: Unit
@@ -47,6 +49,16 @@ class Fit:
     @property
     def few(self) -> Bools:
         return (self.counts.recaptured < FEW_RECAPTURES) & ~np.isnan(self.size.value)
+
+    @property
+    def lucky(self) -> Bools:
+        return luck.perhaps_lucky(self.counts) & ~np.isnan(self.size.value)
+
+    @property
+    def all_caught(self) -> Bools:
+        """Where the size is on its bound, the catch. One without an upper limit is `unbounded`."""
+        found: Bools = (self.size.value == self.counts.caught) & ~self.unbounded
+        return found
 
     @property
     def odd(self) -> Bools:
@@ -63,8 +75,9 @@ def fitted(counts: Counts, by_last: Floats) -> Fit:
     intervals = np.diff(timeline.days[held])[:-1]
     unit = timeline.unit(intervals.sum())
     starts = np.flatnonzero(held)[:-2]
-    days, few_next = np.full(held.size, np.nan), np.zeros(held.size, dtype=bool)
+    days, (few_next, lucky_next) = np.full(held.size, np.nan), np.zeros((2, held.size), dtype=bool)
     days[starts], few_next[starts] = intervals, model.m[1:-1] < FEW_RECAPTURES
+    lucky_next[starts] = luck.perhaps_lucky(counts)[held][1:-1]
     return Fit(
         counts=counts,
         timeline=timeline,
@@ -73,6 +86,7 @@ def fitted(counts: Counts, by_last: Floats) -> Fit:
         recruits=model.recruits.spread_over(held),
         days=days,
         few_next=few_next,
+        lucky_next=lucky_next,
         days_spanned=float(intervals.sum()),
         unit=unit,
         overall=constant_survival(model, np.diff(timeline.days[held]) / unit.days),
@@ -106,10 +120,8 @@ def _summary(fit: Fit) -> str:
     made = ~np.isnan(fit.size.value) & ~fit.unbounded
     sizes = fit.size.value[made]
     if sizes.size > 1:
-        text = (
-            f"The population ranged from {sizes.min():,.0f} to {sizes.max():,.0f} animals over "
-            f"{sizes.size} occasions."
-        )
+        verb = "ranged from" if np.ptp(sizes.round()) else "stayed at"
+        text = f"The population {verb} {display.animals(sizes)} over {sizes.size} occasions."
     elif sizes.size:
         at = int(made.argmax())
         text = (
@@ -151,6 +163,13 @@ def _warnings(fit: Fit) -> list[Note]:
             "survival and recruits on either side, are unreliable."
         )
         notes.append(Note("warning", "few-recaptures", text))
+    notes += luck.notes(fit.counts, fit.lucky)
+    if fit.all_caught.any():
+        text = (
+            f"On {those(fit.all_caught)} no marked animal is known to have been missed, so the "
+            "size is just the catch. Its standard error of 0 means nothing: quote the interval."
+        )
+        notes.append(Note("warning", "at-bound", text))
     if fit.unbounded.any():
         text = (
             f"The size has no upper bound on {those(fit.unbounded)}, where too few animals were "
@@ -189,11 +208,16 @@ def _with_errors(key: str, label: str, decimals: int, found: Estimates) -> list[
 
 def _table(fit: Fit) -> Table:
     days = Column("days", "Days", 0, "The time that this row's survival and recruits are for.")
-    warnings = np.select(
-        [fit.odd, fit.unbounded, fit.few, fit.few_next],
-        ["Out of range", "No upper bound", "Few recaptures", "Few recaptures next time"],
-        default="",
-    )
+    doubts = {
+        "Out of range": fit.odd,
+        "No upper bound": fit.unbounded,
+        "Few recaptures": fit.few,
+        "On a bound": fit.all_caught,
+        luck.LUCKY: fit.lucky,
+        "Few recaptures next time": fit.few_next,
+        f"{luck.LUCKY} next time": fit.lucky_next,
+    }
+    warnings = np.select(list(doubts.values()), list(doubts), default="")
     cells = [
         (display.OCCASION, fit.counts.occasion),
         (display.DATE, fit.counts.dates),

@@ -166,7 +166,8 @@ class JollySeber:
         """B = N′ − φ (N − n + R), with Jolly's variance.
 
         Its error is skewed like that of N′, of which it is a part, so the limits lie at
-        B + N′ (exp(±1.96 SE / N′) − 1). They stay between 0 and the upper limit of N′.
+        B + N′ (exp(±1.96 SE / N′) − 1). They stay between 0 and the upper limit of N′. Where N′ is
+        just the catch it has no SE, and B may be short by as many animals as N′ may.
         """
         n, marked, size, survival = self.n, self.marked, self.size.value, self.survival.value
         recruits = _next(size) - survival * (size - n + self.released)
@@ -189,7 +190,9 @@ class JollySeber:
         se, later = np.sqrt(variance), _next(size)
         spread = np.exp(np.where(np.isfinite(se) & (se > _ROUNDING), Z95 * se / later, np.nan))
         most = _next(self.size.upper)
-        upper = np.minimum(np.maximum(recruits, 0) + later * (spread - 1), most)
+        reach = later * (spread - 1)
+        reach = np.where(_next(self.z) == 0, np.maximum(reach, most - later), reach)
+        upper = np.minimum(np.maximum(recruits, 0) + reach, most)
         return Estimates(
             value=recruits,
             se=se,

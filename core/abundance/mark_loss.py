@@ -10,6 +10,8 @@ from functools import cached_property
 import numpy as np
 from scipy.optimize import brentq
 
+from core.abundance.constant_survival import evidence_of_deaths
+from core.abundance.jolly_seber_model import JollySeber
 from core.abundance.timeline import WEEK, Timeline
 from core.data.cohorts import Counts
 from core.figures import Floats
@@ -17,6 +19,8 @@ from core.figures import Floats
 LEAST_SURVIVAL = 0.01
 _EVIDENT = 2.706
 """The 5% point of the likelihood ratio, for a one-sided test of φ = 1."""
+_EVIDENT_FROM_TAGS = 9.550
+"""Its 0.1% point. A second test must add few false alarms, and hard-to-catch animals sway it."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -86,6 +90,15 @@ class Marks:
 
 
 def is_evident(counts: Counts) -> bool:
-    """Whether the recaptures show that marks are being lost."""
+    """Whether the recaptures show that marks are being lost.
+
+    Cohorts cannot show it where most animals were marked at once. Tags can, as animals that are
+    never caught again.
+    """
     marks = Marks.of(counts)
-    return marks is not None and marks.evidence > _EVIDENT
+    if marks is not None and marks.evidence > _EVIDENT:
+        return True
+    if counts.by_last is None or np.count_nonzero(counts.caught) < 3:
+        return False
+    intervals = np.diff(Timeline.of(counts).days[counts.caught > 0])
+    return evidence_of_deaths(JollySeber.of(counts, counts.by_last), intervals) > _EVIDENT_FROM_TAGS

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from core import references, words
-from core.abundance import display
+from core.abundance import display, luck
 from core.abundance.cohort import samples
 from core.abundance.hypergeometric import FEW_RECAPTURES
 from core.abundance.known_alive import marks_known_alive
@@ -73,11 +73,12 @@ def resampled(
 
     Each replicate's marks live or die by chance: a cohort's luck shows in all its later recaptures,
     and without that the interval of φ is too narrow. A size also varies with the share of marks in
-    the catch.
+    the catch. No animal is in one catch twice, so each draw's scatter shrinks by √(1 − n/N).
     """
     marks, grid = best.marks, np.append(_GRID, 0)
     logs, ages = marks.alive(grid)
     total, variance = np.zeros(replicates), np.zeros(marks.weeks.size)
+    shrink = np.sqrt(1 - np.nan_to_num(counts.caught / best.size))
     survivors = np.tile(marks.released.astype(np.int64), (replicates, 1))
     for at, found in enumerate(marks.found.sum(axis=1)):
         age = marks.weeks[at] - marks.weeks[:at]
@@ -87,12 +88,17 @@ def resampled(
             survivors[:, :at] = rng.binomial(survivors[:, :at], best.survival ** age[-1])
         if found and living.sum() > 0:
             at_large = survivors[:, :at] + 1e-9 * living / living.sum()  # in case every mark died
-            total += rng.multinomial(int(found), at_large / at_large.sum(axis=1)[:, None]) @ age
+            shares = at_large / at_large.sum(axis=1)[:, None]
+            scatter = (rng.multinomial(int(found), shares) - found * shares) @ age
+            total += found * shares @ age + shrink[at] * scatter
         yield Progress(at / marks.weeks.size)
     drawn = np.interp(total, marks.found.sum(axis=1) @ ages, grid)
     alive = np.array([np.interp(drawn, grid, np.exp(row)) for row in logs])
     alive += np.sqrt(variance)[:, None] * rng.standard_normal(alive.shape)
-    share = rng.beta(counts.recaptured[:, None] + 0.5, counts.new[:, None] + 0.5, alive.shape)
+    marked, unmarked = counts.recaptured[:, None] + 0.5, counts.new[:, None] + 0.5
+    centre = np.log(marked / (marked + unmarked))
+    scatter = np.log(rng.beta(marked, unmarked, alive.shape)) - centre
+    share = np.exp(centre + shrink[:, None] * scatter)
     known = marks_known_alive(counts)[:, None]
     return np.exp(drawn), np.maximum(np.maximum(alive, known) / share, known + counts.new[:, None])
 
@@ -182,6 +188,7 @@ def _warnings(fit: Fit) -> list[Note]:
             "these estimates are biased and imprecise."
         )
         notes.append(Note("warning", "few-recaptures", text))
+    notes += luck.notes(counts, luck.perhaps_lucky(counts))
     if raised := counts.occasion[best.raised].tolist():
         text = (
             f"On {words.numbered('occasion', raised)}, more marked animals are known to have been "
@@ -194,8 +201,13 @@ def _warnings(fit: Fit) -> list[Note]:
 def _table(fit: Fit) -> Table:
     counts, best = fit.counts, fit.best
     warnings = np.select(
-        [counts.recaptured == 0, counts.recaptured < FEW_RECAPTURES, best.raised],
-        ["No recaptures", "Few recaptures", "Raised to the marks known alive"],
+        [
+            counts.recaptured == 0,
+            counts.recaptured < FEW_RECAPTURES,
+            best.raised,
+            luck.perhaps_lucky(counts),
+        ],
+        ["No recaptures", "Few recaptures", "Raised to the marks known alive", luck.LUCKY],
         default="",
     )
     alive = "The marked animals expected to be alive and present."

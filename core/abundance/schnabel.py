@@ -9,15 +9,17 @@ from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.special import gammaincinv
+from scipy.special import chdtrc, gammaincinv
 
 from core.figures import Floats
 from core.inference.intervals import Z95
 
 _POISSON_UP_TO = 3
 """With so few recaptures, a score interval's upper end is too low (Brown et al. 2001)."""
+_SCATTER_ALPHA = 0.05
 _FARTHEST = 1e9
 _HALVINGS = 44
+_ROUNDING = 1e-3
 
 
 @dataclass(frozen=True, eq=False)
@@ -108,6 +110,11 @@ def whole_limits(
     return np.maximum(lower, seen), np.maximum(upper, seen + 1)
 
 
+def whole_sizes_within(lower: Floats, upper: Floats) -> tuple[Floats, Floats]:
+    """The first and last whole sizes that a score interval holds."""
+    return np.ceil(lower - _ROUNDING), np.floor(upper + _ROUNDING)
+
+
 def schnabel_chapman(caught: ArrayLike, marked: ArrayLike, recaptured: ArrayLike) -> Floats:
     """ΣnM / (Σm + 1), and at least the animals seen (Seber 1982, section 4.1)."""
     line = Line.of(caught, marked, recaptured)
@@ -120,15 +127,20 @@ def schnabel_chapman_interval(
     """The 95% interval that goes with `schnabel_chapman`. The upper end may be infinite."""
     line = Line.of(caught, marked, recaptured)
     estimate = schnabel_chapman(caught, marked, recaptured)
-    return whole_limits(*line.limits(line.seen), estimate, line.seen)
+    return whole_limits(*whole_sizes_within(*line.limits(line.seen)), estimate, line.seen)
 
 
-def dispersion_about(size: float, caught: Floats, marked: Floats, recaptured: Floats) -> float:
-    """How much more one survey's recaptures scatter than chance allows: χ² / df, and at least 1."""
+def dispersion_about(size: Floats, caught: Floats, marked: Floats, recaptured: Floats) -> float:
+    """How much more one survey's recaptures scatter than chance allows: χ² / df.
+
+    It is 1 unless χ² is significant. Widening for any excess at all makes the interval too wide.
+    """
     share = marked / size
-    variance = caught * share * (1 - share) * (size - caught) / max(size - 1, 1)
+    variance = caught * share * (1 - share) * (size - caught) / np.maximum(size - 1, 1)
     telling = variance > 0
     if (freedom := np.count_nonzero(telling) - 1) < 1:
         return 1.0
     squares = (recaptured - caught * share)[telling] ** 2 / variance[telling]
-    return max(float(squares.sum() / freedom), 1.0)
+    return (
+        float(squares.sum() / freedom) if chdtrc(freedom, squares.sum()) < _SCATTER_ALPHA else 1.0
+    )

@@ -22,6 +22,7 @@ CLOSED = {
 }
 UNLIKE = Claim("Closed population: Mh, where animals differ")
 MARKS_LOST = Claim("Test for marks being lost", alpha=0.05)
+ARRIVALS = Claim("Test for animals arriving", alpha=0.01)
 BY_OCCASION = {
     "normal": Claim("Weekly size: normal interval"),
     "exact": Claim("Weekly size: exact interval"),
@@ -83,9 +84,24 @@ class Closed:
                 found |= {CLOSED[method]: self.judged(result, method) for method in methods}
                 if caught is by_night:
                     found[MARKS_LOST] = Outcome("not-closed" in codes(result))
+                    found[ARRIVALS] = Outcome("arrivals" in codes(result))
         if result := self.analysed(rng.random(shape) < own_chances):
             found[UNLIKE] = self.judged(result, "Mh")
         return found
+
+    def with_losses(self, rng):
+        """One capture in five is of an animal that is not released."""
+        caught = rng.random((self.size, len(self.chances))) < self.chances
+        lost = caught & (rng.random(caught.shape) < 0.2)
+        caught &= lost.cumsum(axis=1) - lost == 0
+        lines = (
+            f"{''.join(map(str, history.astype(int)))},{-1 if gone else 1}"
+            for history, gone in zip(caught, lost.any(axis=1), strict=True)
+            if history.any()
+        )
+        result = answer("abundance.closed", "\n".join(["ch,freq", *lines]))
+        methods = ("schnabel", "schnabel_chapman", "schumacher_eschmeyer", "Mb")
+        return {CLOSED[method]: self.judged(result, method) for method in methods}
 
     def analysed(self, caught):
         return answer("abundance.closed", history_sheet(caught[caught.any(axis=1)]))
@@ -186,6 +202,12 @@ EXPERIMENTS = (
     ),
     Experiment(
         "tidy",
+        "closed, 20% not released: 200 animals, 5 nights, 30 to 50% caught a night",
+        Closed(200, (0.4, 0.3, 0.5, 0.35, 0.45)).with_losses,
+        400,
+    ),
+    Experiment(
+        "tidy",
         "no deaths: 300 animals, 10 weeks, about 12% caught a week",
         Open(300, 0.12, WEEKS).each_occasion,
         400,
@@ -201,6 +223,12 @@ EXPERIMENTS = (
         "open: 300 animals, 10 weeks, survival 0.85 a week, about 30% caught a week",
         Open(300, 0.3, WEEKS, survival=0.85).both,
         400,
+    ),
+    Experiment(
+        "tidy",
+        "open, most caught: 100 animals, 5 of 6 years, survival 0.5 a year, about 70% a year",
+        Open(100, 0.7, (0, 365, 1095, 1461, 1826), survival=0.5, unit=365.25).both,
+        300,
     ),
     Experiment(
         "thin",

@@ -1,6 +1,6 @@
 """Closed populations, against plain likelihoods and textbook formulas."""
 
-from math import comb, exp, isnan, lgamma, log, sqrt
+from math import ceil, comb, exp, floor, isnan, lgamma, log, sqrt
 
 import numpy as np
 import pytest
@@ -44,7 +44,7 @@ def score_limits(caught, recaptured, weight=1, dispersion=1):
         gap = np.sum(weight * (recaptured - caught * marked / size))
         return gap + sign * Z * sqrt(dispersion * np.sum(weight**2 * spread(size, caught, marked)))
 
-    return round(brentq(score, seen, 1e9, args=1)), round(brentq(score, seen, 1e9, args=-1))
+    return ceil(brentq(score, seen, 1e9, args=1)), floor(brentq(score, seen, 1e9, args=-1))
 
 
 CAUGHT = [400, 250, 610, 330, 520]
@@ -62,7 +62,13 @@ def test_schnabel_has_the_score_interval(method, extra):
 
 
 @pytest.mark.parametrize(
-    ("recaptured", "scattered"), [([0, 21, 76, 77, 149], False), ([0, 45, 40, 110, 120], True)]
+    ("recaptured", "scattered"),
+    [
+        ([0, 21, 76, 77, 149], False),
+        ([0, 31, 76, 77, 149], False),
+        ([0, 35, 76, 77, 149], True),
+        ([0, 45, 40, 110, 120], True),
+    ],
 )
 def test_schumacher_widens_only_for_extra_scatter(recaptured, scattered):
     row = by_method(totals(CAUGHT, recaptured))["schumacher_eschmeyer"]
@@ -70,8 +76,8 @@ def test_schumacher_widens_only_for_extra_scatter(recaptured, scattered):
     size = n @ marked**2 / (recaptured @ marked)
     variance = spread(size, n, marked)
     pearson = np.sum((recaptured - n * marked / size)[1:] ** 2 / variance[1:]) / 3
-    assert (pearson > 1) == scattered
-    pearson = max(pearson, 1)
+    assert (chi2.sf(3 * pearson, 3) < 0.05) == scattered
+    pearson = pearson if scattered else 1
     se = size**2 * sqrt(pearson * marked**2 @ variance) / (n @ marked**2)
     same([row["estimate"], row["se"]], [size, se])
     assert (row["lower"], row["upper"]) == score_limits(CAUGHT, recaptured, marked, pearson)
@@ -90,7 +96,7 @@ def test_up_to_three_recaptures_take_the_poisson_upper_end(found):
     row = by_method(totals([60, 50], [0, found]))["schnabel"]
     lower, upper = score_limits([60, 50], [0, found])
     if found <= 3:
-        upper = round(3000 / (chi2.ppf(0.05, 2 * found) / 2))
+        upper = floor(3000 / (chi2.ppf(0.05, 2 * found) / 2))
     assert (row["lower"], row["upper"]) == (lower, upper)
 
 
@@ -216,7 +222,7 @@ def test_nothing_falls_below_the_animals_seen():
     # Raised to 50, the recaptures are taken to be ΣnM / 50 = 72.
     n = np.array([40, 40, 10])
     upper = brentq(lambda x: 72 - 3600 / x - Z * sqrt(spread(x, n, 40).sum()), 50, 99)
-    assert estimates["schnabel"]["upper"] == round(upper)
+    assert estimates["schnabel"]["upper"] == floor(upper)
     assert "just the 50 animals seen" in note(found, "at-bound")
     assert "about 50 (Schnabel-Chapman; 95% interval 50 to" in found.summary
 
@@ -236,6 +242,88 @@ def test_animals_that_were_not_released_were_seen_all_the_same():
     assert min(found.table("estimates").column("lower")) == 42
     assert "losses" in codes(found)
     assert "losses" not in codes(result("closed", "ch,freq\n101,-30\n111,10\n011,2"))
+
+
+def test_with_losses_schnabel_gives_the_size_at_the_start():
+    """Of 1,000 animals, a half of each kind is caught each time. 300 are removed at the first."""
+    animals = histories(h100=-300, h110=50, h101=50, h111=50, h010=125, h011=125, h001=125)
+    found = result("closed", animals + "\n100,50")
+    for row in found.table("estimates").records()[:3]:
+        chapman = row["method"] == "schnabel_chapman"
+        same(row["estimate"], 300 + (350 * 650 / 326 if chapman else 700))
+    n, marked = np.array([350, 350]), np.array([200, 450])
+    upper = brentq(lambda x: 325 - n @ marked / x - Z * sqrt(spread(x, n, marked).sum()), 700, 999)
+    schnabel = found.table("estimates").records()[0]
+    assert (schnabel["upper"], schnabel["warning"]) == (floor(300 + upper), None)
+    same(schnabel["se"], 700**2 * sqrt(spread(700, n, marked).sum()) / (n @ marked))
+    assert "300 animals were not released" in note(found, "losses")
+    assert "size at the start" in found.methods
+    warnings = found.table("estimates").column("warning")
+    assert ["not released" in (each or "") for each in warnings[3:]] == [True, True, False, True]
+
+
+def test_later_losses_count_by_the_weight_of_the_occasions_after_them():
+    rows = by_method("ch,freq\n100,70\n110,20\n101,10\n010,-50\n010,25\n011,5\n001,65")
+    same(rows["schnabel"]["estimate"], (10_000 + 10_400) / 35 + 50 * 10_400 / 20_400)
+    work = 100 * 100**2 + 80 * 130**2
+    same(rows["schumacher_eschmeyer"]["estimate"], work / 3950 + 50 * 80 * 130**2 / work)
+
+
+@pytest.mark.parametrize(("again", "doubtful"), [(36, True), (38, False)])
+def test_mb_is_doubted_where_the_recaptures_say_that_half_were_missed(again, doubtful):
+    """On two occasions M0 is (n1 + n2)² / 4m: 455 with 36 recaptures, and 438 with 38."""
+    rows = by_method(histories(h10=180 - again, h11=again, h01=40))
+    same(rows["M0"]["estimate"], (220 + again) ** 2 / (4 * again))
+    assert rows["Mb"]["upper"] < 300
+    assert (rows["M0"]["estimate"] > 2 * 220) == doubtful == bool(rows["Mb"]["warning"])
+
+
+def test_mb_is_doubted_where_its_own_limit_says_so():
+    rows = by_method(histories(h10=10, h11=40, h01=26))
+    assert rows["M0"]["estimate"] < 2 * 76 < rows["Mb"]["upper"]
+    assert "half the animals" in rows["Mb"]["warning"]
+
+
+def test_one_cohort_that_dies_away_is_not_closed():
+    """Cohorts say nothing here, since all were marked at once. Half die between occasions."""
+    dying = histories(h1000=160, h1100=40, h1010=10, h1110=10, h1111=3, h1011=3, h1101=3, h1001=3)
+    assert "not-closed" in codes(result("closed", dying))
+    assert "marks-lost" in codes(result("cohort", dying))
+    assert result("guide", dying).table("methods").column("suits")[:3] == [
+        "Doubtful",
+        "No",
+        "Doubtful",
+    ]
+
+
+@pytest.mark.parametrize(("each", "lost"), [(9, False), (10, True)])
+def test_tags_show_deaths_at_the_tenth_of_a_percent(each, lost):
+    """With one release and three occasions, the model with deaths fits the four histories."""
+    counts = each * np.array([1, 2, 1, 10])
+    observed = counts.reshape(2, 2)
+    independent = np.outer(observed.sum(axis=1), observed.sum(axis=0)) / counts.sum()
+    ratio = 2 * np.sum(observed * np.log(observed / independent))
+    assert (ratio > chi2.isf(0.002, 1)) == lost
+    animals = histories(**dict(zip(("h111", "h110", "h101", "h100"), counts, strict=True)))
+    assert ("not-closed" in codes(result("closed", animals))) == lost
+
+
+@pytest.mark.parametrize(("late", "arriving"), [(46, True), (47, False)])
+def test_too_few_late_recaptures_show_arrivals(late, arriving):
+    """With two occasions of recaptures, it is a binomial test: nM is 10,000 and then 15,000."""
+    share, found = 0.6, 50 + late
+    z = (late - found * share) / sqrt(found * share * (1 - share))
+    assert (z < norm.ppf(0.01)) == arriving
+    table = totals([100, 100, 100], [0, 50, late])
+    assert ("arrivals" in codes(result("closed", table))) == arriving
+    assert ("Closed population" not in result("guide", table).summary) == arriving
+
+
+def test_sizes_that_agree_are_no_range():
+    same_every_time = histories(h1111=20)
+    assert "The methods agree, and 20" in result("closed", same_every_time).summary
+    assert "estimated at 20 animals over 3" in result("cohort", same_every_time).summary
+    assert "stayed at 20 animals over 2" in result("jolly_seber", same_every_time).summary
 
 
 def test_animals_put_back_unmarked_are_not_counted_twice():
@@ -269,7 +357,7 @@ def test_without_recaptures_there_is_only_a_lower_end():
     rows = {row["method"]: row for row in found.table("estimates").records()}
     chapman = rows.pop("schnabel_chapman")
     lower = brentq(lambda x: 900 / x - Z * sqrt(spread(x, 30, 30)), 60, 900)
-    assert (chapman["estimate"], chapman["lower"], chapman["upper"]) == (900, round(lower), None)
+    assert (chapman["estimate"], chapman["lower"], chapman["upper"]) == (900, ceil(lower), None)
     assert chapman["warning"] == "No recaptures"
     assert [row["estimate"] for row in rows.values()] == [None] * 6
     assert found.summary.startswith("60 animals were seen. Without recaptures")

@@ -279,3 +279,12 @@ def test_a_long_daily_study_has_both_limits():
     caught = open_study(1, 20, 0.8, [0.98] * 500)
     values = result("jolly_seber", history_sheet(caught)).values
     assert 0.97 < values["survival_lower"] < 0.98 < values["survival_upper"] < 0.99
+
+
+def test_a_size_that_is_just_the_catch_warns_and_leaves_room_for_more_recruits():
+    animals = histories(h1000=30, h1100=20, h1110=6, h1010=4, h0100=20, h0110=6, h0010=30, h0011=20)
+    found = result("jolly_seber", animals)
+    before, at = found.table("estimates").records()[1:3]
+    assert (at["estimate"], at["warning"]) == (66, "On a bound")
+    assert "On occasion 3 no marked animal" in note(found, "at-bound")
+    same(before["recruits_upper"] - before["recruits"], at["upper"] - 66)
