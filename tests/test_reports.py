@@ -171,8 +171,6 @@ def test_every_result_repeats_from_its_recipe(contents, tmp_path):
                 each["tables"]["matrices"] = [
                     list(r.values())[1:] for r in each["tables"]["matrices"]
                 ]
-        for result in (before, after):  # this sentence names the data, and a recipe's are files
-            result["values"].pop("conditions", None)
         assert (after["values"], after["tables"]) == (before["values"], before["tables"]), key
 
 

@@ -104,6 +104,10 @@ def set_up(data: Data, settings: SeasonSettings, start_is_fitted: bool = False) 
         methods += f" The parameters were {words.listed(rates)}."
         if settings.fit:
             methods += f" They come from a fit. {settings.fit.conditions}".rstrip()
+            notes += [
+                Note("warning", code, f"In the fit that this starts from: {text}")
+                for code, text in settings.fit.warnings.items()
+            ]
         if settings.preset:
             notes.append(_preset_note(settings.preset, by_calling))
     cycle = LifeCycle(

@@ -12,7 +12,7 @@ from core.errors import InputError
 from core.figures import Bools, Figure, Floats, series
 from core.results import Column, Note, Result, Table, table
 from core.seasonal.births import births_figure
-from core.seasonal.model import FITTED, YEAR, listed_parameters, meaning, rate_named
+from core.seasonal.model import FITTED, WEEKLY, listed_parameters, meaning, rate_named
 from core.seasonal.outlook import determines_nothing
 from core.seasonal.precision import RUNS_ALPHA, Precision, precision_of
 from core.seasonal.problem import (
@@ -24,8 +24,11 @@ from core.seasonal.problem import (
     references_of,
 )
 from core.seasonal.search import MOST_STEPS, Search, minimise
+from core.seasonal.swings import span_of
 
 RATES_ARE_WEEKLY = "a1, a2 and a3 are the shares that survive one week, before crowding."
+FURTHEST_AT_THE_END = 3
+"""The factor by which the model may miss the last estimate without a warning."""
 
 
 def search_for(problem: Problem) -> Work[Search | None]:
@@ -73,10 +76,13 @@ def compute(data: Data, settings: FitSettings) -> Work[Result]:
             "a0": rates["a0"],
             "seed": settings.seed,
             "weighted": settings.weighted,
-            "conditions": problem.conditions,
             "runs_p": precision.runs_p if precision else None,
         },
-        tables=(_parameters(rates, free, precision), _residuals(problem, curve)),
+        tables=(
+            _parameters(rates, free, precision),
+            _survival(problem, rates, precision),
+            _residuals(problem, curve),
+        ),
         figures=(
             fit_figure(problem, curve),
             _residual_figure(problem, curve),
@@ -84,10 +90,12 @@ def compute(data: Data, settings: FitSettings) -> Work[Result]:
         ),
         notes=(
             *(doubts(problem, search, precision) if search and precision else ()),
+            *off_at_the_end(problem, curve),
             *problem.notes,
         ),
         methods=methods,
         references=references_of(problem),
+        carried={"conditions": problem.conditions},
     )
 
 
@@ -152,6 +160,20 @@ def doubts(problem: Problem, search: Search, precision: Precision) -> list[Note]
     return notes
 
 
+def off_at_the_end(problem: Problem, curve: Floats) -> list[Note]:
+    """A warning where the model, which every look ahead goes on from, has left the estimates."""
+    week, estimate = problem.objective.weeks[-1], float(problem.objective.estimates[-1])
+    frogs = float(curve[week])
+    if abs(np.log1p(estimate) - np.log1p(frogs)) <= np.log(FURTHEST_AT_THE_END):
+        return []
+    text = (
+        f"The last estimate fitted is {words.number(estimate, 3)}, but the model's frogs then "
+        f"number {words.number(frogs, 3)}. Projections and risks go on from the model's number, "
+        "so they mislead if that estimate is right."
+    )
+    return [Note("warning", "misses-last-estimate", text)]
+
+
 def _parameters(rates: dict[str, float], free: list[str], precision: Precision | None) -> Table:
     def row(name: str) -> tuple[object, ...]:
         se, warnings = None, []
@@ -162,9 +184,8 @@ def _parameters(rates: dict[str, float], free: list[str], precision: Precision |
                 warnings.append("not determined")
             if precision.at_bound[at]:
                 warnings.append("on its limit")
-        yearly = rates[name] ** YEAR if name in ("a2", "a3") else None
         warning = ", ".join(warnings).capitalize() or None
-        return name, meaning(name), rates[name], se, yearly, name not in free, warning
+        return name, meaning(name), rates[name], se, name not in free, warning
 
     columns = (
         Column("name", "Parameter"),
@@ -177,12 +198,35 @@ def _parameters(rates: dict[str, float], free: list[str], precision: Precision |
             "Standard error",
             help="Blank where the parameter is fixed, or has no effect of its own.",
         ),
-        Column("yearly", "Over a year", help="A frog's survival over 52 weeks, before crowding."),
         Column("fixed", "Fixed"),
         Column("warning", "Warning"),
     )
     rows = map(row, dict.fromkeys([*FITTED, *free]))
     return table("parameters", "Parameters", columns, rows, RATES_ARE_WEEKLY)
+
+
+def _survival(problem: Problem, rates: dict[str, float], precision: Precision | None) -> Table:
+    def row(name: str) -> tuple[object, ...]:
+        weeks, free = problem.setup.cycle.weeks_met(name), problem.objective.free
+        lower = upper = None
+        if precision and name in free:
+            at = free.index(name)
+            lower, upper = precision.lower[at] ** weeks, precision.upper[at] ** weeks
+        return name, meaning(name), span_of(weeks), rates[name] ** weeks, lower, upper
+
+    columns = (
+        Column("name", "Parameter"),
+        Column("meaning", "Meaning"),
+        Column("span", "Over"),
+        Column("estimate", "Survival", 3),
+        Column("lower", "Lower 95%", 3),
+        Column("upper", "Upper 95%", 3),
+    )
+    caption = (
+        "Before crowding. Each interval is that of the weekly rate, estimate ± t × standard error, "
+        "widened to hold any other minimum that fits as well. A fixed rate has none."
+    )
+    return table("survival", "What the weekly rates add up to", columns, map(row, WEEKLY), caption)
 
 
 def _errors(problem: Problem, curve: Floats) -> Floats:

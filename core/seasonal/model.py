@@ -19,6 +19,8 @@ FITTED = ("a1", "k1", "a2", "k2", "a3", "k3")
 SURVIVALS = ("a0", "a1", "a2", "a3")
 WEEKLY = ("a1", "a2", "a3")
 """The survivals that act every week. Eggs meet a0 once."""
+CROWDS = {"k1": "a1", "k2": "a2", "k3": "a3"}
+"""The survival that each k lowers."""
 MEANINGS = {
     "a0": "Egg survival",
     "a1": "Tadpole survival",
@@ -65,6 +67,11 @@ class LifeCycle:
     non_breeder_weeks: int
     start: tuple[float, float, float]
     """Tadpoles, non-breeders and breeders in week 0. Each stage is spread evenly over its ages."""
+
+    def weeks_met(self, survival: str) -> int:
+        """How many times in one year an animal meets a survival rate."""
+        times = {"a0": 1, "a1": self.tadpole_weeks, "a2": self.non_breeder_weeks, "a3": YEAR}
+        return min(times[survival], YEAR)
 
 
 class Week(NamedTuple):

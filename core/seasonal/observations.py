@@ -161,10 +161,21 @@ def _from_captures(
         sizes = corrected(counts, sheet.name).size
     elif not settings.restart_after_days and mark_loss.is_evident(counts):
         text = (
-            "Marks are being lost, so the later estimates are too high. Try the sizes that allow "
-            "for marks that die."
+            "Marks are being lost, so the later estimates are too high, and the fitted survival "
+            "with them. Try the sizes that allow for marks that die."
         )
         notes.append(Note("warning", "marks-lost", text))
+    else:
+        text = (
+            "The estimates take every marked frog to be alive. Any deaths make the later ones too "
+            "high, and the fitted survival with them. Try the sizes that allow for marks that die."
+        )
+        notes.append(Note("warning", "marks-taken-alive", text))
+    text = (
+        "Estimates from the same marked frogs share their errors, which the fit takes to be "
+        "independent. Its standard errors and intervals can be far too narrow."
+    )
+    notes.append(Note("warning", "shared-marks", text))
     made = ~np.isnan(sizes)
     # Size goes as 1 / (the share marked), whose log has about this variance.
     log_variance = (counts.new + 0.5) / ((counts.recaptured + 0.5) * (counts.caught + 2))
@@ -187,7 +198,7 @@ def _from_captures(
     ):
         text = (
             "Marks from earlier seasons are counted as still alive, so later estimates are too "
-            'high. For a log, set "Start afresh after".'
+            'high. Allow for marks that die, or for a log set "Start afresh after".'
         )
         notes.append(Note("warning", "long-study", text))
     return Dated(

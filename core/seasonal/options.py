@@ -138,6 +138,9 @@ class FitSource(Settings):
     undetermined: tuple[str, ...] = option(
         (), "Not determined", "The fitted parameters that the data do not determine."
     )
+    warnings: dict[str, str] = option(
+        {}, "Warnings", "The fit's warnings that hold for what is worked out from it, by code."
+    )
 
 
 class SimulationSettings(SeasonSettings):
@@ -179,6 +182,18 @@ class SimulationSettings(SeasonSettings):
         return {"a0": self.egg_survival, **self.parameters.model_dump(exclude_none=True)}
 
 
+_LASTING = (
+    "not-identifiable",
+    "lone-minimum",
+    "misses-last-estimate",
+    "marks-lost",
+    "marks-taken-alive",
+    "long-study",
+    "coarse-occasions",
+)
+"""The warnings that a fit's rates may be wrong, and not only their standard errors."""
+
+
 def _fitted_options(fit: Result, options: Mapping[str, Any]) -> dict[str, Any]:
     parameters = fit.table("parameters").records()
     rates = {row["name"]: row["estimate"] for row in parameters}
@@ -195,9 +210,10 @@ def _fitted_options(fit: Result, options: Mapping[str, Any]) -> dict[str, Any]:
         "from_week": last["week"],
         "fit": {
             "last_estimate": last["date"],
-            "conditions": fit.values.get("conditions", ""),
+            "conditions": fit.carried.get("conditions", ""),
             "free": [row["name"] for row in parameters if not row["fixed"]],
             "undetermined": str(fit.values["undetermined"]).replace(",", " ").split(),
+            "warnings": {note.code: note.text for note in fit.notes if note.code in _LASTING},
         },
     }
 

@@ -7,12 +7,15 @@ from scipy.linalg import orth
 from scipy.special import betainc, stdtrit
 
 from core.figures import Bools, Floats
-from core.seasonal.model import project
+from core.seasonal.model import CROWDS, START, Rates, project
 from core.seasonal.objective import Objective
 from core.seasonal.search import Search
 
 WIDEST_SE = 0.1
 """A parameter is undetermined when its standard error moves weekly survival by more than this."""
+WIDEST_RANGE = 0.5
+"""It is also undetermined when its range moves survival through its stage, or through a year of it,
+by more than this. A weekly 0.98 ± 0.02 is anything from 12% to 100% a year."""
 RUNS_ALPHA = 0.05
 RUNS_FREEDOM = 3
 """The fewest degrees of freedom with which residuals are tested for runs."""
@@ -27,6 +30,9 @@ class Precision:
     """An entry for each free parameter. A standard error that does not exist is NaN."""
 
     se: Floats
+    lower: Floats
+    upper: Floats
+    """The estimate ± t × se at 95%, widened to hold any other minimum that fits as well."""
     undetermined: Bools
     at_bound: Bools
     runs_p: float | None
@@ -87,24 +93,53 @@ def precision_of(objective: Objective, search: Search) -> Precision:
     (errors,), (slopes,) = objective.errors(best[None])
     se = standard_errors(slopes, loss / freedom)
 
-    # A k is judged by what it does to survival, at the usual density of its stage.
-    path = project(objective.cycle, objective.rates(best), int(objective.weeks.max()))
-    tadpoles = path.tadpoles[path.tadpoles > 0]
-    density = {
-        "k1": float(tadpoles.mean()) if tadpoles.size else 0.0,
-        "k2": float(path.frogs.mean()),
-        "k3": float(path.frogs.mean()),
-    }
-    crowding = np.array([name in density for name in objective.free])
-    usual = np.array([density.get(name, 0.0) for name in objective.free])
-    effect = np.where(crowding, se * usual / (1 + best * usual), se)
-
     rivals = found[search.losses <= loss_limit(loss, freedom)]
-    reach = np.ptp(np.where(crowding, 1 / (1 + rivals * usual), rivals), axis=0)
-    if objective.fits_start:  # judged by its relative error, which may be a half
-        effect[-1], reach[-1] = np.array([se[-1], reach[-1]]) / (5 * max(best[-1], 1e-9))
-    undetermined = ~(effect <= WIDEST_SE) | (reach > 4 * WIDEST_SE)
+    margin = stdtrit(freedom, 0.975) * np.nan_to_num(se, nan=np.inf)
+    lower = np.maximum(np.minimum(best - margin, rivals.min(axis=0)), 0)
+    upper = np.minimum(np.maximum(best + margin, rivals.max(axis=0)), objective.top)
+
+    rates = objective.rates(best)
+    density = _usual_densities(objective, rates)
+    undetermined = np.empty(best.size, dtype=bool)
+    for at, name in enumerate(objective.free):
+        ends = np.array([lower[at], upper[at]])
+        if name == START:
+            determined = se[at] <= best[at] / 2 and np.ptp(rivals[:, at]) <= 2 * best[at]
+        elif name in density:  # a k, judged by what it does to its stage's survival
+            crowd, survival = density[name], CROWDS[name]
+            determined = _pins_survival(
+                weekly_se=se[at] * crowd / (1 + best[at] * crowd),
+                rivals=1 / (1 + rivals[:, at] * crowd),
+                ends=rates[survival] / (1 + ends * crowd),
+                weeks=objective.cycle.weeks_met(survival),
+            )
+        else:
+            determined = _pins_survival(
+                weekly_se=se[at],
+                rivals=rivals[:, at],
+                ends=ends,
+                weeks=objective.cycle.weeks_met(name),
+            )
+        undetermined[at] = not determined
     point = search.points[search.best]
     at_bound = (point < 1e-9) | (point > 1 - 1e-9)
     runs_p = durbin_watson_p(errors, slopes[:, ~at_bound]) if freedom >= RUNS_FREEDOM else None
-    return Precision(se, undetermined, at_bound, runs_p)
+    return Precision(
+        se=se, lower=lower, upper=upper, undetermined=undetermined, at_bound=at_bound, runs_p=runs_p
+    )
+
+
+def _usual_densities(objective: Objective, rates: Rates) -> dict[str, float]:
+    """For each k, the mean number of the animals that crowd its stage, up to the last estimate."""
+    path = project(objective.cycle, rates, int(objective.weeks.max()))
+    tadpoles, frogs = path.tadpoles[path.tadpoles > 0], float(path.frogs.mean())
+    return {"k1": float(tadpoles.mean()) if tadpoles.size else 0.0, "k2": frogs, "k3": frogs}
+
+
+def _pins_survival(*, weekly_se: float, rivals: Floats, ends: Floats, weeks: int) -> bool:
+    """From weekly survival at the rival minima, and at the `ends` of a parameter's range."""
+    return bool(
+        weekly_se <= WIDEST_SE
+        and np.ptp(rivals) <= 4 * WIDEST_SE
+        and np.ptp(ends**weeks) <= WIDEST_RANGE
+    )

@@ -5,15 +5,18 @@ from dataclasses import dataclass
 
 from core import words
 from core.results import Column, Table, table
-from core.seasonal.model import YEAR, LifeCycle, meaning
+from core.seasonal.model import SURVIVALS, YEAR, LifeCycle, meaning
 
 _ANIMALS = {"a0": "eggs", "a1": "tadpoles", "a2": "non-breeders", "a3": "breeders"}
 
 
-def weeks_in_stage(name: str, cycle: LifeCycle) -> int | None:
-    """How many times in one year an animal meets a survival rate. Crowding is not one."""
-    times = {"a0": 1, "a1": cycle.tadpole_weeks, "a2": cycle.non_breeder_weeks, "a3": YEAR}
-    return min(times[name], YEAR) if name in times else None
+def span_of(weeks: int) -> str:
+    """ "a year" or "5 weeks"."""
+    return "a year" if weeks == YEAR else words.count(weeks, "week")
+
+
+def _weeks_met(name: str, cycle: LifeCycle) -> int | None:
+    return cycle.weeks_met(name) if name in SURVIVALS else None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -36,9 +39,7 @@ class Swing:
         """The time that `survival` covers."""
         if self.weeks is None:
             return None
-        if self.name == "a0":
-            return "hatching"
-        return "a year" if self.weeks == YEAR else words.count(self.weeks, "week")
+        return "hatching" if self.name == "a0" else span_of(self.weeks)
 
     @property
     def sentence(self) -> str:
@@ -66,7 +67,7 @@ def yearly_swing(name: str, amount: float, rates: Mapping[str, float], cycle: Li
         usual=rate,
         least=rate * (1 - amount),
         most=min(rate * (1 + amount), 1.0),
-        weeks=weeks_in_stage(name, cycle),
+        weeks=_weeks_met(name, cycle),
     )
 
 
@@ -79,7 +80,7 @@ def bad_year_swing(name: str, factor: float, rates: Mapping[str, float], cycle: 
         usual=rates[name],
         least=bad,
         most=bad,
-        weeks=weeks_in_stage(name, cycle),
+        weeks=_weeks_met(name, cycle),
     )
 
 

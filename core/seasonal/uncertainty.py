@@ -19,7 +19,7 @@ from core.seasonal.extinction import (
     variation_name,
     when_it_varies,
 )
-from core.seasonal.fit import RATES_ARE_WEEKLY, doubts, search_for, undetermined_in
+from core.seasonal.fit import RATES_ARE_WEEKLY, doubts, off_at_the_end, search_for, undetermined_in
 from core.seasonal.model import MEANINGS, SURVIVALS, YEAR, listed_parameters, meaning, project
 from core.seasonal.options import FitSource
 from core.seasonal.outlook import Outlook, determines_nothing
@@ -117,7 +117,12 @@ def compute(data: Data, settings: UncertaintySettings) -> Work[Result]:
             _trajectory(frogs[0], band, outlook),
         ),
         figures=(figure, *(_spread(risk, chosen=risk is widest) for risk in risks)),
-        notes=(*_notes(widest, settings), *doubts(problem, search, precision), *problem.notes),
+        notes=(
+            *_notes(widest, settings),
+            *doubts(problem, search, precision),
+            *off_at_the_end(problem, frogs[0]),
+            *problem.notes,
+        ),
         methods=f"{methods_of(problem)} The model was refitted {settings.refits} times to its own "
         "curve plus resampled residuals, scaled to allow for the error in their variance. "
         f"Each refit went on from its own state for {words.count(settings.years, 'year')}, once "

@@ -9,7 +9,7 @@ from scipy.stats import binom, t
 
 from tests.benchmarks.coverage.experiment import Claim, Experiment, Outcome, covers
 from tests.helpers import codes, run
-from tests.plain_model import plain_frogs, plain_risk_from
+from tests.plain_model import plain_frogs, plain_risk_from, plain_weeks
 
 RATES = {"a0": 0.5, "a1": 0.62, "k1": 2e-4, "a2": 0.985, "k2": 2e-4, "a3": 0.93, "k3": 1e-4}
 AMOUNT, YEARS, THRESHOLD = 0.2, 2, 30
@@ -21,6 +21,8 @@ PROFILES = Claim("Seasonal fit: profile intervals")
 REFIT_RATES = Claim("Seasonal refits: parameters")
 REFIT_FROGS = Claim("Seasonal refits: frogs in the years ahead")
 REFIT_RISK = Claim("Seasonal refits: range of the risk")
+ALL_SIX = Claim("Seasonal fit, all six free: survival through a year")
+FROM_CAPTURES = Claim("Seasonal fit from captures: survival through a year")
 RISK = Claim("Seasonal extinction risk, given the rates")
 SMALL = Claim("Seasonal small populations: risk, given the rates")
 
@@ -51,12 +53,15 @@ def true_risk(first):
     return plain_risk_from(RATES, "a3", AMOUNT, first, YEARS, 100_000, rng, THRESHOLD)
 
 
+def day_of(week):
+    return date(2011 + week // 52, 4, 1) + timedelta(weeks=week % 52)
+
+
 def series_of(design, rng):
     """Dated estimates, with errors that are normal on the log scale."""
     weeks = [*sorted(rng.choice(design.weeks, design.surveys, replace=False).tolist()), design.last]
     sizes = np.expm1(np.log1p(true_frogs()[weeks]) + rng.normal(0, design.error, len(weeks)))
-    days = (date(2011 + week // 52, 4, 1) + timedelta(weeks=week % 52) for week in weeks)
-    rows = (f"{day},{size:.1f}" for day, size in zip(days, sizes, strict=True))
+    rows = (f"{day_of(week)},{size:.1f}" for week, size in zip(weeks, sizes, strict=True))
     return "date,estimate\n" + "\n".join(rows)
 
 
@@ -113,6 +118,45 @@ def fitted(design, rng):
     }
 
 
+def survival_covered(fit):
+    weeks = {"a1": 5, "a2": 52, "a3": 52}
+    return [
+        covers(row["lower"], row["upper"], RATES[row["name"]] ** weeks[row["name"]])
+        for row in fit.table("survival").records()
+    ]
+
+
+def all_six_free(design, rng):
+    fit = run("seasonal.fit", {"estimates": series_of(design, rng)}, starts=8)
+    warned = [bool(row["warning"]) for row in free_rows(fit, design)]
+    return {ALL_SIX: Outcome(survival_covered(fit), warned)}
+
+
+def log_of(nights, chance, rng):
+    """Tagged frogs that arrive, survive and mature at the equations' rates, one by one."""
+    stages = list(plain_weeks(lambda _: RATES, max(nights) + 1))
+    tags, ages, born, rows = np.arange(100), np.full(100, 52), 100, []
+    for week in range(max(nights) + 1):
+        if week in nights:
+            rows += [f"{day_of(week)},T{tag}" for tag in tags[rng.random(tags.size) < chance]]
+        _, young, breeders = stages[week]
+        frogs = young + breeders
+        of_young, of_breeders = (RATES[f"a{n}"] / (1 + RATES[f"k{n}"] * frogs) for n in (2, 3))
+        alive = rng.random(tags.size) < np.where(ages < 52, of_young, of_breeders)
+        metamorphs = sum(stages[week + 1][1:]) - young * of_young - breeders * of_breeders
+        new = int(metamorphs + rng.random())
+        tags = np.append(tags[alive], born + np.arange(new))
+        ages, born = np.append(ages[alive] + 1, np.zeros(new)), born + new
+    return "date,tag\n" + "\n".join(rows)
+
+
+def from_captures(nights, options, rng):
+    fixed = {name: RATES[name] for name in ("k1", "k2", "k3")}
+    data = {"captures": log_of(nights, 0.2, rng)}
+    fit = run("seasonal.fit", data, fixed=fixed, starts=4, **options)
+    return {FROM_CAPTURES: Outcome(survival_covered(fit), "shared-marks" in codes(fit))}
+
+
 def simulated(paths, first, rng):
     """The second risk has a closed form: breeders that do not breed die out binomially."""
     options = {"paths": paths, "seed": int(rng.integers(2**31))}
@@ -150,13 +194,28 @@ def simulated(paths, first, rng):
     }
 
 
-_TIDY = "39 fortnightly estimates over 18 months, with errors of 15%; a1, a2 and a3 free"
-_THIN = "12 estimates scattered over seasons 1 and 3, with errors of 30%; a1, a2 and a3 free"
+_TIDY_SERIES = "39 fortnightly estimates over 18 months, with errors of 15%"
+_THIN_SERIES = "12 estimates scattered over seasons 1 and 3, with errors of 30%"
+_TIDY, _THIN = (f"{series}; a1, a2 and a3 free" for series in (_TIDY_SERIES, _THIN_SERIES))
 EXPERIMENTS = (
     Experiment("tidy", f"fits to {_TIDY}", partial(fitted, TIDY), 300),
     Experiment("thin", f"fits to {_THIN}", partial(fitted, THIN), 300),
     Experiment("tidy", f"profiles of {_TIDY}", partial(profiled, TIDY), 150),
     Experiment("thin", f"profiles of {_THIN}", partial(profiled, THIN), 150),
+    Experiment("tidy", f"all six from {_TIDY_SERIES}", partial(all_six_free, TIDY), 60),
+    Experiment("thin", f"all six from {_THIN_SERIES}", partial(all_six_free, THIN), 60),
+    Experiment(
+        "tidy",
+        "captures of 20% a night, weekly in two seasons, allowing for marks that die",
+        partial(from_captures, (*range(4, 27), *range(56, 79)), {"sizes": "open_cohort"}),
+        60,
+    ),
+    Experiment(
+        "thin",
+        "captures of 20% a night, on 14 nights in seasons 1 and 3, starting afresh in each",
+        partial(from_captures, (*range(4, 27, 3), *range(108, 125, 3)), {"restart_after_days": 90}),
+        60,
+    ),
     Experiment("tidy", "500 paths, with known rates", partial(simulated, 500, TIDY.last), 400),
     Experiment("thin", "30 paths, with known rates", partial(simulated, 30, THIN.last), 400),
 )

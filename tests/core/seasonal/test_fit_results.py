@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 from scipy.linalg import null_space
-from scipy.optimize import least_squares
+from scipy.optimize import brentq, least_squares
 from scipy.stats import beta, t
 
 from core.errors import InputError
@@ -69,8 +69,14 @@ def test_a_weighted_fit_with_a_point_left_out_matches_scipy():
         assert (found[name]["estimate"], found[name]["se"]) == pytest.approx(
             (estimate, error), rel=1e-4
         )
-    yearly = {name: row["yearly"] for name, row in found.items() if row["yearly"] is not None}
-    assert yearly == pytest.approx({"a2": 0.985**52, "a3": peer.x[0] ** 52}, rel=1e-4)
+    yearly = (peer.x[0] + t.ppf([0.5, 0.025, 0.975], 7) * se[0]) ** 52
+    assert [row[2:] for row in result.table("survival").rows] == [
+        ("5 weeks", pytest.approx(0.62**5), None, None),
+        ("a year", pytest.approx(0.985**52), None, None),
+        ("a year", *(pytest.approx(share, rel=1e-3) for share in yearly)),
+    ]
+    assert "conditions" not in result.values
+    assert result.summary.endswith(result.carried["conditions"])
     assert [name for name, row in found.items() if not row["fixed"]] == ["a3", "initial_breeders"]
     assert [
         result.values[key] for key in ("loss", "loss_per_point", "n", "free_parameters", "a0")
@@ -178,10 +184,12 @@ def test_residuals_in_runs_are_warned_of_below_5_percent():
     assert "p < 0.001" in note(result, "residual-runs")
 
 
-def judged(free, values, losses=None, errors=0.0, **options):
+def judged(free, values, losses=None, errors=0.0, held=(), **options):
     """The precision of a fit at given values, with other minima beside it."""
     data = {"estimates": read(by_week(WEEKS, sizes_at(WEEKS, errors))["estimates"])}
-    objective = problem_of(data, FitSettings(fixed=all_but(*free), **options)).objective
+    objective = problem_of(
+        data, FitSettings(fixed=all_but(*free) | dict(held), **options)
+    ).objective
     points = objective.points(np.array(values, dtype=float))
     return precision_of(objective, Search(points, np.array(losses), np.zeros(len(points), bool)))
 
@@ -197,12 +205,28 @@ def plain_se(name, loss):
 
 
 def widest_errors():
-    """The standard error that moves weekly survival by 0.1; for the start, half its value."""
+    """The standard error that moves weekly survival by 0.1, or with which a year's interval spans
+    a half; for the start, half its value.
+    """
     tadpoles, young, breeders = np.array(list(plain_weeks(lambda _: RATES, 66))).T
     frogs = np.mean(young + breeders)
-    crowds = {"k1": tadpoles[tadpoles > 0].mean(), "k2": frogs, "k3": frogs}
-    widest = {name: 0.1 * (1 + RATES[name] * n) / n for name, n in crowds.items()}
-    return {"a1": 0.1, **widest, "initial_breeders": 50}
+    crowd, reach = tadpoles[tadpoles > 0].mean(), t.ppf(0.975, 9)
+
+    def spanning_half(name):
+        def excess(se):
+            return min(RATES[name] + reach * se, 1) ** 52 - (RATES[name] - reach * se) ** 52 - 0.5
+
+        return brentq(excess, 0, 0.1)
+
+    return {
+        "a1": 0.1,
+        "k1": 0.1 * (1 + 2e-4 * crowd) / crowd,
+        "a2": spanning_half("a2"),
+        "a3": spanning_half("a3"),
+        "k2": 0.1 * (1 + 2e-4 * frogs) / frogs,
+        "k3": 0.1 * (1 + 1e-4 * frogs) / frogs,
+        "initial_breeders": 50,
+    }
 
 
 @pytest.mark.parametrize(("name", "widest"), widest_errors().items())
@@ -212,6 +236,32 @@ def test_a_parameter_is_undetermined_just_past_its_widest_standard_error(name, w
         found = judged([name], [[RATES.get(name, 100)]], [loss], fit_start=name not in RATES)
         assert found.se[0] == pytest.approx(share * widest, rel=1e-5)
         assert found.undetermined.tolist() == [undetermined]
+
+
+@pytest.mark.parametrize(("yearly", "undetermined"), [(0.49, True), (0.51, False)])
+def test_crowding_is_judged_by_what_it_does_to_a_year(yearly, undetermined):
+    """With a2 = 1, everyone survives at k2 = 0, and a rival k2 leaves `yearly` of them."""
+    rates = {**RATES, "a2": 1, "k2": 0}
+    rival = (yearly ** (-1 / 52) - 1) / np.mean(plain_frogs(rates, 66))
+    found = judged(["k2"], [[rival], [0]], [1.1e-6, 1e-6], held={"a2": 1})
+    assert (found.lower[0], found.upper[0]) == pytest.approx((0, rival))
+    assert found.undetermined.tolist() == [undetermined]
+
+
+def test_one_season_can_pin_a_weekly_rate_and_leave_the_year_open():
+    weeks = list(range(4, 27, 2))
+    data = by_week(weeks, sizes_at(weeks, 0.3))
+    result = run("seasonal.fit", data, fixed=all_but("a2"), starts=3)
+    year = rows_by(result, "survival")["a2"]
+    assert rows_by(result)["a2"]["se"] < 0.02
+    assert (year["lower"] < 0.3, year["upper"]) == (True, 1)
+    assert result.summary.startswith("No fitted rate is determined: the data cannot determine a2.")
+
+
+def test_a_rate_without_a_standard_error_may_be_anything():
+    weeks = [1, 2, 3, 4]
+    result = run("seasonal.fit", by_week(weeks, sizes_at(weeks, 0.1)), fixed=all_but("a1"))
+    assert result.table("survival").rows[0][4:] == (0, 1)
 
 
 def test_a_distant_minimum_that_fits_as_well_leaves_a_parameter_undetermined():
@@ -234,7 +284,7 @@ def test_a_distant_minimum_that_fits_as_well_leaves_a_parameter_undetermined():
 
 
 @pytest.mark.parametrize(
-    ("free", "sizes", "limit"), [("a3", [101, 103, 104], 1), ("k3", [99, 98, 96], 0)]
+    ("free", "sizes", "limit"), [("a3", [99.1, 98.2, 97.3], 1), ("k3", [99, 98, 96], 0)]
 )
 def test_a_fit_on_either_limit_is_flagged(free, sizes, limit):
     result = run("seasonal.fit", by_week([1, 2, 3], sizes), fixed=all_but(free), starts=3)

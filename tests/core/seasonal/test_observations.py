@@ -11,7 +11,7 @@ from core.errors import InputError
 from core.seasonal.calendar import Seasons
 from core.seasonal.fit import FitSettings, problem_of
 from tests.core.seasonal.studies import RATES, figure, note
-from tests.helpers import codes, read, run
+from tests.helpers import TREEFROG, codes, read, run
 
 
 def held(role, text, **options):
@@ -88,6 +88,15 @@ def test_few_recaptures_and_long_studies_are_warned_of():
     doubtful = held("captures", cohorts(315, 6))
     assert note(doubtful, "few-recaptures").startswith("1 of the 2 estimates rest on fewer than 7")
     assert "long-study" in codes(doubtful)
+
+
+@pytest.mark.parametrize(
+    ("options", "expected"),
+    [({}, {"shared-marks", "marks-taken-alive"}), ({"sizes": "open_cohort"}, {"shared-marks"})],
+)
+def test_a_fit_from_captures_says_what_its_estimates_assume(options, expected):
+    about_marks = {code for code in codes(held("captures", TREEFROG, **options)) if "marks" in code}
+    assert about_marks == expected
 
 
 def test_births_follow_the_calling_and_their_gaps_are_named():

@@ -223,3 +223,31 @@ def test_a_fit_that_determines_some_rates_names_the_others_first():
     assert continued("seasonal.extinction", early, paths=5, years=1).summary.startswith(
         "The data cannot determine a1, so this is one possibility among many. "
     )
+
+
+@pytest.mark.parametrize(
+    ("factor", "warned"), [(2.99, False), (3.01, True), (1 / 2.99, False), (1 / 3.01, True)]
+)
+def test_a_model_far_from_the_last_estimate_is_doubted_in_what_follows(factor, warned):
+    sizes = 100 * 0.99 ** np.array(WEEKS)
+    sizes[-1] = (sizes[-1] + 1) * factor - 1
+    first = run("seasonal.fit", by_week(WEEKS, sizes), clutch=0, fixed=FALLING)
+    risk = continued("seasonal.extinction", first, {"clutch": 0}, paths=2, years=1)
+    assert ["misses-last-estimate" in codes(each) for each in (first, risk)] == [warned, warned]
+    if warned:
+        assert note(risk, "misses-last-estimate").startswith(
+            f"In the fit that this starts from: The last estimate fitted is {sizes[-1]:.3g}, but "
+            "the model's frogs then number 29."
+        )
+
+
+def test_refits_too_say_that_the_model_has_left_the_estimates():
+    data = by_week(WEEKS, [*sizes_at(WEEKS[:-1]), 5000])
+    options = {"fixed": all_but("a1"), "starts": 2, "refits": 10, "paths": 1, "years": 1}
+    assert "misses-last-estimate" in codes(run("seasonal.uncertainty", data, **options))
+
+
+def test_a_look_ahead_keeps_the_warnings_about_its_rates_and_no_others():
+    assert {"shared-marks", "few-recaptures", "at-bound"} <= codes(one_season())
+    ahead = continued("seasonal.sensitivity", one_season(), weeks=1)
+    assert codes(ahead) - {"lone-minimum"} == {"not-identifiable", "marks-taken-alive"}
