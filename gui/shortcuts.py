@@ -1,4 +1,4 @@
-"""The menus' keys work wherever the focus is. Left to Qt, text fields and popups keep some."""
+"""The menus' keys work wherever the focus is. Left to Qt, text fields keep some."""
 
 from collections.abc import Mapping
 
@@ -33,7 +33,7 @@ class Shortcuts(QObject):
             app.focusChanged.connect(self._follow_focus)
 
     def share_with(self, other: QWidget) -> None:
-        """Let the keys work in another window, such as the help or a list of completions."""
+        """Let the keys work in another window, such as the help."""
         other.addActions([action for action in self._others if action not in other.actions()])
 
     @Slot()
@@ -41,9 +41,6 @@ class Shortcuts(QObject):
         field = QApplication.focusWidget()
         if isinstance(field, Field) and self._window.isAncestorOf(field):
             field.installEventFilter(self)
-            completer = field.completer() if isinstance(field, QLineEdit) else None
-            if completer and (popup := completer.popup()):
-                self.share_with(popup)
 
     def eventFilter(self, field: QObject, event: QEvent) -> bool:
         """Qt asks a field whether it wants a shortcut's keys, and sends them if it accepts."""

@@ -1,6 +1,6 @@
 """Entering a capture night: its captures, its own record, and what is known of an animal."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from datetime import date, timedelta
 
 import numpy as np
@@ -14,7 +14,7 @@ from core.data.sheet import Sheet
 from core.figures import day_number, day_of
 from core.project.blocks import typed_cells
 from core.project.contents import Contents, DataSet, companion_for
-from core.project.edits import AddColumn, AddDataSet, DeleteRows, Edit, SetCells, appending
+from core.project.edits import AddColumn, AddDataSet, Change, DeleteRows, Edit, SetCells, appending
 
 Night = date | str
 """An evening's date; or, while that cannot be read, its text. The checks flag rows with a text."""
@@ -46,6 +46,16 @@ def redating(dataset: DataSet, unread: str, night: Night) -> list[Edit]:
     if not rows:
         return []
     return [SetCells(dataset.id, "date", rows, [corrected[cells[row]] for row in rows])]
+
+
+def is_redated(changes: Iterable[Change], start: Night, end: Night) -> bool:
+    """Whether an edit has moved a row from one night to another."""
+    return any(
+        (was, change.after.sheet.column("date")[row]) == (str(start), str(end))
+        for change in changes
+        if change.after and isinstance(change.inverse, SetCells) and change.inverse.column == "date"
+        for row, was in zip(change.inverse.rows, change.inverse.cells, strict=True)
+    )
 
 
 def _row_of(records: DataSet, night: Night) -> int | None:

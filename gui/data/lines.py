@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QLineEdit, QPushButton, QWidget
 from core import words
 from core.data import dates
 from core.project import nights
+from core.project.edits import Change
 from core.project.nights import Night
 from gui.widgets.basics import column, holder, is_glance_away, label, tip
 from gui.widgets.messages import Message
@@ -60,9 +61,9 @@ class Line(QLineEdit):
         return self.text() != self.stored
 
     def show_stored(self, text: str) -> None:
-        """Show what is stored, in place of anything typed."""
+        """Show what is stored, in place of anything typed. From then on, undo acts on the data."""
         self.stored = text
-        if text != self.text():
+        if text != self.text() or self.isUndoAvailable():
             self.setText(text)
 
     def start_typing(self) -> None:
@@ -87,12 +88,14 @@ class DateLine(Line):
     def __init__(self, name: str, help: str, night: date) -> None:
         super().__init__(name, help)
         self.refusal = Question()
+        self._other: Night | None = None
+        """After a correction, the night to which an undo or redo of it leads."""
         self.show_night(night)
         self.entered.connect(self.finish_typing)
 
     def show_night(self, night: Night) -> None:
         """Show a night, without announcing a change."""
-        self.value = night
+        self.value, self._other = night, None
         self.show_stored(str(night))
         if isinstance(night, date):
             self.refusal.clear()
@@ -116,9 +119,17 @@ class DateLine(Line):
         if isinstance(self.value, str) and dates.readings(self.value):
             self._change_to(dates.read_date(self.value, order) or self.value)
 
+    def follow(self, changes: list[Change]) -> None:
+        """Stay with what was entered, when the correction of its date is undone or redone."""
+        before = self.value
+        if self._other and nights.is_redated(changes, before, self._other):
+            self.show_night(self._other)
+            self._other = before
+
     def _change_to(self, night: Night) -> None:
         before = self.value
         self.about_to_change.emit()
         self.show_night(night)
         if night != before:
+            self._other = before if isinstance(before, str) else None
             self.changed.emit(before)

@@ -125,6 +125,7 @@ class NightEntry(QWidget):
             line.textChanged.connect(self._show_history)
         self.tag.textEdited.connect(self._offer_tags)
         self.marks.currentIndexChanged.connect(self._show_marks)
+        self._workspace.edited.connect(self.night.follow)
         self._workspace.edited.connect(self._follow_edits)
 
     def show_log(self, id: int) -> bool:
@@ -183,7 +184,7 @@ class NightEntry(QWidget):
                 self._show_history()
 
     def _offer_tags(self, start: str) -> None:
-        """Only the first few that match: a completer given every tag is slow on each key."""
+        """Only the first few that match: a list of every tag is slow on each key."""
         if self._checked and isinstance(log := self._checked.content, CaptureLog):
             self.tag.suggestions.offer(log.tags_from(start, _MOST_OFFERED))
 

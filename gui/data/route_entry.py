@@ -75,6 +75,7 @@ class RouteEntry(QWidget):
         for line in (self.route, *self.heading.values()):
             line.returnPressed.connect(self.focusNextChild)
         self.date.returnPressed.connect(self._date_entered)
+        workspace.edited.connect(self.date.follow)
         workspace.edited.connect(self._follow_edits)
 
     def show_sheets(self, id: int) -> None:

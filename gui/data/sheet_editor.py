@@ -134,6 +134,8 @@ class SheetEditor(QWidget):
             isinstance(c.inverse, DeleteRows) and c.written.size > 1 for c in mine
         ):
             self._fit_columns()
+        elif not self.isAncestorOf(self.window().focusWidget()):  # as when a form adds a row
+            self.view.widen_columns()
         self._workspace.runner.cancel(self._job)
         self._checking.start()
 

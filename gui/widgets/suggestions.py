@@ -2,60 +2,92 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import QEvent, QObject, QStringListModel, Qt
-from PySide6.QtGui import QMouseEvent
-from PySide6.QtWidgets import QApplication, QCompleter, QLineEdit, QListView, QWidget
+from PySide6.QtCore import QEvent, QObject, QPoint, Qt
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QLineEdit, QListWidget, QListWidgetItem
+
+_MOST_SHOWN = 7
+_STEPS = {Qt.Key.Key_Down: 1, Qt.Key.Key_Up: -1}
+_CLOSING = (QEvent.Type.FocusOut, QEvent.Type.Hide, QEvent.Type.Move, QEvent.Type.Wheel)
 
 
 class Suggestions(QObject):
-    """A click beside the list closes it, and also reaches what it was aimed at.
+    """Down and Up, or a click, put a suggestion in the field.
 
-    On some systems Qt would swallow that click, and the next keys would join the same field.
+    The list lies in the field's own window, and never has the focus. QCompleter's is a window
+    that takes the keyboard and mouse: it swallows a click, and after quick typing it pulls the
+    cursor back from the next field.
     """
 
     def __init__(self, line: QLineEdit) -> None:
         super().__init__(line)
-        self._line, self._texts = line, QStringListModel(self)
-        self._list = QListView()
-        self._list.setEditTriggers(QListView.EditTrigger.NoEditTriggers)
-        self._list.setAttribute(Qt.WidgetAttribute.WA_NoMouseReplay)
-        completer = QCompleter(self._texts, line)
-        completer.setCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)
-        completer.setPopup(self._list)
-        line.setCompleter(completer)
-        self._list.installEventFilter(self)
+        self._line, self._typed = line, ""
+        self._texts: Sequence[str] = ()
+        self.list = QListWidget(line)
+        self.list.hide()
+        self.list.setAccessibleName("Suggestions")
+        self.list.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.list.itemClicked.connect(self._pick)
+        line.textEdited.connect(self._show)
+        line.returnPressed.connect(self._close)
+        line.installEventFilter(self)
 
     def offer(self, texts: Sequence[str]) -> None:
-        """Suggest these."""
-        if list(texts) != self._texts.stringList():
-            self._texts.setStringList(list(texts))
+        """Suggest those of these that begin as typed."""
+        self._texts = texts
+        if self._typed == self._line.text():
+            self._show(self._typed)
 
-    def eventFilter(self, _list: QObject, event: QEvent) -> bool:
-        """Pass on a click that falls outside the list."""
-        if event.type() != QEvent.Type.MouseButtonPress or not isinstance(event, QMouseEvent):
-            return False
-        point = event.globalPosition().toPoint()
-        if self._list.geometry().contains(point):
-            return False
-        self._list.hide()
-        window = self._line.window()
-        if target := window.childAt(window.mapFromGlobal(point)):
-            _click(target, event)
-        return True
+    def _show(self, typed: str) -> None:
+        start = typed.casefold()
+        found = [text for text in self._texts if text.casefold().startswith(start)]
+        if not typed or found in ([], [typed]):
+            self._close()
+        else:
+            self.list.clear()
+            self.list.addItems(found)
+            self._drop()
+        self._typed = typed
 
+    def _drop(self) -> None:
+        """Below the field, or above it where there is no room."""
+        line, window = self._line, self._line.window()
+        rows = min(self.list.count(), _MOST_SHOWN)
+        height = rows * self.list.sizeHintForRow(0) + 2 * self.list.frameWidth()
+        corner = line.mapTo(window, QPoint(0, line.height()))
+        if corner.y() + height > window.height():
+            corner -= QPoint(0, line.height() + height)
+        self.list.setParent(window)
+        self.list.setGeometry(corner.x(), corner.y(), line.width(), height)
+        self.list.show()
+        self.list.raise_()
 
-def _click(target: QWidget, press: QMouseEvent) -> None:
-    taker: QWidget | None = target
-    while taker and not taker.focusPolicy() & Qt.FocusPolicy.ClickFocus:
-        taker = taker.parentWidget()
-    if taker:
-        taker.setFocus(Qt.FocusReason.MouseFocusReason)
-    point = press.globalPosition()
-    for kind, held in (
-        (QEvent.Type.MouseButtonPress, press.button()),
-        (QEvent.Type.MouseButtonRelease, Qt.MouseButton.NoButton),
-    ):
-        local = target.mapFromGlobal(point)
-        QApplication.postEvent(
-            target, QMouseEvent(kind, local, point, press.button(), held, press.modifiers())
-        )
+    def _close(self) -> None:
+        self._typed = ""
+        self.list.hide()
+        self.list.setParent(self._line)  # so that it goes when the field does
+
+    def _pick(self, item: QListWidgetItem) -> None:
+        self._line.setText(item.text())
+        self._close()
+
+    def _step(self, by: int) -> None:
+        """Past either end of the list comes what was typed."""
+        row = (self.list.currentRow() + 1 + by) % (self.list.count() + 1) - 1
+        self.list.setCurrentRow(row)
+        self._line.setText(self._typed if row < 0 else self.list.item(row).text())
+
+    def eventFilter(self, _line: QObject, event: QEvent) -> bool:
+        """The list's keys arrive at the field."""
+        if event.type() in _CLOSING:
+            self._close()
+        elif event.type() == QEvent.Type.KeyPress and self.list.isVisible():
+            assert isinstance(event, QKeyEvent)
+            if event.key() == Qt.Key.Key_Escape:
+                self._close()
+                return True
+            if event.key() in _STEPS:
+                self._step(_STEPS[Qt.Key(event.key())])
+                return True
+        return False

@@ -1,8 +1,9 @@
 """A result's table, which copies into a spreadsheet and saves as one."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
+from string import digits
 from typing import Any
 
 from PySide6.QtCore import (
@@ -60,7 +61,7 @@ class Grid(QTableView):
         self.setItemDelegate(Padded(self))
         self.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
         self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
-        self._letter = self.fontMetrics().horizontalAdvance("n")
+        self._digits = self.fontMetrics().horizontalAdvance(digits)
         self._fit_rows()
         for header in (self.horizontalHeader(), self.verticalHeader()):
             # A header that shares the selection asks every row whether its column is selected.
@@ -75,13 +76,23 @@ class Grid(QTableView):
         """Rows and columns follow the size of text."""
         super().changeEvent(event)
         if event.type() == QEvent.Type.FontChange:
-            before, self._letter = self._letter, self.fontMetrics().horizontalAdvance("n")
+            before, self._digits = self._digits, self.fontMetrics().horizontalAdvance(digits)
             self._fit_rows()
             for place in range(self.horizontalHeader().count()):
-                self.setColumnWidth(place, round(self.columnWidth(place) * self._letter / before))
+                self.setColumnWidth(place, round(self.columnWidth(place) * self._digits / before))
 
     def fit_columns(self, least: int = 0) -> None:
         """Size the columns by their headings and a sample of their rows."""
+        for place, width in enumerate(self._widths()):
+            self.setColumnWidth(place, max(least, width))
+
+    def widen_columns(self) -> None:
+        """Widen the columns that have become too narrow."""
+        for place, width in enumerate(self._widths()):
+            if width > self.columnWidth(place):
+                self.setColumnWidth(place, width)
+
+    def _widths(self) -> Iterator[int]:
         model, metrics = self.model(), self.fontMetrics()
         rows, columns = model.rowCount(), model.columnCount()
         sample = {*range(0, rows, 1 + rows * columns // 600), rows - 1} - {-1}
@@ -89,7 +100,7 @@ class Grid(QTableView):
             texts = [model.headerData(place, Qt.Orientation.Horizontal)]
             texts += [model.data(model.index(each, place)) or "" for each in sample]
             widest = max(map(metrics.horizontalAdvance, sorted(texts, key=len)[-3:]))
-            self.setColumnWidth(place, max(least, min(widest + 22, 480)))
+            yield min(widest + 22, 480)
 
     def selected_block(self) -> tuple[list[int], list[int]]:
         """The rows and the columns that the selection touches."""
@@ -103,7 +114,7 @@ class Grid(QTableView):
 
 
 class TableModel(QAbstractTableModel):
-    """A Table, rounded for reading. A row with a warning is tinted."""
+    """A Table, rounded for reading. A row with a warning is tinted, and has it as its tooltip."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -128,16 +139,14 @@ class TableModel(QAbstractTableModel):
         return 0 if parent.isValid() else len(self.table.columns)
 
     def data(self, index: Index, role: int = DISPLAY) -> Any:
+        cells = self._rows[index.row()]
+        warning = "" if self._warning is None else cells[self._warning] or ""
         if role in (DISPLAY, TOOLTIP):
-            text = self.table.columns[index.column()].show(self._rows[index.row()][index.column()])
-            return text if role == DISPLAY else tip(text if len(text) > 50 else "")
+            text = self.table.columns[index.column()].show(cells[index.column()])
+            return text if role == DISPLAY else tip(text if len(text) > 50 else str(warning))
         if role == ALIGNMENT:
             return RIGHT if self._numeric[index.column()] else LEFT
-        if (
-            role == BACKGROUND
-            and self._warning is not None
-            and self._rows[index.row()][self._warning]
-        ):
+        if role == BACKGROUND and warning:
             return theme.tint("warning")
         if role == FONT and index.row() == len(self.table.rows):
             font = QFont()

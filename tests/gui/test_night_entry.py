@@ -98,7 +98,42 @@ def test_an_extra_enter_or_a_list_of_tags_sends_nothing_to_the_wrong_field(user,
     user.type("2 May 2025" + "\n" * 6 + "A12\n40\n\nA13\n41\n")
     user.wait()
     user.type("A1")
-    assert entry.tag.completer().popup().isVisible()
+    assert entry.tag.suggestions.list.isVisible()
     user.click_on(entry.length)
     user.type("44\n")
     assert [row[1:] for row in captures(user)] == [("A12", "40"), ("A13", "41"), ("A1", "44")]
+
+
+def test_the_list_of_tags_is_picked_from_and_never_takes_the_keyboard(user, entry):
+    user.type("2 May 2025" + "\n" * 6 + "A12\n40\nA13\n41\n")
+    user.wait()
+    tags = entry.tag.suggestions.list
+    user.type("a")
+    assert tags.isVisible() and user.front is user.window
+    for key, text in (("Down", "A12"), ("Down", "A13"), ("Down", "a"), ("Up", "A13")):
+        user.press(key)
+        assert entry.tag.text() == text
+    user.type("\n42\nA")
+    user.click_cell(tags, 0)
+    assert not tags.isVisible()
+    user.type("\n43\nA")
+    user.press("Esc")
+    assert not tags.isVisible()
+    user.type("1\n44\n")
+    assert [row[1:] for row in captures(user)[2:]] == [("A13", "42"), ("A12", "43"), ("A1", "44")]
+
+
+def test_the_form_follows_an_undo_and_a_redo_of_its_dates_correction(user, entry):
+    user.type("5/6/2025\n" + RECORD + "A1\n40\n")
+    user.click("5 June 2025")
+    for keys, night in (("Ctrl+Z", "5/6/2025"), ("Ctrl+Y", "2025-06-05")):
+        user.press(keys)
+        assert entry.night.text() == captures(user)[0][0] == night
+        assert entry.record["weather"].text() == "rain"
+
+
+def test_undo_in_a_field_that_is_stored_takes_back_the_last_edit(user, entry):
+    user.type("2 May 2025\n" + RECORD + "A1\n40\n")
+    user.click_on(entry.record["searchers"])
+    user.press("Ctrl+Z")
+    assert (captures(user), entry.record["searchers"].text()) == ([], "3")

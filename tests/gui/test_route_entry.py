@@ -108,3 +108,19 @@ def test_a_stop_and_a_species_can_be_added_in_the_middle_of_a_night(user, form):
     user.type("23")
     assert rows(user, "stop", "peeper", "toad", "bullfrog") == [("11", "1", "2", "3")]
     assert len(form.cells.stops) == 11
+
+
+def test_undoing_a_dates_correction_keeps_its_stops_in_view(user, form):
+    user.type("R1\n4/5/2025\n" + HEADING + "12\n31")
+    user.click("4 May 2025")
+    user.press("Ctrl+Z")
+    user.type("13\n20")
+    assert rows(user, "date", "peeper") == [("4/5/2025", "3"), ("4/5/2025", "2")]
+
+
+def test_the_sheet_has_room_for_what_the_form_adds(user, form):
+    user.type("Long Bog Road\n20 April 2025\n" + HEADING + "12\n31")
+    view = user.page.editor.view
+    for place, text in enumerate(("Long Bog Road", "1", "2025-04-20")):
+        assert view.cells.index(0, place).data() == text
+        assert view.columnWidth(place) > view.fontMetrics().horizontalAdvance(text)
