@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, cast
 
 from PySide6.QtCore import QByteArray, QEventLoop, QTimer
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication, QIcon
+from PySide6.QtGui import QCloseEvent, QCursor, QDragEnterEvent, QDropEvent, QGuiApplication, QIcon
 from PySide6.QtWidgets import QApplication, QMainWindow, QWidget
 
 from core import words
@@ -36,6 +36,7 @@ if TYPE_CHECKING:  # the start page need not wait for it
     from gui.tabs.data import DataTab
 
 _BACKUP_EVERY_MS = 10 * 60 * 1000
+_FADES_AFTER_MS = 8000
 _POND = {"pond": "Pondwise project"}
 
 
@@ -68,7 +69,8 @@ class Window(QMainWindow):
         self._saved = label(wrap=False)
         self._body = column(self.message)
         self._counting = delay(self, 400, self._count_stale)
-        self._fading = delay(self, 8000, self.message.clear)
+        self._fading = delay(self, _FADES_AFTER_MS, self._fade)
+        self._pointer = QCursor.pos()
         self.setCentralWidget(holder(self._body))
         self.statusBar().addWidget(self._saved, 1)
         self.statusBar().addPermanentWidget(self.stale_button)
@@ -194,9 +196,18 @@ class Window(QMainWindow):
         if minor and self.message.text and self.message.level in ("warning", "error"):
             self.statusBar().showMessage(text, 8000)
             return
+        self._pointer = QCursor.pos()
         self._fading.start() if minor else self._fading.stop()
         self.message.say(level, text, {**(actions or {}), "Dismiss": self.message.clear})
         self._changed()
+
+    def _fade(self) -> None:
+        """Only once the mouse is at rest: the page moves up, and a click would miss its aim."""
+        before, self._pointer = self._pointer, QCursor.pos()
+        if before == self._pointer:
+            self.message.clear()
+        else:
+            self._fading.start()
 
     def tell_open_failure(self, error: InputError, path: Path | None) -> None:
         """Say why a project did not open, and offer a backup unless another window has it."""

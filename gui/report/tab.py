@@ -37,6 +37,7 @@ from gui.widgets.basics import (
     scrolling,
     text_list,
 )
+from gui.widgets.drawn import ClearBoxes
 from gui.widgets.empty_state import EmptyState
 from gui.widgets.messages import Message
 from gui.widgets.options_form import Section
@@ -58,6 +59,7 @@ class ReportTab(QWidget):
         }
         self.paper = Choice("Paper", ((name, name) for name in PAPERS))
         self.items = text_list("Outline")
+        self.items.setItemDelegate(ClearBoxes(self.items))
         self.heading = named(QLineEdit(placeholderText="Heading (optional)"), "Heading")
         self.text = named(
             QPlainTextEdit(placeholderText="Your own paragraphs", tabChangesFocus=True),

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 from typing import Any, TypeVar
 
 from PySide6.QtCore import QSignalBlocker, Qt, QTimer
-from PySide6.QtGui import QAction, QFocusEvent, QKeySequence, QWheelEvent
+from PySide6.QtGui import QAction, QFocusEvent, QKeySequence, QPainter, QPaintEvent, QWheelEvent
 from PySide6.QtWidgets import (
     QBoxLayout,
     QComboBox,
@@ -16,6 +16,8 @@ from PySide6.QtWidgets import (
     QListWidget,
     QPushButton,
     QScrollArea,
+    QStyle,
+    QStyleOptionComboBox,
     QVBoxLayout,
     QWidget,
 )
@@ -191,6 +193,17 @@ class Choice(QComboBox):
         if value in values:
             self.setCurrentIndex(values.index(value))
         return value in values
+
+    def paintEvent(self, _event: QPaintEvent) -> None:
+        """A label that is too long loses its middle: its end often tells it from the others."""
+        self.initStyleOption(look := QStyleOptionComboBox())
+        box, field = QStyle.ComplexControl.CC_ComboBox, QStyle.SubControl.SC_ComboBoxEditField
+        room = self.style().subControlRect(box, look, field, self).width() - 2
+        cut = Qt.TextElideMode.ElideMiddle
+        look.currentText = self.fontMetrics().elidedText(self.currentText(), cut, room)
+        with QPainter(self) as painter:
+            self.style().drawComplexControl(box, look, painter, self)
+            self.style().drawControl(QStyle.ControlElement.CE_ComboBoxLabel, look, painter, self)
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         """Scrolling past a list must not change an option."""

@@ -1,16 +1,18 @@
-"""Tabs and buttons with a look of their own.
+"""Tabs, buttons and tick boxes with a look of their own.
 
 They are painted by hand, because a style sheet stops a change of palette or font from reaching
 the widgets around it.
 """
 
-from PySide6.QtCore import QSize, Qt
-from PySide6.QtGui import QPainter, QPaintEvent
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QSize, Qt
+from PySide6.QtGui import QPainter, QPaintEvent, QPalette
 from PySide6.QtWidgets import (
     QPushButton,
     QStyle,
+    QStyledItemDelegate,
     QStyleOptionButton,
     QStyleOptionTab,
+    QStyleOptionViewItem,
     QTabBar,
 )
 
@@ -72,3 +74,15 @@ class ListedButton(QPushButton):
             cut = Qt.TextElideMode.ElideMiddle
             text = self.fontMetrics().elidedText(self.text(), cut, room.width(), shown)
             painter.drawText(room, left | shown, text)
+
+
+class ClearBoxes(QStyledItemDelegate):
+    """For a list with tick boxes. Qt edges them in the window's colour, which a dark list hides."""
+
+    def initStyleOption(
+        self, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex
+    ) -> None:
+        super().initStyleOption(option, index)
+        palette = QPalette(option.palette)
+        palette.setColor(QPalette.ColorRole.Window, "#c8c8c8")
+        option.palette = palette

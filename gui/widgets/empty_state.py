@@ -3,11 +3,10 @@
 from collections.abc import Callable, Mapping
 from functools import partial
 
-from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
 from core.examples import EXAMPLES
-from gui.widgets.basics import button, column, holder, label, literal, row
+from gui.widgets.basics import button, column, holder, label, literal, row, scrolling
 from gui.workspace import Workspace
 
 
@@ -37,6 +36,7 @@ class EmptyState(QWidget):
             page.addLayout(row(self.buttons[key], label(example.about)))
         page.setSpacing(10)
         body = holder(page)
-        body.setFixedWidth(self.fontMetrics().averageCharWidth() * 120)
-        self.setLayout(layout := column(None, row(None, body, None), None, None))
-        layout.setAlignment(Qt.AlignmentFlag.AlignTop)
+        body.setMaximumWidth(self.fontMetrics().averageCharWidth() * 120)
+        across = row(None, body, None)
+        across.setStretchFactor(body, 100)
+        self.setLayout(column(scrolling(column(None, across, None, None, margin=8))))

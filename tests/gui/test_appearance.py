@@ -2,10 +2,13 @@
 
 import numpy as np
 import pytest
-from PySide6.QtGui import QImage
+from PySide6.QtCore import QPoint
+from PySide6.QtGui import QCursor, QImage
 from PySide6.QtWidgets import QApplication, QWidget
 
+from core.results import Column, Table
 from gui import appearance
+from gui.widgets.table_view import TOOLTIP, TableModel
 
 PAGES = [("Start",), ("Data",), ("Estimation", "Weekly size"), ("Model fitting", "Survival")]
 
@@ -93,3 +96,41 @@ def test_text_changes_size_while_an_analysis_runs(user):
     user.press("Ctrl+]", wait=False)
     assert panel.form.font().pointSizeF() == pytest.approx(1.15 * usual)
     assert user.window.runner.is_busy(panel.key)
+
+
+def test_the_largest_text_fits_a_laptops_screen(user):
+    for _ in range(3):
+        user.press("Ctrl+]")
+    for place in (*PAGES, ("Matrix & loops", "Model"), ("Report",)):
+        user.go(*place)
+        assert (user.window.width(), user.window.height()) == (1366, 728), place
+
+
+def test_an_empty_tick_box_shows_in_a_dark_list(user):
+    user.click("Green treefrogs, 2004")
+    user.go("Estimation", "Weekly size")
+    appearance.set_theme("dark")
+    items = user.go("Report").items
+    box = items.visualItemRect(items.item(0))
+    box.setWidth(20)
+    user.click_on(items.viewport(), box.center())
+    assert items.item(0).checkState().name == "Unchecked"
+    items.clearSelection()
+    items.clearFocus()
+    image = items.viewport().grab(box).toImage()
+    assert max(image.pixelColor(x, box.height() // 2).lightness() for x in range(20)) > 120
+
+
+def test_good_news_fades_only_when_the_mouse_is_at_rest(user):
+    user.window.tell("good", "Saved.")
+    QCursor.setPos(QCursor.pos() + QPoint(30, 30))
+    for left in ("Saved.", ""):
+        user.window._fading.timeout.emit()
+        assert user.window.message.text == left
+
+
+def test_a_tinted_row_shows_its_warning_under_the_mouse():
+    model = TableModel()
+    columns = (Column("size", "Size"), Column("warning", "Warning"))
+    model.show_table(Table("sizes", "Sizes", columns, ((3, "Few recaptures"), (4, None))))
+    assert [model.index(row, 0).data(TOOLTIP) for row in (0, 1)] == ["<p>Few recaptures</p>", ""]
