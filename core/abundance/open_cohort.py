@@ -73,12 +73,11 @@ def resampled(
 
     Each replicate's marks live or die by chance: a cohort's luck shows in all its later recaptures,
     and without that the interval of φ is too narrow. A size also varies with the share of marks in
-    the catch. No animal is in one catch twice, so each draw's scatter shrinks by √(1 − n/N).
+    the catch.
     """
     marks, grid = best.marks, np.append(_GRID, 0)
     logs, ages = marks.alive(grid)
     total, variance = np.zeros(replicates), np.zeros(marks.weeks.size)
-    shrink = np.sqrt(1 - np.nan_to_num(counts.caught / best.size))
     survivors = np.tile(marks.released.astype(np.int64), (replicates, 1))
     for at, found in enumerate(marks.found.sum(axis=1)):
         age = marks.weeks[at] - marks.weeks[:at]
@@ -88,17 +87,12 @@ def resampled(
             survivors[:, :at] = rng.binomial(survivors[:, :at], best.survival ** age[-1])
         if found and living.sum() > 0:
             at_large = survivors[:, :at] + 1e-9 * living / living.sum()  # in case every mark died
-            shares = at_large / at_large.sum(axis=1)[:, None]
-            scatter = (rng.multinomial(int(found), shares) - found * shares) @ age
-            total += found * shares @ age + shrink[at] * scatter
+            total += rng.multinomial(int(found), at_large / at_large.sum(axis=1)[:, None]) @ age
         yield Progress(at / marks.weeks.size)
     drawn = np.interp(total, marks.found.sum(axis=1) @ ages, grid)
     alive = np.array([np.interp(drawn, grid, np.exp(row)) for row in logs])
     alive += np.sqrt(variance)[:, None] * rng.standard_normal(alive.shape)
-    marked, unmarked = counts.recaptured[:, None] + 0.5, counts.new[:, None] + 0.5
-    centre = np.log(marked / (marked + unmarked))
-    scatter = np.log(rng.beta(marked, unmarked, alive.shape)) - centre
-    share = np.exp(centre + shrink[:, None] * scatter)
+    share = rng.beta(counts.recaptured[:, None] + 0.5, counts.new[:, None] + 0.5, alive.shape)
     known = marks_known_alive(counts)[:, None]
     return np.exp(drawn), np.maximum(np.maximum(alive, known) / share, known + counts.new[:, None])
 

@@ -72,9 +72,7 @@ def test_survival_and_sizes_follow_the_dates(dated):
 
 
 def test_the_limits_are_those_of_a_plain_bootstrap(dated):
-    """Marks die one by one, a catch is drawn from them without replacement, and each resample's
-    likelihood is searched on a grid.
-    """
+    """Marks die one by one, and each resample's likelihood is searched on a grid."""
     rng, counts, runs = np.random.default_rng(9), triangle(CAUGHT), 20_000
     survival, new = most_likely(counts, WEEKS), np.diag(counts)
     found, grid = np.tril(counts, -1).sum(axis=1), np.linspace(0.85, 1, 301)
@@ -82,10 +80,7 @@ def test_the_limits_are_those_of_a_plain_bootstrap(dated):
     left, heights = np.tile(new, (runs, 1)), 0
     for t in range(1, 6):
         left[:, :t] = rng.binomial(left[:, :t], survival ** (WEEKS[t] - WEEKS[t - 1]))
-        drawn = np.zeros((runs, t), dtype=int)
-        for cohort in range(t):
-            later, wanted = left[:, cohort + 1 : t].sum(axis=1), found[t] - drawn.sum(axis=1)
-            drawn[:, cohort] = rng.hypergeometric(left[:, cohort], later, wanted)
+        drawn = rng.multinomial(found[t], left[:, :t] / left[:, :t].sum(axis=1)[:, None])
         heights += drawn @ np.log(expected[:, t, :t] / expected[:, t].sum(axis=1)[:, None]).T
     best = heights.argmax(axis=1)
     limits = [dated.values[f"weekly_survival_{end}"] for end in ("lower", "upper")]
@@ -95,10 +90,7 @@ def test_the_limits_are_those_of_a_plain_bootstrap(dated):
         luck = np.sqrt(alive[t] @ (1 - alive[t] / new)) * rng.standard_normal(runs)
         known = np.sum(CAUGHT[:, :t].any(axis=1) & CAUGHT[:, t:].any(axis=1))
         marks = np.maximum(expected[best, t].sum(axis=1) + luck, known)
-        share, missed = (found[t] + 0.5) / (found[t] + new[t] + 1), 1 - found[t] / alive[t].sum()
-        sizes = (
-            marks / share / (rng.beta(found[t] + 0.5, new[t] + 0.5, runs) / share) ** missed**0.5
-        )
+        sizes = marks / rng.beta(found[t] + 0.5, new[t] + 0.5, runs)
         limits = [column(dated, end)[t] for end in ("lower", "upper")]
         same(limits, np.quantile(sizes, [0.025, 0.975]), rtol=0.008)
 
@@ -175,7 +167,7 @@ def test_no_estimate_falls_below_the_marks_caught_then_or_later():
     same(column(found, "marked_alive"), [0, 20, 27, 31])
     same(column(found, "estimate"), [None, 50, 27 * 55 / 25, 35])
     assert all(column(found, "lower")[1:] >= [50, 57, 35])
-    assert column(found, "lower")[2] < 59 < column(found, "upper")[2]
+    assert column(found, "lower")[2] < 59 and column(found, "upper")[2] > 70
     assert "occasions 2, 3 and 4," in note(found, "known-alive")
     warnings = found.table("estimates").column("warning")
     assert warnings == ["No recaptures", *["Raised to the marks known alive"] * 3]
