@@ -28,7 +28,13 @@ from core.survival.following import LostEstimateError
 from core.survival.timing import time_words
 
 _ENDED = "Typed over a linked estimate"
-_INHERITED_DOUBTS = ("overdispersed", "lack-of-fit", "intervals-differ", "uneven-occasions")
+_INHERITED_DOUBTS = (
+    "overdispersed",
+    "lack-of-fit",
+    "transients-remain",
+    "intervals-differ",
+    "uneven-occasions",
+)
 
 
 def correlated(contents: Contents, rates: DataSet) -> Iterator[tuple[Link, Link, float | None]]:

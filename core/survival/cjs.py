@@ -103,7 +103,8 @@ def compute(data: Data, settings: CjsSettings) -> Work[Result]:
     yield from fit_all(ranking, models, fit_one)
     fitted = yield from model_set(Grid(study), ranking, fits)
     curves = yield from scaled(figures.covariate_figures(fitted), 1, 1, "Drawing the curves")
-    return _result(settings, fitted, curves, notes)
+    tests = yield from gof.tests_of(study)
+    return _result(settings, fitted, tests, curves, notes)
 
 
 def _check_recaptures(study: Study) -> list[Note]:
@@ -136,11 +137,26 @@ def _yearly_values(models: ModelSet) -> dict[str, Cell]:
     return dict(zip(names, map(plain, numbers), strict=True))
 
 
+def _conditions(models: ModelSet, model: str) -> dict[str, object]:
+    """The columns of groups that a model's survival is `pooled` over, and the `means` it is at."""
+    study, effects = models.grid.study, models.effects(model, "phi")
+    by_group = study.table is not None and any(name in study.table.names for name in effects)
+    pooled = [] if by_group else [name for name in study.varied_factors if name not in effects]
+    return {
+        "pooled": [tables.factor_key(name) for name in pooled],
+        "means": sentences.means_words(models.grid, effects),
+    }
+
+
 def _result(
-    settings: CjsSettings, models: ModelSet, curves: list[Figure], notes: list[Note]
+    settings: CjsSettings,
+    models: ModelSet,
+    tests: gof.Tests,
+    curves: list[Figure],
+    notes: list[Note],
 ) -> Result:
     study = models.grid.study
-    tests, yearly = gof.tests_of(study), _yearly_values(models)
+    yearly = _yearly_values(models)
     cited = [references.LEBRETON_1992]
     if "tsm" in models.effects(AVERAGE, "phi"):
         cited.append(gof.PRADEL_1997)
@@ -173,7 +189,11 @@ def _result(
         ),
         methods=sentences.methods(models, given_intervals=bool(settings.intervals)),
         references=tuple(cited),
-        carried={"correlations": correlations(models), "intervals": study.intervals.tolist()},
+        carried={
+            "correlations": correlations(models),
+            "intervals": study.intervals.tolist(),
+            "conditions": {model: _conditions(models, model) for model in models.estimates},
+        },
     )
 
 

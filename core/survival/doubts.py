@@ -8,6 +8,7 @@ from core import words
 from core.figures import Bools
 from core.inference.candidates import SYMBOLS
 from core.inference.fits import Estimates
+from core.inference.formulas import variables
 from core.results import Note
 from core.survival import gof
 from core.survival.contingency import Statistic
@@ -97,6 +98,10 @@ def yearly_notes(models: ModelSet, given: bool) -> list[Note]:
             "Survival over a year is not one number in the best model. The table of that name "
             "gives each that can be estimated."
         )
+        if models.estimates[models.best]["phi"].unknown.all():
+            text = (
+                "There is no survival over a year, since the best model cannot estimate survival."
+            )
         notes.append(Note("info", "no-yearly-survival", text))
     if study.years < NEARLY_A_YEAR:
         text = (
@@ -120,14 +125,18 @@ def fit_notes(models: ModelSet, tests: gof.Tests) -> list[Note]:
     """The tests that fail, and ĉ. It is a warning if it is more above the ĉ that was applied than
     chance explains.
     """
-    notes = tests.notes(allows_tsm="tsm" in models.effects(models.best, "phi"))
+    terms = models.fits[models.best].likelihood.designs["phi"].terms
+    notes = tests.notes(
+        allows_tsm="tsm" in variables(terms),
+        by_time=any({"tsm", "time"} <= set(variables([term])) for term in terms),
+    )
     statistic, applied = fit_statistic(models, tests), models.ranking.c_hat
     if statistic.c_hat is None:
         text = "The data are too sparse to test the fit, so there is no ĉ."
         return [*notes, Note("info", "too-sparse", text)]
     text = f"Goodness of fit gives ĉ = {statistic.c_hat:.2f} ({gof.in_words(statistic)})"
     if "tsm" in models.effects(AVERAGE, "phi"):
-        text += ", without test 3.SR, for which tsm in φ allows"
+        text += ", without test 3.SR, since a model has tsm in φ"
     text += "." if applied == 1 else f". The ĉ that was applied is {applied:g}."
     if chdtrc(statistic.df, statistic.chi_square / applied) >= gof.ALPHA:
         return [*notes, Note("info", "c-hat", text), *gof.sparse_notes(statistic)]

@@ -12,6 +12,7 @@ from core.inference.fits import Estimates
 from core.survival.estimates import NAMES, Grid, estimates_at
 from core.survival.model_set import ModelSet, is_profiled
 from core.survival.phrases import group_words
+from core.survival.sentences import means_words
 from core.survival.study import occasion_dates
 
 _MOST_MODELS, _MOST_GROUPS = 20, 12
@@ -28,6 +29,8 @@ def occasion_figures(models: ModelSet) -> Iterator[Figure]:
             figure = by_occasion_figure(
                 models.grid, parameter, model, models.estimates[model][parameter]
             )
+            if means := means_words(models.grid, models.effects(model, parameter)):
+                figure = replace(figure, caption=f"{figure.caption} Estimates are {means}.")
             if parameter in models.newly_marked[model]:
                 later = " A group's first point is for the newly marked, and the rest are not."
                 figure = replace(figure, caption=figure.caption + later)

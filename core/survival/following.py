@@ -1,7 +1,7 @@
 """Finding one estimate of survival again, in a later fit of the same animals."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date
 from typing import Any
 
@@ -29,11 +29,20 @@ class Followed:
     place: int
     always: bool
     """Whether it holds for every occasion."""
+    conditions: Record = field(default_factory=dict)
+    """The groups that its model has `pooled`, and the `means` that it is at, where known."""
 
     @property
     def label(self) -> str:
         """Its groups and its time, in words."""
-        parts = [str(cell) for key, cell in _who(self.record).items() if key != "model"]
+        pooled = self.conditions.get("pooled", ())
+        parts = [
+            f"pooled over {key}" if key in pooled else str(cell)
+            for key, cell in _who(self.record).items()
+            if key != "model"
+        ]
+        if means := self.conditions.get("means"):
+            parts.append(means)
         if tsm := self.record.get("tsm"):
             parts.append("newly marked" if tsm == "first" else "marked earlier")
         if self.always:
@@ -70,6 +79,11 @@ def _survivals(result: Result, table: str, model: str) -> list[Record]:
     return []
 
 
+def _conditions(result: Result, model: str) -> Record:
+    found: Record = result.carried.get("conditions", {}).get(model, {})
+    return found
+
+
 def _are_one(records: list[Record]) -> bool:
     """Whether several occasions share one estimate."""
     numbers = np.array([(each["estimate"], each["se"]) for each in records], dtype=float)
@@ -82,11 +96,14 @@ def offered(result: Result, table: str, model: str) -> list[Followed]:
     series: dict[tuple[object, ...], list[int]] = {}
     for place, record in enumerate(records):
         series.setdefault((*_who(record).values(), record.get("tsm")), []).append(place)
-    found = []
+    found: dict[str, Followed] = {}
     for places in series.values():
         always = _are_one([records[place] for place in places])
-        found += [Followed(records[at], at, always) for at in (places[:1] if always else places)]
-    return [each for each in found if each.record["se"] is not None]
+        for at in places[:1] if always else places:
+            each = Followed(records[at], at, always, _conditions(result, model))
+            if each.record["se"] is not None:
+                found.setdefault(each.label, each)
+    return list(found.values())
 
 
 def find(result: Result, table: str, where: Record, span: Span | None) -> Followed:
@@ -95,7 +112,8 @@ def find(result: Result, table: str, where: Record, span: Span | None) -> Follow
     Time goes by the date, where there is one: by the night, week, month or year that holds it, as
     `span` says. With no `span`, the occasions are not what they were, and no date is the same.
     """
-    records = _survivals(result, table, str(where.get("model")))
+    model = str(where.get("model"))
+    records = _survivals(result, table, model)
     if not records:
         raise LostEstimateError("its model is not among those last fitted")
     same = {
@@ -120,7 +138,7 @@ def find(result: Result, table: str, where: Record, span: Span | None) -> Follow
         raise LostEstimateError(f"the last fit has no such estimate from {when}")
     if same[places[0]]["se"] is None:
         raise LostEstimateError("it is on a bound or cannot be estimated, so has no standard error")
-    return Followed(same[places[0]], places[0], always)
+    return Followed(same[places[0]], places[0], always, _conditions(result, model))
 
 
 def _same_period(record: Record, where: Record, span: Span | None) -> bool:

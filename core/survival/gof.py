@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 from core import references, words
-from core.analysis import Analysis, Data
+from core.analysis import Analysis, Data, Progress, Work, finish
 from core.inference.intervals import Z95
 from core.results import Column, Level, Note, Result, Table, table
 from core.survival.contingency import SIGNED, Statistic, independence, statistics, total
@@ -59,6 +59,11 @@ _MEANINGS = {
         "Animals may leave for a while. Apply ĉ.",
     ),
 }
+_UNEVEN_TRANSIENTS = (
+    "Transients, or young that survive worse, do this. Transients leave however short the "
+    "interval, so with intervals this unequal tsm alone does not allow for them, and survival can "
+    "stay too low. Pool the nights into equal intervals and try tsm in φ, or try tsm * time."
+)
 _COLUMNS = (
     Column("group", "Group"),
     Column(
@@ -120,9 +125,10 @@ class Tests:
 
         return table("tests", "Goodness of fit", _COLUMNS, rows())
 
-    def notes(self, allows_tsm: bool = False) -> list[Note]:
+    def notes(self, allows_tsm: bool = False, by_time: bool = False) -> list[Note]:
         """What each failure means. It is a warning unless so many tests could give it by chance
-        (Bonferroni), or it is one that the model in hand allows for.
+        (Bonferroni), or it is one that the model in hand allows for: with tsm in φ, which may
+        vary `by_time`.
         """
         made = sum(1 for tests in self.groups for part in tests.values() if part.df)
         notes = []
@@ -135,7 +141,11 @@ class Tests:
                 finding, advice = _MEANINGS[test, sign]
                 level: Level = "warning"
                 code = "lack-of-fit"
-                if allows_tsm and test == "3.SR" and sign:
+                uneven = (test, sign) == ("3.SR", 1) and self.study.uneven and not by_time
+                if uneven:
+                    advice = _UNEVEN_TRANSIENTS
+                    code = "transients-remain" if allows_tsm else code
+                if allows_tsm and test == "3.SR" and sign and not uneven:
                     level, code = "info", "allowed-for"
                     advice = "The best model allows for that, with tsm in φ."
                 elif not fails(part, ALPHA / made):
@@ -147,10 +157,13 @@ class Tests:
         return notes
 
 
-def tests_of(study: Study) -> Tests:
+def tests_of(study: Study) -> Work[Tests]:
     """Run the four tests for each group."""
-    groups = range(len(study.group_names))
-    return Tests(study, [statistics(study.histories, study.groups[1] == at) for at in groups])
+    groups: list[Mapping[str, Statistic]] = []
+    for group in range(len(study.group_names)):
+        groups.append(statistics(study.histories, study.groups[1] == group))
+        yield Progress(1, "Testing the fit")
+    return Tests(study, groups)
 
 
 def in_words(statistic: Statistic) -> str:
@@ -191,7 +204,7 @@ def _summary(tests: Tests) -> str:
 def compute(data: Data, settings: StudySettings) -> Result:
     """Test the model in which survival and capture vary by group and time."""
     study, notes = study_of(data, settings)
-    tests = tests_of(study)
+    tests = finish(tests_of(study))
     overall = tests.overall()
     if not overall.df:
         text = "ĉ does not exist, as no test has any degrees of freedom."

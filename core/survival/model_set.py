@@ -144,6 +144,18 @@ def distinct_survivals(models: ModelSet, model: str) -> list[Survival]:
     ]
 
 
+def years_covered(models: ModelSet, model: str, survival: Survival) -> float:
+    """The longest time for which an estimate describes an animal; 0 if the unit is not known."""
+    study = models.grid.study
+    if survival.interval is not None and "time" in models.effects(model, "phi"):
+        covered = study.intervals[survival.interval]
+    elif survival.newly_marked:
+        covered = study.intervals.max()
+    else:
+        covered = study.intervals.sum()
+    return float(covered * (study.unit_years or 0))
+
+
 def _cells(models: ModelSet, model: str) -> Iterator[Survival]:
     grid, first = models.grid, models.newly_marked[model].get("phi")
     for cell, (group, interval) in enumerate(np.ndindex(grid.shape)):

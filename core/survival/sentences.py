@@ -12,6 +12,7 @@ from core.survival.model_set import (
     ModelSet,
     Survival,
     distinct_survivals,
+    years_covered,
 )
 from core.survival.phrases import (
     estimate_words,
@@ -62,8 +63,29 @@ def _finding(models: ModelSet, survivals: list[Survival]) -> str:
     known = [each for each in survivals if not each.source.unknown[each.cell]]
     if not known:
         return "The best model cannot estimate survival from these data."
-    # A year is the plainer unit, unless it would stretch a short study, or one night's estimate.
-    by_year = (study.years or 0) >= NEARLY_A_YEAR and "time" not in effects
+    # A year is the plainer unit, unless it would stretch an estimate of a shorter time.
+    yearly: list[Survival] = []
+    shorter: list[Survival] = []
+    for each in known:
+        covered = years_covered(models, models.best, each)
+        (yearly if covered >= NEARLY_A_YEAR or study.unit == "a year" else shorter).append(each)
+    findings = []
+    if yearly:
+        findings.append(f"over a year {_values_words(study, yearly, by_year=True)}")
+    if shorter:
+        findings.append(f"over {study.unit} {_values_words(study, shorter, by_year=False)}")
+    means = means_words(models.grid, effects)
+    subject = f"{means[0].upper()}{means[1:]}, survival" if means else "Survival"
+    text = " ".join(f"{subject} {finding}." for finding in findings)
+    if len(survivals) == 1:
+        text += _in_the_other_unit(study, survivals[0], by_year=bool(yearly))
+    if missing := len(survivals) - len(known):
+        text += f" {words.count(missing, 'other value')} cannot be estimated."
+    return text
+
+
+def _values_words(study: Study, survivals: list[Survival], by_year: bool) -> str:
+    """Each estimate with its conditions; or of many, the lowest and the highest."""
 
     def stated(survival: Survival) -> str:
         source = survival.source
@@ -71,19 +93,10 @@ def _finding(models: ModelSet, survivals: list[Survival]) -> str:
             source = over_a_year(source, study.unit_years)
         return f"{_cell_words(source, survival.cell)} {conditions_words(study, survival)}".strip()
 
-    if len(known) <= _MOST_LISTED:
-        values = f"is {words.listed(map(stated, known))}"
-    else:
-        known.sort(key=lambda survival: survival.source.value[survival.cell])
-        values = f"ranges from {stated(known[0])}, to {stated(known[-1])}"
-    means = means_words(models.grid, effects)
-    subject = f"{means[0].upper()}{means[1:]}, survival" if means else "Survival"
-    text = f"{subject} over {'a year' if by_year else study.unit} {values}."
-    if len(survivals) == 1:
-        text += _in_the_other_unit(study, survivals[0], by_year)
-    if missing := len(survivals) - len(known):
-        text += f" {words.count(missing, 'other value')} cannot be estimated."
-    return text
+    if len(survivals) <= _MOST_LISTED:
+        return f"is {words.listed(map(stated, survivals))}"
+    lowest, *_, highest = sorted(survivals, key=lambda each: each.source.value[each.cell])
+    return f"ranges from {stated(lowest)}, to {stated(highest)}"
 
 
 def _cell_words(estimates: Estimates, cell: int) -> str:

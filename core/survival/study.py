@@ -98,6 +98,11 @@ class Study:
         return self.unit_years and float(self.intervals.sum() * self.unit_years)
 
     @property
+    def uneven(self) -> bool:
+        """Whether some intervals are over half as long again as others."""
+        return bool(self.intervals.max() > 1.5 * self.intervals.min())
+
+    @property
     def factors(self) -> list[str]:
         return [name for name, (_, levels) in self.own.items() if levels]
 

@@ -9,10 +9,17 @@ from core.inference.candidates import SYMBOLS
 from core.inference.ranking import ESTIMATE_COLUMNS
 from core.results import Column, Table, table
 from core.survival.estimates import AVERAGE, last_products, over_a_year
-from core.survival.model_set import ByModel, ModelSet, distinct_survivals, is_profiled
+from core.survival.model_set import (
+    ByModel,
+    ModelSet,
+    distinct_survivals,
+    is_profiled,
+    years_covered,
+)
 from core.survival.phrases import decimals_for
 from core.survival.sentences import conditions_words, means_words
 from core.survival.study import occasion_dates
+from core.survival.timing import NEARLY_A_YEAR, time_words
 
 _MODEL = Column("model", "Model")
 _PARAMETER = Column(
@@ -23,6 +30,11 @@ _PARAMETER = Column(
 )
 _TSM = Column("tsm", "tsm", help="The first interval after marking, or a later one.")
 _TAKEN = ("model", "parameter", "occasion", "date", "tsm", *(c.key for c in ESTIMATE_COLUMNS))
+
+
+def factor_key(name: str) -> str:
+    """The key of a grouping's column, in the tables of estimates."""
+    return f"{name}_" if name in _TAKEN else name
 
 
 def estimate_tables(models: ModelSet) -> tuple[Table, ...]:
@@ -71,7 +83,7 @@ def _estimate_table(key: str, title: str, models: ModelSet, shown: ByModel) -> T
     columns = [
         _MODEL,
         _PARAMETER,
-        *(Column(f"{name}_" if name in _TAKEN else name, name) for name in study.factors),
+        *(Column(factor_key(name), name) for name in study.factors),
         Column("occasion", "Occasion", 0),
         *([Column("date", "Date")] if dated else []),
         *([_TSM] if aged else []),
@@ -110,7 +122,11 @@ def yearly_table(models: ModelSet) -> Table:
             }
             for survival in survivals:
                 conditions = conditions_words(study, survival) or "for all animals and intervals"
-                rows.append((model, conditions, *yearly[survival.source].row(survival.cell)))
+                *numbers, warning = yearly[survival.source].row(survival.cell)
+                covered = years_covered(models, model, survival)
+                if not warning and covered < NEARLY_A_YEAR:
+                    warning = f"Stretched from {time_words(covered)}"
+                rows.append((model, conditions, *numbers, warning))
     columns = (_MODEL, Column("conditions", "Holds"), *ESTIMATE_COLUMNS)
     caption = _means_caption(models).strip()
     if study.unit != "a year" or (study.intervals != 1).any():

@@ -20,6 +20,8 @@ _SAME_UNIT = 0.02
 """The share by which two lengths of the whole study may differ, and be the same."""
 _SAME_GAP = 0.1
 """The same, for the time between two occasions."""
+_IN_SEASON_DAYS = 120
+"""A longer break between nights ends a season."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,7 +63,7 @@ def timing_of_log(
     unit_years = usual * _SPAN_DAYS[grouped.span] / YEAR_DAYS
     if intervals:
         return _given_intervals(name, grouped, np.array(intervals), interval_years, unit_years)
-    notes = _uneven_pooling(grouped, gaps * _SPAN_DAYS[grouped.span])
+    notes = _season_cut(grouped) or _uneven_pooling(grouped, gaps * _SPAN_DAYS[grouped.span])
     if interval_years and not math.isclose(interval_years, unit_years, rel_tol=_SAME_UNIT):
         notes.append(_unit_unused(name, interval_years, unit_years))
     return Timing(gaps / usual, unit_years, tuple(notes))
@@ -108,15 +110,38 @@ def _mean_days(grouped: Occasions) -> Floats:
 
 
 def _uneven_pooling(grouped: Occasions, taken: Floats) -> list[Note]:
-    """A warning where pooled occasions are over half a period nearer or further than is `taken`."""
+    """A warning where the nights of two pooled occasions are over half a period nearer or further
+    apart than is `taken`, or those of the first and last over a tenth.
+    """
     gaps = np.diff(_mean_days(grouped))
-    at = int(np.abs(gaps - taken).argmax())
-    if abs(gaps[at] - taken[at]) <= _SPAN_DAYS[grouped.span] / 2:
+    start = int(np.abs(gaps - taken).argmax())
+    end = start + 1
+    if abs(gaps[start] - taken[start]) <= _SPAN_DAYS[grouped.span] / 2:
+        if abs(gaps.sum() / taken.sum() - 1) <= _SAME_GAP:
+            return []
+        start, end = 0, gaps.size
+    text = (
+        f"Pooling by {grouped.span} takes the occasions of {day_of(grouped.day[start])} and "
+        f"{day_of(grouped.day[end])} to be {taken[start:end].sum():,.0f} days apart, but their "
+        f"nights are {gaps[start:end].sum():,.0f} days apart on average. Use shorter occasions, or "
+        "give the intervals."
+    )
+    return [Note("warning", "uneven-occasions", text)]
+
+
+def _season_cut(grouped: Occasions) -> list[Note]:
+    """A warning where a calendar year joins nights across the off season, and parts close ones."""
+    if grouped.span != "year":
+        return []
+    nights = grouped.log.nights
+    breaks, parted = np.diff(nights), np.diff(period(nights, "year")) > 0
+    close = np.flatnonzero(parted & (breaks < _IN_SEASON_DAYS))
+    if not close.size or not (breaks[~parted] > _IN_SEASON_DAYS).any():
         return []
     text = (
-        f"Pooling by {grouped.span} takes the occasions of {day_of(grouped.day[at])} and "
-        f"{day_of(grouped.day[at + 1])} to be {taken[at]:,.0f} days apart, but their nights are "
-        f"{gaps[at]:,.0f} days apart on average. Use shorter occasions, or give the intervals."
+        f"Pooling by calendar year cuts a season in two: the nights of {day_of(nights[close[0]])} "
+        f"and {day_of(nights[close[0] + 1])} are taken to be a year apart, while nights of "
+        "different seasons share an occasion. Pool by month, or use nights."
     )
     return [Note("warning", "uneven-occasions", text)]
 

@@ -135,7 +135,7 @@ class LinkDialog(QDialog):
             )
         )
         self.setWindowTitle("Use in matrix")
-        self.setMinimumSize(520, 270)
+        self.setMinimumSize(680, 270)
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self._show()
 

@@ -26,7 +26,7 @@ def test_a_link_keeps_its_year_or_says_that_it_is_gone(user):
     user.click_on(survival.form.editors["models"].ticks["phi", "time"])
     user.click("Fit")
     user.click("Use in matrix…")
-    user.pick(survival.dialog.estimate, "Birch, from 2022")
+    user.pick(survival.dialog.estimate, "pooled over pond, from 2022")
     user.pick(survival.dialog.rate, "adult,")
     user.click("Link")
 

@@ -116,7 +116,7 @@ def test_a_linked_rate_is_survival_over_the_matrixs_step(step):
     assert [float(study.cell(key)) for key in ("value", "se")] == pytest.approx(
         [over_the_step(peer.b), peer.se(over_the_step)], rel=1e-4
     )
-    assert study.cell("source") == "Linked to time, North, from 2019-05-10"
+    assert study.cell("source") == "Linked to time, pooled over pond, from 2019-05-10"
     result = study.run("matrix.analysis", step_years=step or 1)
     assert ("extrapolated" in codes(result)) == (step == 2)
 
@@ -319,6 +319,15 @@ def test_each_analysis_gets_the_rate_for_its_own_step():
     assert float(task.data["rates#1"].columns["value"][0]) == pytest.approx(yearly**0.25)
     assert float(study.cell("value")) == pytest.approx(yearly)
     assert [why_stale(study.contents, key) for key in study.contents.runs] == [""] * 3
+
+
+def test_a_link_names_the_mean_at_which_a_covariate_is_held():
+    study = Study("length_mm + pond")
+    study.link(0, pond="South")
+    mean = np.mean(30 + ANIMALS % 29)
+    assert study.cell("source") == (
+        f"Linked to length_mm + pond, South, at the mean length_mm ({mean:.1f}), every occasion"
+    )
 
 
 def test_a_matrix_hears_of_extra_variation_in_the_fit():

@@ -66,8 +66,7 @@ def test_estimates_are_offered_for_linking_once_each():
     )
     offered = following.offered(result, "estimates", "φ(tsm) p(.)")
     assert [each.label for each in offered] == [
-        f"{sex}, {when}"
-        for sex in "mf"
+        f"pooled over sex, {when}"
         for when in ("newly marked, from occasion 1", "marked earlier, every occasion")
     ]
     assert offered[1].where == {
@@ -77,7 +76,7 @@ def test_estimates_are_offered_for_linking_once_each():
         "tsm": "later",
     }
     by_time = following.offered(result, "estimates", "φ(time) p(time)")
-    assert [each.record["occasion"] for each in by_time] == [1, 2, 1, 2]
+    assert [each.record["occasion"] for each in by_time] == [1, 2]
     assert "φ(time) p(time)" in note(result, "not-identifiable").text
     with pytest.raises(InputError, match="no one estimate for every occasion"):
         following.find(result, "estimates", {"model": "φ(time) p(time)", "sex": "m"}, None)
@@ -90,3 +89,10 @@ def test_a_covariate_that_says_nobody_surveyed_is_a_dot():
     told = fit({"histories": counted(counts), "covariates": surveys})
     assert told.table("estimates") == dotted.table("estimates")
     assert rows(told, "estimates", parameter="p")[0]["warning"] == "No survey"
+
+
+def test_a_figure_by_occasion_names_the_mean_that_it_is_drawn_at():
+    size = 20 + ANIMALS % 7
+    survival, capture, *_ = fit(as_table(HISTORIES, size=size), ("size", "1")).figures
+    assert survival.caption.endswith(f" Estimates are at the mean size ({size.mean():.3g}).")
+    assert "mean" not in capture.caption

@@ -210,7 +210,7 @@ def test_intervals_may_refine_the_time_between_pooled_years():
 
 @pytest.mark.parametrize(("second", "warned"), [("2019-08-01", False), ("2019-08-04", True)])
 def test_pooled_years_that_are_not_a_year_apart(second, warned):
-    log = as_log(FOUR, ["2018-01-31", second, "2020-06-01", "2021-06-01"])
+    log = as_log(FOUR, ["2018-01-31", second, "2020-06-01", "2021-03-01"])
     result = fit(log, occasions="year")
     assert ("uneven-occasions" in codes(result)) == warned
     if warned:
