@@ -19,8 +19,6 @@ from core.results import Note
 from core.settings import Settings, checked
 from core.survival.following import LostEstimateError
 
-_INHERITED_DOUBTS = ("not-identifiable", "simulated-data")
-
 
 @dataclass(frozen=True)
 class Task:
@@ -78,10 +76,7 @@ def task_for(contents: Contents, request: Request) -> Task:
             raise InputError("The result that this one starts from is gone. Choose another.")
         options = {**options, **analysis.continuation.options(earlier.result, earlier.options)}
         ids = {role: id for role, id in earlier.request.data.items() if role in analysis.roles}
-        for note in earlier.result.notes:
-            if note.code in _INHERITED_DOUBTS:
-                about = "In the fit that this starts from: " if note.level == "warning" else ""
-                doubts.append(replace(note, text=about + note.text))
+        doubts += [note for note in earlier.result.notes if note.code == "simulated-data"]
     data, settings = data_for(contents, analysis, ids), checked(analysis.settings, options)
     step = getattr(settings, "step_years", None)
     for rates in rates_of(contents, request):
