@@ -203,14 +203,22 @@ def _figures(methods: Sequence[Method]) -> tuple[Figure, ...]:
     names = [method.name for method in methods]
     labels = [m.name if names.count(m.name) == 1 else f"{m.name} ({m.stage})" for m in methods]
     figures = []
-    for choice, effects in (
-        ("By the index", [method.index for method in methods]),
-        ("By reproductive value", [method.value_removed for method in methods]),
+    for choice, formula, effects in (
+        (
+            "By the index",
+            "sensitivity × catch per hour / the stage's stable share",
+            [method.index for method in methods],
+        ),
+        (
+            "By reproductive value",
+            "catch per hour × the stage's reproductive value",
+            [method.value_removed for method in methods],
+        ),
     ):
         worth = {label: 100 / h for label, h in zip(labels, hours(effects), strict=True) if h}
         if worth:
             title, axis = "What an hour of work does", "Effect (% of the best method's)"
-            figure = ranking("methods", title, axis, worth, f"{choice}.")
+            figure = ranking("methods", title, axis, worth, f"{choice}: {formula}.")
             figures.append(replace(figure, choice=choice))
     return tuple(figures)
 

@@ -232,11 +232,11 @@ def _birth_notes(model: Model, laying: Sequence[Brood]) -> list[Note]:
 
 def _brood_described(model: Model, brood: Brood) -> str:
     parents = brood.parents
-    needs = [f"survived (chance {parents.alive.text})"] if parents.survival else []
-    needs += [f"was a laying female (chance {parents.laying.text})"] if parents.share else []
+    needs = [f"survived (chance = {parents.alive.text})"] if parents.survival else []
+    needs += [f"was a laying female (chance = {parents.laying.text})"] if parents.share else []
     return (
         f"In {model.arc(brood.end, parents.stage)}, an animal laid only if it "
-        f"{' and '.join(needs)}, and then a whole clutch (Poisson, with mean "
+        f"{' and '.join(needs)}, and then a whole clutch (Poisson, mean = "
         f"{arithmetic.product(brood.young).text})."
     )
 

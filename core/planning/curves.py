@@ -213,7 +213,7 @@ def _needed_table(aim: Aim, advice: Mapping[str, _Advice], least: int) -> Table:
         Column("lower", "Typical lower 95%", aim.decimals),
         Column("upper", "Typical upper 95%", aim.decimals),
         aim.simulated,
-        Column("simulated_se", "Its SE", 3, "The error of simulation."),
+        Column("simulated_se", "Simulation SE", 3, "The standard error of the simulated figure."),
         Column("warning", "Warning"),
     )
     rows = (

@@ -111,8 +111,8 @@ def test_a_fecundity_of_a_half_is_no_sex_ratio():
 
 def test_the_methods_say_who_laid():
     assert (
-        "In b > a, an animal laid only if it survived (chance s) and was a laying female (chance "
-        "0.5), and then a whole clutch (Poisson, with mean clutch*s_egg). Which animals laid was"
+        "In b > a, an animal laid only if it survived (chance = s) and was a laying female (chance "
+        "= 0.5), and then a whole clutch (Poisson, mean = clutch*s_egg). Which animals laid was"
     ) in after_a_step("s*0.5*clutch*s_egg").methods
     assert "The fertility b > a does not show" in said(after_a_step("9"), "clutches-assumed")
     with pytest.raises(InputError, match='names "clutch", which is not a probability'):
