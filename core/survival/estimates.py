@@ -157,6 +157,11 @@ def profiled(estimates: Estimates) -> Bools:
     return np.zeros_like(estimates.unknown) if estimates.profiled is None else estimates.profiled
 
 
+def is_loose(value: float, se: float) -> bool:
+    """Whether an estimate is poorly determined, by its error on the logit scale."""
+    return bool(se > _WIDE * value * (1 - value))
+
+
 def over_a_year(phi: Estimates, unit_years: float) -> Estimates:
     """Survival over a year. The interval's ends are raised to the same power as the estimate."""
     power = 1 / unit_years

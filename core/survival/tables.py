@@ -8,7 +8,7 @@ import numpy as np
 from core.inference.candidates import SYMBOLS
 from core.inference.ranking import ESTIMATE_COLUMNS
 from core.results import Column, Table, table
-from core.survival.estimates import AVERAGE, last_products, over_a_year
+from core.survival.estimates import AVERAGE, is_loose, last_products, over_a_year
 from core.survival.model_set import (
     ByModel,
     ModelSet,
@@ -92,6 +92,7 @@ def _estimate_table(key: str, title: str, models: ModelSet, shown: ByModel) -> T
 
     def rows() -> Iterator[list[object]]:
         for model, parameters in shown.items():
+            unprofiled = model in models.fits and not is_profiled(models.ranking, model)
             for parameter, estimates in parameters.items():
                 has_tsm = parameter in models.newly_marked[model]
                 for cell, (group, interval) in enumerate(np.ndindex(grid.shape)):
@@ -103,6 +104,8 @@ def _estimate_table(key: str, title: str, models: ModelSet, shown: ByModel) -> T
                         age = "first" if grid.opening[group, interval] else "later"
                         row.append(age if has_tsm else None)
                     *numbers, warning = estimates.row(cell)
+                    if unprofiled and is_loose(estimates.value[cell], estimates.se[cell]):
+                        warning = "Poorly determined"
                     if parameter == "p" and grid.unsurveyed[group, interval]:
                         warning = "No survey"
                     yield [*row, *numbers, warning]

@@ -7,7 +7,7 @@ from core.errors import InputError
 from core.survival import following
 from core.survival.cjs import names_in
 from tests.core.survival.plain import as_table, counted, fit, note, rows, simulated
-from tests.helpers import read, run
+from tests.helpers import SHARED, needs_shared, read, run
 
 ANIMALS = np.arange(120)
 HISTORIES = simulated(1, ANIMALS % 3, np.array([0.8, 0.6, 0.7]), 0.6)
@@ -96,3 +96,13 @@ def test_a_figure_by_occasion_names_the_mean_that_it_is_drawn_at():
     survival, capture, *_ = fit(as_table(HISTORIES, size=size), ("size", "1")).figures
     assert survival.caption.endswith(f" Estimates are at the mean size ({size.mean():.3g}).")
     assert "mean" not in capture.caption
+
+
+@needs_shared
+def test_a_model_too_slight_to_profile_still_marks_what_is_poorly_determined():
+    result = fit(SHARED / "data/captures/rabbit.csv", ("1", "time"), ("time", "1"))
+    slight = rows(result, "estimates", model="φ(time) p(.)", parameter="phi")
+    inner = [row for row in slight if row["se"] is not None]
+    loose = [row["se"] / (row["estimate"] * (1 - row["estimate"])) > 2.5 for row in inner]
+    assert set(loose) == {True, False}
+    assert [row["warning"] == "Poorly determined" for row in inner] == loose
