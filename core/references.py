@@ -52,3 +52,19 @@ MACKENZIE_2003 = (
 CASWELL_2001 = (
     "Caswell H (2001). Matrix Population Models, 2nd edition. Sinauer, Sunderland, Massachusetts."
 )
+CORMACK_1992 = (
+    "Cormack RM (1992). Interval estimation for mark-recapture studies of closed populations. "
+    "Biometrics 48:567-576."
+)
+MANLY_1984 = (
+    "Manly BFJ (1984). Obtaining confidence limits on parameters of the Jolly-Seber model for "
+    "capture-recapture data. Biometrics 40:749-758."
+)
+DURBIN_WATSON_1950 = (
+    "Durbin J, Watson GS (1950). Testing for serial correlation in least squares regression. I. "
+    "Biometrika 37:409-428."
+)
+PRADEL_1997 = (
+    "Pradel R, Hines JE, Lebreton JD, Nichols JD (1997). Capture-recapture survival models taking "
+    "account of transients. Biometrics 53:60-72."
+)

@@ -18,10 +18,6 @@ from core.errors import InputError
 from core.figures import Bools, Figure, Floats, Ints, series
 from core.results import Column, Note, Result, Table, table
 
-CORMACK_1992 = (
-    "Cormack RM (1992). Interval estimation for mark-recapture studies of closed populations. "
-    "Biometrics 48:567-576."
-)
 _CLOSED_DAYS = 45
 _CHAO_CAUTION = "The upper limit is too low if animals differ much"
 METHODS = {
@@ -55,7 +51,7 @@ def compute(data: Data, settings: NarrowSettings) -> Result:
     if frequencies is not None:
         sizes |= _by_model(counts, frequencies)
         notes += _model_warnings(counts)
-        cited += [references.OTIS_1978, references.CHAO_1987, CORMACK_1992]
+        cited += [references.OTIS_1978, references.CHAO_1987, references.CORMACK_1992]
     return Result(
         summary=_summary(counts, sizes, seen) + counts.scope.sentence,
         values={"animals": int(counts.new.sum())},

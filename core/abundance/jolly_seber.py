@@ -19,11 +19,6 @@ from core.errors import InputError
 from core.figures import Bools, Figure, Floats, series
 from core.results import Cell, Column, Note, Result, Table, table
 
-MANLY_1984 = (
-    "Manly BFJ (1984). Obtaining confidence limits on parameters of the Jolly-Seber model for "
-    "capture-recapture data. Biometrics 40:749-758."
-)
-
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Fit:
@@ -112,7 +107,7 @@ def compute(data: Data, settings: NarrowSettings) -> Result:
         figures=_figures(fit),
         notes=(*_warnings(fit), *notes, *_remarks(fit)),
         methods=_methods(fit) + counts.scope.methods,
-        references=(references.SEBER_1982, MANLY_1984, references.LEBRETON_1992),
+        references=(references.SEBER_1982, references.MANLY_1984, references.LEBRETON_1992),
     )
 
 

@@ -17,7 +17,6 @@ from core.project.links import (
     Cells,
     Link,
     links_in,
-    overrides_dates,
     step_years,
     stored_in,
     writing,
@@ -115,17 +114,6 @@ def pinning_edits(contents: Contents) -> list[Edit]:
             stored = stored_in(link.rates.sheet, link.row) | link.pinned(contents)
             edits += writing(link.rates, {link.row: {LINK: json.dumps(stored, sort_keys=True)}})
     return edits
-
-
-def wants_a_new_fit(contents: Contents) -> bool:
-    """Whether links need what a survival result of version 0.1.0 lacks: the correlations of its
-    estimates, or a time unit from the dates.
-    """
-    run = contents.runs[SURVIVAL]
-    if run.result.carried:
-        return False
-    most = max(map(len, _all_links(contents)), default=0)
-    return most > 1 or (most == 1 and overrides_dates(run))
 
 
 def link_notes(contents: Contents, rates: DataSet, step: float | None) -> list[Note]:

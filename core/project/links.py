@@ -9,6 +9,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from core.data import numbers
 from core.data.layouts import LINK, RATES
 from core.data.sheet import Sheet
 from core.project.contents import Contents, DataSet, Request, Run
@@ -69,9 +70,9 @@ class Link:
         followed, run = self.followed(contents), contents.runs[SURVIVAL]
         power = (step or step_years(contents)) / _unit_years(run)
         value, se = raised(followed.record["estimate"], followed.record["se"], power)
-        numbers = {"value": f"{value:.8g}", "se": f"{se:.8g}"}
-        stored = stored_in(self.rates.sheet, self.row) | self.pinned(contents) | numbers
-        return numbers | {
+        figures = {"value": f"{value:.8g}", "se": f"{se:.8g}"}
+        stored = stored_in(self.rates.sheet, self.row) | self.pinned(contents) | figures
+        return figures | {
             "kind": "probability",
             "source": f"{FOLLOWS}{followed.record['model']}, {followed.label}",
             LINK: json.dumps(stored, sort_keys=True),
@@ -106,6 +107,11 @@ class Link:
                 "error is only a rough guide."
             )
             notes.append(Note("warning", "poorly-determined", text))
+        cells = self.rates.sheet.row(self.row)
+        value = numbers.read_number(cells.get("value", ""), ".")
+        if cells.get("kind", "").casefold() == "positive" or float(value or 0) > 1:
+            text = f"{self.name} is not a probability, so it may be a fertility and no survival."
+            notes.append(Note("warning", "not-a-survival", text))
         return notes
 
 
@@ -126,7 +132,7 @@ def _fit_of(run: Run) -> dict[str, Any]:
 
 
 def _unit_years(run: Run) -> float:
-    if overrides_dates(run):
+    if _overrides_dates(run):
         raise LostEstimateError(
             'The survival result takes its time unit from "An interval of 1 is (years)", and not '
             "from the log's dates. Fit it again."
@@ -149,7 +155,7 @@ def _is_dated(run: Run) -> bool:
     return any(column.key == "date" for column in run.result.table("estimates").columns)
 
 
-def overrides_dates(run: Run) -> bool:
+def _overrides_dates(run: Run) -> bool:
     """Whether this is a result of version 0.1.0, which let the option outrank a log's dates."""
     return not run.result.carried and bool(run.options.get("interval_years")) and _is_dated(run)
 

@@ -94,8 +94,6 @@ def why_stale(contents: Contents, key: str, _seen: tuple[str, ...] = ()) -> str:
     sources = [each for each in _sources(contents, run.request) if key not in _seen]
     if any(why_stale(contents, source, (*_seen, key)) for source in sources):
         return "the result that it starts from is out of date"
-    if key == SURVIVAL and linked_rates.wants_a_new_fit(contents):
-        return "the rates that are linked to it need a new fit"
     try:
         task = task_for(contents, run.request)
         # Options that a later version adds take their defaults, on both sides.

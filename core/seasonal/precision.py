@@ -19,10 +19,6 @@ by more than this. A weekly 0.98 ± 0.02 is anything from 12% to 100% a year."""
 RUNS_ALPHA = 0.05
 RUNS_FREEDOM = 3
 """The fewest degrees of freedom with which residuals are tested for runs."""
-DURBIN_WATSON_1950 = (
-    "Durbin J, Watson GS (1950). Testing for serial correlation in least squares regression. I. "
-    "Biometrika 37:409-428."
-)
 
 
 @dataclass(frozen=True, eq=False)

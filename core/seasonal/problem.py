@@ -19,7 +19,7 @@ from core.seasonal.model import START, project
 from core.seasonal.objective import Objective
 from core.seasonal.observations import Observations, observations_of
 from core.seasonal.options import Fixed, SeasonSettings
-from core.seasonal.precision import DURBIN_WATSON_1950, RUNS_FREEDOM
+from core.seasonal.precision import RUNS_FREEDOM
 from core.seasonal.search import Search
 from core.settings import option, seed_option
 
@@ -220,5 +220,5 @@ def references_of(problem: Problem) -> tuple[str, ...]:
     if problem.observed.from_captures:
         cited.append(references.PHAM_2007)
     if problem.tests_for_runs:
-        cited.append(DURBIN_WATSON_1950)
+        cited.append(references.DURBIN_WATSON_1950)
     return tuple(cited)

@@ -159,7 +159,7 @@ def _result(
     yearly = _yearly_values(models)
     cited = [references.LEBRETON_1992]
     if "tsm" in models.effects(AVERAGE, "phi"):
-        cited.append(gof.PRADEL_1997)
+        cited.append(references.PRADEL_1997)
     return Result(
         summary=sentences.summary(models),
         values={

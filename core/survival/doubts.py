@@ -74,6 +74,8 @@ def average_notes(models: ModelSet) -> list[Note]:
             and sum(w for name, w in weights.items() if effect in models.effects(name, parameter))
             < _CONVINCING_WEIGHT
         ]
+        if "Time" in models.effects(AVERAGE, parameter):
+            slight = ["time, beyond a trend" if name == "time" else name for name in slight]
         if slight:
             doubted.append(f"{SYMBOLS[parameter]} does not vary by {words.listed(slight, 'or')}")
     if not doubted:
@@ -95,8 +97,8 @@ def yearly_notes(models: ModelSet, given: bool) -> list[Note]:
         return [Note("info", "no-yearly-survival", text)]
     if not given:
         text = (
-            "Survival over a year is not one number in the best model. The table of that name "
-            "gives each that can be estimated."
+            "Survival over a year is not one number in the best model. The table "
+            '"Survival over a year" gives it for each group or interval.'
         )
         if models.estimates[models.best]["phi"].unknown.all():
             text = (

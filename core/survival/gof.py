@@ -11,13 +11,9 @@ from core.survival.contingency import SIGNED, Statistic, independence, statistic
 from core.survival.phrases import group_words, scope_methods, scope_sentence
 from core.survival.study import HISTORY_INPUTS, Study, StudySettings, study_of
 
-__all__ = ["ANALYSIS", "METHODS", "PRADEL_1997", "Tests", "independence", "tests_of"]
+__all__ = ["ANALYSIS", "METHODS", "Tests", "independence", "tests_of"]
 
 ALPHA = 0.05
-PRADEL_1997 = (
-    "Pradel R, Hines JE, Lebreton JD, Nichols JD (1997). Capture-recapture survival models taking "
-    "account of transients. Biometrics 53:60-72."
-)
 METHODS = (
     "Fit was tested in each group by tests 3.SR, 3.SM, 2.CT and 2.CL, with sparse tables pooled "
     "and then tested by Fisher's exact test. Their sum over its degrees of freedom is ĉ."

@@ -97,7 +97,7 @@ class Study:
                 self.apply(SetCells(3, "linked estimate", [row], [old]))
         run = self.contents.runs[FIT]
         result = replace(run.result, carried={}, values={**run.result.values, **values})
-        self.contents.runs[FIT] = replace(run, result=result)
+        self.contents.runs[FIT] = replace(run, result=result, version="0.1.0")
 
 
 @cache
@@ -133,7 +133,7 @@ def test_nightly_survival_is_not_taken_for_yearly():
     assert "extrapolated" not in codes(study.run("matrix.analysis"))
 
     study.as_version_0_1_0_left_it(interval_years=1)
-    assert "new fit" in why_stale(study.contents, FIT)
+    assert "corrected" in why_stale(study.contents, FIT)
     with pytest.raises(InputError, match="Fit it again"):
         study.run("matrix.analysis")
     rates = brought_up_to_date(study.contents).runs["matrix.analysis"].result.table("rates")
@@ -336,3 +336,13 @@ def test_a_matrix_hears_of_extra_variation_in_the_fit():
     )
     study.link(0)
     assert "linked" in note(study.run("matrix.analysis"), "overdispersed").text
+
+
+@pytest.mark.parametrize(
+    ("value", "kind", "doubted"), [("30", "", True), ("0.8", "Positive", True), ("1", "", False)]
+)
+def test_linking_survival_to_a_fertility_is_doubted(value, kind, doubted):
+    study = Study("1")
+    study.apply(SetCells(3, "value", [0], [value]), SetCells(3, "kind", [0], [kind]))
+    link = Link(study.contents.datasets[3], 0, "estimates", identity(study.record()))
+    assert ("not-a-survival" in {note.code for note in link.doubts(study.contents)}) == doubted
