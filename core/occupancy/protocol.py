@@ -19,7 +19,7 @@ from core.data.sheet import Sheet, texts
 from core.data.surveys import Stops, Visits, calendar, read_sheets, species_columns
 from core.data.tidy import MISSING
 from core.errors import InputError
-from core.figures import Floats, Ints, day_of
+from core.figures import Bools, Floats, Ints, day_of
 from core.inference.formulas import identifier
 from core.occupancy import sunset
 from core.occupancy.stops import place_sites
@@ -113,6 +113,8 @@ class Prepared:
     cells: Stops
     site: list[str]
     region: list[str]
+    stray: Bools
+    """Rows at a stop that their route does not have. They give no visit."""
     minutes: Floats
     """After sunset."""
     kept: list[int] = field(default_factory=list)
@@ -178,6 +180,7 @@ def prepare(
         cells=cells,
         site=sites.site,
         region=sites.region,
+        stray=sites.stray,
         minutes=np.full(len(sheet), np.nan),
         notes=notes + sites.notes,
     )
@@ -185,6 +188,7 @@ def prepare(
     rows = rows[np.lexsort((cells.route[0][rows], cells.evening[rows]))]
     keys = np.column_stack([cells.evening[rows], cells.route[0][rows]])
     nights = np.split(rows, np.flatnonzero(np.diff(keys, axis=0).any(axis=1)) + 1)
+    nights = [night for night in nights if not sites.stray[night].all()]
     longest: Counter[int] = Counter()
     for night in nights:
         longest[cells.route[0][night[0]]] = max(longest[cells.route[0][night[0]]], night.size)
@@ -251,9 +255,10 @@ def _timing(found: Prepared, night: Ints, along: Floats, zone: ZoneInfo) -> _Tim
     """A stop without a time of its own is the share `along` of the way from start to end."""
     sheet, cells = found.sheet, found.cells
     evening, clock = day_of(cells.evening[night[0]]), cells.times["time"][night]
+    placed = clock[~found.stray[night]]
     starts, ends = (
         _first_given(sheet, night, np.append(cells.times[name][night], times), name, "Give it.")
-        for name, times in (("start_time", clock), ("end_time", clock[::-1]))
+        for name, times in (("start_time", placed), ("end_time", placed[::-1]))
     )
     start, end = sunset.moment(evening, starts, zone), sunset.moment(evening, ends, zone)
     if end < start:
@@ -312,17 +317,21 @@ def _rules_broken(
 
 
 def _judge(found: Prepared, night: Ints, settings: ProtocolSettings, longest: int) -> None:
-    """Time a night's stops, and keep it or leave it out."""
-    cells = found.cells
-    position, stops = _positions([cells.stop[1][code] for code in cells.stop[0][night]], longest)
-    night, along = night[np.argsort(position)], (np.sort(position) - 1) / stops
+    """Time a night's stops, and keep it or leave it out.
+
+    A stray row has no place on the route, but it took a turn, and its weather counts.
+    """
+    cells, placed = found.cells, ~found.stray[night]
+    labels, position = cells.stop[0][night[placed]], np.full(night.size, np.nan)
+    position[placed], stops = _positions([cells.stop[1][code] for code in labels], longest)
+    night, along = night[np.argsort(position)], (np.sort(position) - 1) / max(stops, night.size)
     timing = _timing(found, night, along, _zone_of(found.sheet, night, settings))
     found.minutes[night] = timing.stops
     route, evening = cells.route[1][cells.route[0][night[0]]], day_of(cells.evening[night[0]])
     if broken := _rules_broken(found, night, timing, settings):
         found.excluded.append((route, evening, next(iter(broken)), "; ".join(broken.values())))
         return
-    found.kept += night.tolist()
+    found.kept += night[~found.stray[night]].tolist()
     doubts = timing.doubts
     if np.isnan(cells.quiz[night]).all() and not np.isnan(cells.quiz).all():
         doubts = [*doubts, "quiz"]

@@ -210,16 +210,70 @@ LIST = "route,stop,latitude,longitude,region,retired\n" + "".join(
 )
 
 
-def test_a_stop_missing_from_the_list_is_pointed_out():
-    blank = {"latitude": "", "longitude": ""}
-    stops = LIST + "R,10,42.4,-72.5,North,"
-    assert codes(prepare(night(**blank), stops)) == {"species"}
-    result = prepare(night(stops=[*range(1, 9), 99, 100], **blank), stops)
-    text = note(result, "stop-not-listed")
-    assert 'row 10, column "stop": stop "99" of route "R" is not in' in text
-    assert text.endswith("The same goes for stop R_100.")
-    assert visits(result, "min_after_sunset")[0] == near(70, 0.6)
+FULL_LIST = LIST + "R,10,42.4,-72.5,North,"
+
+
+@pytest.mark.parametrize(("place", "slip"), [(10, "1O"), (10, "11"), (1, "11"), (4, "44")])
+def test_a_stop_missing_from_the_list_is_left_out_and_moves_no_other(place, slip):
+    """Stops are 10 minutes apart from 70 after sunset, and the slip's temperature still counts."""
+    others = [stop for stop in range(1, 11) if stop != place]
+    rows = night(stops=[slip if stop == place else stop for stop in range(1, 11)], latitude="")
+    result = prepare(rows, FULL_LIST, fewest_temperatures=10)
+    assert visits(result, "site") == [f"R_{stop}" for stop in others]
+    assert visits(result, "min_after_sunset") == near([60 + 10 * stop for stop in others], 0.6)
     assert set(visits(result, "region")) == {"North"}
+    assert note(result, "stop-not-listed") == (
+        f't.csv, row {place + 1}, column "stop": stop "{slip}" of route "R" is not in t.csv. If it '
+        "is a slip, correct it; if not, add it to the list. That row is left out until then."
+    )
+
+
+def test_a_stray_first_stop_does_not_end_a_night_that_is_timed_stop_by_stop():
+    times = [f"21:{5 * n:02}" for n in range(10)]
+    rows = night(stops=["l", *range(2, 11)], time=times, start_time="", end_time="")
+    assert visits(prepare(rows, FULL_LIST), "min_after_sunset") == near(np.arange(75, 120, 5), 0.6)
+
+
+def test_stray_stops_are_counted_and_reach_no_model():
+    heard = [1, 1, 0, 0, 1] * 2
+    rows = night(peeper=heard) + night("2025-05-09", [*range(1, 9), 99, 100], peeper=heard)
+    rows += night("2025-05-20", [99])
+    data = {"surveys": text_of(rows), "stops": FULL_LIST}
+    result = run("occupancy.single", data, time_zone="America/New_York")
+    assert result.values["sites"] == 10
+    assert "18 visits to 10 sites" in result.methods
+    assert note(result, "stop-not-listed").endswith(
+        "The same goes for stop R_100. Those 3 rows are left out until then."
+    )
+    assert "rows-dropped" not in codes(result)
+
+
+def test_sheets_with_none_of_the_listed_stops_are_refused():
+    with pytest.raises(InputError, match=r'row 2, column "stop": stop "A" .* add it to the list'):
+        prepare(night(stops="AB"), FULL_LIST)
+
+
+def test_a_route_that_is_not_listed_counts_and_is_pointed_out():
+    assert codes(prepare(night(), FULL_LIST)) == codes(prepare(night())) == {"species"}
+    result = prepare(night() + night(route="S") + night(route="T"), FULL_LIST)
+    assert len(set(visits(result, "site"))) == 30
+    text = note(result, "route-not-listed")
+    assert 'row 12, column "route": route "S" is not in' in text
+    assert text.endswith("The same goes for route T.")
+
+
+@pytest.mark.parametrize(
+    ("nights", "slips", "warned"), [(4, 1, True), (3, 1, False), (4, 2, False)]
+)
+def test_with_no_list_a_stop_of_one_night_among_four_may_be_a_slip(nights, slips, warned):
+    rows = night("2025-06-01", route="S")
+    for day in range(nights):
+        rows += night(f"2025-05-0{day + 1}", [*range(1, 10), "1O" if day < slips else 10])
+    result = prepare(rows)
+    assert "R_1O" in visits(result, "site")
+    assert codes(result) - {"species"} == ({"stop-visited-once"} if warned else set())
+    if warned:
+        assert 'row 21, column "stop": stop "1O"' in note(result, "stop-visited-once")
 
 
 def test_a_stop_used_after_it_was_retired_is_pointed_out():
