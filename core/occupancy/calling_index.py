@@ -10,10 +10,10 @@ from core.inference.candidates import candidates
 from core.inference.fits import Fit
 from core.inference.ranking import ESTIMATE_COLUMNS, coefficient_table
 from core.occupancy import display
-from core.occupancy.classes import CallingClasses, class_share, mean_detection
+from core.occupancy.classes import CallingClasses, class_share, fit_classes, mean_detection
 from core.occupancy.modelling import best_first, ranked
 from core.occupancy.series import SURVEY_INPUTS, Series, names_in, protocol_of
-from core.occupancy.shares import Share, mean_of
+from core.occupancy.shares import UNKNOWN, Share, mean_of
 from core.occupancy.single import (
     SingleModel,
     SingleSettings,
@@ -23,10 +23,18 @@ from core.occupancy.single import (
     sites_in_words,
 )
 from core.occupancy.these_sites import TheseSites, these_sites
-from core.results import Column, Result, Table, plain, table
+from core.results import Column, Note, Result, Table, plain, table
 
 CLASSES = ("Absent", "Separate calls", "Calls overlap", "Full chorus")
 _CLASS = Column("class", "Class", 0)
+_WIDEST = 0.75
+"""A share with a wider interval than this is hardly known at all."""
+_UNCLEAR = Note(
+    "warning",
+    "classes-unclear",
+    "The classes are hard to tell apart: some of their shares or chances are hardly known, and the "
+    "intervals for these sites may be too narrow. That needs more visits to each site.",
+)
 
 
 def compute(data: Data, settings: SingleSettings) -> Work[Result]:
@@ -43,7 +51,7 @@ def compute(data: Data, settings: SingleSettings) -> Work[Result]:
             "single-season model."
         )
     models = candidates(model.model_dump() for model in settings.models or [SingleModel()])
-    ranking = yield from ranked(found, models, lambda terms: CallingClasses(found, terms))
+    ranking = yield from ranked(found, models, lambda terms: fit_classes(found, terms))
     fits = best_first(ranking)
     best = fits[ranking.best]
     assert isinstance(best.likelihood, CallingClasses)
@@ -60,10 +68,16 @@ def compute(data: Data, settings: SingleSettings) -> Work[Result]:
         yield Progress(1, "Intervals")
     detection = yield from _detection_table(best, top)
     naive = np.bincount(highest) / highest.size
+    can_reach = display.counted(these, -1, highest.size)
+    if unsettled := not shares[top].upper - shares[top].lower < _WIDEST:
+        can_reach = "not settled by these data"
     loudest = (
         f" Index {top} was heard at {reached[-1].sum():,}, and the number that can reach it is "
-        f"{display.counted(these, -1, highest.size)}."
+        f"{can_reach}."
     )
+    doubts = display.doubts(best, ranking.best)
+    if unsettled or UNKNOWN in detection.column("warning") + [each.warning for each in shares]:
+        doubts.append(_UNCLEAR)
     return Result(
         summary=occupancy_sentences(found, best, occupancy, these) + loudest + ranking.verdict(),
         values={
@@ -79,7 +93,7 @@ def compute(data: Data, settings: SingleSettings) -> Work[Result]:
             coefficient_table(fits),
         ),
         figures=(_class_figure(naive, shares),),
-        notes=(*display.doubts(best, ranking.best), *ranking.notes(), *notes),
+        notes=(*doubts, *ranking.notes(), *notes),
         methods=(
             f"{protocol_of(data, settings)}The calling index{found.about} was modelled "
             "as ordered latent classes of abundance (Royle and Link 2005), in "

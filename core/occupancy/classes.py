@@ -7,16 +7,20 @@ chance p, and otherwise a lower one, never a higher.
 from collections.abc import Sequence
 
 import numpy as np
-from scipy.special import expit, log_expit, logsumexp
+from scipy.sparse import csr_array
+from scipy.special import expit, log_expit
 
+from core.analysis import Progress, Work
 from core.figures import Floats, Ints
 from core.inference.design import Design, Variable, gatherer
-from core.inference.fits import Fit, Likelihood
+from core.inference.fits import Fit, Likelihood, fit
+from core.inference.optimise import descend
 from core.occupancy.modelling import Terms
 from core.occupancy.series import Series
-from core.occupancy.shares import LOOSE, Share, share_of
+from core.occupancy.shares import LOOSE, Share, cells_in_rows, log_sum, share_of
 
 _NUDGE = 1e-5
+_STARTS, _SCATTER, _FIRST_STEP = 48, 2.0, 10
 
 
 def _steps(name: str, labels: Sequence[str]) -> Design:
@@ -49,11 +53,19 @@ class CallingClasses(Likelihood):
             ),
             "lower": _steps("index", [f"{heard} in class {site}" for site, heard in self.pairs]),
         }
-        self._found, self._to_sites = found, gatherer(found.site, len(found.sites))
-        self._gather = {
-            name: gatherer(self.designs[name].index, self.designs[name].size)
-            for name in ("psi", "p")
-        }
+        sites = len(found.sites)
+        self._psi_row = self.designs["psi"].index[0]
+        self._to_psi = gatherer(self._psi_row, self.designs["psi"].size)
+        # [class and site, row of p]: the visits that gave the class's full index, and the others.
+        owner = np.arange(top)[:, None] * sites + found.site
+        full = found.index == np.arange(1, top + 1)[:, None]
+        self._full, self._short = (
+            csr_array(
+                (np.ones(visits.sum()), (owner[visits], self.designs["p"].index[visits])),
+                shape=(top * sites, self.designs["p"].size),
+            )
+            for visits in (full, ~full)
+        )
         self._times = np.array([found.total(found.index == n)[0] for n in range(top + 1)])[
             ..., None
         ]
@@ -62,11 +74,28 @@ class CallingClasses(Likelihood):
     def starts(self) -> Sequence[Sequence[float]]:
         return [(0.5, 0.0, 0.0, 0.0), (2.0, 1.0, -1.0, 0.0), (0.0, -1.0, 1.0, -1.0)]
 
+    def scattered_starts(self) -> Floats:
+        """[start, k]: each class has chances of its own, and no covariate has an effect."""
+        rng, class_of_row = np.random.default_rng(0), self.designs["p"].frame["class"].values
+
+        def logits(name: str) -> Floats:
+            if name == "psi":
+                return np.full(self.designs[name].size, rng.normal(0, _SCATTER))
+            if name == "p":
+                return rng.normal(0, _SCATTER, self._top)[class_of_row.astype(int)]
+            return rng.normal(0, _SCATTER, self.designs[name].size)
+
+        return np.array(
+            [
+                np.concatenate([each.nearest(logits(name)) for name, each in self.designs.items()])
+                for _ in range(_STARTS)
+            ]
+        )
+
     def log_shares(self, on_psi: Floats, on_higher: Floats) -> Floats:
-        """[class, site, member]."""
-        steps = [on_psi[self.designs["psi"].index[0]], *on_higher]
-        reached, logs = np.zeros_like(steps[0]), []
-        for step in steps:
+        """[class, row of ψ, member]."""
+        reached, logs = np.zeros_like(on_psi), []
+        for step in (on_psi, *on_higher):
             logs.append(reached + log_expit(-step))
             reached = reached + log_expit(step)
         return np.array([*logs, reached])
@@ -74,14 +103,11 @@ class CallingClasses(Likelihood):
     def _log_joint(self, predictors: Sequence[Floats]) -> Floats:
         """[class, site, member]: the chance of being in that class, and giving what was heard."""
         on_psi, on_higher, on_p, on_lower = predictors
-        index, times, top = self._found.index[:, None], self._times, self._top
-        joint, on_visits = self.log_shares(on_psi, on_higher), on_p[self.designs["p"].index]
-        for site in range(top + 1):
+        times, joint = self._times, self.log_shares(on_psi, on_higher)[:, self._psi_row]
+        on_visits = self._full @ log_expit(on_p) + self._short @ log_expit(-on_p)
+        joint[1:] += on_visits.reshape(joint[1:].shape)
+        for site in range(self._top):
             joint[site, times[site + 1 :].sum(axis=(0, 2)) > 0] = -np.inf
-            if site:
-                joint[site] += self._to_sites @ log_expit(
-                    np.where(index == site, 1, -1) * on_visits[site - 1]
-                )
         for (site, heard), logit in zip(self.pairs, on_lower, strict=True):
             joint[site] += times[heard] * log_expit(logit) + times[:heard].sum(axis=0) * log_expit(
                 -logit
@@ -91,7 +117,7 @@ class CallingClasses(Likelihood):
     def at_least(self, points: Floats) -> Floats:
         """[class from 1, site, member]: the chance of that class or a higher, given the visits."""
         joint = self._log_joint(self.predictors(points))
-        chance = np.exp(joint - logsumexp(joint, axis=0))
+        chance = np.exp(joint - log_sum(joint))
         found: Floats = np.cumsum(chance[::-1], axis=0)[-2::-1]
         return np.minimum(found, 1)
 
@@ -99,19 +125,16 @@ class CallingClasses(Likelihood):
         self, predictors: Sequence[Floats], members: Ints, slopes: bool
     ) -> tuple[Floats, Sequence[Floats]]:
         on_psi, on_higher, on_p, on_lower = predictors
-        index, times, top = self._found.index[:, None], self._times, self._top
-        joint, on_visits = self._log_joint(predictors), on_p[self.designs["p"].index]
-        each = logsumexp(joint, axis=0)
+        times, joint = self._times, self._log_joint(predictors)
+        each = log_sum(joint)
         if not slopes:
             return each.sum(axis=0), ()
         chance = np.exp(joint - each)
         at_least = np.cumsum(chance[::-1], axis=0)[::-1]
-        by_psi = self._gather["psi"] @ (at_least[1] - expit(on_psi[self.designs["psi"].index[0]]))
+        by_psi = self._to_psi @ (at_least[1] - expit(on_psi)[self._psi_row])
         by_higher = at_least[2:].sum(axis=1) - at_least[1:-1].sum(axis=1) * expit(on_higher)
-        surplus = (index == np.arange(1, top + 1)[:, None, None]) - expit(on_visits)
-        by_p = self._gather["p"] @ (chance[1:, self._found.site] * surplus).reshape(
-            -1, each.shape[1]
-        )
+        occupied = chance[1:].reshape(-1, each.shape[1])
+        by_p = (self._full.T @ occupied) * expit(-on_p) - (self._short.T @ occupied) * expit(on_p)
         by_lower = [
             (chance[site] * (times[heard] - times[: heard + 1].sum(axis=0) * expit(logit))).sum(
                 axis=0
@@ -119,6 +142,19 @@ class CallingClasses(Likelihood):
             for (site, heard), logit in zip(self.pairs, on_lower, strict=True)
         ]
         return each.sum(axis=0), (by_psi, by_higher, by_p, np.array(by_lower))
+
+
+def fit_classes(found: Series, terms: Terms) -> Work[Fit]:
+    """The best of many starts, as the likelihood has a peak for each way of emptying a class."""
+    model, ends, values = CallingClasses(found, terms), [], []
+    starts = model.scattered_starts()
+    for batch in np.array_split(starts, -(-len(starts) // model.at_once)):
+        guess = np.eye(model.size) * _FIRST_STEP / len(found.sites)
+        for state in descend(model.objective, batch, guess, tolerance=1e-5):  # noqa: B007
+            yield Progress(0)
+        ends += list(state.points)
+        values += list(state.values)
+    return (yield from fit(model, ends[np.argmin(values)]))
 
 
 def _classes_of(fit: Fit) -> CallingClasses:
@@ -130,11 +166,12 @@ def class_share(fit: Fit, index: int) -> Share:
     """The mean share of the sites whose class is `index`."""
     model, size = _classes_of(fit), fit.point.size
     nudges = _NUDGE * np.vstack([np.zeros(size), np.eye(size), -np.eye(size)])
+    log_sites = np.log(cells_in_rows(model.designs["psi"]))[:, None]
 
     def share(points: Floats, _which: Ints) -> tuple[Floats, Floats]:
         on_psi, on_higher = model.predictors((points[:, None] + nudges).reshape(-1, size))[:2]
-        logs = logsumexp(model.log_shares(on_psi, on_higher), axis=1)
-        logits = logs[index] - logsumexp(np.delete(logs, index, axis=0), axis=0)
+        logs = log_sum(model.log_shares(on_psi, on_higher) + log_sites, axis=1)
+        logits = logs[index] - log_sum(np.delete(logs, index, axis=0))
         here, above, below = np.split(logits.reshape(len(points), -1), [1, size + 1], axis=1)
         return here[:, 0], (above - below) / (2 * _NUDGE)
 

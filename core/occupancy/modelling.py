@@ -10,7 +10,7 @@ from core.analysis import Work
 from core.inference import formulas
 from core.inference.candidates import Candidate
 from core.inference.design import Design
-from core.inference.fits import Fit, Likelihood, fit
+from core.inference.fits import Fit, fit
 from core.inference.formulas import Term
 from core.inference.ranking import Ranking, fit_all
 from core.occupancy.likelihood import Occupancy
@@ -20,7 +20,7 @@ Terms = Mapping[str, list[Term]]
 
 
 def ranked(
-    series: Series, models: Sequence[Candidate], build: Callable[[Terms], Likelihood] | None = None
+    series: Series, models: Sequence[Candidate], fitting: Callable[[Terms], Work[Fit]] | None = None
 ) -> Work[Ranking]:
     """Check every formula, fit every model, and rank them by AIC."""
     terms = {
@@ -40,8 +40,8 @@ def ranked(
 
     def fit_one(model: Candidate) -> Work[Fit]:
         parts = terms[model.name]
-        if build:
-            return (yield from fit(build(parts)))
+        if fitting:
+            return (yield from fitting(parts))
         chain = Occupancy(series, {key: design(key, each) for key, each in parts.items()})
         return _without_flicker((yield from fit(chain)))
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.special import expit, log_expit, logsumexp
+from scipy.special import expit, log_expit
 
 from core.figures import Bools, Floats, Ints
 from core.inference.design import Design
@@ -34,6 +34,13 @@ class Share:
     def cells(self) -> tuple[float, float, float, float, str | None]:
         """In the order of ESTIMATE_COLUMNS."""
         return self.value, self.se, self.lower, self.upper, self.warning
+
+
+def log_sum(logs: Floats, axis: int = 0) -> Floats:
+    """log Σ exp, where a term is finite. scipy's logsumexp would take half of a profile's time."""
+    most = logs.max(axis=axis, keepdims=True)
+    found: Floats = np.log(np.exp(logs - most).sum(axis=axis)) + most.squeeze(axis)
+    return found
 
 
 def share_of(fit: Fit, quantity: Quantities, profile: bool = False) -> Share:
@@ -83,7 +90,7 @@ def mean_of(fit: Fit, parameter: str, among: Bools | None = None) -> Share:
     def mean(points: Floats, _which: Ints) -> tuple[Floats, Floats]:
         logits = points @ rows.T
         log_yes, log_no = log_expit(logits), log_expit(-logits)
-        yes, no = (logsumexp(each, axis=1, b=weights) for each in (log_yes, log_no))
+        yes, no = (log_sum(each + np.log(weights), axis=1) for each in (log_yes, log_no))
         return yes - no, (weights * np.exp(log_yes + log_no - (yes + no)[:, None])) @ rows
 
     loose = weights @ (fit.error_of(rows) > _POOR) > _LOOSE_CELLS

@@ -16,7 +16,7 @@ from tests.core.occupancy.plain import (
     profile_end,
     surveyed_sites,
 )
-from tests.helpers import run
+from tests.helpers import SHARED, codes, needs_shared, run
 from tests.simulated import sheet_of
 
 
@@ -111,6 +111,21 @@ def test_these_sites_can_reach_at_least_what_was_heard(study):
         f"Index 3 was heard at {reached[2].sum()}, and the number that can reach it is about "
         f"{200 * share[2]:.0f} (95% interval {200 * lower[2]:.0f} to {200 * upper[2]:.0f})."
     )
+
+
+def test_classes_that_are_well_told_apart_raise_no_doubt(study):
+    assert "classes-unclear" not in codes(study.result)
+
+
+@needs_shared
+def test_the_highest_of_several_peaks_is_found_and_what_it_leaves_open_is_said():
+    """A multinomial likelihood maximised by scipy from random starts has a peak at 685.615. The
+    one nearest to even chances is at 686.189.
+    """
+    result = run("occupancy.index", {"surveys": SHARED / "data/calls/gf.csv"})
+    assert 685.5 < result.table("models").column("neg2_log_likelihood")[0] < 685.615
+    assert result.summary.endswith("can reach it is not settled by these data.")
+    assert "classes-unclear" in codes(result)
 
 
 def test_a_class_on_its_bound_has_an_interval():
