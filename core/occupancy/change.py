@@ -134,7 +134,9 @@ def yearly_change(yearly: YearlyOccupancy, units: Ints) -> Change | None:
         stdtr(of_units, -size / max(sampling_se, _NOTHING)),
     )
     half = float(max(stdtrit(of_years, 0.975) * line.se, stdtrit(of_units, 0.95) * sampling_se))
-    return Change(slope=line.slope, lower=line.slope - half, upper=line.slope + half, p=float(p))
+    # No share can change by more than 1 in a year.
+    lower, upper = max(line.slope - half, -1.0), min(line.slope + half, 1.0)
+    return Change(slope=line.slope, lower=lower, upper=upper, p=float(p))
 
 
 def change_of(heard: Bools) -> Change | None:

@@ -7,6 +7,7 @@ import numpy as np
 
 from core import words
 from core.analysis import Progress, Work
+from core.data.surveys import Visits
 from core.figures import Bools, Figure, Floats, series
 from core.inference.candidates import SYMBOLS
 from core.inference.design import Design
@@ -64,6 +65,11 @@ def counted(these: TheseSites, at: int, sites: int) -> str:
     if low == high:
         return f"{middle:,}, almost certainly"
     return f"about {middle:,} (95% interval {low:,} to {high:,})"
+
+
+def detection_rule(visits: Visits) -> str:
+    """A sentence for the methods, where the surveys give a calling index."""
+    return "Any calling index above 0 was a detection. " if visits.index.max() > 1 else ""
 
 
 def opening(found: Series, clause: str) -> str:
@@ -158,7 +164,7 @@ def parameter_table(fits: Mapping[str, Fit], first_year: int) -> Work[Table]:
     return table("estimates", "Estimates", columns, rows, caption)
 
 
-def doubts(fit: Fit, name: str) -> list[Note]:
+def doubts(fit: Fit, name: str, cure: str = " Try a simpler model.") -> list[Note]:
     """Warnings on a model whose parameters lie on a bound or cannot be estimated."""
     estimates = {_DOUBTED[key]: fit.estimates(key) for key in fit.likelihood.designs}
     notes = []
@@ -171,7 +177,7 @@ def doubts(fit: Fit, name: str) -> list[Note]:
     if unknown := [key for key, each in estimates.items() if each.unknown.any()]:
         text = (
             f"In {name}, some or all of {words.listed(unknown)} cannot be estimated from these "
-            "data. Try a simpler model."
+            f"data.{cure}"
         )
         notes.append(Note("warning", "not-identifiable", text))
     return notes

@@ -74,8 +74,8 @@ def compute(data: Data, settings: DynamicSettings) -> Work[Result]:
             f"{words.count(len(fits), 'multi-season model')} (MacKenzie et al. 2003), fitted on "
             f"the logit scale to {series.site.size:,} visits in {series.surveyed.sum()} years from "
             f"{series.years[0]} to {series.years[-1]}, and ranked by AIC, as in Weir et al. "
-            "(2009). Smoothed occupancy is the mean over sites of the chance that each was "
-            f"occupied, given all its visits. {display.INTERVALS}"
+            f"(2009). {display.detection_rule(visits)}Smoothed occupancy is the mean over sites of "
+            f"the chance that each was occupied, given all its visits. {display.INTERVALS}"
         ),
         references=(references.MACKENZIE_2003, references.WEIR_2009),
     )

@@ -118,14 +118,10 @@ class Series:
                 f"{words.count(dropped, 'visit')}{label} had no {gaps}, and "
                 f"{'was' if dropped == 1 else 'were'} left out of every model"
             )
-            notes.append(
-                Note(
-                    "warning",
-                    "rows-dropped",
-                    text
-                    + (f", with {words.count(lost, 'site')} that had no other." if lost else "."),
-                )
-            )
+            text += f", with {words.count(lost, 'site')} that had no other." if lost else "."
+            if emptied := np.setdiff1d(visits.year[mine], visits.year[keep]).tolist():
+                text += f" So {words.listed(emptied)} must count as not surveyed."
+            notes.append(Note("warning", "rows-dropped", text))
         rows = np.flatnonzero(keep)
         names = np.array([name_key(name) for name in visits.site[1]])[visits.site[0][rows]]
         _, first, site = np.unique(names, return_index=True, return_inverse=True)

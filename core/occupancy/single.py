@@ -106,7 +106,7 @@ def _group_in_words(best: Fit, group: display.Group) -> str:
 
 def compute(data: Data, settings: SingleSettings) -> Work[Result]:
     """Fit each model to the same visits."""
-    series, _, notes = one_season(data, settings)
+    series, visits, notes = one_season(data, settings)
     ranking = yield from ranked(
         series, candidates(m.model_dump() for m in settings.models or [SingleModel()])
     )
@@ -139,7 +139,7 @@ def compute(data: Data, settings: SingleSettings) -> Work[Result]:
             f"{protocol_of(data, settings)}Occupancy{series.about} was estimated with "
             f"{words.count(len(fits), 'single-season model')} (MacKenzie et al. 2002), fitted on "
             f"the logit scale to {series.site.size:,} visits to {sites_in_words(series)} and "
-            "ranked by AIC. Any calling index above 0 was a detection. The model takes a site's "
+            f"ranked by AIC. {display.detection_rule(visits)}The model takes a site's "
             "occupancy to be the same on all its visits, and no detection to be false. "
             f"{display.INTERVALS}"
         ),

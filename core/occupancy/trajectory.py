@@ -92,16 +92,26 @@ class Trajectory:
         )
 
     def notes(self) -> list[Note]:
-        """What became of the years without a visit."""
-        missed = self.series.years[~self.series.surveyed].tolist()
-        if not missed:
-            return []
-        text = f"No site was surveyed in {words.listed(missed, 'or')}. "
-        if np.isnan(self.smoothed.share).any():
-            text += "Where the rates change by year, occupancy in such a year cannot be estimated."
-        else:
-            text += "Occupancy then is filled in from the years on either side."
-        return [Note("info", "years-unsurveyed", text)]
+        """What became of the years without a visit, and whether few sites mark either end."""
+        notes, years = [], self.series.years
+        if missed := years[~self.series.surveyed].tolist():
+            text = f"No site was surveyed in {words.listed(missed, 'or')}. " + (
+                "Where the rates change by year, occupancy in such a year cannot be estimated."
+                if np.isnan(self.smoothed.share).any()
+                else "Occupancy then is filled in from the years on either side."
+            )
+            notes.append(Note("info", "years-unsurveyed", text))
+        surveyed, sites = np.count_nonzero(self.series.visits, axis=1), len(self.series.sites)
+        if thin := [
+            f"{surveyed[end]:,} in {years[end]}" for end in (0, -1) if 2 * surveyed[end] < sites
+        ]:
+            text = (
+                f"Of the {sites:,} sites, those surveyed were only {words.listed(thin)}. The "
+                "others are taken to have been like them, so a change in where people listened "
+                "can pass for a change in occupancy."
+            )
+            notes.append(Note("warning", "few-sites-surveyed", text))
+        return notes
 
 
 def trajectory_of(best: Fit) -> Work[Trajectory]:

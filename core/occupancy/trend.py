@@ -54,12 +54,12 @@ class TrendSettings(SeriesSettings):
         "sites",
         "Resample",
         "A route's stops are not independent, so whole routes give the more honest error.",
-        choices={"sites": "Sites, as in the paper", "routes": "Whole routes"},
+        choices={"sites": "Sites, as in Weir et al.", "routes": "Whole routes"},
     )
     replicates: int = option(
         1000,
         "Replicates",
-        "Resamples of each series, for its band and the paper's slope.",
+        "Resamples of each series, for its band and Weir's slope.",
         group="More options",
         ge=50,
         le=100_000,
@@ -160,7 +160,7 @@ def _analyse(
     heard, outcome.smoothed = listening(best, outcome.name), trajectory.smoothed.share
     last_year = chain_of(best).smoothed(best.point[None])[-1, :, 0]
     outcome.notes += [
-        *display.doubts(best, "the best model"),
+        *display.doubts(best, "the best model", cure=""),
         *ranking.notes(),
         *trajectory.notes(),
     ]
@@ -246,20 +246,18 @@ def _cautions(
         notes.append(Note("warning", "uneven-change", text))
     if outcome.papers is None:
         text = (
-            f"The paper's slope is not given: it needs more {settings.resample} than years, and "
+            f"Weir's slope is not given: it needs more {settings.resample} than years, and "
             "occupancy that varies between resamples in every year."
         )
         notes.append(Note("info", "no-papers-slope", text))
-    elif not outcome.has_trend and outcome.papers.p < settings.alpha:
+    elif outcome.has_trend != (outcome.papers.p < settings.alpha):
+        p = words.number(outcome.papers.p, 2)
         text = (
-            f"The paper's test would call this a trend (p = {words.number(outcome.papers.p, 2)}), "
-            "but it finds too many in steady populations, most of all where calls are often missed."
-        )
-        notes.append(Note("info", "tests-differ", text))
-    elif outcome.has_trend and outcome.papers.p >= settings.alpha:
-        text = (
-            f"The paper's test would not call this a trend (p = {words.number(outcome.papers.p, 2)}"
-            "). Smoothing draws its slope towards 0, so it can miss one."
+            f"Weir's test would not call this a trend (p = {p}). Smoothing draws its slope towards "
+            "0, so it can miss one."
+            if outcome.has_trend
+            else f"Weir's test would call this a trend (p = {p}, unadjusted), but it finds too "
+            "many in steady populations, most of all where calls are often missed."
         )
         notes.append(Note("info", "tests-differ", text))
     return notes
@@ -290,7 +288,8 @@ def _methods(covariates: Sequence[str], settings: TrendSettings, tested: int) ->
     return (
         f"{text}The slope of Weir et al. is through the smoothed occupancy of the surveyed years, "
         f"whose covariance came from {settings.replicates:,} resamples of {settings.resample} "
-        f"(seed {settings.seed}). Where its p was below α, the larger of the two is given."
+        f"(seed {settings.seed}). It did not decide the trend, and a p of its own below α was "
+        "raised to that of the yearly change, if larger."
     )
 
 

@@ -96,12 +96,15 @@ def _summary_of_one(outcome: Outcome, alpha: float) -> str:
     if (change := outcome.change) is None:
         return f"There is no trend to give{whose}. {outcome.why}"
     verdict = {FALLING: "is falling", RISING: "is rising", UNCLEAR: "shows no clear trend"}
-    return (
+    text = (
         f"Occupancy{whose} {verdict[outcome.verdict]}: {100 * change.slope:+.2f} percentage points "
         f"a year from {outcome.years[0]} to {outcome.years[-1]} (95% interval "
         f"{100 * change.lower:+.2f} to {100 * change.upper:+.2f}; p = {words.number(change.p, 2)}, "
         f"tested at α = {alpha:g})."
     )
+    if outcome.has_trend and change.lower < 0 < change.upper:
+        text += " The evidence is weak: the 95% interval includes 0."
+    return text
 
 
 def notes(outcomes: list[Outcome]) -> list[Note]:
@@ -161,14 +164,16 @@ def _trends(outcomes: list[Outcome]) -> Table:
         *_WHICH,
         Column("trend", "Trend"),
         Column("sites", "Sites", 0),
-        Column("change", "Yearly change", 4, "In the share of sites occupied."),
+        Column("first_year", "From", 0, grouped=False),
+        Column("last_year", "To", 0, grouped=False),
+        Column("change", "Yearly change", 4, "In the share of sites occupied. Quote this one."),
         Column("change_lower", "Lower 95%", 4),
         Column("change_upper", "Upper 95%", 4),
         Column("change_p", "p", 3, "The test that decides the trend."),
         Column("q", "q", 3, "The false-discovery rate, if trends this clear are all believed."),
-        Column("slope", "Weir's slope", 4, "Through the smoothed years, as in the paper."),
+        Column("slope", "Weir's slope", 4, "Through the smoothed years, as in Weir et al. (2009)."),
         Column("se", "Weir's SE", 4),
-        Column("p", "Weir's p", 3, "Where it would call a trend, it is raised to the other p."),
+        Column("p", "Weir's p, adjusted", 3, "Below α, it is raised to the yearly change's p."),
         Column("best", "Best model"),
         Column("warning", "Warning"),
     )
@@ -190,6 +195,8 @@ def _trends(outcomes: list[Outcome]) -> Table:
             "best": outcome.best,
             "warning": outcome.why or " ".join(warnings) or None,
         }
+        if outcome.years.size:
+            cells |= {"first_year": int(outcome.years[0]), "last_year": int(outcome.years[-1])}
         if change := outcome.change:
             cells |= {"change": change.slope, "change_p": change.p}
             cells |= {"change_lower": change.lower, "change_upper": change.upper}
@@ -198,8 +205,9 @@ def _trends(outcomes: list[Outcome]) -> Table:
         return [cells.get(column.key) for column in columns]
 
     caption = (
-        "The trend rests on the yearly change and its p. Weir's slope and test are for comparison "
-        "with published work; where that test would call a trend, the larger p is given."
+        "The trend rests on the yearly change, with its interval and p; a change of −0.03 is 3 "
+        "percentage points a year. Weir's slope is only for comparison with published work. Its "
+        "test finds too many trends, so a p below α is raised to the yearly change's, if larger."
     )
     return table("trends", "Trends", columns, map(row, outcomes), caption)
 
@@ -256,21 +264,34 @@ def _grid(outcomes: list[Outcome]) -> list[Figure]:
     ]
 
 
+def _regions_caption(shown: list[Outcome], surveyed: list[Outcome]) -> str:
+    text = (
+        "Smoothed occupancy. In brackets is the change in percentage points a year; a star marks a "
+        "trend"
+    )
+    if any(outcome.may_be_chance for outcome in shown):
+        text += ", and a question mark one that may be chance"
+    if unfitted := [outcome.region for outcome in surveyed if outcome.smoothed is None]:
+        text += f". Not drawn, for too few data: {words.listed(unfitted)}"
+    return f"{text}."
+
+
 def _regions_together(outcomes: list[Outcome]) -> list[Figure]:
     """As in the figures of Weir et al. (2009). Many regions are shared among several plots."""
     by_species: dict[str, list[Outcome]] = {}
     for outcome in outcomes:
-        if outcome.smoothed is not None:
+        if outcome.sites:
             by_species.setdefault(outcome.species, []).append(outcome)
 
     def label(outcome: Outcome) -> str:
         if outcome.change is None:
             return outcome.region
-        star = "*" if outcome.has_trend else ""
+        star = "?" if outcome.may_be_chance else "*" if outcome.has_trend else ""
         return f"{outcome.region} ({100 * outcome.change.slope:+.1f}{star})"
 
     plots = []
-    for species, regions in by_species.items():
+    for species, surveyed in by_species.items():
+        regions = [outcome for outcome in surveyed if outcome.smoothed is not None]
         if len(regions) < 2:
             continue
         for start in range(0, len(regions), _MOST_LINES):
@@ -289,8 +310,7 @@ def _regions_together(outcomes: list[Outcome]) -> list[Figure]:
                     "Year",
                     "Share of sites occupied",
                     tuple(lines),
-                    "Smoothed occupancy. In brackets is the change in percentage points a year; a "
-                    "star marks a trend.",
+                    _regions_caption(shown, surveyed),
                     x_whole=True,
                     y_range=(-0.02, 1.02),
                     choice=", ".join(names),

@@ -150,7 +150,7 @@ def test_the_verdict_turns_at_alpha_and_the_papers_p_calls_no_trend_of_its_own()
     above, below = trend(data, alpha=p * 1.001), trend(data, alpha=p)
     assert [only(above)["trend"], only(below)["trend"]] == ["Falling", "No clear trend"]
     assert only(above)["p"] == only(below)["p"] == p
-    assert f"would call this a trend (p = {raw:.2g})" in note(below, "tests-differ")
+    assert f"would call this a trend (p = {raw:.2g}, unadjusted)" in note(below, "tests-differ")
     assert "tests-differ" not in codes(above) | codes(trend(data, alpha=raw))
     assert [above.values["discoveries"], below.values["discoveries"]] == [1, 0]
 
@@ -264,6 +264,42 @@ def test_a_species_regions_are_drawn_together(many):
     assert [each.choice for each in many.figures if each.key == "regions"] == ["toad", "peeper"]
 
 
+def test_regions_together_doubt_what_the_grid_doubts_and_name_what_is_not_drawn(many):
+    peeper, toad = figure(many, "regions", "peeper"), figure(many, "regions", "toad")
+    assert peeper.series[0].label.endswith("?)")
+    assert peeper.caption.endswith("one that may be chance. Not drawn, for too few data: Vale.")
+    assert toad.caption.endswith("a star marks a trend.")
+
+
+def test_each_series_has_its_own_years():
+    early = counted(("toad", "A", [30, 22, 25]), years=[2001, 2002, 2005])["surveys"]
+    late = counted(("toad", "B", [30, 22, 25]), years=[2003, 2004, 2009])["surveys"]
+    trends = trend({"surveys": early + late[late.index("\n") :]}).table("trends")
+    assert [trends.column("first_year"), trends.column("last_year")] == [[2001, 2003], [2005, 2009]]
+
+
+def test_a_trend_whose_interval_holds_0_is_called_weak():
+    weak = trend(counted(("toad", "", [28, 22, 26, 20, 18])))
+    assert 0.05 < only(weak)["change_p"] < 0.1
+    assert weak.summary.endswith("The evidence is weak: the 95% interval includes 0.")
+    assert "weak" not in trend(counted(("toad", "", [36, 29, 24, 16, 11]))).summary
+    assert "weak" not in trend(counted(("toad", "", [20, 22, 19, 21, 20]))).summary
+
+
+def test_no_interval_has_a_share_change_by_more_than_1():
+    row = only(trend(counted(("toad", "", [36, 6, 30]))))
+    assert numbers(row, "change_lower", "change_upper") == [-1, 1]
+
+
+def test_a_year_emptied_by_a_missing_covariate_is_named():
+    surveys = Surveys(1, [0, 1, 2, 3])
+    result = trend(
+        surveys.data(t=np.where(surveys.year, surveys.x.astype(str), "")), detection=["t"]
+    )
+    assert note(result, "rows-dropped").endswith("So 2011 must count as not surveyed.")
+    assert "from 2012 to 2014" in result.summary
+
+
 def test_many_regions_share_several_plots_and_the_sentence_names_six():
     result = trend(counted(*(("toad", f"R{n}", [36, 29, 21, 14, 6]) for n in range(7))))
     plots = [(each.choice, len(each.series)) for each in result.figures if each.key == "regions"]
@@ -323,6 +359,7 @@ def test_one_falling_among_two_and_its_map():
     )
     assert "1 is falling and 0 rising" in result.summary
     assert result.summary.endswith("1 of the 1 stands. Falling: toad, A.")
+    assert result.table("effort").rows[4:6] == (("A", 2005, None, 40), ("B", 2001, None, 40))
     assert figure(result, "map", "toad, A").series[0].z.sum() == near(11, 1e-3)
 
 
