@@ -8,7 +8,13 @@ from core.inference.ranking import coefficient_table
 from core.occupancy import display
 from core.occupancy.listening import listening
 from core.occupancy.modelling import best_first, chain_of, ranked
-from core.occupancy.series import SURVEY_INPUTS, SeriesSettings, names_in, one_series, protocol_of
+from core.occupancy.series import (
+    SURVEY_INPUTS,
+    OneSpeciesSettings,
+    names_in,
+    one_series,
+    protocol_of,
+)
 from core.occupancy.trajectory import Trajectory, trajectory_of
 from core.results import Result, plain
 from core.settings import Settings, option
@@ -22,7 +28,7 @@ class DynamicModel(Settings):
     p: str = option("1", "Detection p", "Such as temperature + year. 1 is constant.")
 
 
-class DynamicSettings(SeriesSettings):
+class DynamicSettings(OneSpeciesSettings):
     models: tuple[DynamicModel, ...] = option(
         (),
         "Models",

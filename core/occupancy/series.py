@@ -35,6 +35,12 @@ class SeriesSettings(ProtocolSettings):
     )
 
 
+class OneSpeciesSettings(SeriesSettings):
+    species: str | None = option(
+        None, "Species", "The species to analyse.", among="species", blank="Choose, if several"
+    )
+
+
 def visits_of(
     data: Data, settings: ProtocolSettings, used: Collection[str] = ()
 ) -> tuple[Visits, list[Note]]:

@@ -14,8 +14,8 @@ from core.occupancy.listening import listening
 from core.occupancy.modelling import best_first, chain_of, ranked
 from core.occupancy.series import (
     SURVEY_INPUTS,
+    OneSpeciesSettings,
     Series,
-    SeriesSettings,
     names_in,
     one_series,
     protocol_of,
@@ -34,7 +34,7 @@ class SingleModel(Settings):
     p: str = option("1", "Detection p", "Such as temperature + I(temperature^2). 1 is constant.")
 
 
-class SingleSettings(SeriesSettings):
+class SingleSettings(OneSpeciesSettings):
     year: int | None = option(None, "Year", "The season to analyse.", blank="every one")
     models: tuple[SingleModel, ...] = option(
         (),
@@ -54,7 +54,7 @@ def one_season(data: Data, settings: SingleSettings) -> tuple[Series, Visits, li
         text = (
             f"The surveys cover {series.surveyed.sum()} years, and each site in each year was "
             "counted as a site. Those are not independent, so the errors are too small. Choose a "
-            '"year", or use the multi-season model.'
+            '"year", or use Several seasons.'
         )
         notes.insert(0, Note("warning", "years-stacked", text))
         series = series.stacked()

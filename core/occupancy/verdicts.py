@@ -79,8 +79,9 @@ def summary(outcomes: list[Outcome], alpha: float) -> str:
     if trends and len(tested) > 1:
         firm = sum(not outcome.may_be_chance for outcome in trends)
         text += (
-            f"; at a false-discovery rate of {words.percent(alpha)}, {firm or 'none'} of the "
-            f"{len(trends)} {'stand' if firm > 1 else 'stands'}"
+            ". Allowing for the number of tests (a false-discovery rate of "
+            f"{words.percent(alpha)}), {words.count(firm, 'trend') if firm else 'no trend'} "
+            f"{'remain' if firm > 1 else 'remains'}"
         )
     text += "."
     for lead, doubtful in (("Falling", False), ("Falling, but perhaps by chance", True)):
@@ -94,7 +95,7 @@ def summary(outcomes: list[Outcome], alpha: float) -> str:
 def _summary_of_one(outcome: Outcome, alpha: float) -> str:
     whose = f" for {outcome.name}" if outcome.name else ""
     if (change := outcome.change) is None:
-        return f"There is no trend to give{whose}. {outcome.why}"
+        return f"The trend{whose} could not be tested. {outcome.why}"
     verdict = {FALLING: "is falling", RISING: "is rising", UNCLEAR: "shows no clear trend"}
     text = (
         f"Occupancy{whose} {verdict[outcome.verdict]}: {100 * change.slope:+.2f} percentage points "
@@ -112,7 +113,7 @@ def notes(outcomes: list[Outcome]) -> list[Note]:
     shared: dict[Note, list[str]] = {}
     for outcome in outcomes:
         if outcome.why:
-            failure = Note("warning", "too-few-detections", f"No trend. {outcome.why}")
+            failure = Note("warning", "too-few-detections", f"Not tested. {outcome.why}")
             shared.setdefault(failure, []).append(outcome.name)
         for note in outcome.notes:
             shared.setdefault(note, []).append(outcome.name)

@@ -228,8 +228,9 @@ def test_many_series_get_a_false_discovery_rate(many):
     assert numbers(many.values, "series", "expected_by_chance", "discoveries") == near([9, 0.6, 2])
     assert many.summary == (
         "Of 6 series that could be tested, 2 are falling and 1 rising (p < 0.1). Chance alone "
-        "would give up to about 0.6 such trends; at a false-discovery rate of 10%, 2 of the 3 "
-        "stand. Falling: toad, Coast. Falling, but perhaps by chance: peeper, Coast."
+        "would give up to about 0.6 such trends. Allowing for the number of tests (a "
+        "false-discovery rate of 10%), 2 trends remain. Falling: toad, Coast. Falling, but "
+        "perhaps by chance: peeper, Coast."
     )
     doubted = [row["species"] for row in tested if "may be chance" in row["warning"]]
     assert doubted == ["peeper"]
@@ -337,7 +338,7 @@ def test_a_change_that_is_no_line_is_pointed_out(last, warned):
 )
 def test_series_that_cannot_be_tested(data, why):
     result = trend(data)
-    assert result.summary.startswith("There is no trend to give for toad.")
+    assert result.summary.startswith("The trend for toad could not be tested.")
     assert why in note(result, "too-few-detections")
     assert numbers(only(result), "trend", "slope", "change", "q") == ["Too few data", *[None] * 3]
 
@@ -358,7 +359,7 @@ def test_one_falling_among_two_and_its_map():
         {"surveys": "\n".join([f"{head},latitude,longitude", *(f"{r},1,2" for r in rows)])}
     )
     assert "1 is falling and 0 rising" in result.summary
-    assert result.summary.endswith("1 of the 1 stands. Falling: toad, A.")
+    assert result.summary.endswith("1 trend remains. Falling: toad, A.")
     assert result.table("effort").rows[4:6] == (("A", 2005, None, 40), ("B", 2001, None, 40))
     assert figure(result, "map", "toad, A").series[0].z.sum() == near(11, 1e-3)
 
