@@ -68,3 +68,11 @@ PRADEL_1997 = (
     "Pradel R, Hines JE, Lebreton JD, Nichols JD (1997). Capture-recapture survival models taking "
     "account of transients. Biometrics 53:60-72."
 )
+LIANG_ZEGER_1986 = (
+    "Liang K-Y, Zeger SL (1986). Longitudinal data analysis using generalized linear models. "
+    "Biometrika 73:13-22."
+)
+BENJAMINI_HOCHBERG_1995 = (
+    "Benjamini Y, Hochberg Y (1995). Controlling the false discovery rate: a practical and "
+    "powerful approach to multiple testing. Journal of the Royal Statistical Society B 57:289-300."
+)

@@ -17,14 +17,6 @@ from core.occupancy.modelling import chain_of
 from core.occupancy.series import Series
 from core.occupancy.slope import fitted_line
 
-LIANG_ZEGER_1986 = (
-    "Liang K-Y, Zeger SL (1986). Longitudinal data analysis using generalized linear models. "
-    "Biometrika 73:13-22."
-)
-BENJAMINI_HOCHBERG_1995 = (
-    "Benjamini Y, Hochberg Y (1995). Controlling the false discovery rate: a practical and "
-    "powerful approach to multiple testing. Journal of the Royal Statistical Society B 57:289-300."
-)
 FEWEST_YEARS = 3
 _EDGE = 0.01
 """Years are weighted as if occupancy and persistence were at least this far from a bound."""

@@ -101,9 +101,9 @@ def compute(data: Data, settings: TrendSettings) -> Work[Result]:
     rates = change.false_discovery_rates(np.array([p for _, p in tested]))
     for (outcome, _), rate in zip(tested, rates.tolist(), strict=True):
         outcome.q, outcome.may_be_chance = rate, outcome.has_trend and rate >= settings.alpha
-    cited = [references.WEIR_2009, change.LIANG_ZEGER_1986]
+    cited = [references.WEIR_2009, references.LIANG_ZEGER_1986]
     if len(tested) > 1:
-        cited.append(change.BENJAMINI_HOCHBERG_1995)
+        cited.append(references.BENJAMINI_HOCHBERG_1995)
     return Result(
         summary=verdicts.summary(outcomes, settings.alpha),
         values={

@@ -141,3 +141,14 @@ def listing_stops(
         return edits
     rows = [{"route": night.route, "stop": stop} for stop in night.rows]
     return [*edits, *appending(listed, rows)]
+
+
+def listing_a_stop(contents: Contents, id: int, route: str, stop: str) -> list[Edit]:
+    """The edits that add a stop to a listed route. The analyses leave out one that is not there."""
+    listed = contents.companion(id, STOPS.name)
+    if listed is None:
+        return []
+    known = {name_key(each) for each in listed.sheet.column("stop")[_rows_of(listed.sheet, route)]}
+    if not known or name_key(stop) in known:
+        return []
+    return appending(listed, [{"route": route, "stop": stop}])

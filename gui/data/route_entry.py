@@ -14,7 +14,7 @@ from core.project import nights
 from core.project.blocks import typed_cells
 from core.project.edits import AddColumn
 from core.project.nights import Night
-from core.project.route_nights import NIGHT_FIELDS, RouteNight, listing_stops
+from core.project.route_nights import NIGHT_FIELDS, RouteNight, listing_a_stop, listing_stops
 from gui import dialogs
 from gui.data.lines import DateLine, Line, Question, draft_setting
 from gui.data.stop_grid import FIRST_SPECIES, StopGrid
@@ -239,6 +239,8 @@ class RouteEntry(QWidget):
         if stop := typed_cells(SHEETS.name, "stop", [typed])[0]:
             if stop not in self.cells.stops:
                 self._added_stops.append(stop)
+                edits = listing_a_stop(self._workspace.contents, self._id, self.route.stored, stop)
+                self._workspace.edit(f"add stop {stop}", edits)
                 self._show()
             self.grid.go_to_start(self.cells.stops.index(stop))
             self.grid.setFocus()

@@ -124,3 +124,17 @@ def test_the_sheet_has_room_for_what_the_form_adds(user, form):
     for place, text in enumerate(("Long Bog Road", "1", "2025-04-20")):
         assert view.cells.index(0, place).data() == text
         assert view.columnWidth(place) > view.fontMetrics().horizontalAdvance(text)
+
+
+def test_a_stop_that_is_added_to_a_listed_route_joins_the_list(user, form):
+    user.type("R1\n20 April 2025\n" + HEADING + "12\t10")
+    user.click("Routes and stops")
+    data = user.go("Data")
+    user.click_cell(data.list, 0)
+    user.click_tab(data.pages, data.pages.indexOf(data.route_entry))
+    user.answer_text("11")
+    user.click("Add a stop…")
+    user.type("14\t21")
+    assert rows(user, "stop", "peeper") == [("1", "1"), ("11", "2")]
+    listed = user.project.contents.companion(1, "stops").sheet.column("stop")
+    assert listed.tolist() == [str(stop) for stop in range(1, 12)]

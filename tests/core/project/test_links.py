@@ -147,7 +147,7 @@ def test_a_link_keeps_its_year_when_the_dates_are_narrowed(old):
     if old:
         study.as_version_0_1_0_left_it()
     study.run("matrix.analysis")
-    assert why_stale(study.contents, "matrix.analysis") == why_stale(study.contents, FIT) == ""
+    assert [bool(why_stale(study.contents, key)) for key in ("matrix.analysis", FIT)] == [old] * 2
     study.fit(first_date="2019-01-01")
     assert "has changed" in why_stale(study.contents, "matrix.analysis")
     study.run("matrix.analysis")
