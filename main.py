@@ -5,17 +5,17 @@ from argparse import Namespace
 from collections.abc import Sequence
 from pathlib import Path
 
-from core import cli
+from core.commands import cli
 
 
 def _report(arguments: Namespace) -> None:
-    from gui.report.command import write_report
+    from gui.commands.report import write_report
 
     write_report(arguments.project, arguments.out, arguments.update)
 
 
 def _self_test(arguments: Namespace) -> int:
-    from gui.self_test import run_self_test
+    from gui.commands.self_test import run_self_test
 
     return run_self_test(arguments.out)
 
@@ -26,7 +26,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     if arguments and not cli.names_a_project(arguments):
         return cli.main(arguments, {"report": _report, "self-test": _self_test})
 
-    from gui.app import open_window  # Qt loads only when there is a window to show
+    from gui.commands.open_window import open_window  # Qt loads only when there is a window to show
 
     return open_window(Path(arguments[0]) if arguments else None)
 

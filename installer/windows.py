@@ -78,7 +78,7 @@ def _add_python(program: Path, python_zip: Path, versions: dict[str, str], gnu: 
 
 
 def _add_source(app: Path) -> None:
-    for name in ("core", "gui", "resources", "docs"):
+    for name in ("core", "gui", "resources"):
         shutil.copytree(ROOT / name, app / name, ignore=shutil.ignore_patterns("__pycache__"))
     for file in (ROOT / "main.py", FILES / "user_path.py"):
         shutil.copy(file, app)

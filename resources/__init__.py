@@ -4,5 +4,5 @@ from pathlib import Path
 
 EXAMPLES = Path(__file__).parent / "examples"
 TEMPLATES = Path(__file__).parent / "templates"
-MANUAL = Path(__file__).parents[1] / "docs"
+MANUAL = Path(__file__).parent / "manual"
 ICONS = Path(__file__).parent / "icons"

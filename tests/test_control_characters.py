@@ -11,19 +11,19 @@ import openpyxl
 import pypdf
 import pytest
 
-from core.analysis import finish
-from core.errors import InputError
-from core.examples import EXAMPLES
-from core.figures import Arrow, Figure, LifeGraph, series
+from core.basics.errors import InputError
+from core.basics.work import finish
+from core.examples.projects import EXAMPLES
 from core.project.contents import Request
 from core.project.project import Project
-from core.project.recipes import write_recipe
 from core.project.runs import task_for
 from core.project.store import write_file
-from core.recipe import load_recipe
+from core.recipes.reading import load_recipe
+from core.recipes.writing import write_recipe
 from core.report.outline import SETTING
-from core.results import Column, Note, Result, table
-from gui import pictures
+from core.vocabulary.figures import Arrow, Figure, LifeGraph, series
+from core.vocabulary.results import Column, Note, Result, table
+from gui.drawing import pictures
 from main import main
 
 CONTROLS = "\x00\x01\x1b\x7f\x9b\ufffe\uffff"

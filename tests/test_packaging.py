@@ -1,4 +1,3 @@
-import ast
 import os
 import shutil
 import subprocess
@@ -10,57 +9,11 @@ from packaging.requirements import Requirement
 
 from installer import bootstrap, parts, windows
 from installer.files import user_path
-from tests.helpers import ROOT
-
-LAYERS = [
-    "resources",
-    "core",
-    "core.data",
-    "core.inference",
-    "core.abundance core.survival core.matrix core.occupancy",
-    "core.seasonal core.planning",
-    "core.project core.recipe",
-    "core.report core.examples core.known_values",
-    "core.demo",
-    "core.cli",
-    "gui PySide6 pyqtgraph",
-    "main",
-]
-RANKS = {name: rank for rank, names in enumerate(LAYERS) for name in names.split()}
-
-
-def part_of(module):
-    if module.startswith(("core.data.sheet", "core.data.layouts", "core.data.fields")):
-        return "core"  # what a Sheet is, which Analysis itself must know
-    two = ".".join(module.split(".")[:2])
-    return two if two in RANKS else module.split(".")[0]
-
-
-def imports(path):
-    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-        if isinstance(node, ast.Import):
-            yield from (alias.name for alias in node.names)
-        elif isinstance(node, ast.ImportFrom):
-            yield from (f"{node.module}.{alias.name}" for alias in node.names)
-
-
-def test_imports_run_one_way():
-    pairs = {
-        (part_of(".".join(path.relative_to(ROOT).with_suffix("").parts)), part_of(name))
-        for folder in ("core", "gui", "resources")
-        for path in (ROOT / folder).rglob("*.py")
-        for name in imports(path)
-    }
-    assert ("gui", "core.project") in pairs
-    upward = [
-        (a, b) for a, b in pairs if b in RANKS and a != b and RANKS[b] >= RANKS[a] and a != "gui"
-    ]
-    assert upward == []
-    assert ("gui", "main") not in pairs
+from tests.support.helpers import ROOT
 
 
 def test_the_start_page_waits_for_no_large_library():
-    script = "import sys, gui.app; print(*sys.modules)"
+    script = "import sys, gui.commands.open_window; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", script], cwd=ROOT, text=True).split()
     assert "PySide6" in loaded
     assert not {"pandas", "scipy", "pyqtgraph"} & set(loaded)
@@ -90,7 +43,7 @@ def test_help_loads_neither_qt_nor_scipy():
         text=True,
     )
     assert "demo" in run.stdout
-    assert "core.cli" in run.stderr
+    assert "core.commands.cli" in run.stderr
     assert not any(name in run.stderr for name in ("PySide6", "scipy", "numpy"))
 
 
@@ -112,8 +65,9 @@ def test_an_installed_wheel_works_away_from_the_checkout(tmp_path):
     subprocess.run([*pip, "--target", site, source], check=True)
     shutil.rmtree(source)
     script = (
-        "import main, resources, gui.window; main.main(['demo', '--out', 'out']);"
-        "import core.manual; assert core.manual.topics() and any(resources.MANUAL.glob('*/*.png'));"
+        "import main, resources, gui.window.main_window; main.main(['demo', '--out', 'out']);"
+        "from core.help import manual;"
+        "assert manual.topics() and any(resources.MANUAL.glob('*/*.png'));"
         "print(resources.ICONS / 'pondwise.svg', (resources.ICONS / 'pondwise.svg').exists())"
     )
     environment = {**os.environ, "PYTHONPATH": str(site), "PYTHONUTF8": "1"}

@@ -11,24 +11,24 @@ import pypdf
 import pytest
 from PySide6.QtGui import QImage, QRawFont
 
-from core.analysis import finish
-from core.catalogue import MODULES, analysis_named
-from core.errors import InputError
-from core.examples import EXAMPLES
-from core.output import as_json
+from core.analyses.catalogue import MODULES, analysis_named
+from core.basics.errors import InputError
+from core.basics.work import finish
+from core.examples.projects import EXAMPLES
 from core.project.contents import Contents, Request
 from core.project.edits import Rename, SetCells
-from core.project.recipes import write_recipe
 from core.project.runs import task_for
 from core.project.store import write_file
-from core.recipe import load_recipe
+from core.recipes.output import as_json
+from core.recipes.reading import load_recipe
+from core.recipes.writing import write_recipe
 from core.report.document import FIGURE_MM, Listing, document_of
 from core.report.outline import SETTING, Item, Outline, outline_of
 from core.report.typeface import font_files
-from gui import pictures
-from gui.report import formats
+from gui.drawing import pictures
+from gui.printing import formats
 from main import main
-from tests.everything import everything
+from tests.support.full_project import everything
 
 ODD = "<b>x</b> {{x}} =SUM(A1) & Grüße Лягушка"
 

@@ -1,1 +1,1 @@
-"""Reading, checking and writing field data."""
+"""From a user's file to checked records, a folder for each step."""

@@ -1,1 +1,1 @@
-"""Statistics that more than one analysis uses."""
+"""Fitting, ranking and averaging models by their likelihoods, in numbers alone."""

@@ -1,14 +1,17 @@
 """The models that are to be compared, each as a formula for every parameter."""
 
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import combinations, product
 
-from core.errors import InputError
+from core.basics.errors import InputError
 from core.inference import formulas
+from core.inference.formulas import Term
 
 MOST_MODELS = 256
+_MOST_EFFECTS = 9
+"""Enough to pass the limit on models, so that longer lists need not be worked out."""
 SYMBOLS = {"phi": "φ", "psi": "ψ", "gamma": "γ", "epsilon": "ε", "p": "p"}
 
 
@@ -18,6 +21,13 @@ class Candidate:
 
     name: str
     formulas: Mapping[str, str]
+
+    def terms(self, effects: Collection[str]) -> dict[str, list[Term]]:
+        """Each parameter's terms. A formula may name only these effects."""
+        return {
+            parameter: formulas.parse(text, effects, f"Model {self.name}, {parameter}")
+            for parameter, text in self.formulas.items()
+        }
 
 
 def candidates(models: Iterable[Mapping[str, str | None]]) -> list[Candidate]:
@@ -39,15 +49,13 @@ def every_combination(
     """The models in which each parameter has each subset of its effects: added, and if `crossed`,
     multiplied too.
     """
-    choices = [
-        dict.fromkeys(
-            sign.join(some) or "1"
-            for size in range(min(len(each), 9) + 1)
-            for some in combinations(each[:9], size)
-            for sign in (" + ", " * ")[: 1 + crossed]
-        )
-        for each in effects.values()
-    ]
+    signs = (" + ", " * ") if crossed else (" + ",)
+    choices = [_formulas_of(names[:_MOST_EFFECTS], signs) for names in effects.values()]
     if math.prod(map(len, choices)) > MOST_MODELS:
         raise InputError(f"That makes more than {MOST_MODELS} models. Tick fewer effects.")
     return [dict(zip(effects, picks, strict=True)) for picks in product(*choices)]
+
+
+def _formulas_of(effects: Sequence[str], signs: Sequence[str]) -> list[str]:
+    subsets = (some for size in range(len(effects) + 1) for some in combinations(effects, size))
+    return list(dict.fromkeys(sign.join(some) or "1" for some in subsets for sign in signs))

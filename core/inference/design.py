@@ -10,8 +10,8 @@ import numpy as np
 from scipy import sparse
 from scipy.linalg import solve_triangular
 
-from core.errors import InputError
-from core.figures import Bools, Floats, Ints
+from core.basics.arrays import Bools, Floats, Ints
+from core.basics.errors import InputError
 from core.inference.formulas import Term, variables
 
 MOST_COLUMNS = 600
@@ -42,27 +42,35 @@ class Variable:
 Frame = Mapping[str, Variable]
 
 
+@dataclass(frozen=True, eq=False)
+class _Factor:
+    """What one variable gives to a column: its values, or the indicator of one of its levels."""
+
+    label: str
+    values: Floats
+    is_last: bool
+
+
+def _factors(name: str, power: int, variable: Variable, size: int) -> list[_Factor]:
+    """A variable's first level comes last, and so is the one that is dropped."""
+    values = np.broadcast_to(variable.values, size)
+    if variable.levels is None:
+        return [_Factor(name if power == 1 else f"{name}^{power}", values**power, is_last=True)]
+    return [
+        _Factor(f"{name} {variable.levels[at]}", np.where(values == at, 1.0, 0.0), is_last=at == 0)
+        for at in (*range(1, len(variable.levels)), 0)
+    ]
+
+
 def _columns(terms: list[Term], frame: Frame, size: int) -> tuple[Floats, list[str]]:
-    """Every column of every term. A factor's first level comes last, and so is the one dropped."""
-    columns, names = [], []
+    """Every column of every term, with its label. Those that hold first levels come last."""
+    columns, labels = [], []
     for term in terms:
-        options = []
-        for name, power in term:
-            values, levels = np.broadcast_to(frame[name].values, size), frame[name].levels
-            if levels is None:
-                options.append([(name if power == 1 else f"{name}^{power}", values**power)])
-            else:
-                places = (*range(1, len(levels)), 0)
-                options.append([(f"{name} {levels[at]}", values == at) for at in places])
-        picks = sorted(product(*map(enumerate, options)), key=lambda parts: _firsts(parts, options))
-        for parts in picks:
-            names.append(" : ".join(label for _, (label, _) in parts) or "intercept")
-            columns.append(np.prod([np.ones(size), *(values for _, (_, values) in parts)], axis=0))
-    return np.array(columns).T, names
-
-
-def _firsts(parts: Any, options: list[Any]) -> int:
-    return sum(place == len(each) - 1 for (place, _), each in zip(parts, options, strict=True))
+        crossed = product(*(_factors(name, power, frame[name], size) for name, power in term))
+        for factors in sorted(crossed, key=lambda some: [f.is_last for f in some].count(True)):
+            labels.append(" : ".join(factor.label for factor in factors) or "intercept")
+            columns.append(np.prod([np.ones(size), *(f.values for f in factors)], axis=0))
+    return np.array(columns).T, labels
 
 
 class Design:

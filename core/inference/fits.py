@@ -1,122 +1,28 @@
 """Fitting a model whose parameters are logit-linear, and reading estimates off the fit."""
 
-from abc import ABC, abstractmethod
-from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 from scipy.special import expit
 
-from core.analysis import Progress, Work
-from core.errors import InputError
-from core.figures import Bools, Floats, Ints
-from core.inference.design import Design
+from core.basics.arrays import Bools, Floats
+from core.basics.errors import InputError
+from core.basics.work import Progress, Work
+from core.inference.estimates import FAR, WIDE, Coefficient, Estimate, Estimates
 from core.inference.intervals import Z95
+from core.inference.likelihood import Likelihood
 from core.inference.optimise import descend, hessian, newton, safe_inverse
 from core.inference.profile import Quantities, Surface, interval_ends
 
-_VALUES_AT_ONCE = 60_000
 _FLAT = 1e-6
 """Curvature below this is taken to be this, so that a flat direction has a huge, finite error."""
-_FAR, _LOOSE = 6.0, 10.0
-"""On the logit scale: how far out an estimate on a bound lies, and an error that says nothing."""
-_WIDE = 2.5
-"""With an error above this, the logit interval runs nearly from 0 to 1, whatever the data say."""
+_LOOSE = 10.0
+"""On the logit scale, an error that says nothing."""
 _INNER = 3.0
 """A logit from which a search can move either way."""
 _OPEN = 1e-3
 """An interval that comes this near to both 0 and 1 says nothing."""
-
-
-class Likelihood(ABC):
-    """A subclass gives the log-likelihood in terms of each design's linear predictors."""
-
-    designs: Mapping[str, Design]
-    cells: int
-    """About how many numbers one evaluation works on."""
-
-    @abstractmethod
-    def log_likelihood(
-        self, predictors: Sequence[Floats], members: Ints, slopes: bool
-    ) -> tuple[Floats, Sequence[Floats]]:
-        """From each design's [row, member], to log L [member] and, if wanted, its derivatives."""
-
-    @abstractmethod
-    def starts(self) -> Sequence[Sequence[float]]:
-        """For each start, the logit that each design's rows begin at."""
-
-    def unidentified(self) -> Floats:
-        """Directions [k, direction] in which no data could tell parameter values apart."""
-        return np.zeros((self.size, 0))
-
-    @cached_property
-    def places(self) -> dict[str, slice]:
-        """Each design's part of the parameter vector."""
-        ends = np.cumsum([design.width for design in self.designs.values()]).tolist()
-        return {
-            name: slice(end - d.width, end)
-            for (name, d), end in zip(self.designs.items(), ends, strict=True)
-        }
-
-    @property
-    def size(self) -> int:
-        return sum(design.width for design in self.designs.values())
-
-    @property
-    def at_once(self) -> int:
-        """How many points to evaluate together."""
-        return max(1, _VALUES_AT_ONCE // self.cells)
-
-    def predictors(self, points: Floats) -> list[Floats]:
-        """Each design's [row, member]."""
-        return [
-            design.basis @ points[:, self.places[name]].T for name, design in self.designs.items()
-        ]
-
-    def objective(self, points: Floats, members: Ints) -> tuple[Floats, Floats]:
-        """−log L and its gradient, for the optimiser."""
-        with np.errstate(all="ignore"):
-            value, slopes = self.log_likelihood(self.predictors(points), members, True)
-            parts = [
-                slope.T @ design.basis
-                for slope, design in zip(slopes, self.designs.values(), strict=True)
-            ]
-        gradient = -np.concatenate(parts, axis=1)
-        usable = np.isfinite(value) & np.isfinite(gradient).all(axis=1)
-        return np.where(usable, -value, np.inf), np.where(usable[:, None], gradient, 0)
-
-
-@dataclass(frozen=True, eq=False)
-class Estimates:
-    """Probabilities. All are NaN where `unknown`; on a bound there is no standard error."""
-
-    value: Floats
-    se: Floats
-    lower: Floats
-    upper: Floats
-    at_bound: Bools
-    unknown: Bools
-    profiled: Bools | None = None
-    """Where the interval is from the profile likelihood, and not from the standard error."""
-
-    def row(self, at: int) -> tuple[float, float, float, float, str | None]:
-        """The estimate, its error and interval, and a warning."""
-        warning = None
-        if self.unknown[at]:
-            warning = "Cannot be estimated"
-        elif self.at_bound[at]:
-            warning = "On a bound"
-        elif self.profiled is not None and self.profiled[at]:
-            warning = "Poorly determined"
-        return self.value[at], self.se[at], self.lower[at], self.upper[at], warning
-
-
-def logit_interval(value: Floats, se: Floats) -> tuple[Floats, Floats]:
-    """A probability's 95% interval, back-transformed from the logit scale."""
-    with np.errstate(divide="ignore", invalid="ignore"):
-        centre, half = np.log(value / (1 - value)), Z95 * se / (value * (1 - value))
-        return expit(centre - half), expit(centre + half)
 
 
 @dataclass(frozen=True, eq=False)
@@ -178,16 +84,16 @@ class Fit:
         )
         logit, error = wide @ self.point, self.error_of(wide)
         plain_error = error / self.inflation**0.5
-        far = (np.abs(logit) > _FAR) & (plain_error > _LOOSE / 2)
+        far = (np.abs(logit) > FAR) & (plain_error > _LOOSE / 2)
         # Near a bound, a vast error of the logit can be a small one of the probability.
         loose = (plain_error > _LOOSE) & (plain_error * expit(logit) * expit(-logit) > 0.5)
         unknown = self.confounded(wide) | (~far & loose)
         error = np.where(unknown | far, np.nan, error)
-        value = np.where(far, logit > 0, expit(logit))
+        value = np.where(far, np.where(logit > 0, 1.0, 0.0), expit(logit))
         lower, upper = expit(logit - Z95 * error), expit(logit + Z95 * error)
         profiled = np.zeros_like(unknown)
         if profile and rows is not None:
-            profiled = ~unknown & (plain_error > _WIDE)
+            profiled = ~unknown & (plain_error > WIDE)
             lower[profiled], upper[profiled] = self._row_intervals(wide[profiled])
             lower, upper = np.minimum(lower, value), np.maximum(upper, value)
             unknown |= (plain_error > _LOOSE / 2) & (lower < _OPEN) & (upper > 1 - _OPEN)
@@ -244,24 +150,23 @@ class Fit:
             inflation=self.inflation,
         )
 
-    def coefficients(self) -> list[tuple[str, str, float, float, float, float, str | None]]:
-        """Each coefficient's parameter, term, estimate, error, interval and warning."""
-        found = []
-        for name, design in self.likelihood.designs.items():
-            wide = self.gradient_rows(name, design.to_coefficients)
+    def coefficients(self) -> list[Coefficient]:
+        """Each term's coefficient β, with the interval β ± 1.96 se."""
+        coefficients = []
+        for parameter, design in self.likelihood.designs.items():
+            wide = self.gradient_rows(parameter, design.to_coefficients)
             values, errors = wide @ self.point, self.error_of(wide)
             loose = self.confounded(wide) | (
                 errors > _LOOSE * np.linalg.norm(wide, axis=1) * self.inflation**0.5
             )
-            for label, value, error, doubtful in zip(
-                design.labels, values, errors, loose, strict=True
-            ):
-                value, error = (np.nan, np.nan) if doubtful else (value, error)
-                warning = "Confounded, or on a bound" if doubtful else None
-                found.append(
-                    (name, label, value, error, value - Z95 * error, value + Z95 * error, warning)
-                )
-        return found
+            for term, value, se, withheld in zip(design.labels, values, errors, loose, strict=True):
+                if withheld:
+                    estimate = Estimate(warning="Confounded, or on a bound")
+                else:
+                    lower, upper = value - Z95 * se, value + Z95 * se
+                    estimate = Estimate(value=value, se=se, lower=lower, upper=upper, warning=None)
+                coefficients.append(Coefficient(parameter=parameter, term=term, estimate=estimate))
+        return coefficients
 
 
 def fit(likelihood: Likelihood, warm: Floats | None = None) -> Work[Fit]:
@@ -290,6 +195,20 @@ def fit(likelihood: Likelihood, warm: Floats | None = None) -> Work[Fit]:
         if np.abs(slopes).max() > 0.01:
             raise InputError("It did not settle on a maximum. Try a simpler model.")
     return Fit(likelihood, state.points[best], 2 * float(state.values[best]))
+
+
+def estimates_at(fit: Fit, parameter: str, rows: Floats, profile: bool = True) -> Work[Estimates]:
+    """A parameter at some rows of its design. Profiles are slow, so they are found a few at a
+    time, and the fit keeps them.
+    """
+    if profile:
+        errors = fit.error_of(fit.gradient_rows(parameter, rows))
+        loose = np.unique(rows[errors > WIDE], axis=0)
+        batch = max(1, fit.likelihood.at_once // fit.point.size)
+        for start in range(0, len(loose), batch):
+            fit.estimates(parameter, loose[start : start + batch])
+            yield Progress(0)
+    return fit.estimates(parameter, rows, profile)
 
 
 def _diagonal_guess(likelihood: Likelihood, point: Floats) -> Floats:

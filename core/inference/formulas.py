@@ -7,8 +7,8 @@ in other people's projects.
 import re
 from collections.abc import Collection
 
-from core import words
-from core.errors import InputError
+from core.basics import words
+from core.basics.errors import InputError
 
 Term = tuple[tuple[str, int], ...]
 """Variables with their powers. The intercept is the empty term."""

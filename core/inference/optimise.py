@@ -1,11 +1,12 @@
 """Maximum likelihood for a batch of starts or of resamples at once, with exact gradients."""
 
+import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
 
-from core.figures import Bools, Floats, Ints
+from core.basics.arrays import Bools, Floats, Ints
 
 Objective = Callable[[Floats, Ints], tuple[Floats, Floats]]
 """From points [member, k], and which members they are, to −log L [member] and its gradient."""
@@ -60,7 +61,9 @@ def descend(
             np.where(better, np.minimum(1, 4 * reach[at]), reach[at] / 4),
         )
         curved = better & (bend > 1e-8 * gain)
-        _learn(inverses, at[curved], step[curved], change[curved], bend[curved])
+        inverses[at[curved]] += _bfgs_update(
+            inverses[at[curved]], step[curved], change[curved], bend[curved]
+        )
         moved = at[better]
         points[moved] += step[better]
         state.values[moved], slopes[moved] = new_values[better], new_slopes[better]
@@ -100,21 +103,30 @@ def newton(objective: Objective, starts: Floats, tolerance: float = 1e-9) -> Ite
             return
 
 
-def _learn(inverses: Floats, at: Ints, step: Floats, change: Floats, bend: Floats) -> None:
-    pushed = (inverses[at] @ change[..., None])[..., 0]
+def _bfgs_update(inverses: Floats, step: Floats, change: Floats, bend: Floats) -> Floats:
+    """What to add to each inverse Hessian H, after a step s changed the gradient by y.
+
+    (1 + y'Hy / b) ss' / b − (Hys' + sy'H) / b, where b = s'y is the `bend`.
+    """
+    pushed = (inverses @ change[..., None])[..., 0]
     lead = ((1 + (change * pushed).sum(axis=1) / bend)[:, None] / 2 * step - pushed) / bend[:, None]
     half = lead[:, :, None] * step[:, None, :]
-    inverses[at] += half + half.transpose(0, 2, 1)
+    return half + half.transpose(0, 2, 1)
 
 
 def hessian(objective: Objective, point: Floats, at_once: int, central: bool = True) -> Floats:
     """By differences of the exact gradient, `at_once` points at a time."""
-    steps = np.eye(point.size) * (1e-4 if central else 1e-6)
-    points = point + np.vstack([steps, -steps if central else 0 * steps[:1]])
-    parts = np.array_split(points, -(-len(points) // at_once))
+    if central:
+        ahead = 1e-4 * np.eye(point.size)
+        behind, span = -ahead, 2e-4
+    else:
+        ahead = 1e-6 * np.eye(point.size)
+        behind, span = np.zeros((1, point.size)), 1e-6
+    points = point + np.vstack([ahead, behind])
+    parts = np.array_split(points, math.ceil(len(points) / at_once))
     slopes = np.vstack([objective(part, np.zeros(len(part), dtype=np.int64))[1] for part in parts])
-    found = (slopes[: point.size] - slopes[point.size :]) / (steps[0, 0] * (1 + central))
-    return (found + found.T) / 2
+    curvature = (slopes[: point.size] - slopes[point.size :]) / span
+    return (curvature + curvature.T) / 2
 
 
 def safe_inverse(curvature: Floats, least: float) -> Floats:

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from core.figures import Floats, Ints
+from core.basics.arrays import Floats, Ints
 from core.inference.intervals import Z95
 from core.inference.optimise import Objective, descend
 
@@ -62,7 +62,12 @@ def interval_ends(surface: Surface, quantities: Quantities, which: Ints, sides: 
             break
         aim = aims[at]
         points[at], rise = _held(
-            surface, quantities, which[at], sides[at] * aim, stiffness[at], points[at]
+            surface,
+            quantities,
+            which[at],
+            targets=sides[at] * aim,
+            stiffness=stiffness[at],
+            last=points[at],
         )
         reached = sides[at] * quantities(points[at], which[at])[0]
         root = np.sqrt(2 * np.maximum(rise, 0) / surface.inflation)
@@ -85,6 +90,7 @@ def _held(
     surface: Surface,
     quantities: Quantities,
     which: Ints,
+    *,
     targets: Floats,
     stiffness: Floats,
     last: Floats,

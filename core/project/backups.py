@@ -4,8 +4,8 @@ import hashlib
 from datetime import datetime
 from pathlib import Path
 
-from core import folders
-from core.errors import StorageError, os_reason
+from core.basics import folders
+from core.basics.errors import StorageError, os_reason
 from core.project.store import Store
 
 KEPT = 5

@@ -2,10 +2,11 @@
 
 from collections.abc import Sequence
 
-from core.data import dates, numbers, tidy
-from core.data.fields import COVARIATE
-from core.data.layouts import LAYOUTS
-from core.errors import InputError
+from core.basics.errors import InputError
+from core.data.cells import dates, numbers
+from core.data.tables import tidy
+from core.data.tables.fields import COVARIATE
+from core.data.tables.layouts import LAYOUTS
 from core.project.contents import DataSet
 from core.project.edits import Edit, InsertRows, SetCells
 

@@ -9,10 +9,10 @@ from typing import Any
 import numpy as np
 from pydantic import ConfigDict, TypeAdapter, with_config
 
-from core.data.layouts import LAYOUTS
-from core.data.sheet import Sheet
-from core.figures import Floats
-from core.results import Result
+from core.basics.arrays import Floats
+from core.data.tables.layouts import LAYOUTS
+from core.vocabulary.results import Result
+from core.vocabulary.sheet import Sheet
 
 
 @dataclass(frozen=True, eq=False)

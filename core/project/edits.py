@@ -6,10 +6,10 @@ from typing import Protocol
 
 import numpy as np
 
-from core.data import limits
-from core.data.sheet import Texts, texts
-from core.figures import Floats, Ints
+from core.basics.arrays import Floats, Ints
+from core.data.files import limits
 from core.project.contents import DataSet
+from core.vocabulary.sheet import Texts, texts
 
 Row = Mapping[str, str]
 _NO_ROWS: Ints = np.zeros(0, dtype=np.int64)

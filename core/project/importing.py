@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from core.data.checks import Checked, check_sheet
-from core.data.layouts import LAYOUTS
-from core.data.merging import Overlap, overlap
-from core.data.reader import read_found
-from core.data.source import Found, Reading, Source
-from core.errors import InputError
+from core.basics.errors import InputError
+from core.data.files.reader import read_found
+from core.data.files.source import Found, Reading, Source
+from core.data.tables.checks import Checked, check_sheet
+from core.data.tables.layouts import LAYOUTS
+from core.data.tables.merging import Overlap, overlap
 from core.project.contents import Contents, DataSet
 from core.project.edits import AddDataSet, Edit, appending
 

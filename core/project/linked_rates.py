@@ -6,9 +6,11 @@ from contextlib import suppress
 from dataclasses import replace
 from itertools import combinations
 
-from core import words
-from core.data.layouts import CORRELATIONS, LINK, RATES
-from core.data.sheet import Sheet, texts
+from core.analyses.survival import following
+from core.analyses.survival.following import LostEstimateError
+from core.analyses.survival.inputs.timing import time_words
+from core.basics import words
+from core.data.tables.layouts import CORRELATIONS, LINK, RATES
 from core.project.contents import Contents, DataSet
 from core.project.edits import Edit
 from core.project.links import (
@@ -21,10 +23,8 @@ from core.project.links import (
     stored_in,
     writing,
 )
-from core.results import Note
-from core.survival import following
-from core.survival.following import LostEstimateError
-from core.survival.timing import time_words
+from core.vocabulary.results import Note
+from core.vocabulary.sheet import Sheet, texts
 
 _ENDED = "Typed over a linked estimate"
 _INHERITED_DOUBTS = (

@@ -9,15 +9,15 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from core.data import numbers
-from core.data.layouts import LINK, RATES
-from core.data.sheet import Sheet
+from core.analyses.survival import following
+from core.analyses.survival.following import Followed, LostEstimateError
+from core.analyses.survival.inputs.timing import NEARLY_A_YEAR, raised, time_words
+from core.data.cells import numbers
+from core.data.tables.layouts import LINK, RATES
 from core.project.contents import Contents, DataSet, Request, Run
 from core.project.edits import AddColumn, Edit, SetCells
-from core.results import Note
-from core.survival import following
-from core.survival.following import Followed, LostEstimateError
-from core.survival.timing import NEARLY_A_YEAR, raised, time_words
+from core.vocabulary.results import Note
+from core.vocabulary.sheet import Sheet
 
 SURVIVAL = "survival.cjs"
 _ANIMALS = ("histories", "pond", "least_length", "most_length")

@@ -2,18 +2,19 @@
 
 from collections.abc import Callable, Sequence
 
-from core import words
-from core.data import arithmetic, correlations
-from core.data.arithmetic import NAME
-from core.data.findings import name_key
-from core.data.layouts import CORRELATIONS, FERTILITY, MATRIX, METHODS, RATES
-from core.data.matrices import MOST_STAGES, PLACEHOLDER, WHOLE_CELL
-from core.data.sheet import Sheet
-from core.data.tidy import MISSING, trimmed
-from core.errors import InputError
+from core.basics import words
+from core.basics.errors import InputError
+from core.data.cells import arithmetic
+from core.data.cells.arithmetic import NAME
+from core.data.tables import correlations
+from core.data.tables.findings import name_key
+from core.data.tables.layouts import CORRELATIONS, FERTILITY, MATRIX, METHODS, RATES
+from core.data.tables.matrices import MOST_STAGES, PLACEHOLDER, WHOLE_CELL
+from core.data.tables.tidy import MISSING, trimmed
 from core.project.blocks import typed_cells
 from core.project.contents import Contents, DataSet, companion_for
 from core.project.edits import AddDataSet, Edit, RemoveDataSet, SetCells, appending
+from core.vocabulary.sheet import Sheet
 
 Grid = list[list[str]]
 TEMPLATES = {"leslie": "Leslie (age classes)", "stages": "Stages (stay or grow)", "blank": "Blank"}

@@ -5,16 +5,17 @@ from datetime import date, timedelta
 
 import numpy as np
 
-from core import words
-from core.data import dates, tidy
-from core.data.findings import name_key
-from core.data.layouts import LOG, NIGHTS
-from core.data.log import CaptureLog
-from core.data.sheet import Sheet
-from core.figures import day_number, day_of
+from core.basics import words
+from core.basics.days import day_number, day_of
+from core.data.cells import dates
+from core.data.tables import tidy
+from core.data.tables.findings import name_key
+from core.data.tables.layouts import LOG, NIGHTS
+from core.data.tables.log import CaptureLog
 from core.project.blocks import typed_cells
 from core.project.contents import Contents, DataSet, companion_for
 from core.project.edits import AddColumn, AddDataSet, Change, DeleteRows, Edit, SetCells, appending
+from core.vocabulary.sheet import Sheet
 
 Night = date | str
 """An evening's date; or, while that cannot be read, its text. The checks flag rows with a text."""

@@ -8,14 +8,14 @@ from datetime import datetime
 from pathlib import Path
 from typing import Any, Self
 
-from core import folders, words
-from core.data.sheet import Sheet
-from core.data.tidy import printable
-from core.errors import StorageError, os_reason
+from core.basics import folders, words
+from core.basics.errors import StorageError, os_reason
+from core.data.tables.tidy import printable
 from core.project import backups
 from core.project.contents import Contents, DataSet, Run
 from core.project.edits import AddDataSet, Change, Edit
 from core.project.store import Store, Update, WriteError, is_in_use, write_file
+from core.vocabulary.sheet import Sheet
 
 MOST_UNDO_STEPS = 500
 

@@ -6,15 +6,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from core.data.fields import OVERFLOW
-from core.data.findings import name_key
-from core.data.layouts import SHEETS, STOPS
-from core.data.sheet import Sheet
-from core.data.tidy import each_distinct
+from core.data.tables.fields import OVERFLOW
+from core.data.tables.findings import name_key
+from core.data.tables.layouts import SHEETS, STOPS
+from core.data.tables.tidy import each_distinct
 from core.project.blocks import typed_cells
 from core.project.contents import Contents, DataSet, companion_for
 from core.project.edits import AddColumn, AddDataSet, Edit, SetCells, appending
 from core.project.nights import Night
+from core.vocabulary.sheet import Sheet
 
 NIGHT_FIELDS = ("start_time", "end_time", "wind", "sky", "observer")
 _USUAL_STOPS = [str(number) for number in range(1, 11)]

@@ -6,18 +6,19 @@ from datetime import datetime
 from typing import Any
 
 from core import VERSION
-from core.analysis import AnyAnalysis, Data, Work, base_role, finish
-from core.catalogue import analysis_named
-from core.data.sheet import Sheet
-from core.errors import InputError
+from core.analyses.catalogue import analysis_named
+from core.analyses.survival.following import LostEstimateError
+from core.basics.errors import InputError
+from core.basics.work import Work, finish
 from core.project import linked_rates
 from core.project.contents import Contents, Request, Run
 from core.project.corrections import corrected_since
 from core.project.edits import Edit
 from core.project.links import SURVIVAL, links_of, rates_of
-from core.results import Note
-from core.settings import Settings, checked
-from core.survival.following import LostEstimateError
+from core.vocabulary.analysis import AnyAnalysis, Data, base_role
+from core.vocabulary.results import Note
+from core.vocabulary.settings import Settings, checked
+from core.vocabulary.sheet import Sheet
 
 
 @dataclass(frozen=True)

@@ -11,12 +11,12 @@ from typing import Any
 
 import numpy as np
 
-from core.data.export import replacing
-from core.data.layouts import LAYOUTS
-from core.data.sheet import Sheet, texts
-from core.errors import StorageError, os_reason
+from core.basics.errors import StorageError, os_reason
+from core.data.files.export import replacing
+from core.data.tables.layouts import LAYOUTS
 from core.project.contents import Contents, DataSet, Run
 from core.project.edits import AddDataSet, Change
+from core.vocabulary.sheet import Sheet, texts
 
 FORMAT_VERSION = 1
 APPLICATION_ID = int.from_bytes(b"Pond")

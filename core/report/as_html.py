@@ -7,10 +7,10 @@ from pathlib import Path
 from jinja2 import Environment, FileSystemLoader
 from markupsafe import Markup
 
-from core.analysis import Progress, Work
-from core.figures import Figure
+from core.basics.work import Progress, Work
 from core.report.document import Document
 from core.report.typeface import FAMILY, font_files
+from core.vocabulary.figures import Figure
 from resources import TEMPLATES
 
 

@@ -16,11 +16,11 @@ from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls, qn
 from docx.shared import Mm, Pt, RGBColor
 
-from core.analysis import Progress, Work
-from core.figures import Figure
+from core.basics.work import Progress, Work
 from core.report.document import FIGURE_MM, MARGIN_MM, PAPERS, Document, Listing, Plate
 from core.report.typeface import FAMILY, font_files
-from core.results import Table
+from core.vocabulary.figures import Figure
+from core.vocabulary.results import Table
 
 _STYLES = {
     "title": "Title",

@@ -5,8 +5,8 @@ from pathlib import Path
 
 from openpyxl import Workbook
 
-from core.analysis import Progress, Work
-from core.data.export import add_sheet, table_rows
+from core.basics.work import Progress, Work
+from core.data.files.export import add_sheet, table_rows
 from core.report.document import Document, Text
 from core.report.legible import legible, one_line
 

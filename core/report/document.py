@@ -8,16 +8,17 @@ from typing import Any
 
 from pydantic import BaseModel
 
-from core import VERSION, words
-from core.catalogue import analysis_named
-from core.errors import InputError
-from core.figures import Figure
+from core import VERSION
+from core.analyses.catalogue import analysis_named
+from core.basics import words
+from core.basics.errors import InputError
 from core.project.contents import Contents, Run
 from core.project.runs import why_stale
 from core.report.legible import legible, one_line
 from core.report.outline import Item, Outline, title_of
-from core.results import Column, Table, table
-from core.settings import nested_model
+from core.vocabulary.figures import Figure
+from core.vocabulary.results import Column, Table, table
+from core.vocabulary.settings import nested_model
 
 PAPERS = {"A4": (210.0, 297.0), "Letter": (215.9, 279.4)}
 MARGIN_MM, FIGURE_MM = 20, 150

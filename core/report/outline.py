@@ -4,9 +4,9 @@ from typing import Literal
 
 from pydantic import ValidationError
 
-from core.catalogue import MODULES, analysis_named
+from core.analyses.catalogue import MODULES, analysis_named
 from core.project.contents import Contents
-from core.settings import Settings
+from core.vocabulary.settings import Settings
 
 SETTING = "report"
 

@@ -1,1 +1,1 @@
-"""Widgets that every tab uses."""
+"""Small widgets that know nothing of data or analyses."""

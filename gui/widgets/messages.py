@@ -6,8 +6,8 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QGuiApplication, QPainter, QPaintEvent
 from PySide6.QtWidgets import QPushButton, QWidget
 
-from core.results import Note
-from gui import theme
+from core.vocabulary.results import Note
+from gui.desktop import theme
 from gui.widgets.basics import button, column, delay, discard, label, row
 
 _SIGNS = {"info": "ℹ", "warning": "⚠", "error": "✖", "good": "✔"}

@@ -15,7 +15,7 @@ modules = [
     for package in ("core", "gui")
     for path in (ROOT / package).rglob("*.py")
 ]
-folders = ["docs", "resources/examples", "resources/icons", "resources/templates"]
+folders = ["resources/examples", "resources/icons", "resources/manual", "resources/templates"]
 found = Analysis(
     [str(ROOT / "main.py")],
     pathex=[str(ROOT)],

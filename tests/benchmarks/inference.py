@@ -3,20 +3,20 @@
 import numpy as np
 from scipy.optimize import minimize
 
-from core.analysis import finish
+from core.analyses.occupancy.estimators.likelihood import Occupancy
+from core.analyses.occupancy.estimators.slope import detection_models
+from core.analyses.occupancy.inputs.series import Series, SeriesSettings, visits_of
+from core.analyses.occupancy.trend import PAPERS_COVARIATES
+from core.analyses.survival.cjs import usual_models
+from core.analyses.survival.estimators.likelihood import Cjs, Designs
+from core.analyses.survival.estimators.simulate import histories
+from core.analyses.survival.inputs.study import StudySettings, study_of
+from core.basics.work import finish
 from core.inference import formulas
 from core.inference.fits import fit
-from core.occupancy.likelihood import Occupancy
-from core.occupancy.series import Series, SeriesSettings, visits_of
-from core.occupancy.slope import detection_models
-from core.occupancy.trend import PAPERS_COVARIATES
-from core.survival.cjs import usual_models
-from core.survival.likelihood import Cjs, Designs
-from core.survival.simulate import histories
-from core.survival.study import StudySettings, study_of
 from tests.benchmarks.measure import Watched, apart, report, seconds
-from tests.helpers import SHARED, read, run
-from tests.simulated import history_sheet, survey_sheet
+from tests.support.helpers import SHARED, read, run
+from tests.support.simulated import history_sheet, survey_sheet
 
 ONE = np.zeros(1, dtype=int)
 

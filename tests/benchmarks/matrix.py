@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from core.matrix import loops
-from core.matrix.bootstrap import drawn_rates, uncertain_rates
-from core.matrix.model import model_of
-from core.matrix.spectrum import Spectrum
+from core.analyses.matrix.bootstrap import drawn_rates, uncertain_rates
+from core.analyses.matrix.estimators import loops
+from core.analyses.matrix.estimators.spectrum import Spectrum
+from core.analyses.matrix.inputs.model import model_of
 from resources import EXAMPLES
 from tests.benchmarks.measure import Watched, apart, report, seconds
-from tests.helpers import read, run
+from tests.support.helpers import read, run
 
 DATA = {
     "matrix": read(EXAMPLES / "bullfrog_formulas.csv"),

@@ -45,8 +45,8 @@ class Watched:
     """The real window, with a 1 ms heartbeat whose longest gap is the stall."""
 
     def __init__(self, path=None):
-        from gui.app import first_window
-        from gui.application import application, share_python
+        from gui.commands.open_window import first_window
+        from gui.desktop.application import application, share_python
 
         self.app = application()
         self.window = first_window(path)

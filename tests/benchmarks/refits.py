@@ -1,7 +1,7 @@
 """Refitting the seasonal model to resampled data."""
 
 from tests.benchmarks.measure import Watched, apart, report, seconds
-from tests.helpers import SEASONS, TREEFROG, read, run
+from tests.support.helpers import SEASONS, TREEFROG, read, run
 
 
 def cost(name, role, path, **options):

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from core.project.store import write_file
 from tests.benchmarks.measure import Watched, apart, report
-from tests.everything import everything
+from tests.support.full_project import everything
 
 
 def make(path):
@@ -15,7 +15,7 @@ def make(path):
 
 
 def in_the_window(path):
-    from gui import dialogs
+    from gui.widgets import dialogs
 
     watched = Watched(path)
     tab = watched.window.tabs.page("Report")

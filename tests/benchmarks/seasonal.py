@@ -5,12 +5,12 @@ import random
 import numpy as np
 from scipy.optimize import least_squares
 
-from core.seasonal.fit import FitSettings, problem_of
-from core.seasonal.model import FITTED
-from core.seasonal.options import preset_rates
+from core.analyses.seasonal.estimators.model import FITTED
+from core.analyses.seasonal.fit import FitSettings, problem_of
+from core.analyses.seasonal.inputs.options import preset_rates
 from tests.benchmarks.measure import Watched, apart, report, seconds
-from tests.helpers import SEASONS, TREEFROG, read, run
-from tests.plain_model import plain_frogs, plain_risk
+from tests.core.analyses.seasonal.plain import plain_frogs, plain_risk
+from tests.support.helpers import SEASONS, TREEFROG, read, run
 
 
 def risk():

@@ -9,10 +9,10 @@ from pathlib import Path
 
 import psutil
 
-from core.examples import EXAMPLES
+from core.examples.projects import EXAMPLES
 from core.project.store import write_file
 from tests.benchmarks.measure import report
-from tests.helpers import ROOT
+from tests.support.helpers import ROOT
 
 BARE = """
 from PySide6.QtWidgets import QApplication

@@ -4,7 +4,7 @@ import pytest
 import shiboken6
 from PySide6.QtWidgets import QLayout, QLayoutItem
 
-from tests.gui.user import User
+from tests.support.user import User
 
 
 def layout_items():

@@ -5,7 +5,7 @@ import gc
 import numpy as np
 import psutil
 
-from tests.gui.walk import Walk
+from tests.support.walk import Walk
 
 
 def test_a_long_random_walk(user):

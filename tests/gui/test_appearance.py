@@ -6,9 +6,9 @@ from PySide6.QtCore import QPoint
 from PySide6.QtGui import QCursor, QImage
 from PySide6.QtWidgets import QApplication, QWidget
 
-from core.results import Column, Table
-from gui import appearance
-from gui.widgets.table_view import TOOLTIP, TableModel
+from core.vocabulary.results import Column, Table
+from gui.desktop import appearance
+from gui.results.table_view import TOOLTIP, TableModel
 
 PAGES = [("Start",), ("Data",), ("Estimation", "Weekly size"), ("Model fitting", "Survival")]
 

@@ -1,4 +1,4 @@
-from tests.gui.user import shown
+from tests.support.user import shown
 
 
 def add_row(user, panel, path):

@@ -7,15 +7,15 @@ from contextlib import closing
 
 import pytest
 
-from core.analysis import finish
-from core.examples import EXAMPLES
+from core.basics.work import finish
+from core.examples.projects import EXAMPLES
 from core.project import backups
 from core.project.contents import Request
 from core.project.project import Project
 from core.project.runs import task_for
-from gui import preferences
+from gui.desktop import preferences
 from main import main
-from tests.helpers import cells
+from tests.support.helpers import cells
 
 TRIALS = int(os.environ.get("PONDWISE_TRIALS", 12))
 

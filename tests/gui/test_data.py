@@ -4,8 +4,8 @@ import pytest
 from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDropEvent, QGuiApplication
 
-from tests.gui.user import shown
-from tests.helpers import cells, read
+from tests.support.helpers import cells, read
+from tests.support.user import shown
 
 LOG = "date,pond,tag,length_mm\n2025-05-02,N,c,40\n2025-05-02,S,a,9\n2025-05-09,N,b,100\n"
 

@@ -4,9 +4,9 @@ import numpy as np
 import openpyxl
 import pypdf
 
-from tests.gui.user import shown
-from tests.helpers import TREEFROG
-from tests.simulated import survey_sheet
+from tests.support.helpers import TREEFROG
+from tests.support.simulated import survey_sheet
+from tests.support.user import shown
 
 
 def pdf_text(path):

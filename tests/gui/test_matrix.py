@@ -6,12 +6,12 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QFont, QGuiApplication
 from PySide6.QtWidgets import QTabWidget
 
-from core.figures import Arrow, LifeGraph
 from core.project import matrix_edits
 from core.project.edits import SetCells
-from gui.widgets.life_graph import Drawing
-from tests.gui import hands
-from tests.gui.user import shown
+from core.vocabulary.figures import Arrow, LifeGraph
+from gui.drawing.life_graph import Drawing
+from tests.support import hands
+from tests.support.user import shown
 
 FAST = "egg > tadpole1 > juvenile > adult"
 

@@ -4,7 +4,7 @@ import pytest
 from PySide6.QtWidgets import QToolButton
 
 from tests.gui.conftest import layout_items
-from tests.gui.user import shown
+from tests.support.user import shown
 
 
 @pytest.fixture

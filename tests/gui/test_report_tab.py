@@ -1,7 +1,7 @@
 import pypdf
 
-from core.recipe import load_recipe
-from gui.figure_export import FigureDialog
+from core.recipes.reading import load_recipe
+from gui.results.figure_export import FigureDialog
 
 
 def test_from_an_example_to_a_saved_pdf(user, tmp_path):

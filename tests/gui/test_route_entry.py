@@ -1,6 +1,6 @@
 import pytest
 
-from tests.gui.user import shown
+from tests.support.user import shown
 
 HEADING = "2100\n2230\n1\n0\nVera\n"
 

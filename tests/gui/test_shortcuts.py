@@ -8,9 +8,9 @@ from PySide6.QtGui import QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from gui import dialogs
+from gui.widgets import dialogs
 from resources import MANUAL
-from tests.gui import hands
+from tests.support import hands
 
 
 def caught(user):

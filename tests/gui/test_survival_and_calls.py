@@ -1,5 +1,5 @@
-from tests.gui.user import shown
-from tests.helpers import read
+from tests.support.helpers import read
+from tests.support.user import shown
 
 
 def test_from_four_ponds_to_a_linked_matrix_and_back_up_to_date(user, tmp_path):

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from tests.core.survival.plain import as_log, as_table, days_between, simulated
+from tests.core.analyses.survival.plain import as_log, as_table, days_between, simulated
 
 
 def imported(user, path, text):

@@ -1,8 +1,8 @@
 from PySide6.QtGui import QGuiApplication
 
-from core.seasonal.options import preset_rates
-from tests.gui.user import shown
-from tests.helpers import run
+from core.analyses.seasonal.inputs.options import preset_rates
+from tests.support.helpers import run
+from tests.support.user import shown
 
 
 def test_from_the_example_to_a_risk_table(user):

@@ -7,14 +7,14 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication, QKeyEvent
 from PySide6.QtWidgets import QApplication, QWidget
 
-from core.data.layouts import LINK
-from core.data.sheet import Sheet
+from core.data.tables.layouts import LINK
 from core.project import matrix_edits
 from core.project.contents import DataSet
 from core.project.edits import AddColumn, AddDataSet
 from core.project.project import Project
-from tests.gui import hands
-from tests.helpers import read
+from core.vocabulary.sheet import Sheet
+from tests.support import hands
+from tests.support.helpers import read
 
 LOG, SHEETS, MATRIX, RATES = 1, 2, 3, 4
 

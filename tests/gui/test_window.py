@@ -11,10 +11,11 @@ from PySide6.QtWidgets import (
     QLineEdit,
 )
 
-from core import known_values
-from gui import preferences, self_test, theme
-from gui.tabs.layout import PLACES, TABS
-from tests.gui.walk import Walk
+from core.examples import known_values
+from gui.commands import self_test
+from gui.desktop import preferences, theme
+from gui.window.tabs import PLACES, TABS
+from tests.support.walk import Walk
 
 
 def test_f1_opens_the_page_in_view_and_help_can_be_searched(user):

@@ -6,10 +6,10 @@ from itertools import pairwise
 
 import numpy as np
 
-from core.errors import InputError
+from core.basics.errors import InputError
 from tests.benchmarks.coverage.experiment import Claim, Experiment, Outcome, covers
-from tests.helpers import codes, run
-from tests.simulated import history_sheet, sheet_of
+from tests.support.helpers import codes, run
+from tests.support.simulated import history_sheet, sheet_of
 
 CLOSED = {
     "schnabel": Claim("Closed population: Schnabel"),

@@ -12,7 +12,7 @@ from scipy.optimize import brentq
 from scipy.special import expit, logit
 
 from tests.benchmarks.coverage.experiment import Claim, Experiment, Outcome, covers
-from tests.helpers import codes, run
+from tests.support.helpers import codes, run
 
 FROG = """stage,tadpole,juvenile,adult
 tadpole,0,0,sa*0.5*clutch

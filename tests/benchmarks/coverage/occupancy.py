@@ -7,8 +7,8 @@ import numpy as np
 from scipy.special import expit, logit
 
 from tests.benchmarks.coverage.experiment import Claim, Experiment, Outcome, covers
-from tests.helpers import codes, run
-from tests.simulated import sheet_of
+from tests.support.helpers import codes, run
+from tests.support.simulated import sheet_of
 
 OCCUPANCY = Claim("Occupancy: one season, over all sites")
 BY_HABITAT = Claim("Occupancy: one season, in each habitat")

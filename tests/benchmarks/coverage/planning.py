@@ -8,8 +8,8 @@ from functools import cache, partial
 import numpy as np
 
 from tests.benchmarks.coverage.experiment import Claim, Experiment, Outcome, covers
-from tests.helpers import run
-from tests.simulated import history_sheet
+from tests.support.helpers import run
+from tests.support.simulated import history_sheet
 
 SIZE = Claim("Size, at the planned catch")
 SURVIVAL = Claim("Survival, at the planned marking")

@@ -8,8 +8,8 @@ import numpy as np
 from scipy.stats import binom, t
 
 from tests.benchmarks.coverage.experiment import Claim, Experiment, Outcome, covers
-from tests.helpers import codes, run
-from tests.plain_model import plain_frogs, plain_risk_from, plain_weeks
+from tests.core.analyses.seasonal.plain import plain_frogs, plain_risk_from, plain_weeks
+from tests.support.helpers import codes, run
 
 RATES = {"a0": 0.5, "a1": 0.62, "k1": 2e-4, "a2": 0.985, "k2": 2e-4, "a3": 0.93, "k3": 1e-4}
 AMOUNT, YEARS, THRESHOLD = 0.2, 2, 30

@@ -6,14 +6,14 @@ from functools import partial
 import numpy as np
 from scipy.special import expit, logit
 
-from core.analysis import finish
-from core.data.sheet import Sheet
-from core.errors import InputError
+from core.basics.errors import InputError
+from core.basics.work import finish
 from core.project.contents import Contents, DataSet, Request
 from core.project.links import Link
 from core.project.runs import task_for
+from core.vocabulary.sheet import Sheet
 from tests.benchmarks.coverage.experiment import Claim, Experiment, Outcome, covers
-from tests.helpers import run
+from tests.support.helpers import run
 
 SURVIVAL = Claim("Survival, constant")
 CAPTURE = Claim("Capture probability, constant")

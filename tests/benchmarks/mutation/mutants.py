@@ -17,15 +17,11 @@ from cosmic_ray.mutating import mutate_code
 from cosmic_ray.operators.provider import OperatorProvider
 
 NUMERICAL = (
-    "core/abundance",
+    "core/analyses",
     "core/inference",
-    "core/matrix",
-    "core/occupancy",
-    "core/planning",
-    "core/seasonal",
-    "core/survival",
-    "core/data/arithmetic.py",
-    "core/data/occasions.py",
+    "core/simulation",
+    "core/data/cells/arithmetic.py",
+    "core/data/study/occasions.py",
     "core/project/linked_rates.py",
     "core/project/links.py",
 )

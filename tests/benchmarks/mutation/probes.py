@@ -6,7 +6,7 @@ import pytest
 
 from tests.benchmarks.accuracy import FAMILIES
 from tests.benchmarks.coverage.experiment import one_study
-from tests.everything import finished, unanalysed
+from tests.support.full_project import finished, unanalysed
 
 CONTENTS, REQUESTS = unanalysed()
 

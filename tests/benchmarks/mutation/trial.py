@@ -29,7 +29,7 @@ class Record:
     """For each file and line, the tests that ran it."""
 
     def pytest_sessionstart(self):
-        from core.analysis import Analysis
+        from core.vocabulary.analysis import Analysis
 
         start = Analysis.start
 

@@ -1,8 +1,8 @@
 import pytest
 
-from core.data.checks import check_sheet
-from core.data.merging import DIFFERS, NEW, PRESENT, overlap
-from tests.helpers import read
+from core.data.tables.checks import check_sheet
+from core.data.tables.merging import DIFFERS, NEW, PRESENT, overlap
+from tests.support.helpers import read
 
 HEAD = "date,time,tag,length_mm\n2025-05-02,22:00,a,40\n"
 

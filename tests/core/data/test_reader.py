@@ -11,13 +11,13 @@ from odf.opendocument import OpenDocumentSpreadsheet
 from odf.table import Table, TableCell, TableRow
 from odf.text import P
 
-from core.data import export, limits
-from core.data.checks import check_sheet
-from core.data.findings import Checker
-from core.data.sheet import Sheet
-from core.data.tidy import trimmed
-from core.errors import AmbiguityError, InputError
-from tests.helpers import cells, codes, read
+from core.basics.errors import AmbiguityError, InputError
+from core.data.files import export, limits
+from core.data.tables.checks import check_sheet
+from core.data.tables.findings import Checker
+from core.data.tables.tidy import trimmed
+from core.vocabulary.sheet import Sheet
+from tests.support.helpers import cells, codes, read
 
 CLEAN = "date,pond,tag,length_mm\n2025-05-02,Étang,007,48.9\n2025-05-13,NA,1E5,41\n"
 WANTED = {

@@ -3,10 +3,11 @@
 import numpy as np
 from scipy.special import expit, log_expit
 
-from core.analysis import finish
+from core.basics.work import finish
 from core.inference import formulas
 from core.inference.design import Design, Variable
-from core.inference.fits import Likelihood, fit
+from core.inference.fits import fit
+from core.inference.likelihood import Likelihood
 
 
 class Binomial(Likelihood):

@@ -1,6 +1,6 @@
 """Fits, errors and intervals, against the closed forms of logistic regression."""
 
-from dataclasses import replace
+from dataclasses import astuple, replace
 
 import numpy as np
 import pytest
@@ -8,11 +8,11 @@ from scipy.optimize import brentq, minimize_scalar
 from scipy.special import expit, logit, xlogy
 from scipy.stats import binomtest, chi2, norm
 
-from core.analysis import finish
-from core.errors import InputError
+from core.basics.errors import InputError
+from core.basics.work import finish
 from core.inference.design import Variable
-from core.inference.fits import fit, logit_interval
-from core.inference.intervals import wilson
+from core.inference.fits import fit
+from core.inference.intervals import logit_interval, wilson
 from tests.core.inference.binomial import Binomial, fitted
 
 Z = norm.ppf(0.975)
@@ -22,6 +22,10 @@ exactly = lambda value: pytest.approx(value, rel=1e-4, abs=1e-7, nan_ok=True)  #
 
 def estimates(found):
     return found.estimates("p", found.likelihood.rows)
+
+
+def numbers(estimate):
+    return estimate.value, estimate.se, estimate.lower, estimate.upper
 
 
 def log_binomial(successes, trials, chance):
@@ -43,7 +47,7 @@ def test_shares_have_binomial_errors_and_logit_intervals(cells, c_hat):
     assert np.array(logit_interval(got.value, got.se)) == exactly(np.array([got.lower, got.upper]))
     assert found.neg2_log_likelihood == exactly(-2 * log_binomial(successes, trials, share).sum())
     assert found.k == 3
-    assert got.row(1) == (got.value[1], got.se[1], got.lower[1], got.upper[1], None)
+    assert astuple(got.at(1)) == (got.value[1], got.se[1], got.lower[1], got.upper[1], None)
 
 
 @pytest.mark.parametrize("c_hat", [1, 400])
@@ -51,24 +55,27 @@ def test_a_coefficient_is_a_log_odds_ratio_with_woolfs_error(c_hat):
     intercept, effect = replace(fitted([3, 40], [20, 55]), inflation=c_hat).coefficients()
     ratio = np.log(40 / 15 / (3 / 17))
     error = np.sqrt(c_hat * (1 / 3 + 1 / 17 + 1 / 40 + 1 / 15))
-    assert intercept[:3] == ("p", "intercept", exactly(np.log(3 / 17)))
-    assert effect[:2] == ("p", "group b")
-    assert effect[2:6] == exactly((ratio, error, ratio - Z * error, ratio + Z * error))
-    assert effect[6] is None
+    assert (intercept.parameter, intercept.term) == ("p", "intercept")
+    assert intercept.estimate.value == exactly(np.log(3 / 17))
+    assert (effect.parameter, effect.term) == ("p", "group b")
+    assert numbers(effect.estimate) == exactly((ratio, error, ratio - Z * error, ratio + Z * error))
+    assert effect.estimate.warning is None
 
 
 def test_a_coefficient_on_a_bound_is_withheld():
     intercept, effect = fitted([3, 55], [20, 55]).coefficients()
-    assert intercept[6] is None
-    assert np.isnan(effect[2:6]).all()
-    assert effect[6] == "Confounded, or on a bound"
+    assert intercept.estimate.warning is None
+    assert np.isnan(numbers(effect.estimate)).all()
+    assert effect.estimate.warning == "Confounded, or on a bound"
 
 
 def test_a_curve_through_three_points_in_large_units():
     mass, successes = np.array([900.0, 1400, 2600]), np.array([4, 15, 9])
     found = fitted(successes, [20] * 3, "mass + I(mass^2)", mass=mass)
     curve = np.polyfit(mass, logit(successes / 20), 2)
-    assert [row[2] for row in found.coefficients()] == pytest.approx(curve[::-1], rel=1e-4)
+    assert [beta.estimate.value for beta in found.coefficients()] == pytest.approx(
+        curve[::-1], rel=1e-4
+    )
     rows = found.likelihood.designs["p"].rows_for({"mass": Variable(np.array([2000.0]))}, 1)
     assert found.estimates("p", rows).value == exactly(expit(np.polyval(curve, [2000])))
 
@@ -78,7 +85,7 @@ def test_nothing_is_said_of_a_value_that_the_data_never_varied():
     rows = found.likelihood.designs["p"].rows_for({"mass": Variable(np.array([7.0, 8]))}, 2)
     got = found.estimates("p", rows)
     assert got.value == exactly([19 / 40, np.nan])
-    assert got.row(1)[4] == "Cannot be estimated"
+    assert got.at(1).warning == "Cannot be estimated"
 
 
 @pytest.mark.parametrize("cells", [4, 30_000])
@@ -92,7 +99,7 @@ def test_on_a_bound_the_interval_is_the_likelihood_ratios(c_hat, cells):
     assert got.upper[[0, 1, 3]] == exactly([1, 1 - edge[1], 1])
     assert got.lower[1] == 0
     assert np.isnan(got.se).tolist() == got.at_bound.tolist() == [True, True, False, True]
-    assert [got.row(at)[4] for at in (0, 2)] == ["On a bound", None]
+    assert [got.at(at).warning for at in (0, 2)] == ["On a bound", None]
 
 
 def test_only_rows_that_are_asked_for_are_profiled():
@@ -109,7 +116,7 @@ def test_an_interval_from_nearly_0_to_nearly_1_gives_way_to_the_profile():
     upper = brentq(lambda p: top - log_binomial(0.15, 30, p) - DROP, 0.005, 0.9)
     assert (got.value[0], got.lower[0], got.upper[0]) == exactly((0.005, 0, upper))
     assert got.upper[1] == exactly(expit(logit(0.17 / 30) + Z / np.sqrt(0.17 * (1 - 0.17 / 30))))
-    assert [got.row(at)[4] for at in range(4)] == [
+    assert [got.at(at).warning for at in range(4)] == [
         "Poorly determined",
         None,
         "Cannot be estimated",
@@ -174,4 +181,4 @@ def test_an_estimate_just_off_a_bound_is_given():
     """Its logit is 5.3, with an error of 12."""
     got = estimates(fitted([1.4 - 0.007], [1.4]))
     assert (got.value[0], got.upper[0]) == pytest.approx((0.995, 1), abs=1e-4)
-    assert got.row(0)[4] == "Poorly determined"
+    assert got.at(0).warning == "Poorly determined"

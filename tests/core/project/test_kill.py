@@ -4,9 +4,9 @@ import multiprocessing
 import random
 import time
 
-from core.data.sheet import Sheet
 from core.project import edits
 from core.project.project import Project
+from core.vocabulary.sheet import Sheet
 
 
 def type_for_ever(path, shown):

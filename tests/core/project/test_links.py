@@ -8,15 +8,15 @@ import numpy as np
 import pytest
 from scipy.special import expit
 
-from core.analysis import finish
-from core.errors import InputError
+from core.basics.errors import InputError
+from core.basics.work import finish
 from core.project.contents import Contents, DataSet, Request, Run
 from core.project.edits import AddColumn, DeleteRows, SetCells
 from core.project.links import Link, identity
-from core.project.recipes import write_recipe
 from core.project.runs import brought_up_to_date, relinking, task_for, why_stale
-from core.recipe import load_recipe
-from tests.core.survival.plain import (
+from core.recipes.reading import load_recipe
+from core.recipes.writing import write_recipe
+from tests.core.analyses.survival.plain import (
     PlainFit,
     as_log,
     as_table,
@@ -25,7 +25,7 @@ from tests.core.survival.plain import (
     rows,
     simulated,
 )
-from tests.helpers import codes, read
+from tests.support.helpers import codes, read
 
 DATES = [f"{year}-05-10" for year in (2018, 2019, 2020, 2021, 2022)]
 ANIMALS = np.arange(300)

@@ -2,11 +2,11 @@ from datetime import date
 
 import pytest
 
-from core.data import dates
-from core.data.sheet import Sheet
+from core.data.cells import dates
 from core.project import importing, nights
 from core.project.project import Project
 from core.project.route_nights import RouteNight, listing_stops
+from core.vocabulary.sheet import Sheet
 
 TEN = [str(stop) for stop in range(1, 11)]
 NIGHT = date(2025, 5, 2)

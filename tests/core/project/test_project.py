@@ -7,15 +7,15 @@ from dataclasses import replace
 import pytest
 
 from core import VERSION
-from core.analysis import finish
-from core.errors import StorageError
-from core.examples import EXAMPLES
+from core.basics.errors import StorageError
+from core.basics.work import finish
+from core.examples.projects import EXAMPLES
 from core.project import backups, edits
 from core.project.contents import Request
 from core.project.project import Project
 from core.project.runs import brought_up_to_date, task_for, why_stale
 from core.project.store import FORMAT_VERSION, DamagedError, Store
-from tests.helpers import ROOT, cells, read
+from tests.support.helpers import ROOT, cells, read
 
 LOG = "date,tag\n2025-05-02,a\n2025-05-02,b\n2025-05-09,a\n"
 

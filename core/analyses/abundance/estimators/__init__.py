@@ -1,0 +1,1 @@
+"""The mathematics of population size: numbers in and numbers out, each with its formula."""

@@ -1,0 +1,34 @@
+"""The animals that the captures prove to have been there, below which no estimate may fall."""
+
+import numpy as np
+
+from core.basics.arrays import Floats
+from core.data.tables.cohorts import Counts
+
+
+def missed(by_last: Floats) -> Floats:
+    """z: the animals caught before each occasion and after it, but not on it."""
+    caught_again = by_last.sum(axis=0)
+    found: Floats = np.cumsum(caught_again) - caught_again - np.cumsum(by_last.sum(axis=1))
+    return found
+
+
+def marks_known_alive(counts: Counts) -> Floats:
+    """The marked animals caught on each occasion or later.
+
+    Batch marks do not tell animals apart, so a cohort has at least its largest catch from then on.
+    """
+    recaptured = counts.recaptured.astype(float)
+    if counts.by_last is not None:
+        return recaptured + missed(counts.by_last)
+    if counts.by_cohort is None:
+        return recaptured
+    catches = np.minimum(counts.by_cohort, counts.new)
+    largest_to_come = np.maximum.accumulate(catches[::-1])[::-1]
+    found: Floats = np.maximum(np.tril(largest_to_come, -1).sum(axis=1), recaptured)
+    return found
+
+
+def animals_seen(counts: Counts) -> int:
+    """The different animals that totals prove: one put back unmarked may count as new again."""
+    return int((counts.marked_before + counts.new).max(initial=0))

@@ -1,0 +1,1 @@
+"""Describing capture data, with nothing estimated."""

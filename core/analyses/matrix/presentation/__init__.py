@@ -1,0 +1,1 @@
+"""The sentences, tables, figures and notes of matrix models."""

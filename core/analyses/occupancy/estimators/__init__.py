@@ -1,0 +1,1 @@
+"""The mathematics of occupancy: numbers in and numbers out, each with its formula."""

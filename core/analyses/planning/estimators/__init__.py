@@ -1,0 +1,1 @@
+"""The mathematics of the planners: numbers in and numbers out, each with its formula."""

@@ -1,0 +1,223 @@
+"""The options that the seasonal analyses share, and the paper's parameter sets."""
+
+from collections.abc import Mapping
+from datetime import date
+from typing import Any, Literal, Self
+
+from pydantic import field_validator, model_validator
+
+from core.analyses.seasonal.estimators.model import FITTED, MEANINGS, START, YEAR
+from core.analyses.seasonal.inputs.calendar import Seasons
+from core.basics import words
+from core.data.tables.series import LAST_WEEK
+from core.vocabulary.analysis import Continuation
+from core.vocabulary.results import Result
+from core.vocabulary.settings import REQUIRED, Settings, option
+
+Preset = Literal["uniform_all", "uniform_trimmed", "calling_all", "calling_trimmed"]
+
+PRESETS: dict[str, tuple[str, tuple[float, ...]]] = {
+    "uniform_all": ("Uniform births, all data", (0.5558, 0, 0.9827, 0.0003, 0.8806, 0)),
+    "uniform_trimmed": ("Uniform births, no outliers", (0.5422, 0, 0.9999, 0.0003, 0.9002, 0)),
+    "calling_all": ("Calling births, all data", (0.5793, 0, 0.9999, 0.0002, 0.8943, 0)),
+    "calling_trimmed": ("Calling births, no outliers", (0.6111, 0.0001, 0.9999, 0.0002, 0.9203, 0)),
+}
+"""Table 2 of Ackleh et al. (2010): a label, and a1, k1, a2, k2, a3, k3."""
+
+
+def preset_rates(name: str) -> dict[str, float]:
+    """One of the paper's parameter sets, by parameter."""
+    return dict(zip(FITTED, PRESETS[name][1], strict=True))
+
+
+def _rate(name: str, default: Any, blank: str = "") -> Any:
+    if name.startswith("k"):
+        help = "How fast survival falls with numbers: it is a / (1 + k × numbers). 0 is no effect."
+    else:
+        help = "The share that survives one week when there is no crowding."
+    if name == "a0":
+        help = "The share of eggs that become tadpoles."
+    label = f"{name}: {MEANINGS[name].lower()}"
+    return option(default, label, help, blank=blank, hidden=name == "a0", ge=0, le=1)
+
+
+class Parameters(Settings):
+    """The model's rates. Without a0, egg survival is the option of that name."""
+
+    a1: float = _rate("a1", REQUIRED)
+    k1: float = _rate("k1", REQUIRED)
+    a2: float = _rate("a2", REQUIRED)
+    k2: float = _rate("k2", REQUIRED)
+    a3: float = _rate("a3", REQUIRED)
+    k3: float = _rate("k3", REQUIRED)
+    a0: float | None = _rate("a0", None)
+
+
+class Fixed(Settings):
+    """The rates that a fit holds at given values."""
+
+    a1: float | None = _rate("a1", None, "fitted")
+    k1: float | None = _rate("k1", None, "fitted")
+    a2: float | None = _rate("a2", None, "fitted")
+    k2: float | None = _rate("k2", None, "fitted")
+    a3: float | None = _rate("a3", None, "fitted")
+    k3: float | None = _rate("k3", None, "fitted")
+    a0: float | None = _rate("a0", None)
+
+
+def _species(default: Any, label: str, help: str, **limits: Any) -> Any:
+    return option(default, label, help, group="Species and season", **limits)
+
+
+def _start(default: float, stage: str, help: str) -> Any:
+    return option(default, stage, help, group="Starting population", ge=0, le=1e12)
+
+
+class SeasonSettings(Settings):
+    """The life cycle. The defaults are those of the green treefrog."""
+
+    initial_breeders: float = _start(
+        100,
+        "Breeders",
+        "Breeders in the first week of the first season. The answer can depend on it: try others.",
+    )
+    initial_non_breeders: float = _start(0, "Non-breeders", "Spread evenly over their ages.")
+    initial_tadpoles: float = _start(0, "Tadpoles", "Spread evenly over their ages.")
+    season_start: str = _species(
+        "04-01", "Season starts", "The month and day on which breeding begins, such as 04-01."
+    )
+    season_weeks: int = _species(
+        26, "Season (weeks)", "The weeks over which uniform births are spread.", ge=1, le=YEAR
+    )
+    clutch: float = _species(
+        1200, "Eggs per female", "Eggs that a female lays in a whole season.", ge=0, le=1e7
+    )
+    female_share: float = _species(
+        0.5, "Share of females", "The sex ratio, as the share of breeders that lay.", ge=0, le=1
+    )
+    egg_survival: float = _species(
+        0.5, "a0: egg survival", "The share of eggs that become tadpoles.", ge=0, le=1
+    )
+    tadpole_weeks: int = _species(
+        5, "Tadpole (weeks)", "Weeks from laying to metamorphosis.", ge=1, le=3 * YEAR
+    )
+    non_breeder_weeks: int = _species(
+        52, "Non-breeder (weeks)", "Weeks from metamorphosis to breeding age.", ge=1, le=6 * YEAR
+    )
+
+    @field_validator("season_start")
+    @classmethod
+    def _is_a_day(cls, text: str) -> str:
+        Seasons.starting(text)
+        return text
+
+    @model_validator(mode="after")
+    def _has_animals(self) -> Self:
+        if not self.initial_breeders + self.initial_non_breeders + self.initial_tadpoles:
+            raise ValueError("The starting population is empty. Give initial_breeders above 0")
+        return self
+
+    @property
+    def start(self) -> tuple[float, float, float]:
+        """Tadpoles, non-breeders and breeders in week 0."""
+        return self.initial_tadpoles, self.initial_non_breeders, self.initial_breeders
+
+    @property
+    def seasons(self) -> Seasons:
+        return Seasons.starting(self.season_start)
+
+
+class FitSource(Settings):
+    """What a simulation has to say about the fit that its parameters came from."""
+
+    last_estimate: date | None = option(
+        None, "Last estimate", "The date of the last estimate, if the estimates have dates."
+    )
+    conditions: str = option("", "Conditions", "What it was fitted to, for the methods.")
+    free: tuple[str, ...] = option((), "Fitted", "The parameters that were fitted.")
+    undetermined: tuple[str, ...] = option(
+        (), "Not determined", "The fitted parameters that the data do not determine."
+    )
+    warnings: dict[str, str] = option(
+        {}, "Warnings", "The fit's warnings that hold for what is worked out from it, by code."
+    )
+
+
+class SimulationSettings(SeasonSettings):
+    """A life cycle with known rates."""
+
+    from_week: int = option(
+        0,
+        "Look ahead from week",
+        "The model runs unvaried to this week, and the years count from there. 0 is the start of "
+        "the first season. A fit sets it to the week of its last estimate.",
+        group="Starting population",
+        ge=0,
+        le=LAST_WEEK,
+    )
+    fit: FitSource | None = option(
+        None, "Fit", "Set when the parameters come from a fit.", hidden=True
+    )
+    parameters: Parameters | None = option(
+        None, "Parameters", "The model's rates.", group="Parameters"
+    )
+    preset: Preset | None = option(
+        None, "Preset", "One of the paper's parameter sets, in place of typed ones.", hidden=True
+    )
+
+    @model_validator(mode="after")
+    def _has_rates(self) -> Self:
+        if (self.parameters is None) == (self.preset is None):
+            raise ValueError(
+                f'Give either "parameters" ({words.listed(FITTED)}), or a "preset" '
+                f"({words.listed(PRESETS, 'or')})"
+            )
+        return self
+
+    @property
+    def rates(self) -> dict[str, float]:
+        """All seven rates."""
+        if self.parameters is None:
+            return {"a0": self.egg_survival, **preset_rates(self.preset or "")}
+        return {"a0": self.egg_survival, **self.parameters.model_dump(exclude_none=True)}
+
+
+_LASTING = (
+    "not-identifiable",
+    "lone-minimum",
+    "misses-last-estimate",
+    "marks-lost",
+    "marks-taken-alive",
+    "long-study",
+    "coarse-occasions",
+)
+"""The warnings that a fit's rates may be wrong, and not only their standard errors."""
+
+
+def _fitted_options(fit: Result, options: Mapping[str, Any]) -> dict[str, Any]:
+    parameters = fit.table("parameters").records()
+    rates = {row["name"]: row["estimate"] for row in parameters}
+    life_cycle = {
+        key: value for key, value in options.items() if key in SeasonSettings.model_fields
+    }
+    if START in rates:
+        life_cycle[START] = rates.pop(START)
+    last = fit.table("residuals").records()[-1]
+    return {
+        **life_cycle,
+        "egg_survival": fit.values["a0"],
+        "parameters": rates,
+        "from_week": last["week"],
+        "fit": {
+            "last_estimate": last["date"],
+            "conditions": fit.carried.get("conditions", ""),
+            "free": [row["name"] for row in parameters if not row["fixed"]],
+            "undetermined": str(fit.values["undetermined"]).replace(",", " ").split(),
+            "warnings": {note.code: note.text for note in fit.notes if note.code in _LASTING},
+        },
+    }
+
+
+FROM_A_FIT = Continuation("seasonal.fit", _fitted_options)
+"""A simulation that continues a fit takes its rates, its life cycle and its births, and looks ahead
+from its last estimate."""

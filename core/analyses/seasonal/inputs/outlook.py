@@ -1,0 +1,99 @@
+"""Where a look ahead starts from, and how far the fit behind it can be trusted."""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+
+import numpy as np
+
+from core.analyses.seasonal.estimators.model import FITTED, YEAR, listed_parameters
+from core.analyses.seasonal.inputs.births import starting_population
+from core.analyses.seasonal.inputs.options import FitSource, SeasonSettings, SimulationSettings
+from core.basics import words
+from core.basics.arrays import Floats
+from core.vocabulary.figures import Series, series
+
+
+@dataclass(frozen=True)
+class Outlook:
+    """The model's week from which the years count, and the fit, if the rates come from one."""
+
+    settings: SeasonSettings
+    week: int
+    fit: FitSource | None
+
+    @classmethod
+    def of(cls, settings: SimulationSettings) -> "Outlook":
+        """That of a simulation with known rates."""
+        return cls(settings, settings.from_week, settings.fit)
+
+    @property
+    def origin(self) -> str:
+        """The moment that the years count from, as in "within 10 years of …"."""
+        if self.fit:
+            return f"the last estimate ({self.fit.last_estimate or f'week {self.week}'})"
+        if self.week:
+            day = self.settings.seasons.day_name(self.week)
+            return f"week {self.week} ({day} in season {self.week // YEAR + 1})"
+        return f"a start with {starting_population(self.settings)}"
+
+    @property
+    def axis(self) -> str:
+        """The label of an axis of years."""
+        return f"Years from {self.origin if self.fit or self.week else 'the start'}"
+
+    @property
+    def values(self) -> dict[str, int | str | None]:
+        """The same moment, for programs."""
+        day = self.fit.last_estimate if self.fit else None
+        return {"from_week": self.week, "from_date": day.isoformat() if day else None}
+
+    @property
+    def marks(self) -> tuple[Series, ...]:
+        """A line at that moment, for a figure that also shows the weeks before it."""
+        label = "Last estimate" if self.fit else f"Week {self.week}"
+        return (series("mark", label, [0], colour=4, muted=True),) if self.week else ()
+
+    @property
+    def caption(self) -> str:
+        """For a table of every week since the first season began."""
+        if not self.week:
+            return ""
+        return f"The weeks after {self.week} lie ahead of {self.origin}."
+
+    def years(self, weeks: int) -> Floats:
+        """Where the model's first so many weeks fall on the axis."""
+        return (np.arange(weeks) - self.week) / YEAR
+
+    def within(self, years: int) -> str:
+        """ "within 10 years of the last estimate (2004-10-14)"."""
+        return f"within {words.count(years, 'year')} of {self.origin}"
+
+    def described(self, frogs: float) -> str:
+        """A sentence for the methods, given the frogs that the model has at that moment."""
+        if not self.week:
+            return "Years count from the start of the first season."
+        return (
+            f"Years count from {self.origin}, {words.count(self.week, 'week')} after the first "
+            f"season began, when the model had {words.number(frogs, 3)} frogs."
+        )
+
+    def headline(self, answer: str, what: str) -> str:
+        """The answer, unless the fit is too loose to give `what`, such as "a risk"."""
+        if not self.fit or not self.fit.undetermined:
+            return answer
+        if determines_nothing(self.fit.free, self.fit.undetermined):
+            return (
+                f"The data determine none of the fitted rates, so they cannot give {what}. The "
+                f"tables and figures look ahead from {self.origin}, and are one possibility among "
+                "many."
+            )
+        return (
+            f"The data cannot determine {listed_parameters(self.fit.undetermined, 'or')}, so "
+            f"this is one possibility among many. {answer}"
+        )
+
+
+def determines_nothing(free: Collection[str], undetermined: Collection[str]) -> bool:
+    """Whether rates were fitted, and the data leave every one of them open."""
+    rates = set(free) & set(FITTED)
+    return bool(rates) and rates <= set(undetermined)

@@ -1,0 +1,115 @@
+"""The options of any model of a small population: whole animals, varying years, and plans."""
+
+from collections.abc import Callable, Collection
+
+import numpy as np
+
+from core.basics import words
+from core.basics.arrays import Floats
+from core.basics.errors import InputError
+from core.simulation.years import Years
+from core.vocabulary.settings import REQUIRED, Settings, option, seed_option
+
+NO_ACTION = "No action"
+
+
+class BadYear(Settings):
+    rate: str = option(REQUIRED, "Rate", "A rate that a bad year changes.", among="rates")
+    factor: float = option(
+        0, "Times", "What it is multiplied by: 0 for a total failure.", ge=0, le=1000
+    )
+
+
+class Action(Settings):
+    plan: str = option(REQUIRED, "Plan", "Rows with the same name make one plan.")
+    stage: str = option(REQUIRED, "Stage", "The stage to add to, or remove from.", among="stages")
+    animals: int = option(
+        REQUIRED, "Animals", "Added each year; negative to remove.", ge=-(10**9), le=10**9
+    )
+
+
+class ChanceSettings(Settings):
+    whole_animals: bool = option(
+        True,
+        "Whole animals",
+        "Each birth and death is drawn by chance, which matters when animals are few.",
+    )
+    vary: tuple[str, ...] = option(
+        (),
+        "Rates that vary",
+        "They are all drawn anew each year.",
+        among="rates",
+        group="Varying rates",
+    )
+    amount: float = option(
+        0.1,
+        "Amount",
+        "How far each may stray: 0.1 is up to 10% either way.",
+        group="Varying rates",
+        ge=0,
+        le=1,
+    )
+    correlation: float = option(
+        0,
+        "Correlation",
+        "0: they vary independently. 1: a good year for one is as good for all.",
+        group="Varying rates",
+        ge=0,
+        le=1,
+    )
+    bad_year_chance: float = option(
+        0,
+        "Chance each year",
+        "0.1 is one year in ten, such as a dry pond.",
+        group="Bad years",
+        ge=0,
+        le=1,
+    )
+    bad_year: tuple[BadYear, ...] = option(
+        (), "What a bad year does", "The rates that it changes.", group="Bad years"
+    )
+    actions: tuple[Action, ...] = option(
+        (), "Management plans", "Each is compared with doing nothing.", max_length=40
+    )
+    threshold: float = option(
+        2, "Extinct below", "A path is lost once it counts fewer animals than this.", gt=0, le=1e15
+    )
+    years: int = option(20, "Years", "How far ahead to look.", ge=1, le=500)
+    paths: int = option(1000, "Paths", "Simulated futures for each plan.", ge=1, le=1_000_000)
+    seed: int = seed_option()
+
+    def plans(self, stage_named: Callable[[str, str], int], stages: int) -> dict[str, Floats]:
+        """Each plan's yearly change to each stage."""
+        plans = {NO_ACTION: np.zeros(stages)}
+        for action in self.actions:
+            if action.plan == NO_ACTION:
+                raise InputError(
+                    f'"{NO_ACTION}" is always run, with no changes. Give the plan another name.'
+                )
+            stage = stage_named(action.stage, f'Plan "{action.plan}"')
+            plans.setdefault(action.plan, np.zeros(stages))[stage] += action.animals
+        return plans
+
+    def check_rates(self, known: Collection[str]) -> None:
+        """Refuse unknown rates, and half a description of bad years."""
+        for name in (*self.vary, *(each.rate for each in self.bad_year)):
+            if name not in known:
+                raise InputError(
+                    f"The model has no rate {words.quoted(name)}. {words.suggest(name, known)}"
+                )
+        if bool(self.bad_year_chance) != bool(self.bad_year):
+            raise InputError(
+                'Bad years need both a chance ("bad_year_chance") and what they do ("bad_year"). '
+                "Give both, or neither."
+            )
+
+    @property
+    def variation(self) -> Years:
+        """How the years differ."""
+        return Years(
+            vary=tuple(dict.fromkeys(self.vary)),
+            amount=self.amount,
+            correlation=self.correlation,
+            bad_chance=self.bad_year_chance,
+            bad_factors=tuple((effect.rate, effect.factor) for effect in self.bad_year),
+        )

@@ -1,0 +1,74 @@
+"""The sources of chance in a simulation, as sentences for the methods and as warnings."""
+
+from collections.abc import Mapping
+
+from core.analyses.shared.chance_options import ChanceSettings
+from core.basics import words
+from core.vocabulary.results import Note
+
+POISSON_BIRTHS = "Births were Poisson and survival binomial, in whole animals."
+
+
+def limit_notes(
+    settings: ChanceSettings, rates: Mapping[str, float], most: Mapping[str, float]
+) -> list[Note]:
+    """A warning for each rate that a good or a bad year would take past its limit."""
+    notes, highest = [], dict(rates)
+    for name in dict.fromkeys(settings.vary):
+        low, high = rates[name] * (1 - settings.amount), rates[name] * (1 + settings.amount)
+        highest[name] = min(high, most[name])
+        if high > most[name] + 1e-12:
+            text = (
+                f"{name} cannot pass {most[name]:g}, so it varied from {words.number(low)} to "
+                f"{most[name]:g}. It then averages {words.number((low + most[name]) / 2)}, "
+                f"and not {words.number(rates[name])}."
+            )
+            notes.append(Note("warning", "rate-capped", text))
+    for each in settings.bad_year:
+        highest[each.rate] *= each.factor
+    for name in dict.fromkeys(each.rate for each in settings.bad_year):
+        if highest[name] > most[name] + 1e-12:
+            text = (
+                f"A bad year would take {name} as high as {words.number(highest[name])}. It "
+                f"was stopped at {most[name]:g}."
+            )
+            notes.append(Note("warning", "rate-capped", text))
+    return notes
+
+
+def describe_chance(
+    settings: ChanceSettings, *, births: str = POISSON_BIRTHS, varying: str = "", clock: str = ""
+) -> str:
+    """The sources of chance, with a model's own sentences among them.
+
+    `births` says how whole animals are born and die, `varying` what a changed rate means in
+    the model, and `clock` when the years are counted from.
+    """
+    sentences = [births if settings.whole_animals else "Animals were not counted whole."]
+    if varied := list(dict.fromkeys(settings.vary)):
+        together = (
+            f", with correlation {settings.correlation:g} between their normal scores"
+            if len(varied) > 1
+            else ""
+        )
+        sentences.append(
+            f"Each year {words.listed(varied)} varied uniformly by up to "
+            f"{words.percent(settings.amount)}{together}."
+        )
+    if settings.bad_year:
+        effects = words.listed(f"{each.rate} by {each.factor:g}" for each in settings.bad_year)
+        sentences.append(
+            f"A bad year, with chance {settings.bad_year_chance:g}, multiplied {effects}."
+        )
+    if settings.vary or settings.bad_year:
+        sentences.append(varying)
+    runs = f"{settings.paths:,} paths of {words.count(settings.years, 'year')} were run"
+    if settings.actions:
+        done = (f"{a.plan} changed {a.stage} by {a.animals:+,}" for a in settings.actions)
+        sentences.append(f"Each year, {'; '.join(done)}.")
+        runs += f" for each plan (seed {settings.seed}), with the same good and bad years."
+    else:
+        runs += f" (seed {settings.seed})."
+    lost = f"A path was lost once it counted fewer than {words.number(settings.threshold)} animals"
+    lost += ", even if some were added later." if settings.actions else "."
+    return " ".join(filter(None, [*sentences, runs, clock, lost]))

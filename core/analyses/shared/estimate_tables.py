@@ -1,0 +1,61 @@
+"""Tables in which each row says what an estimate is for, and then gives it."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+
+from core.inference.candidates import SYMBOLS
+from core.inference.estimates import Estimate
+from core.inference.fits import Fit
+from core.vocabulary.results import Column, Table, table_of_records
+
+MODEL = Column("model", "Model")
+PARAMETER = Column("parameter", "Parameter", names=SYMBOLS)
+ESTIMATE_COLUMNS = (
+    Column("estimate", "Estimate", 3),
+    Column("se", "SE", 3, "The standard error."),
+    Column("lower", "Lower 95%", 3),
+    Column("upper", "Upper 95%", 3),
+    Column("warning", "Warning"),
+)
+Labelled = tuple[Mapping[str, object], Estimate]
+"""What an estimate is for, by column key, and the estimate."""
+
+
+def estimate_table(
+    key: str,
+    title: str,
+    labels: Sequence[Column],
+    estimates: Iterable[Labelled],
+    *,
+    caption: str = "",
+    decimals: int = 3,
+) -> Table:
+    """The columns of `labels`, and then the estimate, its error, its interval and any warning."""
+    numbers = [
+        replace(column, decimals=decimals) if column.decimals else column
+        for column in ESTIMATE_COLUMNS
+    ]
+    records = ({**about, **_cells(estimate)} for about, estimate in estimates)
+    return table_of_records(key, title, [*labels, *numbers], records, caption=caption)
+
+
+def coefficient_table(fits: Mapping[str, Fit]) -> Table:
+    """The coefficients of some models. They may be of any size, so decimals are not fixed."""
+    columns = [MODEL, PARAMETER, Column("term", "Term")]
+    columns += [Column(column.key, column.label) for column in ESTIMATE_COLUMNS]
+    records = (
+        {"model": model, "parameter": beta.parameter, "term": beta.term, **_cells(beta.estimate)}
+        for model, fit in fits.items()
+        for beta in fit.coefficients()
+    )
+    return table_of_records("coefficients", "Coefficients (logit scale)", columns, records)
+
+
+def _cells(estimate: Estimate) -> dict[str, object]:
+    return {
+        "estimate": estimate.value,
+        "se": estimate.se,
+        "lower": estimate.lower,
+        "upper": estimate.upper,
+        "warning": estimate.warning,
+    }

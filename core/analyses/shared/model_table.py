@@ -1,0 +1,77 @@
+"""A ranked set of models, as a table, a sentence and notes."""
+
+import numpy as np
+
+from core.basics import words
+from core.inference.ranking import Ranking
+from core.vocabulary.results import Column, Note, Result, Table, table_of_records
+
+_LOWER_IS_BETTER = "Lower is better. It rewards fit, and penalises parameters."
+_AIC = Column("aic", "AIC", 2, _LOWER_IS_BETTER)
+_AICC = Column("aicc", "AICc", 2, _LOWER_IS_BETTER)
+_QAICC = Column("qaicc", "QAICc", 2, "AICc, allowing for extra variation ĉ.")
+_DEVIANCE = Column(
+    "deviance", "Deviance", 2, "The distance from a model that fits each group exactly."
+)
+
+
+def model_table(ranking: Ranking) -> Table:
+    """The models in order of rank, with those that failed at the foot."""
+    criterion = _AIC if ranking.sample_size is None else _AICC
+    columns = [
+        Column("rank", "Rank", 0),
+        Column("name", "Model"),
+        Column("k", "K", 0, "The number of parameters that the model can estimate."),
+        criterion,
+        *([_QAICC] if ranking.c_hat != 1 else []),
+        Column("delta", "Δ", 2, "The distance from the best model. Within 2 is about as good."),
+        Column("weight", "Weight", 3, "The model's share of the support, among these models."),
+        *([_DEVIANCE] if ranking.saturated is not None else []),
+        Column("neg2_log_likelihood", "−2 log L", 2),
+        Column("warning", "Warning"),
+    ]
+    scores = {name: ranking.score(fit, ranking.c_hat) for name, fit in ranking.fits.items()}
+    least = min(scores.values(), default=0)
+    records: list[dict[str, object]] = []
+    for rank, (name, weight) in enumerate(ranking.weights.items(), 1):
+        fit, score = ranking.fits[name], scores[name]
+        records.append(
+            {
+                "rank": rank,
+                "name": name,
+                "k": fit.k,
+                criterion.key: ranking.score(fit, c_hat=1),
+                "qaicc": score,
+                "delta": score - least,
+                "weight": weight,
+                "deviance": fit.neg2_log_likelihood - (ranking.saturated or 0),
+                "neg2_log_likelihood": fit.neg2_log_likelihood,
+                "warning": "More parameters than the data allow" if np.isinf(score) else None,
+            }
+        )
+    records += [{"name": name, "warning": why} for name, why in ranking.failures.items()]
+    return table_of_records("models", "Models", columns, records)
+
+
+def models_so_far(ranking: Ranking, text: str) -> Result:
+    """What shows while the models are being fitted."""
+    return Result(f"Fitting. {text}.", tables=(model_table(ranking),))
+
+
+def failure_notes(ranking: Ranking) -> list[Note]:
+    """Why each model that failed did."""
+    return [Note("warning", "model-failed", reason) for reason in ranking.reasons]
+
+
+def verdict(ranking: Ranking) -> str:
+    """A sentence on the best model and its rivals within Δ = 2; nothing if it is the only one."""
+    weights = list(ranking.weights.values())
+    if len(weights) < 2:
+        return ""
+    best, *others = weights
+    close = [weight for weight in others if weight > best / np.e]
+    rivals = f"; {words.count(len(close), 'other is', 'others are')} about as good" if close else ""
+    return (
+        f" The best of {len(weights)} models is {ranking.best}, with "
+        f"{words.percent(best)} of the weight{rivals}."
+    )

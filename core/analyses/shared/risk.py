@@ -1,0 +1,55 @@
+"""Tables and figures of simulated paths, and of the risk that builds up along them."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from core.basics import words
+from core.basics.arrays import Floats, Ints
+from core.inference.intervals import wilson
+from core.vocabulary.figures import Figure, Series, series
+from core.vocabulary.results import Column
+
+RISK_COLUMNS = (
+    Column("probability", "Risk", 3, "The share of paths that had died out by then."),
+    Column("lower", "Lower 95%", 3, "The error of simulation alone."),
+    Column("upper", "Upper 95%", 3, "The error of simulation alone."),
+)
+
+
+def question(threshold: float, years: int, counting: str = "", since: str = "") -> str:
+    """ "The risk of falling below 2 frogs within 20 years of the last estimate"."""
+    parts = (words.number(threshold), counting, "within", words.count(years, "year"), since)
+    return f"The risk of falling below {' '.join(filter(None, parts))}"
+
+
+def fan(years: Floats, paths: Floats, share: float = 1) -> Series:
+    """Paths [path, point] as one series. With a `share` of the work done, only that many show."""
+    paths = paths[: max(1, round(len(paths) * share))]
+    x = np.tile([*years, np.nan], len(paths))
+    y = np.pad(paths, ((0, 0), (0, 1)), constant_values=np.nan).ravel()
+    return series("paths", f"{len(paths)} of the paths", x, y)
+
+
+def risk_over_time(lost: Mapping[str, Ints], paths: int) -> Figure:
+    """From the paths lost by the end of each year, under each named plan."""
+    marks = []
+    for place, (name, counts) in enumerate(lost.items()):
+        years, (lower, upper) = np.arange(1, counts.size + 1), wilson(counts, paths)
+        marks.append(series("band", "", years, lower=lower, upper=upper, colour=place))
+        marks.append(
+            series(
+                "line" if counts.size > 1 else "points", name, years, counts / paths, colour=place
+            )
+        )
+    caption = f"The share of {paths:,} paths that had died out, with 95% intervals."
+    return Figure(
+        "risk",
+        "Risk over time",
+        x_label="Years",
+        y_label="Risk",
+        series=tuple(marks),
+        caption=caption,
+        y_range=(-0.03, 1.03),
+        opens="paths",
+    )

@@ -1,0 +1,1 @@
+"""The mathematics of survival: numbers in and numbers out, each with its formula."""

@@ -1,0 +1,170 @@
+"""Finding one estimate of survival again, in a later fit of the same animals."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import date
+from typing import Any
+
+import numpy as np
+
+from core.basics.days import day_number
+from core.basics.errors import InputError
+from core.data.study.occasions import Span, period
+from core.vocabulary.results import Result
+
+Record = Mapping[str, Any]
+_NUMBERS = ("estimate", "se", "lower", "upper", "warning")
+_WHEN = ("occasion", "date")
+
+
+class LostEstimateError(InputError):
+    """The estimate cannot be found, or used. Where it is first raised, the text says only why."""
+
+
+@dataclass(frozen=True)
+class Followed:
+    """A record of a table of estimates. `place` is among its model's records of φ."""
+
+    record: Record
+    place: int
+    always: bool
+    """Whether it holds for every occasion."""
+    conditions: Record = field(default_factory=dict)
+    """The groups that its model has `pooled`, and the `means` that it is at, where known."""
+
+    @property
+    def label(self) -> str:
+        """Its groups and its time, in words."""
+        pooled = self.conditions.get("pooled", ())
+        parts = [
+            f"pooled over {key}" if key in pooled else str(cell)
+            for key, cell in _who(self.record).items()
+            if key != "model"
+        ]
+        if means := self.conditions.get("means"):
+            parts.append(means)
+        if tsm := self.record.get("tsm"):
+            parts.append("newly marked" if tsm == "first" else "marked earlier")
+        if self.always:
+            parts.append("every occasion")
+        elif self.record.get("date"):
+            parts.append(f"from {self.record['date']}")
+        else:
+            parts.append(f"from occasion {self.record['occasion']}")
+        return ", ".join(parts)
+
+    @property
+    def where(self) -> dict[str, Any]:
+        """What finds it again."""
+        cells = identity(self.record)
+        return {key: cells[key] for key in cells if not (self.always and key in _WHEN)}
+
+
+def identity(record: Record) -> dict[str, Any]:
+    """What picks an estimate out of its table."""
+    return {key: cell for key, cell in record.items() if key not in _NUMBERS and cell is not None}
+
+
+def _who(record: Record) -> dict[str, Any]:
+    """The model and the groups."""
+    return {k: v for k, v in identity(record).items() if k not in (*_WHEN, "tsm", "parameter")}
+
+
+def _survivals(result: Result, table: str, model: str) -> list[Record]:
+    for found in result.tables:
+        if found.key == table:
+            keys = [column.key for column in found.columns]
+            rows = (row for row in found.rows if row[:2] == (model, "phi"))
+            return [dict(zip(keys, row, strict=True)) for row in rows]
+    return []
+
+
+def _conditions(result: Result, model: str) -> Record:
+    found: Record = result.carried.get("conditions", {}).get(model, {})
+    return found
+
+
+def _are_one(records: list[Record]) -> bool:
+    """Whether several occasions share one estimate."""
+    numbers = np.array([(each["estimate"], each["se"]) for each in records], dtype=float)
+    return len(records) > 1 and np.allclose(numbers, numbers[0], rtol=1e-9, atol=0)
+
+
+def offered(result: Result, table: str, model: str) -> list[Followed]:
+    """A model's distinct estimates of survival that have a standard error."""
+    records = _survivals(result, table, model)
+    series: dict[tuple[object, ...], list[int]] = {}
+    for place, record in enumerate(records):
+        series.setdefault((*_who(record).values(), record.get("tsm")), []).append(place)
+    found: dict[str, Followed] = {}
+    for places in series.values():
+        always = _are_one([records[place] for place in places])
+        for at in places[:1] if always else places:
+            each = Followed(records[at], at, always, _conditions(result, model))
+            if each.record["se"] is not None:
+                found.setdefault(each.label, each)
+    return list(found.values())
+
+
+def find(result: Result, table: str, where: Record, span: Span | None) -> Followed:
+    """The estimate for the same model, groups and time.
+
+    Time goes by the date, where there is one: by the night, week, month or year that holds it, as
+    `span` says. With no `span`, the occasions are not what they were, and no date is the same.
+    """
+    model = str(where.get("model"))
+    records = _survivals(result, table, model)
+    if not records:
+        raise LostEstimateError("its model is not among those last fitted")
+    same = {
+        place: record
+        for place, record in enumerate(records)
+        if _who(record) == _who(where)
+        and ("tsm" not in where or record.get("tsm") in (None, where["tsm"]))
+    }
+    if not same:
+        raise LostEstimateError("its group is not in the last fit")
+    always = _are_one(list(same.values()))
+    if always:
+        places = list(same)
+    elif "date" in where:
+        places = [at for at, record in same.items() if _same_period(record, where, span)]
+    elif "occasion" in where:
+        places = [at for at, record in same.items() if record["occasion"] == where["occasion"]]
+    else:
+        raise LostEstimateError("the last fit has no one estimate for every occasion")
+    if not places:
+        when = where.get("date") or f"occasion {where['occasion']}"
+        raise LostEstimateError(f"the last fit has no such estimate from {when}")
+    if same[places[0]]["se"] is None:
+        raise LostEstimateError("it is on a bound or cannot be estimated, so has no standard error")
+    return Followed(same[places[0]], places[0], always, _conditions(result, model))
+
+
+def _same_period(record: Record, where: Record, span: Span | None) -> bool:
+    if span is None or not record.get("date"):
+        return False
+    days = [day_number(date.fromisoformat(each["date"])) for each in (record, where)]
+    ours, theirs = period(np.array(days), span)
+    return bool(ours == theirs)
+
+
+def correlation(result: Result, one: Followed, other: Followed) -> float | None:
+    """That of two estimates' errors, if they are of one model and the result carries it."""
+    if one.record["model"] != other.record["model"]:
+        return None
+    if one.place == other.place:
+        return 1.0
+    carried = result.carried.get("correlations", {}).get(one.record["model"])
+    if not carried:
+        return None
+    places = carried["places"]
+    return float(carried["matrix"][places[one.place]][places[other.place]])
+
+
+def intervals_covered(result: Result, followed: Followed) -> float | None:
+    """The time that an estimate was made over, if the result carries it."""
+    intervals = result.carried.get("intervals")
+    if not intervals:
+        return None
+    return float(sum(intervals) if followed.always else intervals[followed.record["occasion"] - 1])

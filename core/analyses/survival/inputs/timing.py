@@ -1,0 +1,156 @@
+"""The time between occasions, and what an interval of 1 is. A log's dates outrank the options."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from core.basics import words
+from core.basics.arrays import Floats
+from core.basics.days import day_of
+from core.data.study.occasions import Occasions, period
+from core.vocabulary.results import Note
+
+YEAR_DAYS = 365.25
+NEARLY_A_YEAR = 0.9
+"""In years: a study as long as this has seen every season."""
+_SPAN_DAYS = {"year": YEAR_DAYS, "month": YEAR_DAYS / 12, "week": 7.0, "night": 1.0}
+_SAME_UNIT = 0.02
+"""The share by which two lengths of the whole study may differ, and be the same."""
+_SAME_GAP = 0.1
+"""The same, for the time between two occasions."""
+_IN_SEASON_DAYS = 120
+"""A longer break between nights ends a season."""
+
+
+@dataclass(frozen=True, eq=False)
+class Timing:
+    """The `intervals` between occasions, in a unit that is `unit_years` long, if that is known."""
+
+    intervals: Floats
+    unit_years: float | None
+    notes: tuple[Note, ...] = ()
+
+
+def raised(phi: ArrayLike, se: ArrayLike, power: float) -> tuple[Floats, Floats]:
+    """Survival over `power` intervals, φ^d, and its error by the delta method, d φ^(d − 1) se."""
+    phi = np.asarray(phi, dtype=float)
+    with np.errstate(divide="ignore", invalid="ignore"):
+        return phi**power, power * phi ** (power - 1) * np.asarray(se, dtype=float)
+
+
+def time_words(years: float) -> str:
+    """A length of time as it reads in a sentence: "a week", "10 days", "2 years"."""
+    days = years * YEAR_DAYS
+    for span, length in _SPAN_DAYS.items():
+        if math.isclose(days, length, rel_tol=0.0005 if span == "year" else 0.005):
+            return "a day" if span == "night" else f"a {span}"
+    if days < 1.5 * YEAR_DAYS:
+        return f"{words.number(days, 3)} days"
+    return f"{words.number(years, 3)} years"
+
+
+def timing_of_log(
+    name: str, grouped: Occasions, intervals: Sequence[float], interval_years: float | None
+) -> Timing:
+    """The timing that a log's dates give, with a note on each option that says otherwise.
+
+    Nights are timed in their commonest gap, and pooled occasions in weeks, months or years.
+    """
+    gaps = np.diff(period(grouped.day, grouped.span))
+    usual = int(np.bincount(gaps).argmax()) if grouped.span == "night" else 1
+    unit_years = usual * _SPAN_DAYS[grouped.span] / YEAR_DAYS
+    if intervals:
+        return _given_intervals(name, grouped, np.array(intervals), interval_years, unit_years)
+    notes = _season_cut(grouped) or _uneven_pooling(grouped, gaps * _SPAN_DAYS[grouped.span])
+    if interval_years and not math.isclose(interval_years, unit_years, rel_tol=_SAME_UNIT):
+        notes.append(_unit_unused(name, interval_years, unit_years))
+    return Timing(gaps / usual, unit_years, tuple(notes))
+
+
+def _given_intervals(
+    name: str, grouped: Occasions, intervals: Floats, interval_years: float | None, dated: float
+) -> Timing:
+    """The user's intervals are fitted, but their unit has to agree with the dates."""
+    gaps = np.diff(_mean_days(grouped))
+    slack = _SPAN_DAYS[grouped.span] / 2  # a pooled occasion has no one date
+
+    def spans_the_study(years: float) -> bool:
+        days = intervals.sum() * years * YEAR_DAYS
+        return math.isclose(days, gaps.sum(), rel_tol=_SAME_UNIT, abs_tol=slack)
+
+    stated = interval_years if interval_years and spans_the_study(interval_years) else None
+    everyday = [dated, *(days / YEAR_DAYS for days in _SPAN_DAYS.values())]
+    implied = float(gaps.sum() / intervals.sum() / YEAR_DAYS)
+    unit_years = stated or next(filter(spans_the_study, everyday), implied)
+    given = intervals * unit_years * YEAR_DAYS
+    misfit = np.abs(given - gaps) / np.maximum(_SAME_GAP * gaps, slack)
+    if misfit.max() > 1:
+        at = int(misfit.argmax())
+        text = (
+            f'Option "intervals" was used, but disagrees with the dates of {name}: it gives '
+            f"{words.percent(intervals[at] / intervals.sum())} of the study to the time from "
+            f"{day_of(grouped.day[at])} to {day_of(grouped.day[at + 1])}, where the dates give "
+            f"{words.percent(gaps[at] / gaps.sum())}. Clear it to follow the dates."
+        )
+        if interval_years and not stated:
+            text += ' "An interval of 1 is (years)" disagrees with them too, and was not used.'
+        return Timing(intervals, stated, (Note("warning", "intervals-differ", text),))
+    if interval_years and not stated:
+        return Timing(intervals, unit_years, (_unit_unused(name, interval_years, unit_years),))
+    return Timing(intervals, unit_years)
+
+
+def _mean_days(grouped: Occasions) -> Floats:
+    """The mean date of each occasion's nights."""
+    nights = grouped.log.nights
+    occasion = np.searchsorted(grouped.day, nights, side="right") - 1
+    return np.bincount(occasion, nights) / np.bincount(occasion)
+
+
+def _uneven_pooling(grouped: Occasions, taken: Floats) -> list[Note]:
+    """A warning where the nights of two pooled occasions are over half a period nearer or further
+    apart than is `taken`, or those of the first and last over a tenth.
+    """
+    gaps = np.diff(_mean_days(grouped))
+    start = int(np.abs(gaps - taken).argmax())
+    end = start + 1
+    if abs(gaps[start] - taken[start]) <= _SPAN_DAYS[grouped.span] / 2:
+        if abs(gaps.sum() / taken.sum() - 1) <= _SAME_GAP:
+            return []
+        start, end = 0, gaps.size
+    text = (
+        f"Pooling by {grouped.span} takes the occasions of {day_of(grouped.day[start])} and "
+        f"{day_of(grouped.day[end])} to be {taken[start:end].sum():,.0f} days apart, but their "
+        f"nights are {gaps[start:end].sum():,.0f} days apart on average. Use shorter occasions, or "
+        "give the intervals."
+    )
+    return [Note("warning", "uneven-occasions", text)]
+
+
+def _season_cut(grouped: Occasions) -> list[Note]:
+    """A warning where a calendar year joins nights across the off season, and parts close ones."""
+    if grouped.span != "year":
+        return []
+    nights = grouped.log.nights
+    breaks, parted = np.diff(nights), np.diff(period(nights, "year")) > 0
+    close = np.flatnonzero(parted & (breaks < _IN_SEASON_DAYS))
+    if not close.size or not (breaks[~parted] > _IN_SEASON_DAYS).any():
+        return []
+    text = (
+        f"Pooling by calendar year cuts a season in two: the nights of {day_of(nights[close[0]])} "
+        f"and {day_of(nights[close[0] + 1])} are taken to be a year apart, while nights of "
+        "different seasons share an occasion. Pool by month, or use nights."
+    )
+    return [Note("warning", "uneven-occasions", text)]
+
+
+def _unit_unused(name: str, stated: float, dated: float) -> Note:
+    text = (
+        f'"An interval of 1 is (years)" (interval_years) says {time_words(stated)}, but by the '
+        f"dates of {name} it is {time_words(dated)}. The dates were followed. Clear the option; "
+        "to pool the nights, change what an occasion is."
+    )
+    return Note("warning", "option-unused", text)

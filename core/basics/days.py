@@ -1,0 +1,15 @@
+"""Dates as numbers, which arrays and axes can hold."""
+
+from datetime import date
+
+_EPOCH = date(1970, 1, 1).toordinal()
+
+
+def day_number(day: date) -> int:
+    """A date as days since 1970."""
+    return day.toordinal() - _EPOCH
+
+
+def day_of(number: float) -> date:
+    """The date that `day_number` turned into this number."""
+    return date.fromordinal(int(number) + _EPOCH)

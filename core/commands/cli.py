@@ -1,0 +1,98 @@
+"""The command line. The science is imported only once a command needs it."""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Callable, Mapping, Sequence
+from pathlib import Path
+
+from core import VERSION
+from core.basics.errors import InputError
+
+BAD_INPUT = 2
+Command = Callable[[argparse.Namespace], int | None]
+
+
+def names_a_project(arguments: Sequence[str]) -> bool:
+    """Whether the arguments are just a project file, to open in the window."""
+    return len(arguments) == 1 and arguments[0].lower().endswith(".pond")
+
+
+def _parser(drawing: Mapping[str, Command]) -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="pondwise",
+        description=(
+            "Population size, survival, matrix models, risk and occupancy, from field data."
+        ),
+        epilog="With no arguments, or with a project file (FILE.pond), pondwise opens its window.",
+    )
+    parser.add_argument("--version", action="version", version=f"Pondwise {VERSION}")
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+    run = commands.add_parser("run", help="run the analysis that a recipe describes")
+    run.add_argument("recipe", type=Path, metavar="RECIPE", help="a TOML file")
+    run.add_argument("--json", action="store_true", help="print one JSON object, not tables")
+    run.set_defaults(command=_run)
+    demo = commands.add_parser("demo", help="the 2004 treefrog study, from captures to risk")
+    demo.add_argument("--out", type=Path, required=True, metavar="DIR", help="for treefrog.pond")
+    demo.set_defaults(command=_demo)
+    report = commands.add_parser("report", help="write a project's report")
+    report.add_argument("project", type=Path, metavar="PROJECT", help="a .pond file")
+    report.add_argument(
+        "--out",
+        type=Path,
+        required=True,
+        metavar="FILE",
+        help="ending in .pdf, .html, .docx or .xlsx",
+    )
+    report.add_argument(
+        "--update", action="store_true", help="first run again any result that is out of date"
+    )
+    report.set_defaults(command=drawing["report"])
+    test = commands.add_parser("self-test", help="check this installation against known values")
+    test.add_argument(
+        "--out", type=Path, required=True, metavar="DIR", help="for its report and pictures"
+    )
+    test.set_defaults(command=drawing["self-test"])
+    return parser
+
+
+def _run(arguments: argparse.Namespace) -> None:
+    from core.recipes import output
+    from core.recipes.reading import load_recipe
+
+    recipe = load_recipe(arguments.recipe)
+    result = recipe.run()
+    print(
+        output.as_json(recipe.analysis.name, result) if arguments.json else output.as_text(result)
+    )
+
+
+def _demo(arguments: argparse.Namespace) -> None:
+    from core.commands.demo import run_demo
+
+    for part in run_demo(arguments.out):
+        print(part, end="\n\n", flush=True)
+
+
+def main(arguments: Sequence[str], drawing: Mapping[str, Command]) -> int:
+    """Run a subcommand, and return the exit status. `drawing` holds the commands that need Qt."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")  # an old console cannot show Σ or φ
+    parsed = _parser(drawing).parse_args(arguments)
+    try:
+        return parsed.command(parsed) or 0
+    except InputError as error:
+        print(error, file=sys.stderr)
+        return BAD_INPUT
+    except BrokenPipeError:  # the reader, such as `head`, has seen enough
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except KeyboardInterrupt:
+        return 130
+    except Exception as error:
+        from core.basics.faults import report_fault
+
+        print(report_fault(error), file=sys.stderr)
+        return 1
+    return 0

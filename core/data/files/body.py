@@ -1,0 +1,97 @@
+"""Telling a table's records from what surrounds them: totals, footnotes and repeated headings."""
+
+import math
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from core.data.cells import numbers
+from core.data.files.source import Found
+from core.data.tables.fields import Layout
+from core.data.tables.tidy import trimmed
+
+_SUMMARY = re.compile(
+    r"(grand |sub-?)?(totals?|totaux|totale|totaal|sum|summe|suma|somme|gesamt|mean|average)"
+    r"\b.{0,30}",
+    re.IGNORECASE,
+)
+
+
+@dataclass(frozen=True)
+class Body:
+    """The records, with the file's number for each row; and the numbers of rows passed over."""
+
+    rows: list[list[str]]
+    numbers: list[int]
+    passed_over: list[int]
+
+
+def body_of(found: Found) -> Body:
+    """The rows below the headings. A row is passed over only if it is plainly not a record."""
+    if found.reshaped:
+        return Body(found.grid[1:], found.reshaped.rows, [])
+    headings = [trimmed(cell) for cell in found.grid[found.header]]
+    layout = found.match.layout
+    typed = [
+        place
+        for name, place in found.match.columns.items()
+        if name in layout.identity
+        and (field := layout.field(name))
+        and field.kind not in ("text", "label")
+    ]
+    body = Body([], [], [])
+    for number, raw in enumerate(found.grid[found.header + 1 :], found.header + 2):
+        row = [trimmed(cell) for cell in raw]
+        first = next(filter(None, row), "")
+        if not first:
+            continue
+        row += [""] * (len(headings) - len(row))
+        # A row with a date or number that places it is a record, whatever else it says.
+        if not any(row[place][:1].isdigit() for place in typed) and (
+            row == headings or _is_aside(row, first, typed, layout) or number == found.units_row
+        ):
+            body.passed_over.append(number)
+        else:
+            body.rows.append(row)
+            body.numbers.append(number)
+    while body.rows and (_is_footnote(body.rows[-1], len(headings)) or _is_sum(body.rows, typed)):
+        body.rows.pop()
+        body.passed_over.append(body.numbers.pop())
+    body.passed_over.sort()
+    return body
+
+
+def _is_aside(row: Sequence[str], first: str, typed: Sequence[int], layout: Layout) -> bool:
+    """A labelled total, a comment, or a ruled line."""
+    if first.startswith("# ") or re.fullmatch(r"[-=_+:`]{3,}\w*", "".join(row)):
+        return True
+    if not typed:  # rows are known by their names, and a name may well begin with "mean"
+        return not layout.others and first.casefold().rstrip(":") in ("total", "totals", "sum")
+    labels = [first, *(row[place] for place in typed)]
+    return any(_SUMMARY.fullmatch(label) for label in labels if label)
+
+
+def _is_footnote(row: Sequence[str], width: int) -> bool:
+    """Words alone on a row, below the last record."""
+    cells = list(filter(None, row))
+    if width < 2 or any(numbers.PLAIN.fullmatch(cell) for cell in cells):
+        return False
+    long_words = re.findall(r"[^\W\d_]{3,}", cells[0])
+    return len(cells) == 1 and (len(long_words) > 1 or cells[0].startswith(("*", "#")))
+
+
+def _is_sum(rows: Sequence[Sequence[str]], typed: Sequence[int]) -> bool:
+    """A last row without a label, in which each cell is the sum of the column above it."""
+    last = rows[-1]
+    if len(rows) < 3 or not typed or any(last[place] for place in typed):
+        return False
+
+    def value(row: Sequence[str], place: int) -> float:
+        cell = "".join(row[place : place + 1]) or "0"
+        return float(numbers.read_number(cell, ".") or numbers.read_number(cell, ",") or "nan")
+
+    return all(
+        math.isclose(value(last, place), sum(value(row, place) for row in rows[:-1]))
+        for place, cell in enumerate(last)
+        if cell
+    )

@@ -1,0 +1,83 @@
+"""From text to rows of cells, whatever separates them."""
+
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from itertools import islice
+
+from core.basics.errors import InputError
+from core.data.files import limits
+
+Grid = list[list[str]]
+
+SEPARATORS = {"\t": "Tab", ";": "Semicolon", ",": "Comma", "|": "Bar", " ": "Spaces"}
+_SAMPLE_ROWS = 200
+
+
+def split(
+    name: str, text: str, separator: str | None, recognised: Callable[[Sequence[str]], int]
+) -> tuple[Grid, str]:
+    """The rows and their separator. `recognised` counts the known headings in a row."""
+    text = text.replace("\r\n", "\n").replace("\r", "\n")
+    if declared := re.match(r'"?sep=(.)"?[,;\t]*\n', text, re.IGNORECASE):
+        separator, text = separator or declared[1], text[declared.end() :]
+    limits.check_shape(name, text.rstrip().count("\n"), 1)
+    separator = separator or max(SEPARATORS, key=lambda each: _score(text, each, recognised))
+    rows: Grid = []
+    try:
+        for row in _rows(text, separator):
+            rows.append(row)
+    except csv.Error:
+        raise _open_quote(name, len(rows) + 1) from None
+    limits.check_shape(name, len(rows) - 1, max(map(len, rows), default=0))
+    if '"' in text:
+        _check_quotes(name, rows, text, separator)
+    return rows, separator
+
+
+def _rows(text: str, separator: str, strict: bool = False) -> Iterator[list[str]]:
+    lines: Iterator[str] = io.StringIO(text)
+    if separator == " ":
+        lines = (line.strip() + "\n" for line in lines)
+    return csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=strict)
+
+
+def _score(
+    text: str, separator: str, recognised: Callable[[Sequence[str]], int]
+) -> tuple[int, float]:
+    try:
+        rows = [row for row in islice(_rows(text[:200_000], separator), _SAMPLE_ROWS) if any(row)]
+    except csv.Error:
+        return -1, 0
+    if not rows:
+        return 0, 0
+    width, alike = Counter(map(len, rows)).most_common(1)[0]
+    steadiness = alike / len(rows) if width > 1 else 0
+    known = max(recognised(row) for row in rows[:50])
+    if separator == " ":  # spaces also part the words of titles and headings, so they come last
+        return (known if steadiness > 0.5 else 0), steadiness - 1
+    return known, steadiness
+
+
+def _check_quotes(name: str, rows: Grid, text: str, separator: str) -> None:
+    """A quotation mark that is never closed swallows the rows after it, without any error."""
+    for number, row in enumerate(rows, 1):
+        for cell in row:
+            if "\n" in cell and cell.count(separator) >= max(len(rows[0]), len(row), 2) - 1:
+                try:
+                    for _ in _rows(text, separator, strict=True):
+                        pass
+                except csv.Error:
+                    raise _open_quote(name, number) from None
+                return
+    if rows and rows[-1] and "\n" in rows[-1][-1].strip() and text.count('"') % 2:
+        raise _open_quote(name, len(rows))
+
+
+def _open_quote(name: str, row: int) -> InputError:
+    return InputError(
+        f'{name}, row {row}: a cell opens with a quotation mark (") that is not closed, so the '
+        "rows after it cannot be told apart. Remove the mark, or close it."
+    )

@@ -1,0 +1,129 @@
+"""Writing tables for spreadsheets. Text stays text there, whatever it starts with."""
+
+import csv
+import io
+import os
+import tempfile
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from core.basics.errors import StorageError, os_reason
+from core.data.cells.numbers import PLAIN
+from core.data.tables.layouts import LAYOUTS
+from core.data.tables.tidy import printable
+from core.vocabulary.results import Cell, Table
+from core.vocabulary.sheet import Sheet
+
+Rows = Iterable[Sequence[Cell]]
+
+
+class _Digits(str):
+    """A number that a text file keeps exactly as it was typed."""
+
+
+def sheet_rows(sheet: Sheet) -> Iterator[Sequence[Cell]]:
+    """A data set's headings and rows, in the form that the reader takes back unchanged."""
+    fields = [LAYOUTS[sheet.layout].kind_of(name) for name in sheet.columns]
+    numeric = [field.is_numeric if field else LAYOUTS[sheet.layout].covariates for field in fields]
+    yield list(sheet.columns)
+    for row in sheet.rows():
+        yield [
+            _Digits(cell) if is_numeric and PLAIN.fullmatch(cell) else cell
+            for cell, is_numeric in zip(row, numeric, strict=True)
+        ]
+
+
+def table_rows(table: Table) -> Rows:
+    """A result's table with its headings, unrounded."""
+    named = (
+        [
+            column.show(cell) if isinstance(cell, str) else cell
+            for column, cell in zip(table.columns, row, strict=True)
+        ]
+        for row in table.shown_rows
+    )
+    return [[column.label for column in table.columns], *named]
+
+
+def guarded(cell: Cell) -> str:
+    """A cell as delimited text. An apostrophe keeps a spreadsheet from running it as a formula."""
+    if cell is None:
+        return ""
+    text = str(cell)
+    risky = isinstance(cell, str) and text.lstrip("'").startswith(tuple("=+-@"))
+    return f"'{text}" if risky and not isinstance(cell, _Digits) else text
+
+
+def as_text(rows: Rows, separator: str = "\t") -> str:
+    """Rows as delimited text; with tabs, as spreadsheets paste it."""
+    text = io.StringIO()
+    writer = csv.writer(text, delimiter=separator, lineterminator="\n")
+    writer.writerows(map(guarded, row) for row in rows)
+    return text.getvalue()
+
+
+def write_rows(rows: Rows, path: Path) -> None:
+    """Save rows as .xlsx, .tsv or .csv, by the path's ending."""
+    with replacing(path) as draft:
+        if path.suffix.lower() == ".xlsx":
+            _write_workbook(rows, draft)
+        else:
+            separator = "\t" if path.suffix.lower() == ".tsv" else ","
+            draft.write_text(as_text(rows, separator), encoding="utf-8-sig")
+
+
+def add_sheet(book: Any, title: str, rows: Rows, widths: Sequence[float] = ()) -> None:
+    """Add a sheet to a write-only openpyxl workbook. Its first row stays in view."""
+    from openpyxl.cell import WriteOnlyCell
+    from openpyxl.utils import get_column_letter
+
+    page = book.create_sheet(title)
+    page.freeze_panes = "A2"
+    for place, width in enumerate(widths, 1):
+        page.column_dimensions[get_column_letter(place)].width = width
+
+    def typed(value: Cell) -> object:
+        if isinstance(value, _Digits):
+            return float(value)
+        if not isinstance(value, str) or not value:
+            return None if value == "" else value
+        cell = WriteOnlyCell(page, printable(value))
+        cell.data_type = "s"
+        return cell
+
+    for row in rows:
+        page.append([typed(value) for value in row])
+
+
+def _write_workbook(rows: Rows, path: Path) -> None:
+    from openpyxl import Workbook
+
+    add_sheet(book := Workbook(write_only=True), "Data", rows)
+    book.save(path)
+
+
+@contextmanager
+def replacing(path: Path) -> Iterator[Path]:
+    """A draft to write, which takes the path's place only once it is whole and on the disk."""
+    try:
+        with tempfile.TemporaryDirectory(dir=path.parent, prefix=".pondwise-") as folder:
+            draft = Path(folder, path.name)
+            yield draft
+            with draft.open("rb+") as file:
+                os.fsync(file.fileno())
+            draft.replace(path)
+    except OSError as error:
+        raise StorageError(
+            f"{path} cannot be written, because {os_reason(error)}. "
+            "Any earlier file there is unchanged. Choose another place."
+        ) from None
+
+
+def make_folder(folder: Path, parents: bool = True) -> None:
+    """Make a folder for output if it is missing, or say why that cannot be done."""
+    try:
+        folder.mkdir(parents=parents, exist_ok=True)
+    except OSError as error:
+        raise StorageError(f"{folder} cannot be made, because {os_reason(error)}.") from None

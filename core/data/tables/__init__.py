@@ -1,0 +1,1 @@
+"""What each kind of table means: its columns, its typed contents and its checks."""

@@ -1,0 +1,180 @@
+"""The tables of a matrix model: the square matrix, its vital rates, and control methods."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from core.basics import words
+from core.basics.arrays import Bools, Floats, Ints
+from core.basics.errors import InputError
+from core.data.cells import arithmetic
+from core.data.cells.arithmetic import Formula, FormulaError
+from core.data.tables.correlations import read_correlations
+from core.data.tables.fields import OVERFLOW
+from core.data.tables.findings import Checker, name_key
+from core.data.tables.tidy import MISSING
+
+MOST_STAGES = 200
+WHOLE_CELL = "all"
+"""In a fertility part: the whole of the matrix's cell is fertility."""
+PLACEHOLDER = "placeholder"
+"""The source of a template's rate, until the user gives its real value and source."""
+_PROBABILITIES = ("probability", "prob", "p", "survival", "proportion")
+_POSITIVES = ("positive", "fecundity", "fertility", "count", "number")
+
+
+@dataclass(frozen=True, eq=False)
+class Square:
+    """`cells` holds what is not plainly 0, by (to, from). `rows` gives each stage's row."""
+
+    stages: list[str]
+    rows: list[int | None]
+    cells: dict[tuple[int, int], Formula]
+
+
+def read_square(check: Checker) -> Square:
+    """Read a labelled square table. Rows are matched to columns by name, in any order."""
+    sheet = check.sheet
+    stages = [name for name in sheet.columns if name not in ("stage", OVERFLOW)]
+    if not 0 < len(stages) <= MOST_STAGES:
+        raise InputError(
+            f"{sheet.name} has {words.count(len(stages), 'stage')}, and needs from 1 to "
+            f"{MOST_STAGES}. Head a column with each stage's name, and begin each row with one."
+        )
+    keys = [name_key(" ".join(name.split())) for name in stages]
+    check.require("stage", "Begin each row with the name of its stage.")
+    labels = [name_key(" ".join(cell.split())) for cell in sheet.column("stage")]
+    rows = [labels.index(key) if key in labels else None for key in keys]
+    check.error(
+        "stage",
+        check.given("stage") & np.array([row not in rows for row in range(len(sheet))], dtype=bool),
+        lambda row: (
+            f"{check.cell('stage', row)} "
+            + ("has a row already" if labels[row] in keys else "is not among the headings")
+            + f". The matrix needs one row for each of {words.listed(stages)}."
+        ),
+    )
+    for stage, row, key in zip(stages, rows, keys, strict=True):
+        if row is None or keys.count(key) > 1:
+            first = check.used & (np.cumsum(check.used) == 1)
+            text = "this stage needs one column, and one row that begins with its name."
+            check.error(stage, first, lambda _, text=text: text)  # type: ignore[misc]
+    cells = {}
+    for start, stage in enumerate(stages):
+        faults: dict[int, str] = {}
+        for end, row in enumerate(rows):
+            if row is not None and (cell := sheet.columns[stage][row]) != "0":
+                try:
+                    cells[end, start] = _formula(cell)
+                except FormulaError as error:
+                    faults[row] = f"{words.quoted(cell) if cell else 'this'} {error}"
+        check.error(stage, check.mask(np.array(list(faults), dtype=np.int64)), faults.__getitem__)
+    return Square(stages, rows, cells)
+
+
+def _formula(cell: str) -> Formula:
+    if not cell or cell == "?" or cell.casefold() in MISSING:
+        raise FormulaError("is missing, and is not taken for zero. Give its value, or write 0.")
+    formula = arithmetic.parse(cell)
+    if not formula.names and (fault := impossible(float(formula.value({})))):
+        raise FormulaError(f"is {fault}. Correct it.")
+    return formula
+
+
+def impossible(value: float) -> str:
+    """Why a value cannot stand in a matrix, or nothing if it can."""
+    if not abs(value) <= 1e15:
+        return "not a finite number" if not np.isfinite(value) else "too large to be right"
+    return "negative" if value < -1e-12 else ""
+
+
+@dataclass(frozen=True, eq=False)
+class Rates:
+    """Vital rates. A missing standard error is NaN."""
+
+    names: list[str]
+    values: Floats
+    se: Floats
+    probability: Bools
+    kind_given: Bools
+    rows: Ints
+
+
+def read_rates(check: Checker) -> Rates:
+    """Read vital rates, and check their correlations too."""
+    rates = read_rate_values(check)
+    read_correlations(check)
+    return rates
+
+
+def read_rate_values(check: Checker) -> Rates:
+    """Read vital rates. Only its model can tell whether one with no kind is a probability."""
+    check.require("name")
+    check.require("value")
+    names = check.sheet.column("name").tolist()
+    reserved = (*arithmetic.FUNCTIONS, WHOLE_CELL)
+    check.error(
+        "name",
+        np.array(
+            [bool(n) and (not arithmetic.NAME.fullmatch(n) or n in reserved) for n in names], bool
+        ),
+        lambda row: (
+            f"{check.cell('name', row)} cannot stand in a formula. Use one word of letters, "
+            f"digits and _ that begins with a letter, other than {words.listed(reserved, 'or')}."
+        ),
+    )
+    check.error(
+        "name",
+        np.array([bool(name) and names.index(name) < row for row, name in enumerate(names)], bool),
+        lambda row: f"{check.cell('name', row)} is listed twice. Rename or delete one.",
+    )
+    values, se = check.numbers("value", -1e15, 1e15), check.numbers("se", 0)
+    kinds = [name_key(cell) for cell in check.sheet.column("kind")]
+    probability, positive = (np.isin(kinds, each) for each in (_PROBABILITIES, _POSITIVES))
+    check.error(
+        "kind",
+        check.given("kind") & ~probability & ~positive,
+        lambda row: f'{check.cell("kind", row)} is not a kind. Write "probability" or "positive".',
+    )
+    check.error(
+        "value",
+        (probability & (values > 1)) | ((probability | positive) & (values < 0)),
+        lambda row: (
+            f"{values[row]:g} is impossible for "
+            + ("a probability, which is from 0 to 1" if probability[row] else "a positive rate")
+            + ". Correct it."
+        ),
+        "out-of-range",
+    )
+    check.warn(
+        "value",
+        (check.sheet.column("source") == PLACEHOLDER) & np.isin(values, (0.5, 1)),
+        lambda _: "this is still the template's placeholder. Give the real value, and its source.",
+        "placeholder",
+    )
+    rows = np.flatnonzero(check.used)
+    return Rates(
+        names=[names[row] for row in rows],
+        values=values[rows],
+        se=se[rows],
+        probability=probability[rows],
+        kind_given=check.given("kind")[rows],
+        rows=rows,
+    )
+
+
+def read_methods(check: Checker) -> Floats:
+    """Each row's catch per hour."""
+    for column in ("method", "rate", "stage", "catch_per_hour"):
+        check.require(column)
+    methods = check.names("method")[0]
+    check.warn(
+        "method",
+        check.repeats(methods, among=methods >= 0)[0],
+        lambda row: (
+            f"{check.cell('method', row)} is listed twice. Each row is ranked by itself, and "
+            "their catches are not added up."
+        ),
+        "method-repeated",
+    )
+    return check.numbers("catch_per_hour", 0, 1e12)

@@ -1,0 +1,100 @@
+"""Tables with a row for a date or a week: estimates, calling records and night records."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from core.basics.arrays import Floats, Ints
+from core.data.tables.findings import LARGEST_COUNT, Checker
+
+LAST_WEEK = 5200
+
+
+@dataclass(frozen=True, eq=False)
+class Dated:
+    """Values at dates or, where a table has no dates, at weeks. The other is all NaN."""
+
+    day: Floats
+    week: Floats
+    value: Floats
+    log_variance: Floats
+    """Of an estimate, on the log scale; NaN where its precision is not known."""
+
+
+def _dated(
+    check: Checker, value: Floats, log_variance: Floats | None = None, one_each: bool = False
+) -> Dated:
+    """A date wins over a week, because a "week" beside a date is often the survey's own number."""
+    blank = np.full(len(check.sheet), np.nan)
+    by_date = check.given("date").any() or "week" not in check.sheet.columns
+    column = "date" if by_date else "week"
+    when = check.days() if by_date else check.counts("week", most=LAST_WEEK)
+    check.error(
+        column,
+        ~np.isnan(value) & ~check.given(column),
+        lambda _: f"this is blank. Give the {column}, or delete the row.",
+    )
+    keep = ~np.isnan(value) & ~np.isnan(when)
+    if one_each:
+        repeated, earlier = check.repeats(when, among=keep)
+        check.warn(
+            column,
+            repeated,
+            lambda row: (
+                f"this {column} also has an estimate in row "
+                f"{check.sheet.row_number(earlier[row])}. Both are fitted as one population. If "
+                "they are of different ponds or species, give each its own table."
+            ),
+            "duplicate-estimate",
+        )
+    day, week = (when, blank) if by_date else (blank, when)
+    return Dated(
+        day[keep], week[keep], value[keep], (blank if log_variance is None else log_variance)[keep]
+    )
+
+
+def read_estimates(check: Checker) -> Dated:
+    """Population estimates. A row without one is a survey that gave none."""
+    estimate = check.numbers("estimate", 0, LARGEST_COUNT * 10_000)
+    lower, upper = (np.log1p(check.numbers(column, 0)) for column in ("lower", "upper"))
+    log_variance = np.where(upper > lower, ((upper - lower) / 3.92) ** 2, np.nan)
+    check.warn(
+        "estimate",
+        check.used & ~check.given("estimate"),
+        lambda _: "there is no estimate here, so the row is left out.",
+        "rows-dropped",
+    )
+    check.warn(
+        "estimate",
+        (np.log1p(estimate) < lower) | (np.log1p(estimate) > upper),
+        lambda row: (
+            f"{check.cell('estimate', row)} is outside its own interval. Check the estimate, and "
+            'the columns "lower" and "upper".'
+        ),
+        "out-of-range",
+    )
+    return _dated(check, estimate, log_variance, one_each=True)
+
+
+def read_calling(check: Checker) -> Dated:
+    """Calling indices. A blank is a night on which nobody listened, not a silent one."""
+    return _dated(check, check.counts("index", most=3))
+
+
+def read_nights(check: Checker) -> Ints:
+    """The day numbers of the nights that have a record."""
+    check.require("date")
+    day = check.days()
+    check.numbers("search_minutes", 0)
+    check.counts("index", most=3)
+    repeated, earlier = check.repeats(day, among=~np.isnan(day))
+    check.warn(
+        "date",
+        repeated,
+        lambda row: (
+            f"this night also has a record in row {check.sheet.row_number(earlier[row])}. "
+            "It counts as one occasion."
+        ),
+        "duplicate-night",
+    )
+    return np.unique(day[~np.isnan(day)]).astype(np.int64)

@@ -1,0 +1,123 @@
+"""The examples that come with the program, each as a whole project."""
+
+from collections.abc import Collection
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from core.data.tables.layouts import LAYOUTS
+from core.project.contents import Contents, DataSet
+from resources import EXAMPLES as FOLDER
+
+
+@dataclass(frozen=True)
+class Example:
+    """`files` gives each file's layout and name; `settings` are the project's first settings."""
+
+    title: str
+    about: str
+    files: dict[str, tuple[str, str]]
+    settings: dict[str, Any] = field(default_factory=dict)
+
+    def contents(self) -> Contents:
+        """A new project's contents."""
+        from core.data.files.reader import (
+            read_file,  # the start page lists examples, and need not wait for this
+        )
+
+        datasets: dict[int, DataSet] = {}
+        for id, (file, (layout, name)) in enumerate(self.files.items(), 1):
+            sheet = read_file(FOLDER / file, [layout])
+            sheet = replace(sheet, name=name, simulated=file.startswith("simulated_"))
+            owners = (
+                each.id
+                for each in datasets.values()
+                if each.sheet.layout == LAYOUTS[layout].belongs_to
+            )
+            datasets[id] = DataSet.new(id, sheet, max(owners, default=None))
+        return Contents(datasets, {"notes": self.about, **self.settings})
+
+
+_CALLING = {"simulated_calling_weeks.csv": ("calling", "Calling weeks (simulated)")}
+
+_BULLFROG = {
+    "bullfrog_formulas.csv": ("matrix", "Bullfrog"),
+    "bullfrog_rates.csv": ("rates", "Vital rates of Bullfrog"),
+    "bullfrog_fertility.csv": ("fertility", "Fertility part of Bullfrog"),
+    "bullfrog_control_methods.csv": ("methods", "Control methods of Bullfrog"),
+}
+_FIGURE_3 = [
+    {"scenario": f"Metamorphs × {factor:g}", "rate": "met_winter", "amount": factor}
+    for factor in (0.25, 0.5, 2, 4)
+]
+_BULLFROG_SETTINGS = {
+    "page/Tabs": "Matrix & loops",
+    "panel/matrix.scenarios": {"options": {"changes": _FIGURE_3, "sweep": {"rate": "early"}}},
+}
+
+EXAMPLES = {
+    "treefrog": Example(
+        "Green treefrogs, 2004",
+        "Eighteen weeks of batch-marked green treefrogs in Lafayette, Louisiana, from Table 1 of "
+        "Pham et al. (2007). The calling records are simulated: the papers do not print theirs.",
+        {"treefrog_2004.csv": ("cohorts", "Treefrog captures 2004"), **_CALLING},
+    ),
+    "tagged": Example(
+        "Tagged frogs (simulated)",
+        "A simulated log of tagged frogs in several ponds, with body lengths and an arrival of "
+        "metamorphs. Weekly survival is 0.93.",
+        {"simulated_tagged_frogs.csv": ("log", "Tagged frogs (simulated)"), **_CALLING},
+    ),
+    "seasons": Example(
+        "Four seasons (simulated)",
+        "Simulated estimates over four years: enough to determine the seasonal model, once two of "
+        "its parameters are fixed.",
+        {"simulated_four_seasons.csv": ("estimates", "Four seasons (simulated)")},
+        {
+            "panel/seasonal.fit": {
+                "options": {"initial_breeders": 60, "fixed": {"k1": 2e-4, "k3": 1e-4}}
+            }
+        },
+    ),
+    "ponds": Example(
+        "Four ponds (simulated)",
+        "Five years of simulated tagged frogs in four ponds, for survival models. The bullfrog "
+        "matrix is here too, to carry an estimate into.",
+        {
+            "simulated_pond_years.csv": ("log", "Four ponds (simulated)"),
+            "simulated_pond_effort.csv": ("covariates", "Effort by pond (simulated)"),
+            **_BULLFROG,
+        },
+        {
+            "family/survival": {
+                "data": {"histories": 1, "covariates": 2},
+                "options": {"occasions": "year"},
+            }
+        },
+    ),
+    "calls": Example(
+        "Call surveys (simulated)",
+        "Seven years of simulated route sheets: four species in two regions, some of them "
+        "declining.",
+        {
+            "simulated_route_sheets.csv": ("sheets", "Route sheets (simulated)"),
+            "simulated_route_stops.csv": ("stops", "Routes and stops (simulated)"),
+        },
+        {"family/calls": {"options": {"time_zone": "America/New_York"}}},
+    ),
+    "bullfrog": Example(
+        "Invasive bullfrogs",
+        "The matrix, vital rates and control methods of Govindarajulu et al. (2005), for bullfrogs "
+        "on Vancouver Island.",
+        _BULLFROG,
+        _BULLFROG_SETTINGS,
+    ),
+}
+
+
+def examples_with(layouts: Collection[str]) -> list[str]:
+    """The keys of the examples that hold data of one of these layouts."""
+    return [
+        key
+        for key, example in EXAMPLES.items()
+        if any(layout in layouts for layout, _ in example.files.values())
+    ]

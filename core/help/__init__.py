@@ -1,0 +1,1 @@
+"""The users' manual, as topics that can be found and searched."""

@@ -1,0 +1,76 @@
+"""The manual as topics, for the help window: a page's opening, and each of its sections."""
+
+import re
+from dataclasses import dataclass
+from functools import cache
+
+from resources import MANUAL
+
+PAGES = (
+    "tutorials.md",
+    "window.md",
+    "data.md",
+    "population-size.md",
+    "seasonal-model.md",
+    "survival.md",
+    "matrix-models.md",
+    "occupancy.md",
+    "planning.md",
+    "reports.md",
+    "project-file.md",
+    "recipes.md",
+    "options.md",
+    "accuracy.md",
+    "glossary.md",
+)
+
+
+@dataclass(frozen=True)
+class Topic:
+    """`text` is Markdown, heading and all."""
+
+    page: str
+    title: str
+    text: str
+
+    @property
+    def opens_page(self) -> bool:
+        return self.text.startswith("# ")
+
+    @property
+    def address(self) -> str:
+        """What a Markdown link to it says."""
+        anchor = re.sub(r"[^\w -]", "", self.title.lower()).replace(" ", "-")
+        return self.page if self.opens_page else f"{self.page}#{anchor}"
+
+
+@cache
+def topics() -> list[Topic]:
+    """Every topic, in reading order."""
+    return [
+        Topic(page, text.partition("\n")[0].lstrip("# "), text)
+        for page in PAGES
+        for text in re.split(r"\n(?=## )", (MANUAL / page).read_text(encoding="utf-8"))
+    ]
+
+
+def find_topic(name: str) -> Topic | None:
+    """The topic with this address, or the one about the analysis of this name."""
+    recipe = f"**Recipe** `{name}`"
+    return next((each for each in topics() if each.address == name or recipe in each.text), None)
+
+
+def search(query: str) -> list[Topic]:
+    """The topics that hold every word: those with them in the title first, then by how often.
+
+    The lists of recipe options come last.
+    """
+    wanted = query.casefold().split()
+
+    def rank(topic: Topic) -> tuple[bool, int, int]:
+        title, text = topic.title.casefold(), topic.text.casefold()
+        in_title = sum(word in title for word in wanted)
+        return topic.page == "options.md", -in_title, -sum(map(text.count, wanted))
+
+    found = (each for each in topics() if all(word in each.text.casefold() for word in wanted))
+    return sorted(found, key=rank)

@@ -1,0 +1,65 @@
+"""Averaging probabilities over models, by their Akaike weights."""
+
+from collections.abc import Mapping
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from core.basics.arrays import Floats
+from core.inference.estimates import WIDE, Estimates
+from core.inference.intervals import Z95, logit_interval
+
+AVERAGE = "Model average"
+"""What the average is called, among the models' names."""
+_IRREGULAR_SHARE = 0.1
+"""With this much weight on profile intervals, an average's interval is built from the models'."""
+
+
+def shares_of(by_model: Mapping[str, Estimates], weights: Mapping[str, float]) -> Floats:
+    """[model, cell]: the weights among the models that can estimate a cell. NaN where those hold
+    less than half of the weight.
+    """
+    shares = np.array(
+        [np.where(estimates.unknown, 0, weights[model]) for model, estimates in by_model.items()]
+    )
+    total = shares.sum(axis=0)
+    return shares / np.where(total < 0.5, np.nan, total)
+
+
+def spread_of(estimates: Estimates) -> Floats:
+    """The standard error; or on a bound, the error that the width of the interval implies."""
+    implied = (estimates.upper - estimates.lower) / Z95
+    return np.nan_to_num(np.where(estimates.at_bound, implied, estimates.se))
+
+
+def averaged(by_model: Mapping[str, Estimates], weights: Mapping[str, float]) -> Estimates:
+    """θ = Σ wₘ θₘ, with variance Σ wₘ (seₘ² + (θₘ − θ)²) and its interval on the logit scale.
+
+    That interval fails near a bound. There, each end is found by the same formula from the models'
+    own distances to that end, in place of 1.96 se.
+    Source: Burnham and Anderson (2002), equations 4.1 and 6.12, as in RMark.
+    """
+    shares, models = shares_of(by_model, weights), by_model.values()
+
+    def mean_of(numbers: ArrayLike) -> Floats:
+        return (shares * np.nan_to_num(np.asarray(numbers, dtype=float))).sum(axis=0)
+
+    mean = np.clip(mean_of([model.value for model in models]), 0, 1)
+    between = mean_of([(model.value - mean) ** 2 for model in models])
+    se = np.sqrt(mean_of([spread_of(model) ** 2 for model in models]) + between)
+    below = np.sqrt(mean_of([(m.value - m.lower) ** 2 for m in models]) + Z95**2 * between)
+    above = np.sqrt(mean_of([(m.upper - m.value) ** 2 for m in models]) + Z95**2 * between)
+    on_bound = mean_of([model.at_bound for model in models]) > 0.5
+    weight_on_profiles = mean_of([model.profiled for model in models])
+    irregular = (weight_on_profiles >= _IRREGULAR_SHARE) | (se > WIDE * mean * (1 - mean))
+    se = np.where(se > 0, se, np.nan)
+    lower, upper = logit_interval(mean, se)
+    return Estimates(
+        value=mean,
+        se=np.where(on_bound, np.nan, se),
+        lower=np.where(irregular, np.maximum(mean - below, 0), lower),
+        upper=np.where(irregular, np.minimum(mean + above, 1), upper),
+        at_bound=on_bound,
+        unknown=np.isnan(mean),
+        profiled=weight_on_profiles > 0.5,
+    )

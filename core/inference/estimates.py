@@ -1,0 +1,72 @@
+"""Estimates with their errors and 95% intervals, and the doubts that may go with each."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from core.basics.arrays import Bools, Floats
+
+UNKNOWN = "Cannot be estimated"
+ON_A_BOUND = "On a bound"
+POORLY_DETERMINED = "Poorly determined"
+
+WIDE = 2.5
+"""With an error above this on the logit scale, that scale's interval runs nearly from 0 to 1."""
+FAR = 6.0
+"""With a wide error, a logit this far out is on a bound."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Estimate:
+    """One number. What cannot be given is NaN, and by default that is all of it."""
+
+    value: float = np.nan
+    se: float = np.nan
+    lower: float = np.nan
+    upper: float = np.nan
+    warning: str | None = UNKNOWN
+
+    @property
+    def is_loose(self) -> bool:
+        """Whether, as a probability, it has a wide error on the logit scale."""
+        return bool(self.se > WIDE * self.value * (1 - self.value))
+
+
+@dataclass(frozen=True, kw_only=True)
+class Coefficient:
+    """One term of one parameter's formula, on the logit scale and in the data's own units."""
+
+    parameter: str
+    term: str
+    estimate: Estimate
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Estimates:
+    """Probabilities. All are NaN where `unknown`; on a bound there is no standard error."""
+
+    value: Floats
+    se: Floats
+    lower: Floats
+    upper: Floats
+    at_bound: Bools
+    unknown: Bools
+    profiled: Bools
+    """Where the interval is from the profile likelihood, and not from the standard error."""
+
+    def at(self, place: int) -> Estimate:
+        """One of them, with the gravest doubt about it."""
+        warning = None
+        if self.unknown[place]:
+            warning = UNKNOWN
+        elif self.at_bound[place]:
+            warning = ON_A_BOUND
+        elif self.profiled[place]:
+            warning = POORLY_DETERMINED
+        return Estimate(
+            value=self.value[place],
+            se=self.se[place],
+            lower=self.lower[place],
+            upper=self.upper[place],
+            warning=warning,
+        )

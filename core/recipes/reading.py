@@ -1,0 +1,106 @@
+"""Recipes: an analysis, its data files and its options, in one TOML file."""
+
+import tomllib
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from core.analyses.catalogue import analysis_named
+from core.basics import words
+from core.basics.errors import InputError, os_reason
+from core.basics.work import finish
+from core.data.files.decoding import decode
+from core.data.files.reader import read_file
+from core.data.files.source import Reading
+from core.vocabulary.analysis import AnyAnalysis, Data, base_role
+from core.vocabulary.results import Result
+from core.vocabulary.settings import Settings, checked
+from core.vocabulary.sheet import Sheet
+
+_KEYS = ("analysis", "data", "options")
+
+
+@dataclass(frozen=True)
+class Recipe:
+    """A recipe whose options are checked and whose files are read."""
+
+    analysis: AnyAnalysis
+    data: Data
+    settings: Settings
+
+    def run(self) -> Result:
+        """Compute the result."""
+        return finish(self.analysis.start(self.data, self.settings))
+
+
+def load_recipe(path: Path) -> Recipe:
+    """Read a recipe, and the data that it names."""
+    content = _parse(path)
+    try:
+        for key in content:
+            if key not in _KEYS:
+                raise InputError(f'There is no key "{key}" at the top. {words.suggest(key, _KEYS)}')
+        if not isinstance(content.get("analysis"), str):
+            raise InputError(
+                'It names no analysis. Begin it with, say, analysis = "abundance.cohort".'
+            )
+        analysis = analysis_named(content["analysis"])
+        settings = checked(analysis.settings, _section(content, "options"))
+        entries = {
+            role: _entry(analysis, base_role(role), given)
+            for role, given in _members(analysis, _section(content, "data"))
+        }
+    except InputError as error:
+        raise InputError(f"{path.name}: {error}") from None
+    data: dict[str, Sheet] = {
+        role: read_file(path.parent / file, analysis.roles[base_role(role)], reading)
+        for role, (file, reading) in entries.items()
+    }
+    return Recipe(analysis, data, settings)
+
+
+def _parse(path: Path) -> dict[str, Any]:
+    try:
+        text = decode(path.name, path.read_bytes(), None)[0]
+        return tomllib.loads(text.replace("\r\n", "\n").replace("\r", "\n"))
+    except OSError as error:
+        raise InputError(f"{path} cannot be read, because {os_reason(error)}.") from None
+    except tomllib.TOMLDecodeError as error:
+        raise InputError(
+            f"{path.name} is not valid TOML: {error}. Put text in straight quotation marks, and "
+            "write paths with / and not \\."
+        ) from None
+
+
+def _section(content: dict[str, Any], name: str) -> dict[str, Any]:
+    section = content.get(name, {})
+    if not isinstance(section, dict):
+        raise InputError(f'"{name}" should be a table. Put its entries under a line [{name}].')
+    return section
+
+
+def _members(analysis: AnyAnalysis, data: dict[str, Any]) -> Iterator[tuple[str, Any]]:
+    """Each data entry with its role. A list's members are numbered."""
+    lists = {role for each in analysis.inputs if each.many for role in each.roles}
+    for role, given in data.items():
+        if role in lists or (lists and isinstance(given, list)):
+            members = given if isinstance(given, list) else [given]
+            yield from ((f"{role}#{place}", each) for place, each in enumerate(members, 1))
+        else:
+            yield role, given
+
+
+def _entry(analysis: AnyAnalysis, role: str, given: Any) -> tuple[str, Reading]:
+    if role not in analysis.roles:
+        raise InputError(
+            f'{analysis.name} takes no data "{role}". {words.suggest(role, analysis.roles)}'
+        )
+    entry = dict(given) if isinstance(given, dict) else {"path": given}
+    file = entry.pop("path", None)
+    reading = checked(Reading, entry, f"{role} key")
+    if not isinstance(file, str) or not file or "\0" in file:
+        raise InputError(
+            f'Data "{role}" needs a file: {role} = "name.csv", or {{ path = "name.csv" }}.'
+        )
+    return file, reading

@@ -1,0 +1,56 @@
+"""Good and bad years: the rates that each path meets in one year."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.special import ndtr
+
+from core.basics.arrays import Bools, Floats
+
+
+def varied(rate: Floats | float, amount: Floats | float, luck: Floats, most: float = 1) -> Floats:
+    """A rate q drawn from [q(1 − amount), min(q(1 + amount), most)], by uniform `luck`."""
+    low, high = rate * (1 - amount), np.minimum(rate * (1 + amount), most)
+    return low + (high - low) * luck
+
+
+@dataclass(frozen=True, kw_only=True)
+class Years:
+    """How years differ. Each rate in `vary` strays uniformly by up to `amount`."""
+
+    vary: tuple[str, ...]
+    amount: float
+    correlation: float
+    bad_chance: float
+    bad_factors: tuple[tuple[str, float], ...]
+    """Each rate that a bad year changes, with what it is multiplied by."""
+
+    def draw(
+        self,
+        rates: Mapping[str, float],
+        *,
+        most: Mapping[str, float],
+        paths: int,
+        rng: np.random.Generator,
+    ) -> dict[str, Floats]:
+        """The rates that differ between paths this year, none above its `most`.
+
+        Rate i has luck Φ(√ρ Z + √(1 − ρ) Zᵢ). The shared Z gives the normal scores correlation ρ.
+        """
+        shared, bad = rng.standard_normal(paths), rng.random(paths) < self.bad_chance
+        drawn = {}
+        for name in self.vary:
+            own = rng.standard_normal(paths)
+            luck = ndtr(self.correlation**0.5 * shared + (1 - self.correlation) ** 0.5 * own)
+            drawn[name] = varied(rates[name], self.amount, luck, most[name])
+        return drawn | self.in_bad_years({**rates, **drawn}, most, bad)
+
+    def in_bad_years(
+        self, rates: Mapping[str, Floats | float], most: Mapping[str, float], bad: Bools
+    ) -> dict[str, Floats]:
+        """The rates that a bad year changes, in paths of which some have one."""
+        changed: dict[str, Floats] = {}
+        for name, factor in self.bad_factors:
+            changed[name] = changed.get(name, rates[name]) * np.where(bad, factor, 1)
+        return {name: np.minimum(rate, most[name]) for name, rate in changed.items()}

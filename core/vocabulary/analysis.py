@@ -1,0 +1,102 @@
+"""What an analysis is: typed settings, the data it takes, and a pure function to a Result."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Any, Generic, TypeVar
+
+from core.basics import words
+from core.basics.errors import InputError
+from core.basics.work import Work
+from core.vocabulary.results import Note, Result
+from core.vocabulary.settings import Settings
+from core.vocabulary.sheet import Sheet
+
+S = TypeVar("S", bound=Settings)
+Data = Mapping[str, Sheet]
+
+
+@dataclass(frozen=True)
+class Input:
+    """One piece of data that an analysis takes.
+
+    `roles` gives each name that a recipe may use for it, with the layouts that name accepts.
+    """
+
+    label: str
+    roles: Mapping[str, tuple[str, ...]]
+    absent: str = ""
+    """What going without it means. An input that has no such text is required."""
+    companion: bool = False
+    """Whether, in a project, it comes along with another data set, as a log's nights do."""
+
+    many: bool = False
+    """Whether it is a list, whose members have the roles "name#1", "name#2" and so on."""
+
+    def role_of(self, layout: str) -> str | None:
+        """The role in which data of this layout would serve."""
+        return next((role for role, layouts in self.roles.items() if layout in layouts), None)
+
+
+def base_role(role: str) -> str:
+    """A role without the number that it has as a member of a list."""
+    return role.partition("#")[0]
+
+
+@dataclass(frozen=True)
+class Continuation:
+    """How an analysis starts from another's answer.
+
+    `options` takes that result and the options it was made with, and gives the options it settles.
+    """
+
+    analysis: str
+    options: Callable[[Result, Mapping[str, Any]], dict[str, Any]]
+
+
+@dataclass(frozen=True)
+class Analysis(Generic[S]):
+    """A registration. `compute` returns a Result, or if slow is a generator that ends in one."""
+
+    name: str
+    title: str
+    question: str
+    inputs: tuple[Input, ...]
+    settings: type[S]
+    compute: Callable[[Data, S], Result | Work[Result]]
+    slow: bool = False
+    """Slow analyses wait for Run; the others follow their options."""
+    continuation: Continuation | None = None
+    names: Callable[[Data, Mapping[str, Any]], Mapping[str, Sequence[str]]] | None = None
+    """The names in the data that options may refer to, by the `among` of those options.
+
+    It takes only the options that say how to read the data.
+    """
+    kept: bool = True
+    """Whether a project saves the result. A table that only rearranges the data is not saved."""
+
+    @property
+    def roles(self) -> dict[str, tuple[str, ...]]:
+        return {role: kinds for each in self.inputs for role, kinds in each.roles.items()}
+
+    def start(self, data: Data, settings: S) -> Work[Result]:
+        """The analysis as steps, with the data's own notes added to its result."""
+        self._check_roles(data)
+        outcome = self.compute(data, settings)
+        result = outcome if isinstance(outcome, Result) else (yield from outcome)
+        notes = [note for sheet in data.values() for note in sheet.notes]
+        if simulated := [words.quoted(sheet.name) for sheet in data.values() if sheet.simulated]:
+            text = f"This result uses simulated data: {words.listed(simulated)}."
+            notes.append(Note("info", "simulated-data", text))
+        return replace(result, notes=(*result.notes, *notes))
+
+    def _check_roles(self, data: Data) -> None:
+        for each in self.inputs:
+            given = [role for role in each.roles if role in map(base_role, data)]
+            names = words.listed((f'"{role}"' for role in each.roles), "or")
+            if len(given) > 1:
+                raise InputError(f"{self.name} takes {names}, not both. Remove one from [data].")
+            if not given and not each.absent:
+                raise InputError(f"{self.name} needs {names}. Name a file for it under [data].")
+
+
+AnyAnalysis = Analysis[Any]

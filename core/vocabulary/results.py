@@ -1,0 +1,199 @@
+"""What an analysis returns. The window, the command line and the project file all use it."""
+
+import math
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from datetime import date
+from typing import Any, Literal
+
+import numpy as np
+
+from core.basics import words
+from core.vocabulary.figures import Figure
+
+Cell = bool | int | float | str | None
+Level = Literal["info", "warning", "error"]
+
+
+@dataclass(frozen=True)
+class Note:
+    """Something the reader should know. Programs match on `code`; people read `text`."""
+
+    level: Level
+    code: str
+    text: str
+
+
+@dataclass(frozen=True)
+class Column:
+    """`key` is the name in JSON; `label` and `help` are for people."""
+
+    key: str
+    label: str
+    decimals: int | None = None
+    """Decimals to show; by default, four significant digits."""
+    help: str = ""
+    grouped: bool = True
+    """Whether thousands are separated. In a year they are not."""
+    names: Mapping[str, str] = field(default_factory=dict)
+    """What people read in place of the codes that programs do."""
+
+    def show(self, cell: Cell) -> str:
+        """A cell as it is read."""
+        if cell is None:
+            return ""
+        if isinstance(cell, bool):
+            return "yes" if cell else "no"
+        if isinstance(cell, str):
+            return self.names.get(cell, cell)
+        if self.decimals is None or abs(cell) >= 1e12:
+            return words.number(cell)
+        separator = "," if self.grouped else ""
+        return format(cell, f"z{separator}.{self.decimals}f")
+
+
+@dataclass(frozen=True)
+class Table:
+    """Rows of unrounded values. None is a value that does not exist."""
+
+    key: str
+    title: str
+    columns: tuple[Column, ...]
+    rows: tuple[tuple[Cell, ...], ...]
+    caption: str = ""
+    totals: tuple[Cell, ...] = ()
+    """A last row that is shown, but is not one of the records."""
+
+    def records(self) -> list[dict[str, Any]]:
+        """The rows, each by column key."""
+        keys = [column.key for column in self.columns]
+        return [dict(zip(keys, row, strict=True)) for row in self.rows]
+
+    def column(self, key: str) -> list[Any]:
+        """One column's values."""
+        place = [column.key for column in self.columns].index(key)
+        return [row[place] for row in self.rows]
+
+    def without_blank_columns(self) -> "Table":
+        """The table as people see it."""
+        kept = [
+            at for at in range(len(self.columns)) if any(row[at] is not None for row in self.rows)
+        ]
+        return self if len(kept) == len(self.columns) else self.with_columns(kept)
+
+    def with_columns(self, places: Sequence[int]) -> "Table":
+        """The table with only these columns."""
+        return replace(
+            self,
+            columns=tuple(self.columns[at] for at in places),
+            rows=tuple(tuple(row[at] for at in places) for row in self.rows),
+            totals=tuple(self.totals[at] for at in places if self.totals),
+        )
+
+    @property
+    def numeric(self) -> list[bool]:
+        """Which columns hold numbers, and so line up on the right. A sample of the rows decides."""
+        sample = self.rows[:: 1 + len(self.rows) // 60]
+        return [
+            column.key != "warning" and not any(isinstance(row[at], str | bool) for row in sample)
+            for at, column in enumerate(self.columns)
+        ]
+
+    def texts(self) -> list[list[str]]:
+        """Every shown row, as it is read."""
+        return [list(map(Column.show, self.columns, row)) for row in self.shown_rows]
+
+    def column_widths(self, measure: Callable[[str], float], room: float) -> list[float]:
+        """Widths that fit a page. Headings wrap first, and then the longest words."""
+        cells = [
+            sorted({c.show(row[at]) for row in self.shown_rows}, key=len)[-8:]
+            for at, c in enumerate(self.columns)
+        ]
+        labels = [column.label for column in self.columns]
+        roomy = [
+            max(map(measure, [label, *each])) for label, each in zip(labels, cells, strict=True)
+        ]
+        if sum(roomy) <= room:
+            return roomy
+        widths = [
+            max(map(measure, [*label.split(), *each]))
+            for label, each in zip(labels, cells, strict=True)
+        ]
+        cap = max(widths)
+        while sum(min(width, cap) for width in widths) > room:
+            cap *= 0.97
+        return [min(width, cap) for width in widths]
+
+    @property
+    def shown_rows(self) -> tuple[tuple[Cell, ...], ...]:
+        return (*self.rows, self.totals) if self.totals else self.rows
+
+
+def plain(value: Any) -> Cell:
+    """A value as JSON can hold it: dates as ISO text, and NaN or infinity as None."""
+    if isinstance(value, np.generic):
+        value = value.item()
+    if isinstance(value, float) and not math.isfinite(value):
+        return None
+    cell: Cell = value.isoformat() if isinstance(value, date) else value
+    return cell
+
+
+def table(
+    key: str,
+    title: str,
+    columns: Sequence[Column],
+    rows: Iterable[Iterable[Any]],
+    caption: str = "",
+    totals: Iterable[Any] = (),
+) -> Table:
+    """A Table from rows that may hold NumPy numbers, dates and NaN."""
+    cleaned = tuple(tuple(map(plain, row)) for row in rows)
+    return Table(
+        key=key,
+        title=title,
+        columns=tuple(columns),
+        rows=cleaned,
+        caption=caption,
+        totals=tuple(map(plain, totals)),
+    )
+
+
+def table_of_records(
+    key: str,
+    title: str,
+    columns: Sequence[Column],
+    records: Iterable[Mapping[str, Any]],
+    *,
+    caption: str = "",
+) -> Table:
+    """A Table from rows that name their cells by column key. A cell that is not named is blank."""
+    rows = ([record.get(column.key) for column in columns] for record in records)
+    return table(key, title, columns, rows, caption=caption)
+
+
+def table_of_columns(
+    key: str, title: str, columns: Sequence[tuple[Column, Iterable[Any]]], *, caption: str = ""
+) -> Table:
+    """A Table from its columns, each given beside its cells."""
+    rows = zip(*(cells for _, cells in columns), strict=True)
+    return table(key, title, [column for column, _ in columns], rows, caption=caption)
+
+
+@dataclass(frozen=True)
+class Result:
+    """`summary` answers the question in plain words; `methods` says how, with `references`."""
+
+    summary: str
+    values: Mapping[str, Cell] = field(default_factory=dict)
+    tables: tuple[Table, ...] = ()
+    figures: tuple[Figure, ...] = ()
+    notes: tuple[Note, ...] = ()
+    methods: str = ""
+    references: tuple[str, ...] = ()
+    carried: Mapping[str, Any] = field(default_factory=dict)
+    """What later analyses need of this one, as JSON data. A project saves it; nothing shows it."""
+
+    def table(self, key: str) -> Table:
+        """The table with this key."""
+        return {each.key: each for each in self.tables}[key]

@@ -1,0 +1,122 @@
+"""Options declared once, with their labels, limits and help, for both forms and recipes."""
+
+from collections.abc import Mapping
+from typing import Any, TypeVar, get_args
+
+from pydantic import BaseModel, ConfigDict, Field, ValidationError, ValidationInfo, field_validator
+from pydantic_core import ErrorDetails, PydanticUndefined
+
+from core.basics import words
+from core.basics.errors import InputError
+
+REQUIRED: Any = PydanticUndefined
+
+
+class Settings(BaseModel):
+    """The base of every analysis's options. An unknown key is an error."""
+
+    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False)
+
+    @field_validator("*", mode="before")
+    @classmethod
+    def _true_is_not_one(cls, value: Any, info: ValidationInfo) -> Any:
+        if (
+            isinstance(value, bool)
+            and cls.model_fields[info.field_name or ""].annotation is not bool
+        ):
+            raise ValueError("true or false has no meaning here. Give a value")
+        return value
+
+
+def option(
+    default: Any,
+    label: str,
+    help: str,
+    *,
+    group: str = "",
+    choices: Mapping[str, str] | None = None,
+    blank: str = "",
+    hidden: bool = False,
+    layouts: tuple[str, ...] = (),
+    suggest: str = "",
+    among: str = "",
+    **limits: Any,
+) -> Any:
+    """Declare an option.
+
+    Options with a `group` fold away under that heading. `choices` gives each allowed value a label,
+    `blank` says what leaving the option empty means, and `hidden` keeps it off forms. With
+    `layouts`, a form offers it only for data of those layouts. `suggest` names a column of the data
+    whose cells a form offers as values, and `among` one of the analysis's lists of names.
+    """
+    form: dict[str, Any] = {
+        "group": group,
+        "choices": dict(choices or {}),
+        "blank": blank,
+        "hidden": hidden,
+        "suggest": suggest,
+        "among": among,
+        "layouts": list(layouts),
+    }
+    return Field(default, title=label, description=help, json_schema_extra=form, **limits)
+
+
+def seed_option() -> Any:
+    """The option that makes anything random repeatable."""
+    text = "The same seed gives the same answer. Change it to see how much chance matters."
+    return option(1, "Random seed", text, group="More options", ge=0, lt=2**63)
+
+
+S = TypeVar("S", bound=BaseModel)
+
+
+def checked(kind: type[S], given: Mapping[str, Any], where: str = "option") -> S:
+    """Validate options, or raise an InputError that names each bad one and its cure."""
+    try:
+        return kind.model_validate(given)
+    except ValidationError as error:
+        # A list whose items are all bad is also reported as too short.
+        errors = [e for e in error.errors() if not (e["type"] == "too_short" and e["input"])]
+        problems = dict.fromkeys(_explain(kind, each, where) for each in errors or error.errors())
+        raise InputError("\n".join(problems)) from None
+
+
+def nested_model(annotation: Any) -> type[BaseModel] | None:
+    """The model inside an annotation such as `Model | None` or `tuple[Model, ...]`."""
+    if isinstance(annotation, type) and issubclass(annotation, BaseModel):
+        return annotation
+    return next(filter(None, map(nested_model, get_args(annotation))), None)
+
+
+def _explain(kind: type[BaseModel], error: ErrorDetails, where: str) -> str:
+    owner: type[BaseModel] | None = kind
+    path: list[str] = []
+    label = ""
+    for part in (part for part in error["loc"] if isinstance(part, str)):
+        if owner is None:
+            break
+        path.append(part)
+        if part not in owner.model_fields:
+            return (
+                f'There is no {where} "{".".join(path)}". {words.suggest(part, owner.model_fields)}'
+            )
+        label = owner.model_fields[part].title or ""
+        owner = nested_model(owner.model_fields[part].annotation)
+    said = error["msg"].removeprefix("Value error, ")
+    if not path:
+        return f"{said}."
+    name = f'{where} "{".".join(path)}"'
+    name = f"{label} ({name})" if label else name.capitalize()
+    if error["type"] == "missing":
+        return f"{name} is needed. Give it a value."
+    if error["type"] == "too_short":
+        return f"{name} is empty. Give at least one."
+    wanted = {
+        "int_parsing": "it should be a whole number",
+        "int_from_float": "it should be a whole number",
+        "float_parsing": "it should be a number",
+        "date_from_datetime_parsing": "it should be a date such as 2025-05-02",
+        "tuple_type": "it should be a list, in square brackets",
+        "model_type": "it should be a table of names and values, in curly brackets",
+    }.get(error["type"], said.replace("Input should", "it should"))
+    return f"{name} is {words.quoted(str(error['input']))}, but {wanted}."

@@ -1,0 +1,1 @@
+"""The commands that need Qt: the window itself, reports and the self-test."""

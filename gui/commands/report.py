@@ -1,0 +1,59 @@
+"""pondwise report: a project's report without the window."""
+
+import sys
+from contextlib import closing
+from pathlib import Path
+
+from core.basics import words
+from core.basics.errors import StorageError
+from core.basics.work import finish
+from core.project import backups
+from core.project.contents import Contents
+from core.project.runs import brought_up_to_date
+from core.project.store import InUseError, Store
+from core.report.document import FIGURE_MM, document_of
+from core.report.outline import outline_of
+from gui.desktop.application import application
+from gui.drawing import pictures
+from gui.printing import formats
+
+
+def _backup_of(project: Path) -> str:
+    spare = backups.spare_for(project)
+    return f" There is a backup from {backups.made_at(spare)}: {spare}" if spare else ""
+
+
+def _read(project: Path) -> Contents:
+    try:
+        with closing(Store(project)) as store:
+            contents, unreadable = store.read()
+    except InUseError:
+        raise
+    except StorageError as error:
+        raise StorageError(f"{error}{_backup_of(project)}") from None
+    if unreadable:
+        left_out = f"Left out, as they could not be read: {words.listed(unreadable)}."
+        print(left_out + _backup_of(project), file=sys.stderr)
+    return contents
+
+
+def write_report(project: Path, out: Path, update: bool) -> None:
+    """The project file is only read."""
+    ending = formats.format_of(out)
+    contents = _read(project)
+    contents = brought_up_to_date(contents) if update else contents
+    report = document_of(contents, outline_of(contents), project.stem)
+    application(hidden=True)
+    drawn = {
+        figure: pictures.draw(figure, FIGURE_MM) for figure in report.figures if ending != "xlsx"
+    }
+    finish(formats.write(report, drawn, out))
+    if report.stale:
+        print(
+            f"Out of date, and marked so: {words.listed(report.stale)}. Use --update to run them "
+            "again.",
+            file=sys.stderr,
+        )
+    if blank := [figure.title for figure, picture in drawn.items() if not picture.is_whole]:
+        print(f"Could not be drawn, and marked so: {words.listed(blank)}.", file=sys.stderr)
+    print(f"Wrote {out}")

@@ -1,1 +1,0 @@
-"""Entering, checking and importing data."""

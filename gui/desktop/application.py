@@ -1,0 +1,64 @@
+"""The one QApplication, and how Python shares it with the worker thread."""
+
+import gc
+import os
+import sys
+
+from PySide6.QtCore import QEvent, QObject, QTimer, Signal
+from PySide6.QtGui import QFileOpenEvent
+from PySide6.QtWidgets import QApplication
+
+from core import VERSION
+from gui.desktop.fonts import load_fonts
+
+
+class Application(QApplication):
+    """macOS sends a double-clicked file as an event, where other systems give an argument."""
+
+    file_opened = Signal(str)
+
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QFileOpenEvent):
+            self.file_opened.emit(event.file())
+        return super().event(event)
+
+
+def has_display() -> bool:
+    """Whether a window can open. Without a display, Qt aborts with a misleading message."""
+    names = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
+    return not sys.platform.startswith("linux") or any(os.environ.get(name) for name in names)
+
+
+def application(hidden: bool = False) -> QApplication:
+    """The application, made if need be. One that may stay `hidden` does without a display."""
+    if isinstance(existing := QApplication.instance(), QApplication):
+        return existing
+    app = Application(
+        ["pondwise", *(["-platform", "offscreen"] if hidden and not has_display() else [])]
+    )
+    app.setApplicationName("Pondwise")
+    app.setApplicationVersion(VERSION)
+    app.setDesktopFileName("pondwise")
+    app.setStyle("Fusion")
+    load_fonts()  # on a machine with none of its own, the window uses these too
+    return app
+
+
+def share_python(owner: QObject) -> None:
+    """Make the worker thread safe to run beside the window.
+
+    Python's collector could destroy Qt objects from the worker, so it runs from a timer in this
+    thread instead. And the window regains Python's lock far sooner than the usual 5 ms.
+    """
+    sys.setswitchinterval(1e-4)
+    gc.disable()
+    gc.freeze()
+
+    def collect() -> None:
+        counts = gc.get_count()
+        if counts[0] > 700:
+            gc.collect(2 if counts[2] > 10 else 1 if counts[1] > 10 else 0)
+
+    timer = QTimer(owner, interval=500)
+    timer.timeout.connect(collect)
+    timer.start()

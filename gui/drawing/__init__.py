@@ -1,0 +1,1 @@
+"""Drawing a Figure, on the screen or as a picture."""

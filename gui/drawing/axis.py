@@ -1,0 +1,109 @@
+"""A plot's axis, with ticks at round numbers or dates."""
+
+import math
+from typing import Any
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QFontInfo
+
+from core.basics import words
+from core.basics.days import day_of
+
+
+class Axis(pg.AxisItem):
+    """Plain numbers on a linear or logarithmic scale, or dates."""
+
+    def __init__(self, side: str) -> None:
+        super().__init__(side)
+        self.scale_kind = "linear"
+        self.whole = False
+        self._letters = 34
+        self.names: tuple[str, ...] = ()
+        """If given, the labels of the places 0, 1, 2, …"""
+        self.enableAutoSIPrefix(False)
+        self.setStyle(tickLength=4, maxTickLevel=0, maxTextLevel=0, hideOverlappingLabels=False)
+
+    def boundingRect(self) -> QRectF:
+        """With room for the labels of ticks at the very ends, which would otherwise be dropped."""
+        room = (45, 0) if self.orientation == "bottom" else (0, 10)
+        bounds: QRectF = super().boundingRect()
+        return bounds.adjusted(-room[0], -room[1], *room)
+
+    def tickValues(self, low: float, high: float, size: float) -> Any:
+        if font := self.style["tickFont"]:  # the room below is for text of 12 pixels
+            size /= max(1, QFontInfo(font).pixelSize() / 12)
+        if self.names:
+            self._letters = (
+                34 if self.orientation == "left" else max(4, int(size / len(self.names) / 7))
+            )
+            room = 14 if self.orientation == "left" else 7 * self._letters
+            return [
+                (
+                    1,
+                    list(
+                        range(0, len(self.names), math.ceil(len(self.names) * room / max(size, 1)))
+                    ),
+                )
+            ]
+        most = max(3.0, size / (62 if self.orientation == "bottom" else 30))
+        if self.scale_kind == "log" and high - low > 0.8:
+            return [(1, _log_ticks(low, high, most))]
+        if self.scale_kind == "log":
+            return [(1, np.log10(_even_ticks(10**low, 10**high, most)).tolist())]
+        if self.scale_kind == "dates":
+            return [(1, _date_ticks(low, high, most / 1.2))]
+        return [(1, _even_ticks(low, high, min(most, high - low) if self.whole else most))]
+
+    def tickStrings(self, values: list[float], _scale: float, _spacing: float) -> list[str]:
+        if self.names:
+            return [_shortened(self.names[int(value)], self._letters) for value in values]
+        if self.scale_kind != "dates":
+            shown = (10**value if self.scale_kind == "log" else value for value in values)
+            if self.whole:  # years have no thousands separator
+                return [f"{value:g}" for value in values]
+            return [
+                f"{value:.0e}" if abs(value) >= 1e8 else words.number(value, 6) for value in shown
+            ]
+        days = [day_of(value) for value in values]
+        if all(day.day == day.month == 1 for day in days):
+            return [str(day.year) for day in days]
+        monthly = all(day.day == 1 for day in days)
+        return [f"{day:%b %Y}" if monthly else f"{day.day} {day:%b %Y}" for day in days]
+
+
+def _shortened(name: str, longest: int) -> str:
+    return (
+        name
+        if len(name) <= longest
+        else f"{name[: longest - 1 - longest // 4]}…{name[-(longest // 4) :]}"
+    )
+
+
+def _even_ticks(low: float, high: float, most: float) -> list[float]:
+    if not high > low:
+        return [low]
+    unit = 10 ** math.floor(math.log10((high - low) / most))
+    step = next(unit * each for each in (1, 2, 5, 10) if (high - low) / (unit * each) <= most + 0.5)
+    return [step * n for n in range(math.ceil(low / step), math.floor(high / step) + 1)]
+
+
+def _log_ticks(low: float, high: float, most: float) -> list[float]:
+    decades = range(math.floor(low), math.ceil(high) + 1)
+    for leads in ((1, 2, 5), (1, 3), (1,)):
+        ticks = [t for d in decades for lead in leads if low <= (t := d + math.log10(lead)) <= high]
+        if len(ticks) <= most + 1:
+            return ticks
+    return ticks[:: math.ceil(len(ticks) / most)]
+
+
+def _date_ticks(low: float, high: float, most: float) -> list[float]:
+    days = np.arange(math.ceil(low), math.floor(high) + 1)
+    if (high - low) / most <= 16:
+        step = next(each for each in (1, 2, 7, 14, 21) if (high - low) / each <= most)
+        return [float(day) for day in days[::step]]
+    months = np.unique(days.astype("datetime64[D]").astype("datetime64[M]"))[1:]
+    step = next((n for n in (1, 2, 3, 6, 12, 24, 60, 120) if months.size / n <= most), 600)
+    starts = months[months.astype(int) % step == 0].astype("datetime64[D]")
+    return [float(day) for day in starts.astype(int)]

@@ -1,0 +1,199 @@
+"""Figures as vector pictures, and those as PNG, SVG or PDF.
+
+Only `draw` needs the window's thread. Its SVG is the one source of every format.
+"""
+
+import re
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+
+from PySide6.QtCore import QBuffer, QByteArray, QMarginsF, QRect, QRectF, QSize, QSizeF, Qt
+from PySide6.QtGui import QGuiApplication, QImage, QPageSize, QPainter, QPdfWriter
+from PySide6.QtSvg import QSvgGenerator, QSvgRenderer, QtSvg
+
+from core.basics.errors import InputError
+from core.basics.faults import report_fault
+from core.data.files.export import replacing
+from core.report.legible import legible
+from core.report.typeface import FAMILY
+from core.vocabulary.figures import Figure
+from gui.desktop.fonts import print_font
+from gui.drawing.life_graph import Drawing
+from gui.drawing.plot import Plot
+
+PIXELS_PER_MM = 96 / 25.4
+FORMATS = {"png": "PNG picture", "svg": "SVG drawing", "pdf": "PDF drawing"}
+_EXCUSE = "This figure could not be drawn."
+
+
+@dataclass(frozen=True)
+class Picture:
+    """A figure on white, with its size in pixels of 1/96 inch."""
+
+    svg: str
+    width: int
+    height: int
+
+    @cached_property
+    def is_whole(self) -> bool:
+        """Whether it can be read back. One that cannot would print as a blank."""
+        return _renderer(self.svg).isValid()
+
+    def or_excuse(self) -> "Picture":
+        """The picture; or if it is not whole, one that says so."""
+        return self if self.is_whole else _excuse(self.width, self.height)
+
+    def paint(self, painter: QPainter, room: QRectF, device_scale: float = 1) -> None:
+        """Draw it. `device_scale` is how many of the device's dots make one of the picture's
+        pixels.
+        """
+
+        def scaled(match: re.Match[str]) -> str:
+            sizes = (f"{(float(size) or 1) * device_scale:g}" for size in match[2].split(","))
+            return f'{match[1]}"{",".join(sizes)}"'
+
+        def widen(match: re.Match[str]) -> str:  # pyqtgraph's lines are in the device's own dots
+            group = match[0]
+            if "non-scaling-stroke" not in group:
+                return group
+            return re.sub(r'(stroke-(?:width|dasharray)=)"([0-9., ]+)"', scaled, group)
+
+        svg = (
+            re.sub(r"<g .*?</g>", widen, self.svg, flags=re.DOTALL)
+            if device_scale != 1
+            else self.svg
+        )
+        _renderer(svg).render(painter, room)
+
+    @property
+    def portable_svg(self) -> str:
+        """For other programs, which may lack the font. Qt's own reader takes no list of fonts."""
+        return self.svg.replace(
+            f'font-family="{FAMILY}"', f'font-family="{FAMILY}, Calibri, sans-serif"'
+        )
+
+    def image(self, dpi: int) -> QImage:
+        """The picture as dots."""
+        scale = dpi / 96
+        image = QImage(
+            round(self.width * scale), round(self.height * scale), QImage.Format.Format_RGB32
+        )
+        image.fill(Qt.GlobalColor.white)
+        with QPainter(image) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            self.paint(painter, QRectF(image.rect()), scale)
+        image.setDotsPerMeterX(round(dpi / 0.0254))
+        image.setDotsPerMeterY(round(dpi / 0.0254))
+        return image
+
+    def png(self, dpi: int) -> bytes:
+        """The picture as a PNG file."""
+        buffer = QBuffer()
+        self.image(dpi).save(buffer, "PNG")  # type: ignore[call-overload]
+        return bytes(buffer.data().data())
+
+    def pdf(self) -> bytes:
+        """The picture as a PDF file of its own size."""
+        buffer = QBuffer()
+        buffer.open(QBuffer.OpenModeFlag.WriteOnly)
+        writer = QPdfWriter(buffer)
+        writer.setResolution(96)
+        size = QSizeF(self.width, self.height) * 0.75
+        writer.setPageSize(
+            QPageSize(size, QPageSize.Unit.Point, "", QPageSize.SizeMatchPolicy.ExactMatch)
+        )
+        writer.setPageMargins(QMarginsF())
+        with QPainter(writer) as painter:
+            self.paint(painter, QRectF(0, 0, self.width, self.height))
+        return bytes(buffer.data().data())
+
+    def save(self, path: Path, dpi: int = 300) -> None:
+        """Write the format that the path's ending names."""
+        if not self.is_whole:
+            raise InputError(f"{_EXCUSE} {path.name} was not written.")
+        ending = path.suffix.lower()
+        content = (
+            self.portable_svg.encode()
+            if ending == ".svg"
+            else self.pdf()
+            if ending == ".pdf"
+            else self.png(dpi)
+        )
+        with replacing(path) as draft:
+            draft.write_bytes(content)
+
+
+def _renderer(svg: str) -> QSvgRenderer:
+    renderer = QSvgRenderer()
+    renderer.setOptions(QtSvg.Option.AssumeTrustedSource)  # or a curve of 33,000 points is dropped
+    renderer.load(QByteArray(svg.encode()))
+    return renderer
+
+
+def _excuse(width: int, height: int) -> Picture:
+    return Picture(
+        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}">'
+        f'<rect width="{width}" height="{height}" fill="#fde0dd"/>'
+        f'<text x="12" y="24" font-family="{FAMILY}" font-size="14">{_EXCUSE}</text></svg>',
+        width,
+        height,
+    )
+
+
+def natural_height(figure: Figure, width_mm: float) -> float:
+    """A height in mm that suits a figure of this width."""
+    if figure.graph:
+        bounds = Drawing(figure.graph, print_font(12)).bounds
+        return min(width_mm / bounds.width(), 1.1 / PIXELS_PER_MM) * bounds.height()
+    if figure.y_names:
+        return min(max(45.0, 22 + 5.5 * len(figure.y_names)), 150)
+    return max(62.0, width_mm * 0.45)
+
+
+def draw(figure: Figure, width_mm: float, height_mm: float | None = None) -> Picture:
+    """Draw a figure at its printed size, with 9-point text.
+
+    A fault is logged, and gives a picture that is not whole: one figure does not stop a report.
+    """
+    figure = legible(figure)
+    try:
+        return _draw(figure, width_mm, height_mm or natural_height(figure, width_mm))
+    except Exception as error:
+        report_fault(error)
+        return Picture("", round(width_mm * PIXELS_PER_MM), 40)
+
+
+def _draw(figure: Figure, width_mm: float, height_mm: float) -> Picture:
+    """pyqtgraph's own SVG exporter fails on recent PySide6, so the scene is rendered directly."""
+    area = QRect(0, 0, round(width_mm * PIXELS_PER_MM), round(height_mm * PIXELS_PER_MM))
+    plot = Plot(paper=True)
+    plot.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
+    plot.setFont(print_font(12))
+    plot.deleteLater()
+    plot.resize(area.size())
+    plot.show()
+    plot.draw(figure)
+    plot.settle()
+    for item in plot.scene().items():
+        if hasattr(item, "setExportMode"):
+            item.setExportMode(True, {"antialias": True})
+    buffer, svg = QBuffer(), QSvgGenerator()
+    svg.setOutputDevice(buffer)
+    svg.setResolution(round(QGuiApplication.primaryScreen().logicalDotsPerInch()))
+    svg.setSize(QSize(area.size()))
+    svg.setViewBox(area)
+    with QPainter(svg) as painter:
+        painter.fillRect(area, Qt.GlobalColor.white)
+        plot.scene().render(painter, QRectF(area), QRectF(area))
+    plot.hide()
+    text = bytes(buffer.data().data()).decode()
+    text = re.sub(r'<path [^>]* d=""/>', "", text)  # a line of one point; Qt's reader warns of it
+    text = re.sub(r"<title>.*?</desc>", "", text, count=1, flags=re.DOTALL)
+    text = re.sub(
+        r'<svg width="[^"]*" height="[^"]*"',
+        f'<svg width="{width_mm:g}mm" height="{height_mm:.1f}mm"',
+        text,
+        count=1,
+    )
+    return Picture(text, area.width(), area.height())

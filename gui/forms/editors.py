@@ -1,0 +1,239 @@
+"""An editor for each type of option. Values are what JSON can hold."""
+
+import re
+from collections.abc import Mapping, Sequence
+from typing import Any, Literal, get_args, get_origin
+
+from pydantic.fields import FieldInfo
+from PySide6.QtCore import QLocale, QSignalBlocker, Signal
+from PySide6.QtWidgets import QCheckBox, QLineEdit, QWidget
+
+from core.data.cells import numbers
+from core.data.tables import tidy
+from gui.widgets.basics import Choice, column, discard, literal
+from gui.widgets.suggestions import Suggestions
+
+
+def form_hints(field: FieldInfo) -> dict[str, Any]:
+    """What `core.settings.option` recorded for forms."""
+    return field.json_schema_extra if isinstance(field.json_schema_extra, dict) else {}
+
+
+class Editor(QWidget):
+    """`changed` follows only the user's own changes. A `wide` editor sits below its label."""
+
+    changed = Signal()
+    wide = False
+
+    def _hold(self, *parts: QWidget) -> None:
+        self.setLayout(layout := column(*parts))
+        layout.setSpacing(2)
+        if parts:
+            self.setFocusProxy(parts[0])
+
+    def value(self) -> Any:
+        """What is entered, or None if nothing is."""
+        raise NotImplementedError
+
+    def show_value(self, value: Any) -> None:
+        """Enter a value."""
+        raise NotImplementedError
+
+    def offer_names(self, names: Mapping[str, Sequence[str]]) -> None:
+        """Take the names in the data that the option may refer to, if it refers to any."""
+
+
+class TextEditor(Editor):
+    """A number, date or text, or a list of them. What does not parse is passed on as typed."""
+
+    def __init__(self, field: FieldInfo, types: set[Any], many: bool) -> None:
+        super().__init__()
+        self._types, self._many, self.wide = types, many, many
+        self.line = QLineEdit()
+        self.line.setAccessibleName(field.title or "")
+        self._usual = "" if field.is_required() else self._text(field.default)
+        self.line.setPlaceholderText(form_hints(field).get("blank") or self._usual)
+        self.line.textChanged.connect(self.changed)  # a pick from the suggestions is no "edit"
+        if many and float in types:
+            self.line.editingFinished.connect(self._show_reading)
+        self._suggestions = Suggestions(self.line) if form_hints(field).get("suggest") else None
+        self._hold(self.line)
+
+    def suggest(self, texts: Sequence[str]) -> None:
+        """Offer these as the user types."""
+        if self._suggestions:
+            self._suggestions.offer(texts)
+
+    def _text(self, value: Any) -> str:
+        if isinstance(value, list | tuple):
+            return ", ".join(map(self._text, value))
+        return "" if value is None else f"{value:.10g}" if isinstance(value, float) else str(value)
+
+    def show_value(self, value: Any) -> None:
+        text = self._text(value)
+        # An empty field stands for the default, which must not fill it while it is being retyped.
+        emptied = self.line.isModified() and self.value() is None and text == self._usual
+        if value != self.value() and not emptied:
+            with QSignalBlocker(self.line):
+                self.line.setText(text)
+            self.line.setCursorPosition(0)
+
+    def _show_reading(self) -> None:
+        """A comma between digits may part two numbers or mark a decimal, so show which it did."""
+        if re.search(r"\d,\d", self.line.text()):
+            with QSignalBlocker(self.line):
+                self.line.setText(self._text(self.value()))
+
+    def value(self) -> Any:
+        if not (text := self.line.text().strip()):
+            return None
+        if not self._many:
+            return self._read(text)
+        items: list[str] = []
+        parts = re.split(r"\s*[,;]\s*" if str in self._types else r"[,;]?\s+|;", text)
+        commas_are_decimal = len(parts) > 1 or QLocale().decimalPoint() == ","
+        for word in parts:
+            decimal_comma = (
+                float in self._types and commas_are_decimal and re.fullmatch(r"\d+,\d+", word)
+            )
+            items += [word] if decimal_comma else word.split(",")
+        return [self._read(item) for item in items if item]
+
+    def _read(self, text: str) -> Any:
+        if self._types & {int, float}:
+            if float not in self._types and numbers.reads_either_way(text):
+                text = re.sub("[.,]", "", text)
+            number = tidy.tidy_number(text, None, "." if "," not in text else None)
+            if numbers.PLAIN.fullmatch(number) and abs(float(number)) < 1e300:
+                return int(number) if number.isdecimal() else float(number)
+        return text if str in self._types else tidy.tidy_date(text, ("dmy", "mdy"))
+
+
+class ChoiceEditor(Editor):
+    """One of a few values."""
+
+    def __init__(self, field: FieldInfo, choices: dict[Any, str]) -> None:
+        super().__init__()
+        self.wide = max(map(len, choices.values())) > 14
+        blank = [(None, form_hints(field).get("blank") or "None")] if field.default is None else []
+        self.choice = Choice(field.title or "", [*blank, *choices.items()])
+        self.choice.activated.connect(self.changed)
+        self._hold(self.choice)
+
+    def value(self) -> Any:
+        return self.choice.value
+
+    def show_value(self, value: Any) -> None:
+        self.choice.choose(value)
+
+
+class NameEditor(Editor):
+    """One of the names in the data. A name that is no longer there stays, to be refused by name."""
+
+    wide = True
+
+    def __init__(self, field: FieldInfo) -> None:
+        super().__init__()
+        self._among, self._names = form_hints(field)["among"], list[str]()
+        self._blank = (
+            [] if field.is_required() else [(None, form_hints(field).get("blank") or "None")]
+        )
+        self.choice = Choice(field.title or "", self._blank)
+        self.choice.activated.connect(self.changed)
+        self._hold(self.choice)
+
+    def offer_names(self, names: Mapping[str, Sequence[str]]) -> None:
+        self._names = list(names.get(self._among, ()))
+        self.show_value(self.value())
+
+    def value(self) -> Any:
+        return self.choice.value
+
+    def show_value(self, value: Any) -> None:
+        names = dict.fromkeys([*self._names, *([] if value is None else [value])])
+        self.choice.offer([*self._blank, *((name, str(name)) for name in names)])
+        self.choice.choose(value)
+
+
+class TicksEditor(Editor):
+    """Any of a few values. A tick whose name leaves the data comes back with the name."""
+
+    wide = True
+
+    def __init__(self, choices: Mapping[Any, str], among: str = "") -> None:
+        super().__init__()
+        self._among, self._ticked = among, list[Any]()
+        self._knows_names = False
+        self.boxes: dict[Any, QCheckBox] = {}
+        self.setLayout(layout := column())
+        layout.setSpacing(2)
+        self._column = layout
+        self.offer(choices)
+
+    def offer(self, choices: Mapping[Any, str]) -> None:
+        """Replace the boxes."""
+        if [(v, literal(t)) for v, t in choices.items()] != [
+            (v, b.text()) for v, b in self.boxes.items()
+        ]:
+            for box in self.boxes.values():
+                discard(box)
+            self.boxes = {value: QCheckBox(literal(text)) for value, text in choices.items()}
+            for box in self.boxes.values():
+                box.clicked.connect(self._clicked)
+                self._column.addWidget(box)
+            self.show_value(self._ticked)
+
+    def offer_names(self, names: Mapping[str, Sequence[str]]) -> None:
+        if self._among in names:
+            self.offer({name: name for name in names[self._among]})
+            self._knows_names = True
+
+    def _clicked(self) -> None:
+        self._ticked = [value for value, box in self.boxes.items() if box.isChecked()]
+        self.changed.emit()
+
+    def value(self) -> Any:
+        return [value for value in self._ticked if value in self.boxes or not self._knows_names]
+
+    def show_value(self, value: Any) -> None:
+        self._ticked = list(value) if isinstance(value, list | tuple) else []
+        for each, box in self.boxes.items():
+            box.setChecked(each in self._ticked)
+
+
+class SwitchEditor(Editor):
+    """Yes or no. It carries its own label."""
+
+    wide = True
+
+    def __init__(self, field: FieldInfo) -> None:
+        super().__init__()
+        self.box = QCheckBox(literal(field.title or ""))
+        self.box.clicked.connect(self.changed)
+        self._hold(self.box)
+
+    def value(self) -> Any:
+        return self.box.isChecked()
+
+    def show_value(self, value: Any) -> None:
+        self.box.setChecked(bool(value))
+
+
+def _parts(annotation: Any) -> list[Any]:
+    """An annotation, and everything inside it."""
+    inner = () if get_origin(annotation) is Literal else get_args(annotation)
+    return [annotation, *(part for each in inner for part in _parts(each))]
+
+
+def editor_for(field: FieldInfo) -> Editor:
+    """The editor that suits an option's type."""
+    parts = _parts(field.annotation)
+    many = any(get_origin(part) is tuple for part in parts)
+    allowed = [value for part in parts if get_origin(part) is Literal for value in get_args(part)]
+    if among := form_hints(field).get("among"):
+        return TicksEditor({}, among) if many else NameEditor(field)
+    if choices := form_hints(field).get("choices") or {value: str(value) for value in allowed}:
+        return TicksEditor(choices) if many else ChoiceEditor(field, choices)
+    if field.annotation is bool:
+        return SwitchEditor(field)
+    return TextEditor(field, {part for part in parts if isinstance(part, type)}, many)

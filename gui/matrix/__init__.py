@@ -1,1 +1,0 @@
-"""Building matrix models, and the panels that analyse them."""

@@ -1,0 +1,1 @@
+"""The pages of the window: a module for each, or a folder where it takes several."""

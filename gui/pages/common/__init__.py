@@ -1,0 +1,1 @@
+"""The page that any analysis gets, on which the others build."""

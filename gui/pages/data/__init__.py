@@ -1,0 +1,1 @@
+"""The Data tab: importing data, and entering a night's work."""

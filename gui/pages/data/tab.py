@@ -1,0 +1,301 @@
+"""The Data tab: the project's data sets, each with its sheet and its capture tables."""
+
+from collections.abc import Callable
+from functools import cached_property, partial
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import (
+    QListWidgetItem,
+    QMenu,
+    QPlainTextEdit,
+    QPushButton,
+    QStackedWidget,
+    QTabWidget,
+    QWidget,
+)
+
+from core.basics import words
+from core.data.cells.dates import Order
+from core.data.files.source import Source
+from core.data.tables.layouts import CAPTURE_LAYOUTS, LAYOUTS, LOG, SHEETS
+from core.examples.projects import EXAMPLES
+from core.project.contents import DataSet
+from core.project.edits import AddDataSet, Change, DeleteRows, RemoveDataSet, Rename
+from core.project.importing import free_name
+from core.vocabulary.sheet import Sheet
+from gui.pages.common.empty_state import EmptyState
+from gui.pages.data.import_dialog import ImportDialog
+from gui.pages.data.lines import draft_setting
+from gui.pages.data.night_entry import NightEntry
+from gui.pages.data.route_entry import RouteEntry
+from gui.sheets.sheet_editor import SheetEditor
+from gui.state.workspace import Workspace
+from gui.widgets import dialogs
+from gui.widgets.basics import action, button, column, holder, label, named, row, text_list
+
+if TYPE_CHECKING:
+    from gui.pages.data.side_tables import SideTables
+
+NOTES = 0
+"""The list's entry for the project's notes. No data set has this id."""
+_ID = Qt.ItemDataRole.UserRole
+
+
+class _Side(QWidget):
+    """A place for SideTables, which load the plotting library and so wait until they are shown."""
+
+    def __init__(
+        self, workspace: Workspace, name: str, current: Callable[[], int], family: str = ""
+    ) -> None:
+        super().__init__()
+        self._arguments = workspace, name, current, family
+        self.setLayout(layout := column())
+        self._column = layout
+
+    @cached_property
+    def panel(self) -> "SideTables":
+        from gui.pages.data.side_tables import SideTables
+
+        self._column.addWidget(made := SideTables(*self._arguments))
+        return made
+
+    def showEvent(self, _event: QShowEvent) -> None:
+        self.panel.show()
+
+
+class DataTab(QWidget):
+    """A list of data sets on the left; on the right the chosen one, the notes, or a welcome."""
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self._workspace = workspace
+        self.current = -1
+        self.dialog: ImportDialog | None = None
+        self.list = text_list("Data sets")
+        self.editor, self.entry = SheetEditor(workspace), NightEntry(workspace)
+        self.route_entry = RouteEntry(workspace)
+        self.tables = _Side(workspace, "captures.tables", lambda: self.current)
+        self.protocol = _Side(workspace, "occupancy.prepare", lambda: self.current, "family/calls")
+        self.notes = named(QPlainTextEdit(workspace.project.notes), "Notes")
+        self.notes.setPlaceholderText("Notes on the project. They are saved as you type.")
+        self.notes.setTabChangesFocus(True)
+        self.entry_button = QPushButton("Enter a &night")
+        self.entry_button.setCheckable(True)
+        self.pages, self._title = QTabWidget(documentMode=True), label(size=1.2, wrap=False)
+        self.welcome = EmptyState(
+            workspace,
+            "Start with your captures",
+            "Import a spreadsheet or a text file, or drop one on this window. Or type tonight's "
+            "frogs into a new log. Every edit is saved at once, even before the project has a "
+            "name.",
+            {
+                "Import a file…": workspace.import_wanted.emit,
+                "Type tonight's captures": workspace.log_wanted.emit,
+            },
+            list(EXAMPLES),
+        )
+        self._lay_out()
+        self.list.itemSelectionChanged.connect(self._item_chosen)
+        self.notes.textChanged.connect(
+            lambda: workspace.remember("notes", self.notes.toPlainText())
+        )
+        self.entry_button.toggled.connect(self._toggle_entry)
+        self.editor.checked.connect(self.entry.learn)
+        self.editor.dates_settled.connect(self._settle_date)
+        self.route_entry.stops_wanted.connect(self._show_stops)
+        workspace.edited.connect(self._edited)
+        self._list_datasets(workspace.setting("dataset", -1))
+
+    def _lay_out(self) -> None:
+        self.new_button = QPushButton("Ne&w")
+        self.new_button.setMenu(menu := QMenu(self))
+        for layout in LAYOUTS.values():
+            if not (layout.belongs_to or layout.others):  # the rest are made where they are used
+                menu.addAction(action(self, layout.label, partial(self.new, layout.name)))
+        self.list.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        action(self.list, "Rename…", self.rename, "F2", local=True)
+        action(self.list, "Delete", self.delete, local=True)
+        adding = row(self.new_button, button("Import…", self._workspace.import_wanted.emit))
+        left = holder(column(self.list, adding, margin=8))
+        left.setFixedWidth(self.fontMetrics().horizontalAdvance("n") * 27)
+        self.pages.addTab(holder(column(self.entry, self.editor, margin=4)), "Sheet")
+        self.pages.addTab(self.tables, "Capture tables")
+        self.pages.addTab(self.route_entry, "Enter a route's night")
+        self.pages.addTab(self.protocol, "Protocol checks")
+        self.entry.hide()
+        tools = (
+            self.entry_button,
+            button("Rename…", self.rename),
+            button("Delete", self.delete, "Undo brings it back."),
+        )
+        self._dataset_page = holder(column(row(self._title, None, *tools), self.pages, margin=6))
+        self._right = QStackedWidget()
+        for page in (self.welcome, self._dataset_page, self.notes):
+            self._right.addWidget(page)
+        self.setLayout(row(left, self._right))
+
+    # The list
+
+    def _list_datasets(self, wanted: int) -> None:
+        contents = self._workspace.contents
+        owners = (
+            each for each in contents.datasets.values() if each.parent not in contents.datasets
+        )
+        ordered = [each for owner in owners for each in (owner, *contents.companions(owner.id))]
+        entries = {each.id: f"{each.sheet.name}\n{_about(each.sheet)}" for each in ordered}
+        entries[NOTES] = "Notes"
+        if wanted not in entries:
+            wanted = ordered[0].id if ordered else -1
+        with QSignalBlocker(self.list):
+            while self.list.count() > len(entries):
+                self.list.takeItem(0)
+            for place, (id, text) in enumerate(entries.items()):
+                item = self.list.item(place) or QListWidgetItem(self.list)
+                item.setText(text)
+                item.setData(_ID, id)
+            self.list.setCurrentRow(list(entries).index(wanted) if wanted in entries else -1)
+        self._show(wanted)
+
+    def _item_chosen(self) -> None:
+        for item in self.list.selectedItems():
+            self.show_dataset(item.data(_ID))
+
+    def show_dataset(self, id: int) -> None:
+        """Show a data set's sheet."""
+        self.finish_typing()
+        self._list_datasets(id)
+        self._workspace.remember("dataset", self.current)
+
+    def _show(self, id: int) -> None:
+        dataset, changed = self._workspace.contents.datasets.get(id), id != self.current
+        self.current = id
+        if dataset is None:
+            self._right.setCurrentWidget(self.notes if id == NOTES else self.welcome)
+            return
+        layout = dataset.sheet.layout
+        self._title.setText(dataset.sheet.name)
+        if changed or self.editor.view.id != id:
+            self.editor.show_dataset(id)
+            self.pages.setTabVisible(1, layout in CAPTURE_LAYOUTS)
+            for page in (self.route_entry, self.protocol):
+                self.pages.setTabVisible(self.pages.indexOf(page), layout == SHEETS.name)
+            if layout == SHEETS.name:
+                self.route_entry.show_sheets(id)
+            self.entry_button.setVisible(layout == LOG.name)
+            if layout != LOG.name:
+                self.entry_button.setChecked(False)
+            elif self.entry.show_log(id):
+                self.entry_button.setChecked(True)
+            for side in (self.tables, self.protocol):
+                if side.isVisible():
+                    side.panel.request_changed()
+        self._right.setCurrentWidget(self._dataset_page)
+
+    def _settle_date(self, order: Order) -> None:
+        """The answer about the sheet's dates holds for the date in its form too."""
+        forms = {LOG.name: self.entry.night, SHEETS.name: self.route_entry.date}
+        if line := forms.get(self.editor.cells.sheet.layout):
+            line.settle(order)
+
+    def _show_stops(self, id: int) -> None:
+        """Go to the first stop that has no coordinates."""
+        self.show_dataset(id)
+        latitudes = self.editor.cells.sheet.column("latitude").tolist()
+        self.editor.go_to(latitudes.index("") if "" in latitudes else 0, "latitude")
+        self.editor.setFocus()
+
+    def _edited(self, changes: list[Change]) -> None:
+        for gone in {change.id for change in changes} - set(self._workspace.contents.datasets):
+            if self._workspace.setting(draft_setting(gone), {}):
+                self._workspace.remember(draft_setting(gone), {})  # its id may be used again
+        self._list_datasets(self.current)
+        added = [c for c in changes if c.id == self.current and isinstance(c.inverse, DeleteRows)]
+        if added and self.entry.isAncestorOf(self.focusWidget()):
+            self.editor.show_place_of(added[-1])
+
+    def reveal(self, changes: list[Change]) -> None:
+        """Show where an undo or redo took effect."""
+        datasets = self._workspace.contents.datasets
+        if present := [change for change in changes if change.id in datasets]:
+            change = present[-1]
+            if not (self.entry.isVisible() and datasets[change.id].parent == self.current):
+                self.show_dataset(change.id)
+                self.editor.show_place_of(change)
+
+    # Commands
+
+    def finish_typing(self) -> None:
+        """Store anything that is typed but not yet entered."""
+        self.editor.view.finish_typing()
+        self.entry.finish_typing()
+        self.route_entry.finish_typing()
+
+    def new(self, layout: str) -> None:
+        """Add an empty data set, ready for typing."""
+        self.finish_typing()
+        kind, project = LAYOUTS[layout], self._workspace.project
+        sheet = Sheet.of(free_name(project.contents, kind.label), layout, kind.blank)
+        dataset = DataSet.new(project.next_id(), sheet)
+        if self._workspace.edit(f"new {kind.label.lower()}", [AddDataSet(dataset)]):
+            self.show_dataset(dataset.id)
+            self.pages.setCurrentIndex(0)
+            self.editor.setFocus()
+            if layout == LOG.name:
+                self.entry_button.setChecked(True)
+                self.entry.open()
+            elif layout == SHEETS.name:
+                self.pages.setCurrentWidget(self.route_entry)
+                self.route_entry.route.start_typing()
+
+    def import_file(self, path: Path, then: Callable[[], object] | None = None) -> None:
+        """Open the preview of a file. `then` is called if it is imported."""
+        self._preview(partial(Source.open, path))
+        if then and self.dialog:
+            self.dialog.imported.connect(lambda _id: then())
+
+    def import_text(self, text: str) -> None:
+        """Open the preview of the clipboard's text."""
+        self._preview(partial(Source, "Clipboard", text.encode("utf-8", "replace")))
+
+    def _preview(self, load: Callable[[], Source]) -> None:
+        if self.dialog is not None:
+            self.dialog.reject()
+        self.dialog = ImportDialog(self._workspace, load, self)
+        self.dialog.imported.connect(self.show_dataset)
+        self.dialog.finished.connect(lambda: setattr(self, "dialog", None))
+        self.dialog.open()
+
+    def rename(self) -> None:
+        """Ask for the data set's new name."""
+        if dataset := self._workspace.contents.datasets.get(self.current):
+            name = dialogs.ask_text(self, "Rename", "The data set's name:", [dataset.sheet.name])
+            if name and name != dataset.sheet.name:
+                self._workspace.edit(
+                    "rename", [Rename(dataset.id, free_name(self._workspace.contents, name))]
+                )
+
+    def delete(self) -> None:
+        """Delete the data set, with those that belong to it."""
+        self.finish_typing()
+        contents = self._workspace.contents
+        if dataset := contents.datasets.get(self.current):
+            name, gone = dataset.sheet.name, (*contents.companions(dataset.id), dataset)
+            self._workspace.attempt(self._workspace.project.back_up_if_edited)
+            if self._workspace.edit(f"delete {name}", [RemoveDataSet(each.id) for each in gone]):
+                self._workspace.told.emit(
+                    "info", f"{name} was deleted. Edit > Undo brings it back."
+                )
+
+    def _toggle_entry(self, wanted: bool) -> None:
+        if wanted:
+            self.pages.setCurrentIndex(0)
+            self.entry.open()
+        else:
+            self.entry.hide()
+
+
+def _about(sheet: Sheet) -> str:
+    return f"{LAYOUTS[sheet.layout].label}, {words.count(len(sheet), 'row')}"

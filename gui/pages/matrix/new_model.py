@@ -1,0 +1,61 @@
+"""Asking for a new model's name, stages and template."""
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QDialog, QLineEdit, QWidget
+
+from core.basics.errors import InputError
+from core.project import matrix_edits
+from core.project.importing import free_name
+from gui.forms.options_form import Section
+from gui.state.workspace import Workspace
+from gui.widgets.basics import Choice, button, column, named, row
+from gui.widgets.messages import Message
+
+
+class NewModelDialog(QDialog):
+    """Makes the model when Create is pressed."""
+
+    created = Signal(int)
+
+    def __init__(self, workspace: Workspace, parent: QWidget) -> None:
+        super().__init__(parent)
+        self._workspace = workspace
+        self.name = named(QLineEdit(free_name(workspace.contents, "Model")), "Name")
+        self.stages = named(QLineEdit("tadpole, juvenile, adult"), "Stages")
+        self.template = Choice("Template", matrix_edits.TEMPLATES.items())
+        self.template.choose("stages")
+        self._message, form = Message(), Section()
+        form.add("Name", self.name)
+        form.add("Stages, youngest first, with commas between (or just how many)", self.stages)
+        form.add(
+            "Template",
+            self.template,
+            "A template fills the matrix with formulas over survival (s), growth (g) and "
+            "fertility (f).",
+        )
+        create = button("Create", self._create)
+        create.setDefault(True)
+        self.setLayout(
+            column(form, self._message, row(None, button("Cancel", self.reject), create), margin=12)
+        )
+        self.setWindowTitle("New matrix model")
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+
+    def _create(self) -> None:
+        text, project = self.stages.text().strip(), self._workspace.project
+        counted = text.isdecimal() and len(text) < 4
+        stages = [f"stage{n + 1}" for n in range(int(text))] if counted else text.split(",")
+        name, id = (
+            free_name(project.contents, self.name.text().strip() or "Model"),
+            project.next_id(),
+        )
+        try:
+            edits = matrix_edits.creating(name, stages, self.template.value, id)
+        except InputError as error:
+            self._message.say("error", str(error))
+            return
+        if self._workspace.edit(f"new model {name}", edits):
+            self.created.emit(id)
+            self.accept()
+        else:
+            self._message.say("error", "The model could not be saved. The main window says why.")

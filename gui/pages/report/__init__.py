@@ -1,0 +1,1 @@
+"""The Report tab: choosing what goes in, and the preview."""

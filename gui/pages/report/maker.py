@@ -1,0 +1,86 @@
+"""Making a report in the background. Figures can be drawn only in the window's thread, one at a
+turn.
+"""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+from weakref import WeakKeyDictionary
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QWidget
+
+from core.basics.errors import InputError
+from core.basics.work import Work
+from core.report.document import FIGURE_MM, Document
+from core.vocabulary.figures import Figure
+from gui.desktop.fonts import load_fonts
+from gui.drawing import pictures
+from gui.printing.formats import Pictures
+from gui.state.jobs import Job
+from gui.state.workspace import Workspace
+from gui.widgets.basics import delay
+
+PREVIEW = "preview"
+"""The key of the one piece of report work that writes no file."""
+_DRAWN: WeakKeyDictionary[Figure, pictures.Picture] = WeakKeyDictionary()
+
+
+class Maker(QWidget):
+    """One piece of report work at a time; a newer one replaces it. The widget itself
+    never shows.
+    """
+
+    progressed = Signal(float, str)
+    done = Signal(object)
+    failed = Signal(str)
+
+    def __init__(self, workspace: Workspace, key: str, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.hide()
+        self._runner, self._key = workspace.runner, key
+        self._next: Callable[[], None] = lambda: None
+        self._turn = delay(self, 3, lambda: self._next())
+        if key != PREVIEW:
+            workspace.writers[key] = lambda: self.is_busy
+
+    @property
+    def is_busy(self) -> bool:
+        return self._turn.isActive() or self._runner.is_busy(self._key)
+
+    def start(
+        self,
+        make: Callable[[], Document],
+        write: Callable[[Document, Pictures], Work[Any]],
+        with_figures: bool = True,
+    ) -> None:
+        """Make the document, draw its figures, and then write it."""
+        self.cancel()
+        load_fonts()
+
+        def draw(report: Document) -> None:
+            figures = report.figures if with_figures else []
+            if missing := [figure for figure in figures if figure not in _DRAWN]:
+                _DRAWN[missing[0]] = pictures.draw(missing[0], FIGURE_MM)
+                self.progressed.emit(0.5 * (1 - len(missing) / len(figures)), "Drawing the figures")
+                self._next = partial(draw, report)
+                self._turn.start()
+            else:
+                drawn = {figure: _DRAWN[figure] for figure in figures}
+                job = Job(
+                    partial(write, report, drawn),
+                    self.done.emit,
+                    self._failed,
+                    lambda s: self.progressed.emit(0.5 + s.share / 2, s.text),
+                )
+                self._runner.submit(self._key, job)
+
+        self._runner.submit(self._key, Job(make, draw, self._failed))
+
+    def _failed(self, error: InputError) -> None:
+        self.failed.emit(str(error))
+
+    def cancel(self) -> None:
+        """Stop. Any file that was there stays as it was."""
+        self._turn.stop()
+        self._runner.cancel(self._key)

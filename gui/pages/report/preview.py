@@ -1,0 +1,49 @@
+"""The report's pages, one below another."""
+
+from PySide6.QtCore import QRect, Qt
+from PySide6.QtGui import QImage, QPainter, QPaintEvent
+from PySide6.QtWidgets import QWidget
+
+from gui.desktop.appearance import KEEPS_SIZE
+
+_GAP = 14
+
+
+class Preview(QWidget):
+    """Pages are kept as PNG, and only those in view are unpacked."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.pages: list[bytes] = []
+        self._open: dict[int, QImage] = {}
+        self._page = QRect()
+        self.setProperty(KEEPS_SIZE, True)
+        self.setAccessibleName("Preview of the report")
+
+    def show_pages(self, pages: list[bytes]) -> None:
+        """Replace the pages. They were drawn for this screen's pixel ratio."""
+        self.pages, self._open = pages, {}
+        size = (
+            QImage.fromData(pages[0]).size() / self.devicePixelRatioF() if pages else QRect().size()
+        )
+        self._page = QRect(0, _GAP, size.width(), size.height())
+        self.setMinimumSize(size.width(), len(pages) * (size.height() + _GAP) + _GAP)
+        self.update()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        """The pages in view, on grey."""
+        with QPainter(self) as painter:
+            painter.fillRect(
+                event.rect(), Qt.GlobalColor.gray if self.pages else self.palette().window().color()
+            )
+            for number, png in enumerate(self.pages):
+                area = self._page.translated(
+                    (self.width() - self._page.width()) // 2, number * (self._page.height() + _GAP)
+                )
+                if area.intersects(event.rect()):
+                    self._open = {
+                        n: image for n, image in self._open.items() if abs(n - number) < 3
+                    }
+                    if number not in self._open:
+                        self._open[number] = QImage.fromData(png)
+                    painter.drawImage(area, self._open[number])

@@ -1,0 +1,1 @@
+"""Setting a report in pages, and writing it in each format."""

@@ -1,1 +1,0 @@
-"""The Report tab, and the report formats that need Qt."""

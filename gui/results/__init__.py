@@ -1,0 +1,1 @@
+"""Showing a Result, and saving its parts."""

@@ -1,0 +1,172 @@
+"""A Result on the screen: its sentence, main figures, notes, tables, other figures and methods."""
+
+import time
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QGridLayout, QWidget
+
+from core.vocabulary.figures import Figure
+from core.vocabulary.results import Result, Table
+from gui.results.figure_view import FigureView
+from gui.results.table_view import TableView
+from gui.state.workspace import Workspace
+from gui.widgets.basics import button, column, delay, holder, label, row, scrolling
+from gui.widgets.messages import Message, NoteList
+
+_SECONDS_AT_A_TIME = 0.02
+_SHORT_ROWS = 20
+"""Longer tables, except the first, go below the figures."""
+
+
+class ResultView(QWidget):
+    """Views are kept by key and reused, so a result that grows does not flicker.
+
+    `banner` stays above the scrolling part, for errors and for a result that is out of date.
+    """
+
+    point_picked = Signal(str, str)
+    """With a figure's key, and the id of the point."""
+    recipe_wanted = Signal()
+    row_picked = Signal(str, dict)
+    """With a table's key, and the record of the row."""
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self._workspace = workspace
+        self.result: Result | None = None
+        self.figures: dict[str, FigureView] = {}
+        self.omitted: set[str] = set()
+        """The keys of figures that the panel shows elsewhere."""
+        self.tables: dict[str, TableView] = {}
+        self.banner, self.summary, self.notes = Message(), label(size=1.2), NoteList()
+        self._methods_title, self._methods = label("Methods", bold=True), label()
+        self.recipe_button = button(
+            "Export as a recipe…",
+            self.recipe_wanted.emit,
+            "Save the options and data, so that pondwise run repeats this result.",
+        )
+        self._heading = holder(row(self._methods_title, None, self.recipe_button))
+        self._top, self._bottom = QGridLayout(), QGridLayout()
+        self._short, self._long = column(), column()
+        for grid in (self._top, self._bottom):
+            grid.setHorizontalSpacing(14)
+        parts = (
+            self._top,
+            self.notes,
+            self._short,
+            self._bottom,
+            self._long,
+            self._heading,
+            self._methods,
+        )
+        page = column(self.summary, *parts, None, margin=10)
+        page.setSpacing(10)
+        self.scroller = scrolling(page)
+        self.setLayout(column(self.banner, self.scroller))
+        self._pending: list[Callable[[], None]] = []
+        self._resume = delay(self, 2, self._continue)
+        self._show(Result(""))
+
+    def show_result(self, result: Result | None, waiting: str = "") -> None:
+        """Show a result; or without one, the text `waiting`."""
+        if result is None or result is not self.result:
+            self.result = result
+            self._show(result or Result(waiting))
+
+    def _show(self, result: Result) -> None:
+        self.summary.setText(result.summary)
+        self.notes.show_notes(result.notes)
+        self._methods.setText("\n\n".join([result.methods, *result.references]))
+        for part in (self._heading, self._methods):
+            part.setVisible(bool(result.methods))
+        groups: dict[str, list[Figure]] = {}
+        for figure in result.figures:
+            if figure.key not in self.omitted:
+                groups.setdefault(figure.key, []).append(figure)
+        tables = {table.key: table for table in result.tables if table.rows}
+        for views, wanted in ((self.figures, groups), (self.tables, tables)):
+            for key in views.keys() - wanted.keys():
+                views[key].hide()
+        keys, first = list(groups), next(iter(groups.values()), None)
+        top = keys[: 2 if first and first[0].opens in keys[1:2] else 1]
+        self._pending = [
+            # What a figure opens is drawn before it, so that its point is ringed.
+            *reversed(self._figure_steps(self._top, [groups[key] for key in top])),
+            *(
+                partial(self._show_table, table, place == 0)
+                for place, table in enumerate(tables.values())
+            ),
+            *self._figure_steps(self._bottom, [groups[key] for key in keys[len(top) :]]),
+        ]
+        self._continue()
+
+    def _continue(self) -> None:
+        """Draw parts for a moment, and leave the rest for the next turn of the event loop."""
+        until = time.perf_counter() + _SECONDS_AT_A_TIME
+        while self._pending and time.perf_counter() < until:
+            self._pending.pop(0)()
+        if self._pending:
+            self._resume.start()
+
+    def _show_table(self, table: Table, is_first: bool) -> None:
+        if table.key not in self.tables:
+            self.tables[table.key] = TableView(self._workspace)
+            self.tables[table.key].row_picked.connect(partial(self.row_picked.emit, table.key))
+        view = self.tables[table.key]
+        self._short.removeWidget(view)
+        self._long.removeWidget(view)
+        (self._short if is_first or len(table.rows) <= _SHORT_ROWS else self._long).addWidget(view)
+        view.show_table(table)
+        view.show()
+
+    def _figure_steps(
+        self, grid: QGridLayout, groups: list[list[Figure]]
+    ) -> list[Callable[[], None]]:
+        narrow = self.width() < self.fontMetrics().horizontalAdvance("n") * 105
+
+        def show(place: int) -> None:
+            figures = groups[place]
+            view = self._figure_view(figures[0].key)
+            alone = narrow or (place == len(groups) - 1 and place % 2 == 0)
+            cell = (place, 0) if narrow else divmod(place, 2)
+            self._place(view, grid, (*cell, 1, 1 + alone))
+            view.show_figures(figures, self._opened(figures[0]))
+            view.show()
+
+        return [partial(show, place) for place in range(len(groups))]
+
+    def _place(self, view: FigureView, grid: QGridLayout, cell: tuple[int, int, int, int]) -> None:
+        if (at := grid.indexOf(view)) < 0 or grid.getItemPosition(at) != cell:
+            self._top.removeWidget(view)
+            self._bottom.removeWidget(view)
+            grid.addWidget(view, *cell)
+            view.plot.resize(
+                self.scroller.viewport().width() * cell[3] // 2 - 24, view.plot.height()
+            )
+
+    def _figure_view(self, key: str) -> FigureView:
+        if key not in self.figures:
+            self.figures[key] = view = FigureView(self._workspace)
+            view.plot.picked.connect(partial(self._picked, key))
+            view.chosen.connect(partial(self._follow_choice, key))
+        return self.figures[key]
+
+    def _opened(self, figure: Figure) -> str:
+        view = self.figures.get(figure.opens)
+        return view.choice.value or "" if view else ""
+
+    def _picked(self, key: str, id: str) -> None:
+        if opened := self.figures.get(self.figures[key].figure.opens):
+            opened.choose(id)
+        self.point_picked.emit(key, id)
+
+    def _follow_choice(self, key: str) -> None:
+        """Other figures turn to the same alternative, and one that opens this rings its point."""
+        choice = self.figures[key].choice.value
+        for view in (each for each in self.figures.values() if each.isVisible()):
+            if view.choice.value != choice:
+                view.choose(choice)
+            if view.figure.opens == key:
+                view.draw(choice)

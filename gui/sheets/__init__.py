@@ -1,0 +1,1 @@
+"""Showing and editing a Sheet, with what its checks find."""

@@ -1,0 +1,106 @@
+"""The one list of everything that the checks found in a sheet."""
+
+from typing import Any
+
+import numpy as np
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, Signal
+from PySide6.QtWidgets import QAbstractItemView, QHeaderView
+
+from core.basics import words
+from core.data.tables.checks import Checked
+from core.data.tables.findings import Finding
+from core.data.tables.layouts import LAYOUTS
+from gui.desktop import theme
+from gui.results.table_view import BACKGROUND, DISPLAY, ROOT, TOOLTIP, Grid, Index
+from gui.widgets.basics import tip
+
+_MOST_ROWS_SHOWN = 4
+
+
+def tally(checked: Checked) -> tuple[str, str]:
+    """A level, and how many faults and doubts there are."""
+    faults, doubts = (
+        sum(each.rows.size for each in checked.findings if each.level == level)
+        for level in ("error", "warning")
+    )
+    parts = [f"{words.count(faults, 'fault')} to correct"] * bool(faults)
+    parts += [f"{words.count(doubts, 'cell')} to look at"] * bool(doubts)
+    if not parts:
+        return "good", "The checks found nothing wrong."
+    return "error" if faults else "warning", f"{words.listed(parts)}."
+
+
+class FindingsModel(QAbstractTableModel):
+    """A row for each flagged cell: errors first, then in the sheet's order. Worded on demand."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.checked: Checked | None = None
+        self._findings = self._rows = np.zeros(0, dtype=np.int64)
+
+    def show_checked(self, checked: Checked | None) -> None:
+        """Replace the list."""
+        self.beginResetModel()
+        self.checked = checked
+        findings = checked.findings if checked else []
+        which = np.repeat(np.arange(len(findings)), [each.rows.size for each in findings])
+        rows = np.concatenate([self._rows[:0], *(each.rows for each in findings)])
+        minor = np.array([each.level != "error" for each in findings], dtype=np.int64)[which]
+        order = np.argsort(rows + minor * (rows.max(initial=0) + 1), kind="stable")
+        self._findings, self._rows = which[order], rows[order]
+        self.endResetModel()
+
+    def entry(self, place: int) -> tuple[Finding, int]:
+        """A listed finding, and the sheet's row that it is about."""
+        assert self.checked is not None
+        return self.checked.findings[self._findings[place]], int(self._rows[place])
+
+    def rowCount(self, parent: Index = ROOT) -> int:
+        return 0 if parent.isValid() else self._rows.size
+
+    def columnCount(self, parent: Index = ROOT) -> int:
+        return 0 if parent.isValid() else 1
+
+    def data(self, index: Index, role: int = DISPLAY) -> Any:
+        if self.checked is None or role not in (DISPLAY, TOOLTIP, BACKGROUND):
+            return None
+        (finding, row), sheet = self.entry(index.row()), self.checked.sheet
+        if role == BACKGROUND:
+            return theme.tint(finding.level)
+        sign, name = (
+            "✖" if finding.level == "error" else "⚠",
+            LAYOUTS[sheet.layout].label_of(finding.column),
+        )
+        text = f"{sign} Row {sheet.row_number(row)}, {name}: {finding.explain(row)}"
+        return text if role == DISPLAY else tip(text)
+
+
+class FindingsView(Grid):
+    """A click or Enter on an entry goes to its cell. The list hides when it is empty."""
+
+    chosen = Signal(int, str)
+    """With the sheet's row, and the column's name."""
+
+    def __init__(self, compact: bool = False) -> None:
+        self.findings, self._most = FindingsModel(), 1 if compact else _MOST_ROWS_SHOWN
+        super().__init__(self.findings)
+        self.setAccessibleName("Checks")
+        self.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
+        self.setTabKeyNavigation(False)
+        self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
+        self.horizontalHeader().hide()
+        self.verticalHeader().hide()
+        self.clicked.connect(self._choose)
+        self.activated.connect(self._choose)
+        self.hide()
+
+    def show_checked(self, checked: Checked | None) -> None:
+        """Replace the list."""
+        self.findings.show_checked(checked)
+        rows = min(self.findings.rowCount(), self._most)
+        self.setFixedHeight(rows * self.verticalHeader().defaultSectionSize() + 4)
+        self.setVisible(bool(rows))
+
+    def _choose(self, index: QModelIndex) -> None:
+        finding, row = self.findings.entry(index.row())
+        self.chosen.emit(row, finding.column)

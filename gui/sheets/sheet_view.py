@@ -1,0 +1,212 @@
+"""A data set that edits like a spreadsheet."""
+
+import csv
+import io
+from collections.abc import Sequence
+from itertools import chain, repeat
+
+from PySide6.QtCore import QModelIndex, Qt
+from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence
+from PySide6.QtWidgets import QAbstractItemView
+
+from core.basics import words
+from core.data.files import export
+from core.data.files.headings import squashed
+from core.data.tables import tidy
+from core.data.tables.layouts import LAYOUTS, LINK
+from core.project.blocks import writing
+from core.project.contents import DataSet
+from core.project.edits import AddColumn, DeleteRows, InsertRows, RemoveColumn
+from core.project.matrix_edits import with_renamed_rates
+from gui.sheets.sheet_model import SheetModel
+from gui.sheets.typing_grid import TypingGrid
+from gui.state.workspace import Workspace
+from gui.widgets import dialogs
+
+_Keys = QKeySequence.StandardKey
+
+
+class SheetView(TypingGrid):
+    """`id` is that of the data set in view."""
+
+    def __init__(self, workspace: Workspace) -> None:
+        self.cells = SheetModel()
+        super().__init__(self.cells, workspace)
+        self._workspace = workspace
+        self.id = 0
+        self.setAccessibleName("Data sheet")
+        self.setSelectionMode(QAbstractItemView.SelectionMode.ContiguousSelection)
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        self.cells.typed.connect(
+            lambda row, place, text: self._write("typing", row, place, [[text]])
+        )
+        self.commands = {
+            text: self.command(text, command, keys)
+            for text, command, keys in (
+                ("Cut", self._cut, _Keys.Cut),
+                ("Copy", self._copy, _Keys.Copy),
+                ("Paste", self._paste, _Keys.Paste),
+                ("Clear", self._clear, "Del"),
+                ("Fill down", self._fill_down, "Ctrl+D"),
+                ("Insert rows", self._insert_rows, "Ctrl++"),
+                ("Delete rows", self._delete_rows, "Ctrl+-"),
+                ("Add column…", self._add_column, ""),
+                ("Delete column", self._delete_column, ""),
+            )
+        }
+
+    @property
+    def dataset(self) -> DataSet:
+        return self._workspace.contents.datasets[self.id]
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """Backspace clears, as Del does."""
+        if event.key() == Qt.Key.Key_Backspace and self.state() != self.State.EditingState:
+            self._clear()
+        else:
+            super().keyPressEvent(event)
+
+    # Edits
+
+    def _write(self, label: str, row: int, place: int, block: Sequence[Sequence[str]]) -> None:
+        rows = self.cells.order[row : row + len(block)].tolist()
+
+        def write() -> None:
+            edits = writing(self.dataset, rows, place, block)
+            self._workspace.edit(label, with_renamed_rates(self.dataset, edits))
+
+        self._workspace.attempt(write)
+
+    def _block(self) -> tuple[list[int], list[int]]:
+        """The selected rows that are records, and the selected columns."""
+        rows, places = self.selected_block()
+        return [row for row in rows if row < self.cells.order.size], places
+
+    def _texts(self, row: int, places: Sequence[int]) -> list[str]:
+        at = self.cells.order[row]
+        return [self.cells.sheet.columns[self.cells.names[place]][at] for place in places]
+
+    def _copy(self) -> None:
+        rows, places = self._block()
+        places = [place for place in places if not self.isColumnHidden(place)]
+        if rows:
+            part = self.cells.sheet.with_columns(
+                {
+                    (name := self.cells.names[p]): self.cells.sheet.columns[name][
+                        self.cells.order[rows]
+                    ]
+                    for p in places
+                }
+            )
+            QGuiApplication.clipboard().setText(export.as_text(list(export.sheet_rows(part))[1:]))
+
+    def _cut(self) -> None:
+        self._copy()
+        self._clear()
+
+    def _clear(self) -> None:
+        rows, places = self._block()
+        if rows:
+            self._write("clear", rows[0], places[0], [[""] * len(places)] * len(rows))
+
+    def _paste(self) -> None:
+        rows, places = self.selected_block()
+        text = QGuiApplication.clipboard().text()
+        if not (rows and text):
+            return
+        block = clipboard_block(text)
+        names = [name for name in self.cells.names[places[0] :] if name != LINK]
+        layout = LAYOUTS[self.cells.sheet.layout]
+        headed = all(
+            squashed(cell) in (squashed(name), squashed(layout.label_of(name)))
+            for cell, name in zip(block[0], names, strict=False)
+        )
+        if headed and len(block) > 1 and block[0]:
+            block = block[1:]
+        elif len(block) == 1 and len(block[0]) == 1:  # one value fills the selection
+            shown = [place for place in places if not self.isColumnHidden(place)]
+            block = [block[0] * len(shown)] * len(rows)
+        self._write("paste", rows[0], places[0], self._around_links(block, rows[0], places[0]))
+
+    def _around_links(self, block: list[list[str]], top: int, left: int) -> list[list[str]]:
+        """A block as it was seen, widened so that the hidden column keeps its cells."""
+        names = self.cells.names[left : left + max(map(len, block))]
+        if LINK not in names:
+            return block
+        at, links = names.index(LINK), self.cells.sheet.columns[LINK][self.cells.order[top:]]
+        return [
+            [*cells[:at], *[""] * (at - len(cells)), link, *cells[at:]]
+            for cells, link in zip(block, chain(links, repeat("")), strict=False)
+        ]
+
+    def _fill_down(self) -> None:
+        """Copy the selection's first row down; or, in a single row, the row above."""
+        rows, places = self.selected_block()
+        if len(rows) > 1:
+            rows = self._block()[0]
+        if rows and (source := rows[0] - (len(rows) == 1)) >= 0:
+            self._write(
+                "fill down",
+                source + 1,
+                places[0],
+                [self._texts(source, places)] * (rows[-1] - source),
+            )
+
+    def _insert_rows(self) -> None:
+        rows = self._block()[0]
+        first = int(self.cells.order[rows[0]]) if rows else len(self.cells.sheet)
+        count = max(1, len(rows))
+        self._workspace.edit(
+            "insert rows", [InsertRows(self.id, range(first, first + count), [{}] * count)]
+        )
+
+    def _delete_rows(self) -> None:
+        if rows := self._block()[0]:
+            at, place = sorted(self.cells.order[rows].tolist()), self.currentIndex().column()
+            self._workspace.edit(f"delete {words.count(len(at), 'row')}", [DeleteRows(self.id, at)])
+            self.go_to(rows[0], max(place, 0))
+
+    def _add_column(self) -> None:
+        layout, names = LAYOUTS[self.cells.sheet.layout], self.cells.names
+        known = [field.name for field in layout.fields]
+        for field in layout.numbered:
+            known.append(
+                next(n for i in range(1, 10_000) if (n := f"{field.name}_{i}") not in names)
+            )
+        offered = [layout.label_of(name) for name in known if name not in names]
+        text = dialogs.ask_text(
+            self, "Add a column", "Choose a column, or type a name of your own:", offered
+        )
+        if not (text := tidy.trimmed(text)):
+            return
+        name = next(
+            (n for n in known if squashed(text) in (squashed(n), squashed(layout.label_of(n)))),
+            text,
+        )
+        if name in names:
+            self._workspace.told.emit(
+                "error", f'There is a column "{text}" already. Choose another name.'
+            )
+        elif self._workspace.edit("add a column", [AddColumn(self.id, name)]):
+            self.go_to(0, len(names))
+
+    def _delete_column(self) -> None:
+        if (index := self.currentIndex()) != QModelIndex():
+            name, layout = self.cells.names[index.column()], LAYOUTS[self.cells.sheet.layout]
+            others = [each for each in self.cells.names if each != name]
+            if others and layout.lacks(others) == layout.lacks(self.cells.names):
+                self._workspace.edit("delete a column", [RemoveColumn(self.id, name)])
+            else:
+                text = (
+                    f'{layout.label} data cannot do without the column "{layout.label_of(name)}".'
+                )
+                self._workspace.told.emit("error", text)
+
+
+def clipboard_block(text: str) -> list[list[str]]:
+    """Cells as spreadsheets copy them. Text whose quotes do not pair up is taken as it stands."""
+    try:
+        rows = list(csv.reader(io.StringIO(text, newline=""), delimiter="\t", strict=True))
+    except csv.Error:
+        rows = [line.split("\t") for line in text.splitlines()]
+    return [[tidy.unguarded(cell.strip()) for cell in row] or [""] for row in rows] or [[""]]

@@ -1,0 +1,1 @@
+"""The open project and the work under way on it, through which every widget acts."""

@@ -1,0 +1,67 @@
+"""Small simulated studies, and short ways to read their results."""
+
+from datetime import date, timedelta
+
+import numpy as np
+
+from tests.support.helpers import run
+
+START = date(2024, 5, 6)
+
+
+def result(name, captures, **options):
+    return run(f"abundance.{name}", {"captures": captures}, **options)
+
+
+def rows(name, captures, **options):
+    return result(name, captures, **options).table("estimates").records()
+
+
+def note(found, code):
+    """The text of the notes with this code, or nothing."""
+    return " ".join(each.text for each in found.notes if each.code == code)
+
+
+def column(found, key):
+    return np.array(found.table("estimates").column(key), dtype=float)
+
+
+def same(found, expected, rtol=1e-9):
+    np.testing.assert_allclose(
+        np.array(found, dtype=float), np.array(expected, dtype=float), rtol=rtol, atol=1e-9
+    )
+
+
+def histories(**animals):
+    """histories(h101=3) has three animals with the history 101."""
+    return "ch,freq\n" + "\n".join(f"{key[1:]},{n}" for key, n in animals.items())
+
+
+def totals(caught, recaptured, days=None):
+    """A cohort table without cohorts."""
+    lines = ["occasion,caught,recaptured,date"]
+    for at, (n, m) in enumerate(zip(caught, recaptured, strict=True)):
+        lines.append(f"{at + 1},{n},{m},{START + timedelta(days[at]) if days else ''}")
+    return "\n".join(lines)
+
+
+def log(caught, days):
+    """A log of tags, from [animal, occasion]."""
+    occasion, animal = np.nonzero(np.transpose(caught))
+    lines = (f"{START + timedelta(days[t])},F{a}" for t, a in zip(occasion, animal, strict=True))
+    return "date,tag\n" + "\n".join(lines)
+
+
+def closed_study(seed, size, chances):
+    caught = np.random.default_rng(seed).random((size, len(chances))) < chances
+    return caught[caught.any(axis=1)]
+
+
+def open_study(seed, size, chance, survivals):
+    """[animal, occasion]. Each animal that dies is replaced."""
+    rng, alive = np.random.default_rng(seed), np.arange(size)
+    caught = np.zeros((size * (len(survivals) + 2), len(survivals) + 1), dtype=bool)
+    for at, survival in enumerate([*survivals, 1]):
+        caught[alive[rng.random(size) < chance], at] = True
+        alive = np.where(rng.random(size) < survival, alive, size * (at + 1) + np.arange(size))
+    return caught[caught.any(axis=1)]

@@ -1,0 +1,342 @@
+"""One season, against a plain likelihood and closed forms. All data are simulated."""
+
+import math
+
+import numpy as np
+import pytest
+from scipy.optimize import minimize_scalar
+from scipy.special import expit
+
+from core.basics.errors import InputError
+from tests.core.analyses.occupancy.plain import (
+    Fitted,
+    figure,
+    halves,
+    near,
+    note,
+    numbers,
+    profile_end,
+    surveyed_sites,
+)
+from tests.support.helpers import codes, run
+from tests.support.simulated import sheet_of
+
+HALF_CHI_SQUARE = 1.920729
+
+
+def single(rows, head="y1,y2,y3", **options):
+    return run("occupancy.single", {"surveys": "\n".join([head, *rows])}, **options)
+
+
+class Peak:
+    """A third of the sites are wet, and calling peaks on day 130. The rain helps."""
+
+    def __init__(self):
+        rng, self.sites = np.random.default_rng(3), 240
+        self.wet = np.arange(self.sites) % 3 == 0
+        self.site = np.nonzero(rng.random((self.sites, 4)) < [1, 0.9, 0.9, 0.5])[0]
+        self.day = rng.integers(90, 175, self.site.size)
+        self.rain = rng.random(self.site.size) < 0.7
+        self.on_psi = np.column_stack([np.ones(self.sites), self.wet])
+        self.on_p = self.rows(self.day, self.rain)
+        truth = np.array([-0.4, 1.2, 0.6, 0, -1, 0.7])
+        there = rng.random(self.sites) < self.psi(truth)
+        self.y = there[self.site] & (rng.random(self.site.size) < self.p(truth))
+        self.heard = np.bincount(self.site, self.y) > 0
+        self.fit = Fitted(self.cost, truth)
+        sheet = sheet_of(
+            "surveys",
+            site=[f"s{site:03}" for site in self.site],
+            index=self.y.astype(int),
+            habitat=np.where(self.wet, "wet", "dry")[self.site],
+            day_of_year=self.day,
+            weather=np.where(self.rain, "rain", "fair"),
+            latitude=40 + self.site / 100,
+            longitude=-70 - self.site / 50,
+        )
+        model = {"psi": "habitat", "p": "day_of_year + I(day_of_year^2) + weather"}
+        self.result = run("occupancy.single", {"surveys": sheet}, models=[model])
+
+    @staticmethod
+    def rows(day, rain):
+        x = (day - 130) / 20
+        return np.column_stack([np.ones(x.size), x, x**2, rain + 0 * x])
+
+    def psi(self, b):
+        return expit(self.on_psi @ b[:2])
+
+    def p(self, b):
+        return expit(self.on_p @ b[2:])
+
+    def if_there(self, b):
+        each = np.log(np.where(self.y, self.p(b), 1 - self.p(b)))
+        return self.psi(b) * np.exp(np.bincount(self.site, each))
+
+    def cost(self, b):
+        return -np.log(self.if_there(b) + (1 - self.psi(b)) * ~self.heard).sum()
+
+    def occupied(self, b):
+        return self.if_there(b) / (self.if_there(b) + (1 - self.psi(b)) * ~self.heard)
+
+
+@pytest.fixture(scope="module")
+def peak():
+    return Peak()
+
+
+def test_occupancy_is_the_mean_over_the_sites(peak):
+    value, _, lower, upper = peak.fit.probability(lambda b: peak.psi(b).mean())
+    keys = "occupancy", "occupancy_lower", "occupancy_upper"
+    assert numbers(peak.result.values, *keys) == near([value, lower, upper])
+    assert numbers(peak.result.table("models").records()[0], "k", "aic") == near(
+        [6, 2 * peak.fit.least + 12]
+    )
+
+
+def test_each_habitat_and_each_weather_has_its_own_estimate(peak):
+    expected = {
+        ("psi", "Occupancy", "habitat dry"): lambda b: expit(b[0]),
+        ("psi", "Occupancy", "habitat wet"): lambda b: expit(b[0] + b[1]),
+        ("p", "Detection on one visit", "weather fair"): lambda b: peak.p(b)[~peak.rain].mean(),
+        ("p", "Detection on one visit", "weather rain"): lambda b: peak.p(b)[peak.rain].mean(),
+    }
+    rows = peak.result.table("estimates").records()
+    for row, (names, function) in zip(rows, expected.items(), strict=True):
+        assert numbers(row, "parameter", "meaning", "group", "year", "warning") == [
+            *names,
+            None,
+            None,
+        ]
+        assert numbers(row) == near(peak.fit.probability(function))
+    assert "extinction" not in peak.result.table("estimates").caption
+
+
+def test_these_sites_and_the_sentence(peak):
+    inside = Fitted(
+        lambda b: peak.cost(b) + halves(peak.on_psi, b[:2]) + halves(peak.on_p, b[2:]),
+        peak.fit.point,
+    )
+    ends = surveyed_sites(inside, lambda b: peak.occupied(b)[None], peak.heard[None])[:, 0]
+    b, values = peak.fit.point, peak.result.values
+    keys = "these_sites", "these_sites_lower", "these_sites_upper"
+    assert numbers(values, *keys) == near([peak.occupied(b).mean(), *ends])
+    value, _, lower, upper = peak.fit.probability(lambda b: peak.psi(b).mean())
+    assert peak.result.summary == (
+        f"Occupancy is {value:.0%} (95% interval {100 * lower:.0f} to {upper:.0%}), on average "
+        f"over the sites. It varies with habitat: {expit(b[0]):.0%} for habitat dry and "
+        f"{expit(b[0] + b[1]):.0%} for habitat wet. Of these 240 sites, the species was heard at "
+        f"{peak.heard.sum()} ({peak.heard.mean():.0%}), and the number occupied is about "
+        f"{peak.occupied(b).sum():.0f} (95% interval {240 * ends[0]:.0f} to {240 * ends[1]:.0f})."
+    )
+    assert f"{peak.site.size} visits to 240 sites" in peak.result.methods
+    assert not peak.result.notes
+
+
+def test_each_site_in_the_table_and_on_the_map(peak):
+    sites, occupied = peak.result.table("sites"), peak.occupied(peak.fit.point)
+    assert sites.column("visits") == np.bincount(peak.site).tolist()
+    assert sites.column("heard") == peak.heard.tolist()
+    assert sites.column("occupied") == near(occupied)
+    points, *key = figure(peak.result, "map").series
+    assert points.x == near(-70 - np.arange(240) / 50)
+    assert points.y == near(40 + np.arange(240) / 100)
+    assert points.z == near(occupied)
+    assert [(each.label, *each.z) for each in key] == [("0%", 0), ("50%", 0.5), ("100%", 1)]
+
+
+def test_a_usual_night_is_not_the_peak(peak):
+    usual, best = peak.result.table("detection").records()
+    value, _, lower, upper = peak.fit.probability(lambda b: peak.p(b).mean())
+    assert numbers(usual, "p", "lower", "upper") == near([value, lower, upper])
+    assert peak.result.values["mean_detection"] == near(value)
+    assert usual["visits"] == next(n for n in range(99) if (1 - value) ** n <= 0.05)
+
+    days = np.linspace(*np.quantile(peak.day, [0.01, 0.99]), 50)
+    curve, _, lower, upper = peak.fit.probability(lambda b: expit(peak.rows(days, 1) @ b[2:]))
+    plot, top = figure(peak.result, "detection day_of_year"), curve.argmax()
+    band, line = plot.series
+    assert np.array([band.x, line.x, line.y, band.lower, band.upper]) == near(
+        np.array([days, days, curve, lower, upper])
+    )
+    assert "with weather at rain" in plot.caption
+    assert plot.y_range == (0, 1)
+    assert (
+        best["when"] == f"Day of the year at its best, about {days[top]:.0f}, with weather at rain"
+    )
+    assert numbers(best, "p", "lower", "upper") == near([curve[top], lower[top], upper[top]])
+    assert best["visits"] == math.ceil(math.log(0.05, 1 - curve[top])) < usual["visits"]
+
+
+@pytest.mark.parametrize(
+    ("p", "visits"), [(1, 1), (0.95, 1), (0.949, 2), (0.5, 5), (0.001, 2995), (0, None)]
+)
+def test_visits_needed(p, visits):
+    from core.analyses.occupancy.estimators.listening import visits_needed
+
+    assert visits_needed(p) == visits
+
+
+def test_these_sites_are_no_emptier_than_was_heard():
+    result = single(["1,1,1"] * 22 + ["1,0,1"] * 5 + ["0,0,0"] * 23)
+    assert result.values["these_sites_lower"] == 0.54
+    assert result.values["occupancy_lower"] < 0.45
+    assert result.summary.endswith("at 27 (54%), and the number occupied is 27, almost certainly.")
+
+
+def test_heard_everywhere_and_always():
+    """Both likelihoods are xⁿ, whose interval ends at exp(−1.92 / n)."""
+    result = single(["1,1,1"] * 8)
+    for row, trials in zip(result.table("estimates").records(), (8, 24), strict=True):
+        assert numbers(row, "estimate", "se", "upper", "warning") == [1, None, 1, "On a bound"]
+        assert row["lower"] == near(math.exp(-HALF_CHI_SQUARE / trials), 1e-4)
+    assert result.summary == (
+        "Occupancy is 100% (95% interval 79 to 100%), which is on a bound. Of these 8 sites, the "
+        "species was heard at 8 (100%)."
+    )
+    assert "occupancy or detection lies on 0 or 1" in note(result, "at-bound")
+    assert numbers(result.values, "these_sites_lower", "these_sites_upper") == near([1, 1])
+
+
+def test_habitats_on_their_bounds_leave_the_mean_an_interval():
+    """The mean falls only by the wet sites' ψ, whose likelihood is ψ²⁰."""
+    rows = ["wet,1,1,0", "wet,0,1,1", "dry,0,0,0"] * 10
+    result = single(rows, "habitat,y1,y2,y3", models=[{"psi": "habitat"}])
+    assert result.values["occupancy"] == near(2 / 3)
+    assert result.values["occupancy_lower"] == near(2 / 3 * math.exp(-HALF_CHI_SQUARE / 20), 2e-4)
+
+    def cost_at(mean):
+        dry = 3 * mean - 2
+
+        def cost(p):
+            return -40 * np.log(p) - 20 * np.log(1 - p) - 10 * np.log(1 - dry + dry * (1 - p) ** 3)
+
+        return minimize_scalar(cost, bounds=(0.1, 0.9)).fun
+
+    upper = profile_end(cost_at, cost_at(2 / 3), 2 / 3, 0.9)
+    assert result.values["occupancy_upper"] == near(upper, 2e-4)
+    assert "67% (95% interval 61 to 73%)" in result.summary
+    assert result.table("estimates").column("estimate")[:2] == [0, 1]
+
+
+def test_on_the_bound_these_sites_are_not_certain():
+    result = single(["1,0,0"] * 12 + ["1,1,0"] + ["0,0,0"] * 17)
+    assert numbers(result.values, "occupancy", "these_sites_upper") == near([1, 1], 1e-4)
+    assert 13 / 30 < result.values["these_sites_lower"] < 0.7
+
+
+@pytest.mark.parametrize(
+    ("twice", "silent", "profiled", "warning"),
+    [
+        (9, 9, False, None),
+        (9, 8, True, None),
+        (5, 10, True, None),
+        (6, 8, True, "Poorly determined"),
+    ],
+)
+def test_a_loose_estimate_gets_a_profile_interval(twice, silent, profiled, warning):
+    """The errors of logit ψ are 0.94, 1.11, 2.44 and 2.75."""
+
+    def cost(psi, p):
+        heard = np.log(psi * p**2) * twice + np.log(psi * p * (1 - p)) * 12
+        return -heard - silent * np.log(1 - psi + psi * (1 - p) ** 2)
+
+    fit = Fitted(lambda b: cost(*expit(b)), [1, 0])
+    value, se, lower, _ = fit.probability(lambda b: expit(b[0]))
+    error = se / (value * (1 - value))
+    assert (error > 1, error > 2.5) == (profiled, bool(warning))
+    if profiled:
+
+        def cost_at(psi):
+            return minimize_scalar(lambda p: cost(psi, p), bounds=(0.01, 0.99)).fun
+
+        lower = profile_end(cost_at, fit.least, value, 0.1)
+    result = single(["1,1"] * twice + ["1,0"] * 12 + ["0,0"] * silent, "y1,y2")
+    row = result.table("estimates").records()[0]
+    assert numbers(row, "estimate", "se", "lower") == near([value, se, lower], 1e-3)
+    assert row["warning"] == warning
+    assert ("poorly determined" in result.summary) == bool(warning)
+
+
+def test_a_narrow_interval_keeps_a_decimal():
+    from core.analyses.occupancy.presentation.display import with_interval
+
+    assert with_interval(0.671, 0.662, 0.681) == "67.1% (95% interval 66.2 to 68.1%)"
+    assert with_interval(0.671, 0.661, 0.682) == "67% (95% interval 66 to 68%)"
+
+
+def test_a_group_with_single_visits_cannot_tell_absence_from_silence():
+    rows = ["a,1,1", "a,1,0", "a,1,1", "a,0,0", "b,1,", "b,0,"] * 4
+    result = single(rows, "kind,y1,y2", models=[{"psi": "kind", "p": "kind"}])
+    assert result.table("models").column("k") == [3]
+    assert numbers(result.values, "occupancy", "these_sites", "mean_detection") == [None] * 3
+    assert result.table("estimates").column("warning") == [None, "Cannot be estimated"] * 2
+    assert "occupancy and detection cannot be estimated" in note(result, "not-identifiable")
+    assert result.summary.startswith("Occupancy cannot be estimated, on average")
+    assert result.summary.endswith(
+        "for kind b. Of these 24 sites, the species was heard at 16 (67%)."
+    )
+    assert set(result.table("sites").column("occupied")) == {1, None}
+
+
+def _many(**options):
+    rows = [
+        f"{species},{region},{year},{site},{heard}"
+        for species in ("toad", "peeper")
+        for region in ("Coast", "Hills")
+        for year, copies in ((2021, 2), (2023, 1))
+        for site, history in enumerate(["111"] * 4 * copies + ["101", "010", "000", "000", "000"])
+        for heard in history
+    ]
+    return single(rows, "species,region,year,site,index", **options)
+
+
+@pytest.mark.parametrize(
+    ("options", "opening", "sites"),
+    [
+        ({"region": "hills", "year": 2023}, "For toad in Hills in 2023, occ", "9 sites"),
+        ({"year": 2021}, "For toad in Coast and Hills together in 2021, occ", "26 sites"),
+        ({"region": "Coast"}, "For toad in Coast, occ", "22 site-years"),
+    ],
+)
+def test_the_sentence_names_its_species_region_and_year(options, opening, sites):
+    result = _many(species="Toad", **options)
+    assert result.summary.startswith(opening)
+    assert f"these {sites}" in result.summary
+    assert ("years-stacked" in codes(result)) == ("year" not in options)
+
+
+@pytest.mark.parametrize("effect", ["year", "Year"])
+def test_stacked_years_keep_their_names(effect):
+    result = _many(species="toad", region="Coast", models=[{"psi": effect}])
+    assert result.table("estimates").column("year") == [2021, 2023, None]
+    assert "77% for 2021 and 67% for 2023" in result.summary
+    assert "cover 2 years" in note(result, "years-stacked")
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ({}, "several species"),
+        ({"species": "newt"}, 'no species "newt"'),
+        ({"species": "toad", "year": 2022}, "no visits for that"),
+    ],
+)
+def test_a_choice_that_leaves_no_one_series(options, message):
+    with pytest.raises(InputError, match=message):
+        _many(**options)
+
+
+@pytest.mark.parametrize(("kinds", "named"), [(4, True), (5, False)])
+def test_only_a_few_groups_are_named_in_the_sentence(kinds, named):
+    rows = [f"k{n},{h}" for n in range(kinds) for h in ("1,1,0", "1,1,1", "0,0,0", "0,0,0")]
+    result = single(rows, "kind,y1,y2,y3", models=[{"psi": "kind"}])
+    assert ("for kind k0" in result.summary) == named
+
+
+@pytest.mark.parametrize(
+    ("depths", "groups"), [((2, 7), ["depth 2", "depth 7"]), ((2, 3, 7), [None])]
+)
+def test_a_covariate_with_two_values_is_two_groups(depths, groups):
+    rows = [f"{depth},{h}" for depth in depths for h in ("1,1,0", "1,1,1", "0,0,0", "0,0,0")]
+    result = single(rows, "depth,y1,y2,y3", models=[{"psi": "depth"}])
+    assert result.table("estimates").column("group") == [*groups, None]

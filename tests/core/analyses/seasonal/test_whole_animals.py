@@ -1,0 +1,182 @@
+"""Only living females lay, each a whole clutch, and the mean follows the equations."""
+
+import numpy as np
+import pytest
+from scipy.stats import binom
+
+from core.basics.errors import InputError
+from tests.core.analyses.seasonal.plain import plain_frogs
+from tests.core.analyses.seasonal.studies import RATES, figure
+from tests.support.helpers import run
+
+IMMORTAL = {"a0": 1, "a1": 1, "k1": 0, "a2": 1, "k2": 0, "a3": 1, "k3": 0}
+SHORT = {"tadpole_weeks": 1, "non_breeder_weeks": 3}
+
+
+def risks(**options):
+    return run("seasonal.viability", **options).table("extinction").column("probability")
+
+
+def test_males_never_lay():
+    """Two breeders are both male with chance 0.7², and stay two. Any female makes them hundreds."""
+    result = run(
+        "seasonal.viability",
+        parameters=IMMORTAL,
+        initial_breeders=2,
+        female_share=0.3,
+        clutch=300,
+        years=1,
+        paths=25,
+    )
+    frogs = figure(result, "paths").series[0].y[1::3]
+    clutches = np.round((frogs - 2) / 300)
+    assert set(clutches) == {0, 1, 2}
+    assert np.all(np.abs(frogs - 2 - 300 * clutches) <= 4 * np.sqrt(300 * clutches))
+    assert "one whole clutch a year" in result.methods
+
+
+def test_a_female_that_dies_before_her_week_lays_nothing():
+    """Each of 3 breeders lays if it is female, and alive in its week: 3 or 20, as 1 to 3."""
+    result = run(
+        "seasonal.viability",
+        {"calling": "week,index\n3,2\n20,3"},
+        parameters={**IMMORTAL, "a3": 0.95},
+        initial_breeders=3,
+        female_share=0.6,
+        clutch=1e6,
+        tadpole_weeks=1,
+        years=1,
+        paths=1000,
+    )
+    lays = 0.6 * (0.25 * 0.95**3 + 0.75 * 0.95**20)
+    (mean,) = result.table("plans").column("mean")
+    assert mean / 1e6 == pytest.approx(3 * lays, abs=4 * np.sqrt(3 * lays * (1 - lays) / 1000))
+    frogs = figure(result, "paths").series[0].y[1::3]
+    assert set(np.round(frogs / 1e6, 1)) <= {0, 1, 2, 3}
+
+
+def test_every_female_lays_once_in_each_year():
+    """With non-breeders that take 3 years, 40 females lay 40 clutches a year, and no more."""
+    result = run(
+        "seasonal.viability",
+        parameters=IMMORTAL,
+        initial_breeders=40,
+        female_share=1,
+        clutch=1e6,
+        non_breeder_weeks=156,
+        years=2,
+        paths=25,
+    )
+    frogs = figure(result, "paths").series[0].y.reshape(25, 4)[:, 1:3]
+    np.testing.assert_allclose(frogs, [[4e7, 8e7]] * 25, rtol=1e-3)
+
+
+@pytest.mark.parametrize("first", [0, 67])
+@pytest.mark.parametrize(("whole", "tolerance"), [(True, 1e-3), (False, 1e-9)])
+def test_the_mean_follows_the_equations_under_uneven_calling(first, whole, tolerance):
+    """Young frogs mature within the season, and some of them are in time to lay."""
+    rates = {"a0": 0.4, "a1": 0.7, "k1": 2e-11, "a2": 0.96, "k2": 3e-11, "a3": 0.97, "k3": 1e-11}
+    shares = np.zeros(52)
+    shares[[2, 14, 16, 30]] = np.array([5, 15, 1, 5]) / 26
+    result = run(
+        "seasonal.viability",
+        {"calling": "week,index\n2,2\n14,3\n16,1\n30,2"},
+        parameters=rates,
+        initial_breeders=2e8,
+        initial_non_breeders=1e8,
+        initial_tadpoles=3e8,
+        clutch=90,
+        female_share=0.4,
+        tadpole_weeks=2,
+        non_breeder_weeks=9,
+        whole_animals=whole,
+        from_week=first,
+        years=2,
+        paths=4,
+    )
+    plain = plain_frogs(
+        rates, first + 104, shares=shares, start=(3e8, 1e8, 2e8), ages=(2, 9), eggs=36
+    )
+    assert result.table("extinction").column("mean") == pytest.approx(
+        plain[first + 52 :: 52], rel=tolerance
+    )
+
+
+def test_fractions_of_a_frog_at_the_start_are_rounded_without_bias():
+    result = run(
+        "seasonal.viability",
+        parameters=IMMORTAL,
+        clutch=0,
+        initial_breeders=2.3,
+        initial_non_breeders=4,
+        threshold=7,
+        years=1,
+        paths=1000,
+        **SHORT,
+    )
+    (row,) = result.table("plans").records()
+    assert row["probability"] == pytest.approx(0.7, abs=0.04)
+    assert row["mean"] == pytest.approx(7 - row["probability"])
+
+
+def test_deaths_are_binomial_year_by_year():
+    found = risks(
+        parameters={**IMMORTAL, "a3": 0.985},
+        clutch=0,
+        initial_breeders=8,
+        years=3,
+        paths=2000,
+        **SHORT,
+    )
+    assert found == pytest.approx(binom.cdf(1, 8, 0.985 ** (52 * np.arange(1, 4))), abs=0.03)
+
+
+@pytest.mark.parametrize("first", [0, 30])
+def test_plans_act_once_a_year_in_their_week_of_the_season(first):
+    changes = {"tadpoles": 8, "non-breeders": 6, "breeders": -20}
+    result = run(
+        "seasonal.viability",
+        parameters={**IMMORTAL, "a1": 0.5, "a2": 0.9, "a3": 0.99},
+        clutch=0,
+        whole_animals=False,
+        actions=[{"plan": name, "stage": name, "animals": n} for name, n in changes.items()],
+        action_week=9,
+        from_week=first,
+        years=1,
+        paths=1,
+        **SHORT,
+    )
+    weeks = (first - 9) % 52
+    effects = [0, 8 * 0.5 * 0.9**3 * 0.99 ** (weeks - 4), 6 * 0.9**3 * 0.99 ** (weeks - 3)]
+    expected = 100 * 0.99 ** (first + 52) + np.array([*effects, -20 * 0.99**weeks])
+    assert result.table("plans").column("mean") == pytest.approx(expected)
+    assert "Plans acted in week 9 of each season" in result.methods
+
+
+def test_stocked_females_lay_and_no_more_are_removed_than_there_are():
+    actions = [
+        {"plan": "stock", "stage": "breeders", "animals": 1},
+        {"plan": "clear", "stage": "breeders", "animals": -50},
+        {"plan": "one", "stage": "breeders", "animals": -1},
+    ]
+    result = run(
+        "seasonal.viability",
+        parameters=IMMORTAL,
+        initial_breeders=4,
+        female_share=1,
+        clutch=1e6,
+        actions=actions,
+        action_week=0,
+        years=1,
+        paths=5,
+    )
+    assert result.table("plans").column("mean") == pytest.approx([4e6, 5e6, 0, 3e6], rel=1e-3)
+
+
+def test_an_unknown_stage_is_refused():
+    with pytest.raises(InputError, match='no stage "eggs"'):
+        run(
+            "seasonal.viability",
+            parameters=RATES,
+            actions=[{"plan": "p", "stage": "eggs", "animals": 1}],
+        )

@@ -1,0 +1,97 @@
+"""A project that holds a result of every analysis."""
+
+from core.basics.work import finish
+from core.examples.projects import EXAMPLES
+from core.project.contents import Contents, DataSet, Request
+from core.project.runs import task_for
+from core.vocabulary.sheet import Sheet
+
+_CALLS = {"time_zone": "America/New_York"}
+_YEARLY = {"occasions": "year"}
+_FIT = "seasonal.fit"
+
+
+def unanalysed(quick=True):
+    """The project's data, and a request for each analysis."""
+    contents, ids = Contents(), {}
+    for key in ("treefrog", "tagged", "ponds", "calls"):
+        offset = len(contents.datasets)
+        for each in EXAMPLES[key].contents().datasets.values():
+            id = ids[key, each.sheet.layout] = offset + each.id
+            contents.datasets[id] = DataSet.new(
+                id, each.sheet, each.parent and offset + each.parent
+            )
+    stages = ["egg", "tadpole1", "tadpole2", "juvenile", "adult"]
+    rows = ["0 0 0 0 2500", "0.09 0 0 0 0", "0 0.08 0 0 0", "0 0.02 0.02 0 0", "0 0 0 0.2 0.4"]
+    good = Sheet.of(
+        "A made-up good year",
+        "matrix",
+        ["stage", *stages],
+        [[s, *r.split()] for s, r in zip(stages, rows, strict=True)],
+    )
+    contents.datasets[99] = DataSet.new(99, good)
+    cohorts, log = {"captures": ids["treefrog", "cohorts"]}, {"captures": ids["tagged", "log"]}
+    ponds = {"histories": ids["ponds", "log"], "covariates": ids["ponds", "covariates"]}
+    matrix, calls = {"matrix": ids["ponds", "matrix"]}, {"surveys": ids["calls", "sheets"]}
+    frog = {**_CALLS, "species": "peeper", "models": [{"p": "day_of_year + temperature"}]}
+
+    def few(**options):
+        return options if quick else {}
+
+    models = [{"phi": "pond", "p": "1"}, {"phi": "pond*time", "p": "effort"}]
+    cull = [{"plan": "Cull adults", "stage": "adult", "animals": -20}]
+    return contents, (
+        Request("captures.summary", log),
+        Request("abundance.cohort", cohorts),
+        Request("abundance.open_cohort", cohorts),
+        Request("abundance.closed", log),
+        Request("abundance.jolly_seber", log),
+        Request(
+            _FIT, {**cohorts, "calling": ids["treefrog", "calling"]}, {"exclude": ["2004-08-26"]}
+        ),
+        Request("seasonal.profile", continues=_FIT),
+        Request("seasonal.project", continues=_FIT),
+        Request("seasonal.sensitivity", continues=_FIT),
+        Request("seasonal.extinction", continues=_FIT),
+        Request("seasonal.uncertainty", {}, few(refits=20, paths=20), _FIT),
+        Request("seasonal.viability", {}, {"years": 5, "paths": 50}, _FIT),
+        Request("survival.cjs", ponds, {**_YEARLY, "models": models}),
+        Request("survival.gof", ponds, _YEARLY),
+        Request("matrix.analysis", matrix),
+        Request("matrix.bootstrap", matrix),
+        Request(
+            "matrix.scenarios",
+            matrix,
+            EXAMPLES["bullfrog"].settings["panel/matrix.scenarios"]["options"],
+        ),
+        Request("matrix.control", matrix),
+        Request(
+            "matrix.stochastic", {"matrices#1": 99, "matrices#2": matrix["matrix"]}, few(paths=200)
+        ),
+        Request(
+            "matrix.viability", matrix, {"actions": cull, "counted": [0, 0, 0, 1, 1], "paths": 200}
+        ),
+        Request("occupancy.prepare", {"sheets": calls["surveys"]}, _CALLS),
+        Request(
+            "occupancy.trend", calls, {**_CALLS, **few(replicates=50, detection=["day_of_year"])}
+        ),
+        Request("occupancy.single", calls, {**frog, "year": 2020}),
+        Request("occupancy.dynamic", calls, frog),
+        Request("occupancy.index", calls, {**frog, "year": 2020}),
+        Request("plan.size"),
+        Request("plan.survival", {}, {"occasions": [5], "replicates": 10 if quick else 50}),
+        Request(
+            "plan.occupancy", {}, {"visits": [3], "years": [7], "replicates": 5 if quick else 20}
+        ),
+    )
+
+
+def finished(contents, request):
+    return finish(task_for(contents, request).start())
+
+
+def everything(quick=True):
+    contents, requests = unanalysed(quick)
+    for request in requests:
+        contents.runs[request.analysis] = finished(contents, request)
+    return contents

@@ -1,0 +1,52 @@
+"""Short ways to give an analysis its data."""
+
+from pathlib import Path
+
+import pytest
+
+from core.analyses.catalogue import analysis_named
+from core.basics.work import finish
+from core.data.files.reader import read_file, read_found
+from core.data.files.source import Reading, Source
+from core.data.tables.layouts import LAYOUTS
+from core.vocabulary.settings import checked
+from resources import EXAMPLES
+
+ROOT = Path(__file__).resolve().parents[2]
+SHARED = ROOT.parent / "shared"
+needs_shared = pytest.mark.skipif(
+    not SHARED.is_dir(), reason="../shared is not beside the checkout"
+)
+
+TREEFROG = EXAMPLES / "treefrog_2004.csv"
+TAGGED = EXAMPLES / "simulated_tagged_frogs.csv"
+CALLING = EXAMPLES / "simulated_calling_weeks.csv"
+SEASONS = EXAMPLES / "simulated_four_seasons.csv"
+
+
+def read(content, layouts=tuple(LAYOUTS), name="t.csv", **reading):
+    """A sheet from text, bytes or a path."""
+    if isinstance(content, Path):
+        return read_file(content, layouts, Reading(**reading))
+    source = Source(name, content.encode() if isinstance(content, str) else content)
+    return read_found(source.find(Reading(**reading), layouts), Reading(**reading))
+
+
+def run(name, data=None, **options):
+    """An analysis's result. Each piece of data is a sheet, text or a path."""
+    analysis = analysis_named(name)
+    sheets = {
+        role: given
+        if hasattr(given, "columns")
+        else read(given, analysis.roles[role.partition("#")[0]])
+        for role, given in (data or {}).items()
+    }
+    return finish(analysis.start(sheets, checked(analysis.settings, options)))
+
+
+def codes(result):
+    return {note.code for note in result.notes}
+
+
+def cells(sheet):
+    return {name: column.tolist() for name, column in sheet.columns.items()}

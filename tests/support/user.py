@@ -1,0 +1,215 @@
+"""Working the window with the mouse and keyboard."""
+
+from PySide6.QtCore import QEvent, Qt
+from PySide6.QtWidgets import QAbstractButton, QApplication, QMenu, QPushButton
+
+from gui.commands.open_window import first_window
+from gui.widgets import dialogs
+from gui.window.page_row import Pages
+from tests.support import hands
+
+
+def plain(text):
+    """A button's or menu's text as it reads on the screen."""
+    return text.replace("&&", "\0").replace("&", "").replace("\0", "&")
+
+
+def _way_to(wanted, menu):
+    """The entries to click, from a menu down to one of its actions or its submenus'."""
+    for entry in menu.actions():
+        if entry is wanted:
+            return [(menu, entry)]
+        inner = next((m for m in menu.findChildren(QMenu) if m.menuAction() is entry), None)
+        if inner is not None and (rest := _way_to(wanted, inner)):
+            return [(menu, entry), *rest]
+    return []
+
+
+class User:
+    def __init__(self, qtbot, monkeypatch):
+        self.qtbot, self.monkeypatch = qtbot, monkeypatch
+        self.start()
+
+    def start(self, path=None):
+        self.window = first_window(path)
+        self.window.resize(1366, 728)
+        self.window.show()
+        self.activate()
+
+    def activate(self):
+        hands.activate(self.window)
+
+    @property
+    def front(self):
+        """The window that has the keyboard. When a dialog or popup closes, it is handed back."""
+        hands.settle()
+        if popup := QApplication.activePopupWidget():
+            return popup
+        active = QApplication.activeWindow()
+        if active is None or not active.isVisible():
+            active = self.window
+        hands.activate(window := QApplication.activeModalWidget() or active)
+        return window
+
+    @property
+    def focus(self):
+        """The widget that has the keyboard."""
+        return self.front.focusWidget()
+
+    def quit(self):
+        self.window.close()
+        self.window.deleteLater()
+        QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+
+    def restart(self):
+        self.quit()
+        self.start()
+
+    @property
+    def project(self):
+        return self.window.workspace.project
+
+    @property
+    def page(self):
+        """The page in view."""
+        tab = self.window.tabs.page(self.window.tabs.title)
+        return tab.page(tab.title) if isinstance(tab, Pages) else tab
+
+    def run(self, panel):
+        """Press Run, if the analysis waits for that."""
+        if panel.analysis.slow:
+            self.click("Run")
+
+    def wait(self):
+        """Until all work is done, and no typed option is still to be acted on."""
+        hands.settle()
+        self.qtbot.waitUntil(self.window.is_idle, timeout=120_000)
+        hands.settle()
+
+    def _then(self, wait):
+        if self.window.isVisible():
+            assert self.front
+            if wait:
+                self.wait()
+
+    def go(self, *titles, wait=True):
+        """Click a tab, and then one of its pages."""
+        place = self.window.tabs
+        for title in titles:
+            self.click_tab(place, place.titles.index(title), wait=False)
+            assert place.title == title
+            place = place.page(title)
+        self._then(wait)
+        return place
+
+    def click_tab(self, tabs, place, wait=True):
+        """Click a tab of any QTabWidget, first scrolling to it with the bar's arrows."""
+        bar = tabs.tabBar()
+        back, on = (b for b in bar.findChildren(QAbstractButton) if "Scroll" in b.objectName())
+        for _ in range(bar.count()):
+            middle = bar.tabRect(place).center().x()
+            if on.isVisible() and not 0 < middle < min(back.x(), on.x()):
+                hands.click(back if middle <= 0 else on)
+        self.click_on(bar, bar.tabRect(place).center(), wait=wait)
+
+    def buttons(self, text):
+        """The visible buttons with this text. While a dialog is open, only its own."""
+        within = QApplication.activeModalWidget() or self.window
+        found = within.findChildren(QPushButton)
+        return [each for each in found if each.isVisible() and plain(each.text()) == text]
+
+    def click(self, text, wait=True):
+        """Click the one visible button with this text."""
+        found = self.buttons(text)
+        assert len(found) == 1, f"{len(found)} buttons read {text!r}"
+        assert found[0].isEnabled()
+        self.click_on(found[0], wait=wait)
+
+    def click_on(self, widget, point=None, wait=True, **how):
+        """Click any widget, which must be in plain view once scrolled to."""
+        hands.click(widget, point, **how)
+        self._then(wait)
+
+    def click_cell(self, view, row, column=0, double=False, wait=True, **how):
+        """Click a cell of a table, or a row of a list."""
+
+        def point():
+            view.scrollTo(index := view.model().index(row, column))
+            return view.visualRect(index).intersected(view.viewport().rect()).center()
+
+        (hands.double_click if double else hands.click)(view.viewport(), point, **how)
+        self._then(wait)
+
+    def click_heading(self, view, column):
+        header = view.horizontalHeader()
+        point = header.rect().center()
+        point.setX(header.sectionViewportPosition(column) + header.sectionSize(column) // 2)
+        self.click_on(header.viewport(), point)
+
+    def click_point(self, view, id):
+        self.click_on(view.plot.viewport(), view.plot.position_of(id).toPoint())
+
+    def menu(self, text, wait=True):
+        """Open the menu that has this entry, and click it."""
+        wanted = self.window.menus.actions[text]
+        assert wanted.isEnabled(), f"{text} is greyed out"
+        for menu, entry in _way_to(wanted, self.window.menuBar()):
+            hands.click(menu, menu.actionGeometry(entry).center())
+        self._then(wait)
+
+    def pick(self, choice, text, wait=True):
+        """Open a drop-down list, and click the entry that begins with this text."""
+        at = choice.findText(text, Qt.MatchFlag.MatchStartsWith)
+        assert at >= 0, f"{text!r} is not offered"
+        arrow = choice.rect().center()
+        arrow.setX(choice.width() - 8)
+        hands.click(choice, arrow)
+        self.click_cell(choice.view(), at, wait=wait)
+
+    def type(self, text):
+        """Type wherever the focus is. Tabs, newlines and backspaces are those keys."""
+        for letter in text:
+            hands.type_letter(self.front, letter)
+        self._then(wait=False)
+
+    def press(self, keys, wait=True):
+        """Press keys such as "Ctrl+R", wherever the focus is."""
+        hands.press(self.front, keys)
+        self._then(wait)
+
+    def type_into(self, line, text, wait=True):
+        """Click a field, and type over what it holds."""
+        self.click_on(line, wait=False)
+        self.press("Ctrl+A", wait=False)
+        self.type(text or "\b")
+        self._then(wait)
+
+    def fill(self, panel, path, text):
+        """Type an option, unfolding its section if need be."""
+        editor = panel.form.editors[path]
+        self.unfold(panel, editor)
+        self.type_into(editor.line, text)
+
+    def unfold(self, panel, editor):
+        for section in panel.form.sections.values():
+            if section.isAncestorOf(editor) and not editor.isVisible():
+                self.click_on(section.heading, wait=False)
+
+    def answer_file(self, path):
+        self.monkeypatch.setattr(dialogs, "file_to_open", lambda *_: path)
+        self.monkeypatch.setattr(dialogs, "file_to_save", lambda *_: path)
+
+    def answer_text(self, text):
+        self.monkeypatch.setattr(dialogs, "ask_text", lambda *_: text)
+
+
+def shown(panel, key):
+    """A table's text as it is on the screen, by heading."""
+    assert panel.view.tables[key].isVisible()
+    model = panel.view.tables[key].model
+    return {
+        model.headerData(c, Qt.Orientation.Horizontal): [
+            model.data(model.index(r, c)) for r in range(model.rowCount())
+        ]
+        for c in range(model.columnCount())
+    }
