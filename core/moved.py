@@ -65,7 +65,7 @@ MOVED = {
 """Each is within `core`. A module that was split lists every part."""
 
 
-def old_names(module: str) -> Callable[[str], object]:
+def _old_names(module: str) -> Callable[[str], object]:
     """A `__getattr__` for an old module, which looks in the new ones."""
     homes = MOVED.get(module.removeprefix("core."), [])
 
@@ -95,9 +95,11 @@ class _OldModules(MetaPathFinder, Loader):
         return None
 
     def exec_module(self, module: ModuleType) -> None:
-        vars(module)["__getattr__"] = old_names(module.__name__)
+        vars(module)["__getattr__"] = _old_names(module.__name__)
 
 
 def keep_old_names() -> None:
     """Let the old imports work."""
-    sys.meta_path.append(_OldModules())
+    finder = _OldModules()
+    sys.meta_path.append(finder)
+    finder.exec_module(import_module("core.examples"))  # once a module, and now a folder
