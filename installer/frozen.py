@@ -15,8 +15,8 @@ def freeze(work: Path, gnu: Path) -> Path:
     """Build into `work`, and return the folder that holds the result."""
     licences = work / "licences"
     write_licences(licences, map(distribution, [*pins(), "pyinstaller"]), gnu)
-    for found in Path(sysconfig.get_path("stdlib")).glob("LICENSE.txt"):
-        shutil.copy(found, licences / "Python.txt")
+    for licence in Path(sysconfig.get_path("stdlib")).glob("LICENSE.txt"):
+        shutil.copy(licence, licences / "Python.txt")
     run(
         sys.executable,
         *("-m", "PyInstaller", "--noconfirm", "--log-level=WARN"),

@@ -27,7 +27,7 @@ def build(out: Path, gnu: Path) -> list[Path]:
 
 
 def _add_system_licences(folder: Path, libraries: list[str]) -> None:
-    names = [f"*/{Path(each).name}" for each in libraries if each.startswith(("/usr/", "/lib"))]
+    names = [f"*/{Path(file).name}" for file in libraries if file.startswith(("/usr/", "/lib"))]
     owners = subprocess.run(["dpkg", "--search", *names], capture_output=True, text=True).stdout
     for package in {line.split(":")[0] for line in owners.splitlines()}:
         if (terms := Path("/usr/share/doc") / package / "copyright").exists():

@@ -48,11 +48,11 @@ def write_licences(folder: Path, packages: Iterable[Distribution], gnu: Path) ->
             sys.exit(f"{gnu / name} is missing. Name a folder that has it with --gnu-licences.")
         shutil.copy(gnu / name, folder / f"{name}.txt")
     for package in packages:
-        own = fresh(folder / f"{package.name}-{package.version}")
+        its_folder = fresh(folder / f"{package.name}-{package.version}")
         for file in package.files or ():
             wanted = _LICENCE.search(file.as_posix()) or file.name == "METADATA"
             if wanted and file.suffix not in (".py", ".pyc"):
-                shutil.copy(str(file.locate()), own / "-".join(file.parts[1:]))
+                shutil.copy(str(file.locate()), its_folder / "-".join(file.parts[1:]))
 
 
 def write_icon(path: Path) -> Path:

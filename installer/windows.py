@@ -34,7 +34,7 @@ def build(out: Path, gnu: Path, python_zip: Path | None, trial: list[str] | None
     _write_crlf(fresh(program / "bin") / "pondwise.cmd", (FILES / "pondwise.cmd").read_text())
     _make(FILES / "launcher.nsi", PROGRAM=program)
     (work / "remove.nsh").write_text(removal_script(program), encoding="utf-8-sig")
-    name = f"pondwise-{VERSION}-windows" + "-trial" * (trial is not None)
+    name = f"pondwise-{VERSION}-windows" if trial is None else f"pondwise-{VERSION}-windows-trial"
     installer = out / f"{name}-installer.exe"
     _make(FILES / "installer.nsi", PROGRAM=program, REMOVE=work / "remove.nsh", OUT=installer)
     portable = shutil.make_archive(str(out / f"{name}-portable"), "zip", work, program.name)

@@ -32,15 +32,15 @@ class Candidate:
 
 def candidates(models: Iterable[Mapping[str, str | None]]) -> list[Candidate]:
     """Models from the options. One without a name is called by its formulas: "φ(time) p(.)"."""
-    found: dict[str, Candidate] = {}
+    by_name: dict[str, Candidate] = {}
     for model in models:
         parts = {key: text or "1" for key, text in model.items() if key != "name"}
         name = model.get("name") or " ".join(
             f"{SYMBOLS[k]}({formulas.shown(t)})" for k, t in parts.items()
         )
-        if found.setdefault(name, Candidate(name, parts)).formulas != parts and model.get("name"):
+        if by_name.setdefault(name, Candidate(name, parts)).formulas != parts and model.get("name"):
             raise InputError(f'Two models are named "{name}". Give each its own name.')
-    return list(found.values())
+    return list(by_name.values())
 
 
 def every_combination(

@@ -1,5 +1,6 @@
 """From a formula and its variables to the matrix that maps coefficients to a linear predictor."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
@@ -31,8 +32,8 @@ class Variable:
     @cached_property
     def coded(self) -> tuple[Floats, Ints]:
         """The distinct values, and each value's place among them."""
-        found, codes = np.unique(self.values, return_inverse=True)
-        return found, codes.reshape(self.values.shape)
+        distinct, codes = np.unique(self.values, return_inverse=True)
+        return distinct, codes.reshape(self.values.shape)
 
     def at(self, values: Any) -> "Variable":
         """The same variable with other values."""
@@ -88,17 +89,19 @@ class Design:
         self._check_terms(frame)
         key = np.zeros((1,) * used.ndim, dtype=np.int64)
         for name in (*self.names, *apart):
-            found, codes = frame[name].coded
-            key = np.unique(key * found.size + codes, return_inverse=True)[1].reshape(
-                np.broadcast_shapes(key.shape, codes.shape)
-            )
+            distinct, codes = frame[name].coded
+            combined = key * distinct.size + codes
+            _, ranks = np.unique(combined, return_inverse=True)
+            key = ranks.reshape(combined.shape)
         keys = np.broadcast_to(key, used.shape)[used]
         weights = np.bincount(keys)
         present = np.flatnonzero(weights)
         self.size = present.size
         self.index: Ints = np.full(used.shape, self.size)
         """Each cell's row; one past the last row for a cell that is not used."""
-        self.index[used] = (np.cumsum(weights > 0) - 1)[keys]
+        row_of_key = np.zeros(weights.size, dtype=np.int64)
+        row_of_key[present] = np.arange(self.size)
+        self.index[used] = row_of_key[keys]
         example = np.zeros(self.size + 1, dtype=np.int64)
         example[self.index.ravel()] = np.arange(used.size)
         places = np.unravel_index(example[:-1], used.shape)
@@ -114,9 +117,8 @@ class Design:
         for term in self.terms:
             if bad := [name for name, power in term if power > 1 and frame[name].levels]:
                 raise InputError(f"{bad[0]} is a set of groups, not a number, so it has no square.")
-            self._width += int(
-                np.prod([len(frame[name].levels or "x") for name, _ in term], dtype=float)
-            )
+            levels = (frame[name].levels for name, _ in term)
+            self._width += math.prod(len(names) for names in levels if names)
         if self._width > 2 * MOST_COLUMNS:
             raise InputError(
                 f"This has over {MOST_COLUMNS} coefficients. Pool occasions or groups."
@@ -131,9 +133,9 @@ class Design:
         weighted = raw * np.sqrt(weights)[:, None]
         basis, kept = np.zeros((min(raw.shape), self.size)), list[int]()
         for place, column in enumerate(weighted.T):
-            size, found = np.linalg.norm(column), basis[: len(kept)]
+            size, earlier = np.linalg.norm(column), basis[: len(kept)]
             for _ in range(2):  # the second pass removes what rounding left
-                column = column - (found @ column) @ found
+                column = column - (earlier @ column) @ earlier
             if len(kept) < len(basis) and (left := np.linalg.norm(column)) > 1e-11 * size:
                 basis[len(kept)] = column / left
                 kept.append(place)
@@ -154,12 +156,11 @@ class Design:
 
     def nearest(self, predictors: Floats) -> Floats:
         """The coordinates whose rows come nearest to these predictors."""
-        found: Floats = (self._weights * predictors) @ self.basis
-        return found
+        return (self._weights * predictors) @ self.basis
 
     def rows_for(self, frame: Frame, size: int) -> Floats:
         """Rows for other values. NaN for one that the data say nothing about, or with a gap."""
-        raw = _columns(self.terms, frame, size)[0]
+        raw, _ = _columns(self.terms, frame, size)
         rows = raw[:, self._kept] @ self.to_coefficients
         spanned = np.abs(rows @ self._mixing - raw) <= 1e-6 * (1 + np.abs(raw))
         return np.where(spanned.all(axis=1, keepdims=True), rows, np.nan)

@@ -12,7 +12,7 @@ from core.basics.work import Progress, Work
 from core.inference.estimates import FAR, WIDE, Coefficient, Estimate, Estimates
 from core.inference.intervals import Z95
 from core.inference.likelihood import Likelihood
-from core.inference.optimise import descend, hessian, newton, safe_inverse
+from core.inference.optimise import descend, hessian, newton, safe_inverse, slopes_at
 from core.inference.profile import Quantities, Surface, interval_ends
 
 _FLAT = 1e-6
@@ -45,6 +45,7 @@ class Fit:
 
     @cached_property
     def covariance(self) -> Floats:
+        """V = ĉ H⁻¹, where H is the curvature of −log L at its minimum."""
         return safe_inverse(self.curvature, _FLAT) * self.inflation
 
     @cached_property
@@ -63,7 +64,7 @@ class Fit:
         return wide
 
     def error_of(self, gradients: Floats) -> Floats:
-        """The delta method's standard error for each row of derivatives."""
+        """The delta method's standard error √(g'Vg), for each row g of derivatives."""
         variance: Floats = ((gradients @ self.covariance) * gradients).sum(axis=1)
         return np.sqrt(np.maximum(variance, 0))
 
@@ -97,7 +98,7 @@ class Fit:
             lower[profiled], upper[profiled] = self._row_intervals(wide[profiled])
             lower, upper = np.minimum(lower, value), np.maximum(upper, value)
             unknown |= (plain_error > _LOOSE / 2) & (lower < _OPEN) & (upper > 1 - _OPEN)
-        value, lower, upper = (np.where(unknown, np.nan, each) for each in (value, lower, upper))
+        value, lower, upper = (np.where(unknown, np.nan, part) for part in (value, lower, upper))
         return Estimates(
             value=value,
             se=error * value * (1 - value),
@@ -173,8 +174,10 @@ def fit(likelihood: Likelihood, warm: Floats | None = None) -> Work[Fit]:
     """The best of the likelihood's starts, and of a `warm` one if there is one."""
     designs = likelihood.designs.values()
     starts = [
-        np.concatenate([d.constant(x) for d, x in zip(designs, each, strict=True)])
-        for each in likelihood.starts()
+        np.concatenate(
+            [design.constant(logit) for design, logit in zip(designs, start, strict=True)]
+        )
+        for start in likelihood.starts()
     ]
     points = np.array([*starts, *([] if warm is None else [warm])])
     if 2 * points.size <= likelihood.at_once:
@@ -191,7 +194,7 @@ def fit(likelihood: Likelihood, warm: Floats | None = None) -> Work[Fit]:
     if not np.isfinite(state.values[best]):
         raise InputError("Its likelihood is zero everywhere that was tried. Check the data.")
     if state.running[best]:
-        slopes = likelihood.objective(state.points[best : best + 1], np.zeros(1, dtype=np.int64))[1]
+        slopes = slopes_at(likelihood.objective, state.points[[best]])
         if np.abs(slopes).max() > 0.01:
             raise InputError("It did not settle on a maximum. Try a simpler model.")
     return Fit(likelihood, state.points[best], 2 * float(state.values[best]))
@@ -216,7 +219,7 @@ def _diagonal_guess(likelihood: Likelihood, point: Floats) -> Floats:
     points = np.tile(point, (len(likelihood.designs) + 1, 1))
     firsts = [place.start for place in likelihood.places.values()]
     points[range(len(firsts)), firsts] += 1e-4
-    slopes = likelihood.objective(points, np.zeros(len(points), dtype=np.int64))[1]
+    slopes = slopes_at(likelihood.objective, points)
     curved = np.abs(slopes[range(len(firsts)), firsts] - slopes[-1, firsts]) / 1e-4
     widths = [design.width for design in likelihood.designs.values()]
     return np.diag(np.repeat(1 / np.maximum(curved, 1), widths))

@@ -26,7 +26,7 @@ def identifier(heading: str) -> str:
 
 def resolve(name: str, known: Collection[str], where: str) -> str:
     """A known name. Its case matters only where two differ by nothing else."""
-    alike = [each for each in known if each.casefold() == name.casefold()]
+    alike = [other for other in known if other.casefold() == name.casefold()]
     if name in known or len(alike) == 1:
         return name if name in known else alike[0]
     offered = words.listed(known, "or", most=40) or "none"

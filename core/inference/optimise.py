@@ -114,6 +114,12 @@ def _bfgs_update(inverses: Floats, step: Floats, change: Floats, bend: Floats) -
     return half + half.transpose(0, 2, 1)
 
 
+def slopes_at(objective: Objective, points: Floats) -> Floats:
+    """The gradient at some points, all for the data as they are."""
+    _, slopes = objective(points, np.zeros(len(points), dtype=np.int64))
+    return slopes
+
+
 def hessian(objective: Objective, point: Floats, at_once: int, central: bool = True) -> Floats:
     """By differences of the exact gradient, `at_once` points at a time."""
     if central:
@@ -124,7 +130,7 @@ def hessian(objective: Objective, point: Floats, at_once: int, central: bool = T
         behind, span = np.zeros((1, point.size)), 1e-6
     points = point + np.vstack([ahead, behind])
     parts = np.array_split(points, math.ceil(len(points) / at_once))
-    slopes = np.vstack([objective(part, np.zeros(len(part), dtype=np.int64))[1] for part in parts])
+    slopes = np.vstack([slopes_at(objective, part) for part in parts])
     curvature = (slopes[: point.size] - slopes[point.size :]) / span
     return (curvature + curvature.T) / 2
 

@@ -50,9 +50,10 @@ def interval_ends(surface: Surface, quantities: Quantities, which: Ints, sides: 
     count = which.size
     points = np.tile(surface.best, (count, 1))
     # Positions are measured outwards, so that both sides search upwards.
-    inside = np.clip(sides * quantities(points, which)[0], -ENDLESS, ENDLESS)
+    at_best, _ = quantities(points, which)
+    inside = np.clip(sides * at_best, -ENDLESS, ENDLESS)
     outside, ends = np.full(count, np.inf), np.full(count, np.inf)
-    gradients = quantities(np.tile(surface.inner, (count, 1)), which)[1]
+    _, gradients = quantities(np.tile(surface.inner, (count, 1)), which)
     variance = (np.linalg.solve(surface.curvature, gradients.T).T * gradients).sum(axis=1)
     stiffness = _STIFFNESS / np.clip(variance, 1e-8, 1)
     aims = np.maximum(inside + Z95 * np.sqrt(np.minimum(variance, 1)), -_LONGEST_MOVE)
@@ -61,7 +62,7 @@ def interval_ends(surface: Surface, quantities: Quantities, which: Ints, sides: 
         if not at.size:
             break
         aim = aims[at]
-        points[at], rise = _held(
+        points[at], rise = _best_near(
             surface,
             quantities,
             which[at],
@@ -69,7 +70,8 @@ def interval_ends(surface: Surface, quantities: Quantities, which: Ints, sides: 
             stiffness=stiffness[at],
             last=points[at],
         )
-        reached = sides[at] * quantities(points[at], which[at])[0]
+        logits, _ = quantities(points[at], which[at])
+        reached = sides[at] * logits
         root = np.sqrt(2 * np.maximum(rise, 0) / surface.inflation)
         within = root < Z95
         inside[at], outside[at] = np.where(within, [aim, outside[at]], [inside[at], aim])
@@ -81,12 +83,12 @@ def interval_ends(surface: Surface, quantities: Quantities, which: Ints, sides: 
         aims[at] = np.where(trusted, aim + move, (inside[at] + outside[at]) / 2)
         endless = within & (aim >= ENDLESS)
         ends[at] = np.where(endless, np.inf, reached)
-        found = (np.abs(root - Z95) < _CLOSE) | (outside[at] - inside[at] < _CLOSE)
-        at = at[~(found | endless)]
+        settled = (np.abs(root - Z95) < _CLOSE) | (outside[at] - inside[at] < _CLOSE)
+        at = at[~(settled | endless)]
     return sides * ends
 
 
-def _held(
+def _best_near(
     surface: Surface,
     quantities: Quantities,
     which: Ints,
@@ -110,10 +112,11 @@ def _held(
         pull = stiffness[members] * gap
         return values + pull * gap / 2, slopes + pull[:, None] * gradients
 
-    gradients = quantities(starts, which)[1]
+    _, gradients = quantities(starts, which)
     bend = stiffness[:, None, None] * gradients[:, :, None] * gradients[:, None, :]
     inverse = np.linalg.inv(surface.curvature + bend).astype(float)
     *_, state = descend(penalised, starts, inverse, tolerance=1e-7)
     better = state.values.reshape(2, count).argmin(axis=0) * count + np.arange(count)
     points = state.points[better]
-    return points, surface.objective(points, np.zeros(count, dtype=np.int64))[0] - surface.least
+    values, _ = surface.objective(points, np.zeros(count, dtype=np.int64))
+    return points, values - surface.least

@@ -20,8 +20,7 @@ _EDGE = 1e-3
 def log_sum(logs: Floats, axis: int = 0) -> Floats:
     """log Σ exp, where a term is finite. scipy's logsumexp would take half of a profile's time."""
     most = logs.max(axis=axis, keepdims=True)
-    found: Floats = np.log(np.exp(logs - most).sum(axis=axis)) + most.squeeze(axis)
-    return found
+    return np.log(np.exp(logs - most).sum(axis=axis)) + most.squeeze(axis)
 
 
 def share_of(fit: Fit, quantity: Quantities, profile: bool = False) -> Estimate:
@@ -72,7 +71,7 @@ def mean_of(fit: Fit, parameter: str, among: Bools | None = None) -> Estimate:
     def mean(points: Floats, _which: Ints) -> tuple[Floats, Floats]:
         logits = points @ rows.T
         log_yes, log_no = log_expit(logits), log_expit(-logits)
-        yes, no = (log_sum(each + np.log(weights), axis=1) for each in (log_yes, log_no))
+        yes, no = (log_sum(logs + np.log(weights), axis=1) for logs in (log_yes, log_no))
         return yes - no, (weights * np.exp(log_yes + log_no - (yes + no)[:, None])) @ rows
 
     loose = weights[fit.error_of(rows) > WIDE].sum() > _LOOSE_CELLS

@@ -41,8 +41,8 @@ class Years:
         shared, bad = rng.standard_normal(paths), rng.random(paths) < self.bad_chance
         drawn = {}
         for name in self.vary:
-            own = rng.standard_normal(paths)
-            luck = ndtr(self.correlation**0.5 * shared + (1 - self.correlation) ** 0.5 * own)
+            alone = rng.standard_normal(paths)
+            luck = ndtr(self.correlation**0.5 * shared + (1 - self.correlation) ** 0.5 * alone)
             drawn[name] = varied(rates[name], self.amount, luck, most[name])
         return drawn | self.in_bad_years({**rates, **drawn}, most, bad)
 

@@ -76,7 +76,7 @@ class Analysis(Generic[S]):
 
     @property
     def roles(self) -> dict[str, tuple[str, ...]]:
-        return {role: kinds for each in self.inputs for role, kinds in each.roles.items()}
+        return {role: kinds for taken in self.inputs for role, kinds in taken.roles.items()}
 
     def start(self, data: Data, settings: S) -> Work[Result]:
         """The analysis as steps, with the data's own notes added to its result."""
@@ -90,12 +90,12 @@ class Analysis(Generic[S]):
         return replace(result, notes=(*result.notes, *notes))
 
     def _check_roles(self, data: Data) -> None:
-        for each in self.inputs:
-            given = [role for role in each.roles if role in map(base_role, data)]
-            names = words.listed((f'"{role}"' for role in each.roles), "or")
+        for taken in self.inputs:
+            given = [role for role in taken.roles if role in map(base_role, data)]
+            names = words.listed((f'"{role}"' for role in taken.roles), "or")
             if len(given) > 1:
                 raise InputError(f"{self.name} takes {names}, not both. Remove one from [data].")
-            if not given and not each.absent:
+            if not given and not taken.absent:
                 raise InputError(f"{self.name} needs {names}. Name a file for it under [data].")
 
 

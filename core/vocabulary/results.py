@@ -105,20 +105,13 @@ class Table:
 
     def column_widths(self, measure: Callable[[str], float], room: float) -> list[float]:
         """Widths that fit a page. Headings wrap first, and then the longest words."""
-        cells = [
-            sorted({c.show(row[at]) for row in self.shown_rows}, key=len)[-8:]
-            for at, c in enumerate(self.columns)
-        ]
-        labels = [column.label for column in self.columns]
-        roomy = [
-            max(map(measure, [label, *each])) for label, each in zip(labels, cells, strict=True)
-        ]
+        roomy, widths = [], []
+        for at, column in enumerate(self.columns):
+            longest = sorted({column.show(row[at]) for row in self.shown_rows}, key=len)[-8:]
+            roomy.append(max(map(measure, [column.label, *longest])))
+            widths.append(max(map(measure, [*column.label.split(), *longest]), default=0))
         if sum(roomy) <= room:
             return roomy
-        widths = [
-            max(map(measure, [*label.split(), *each]))
-            for label, each in zip(labels, cells, strict=True)
-        ]
         cap = max(widths)
         while sum(min(width, cap) for width in widths) > room:
             cap *= 0.97
@@ -196,4 +189,4 @@ class Result:
 
     def table(self, key: str) -> Table:
         """The table with this key."""
-        return {each.key: each for each in self.tables}[key]
+        return {table.key: table for table in self.tables}[key]

@@ -77,7 +77,7 @@ def checked(kind: type[S], given: Mapping[str, Any], where: str = "option") -> S
     except ValidationError as error:
         # A list whose items are all bad is also reported as too short.
         errors = [e for e in error.errors() if not (e["type"] == "too_short" and e["input"])]
-        problems = dict.fromkeys(_explain(kind, each, where) for each in errors or error.errors())
+        problems = dict.fromkeys(_explain(kind, fault, where) for fault in errors or error.errors())
         raise InputError("\n".join(problems)) from None
 
 

@@ -8,8 +8,8 @@ import sys
 
 def changed(path: str, folder: str, add: bool) -> str:
     """The PATH with the folder once at its end, or without it."""
-    others = [each for each in path.split(";") if each and each.casefold() != folder.casefold()]
-    return ";".join(others + [folder] * add)
+    others = [entry for entry in path.split(";") if entry and entry.casefold() != folder.casefold()]
+    return ";".join([*others, folder] if add else others)
 
 
 if sys.platform == "win32" and __name__ == "__main__":
@@ -17,7 +17,7 @@ if sys.platform == "win32" and __name__ == "__main__":
 
     with winreg.CreateKey(winreg.HKEY_CURRENT_USER, "Environment") as key:
         try:
-            before = winreg.QueryValueEx(key, "Path")[0]
+            before, _ = winreg.QueryValueEx(key, "Path")
         except FileNotFoundError:
             before = ""
         after = changed(before, sys.argv[2], sys.argv[1] == "add")

@@ -92,7 +92,7 @@ class ChanceSettings(Settings):
 
     def check_rates(self, known: Collection[str]) -> None:
         """Refuse unknown rates, and half a description of bad years."""
-        for name in (*self.vary, *(each.rate for each in self.bad_year)):
+        for name in (*self.vary, *(effect.rate for effect in self.bad_year)):
             if name not in known:
                 raise InputError(
                     f"The model has no rate {words.quoted(name)}. {words.suggest(name, known)}"

@@ -24,9 +24,9 @@ def limit_notes(
                 f"and not {words.number(rates[name])}."
             )
             notes.append(Note("warning", "rate-capped", text))
-    for each in settings.bad_year:
-        highest[each.rate] *= each.factor
-    for name in dict.fromkeys(each.rate for each in settings.bad_year):
+    for effect in settings.bad_year:
+        highest[effect.rate] *= effect.factor
+    for name in dict.fromkeys(effect.rate for effect in settings.bad_year):
         if highest[name] > most[name] + 1e-12:
             text = (
                 f"A bad year would take {name} as high as {words.number(highest[name])}. It "
@@ -56,7 +56,9 @@ def describe_chance(
             f"{words.percent(settings.amount)}{together}."
         )
     if settings.bad_year:
-        effects = words.listed(f"{each.rate} by {each.factor:g}" for each in settings.bad_year)
+        effects = words.listed(
+            f"{effect.rate} by {effect.factor:g}" for effect in settings.bad_year
+        )
         sentences.append(
             f"A bad year, with chance {settings.bad_year_chance:g}, multiplied {effects}."
         )
@@ -64,7 +66,10 @@ def describe_chance(
         sentences.append(varying)
     runs = f"{settings.paths:,} paths of {words.count(settings.years, 'year')} were run"
     if settings.actions:
-        done = (f"{a.plan} changed {a.stage} by {a.animals:+,}" for a in settings.actions)
+        done = (
+            f"{action.plan} changed {action.stage} by {action.animals:+,}"
+            for action in settings.actions
+        )
         sentences.append(f"Each year, {'; '.join(done)}.")
         runs += f" for each plan (seed {settings.seed}), with the same good and bad years."
     else:

@@ -7,7 +7,7 @@ import numpy as np
 from core.basics import words
 from core.basics.arrays import Floats, Ints
 from core.inference.intervals import wilson
-from core.vocabulary.figures import Figure, Series, series
+from core.vocabulary.figures import Figure, Kind, Series, series
 from core.vocabulary.results import Column
 
 RISK_COLUMNS = (
@@ -36,12 +36,9 @@ def risk_over_time(lost: Mapping[str, Ints], paths: int) -> Figure:
     marks = []
     for place, (name, counts) in enumerate(lost.items()):
         years, (lower, upper) = np.arange(1, counts.size + 1), wilson(counts, paths)
-        marks.append(series("band", "", years, lower=lower, upper=upper, colour=place))
-        marks.append(
-            series(
-                "line" if counts.size > 1 else "points", name, years, counts / paths, colour=place
-            )
-        )
+        kind: Kind = "line" if counts.size > 1 else "points"
+        marks.append(series("band", x=years, lower=lower, upper=upper, colour=place))
+        marks.append(series(kind, name, x=years, y=counts / paths, colour=place))
     caption = f"The share of {paths:,} paths that had died out, with 95% intervals."
     return Figure(
         "risk",
