@@ -3,7 +3,7 @@
 import json
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from itertools import combinations
 
 from core.analyses.survival import following
@@ -36,28 +36,44 @@ _INHERITED_DOUBTS = (
 )
 
 
-def correlated(contents: Contents, rates: DataSet) -> Iterator[tuple[Link, Link, float | None]]:
-    """Each pair of linked rates, with the correlation of their errors where that is known."""
+@dataclass(frozen=True, kw_only=True)
+class _Pair:
+    """Two linked rates, with the correlation of their errors where that is known."""
+
+    one: Link
+    other: Link
+    correlation: float | None
+
+
+def _pairs(contents: Contents, rates: DataSet) -> Iterator[_Pair]:
     followed = [(link, link.followed(contents)) for link in links_in(rates) if link.name]
-    for (link, one), (partner, other) in combinations(followed, 2):
-        yield link, partner, following.correlation(contents.runs[SURVIVAL].result, one, other)
+    for (one, estimate), (other, other_estimate) in combinations(followed, 2):
+        result = contents.runs[SURVIVAL].result
+        correlation = following.correlation(result, estimate, other_estimate)
+        yield _Pair(one=one, other=other, correlation=correlation)
+
+
+def _partners_by_row(contents: Contents, rates: DataSet) -> dict[int, dict[str, float]]:
+    """For each linked rate, its known correlations with the others, by their names."""
+    partners: dict[int, dict[str, float]] = {}
+    for pair in _pairs(contents, rates):
+        if pair.correlation is not None:
+            partners.setdefault(pair.one.row, {})[pair.other.name] = pair.correlation
+            partners.setdefault(pair.other.row, {})[pair.one.name] = pair.correlation
+    return partners
 
 
 def _in_step(contents: Contents, rates: DataSet, step: float | None) -> Cells:
     """What the rows of live and ended links should hold."""
     sheet, cells = rates.sheet, Cells()
-    partners: dict[int, dict[str, float]] = {}
-    for link, partner, correlation in correlated(contents, rates):
-        if correlation is not None:
-            partners.setdefault(link.row, {})[partner.name] = correlation
-            partners.setdefault(partner.row, {})[link.name] = correlation
+    partners_by_row = _partners_by_row(contents, rates)
     links = {link.row: link for link in links_in(rates)}
     for row in range(len(sheet)):
-        stored, ours = stored_in(sheet, row), partners.get(row, {})
+        stored, partners = stored_in(sheet, row), partners_by_row.get(row, {})
         if row in links:
             wanted = links[row].cells(contents, step)
             unchanged = all(wanted[key] == sheet.column(key)[row] for key in ("value", "se"))
-            if "fit" not in stored and unchanged and not ours:
+            if "fit" not in stored and unchanged and not partners:
                 continue  # rewriting only the record would put results out of date
             stored = json.loads(wanted[LINK])
         elif "fit" in stored:
@@ -65,10 +81,13 @@ def _in_step(contents: Contents, rates: DataSet, step: float | None) -> Cells:
             wanted = {"source": _ENDED if source.startswith(FOLLOWS) else source}
         else:
             continue
-        cell = _with_partners(sheet.column(CORRELATIONS)[row], stored.pop("partners", []), ours)
-        if ours:
-            stored["partners"] = list(ours)
-        cells[row] = wanted | {CORRELATIONS: cell, LINK: json.dumps(stored, sort_keys=True)}
+        earlier = stored.pop("partners", [])
+        if partners:
+            stored["partners"] = list(partners)
+        cells[row] = wanted | {
+            CORRELATIONS: _with_partners(sheet.column(CORRELATIONS)[row], earlier, partners),
+            LINK: json.dumps(stored, sort_keys=True),
+        }
     return cells
 
 
@@ -76,14 +95,17 @@ def _with_partners(cell: str, earlier: list[str], partners: Mapping[str, float])
     """A cell of correlations, with the links' entries renewed and the user's own kept."""
     if not earlier and not partners:
         return cell
-    entries = [entry.strip() for entry in cell.split(";") if entry.strip()]
-    own = [e for e in entries if e.partition(":")[0].strip() not in (*earlier, *partners)]
-    return "; ".join([*own, *(f"{name}: {value:zg}" for name, value in partners.items())])
+    typed = []
+    for entry in map(str.strip, cell.split(";")):
+        name, _, _ = entry.partition(":")
+        if entry and name.strip() not in (*earlier, *partners):
+            typed.append(entry)
+    return "; ".join([*typed, *(f"{name}: {value:zg}" for name, value in partners.items())])
 
 
 def following_edits(contents: Contents, rates: DataSet) -> list[Edit]:
     """The edits that bring a table's linked rates and their correlations in step."""
-    return writing(rates, _in_step(contents, rates, None))
+    return writing(rates, _in_step(contents, rates, step=None))
 
 
 def sheet_for(contents: Contents, rates: DataSet, step: float | None) -> Sheet:
@@ -93,14 +115,16 @@ def sheet_for(contents: Contents, rates: DataSet, step: float | None) -> Sheet:
         for name, cell in cells.items():
             column = texts(columns.get(name, rates.sheet.column(name)))
             if column[row] != cell:
-                column[row], columns[name], changed = cell, column, True
+                column[row] = cell
+                columns[name] = column
+                changed = True
     return rates.sheet.with_columns(columns) if changed else rates.sheet
 
 
-def _all_links(contents: Contents) -> Iterator[list[Link]]:
+def _all_links(contents: Contents) -> Iterator[Link]:
     for dataset in contents.datasets.values():
         if dataset.sheet.layout == RATES.name:
-            yield links_in(dataset)
+            yield from links_in(dataset)
 
 
 def pinning_edits(contents: Contents) -> list[Edit]:
@@ -109,7 +133,9 @@ def pinning_edits(contents: Contents) -> list[Edit]:
     They are made before a new fit, which may number the occasions otherwise.
     """
     edits: list[Edit] = []
-    for link in (link for links in _all_links(contents) for link in links if link.fit is None):
+    for link in _all_links(contents):
+        if link.fit is not None:
+            continue
         with suppress(LostEstimateError):
             stored = stored_in(link.rates.sheet, link.row) | link.pinned(contents)
             edits += writing(link.rates, {link.row: {LINK: json.dumps(stored, sort_keys=True)}})
@@ -134,7 +160,9 @@ def link_notes(contents: Contents, rates: DataSet, step: float | None) -> list[N
             "converted. Make the two steps the same."
         )
         notes.append(Note("warning", "steps-differ", text))
-    if pairs := [f"{a.name} with {b.name}" for a, b, r in correlated(contents, rates) if r is None]:
+    unknown = [pair for pair in _pairs(contents, rates) if pair.correlation is None]
+    if unknown:
+        pairs = [f"{pair.one.name} with {pair.other.name}" for pair in unknown]
         text = (
             f"The correlation of {words.listed(pairs, most=4)} is not known, so wherever rates are "
             "drawn it is taken to be 0. Link them to one model with few enough estimates, such as "

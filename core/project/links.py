@@ -10,8 +10,9 @@ from dataclasses import dataclass
 from typing import Any
 
 from core.analyses.survival import following
+from core.analyses.survival.estimators.time_units import NEARLY_A_YEAR, raised
 from core.analyses.survival.following import Followed, LostEstimateError
-from core.analyses.survival.inputs.timing import NEARLY_A_YEAR, raised, time_words
+from core.analyses.survival.inputs.timing import time_words
 from core.data.cells import numbers
 from core.data.tables.layouts import LINK, RATES
 from core.project.contents import Contents, DataSet, Request, Run
@@ -58,7 +59,7 @@ class Link:
                     "the last fit is of other captures, another pond or another size class"
                 )
             span = now["occasions"] if now["occasions"] == then.get("occasions") else None
-            return following.find(run.result, self.table, self.where, span)
+            return following.find(run.result, self.table, self.where, span=span)
         except LostEstimateError as reason:
             raise LostEstimateError(
                 f"The survival estimate that {self.name} follows is gone: {reason}. Under Model "
@@ -92,8 +93,9 @@ class Link:
 
     def doubts(self, contents: Contents, step: float | None = None) -> list[Note]:
         """The warnings that a user of the rate should see."""
-        followed, run, notes = self.followed(contents), contents.runs[SURVIVAL], []
+        followed, run = self.followed(contents), contents.runs[SURVIVAL]
         step = step or step_years(contents)
+        notes = []
         covered = (following.intervals_covered(run.result, followed) or 0) * _unit_years(run)
         if 0 < covered < NEARLY_A_YEAR * step:
             text = (
@@ -113,11 +115,6 @@ class Link:
             text = f"{self.name} is not a probability, so it may be a fertility and no survival."
             notes.append(Note("warning", "not-a-survival", text))
         return notes
-
-
-def identity(record: Mapping[str, Any]) -> dict[str, Any]:
-    """The `where` of a link to this record of a table of estimates."""
-    return following.identity(record)
 
 
 def _fit_of(run: Run) -> dict[str, Any]:
@@ -176,21 +173,26 @@ def stored_in(sheet: Sheet, row: int) -> dict[str, Any]:
         stored = json.loads(sheet.column(LINK)[row])
     except ValueError:
         return {}
-    parts = {"table": str, "where": dict, "value": str}
-    if isinstance(stored, dict) and all(isinstance(stored.get(k), v) for k, v in parts.items()):
-        return stored
+    match stored:
+        case {"table": str(), "where": dict(), "value": str()}:
+            return stored
     return {}
 
 
 def links_in(rates: DataSet) -> list[Link]:
     """The live links in a table of rates."""
+    if LINK not in rates.sheet.columns:
+        return []
     links = []
-    for row in range(len(rates.sheet) if LINK in rates.sheet.columns else 0):
+    for row in range(len(rates.sheet)):
         stored, cells = stored_in(rates.sheet, row), rates.sheet.row(row)
-        if stored and all(
-            stored[key] == cells.get(key) for key in ("value", "se") if key in stored
-        ):
-            links.append(Link(rates, row, stored["table"], stored["where"], stored.get("fit")))
+        typed_over = any(stored[key] != cells.get(key) for key in ("value", "se") if key in stored)
+        if stored and not typed_over:
+            links.append(
+                Link(
+                    rates, row, table=stored["table"], where=stored["where"], fit=stored.get("fit")
+                )
+            )
     return links
 
 
@@ -209,8 +211,9 @@ def links_of(contents: Contents, request: Request) -> Iterator[Link]:
 
 
 def writing(rates: DataSet, cells: Cells) -> list[Edit]:
+    """The edits that put these cells in a table of rates, with any columns that it lacks."""
     changed = [
-        SetCells(rates.id, column, [row], [cell])
+        SetCells(rates.id, column, rows=[row], cells=[cell])
         for row, columns in cells.items()
         for column, cell in columns.items()
         if rates.sheet.column(column)[row] != cell

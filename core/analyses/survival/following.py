@@ -1,7 +1,7 @@
 """Finding one estimate of survival again, in a later fit of the same animals."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date
 from typing import Any
 
@@ -21,7 +21,7 @@ class LostEstimateError(InputError):
     """The estimate cannot be found, or used. Where it is first raised, the text says only why."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Followed:
     """A record of a table of estimates. `place` is among its model's records of φ."""
 
@@ -57,7 +57,9 @@ class Followed:
     def where(self) -> dict[str, Any]:
         """What finds it again."""
         cells = identity(self.record)
-        return {key: cells[key] for key in cells if not (self.always and key in _WHEN)}
+        if self.always:
+            return {key: cell for key, cell in cells.items() if key not in _WHEN}
+        return cells
 
 
 def identity(record: Record) -> dict[str, Any]:
@@ -67,26 +69,27 @@ def identity(record: Record) -> dict[str, Any]:
 
 def _who(record: Record) -> dict[str, Any]:
     """The model and the groups."""
-    return {k: v for k, v in identity(record).items() if k not in (*_WHEN, "tsm", "parameter")}
+    others = (*_WHEN, "tsm", "parameter")
+    return {key: cell for key, cell in identity(record).items() if key not in others}
 
 
-def _survivals(result: Result, table: str, model: str) -> list[Record]:
-    for found in result.tables:
-        if found.key == table:
-            keys = [column.key for column in found.columns]
-            rows = (row for row in found.rows if row[:2] == (model, "phi"))
-            return [dict(zip(keys, row, strict=True)) for row in rows]
+def _survivals(result: Result, key: str, model: str) -> list[Record]:
+    """A model's records of φ. A table of estimates is long, and opens with model and parameter."""
+    opening = (model, "phi")
+    for table in result.tables:
+        if table.key == key:
+            rows = tuple(row for row in table.rows if row[: len(opening)] == opening)
+            return list(replace(table, rows=rows).records())
     return []
 
 
 def _conditions(result: Result, model: str) -> Record:
-    found: Record = result.carried.get("conditions", {}).get(model, {})
-    return found
+    return result.carried.get("conditions", {}).get(model, {})
 
 
 def _are_one(records: list[Record]) -> bool:
     """Whether several occasions share one estimate."""
-    numbers = np.array([(each["estimate"], each["se"]) for each in records], dtype=float)
+    numbers = np.array([(record["estimate"], record["se"]) for record in records], dtype=float)
     return len(records) > 1 and np.allclose(numbers, numbers[0], rtol=1e-9, atol=0)
 
 
@@ -96,14 +99,19 @@ def offered(result: Result, table: str, model: str) -> list[Followed]:
     series: dict[tuple[object, ...], list[int]] = {}
     for place, record in enumerate(records):
         series.setdefault((*_who(record).values(), record.get("tsm")), []).append(place)
-    found: dict[str, Followed] = {}
+    conditions = _conditions(result, model)
+    by_label: dict[str, Followed] = {}
     for places in series.values():
         always = _are_one([records[place] for place in places])
-        for at in places[:1] if always else places:
-            each = Followed(records[at], at, always, _conditions(result, model))
-            if each.record["se"] is not None:
-                found.setdefault(each.label, each)
-    return list(found.values())
+        distinct = places[:1] if always else places
+        for place in distinct:
+            record = records[place]
+            if record["se"] is not None:
+                followed = Followed(
+                    record=record, place=place, always=always, conditions=conditions
+                )
+                by_label.setdefault(followed.label, followed)
+    return list(by_label.values())
 
 
 def find(result: Result, table: str, where: Record, span: Span | None) -> Followed:
@@ -136,15 +144,18 @@ def find(result: Result, table: str, where: Record, span: Span | None) -> Follow
     if not places:
         when = where.get("date") or f"occasion {where['occasion']}"
         raise LostEstimateError(f"the last fit has no such estimate from {when}")
-    if same[places[0]]["se"] is None:
+    place = places[0]
+    if records[place]["se"] is None:
         raise LostEstimateError("it is on a bound or cannot be estimated, so has no standard error")
-    return Followed(same[places[0]], places[0], always, _conditions(result, model))
+    return Followed(
+        record=records[place], place=place, always=always, conditions=_conditions(result, model)
+    )
 
 
 def _same_period(record: Record, where: Record, span: Span | None) -> bool:
     if span is None or not record.get("date"):
         return False
-    days = [day_number(date.fromisoformat(each["date"])) for each in (record, where)]
+    days = [day_number(date.fromisoformat(day)) for day in (record["date"], where["date"])]
     ours, theirs = period(np.array(days), span)
     return bool(ours == theirs)
 
@@ -167,4 +178,6 @@ def intervals_covered(result: Result, followed: Followed) -> float | None:
     intervals = result.carried.get("intervals")
     if not intervals:
         return None
-    return float(sum(intervals) if followed.always else intervals[followed.record["occasion"] - 1])
+    if followed.always:
+        return float(sum(intervals))
+    return float(intervals[followed.record["occasion"] - 1])

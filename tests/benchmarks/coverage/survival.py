@@ -38,7 +38,7 @@ OVERDISPERSED = Claim("Warning of extra variation", 0.05)
 OVERDISPERSED_TSM = Claim("Warning of extra variation, with transients", 0.05)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Design:
     """The `years` with a survey, and how many new animals are marked in each."""
 
@@ -90,9 +90,11 @@ def rows_of(result, table, **where):
     return [row for row in result.table(table).records() if where.items() <= row.items()]
 
 
-def held(rows, truths):
+def coverage(rows, truths):
     """The outcome of each row that has an interval."""
-    given = [(r, t) for r, t in zip(rows, truths, strict=True) if r["lower"] is not None]
+    given = [
+        (row, truth) for row, truth in zip(rows, truths, strict=True) if row["lower"] is not None
+    ]
     return Outcome(
         hit=[covers(row["lower"], row["upper"], truth) for row, truth in given],
         warned=[bool(row["warning"]) for row, _ in given],
@@ -107,8 +109,10 @@ def constant(design, rng):
     caught = captures(rng, design.first, 0.7**design.gaps, design.capture)
     result = design.fit(sheet_of(caught), [{}])
     return {
-        SURVIVAL: held(rows_of(result, "estimates", parameter="phi", occasion=1), [0.7]),
-        CAPTURE: held(rows_of(result, "estimates", parameter="p", occasion=2), [design.capture]),
+        SURVIVAL: coverage(rows_of(result, "estimates", parameter="phi", occasion=1), [0.7]),
+        CAPTURE: coverage(
+            rows_of(result, "estimates", parameter="p", occasion=2), [design.capture]
+        ),
     }
 
 
@@ -116,7 +120,7 @@ def high(design, rng):
     survival = rng.uniform(0.9, 0.99)
     caught = captures(rng, design.first, survival**design.gaps, design.capture)
     result = design.fit(sheet_of(caught), [{}])
-    return {HIGH: held(rows_of(result, "estimates", parameter="phi", occasion=1), [survival])}
+    return {HIGH: coverage(rows_of(result, "estimates", parameter="phi", occasion=1), [survival])}
 
 
 def nightly(design, rng):
@@ -148,9 +152,9 @@ def by_time(design, rng):
     products = rows_of(result, "products")
     product = survival[-1] ** design.gaps[-1] * capture[-1]
     return {
-        SURVIVAL_BY_TIME: held(rows_of(result, "estimates", parameter="phi"), survival),
-        CAPTURE_BY_TIME: held(rows_of(result, "estimates", parameter="p"), capture),
-        PRODUCT: held(products, [product] * len(products)),
+        SURVIVAL_BY_TIME: coverage(rows_of(result, "estimates", parameter="phi"), survival),
+        CAPTURE_BY_TIME: coverage(rows_of(result, "estimates", parameter="p"), capture),
+        PRODUCT: coverage(products, [product] * len(products)),
     }
 
 
@@ -163,7 +167,7 @@ def averaging(design, rng):
         (AVERAGED_SURVIVAL, "phi", "φ", survival),
         (AVERAGED_CAPTURE, "p", "p", capture),
     ):
-        outcome = held(rows_of(result, "averaged", parameter=parameter), truth)
+        outcome = coverage(rows_of(result, "averaged", parameter=parameter), truth)
         leans = f" {symbol} does not vary" in narrow
         outcomes[claim] = Outcome(outcome.hit, [warned or leans for warned in outcome.warned])
     return outcomes
@@ -175,11 +179,11 @@ def with_size(design, rng):
     survival = expit(intercept + slope * size)[:, None] ** design.gaps
     caught = captures(rng, design.first, survival, design.capture)
     result = design.fit(sheet_of(caught, size=size), [{"phi": "size"}])
-    band = next(figure for figure in result.figures if figure.key == "covariate").series[0]
+    band, _ = next(figure for figure in result.figures if figure.key == "covariate").series
     truth, drawn = expit(intercept + slope * band.x), ~np.isnan(band.lower)
     coefficients = [intercept, slope, logit(design.capture)]
     return {
-        COEFFICIENTS: held(rows_of(result, "coefficients"), coefficients),
+        COEFFICIENTS: coverage(rows_of(result, "coefficients"), coefficients),
         BAND: Outcome(((band.lower <= truth) & (truth <= band.upper))[drawn]),
     }
 
@@ -188,7 +192,7 @@ def with_transients(design, rng):
     new = design.first[:, None] == np.arange(design.gaps.size)
     caught = captures(rng, design.first, np.where(new, 0.5, 0.8) ** design.gaps, design.capture)
     result = design.fit(sheet_of(caught), [{"phi": "tsm"}])
-    outcomes = {TRANSIENTS: held(rows_of(result, "yearly"), [0.5, 0.8])}
+    outcomes = {TRANSIENTS: coverage(rows_of(result, "yearly"), [0.5, 0.8])}
     if result.values["c_hat"] is not None:
         outcomes[OVERDISPERSED_TSM] = Outcome(warns(result, "overdispersed"))
     return outcomes
@@ -200,7 +204,7 @@ def in_pairs(design, rng):
     sheet = sheet_of(caught, freq=2)
     c_hat = run("survival.gof", {"histories": sheet}).values["c_hat"]
     result = design.fit(sheet, [{}], c_hat=max(c_hat or 1, 1))
-    outcome = held(rows_of(result, "estimates", parameter="phi", occasion=1), [0.7])
+    outcome = coverage(rows_of(result, "estimates", parameter="phi", occasion=1), [0.7])
     return {INFLATED: Outcome(outcome.hit, warns(result, "sparse-tables"))}
 
 
@@ -249,7 +253,8 @@ def linked(design, rng):
         return {}
     request = Request("matrix.bootstrap", {"matrix": 2}, {"replicates": 1000, "step_years": step})
     result = finish(task_for(contents, request).start()).result
-    juvenile, adult = true = np.array(list(truth.values())) ** step
+    true = np.array(list(truth.values())) ** step
+    juvenile, adult = true
     growth = (adult + np.sqrt(adult**2 + 4 * 0.6 * juvenile)) / 2
     value, se = (contents.datasets[3].sheet.columns[key].astype(float) for key in ("value", "se"))
     warned = warns(result, "poorly-determined")

@@ -1,6 +1,6 @@
 """How the errors of a fit's estimates of survival go together, for the rates that follow them."""
 
-from typing import Any
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -12,59 +12,64 @@ _MOST_NUMBERS = 100_000
 """How many correlations a result may carry. The best model and the average are served first."""
 
 
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Correlations:
+    """Those among one model's distinct estimates of survival."""
+
+    matrix: Floats
+    places: list[int | None]
+    """Each cell's place in the matrix. A cell without a standard error has none."""
+
+
+def correlations(models: ModelSet) -> dict[str, Correlations]:
+    """The correlations of each model for which there is room."""
+    by_model, room = {}, _MOST_NUMBERS
+    for model in models.quoted_first:
+        # Equal numbers may be chance, as for two ponds with the same captures. Equal rows are not.
+        codes = [_row_codes(models.grid.rows(fit, "phi")) for fit in models.fits_behind(model)]
+        keys = list(zip(*codes, strict=True))
+        with_error = np.flatnonzero(~np.isnan(models.estimates[model]["phi"].se))
+        distinct = {keys[cell]: cell for cell in with_error.tolist()}
+        if len(distinct) ** 2 > room:
+            continue
+        room -= len(distinct) ** 2
+        if model == AVERAGE:
+            matrix = _average_correlations(models, list(distinct.values()))
+        else:
+            matrix = _model_correlations(models, model, list(distinct.values()))
+        places = {key: place for place, key in enumerate(distinct)}
+        by_model[model] = Correlations(matrix=matrix, places=[places.get(key) for key in keys])
+    return by_model
+
+
 def _model_correlations(models: ModelSet, model: str, cells: list[int]) -> Floats:
-    """Those of the linear predictors, which by the delta method hold on any scale."""
+    """From X V Xᵀ, the covariance of the logits. By the delta method, they hold on any scale."""
     fit = models.fits[model]
     rows = fit.gradient_rows("phi", np.nan_to_num(models.grid.rows(fit, "phi")[cells]))
-    return _scaled(rows @ fit.covariance @ rows.T)
+    return _as_correlations(rows @ fit.covariance @ rows.T)
 
 
 def _average_correlations(models: ModelSet, cells: list[int]) -> Floats:
     """From the covariance Σ w (cov + (θₘ − θ)(θₘ − θ)ᵀ), which extends the averaged variance."""
-    parts = {model: models.estimates[model]["phi"] for model in models.fits}
-    shares = np.nan_to_num(shares_of(parts, models.ranking.weights)[:, cells])
+    by_model = {model: models.estimates[model]["phi"] for model in models.fits}
+    shares = np.nan_to_num(shares_of(by_model, models.ranking.weights)[:, cells])
     mean = models.estimates[AVERAGE]["phi"].value[cells]
     covariance = np.zeros((len(cells), len(cells)))
-    for (model, part), share in zip(parts.items(), shares, strict=True):
-        errors = np.sqrt(share) * spread_of(part)[cells]
-        departures = np.sqrt(share) * np.nan_to_num(part.value[cells] - mean)
+    for (model, phi), share in zip(by_model.items(), shares, strict=True):
+        errors = np.sqrt(share) * spread_of(phi)[cells]
+        departures = np.sqrt(share) * np.nan_to_num(phi.value[cells] - mean)
         covariance += np.outer(errors, errors) * _model_correlations(models, model, cells)
         covariance += np.outer(departures, departures)
-    return _scaled(covariance)
+    return _as_correlations(covariance)
 
 
-def _scaled(covariance: Floats) -> Floats:
+def _as_correlations(covariance: Floats) -> Floats:
     errors = np.sqrt(np.maximum(np.diag(covariance), 1e-300))
     return np.clip(covariance / errors / errors[:, None], -1, 1)
 
 
 def _row_codes(rows: Floats) -> list[int]:
     """A number for each row, which equal rows share."""
+    rounded = rows.round(9) + 0.0  # adding 0 turns −0 into 0, whose bytes differ
     codes: dict[bytes, int] = {}
-    return [codes.setdefault(row.tobytes(), len(codes)) for row in rows.round(9) + 0.0]
-
-
-def correlations(models: ModelSet) -> dict[str, dict[str, Any]]:
-    """By model: the `matrix` of correlations among its distinct estimates of survival, and the
-    `places` in it of the model's rows for φ. A row without a standard error has no place.
-    """
-    carried, room = {}, _MOST_NUMBERS
-    for model in dict.fromkeys([*models.quoted, *models.fits]):
-        phi = models.estimates[model]["phi"]
-        fits = [models.fits[model]] if model in models.fits else models.fits.values()
-        # Equal numbers may be chance, as for two ponds with the same captures. Equal rows are not.
-        keys = list(zip(*(_row_codes(models.grid.rows(fit, "phi")) for fit in fits), strict=True))
-        cells = {keys[cell]: cell for cell in np.flatnonzero(~np.isnan(phi.se)).tolist()}
-        if len(cells) ** 2 > room:
-            continue
-        room -= len(cells) ** 2
-        if model in models.fits:
-            matrix = _model_correlations(models, model, list(cells.values()))
-        else:
-            matrix = _average_correlations(models, list(cells.values()))
-        places = {key: place for place, key in enumerate(cells)}
-        carried[model] = {
-            "places": [places.get(key) for key in keys],
-            "matrix": matrix.round(6).tolist(),
-        }
-    return carried
+    return [codes.setdefault(row.tobytes(), len(codes)) for row in rounded]

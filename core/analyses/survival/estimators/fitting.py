@@ -7,7 +7,7 @@ import numpy as np
 from scipy.special import expit, logit
 
 from core.analyses.survival.estimators.likelihood import Cjs
-from core.analyses.survival.inputs.study import Study
+from core.analyses.survival.estimators.study import Study
 from core.basics.arrays import Floats
 from core.basics.work import Work
 from core.inference.design import Design
@@ -15,7 +15,7 @@ from core.inference.estimates import Coefficient, Estimates
 from core.inference.fits import Fit, fit
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, kw_only=True)
 class SurvivalFit(Fit):
     """A fit of a centred `Cjs`, whose estimates and coefficients have the offset put back.
 
@@ -29,8 +29,7 @@ class SurvivalFit(Fit):
         if name != "phi" or not self.offset:
             return centred
         value, lower, upper = (
-            expit(logit(each) + self.offset)
-            for each in (centred.value, centred.lower, centred.upper)
+            self._shifted(phi) for phi in (centred.value, centred.lower, centred.upper)
         )
         with np.errstate(invalid="ignore"):
             se = centred.se * value * (1 - value) / (centred.value * (1 - centred.value))
@@ -42,10 +41,13 @@ class SurvivalFit(Fit):
         lower, upper = self.profile_intervals(
             lambda points, which: ((points * wide[which]).sum(axis=1), wide[which]), len(wide)
         )
-        return expit(logit(lower) + self.offset), expit(logit(upper) + self.offset)
+        return self._shifted(lower), self._shifted(upper)
 
     def coefficients(self) -> list[Coefficient]:
         return [self._uncentred(beta) for beta in super().coefficients()]
+
+    def _shifted(self, centred: Floats) -> Floats:
+        return expit(logit(centred) + self.offset)
 
     def _uncentred(self, beta: Coefficient) -> Coefficient:
         if (beta.parameter, beta.term) != ("phi", "intercept"):
@@ -65,5 +67,9 @@ def fit_model(study: Study, designs: Mapping[str, Design], c_hat: float = 1) -> 
     likelihood = Cjs(study, designs, centred=True)
     best = yield from fit(likelihood)
     return SurvivalFit(
-        likelihood, best.point, best.neg2_log_likelihood, inflation=c_hat, offset=likelihood.offset
+        likelihood=likelihood,
+        point=best.point,
+        neg2_log_likelihood=best.neg2_log_likelihood,
+        inflation=c_hat,
+        offset=likelihood.offset,
     )

@@ -1,59 +1,48 @@
 """The Cormack-Jolly-Seber likelihood, without its multinomial constant, as MARK reports it.
 
-Up to an animal's last capture the likelihood is only counts on the designs' rows. What follows,
-χ, the chance of never being seen again, is worked out once for each distinct tail.
+The plain form (Lebreton et al. 1992). Interval i runs from occasion i to i + 1, has the length dᵢ,
+and is survived with the chance sᵢ = φᵢ^dᵢ. Of k occasions, an animal was first caught on f and last
+on l, and yᵢ is 1 where it was caught. Its history has the chance
+
+    Π[i = f … l − 1] sᵢ pᵢ₊₁^yᵢ₊₁ (1 − pᵢ₊₁)^(1 − yᵢ₊₁)  ×  χₗ
+
+    χᵢ = (1 − sᵢ) + sᵢ (1 − pᵢ₊₁) χᵢ₊₁,  χₖ = 1
+
+where χ is the chance of never being seen again. For an animal lost on capture χ is 1, and where
+there was no survey p is 0. log L is the sum of the logs over the animals.
+
+The dense form, which is here for speed, rearranges that in three ways:
+
+1. Up to its last capture an animal is known to be alive, so the product needs only three counts on
+   the rows of the designs: Σ survived × log s + Σ seen × log p + Σ missed × log(1 − p).
+2. The intervals after its last capture are its tail, and χ is found once for each distinct tail.
+   The recursion is unrolled: χₗ = Σ[j = l … k − 1] uⱼ (1 − sⱼ) + uₖ, where
+   uⱼ = Π[i = l … j − 1] sᵢ (1 − pᵢ₊₁) is the chance of being alive on j and not yet seen again.
+3. Arrays have a last axis of members, so that many points are evaluated at once.
+
+The plain form is written out in tests/core/analyses/survival/estimators/test_likelihood.py, which
+holds the dense form's value and slopes against it.
 """
 
 from collections.abc import Mapping, Sequence
-from functools import cached_property
 
 import numpy as np
-from scipy import sparse
 from scipy.special import expit, log_expit, logit
 
-from core.analyses.survival.inputs.study import Study
+from core.analyses.survival.estimators.confounding import confounded_directions
+from core.analyses.survival.estimators.designs import Designs as Designs
+from core.analyses.survival.estimators.distinct_rows import distinct_rows
+from core.analyses.survival.estimators.study import LENGTH, Study
 from core.basics.arrays import Bools, Floats, Ints
-from core.basics.errors import InputError
-from core.inference.design import Design, Frame, gatherer
-from core.inference.formulas import Term, variables
+from core.inference.design import Design, gatherer
 from core.inference.likelihood import Likelihood
 
-
-class Designs:
-    """A study's designs. Models that share a formula share its design."""
-
-    def __init__(self, study: Study) -> None:
-        self.study = study
-        first = np.arange(study.occasions - 1) == study.first[:, None]
-        self._frames = {
-            name: study.frame(name, study.own, study.groups[1], first) for name in ("phi", "p")
-        }
-        self._used = {"phi": study.at_risk, "p": study.at_risk & study.histories.surveyed[:, 1:]}
-        self._made: dict[tuple[str, tuple[Term, ...]], Design] = {}
-
-    def of(self, parameter: str, terms: list[Term]) -> Design:
-        """One parameter's design."""
-        if (key := (parameter, tuple(terms))) not in self._made:
-            apart = ("interval ",) if parameter == "phi" else ()
-            self._made[key] = Design(terms, self._frames[parameter], self._used[parameter], apart)
-        return self._made[key]
-
-    def check(self, parameter: str, terms: list[Term]) -> None:
-        """Refuse a covariate by occasion that is missing where it is needed."""
-        frame: Frame = self._frames[parameter]
-        for name in variables(terms):
-            gaps = np.argwhere(np.isnan(frame[name].values) & self._used[parameter])
-            if gaps.size and (table := self.study.table):
-                group = self.study.group_names[self.study.groups[1][gaps[0, 0]]]
-                occasion = gaps[0, 1] + 1 if parameter == "p" else gaps[0, 1]
-                raise InputError(
-                    f"{table.sheet.place(None, name)}: there is no value for occasion "
-                    f"{table.numbers[occasion]} ({group}). Add it."
-                )
+_FEW_CELLS = 500
+"""Below this, a sparse product is all overhead."""
 
 
 class Cjs(Likelihood):
-    """Survival over an interval of length d is φ^d. Where there was no survey, p is 0.
+    """The dense form, for a design of φ and one of p, both on the logit scale.
 
     With `centred`, the logit of φ is its linear predictor plus `offset`. The intercept absorbs
     that, so the model is the same; but a predictor is then far from 0 only where survival from
@@ -62,149 +51,113 @@ class Cjs(Likelihood):
 
     def __init__(self, study: Study, designs: Mapping[str, Design], centred: bool = False) -> None:
         self.designs, self._study = designs, study
-        phi, p, histories = designs["phi"], designs["p"], study.histories
-        known = study.at_risk & (np.arange(study.occasions - 1) < study.last[:, None])
-        weight = np.broadcast_to(histories.animals[:, None], known.shape)
+        phi, p, animals = designs["phi"], designs["p"], study.histories.animals
+        self._length = phi.frame[LENGTH].values[:, None]
 
-        def tally(design: Design, which: Bools) -> Floats:
-            return np.bincount(design.index[which], weight[which], design.size + 1)[
-                :-1, None
-            ].astype(float)
+        known_alive = study.at_risk & (np.arange(study.occasions - 1) < study.last[:, None])
+        caught = study.histories.caught[:, 1:]
+        self._survived = _count_on_rows(phi, known_alive, animals)
+        self._seen = _count_on_rows(p, known_alive & caught, animals)
+        self._missed = _count_on_rows(p, known_alive & ~caught, animals)
 
-        self._length = phi.frame["interval "].values[:, None]
-        self._survived = tally(phi, known)
-        self._seen, self._missed = (
-            tally(p, known & (histories.caught[:, 1:] == each)) for each in (True, False)
+        # [interval, tail]: the row of each design. Outside a tail it is one past the last row.
+        in_tail = study.at_risk & ~known_alive
+        has_tail = in_tail.any(axis=1)
+        rows = np.hstack([np.where(in_tail, design.index, design.size) for design in (phi, p)])
+        tails, self._animals = distinct_rows(rows[has_tail], animals[has_tail])
+        self._phi_rows, self._p_rows = (
+            np.ascontiguousarray(half.T) for half in np.hsplit(tails, 2)
         )
-        after = study.at_risk & ~known
-        tails = np.hstack([np.where(after, each.index, each.size) for each in (phi, p)])
-        tails, self._animals = _distinct_rows(
-            tails[after.any(axis=1)], histories.animals[after.any(axis=1)]
-        )
-        self._tails = [np.ascontiguousarray(half.T) for half in np.hsplit(tails, 2)]
-        self._gather = [
-            gatherer(index, d.size) for index, d in zip(self._tails, (phi, p), strict=True)
-        ]
-        if self._tails[0].size < 500:  # at this size a sparse product is all overhead
-            self._gather = [each.toarray() for each in self._gather]
-        self.cells = self._tails[0].size + phi.size + p.size
+        self._onto_phi = gatherer(self._phi_rows, phi.size)
+        self._onto_p = gatherer(self._p_rows, p.size)
+        if self._phi_rows.size < _FEW_CELLS:
+            self._onto_phi, self._onto_p = self._onto_phi.toarray(), self._onto_p.toarray()
+        self.cells = self._phi_rows.size + phi.size + p.size
+
         self.offset = 0.0
         if centred and (study.intervals != 1).any():
-            between = self._rough_rates[0]
-            self.offset = _logit_of_power(between, 1 / self._mean_interval) - float(logit(between))
+            s, _ = self._rough_rates()
+            self.offset = self._logit_of_phi(s) - float(logit(s))
 
-    @property
-    def _mean_interval(self) -> float:
-        return float(np.clip(self._study.intervals.mean(), 0.01, 1e6))
+    def log_likelihood(
+        self, predictors: Sequence[Floats], members: Ints, slopes: bool
+    ) -> tuple[Floats, Sequence[Floats]]:
+        """log L, and its slopes along the logits in each row of the designs.
 
-    @property
+        Let rⱼ be the terms of χ's sum from j on, so that χ is the first r. Only the terms after
+        interval j hold sⱼ (1 − pⱼ₊₁), and only its own term holds 1 − sⱼ. Therefore
+
+            ∂χ/∂log sⱼ = rⱼ₊₁ − uⱼ sⱼ        ∂log s/∂logit φ = d (1 − φ)
+            ∂χ/∂log(1 − pⱼ₊₁) = rⱼ₊₁         ∂log(1 − p)/∂logit p = −p
+        """
+        logit_phi, logit_p = predictors
+        logit_phi = logit_phi + self.offset
+        log_s, log_p = self._length * log_expit(logit_phi), log_expit(logit_p)
+        log_miss = log_p - logit_p
+        value = (self._survived * log_s).sum(axis=0)
+        value += (self._seen * log_p + self._missed * log_miss).sum(axis=0)
+
+        # Cells outside a tail take an extra row, in which nothing happens: s = 1 and p = 0.
+        extra = (1, logit_p.shape[1])
+        dies = np.concatenate([-np.expm1(log_s), np.zeros(extra)])[self._phi_rows]
+        missed = np.concatenate([expit(-logit_p), np.ones(extra)])[self._p_rows]
+        u, r = _unrolled_chi(dies, missed)
+        chi = r[0]
+        value += self._animals @ np.log(chi)
+        if not slopes:
+            return value, ()
+
+        weight = self._animals[:, None] / chi
+        later = (r[1:] * weight).reshape(-1, weight.shape[1])
+        reached = (u[:-1] * (1 - dies) * weight).reshape(later.shape)
+        by_log_s = self._survived + self._onto_phi @ (later - reached)
+        by_phi = by_log_s * self._length * expit(-logit_phi)
+        by_p = self._seen - np.exp(log_p) * (self._seen + self._missed + self._onto_p @ later)
+        return value, (by_phi, by_p)
+
+    def starts(self) -> Sequence[Sequence[float]]:
+        """The rough rates; and, where there is room for two, more survival with less capture."""
+        s, p = self._rough_rates()
+        logit_phi, logit_p = self._logit_of_phi(s) - self.offset, float(logit(p))
+        if self.at_once < 2:
+            return [(logit_phi, logit_p)]
+        return [(logit_phi, logit_p), (logit_phi + 1.5, logit_p - 2)]
+
+    def unidentified(self) -> Floats:
+        return confounded_directions(self, self._study)
+
     def _rough_rates(self) -> tuple[float, float]:
-        """Survival from one occasion to the next, and capture: from the shares of the known-alive
-        that were seen, and of the released that were seen again.
+        """Survival s from one occasion to the next, and capture p: from the shares of the
+        known-alive that were seen, and of the released that were seen again.
         """
         seen, released = self._seen.sum() + 0.5, self._study.releases + 1
         p, again = seen / (seen + self._missed.sum() + 0.5), seen / released
         return float(np.clip(again / (p + again * (1 - p)), 0.05, 0.95)), float(p)
 
-    def starts(self) -> Sequence[Sequence[float]]:
-        """The rough rates; and, where there is room for two, more survival with less capture."""
-        between, p = self._rough_rates
-        on_phi = _logit_of_power(between, 1 / self._mean_interval) - self.offset
-        on_p = float(logit(p))
-        if self.at_once < 2:
-            return [(on_phi, on_p)]
-        return [(on_phi, on_p), (on_phi + 1.5, on_p - 2)]
-
-    def log_likelihood(
-        self, predictors: Sequence[Floats], members: Ints, slopes: bool
-    ) -> tuple[Floats, Sequence[Floats]]:
-        on_phi, on_p = predictors
-        on_phi = on_phi + self.offset
-        log_s, log_p = self._length * log_expit(on_phi), log_expit(on_p)
-        p, one = np.exp(log_p), np.ones((1, on_p.shape[1]))
-        value = (self._survived * log_s).sum(axis=0) + (
-            self._seen * log_p + self._missed * (log_p - on_p)
-        ).sum(axis=0)
-        # Cells outside a tail take a last row, in which nothing happens: s = 1 and p = 0.
-        dies = np.concatenate([-np.expm1(log_s), 0 * one])[self._tails[0]]
-        missed = np.concatenate([expit(-on_p), one])[self._tails[1]]
-        unseen = np.empty((len(dies) + 1, *dies.shape[1:]))  # alive and not yet seen again
-        unseen[0] = 1
-        np.multiply(1 - dies, missed, out=unseen[1:])
-        _accumulate(np.multiply, unseen)
-        never = unseen.copy()  # the part of χ that is decided from each occasion on
-        never[:-1] *= dies
-        _accumulate(np.add, never[::-1])
-        value += self._animals @ np.log(never[0])
-        if not slopes:
-            return value, ()
-        share = self._animals[:, None] / never[0]
-        later = (never[1:] * share).reshape(-1, share.shape[1])
-        reached = (unseen[:-1] * (1 - dies) * share).reshape(later.shape)
-        by_phi = (
-            (self._survived + self._gather[0] @ (later - reached)) * self._length * expit(-on_phi)
-        )
-        return value, (
-            by_phi,
-            self._seen - p * (self._seen + self._missed + self._gather[1] @ later),
-        )
-
-    def unidentified(self) -> Floats:
-        """The null space, at a generic point, of all that histories can tell.
-
-        That is the chance of surviving from each survey to the next and being caught there, and p
-        at each survey that has another after it.
-        """
-        phi, p = self.designs["phi"], self.designs["p"]
-        point = np.random.default_rng(0).uniform(-1, 1, (1, self.size)) / np.sqrt(self.size)
-        on_phi, on_p = (np.clip(each[:, 0], -4, 4) for each in self.predictors(point))
-        patterns = _distinct_rows(np.hstack([phi.index, p.index]), self._study.histories.animals)[0]
-        at_phi, at_p = np.hsplit(
-            patterns[:: 1 + patterns.size // 40_000 if self._is_smooth else 1], 2
-        )
-        surveyed = at_p < p.size
-        to_come = np.cumsum(surveyed[:, ::-1], axis=1)[:, ::-1]
-        leg = (
-            np.arange(len(at_p))[:, None] * (at_p.shape[1] + 1) + to_come
-        )  # the survey that each interval leads to
-        lived = (at_phi < phi.size) & (to_come > 0)
-
-        def derivatives(which: Bools, index: Ints, slope: Floats, design: Design) -> Floats:
-            rows = sparse.coo_array(
-                (slope[index[which]], (leg[which], index[which])), (leg.max() + 1, design.size)
-            )
-            found: Floats = rows.tocsr() @ design.basis
-            return found
-
-        legs = np.hstack(
-            [
-                derivatives(lived, at_phi, self._length[:, 0] * expit(-on_phi), phi),
-                derivatives(surveyed, at_p, expit(-on_p), p),
-            ]
-        )
-        inner = p.basis[np.unique(at_p[surveyed & (to_come > 1)])]
-        information = legs.T @ legs / len(at_p)
-        information[phi.width :, phi.width :] += inner.T @ inner / max(len(inner), 1)
-        scale = np.sqrt(np.maximum(np.diag(information), 1e-30))
-        sizes, directions = np.linalg.eigh(information / np.outer(scale, scale))
-        null = directions[:, sizes < 1e-11] / scale[:, None]
-        found: Floats = null / np.linalg.norm(null, axis=0)
-        return found
-
-    @cached_property
-    def _is_smooth(self) -> bool:
-        """Whether a sample of the animals shows all that the designs can do: no groups."""
-        factors = (
-            d.frame[name].levels and name not in ("time", "tsm")
-            for d in self.designs.values()
-            for name in d.names
-        )
-        return not any(factors)
+    def _logit_of_phi(self, s: float) -> float:
+        """logit φ, where survival over an interval of the mean length is s."""
+        power = 1 / float(np.clip(self._study.intervals.mean(), 0.01, 1e6))
+        log_phi = power * np.log(s)
+        return float(log_phi - np.log(-np.expm1(log_phi)))
 
 
-def _logit_of_power(share: float, power: float) -> float:
-    log = power * np.log(share)
-    return float(log - np.log(-np.expm1(log)))
+def _count_on_rows(design: Design, cells: Bools, animals: Ints) -> Floats:
+    """[row, 1]: the animals in some cells [record, interval], by the cells' rows of a design."""
+    weights = np.broadcast_to(animals[:, None], cells.shape)
+    counts = np.bincount(design.index[cells], weights[cells], design.size + 1)
+    return counts[: design.size, None].astype(float)
+
+
+def _unrolled_chi(dies: Floats, missed: Floats) -> tuple[Floats, Floats]:
+    """u and r [occasion, tail, member], from 1 − s and 1 − p [interval, tail, member]."""
+    u = np.empty((len(dies) + 1, *dies.shape[1:]))
+    u[0] = 1
+    np.multiply(1 - dies, missed, out=u[1:])
+    _accumulate(np.multiply, u)
+    r = u.copy()
+    r[:-1] *= dies
+    _accumulate(np.add, r[::-1])
+    return u, r
 
 
 def _accumulate(operation: np.ufunc, values: Floats) -> None:
@@ -214,33 +167,3 @@ def _accumulate(operation: np.ufunc, values: Floats) -> None:
     else:
         for step in range(1, len(values)):
             operation(values[step - 1], values[step], out=values[step])
-
-
-def _distinct_rows(rows: Ints, weights: Ints) -> tuple[Ints, Floats]:
-    """The distinct rows, with the total weight of each."""
-    packed = np.ascontiguousarray(rows, dtype=np.int32).view(f"V{4 * rows.shape[1]}").ravel()
-    _, first, place = np.unique(packed, return_index=True, return_inverse=True)
-    return rows[first], np.bincount(place, weights, first.size).astype(float)
-
-
-def saturated(study: Study) -> float:
-    """−2 log L when each history has its observed share of its group's cohort."""
-    histories, groups = study.histories, study.groups[1]
-    cohort = np.column_stack(
-        [
-            groups,
-            study.first,
-            histories.surveyed & (np.arange(study.occasions) > study.first[:, None]),
-        ]
-    )
-    released = study.at_risk.any(axis=1)
-    sizes = [
-        _distinct_rows(rows[released], histories.animals[released])[1]
-        for rows in (
-            np.column_stack(
-                [cohort, histories.caught, histories.lost & (study.last < study.occasions - 1)]
-            ),
-            cohort,
-        )
-    ]
-    return float(-2 * (sizes[0] @ np.log(sizes[0]) - sizes[1] @ np.log(sizes[1])))

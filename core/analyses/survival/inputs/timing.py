@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from core.basics import words
 from core.basics.arrays import Floats
@@ -14,8 +13,6 @@ from core.data.study.occasions import Occasions, period
 from core.vocabulary.results import Note
 
 YEAR_DAYS = 365.25
-NEARLY_A_YEAR = 0.9
-"""In years: a study as long as this has seen every season."""
 _SPAN_DAYS = {"year": YEAR_DAYS, "month": YEAR_DAYS / 12, "week": 7.0, "night": 1.0}
 _SAME_UNIT = 0.02
 """The share by which two lengths of the whole study may differ, and be the same."""
@@ -25,7 +22,7 @@ _IN_SEASON_DAYS = 120
 """A longer break between nights ends a season."""
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, kw_only=True)
 class Timing:
     """The `intervals` between occasions, in a unit that is `unit_years` long, if that is known."""
 
@@ -33,12 +30,12 @@ class Timing:
     unit_years: float | None
     notes: tuple[Note, ...] = ()
 
-
-def raised(phi: ArrayLike, se: ArrayLike, power: float) -> tuple[Floats, Floats]:
-    """Survival over `power` intervals, φ^d, and its error by the delta method, d φ^(d − 1) se."""
-    phi = np.asarray(phi, dtype=float)
-    with np.errstate(divide="ignore", invalid="ignore"):
-        return phi**power, power * phi ** (power - 1) * np.asarray(se, dtype=float)
+    @property
+    def unit(self) -> str:
+        """What an interval of 1 is, in words."""
+        if self.unit_years:
+            return time_words(self.unit_years)
+        return "one interval" if (self.intervals == 1).all() else "an interval of 1"
 
 
 def time_words(years: float) -> str:
@@ -53,7 +50,7 @@ def time_words(years: float) -> str:
 
 
 def timing_of_log(
-    name: str, grouped: Occasions, intervals: Sequence[float], interval_years: float | None
+    name: str, grouped: Occasions, *, intervals: Sequence[float], interval_years: float | None
 ) -> Timing:
     """The timing that a log's dates give, with a note on each option that says otherwise.
 
@@ -63,17 +60,27 @@ def timing_of_log(
     usual = int(np.bincount(gaps).argmax()) if grouped.span == "night" else 1
     unit_years = usual * _SPAN_DAYS[grouped.span] / YEAR_DAYS
     if intervals:
-        return _given_intervals(name, grouped, np.array(intervals), interval_years, unit_years)
+        return _given_intervals(
+            name,
+            grouped,
+            intervals=np.array(intervals),
+            interval_years=interval_years,
+            dated=unit_years,
+        )
     notes = _season_cut(grouped) or _uneven_pooling(grouped, gaps * _SPAN_DAYS[grouped.span])
     if interval_years and not math.isclose(interval_years, unit_years, rel_tol=_SAME_UNIT):
         notes.append(_unit_unused(name, interval_years, unit_years))
-    return Timing(gaps / usual, unit_years, tuple(notes))
+    return Timing(intervals=gaps / usual, unit_years=unit_years, notes=tuple(notes))
 
 
 def _given_intervals(
-    name: str, grouped: Occasions, intervals: Floats, interval_years: float | None, dated: float
+    name: str, grouped: Occasions, *, intervals: Floats, interval_years: float | None, dated: float
 ) -> Timing:
-    """The user's intervals are fitted, but their unit has to agree with the dates."""
+    """The user's intervals are fitted, but their unit has to agree with the dates.
+
+    The unit is the first that gives the study its true length: the one stated, the one `dated` from
+    the log, or a year, month, week or day. Failing those, it is whatever the dates imply.
+    """
     gaps = np.diff(_mean_days(grouped))
     slack = _SPAN_DAYS[grouped.span] / 2  # a pooled occasion has no one date
 
@@ -97,10 +104,12 @@ def _given_intervals(
         )
         if interval_years and not stated:
             text += ' "An interval of 1 is (years)" disagrees with them too, and was not used.'
-        return Timing(intervals, stated, (Note("warning", "intervals-differ", text),))
+        note = Note("warning", "intervals-differ", text)
+        return Timing(intervals=intervals, unit_years=stated, notes=(note,))
     if interval_years and not stated:
-        return Timing(intervals, unit_years, (_unit_unused(name, interval_years, unit_years),))
-    return Timing(intervals, unit_years)
+        note = _unit_unused(name, interval_years, unit_years)
+        return Timing(intervals=intervals, unit_years=unit_years, notes=(note,))
+    return Timing(intervals=intervals, unit_years=unit_years)
 
 
 def _mean_days(grouped: Occasions) -> Floats:

@@ -1,13 +1,13 @@
 """The notes on a set of survival models: what cannot be estimated, and how well they fit."""
 
-from scipy.special import chdtrc
-
 from core.analyses.shared.doubts import doubts_on_models
-from core.analyses.survival import gof
 from core.analyses.survival.estimators.contingency import Statistic
-from core.analyses.survival.estimators.estimates import NAMES
+from core.analyses.survival.estimators.findings import Findings
 from core.analyses.survival.estimators.model_set import ModelSet
-from core.analyses.survival.inputs.timing import NEARLY_A_YEAR, time_words
+from core.analyses.survival.estimators.study import PARAMETERS
+from core.analyses.survival.estimators.time_units import NEARLY_A_YEAR
+from core.analyses.survival.inputs.timing import time_words
+from core.analyses.survival.presentation import gof
 from core.basics import words
 from core.inference.averaging import AVERAGE
 from core.inference.candidates import SYMBOLS
@@ -35,14 +35,13 @@ def average_notes(models: ModelSet) -> list[Note]:
 
     No way of averaging cures that, short of the width of the most general model.
     """
-    weights, doubted = models.ranking.weights, []
-    for parameter in NAMES:
+    doubted = []
+    for parameter in PARAMETERS:
         slight = [
             effect
             for effect in models.effects(AVERAGE, parameter)
-            if effect in ("time", *models.grid.study.factors)
-            and sum(w for name, w in weights.items() if effect in models.effects(name, parameter))
-            < _CONVINCING_WEIGHT
+            if effect in ("time", *models.study.factors)
+            and models.weight_of(effect, parameter) < _CONVINCING_WEIGHT
         ]
         if "Time" in models.effects(AVERAGE, parameter):
             slight = ["time, beyond a trend" if name == "time" else name for name in slight]
@@ -59,7 +58,7 @@ def average_notes(models: ModelSet) -> list[Note]:
 
 def yearly_notes(models: ModelSet, given: bool) -> list[Note]:
     """Why there is no one survival over a year, or why it is doubtful."""
-    study, notes = models.grid.study, []
+    study, notes = models.study, []
     if study.years is None:
         text = "There is no survival over a year, since the length of an interval is not known."
         if study.days is None:
@@ -84,37 +83,34 @@ def yearly_notes(models: ModelSet, given: bool) -> list[Note]:
     return notes
 
 
-def fit_statistic(models: ModelSet, tests: gof.Tests) -> Statistic:
-    """The test of the most general model, whose ĉ serves for the whole set.
-
-    If any model has tsm in φ, that is the sum without 3.SR (Pradel et al. 1997). What 3.SR finds
-    then counts against the other models in their ranking, and is no extra variation.
-    """
-    return tests.overall(without="3.SR" if "tsm" in models.effects(AVERAGE, "phi") else "")
-
-
-def fit_notes(models: ModelSet, tests: gof.Tests) -> list[Note]:
-    """The tests that fail, and ĉ. It is a warning if it is more above the ĉ that was applied than
-    chance explains.
-    """
+def fit_notes(findings: Findings) -> list[Note]:
+    """The tests that fail, as they bear on the best model; and ĉ."""
+    models = findings.models
     terms = models.fits[models.best].likelihood.designs["phi"].terms
-    notes = tests.notes(
+    failures = gof.failed_test_notes(
+        models.study,
+        findings.tests,
         allows_tsm="tsm" in variables(terms),
         by_time=any({"tsm", "time"} <= set(variables([term])) for term in terms),
     )
-    statistic, applied = fit_statistic(models, tests), models.ranking.c_hat
+    return [*failures, *_c_hat_notes(models, findings.overall_test)]
+
+
+def _c_hat_notes(models: ModelSet, statistic: Statistic) -> list[Note]:
+    """ĉ is a warning if it is more above the ĉ that was applied than chance explains."""
     if statistic.c_hat is None:
         text = "The data are too sparse to test the fit, so there is no ĉ."
-        return [*notes, Note("info", "too-sparse", text)]
-    text = f"Goodness of fit gives ĉ = {statistic.c_hat:.2f} ({gof.in_words(statistic)})"
-    if "tsm" in models.effects(AVERAGE, "phi"):
+        return [Note("info", "too-sparse", text)]
+    applied = models.ranking.c_hat
+    text = f"Goodness of fit gives ĉ = {statistic.c_hat:.2f} ({gof.statistic_words(statistic)})"
+    if models.allows_for_transients:
         text += ", without test 3.SR, since a model has tsm in φ"
     text += "." if applied == 1 else f". The ĉ that was applied is {applied:g}."
-    if chdtrc(statistic.df, statistic.chi_square / applied) >= gof.ALPHA:
-        return [*notes, Note("info", "c-hat", text), *gof.sparse_notes(statistic)]
+    if statistic.is_explained_by(applied):
+        return [Note("info", "c-hat", text), *gof.sparse_notes(statistic)]
     text += (
         f" The standard errors are too small until ĉ is {'applied' if applied == 1 else 'raised'}."
     )
     if statistic.c_hat > _HOPELESS_C_HAT:
         text += f" Above {_HOPELESS_C_HAT}, the model itself is wrong."
-    return [*notes, Note("warning", "overdispersed", text)]
+    return [Note("warning", "overdispersed", text)]

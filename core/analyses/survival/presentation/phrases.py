@@ -4,8 +4,12 @@ import math
 from collections.abc import Collection
 from dataclasses import replace
 
-from core.analyses.survival.inputs.study import Study, occasion_dates
+from core.analyses.survival.estimators.distinct_survivals import Survival
+from core.analyses.survival.estimators.grid import Grid
+from core.analyses.survival.estimators.study import Study
+from core.analyses.survival.inputs.sheet_study import SheetStudy
 from core.basics import words
+from core.basics.days import day_of
 
 
 def decimals_for(probability: float) -> int:
@@ -23,7 +27,8 @@ def probability_words(value: float, decimals: int = 2) -> str:
 
 def estimate_words(value: float, lower: float, upper: float, on_bound: bool = False) -> str:
     """An estimate with its interval, as "0.37 (95% interval 0.31 to 0.43)"."""
-    decimals, parts = 2, ["on a bound"] if on_bound else []
+    decimals = 2
+    parts = ["on a bound"] if on_bound else []
     if upper > lower:
         decimals = min(max(decimals, -math.floor(math.log10(upper - lower))), 8)
         ends = (
@@ -44,6 +49,13 @@ def group_words(study: Study, group: int, factors: Collection[str] | None = None
     )
 
 
+def occasion_dates(study: Study) -> list[str | None]:
+    """Each occasion's date, where the captures have dates."""
+    if study.days is None:
+        return [None for _ in range(study.occasions)]
+    return [str(day_of(day)) for day in study.days]
+
+
 def interval_words(study: Study, interval: int) -> str:
     """One of the intervals between occasions, by its dates if it has them."""
     if study.days is None:
@@ -52,7 +64,29 @@ def interval_words(study: Study, interval: int) -> str:
     return f"from {start} to {end}"
 
 
-def scope_sentence(study: Study, apart: Collection[str]) -> str:
+def conditions_words(study: Study, survival: Survival) -> str:
+    """The animals and the interval that an estimate is for; nothing if it is for all."""
+    parts = []
+    if survival.factors:
+        parts.append(f"for {group_words(study, survival.group, survival.factors)}")
+    if survival.newly_marked is not None:
+        parts.append(
+            "in the first interval after marking" if survival.newly_marked else "in later intervals"
+        )
+    if survival.interval is not None:
+        parts.append(interval_words(study, survival.interval))
+    return " ".join(parts)
+
+
+def means_words(grid: Grid, effects: Collection[str]) -> str:
+    """Where individual covariates are held, if any are among the effects."""
+    means = [
+        f"{name} ({words.number(mean, 3)})" for name, mean in grid.means.items() if name in effects
+    ]
+    return f"at the mean {words.listed(means)}" if means else ""
+
+
+def scope_sentence(study: SheetStudy, apart: Collection[str]) -> str:
     """Which captures a finding rests on, where it tells `apart` the levels of some factors."""
     scope = study.scope
     if "pond" in apart and len(scope.ponds) > 1:
@@ -63,7 +97,7 @@ def scope_sentence(study: Study, apart: Collection[str]) -> str:
     return replace(scope, groups=tuple(name for name in pooled if name != "pond")).sentence
 
 
-def scope_methods(study: Study) -> str:
+def scope_methods(study: SheetStudy) -> str:
     """The ponds, dates and pooling of a log's captures, to end the methods."""
     ponds = study.scope.ponds
     if len(ponds) < 2:

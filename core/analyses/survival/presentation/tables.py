@@ -1,28 +1,22 @@
-"""The tables of a set of survival models."""
+"""The tables of estimates of a set of survival models."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
 
-from core.analyses.shared.estimate_tables import (
-    ESTIMATE_COLUMNS,
-    MODEL,
-    Labelled,
-    estimate_table,
+from core.analyses.shared.estimate_tables import ESTIMATE_COLUMNS, MODEL, Labelled, estimate_table
+from core.analyses.survival.estimators.findings import Findings
+from core.analyses.survival.estimators.model_set import ByModel, ModelSet
+from core.analyses.survival.estimators.study import Study, occasion_of
+from core.analyses.survival.estimators.time_units import NEARLY_A_YEAR
+from core.analyses.survival.inputs.timing import time_words
+from core.analyses.survival.presentation.phrases import (
+    conditions_words,
+    decimals_for,
+    means_words,
+    occasion_dates,
 )
-from core.analyses.survival.estimators.estimates import last_products, over_a_year
-from core.analyses.survival.estimators.model_set import (
-    ByModel,
-    ModelSet,
-    distinct_survivals,
-    is_profiled,
-    years_covered,
-)
-from core.analyses.survival.inputs.study import occasion_dates
-from core.analyses.survival.inputs.timing import NEARLY_A_YEAR, time_words
-from core.analyses.survival.presentation.phrases import decimals_for
-from core.analyses.survival.presentation.sentences import conditions_words, means_words
 from core.inference.averaging import AVERAGE
 from core.inference.candidates import SYMBOLS
 from core.inference.estimates import POORLY_DETERMINED
@@ -43,24 +37,66 @@ def factor_key(name: str) -> str:
     return f"{name}_" if name in _TAKEN else name
 
 
-def estimate_tables(models: ModelSet) -> tuple[Table, ...]:
+def estimate_tables(models: ModelSet) -> tuple[Table, Table, Table]:
     """Each model's estimates, their average, and those for the newly marked."""
-    caption = f"φ is survival over {models.grid.study.unit}.{_means_caption(models)}"
-    later = caption
-    if any(models.newly_marked.values()):
-        later += (
-            " With tsm, these are for animals marked earlier, except on a group's first interval."
-        )
-    fitted = {name: models.estimates[name] for name in models.fits}
+    columns = _label_columns(models.study)
+    caption = f"φ is survival over {models.study.unit}.{_means_caption(models)}"
+
+    def table(key: str, title: str, shown: ByModel, *, with_tsm: bool) -> Table:
+        labels, text = columns, caption
+        if with_tsm:
+            labels = [*columns, _TSM]
+            text += (
+                " With tsm, these are for animals marked earlier, except on a group's first "
+                "interval."
+            )
+        rows = _rows(models, shown)
+        return estimate_table(key, title, labels, rows, caption=text, decimals=_decimals(models))
+
+    has_tsm = any(models.newly_marked.values())
+    fitted = {model: models.estimates[model] for model in models.fits}
     average = {AVERAGE: models.estimates[AVERAGE]} if len(fitted) > 1 else {}
-    made = (
-        _estimate_table("estimates", "Estimates of each model", models, fitted),
-        _estimate_table("averaged", "Model-averaged estimates", models, average),
+    first = models.newly_marked
+    return (
+        table("estimates", "Estimates of each model", fitted, with_tsm=has_tsm),
+        table("averaged", "Model-averaged estimates", average, with_tsm=has_tsm),
+        table("first_interval", "The first interval after marking", first, with_tsm=False),
     )
-    first = _estimate_table(
-        "first_interval", "The first interval after marking", models, models.newly_marked
-    )
-    return *(replace(each, caption=later) for each in made), replace(first, caption=caption)
+
+
+def _label_columns(study: Study) -> Sequence[Column]:
+    columns = [MODEL, _PARAMETER, *(Column(factor_key(name), name) for name in study.factors)]
+    columns.append(Column("occasion", "Occasion", 0))
+    if study.days is not None:
+        columns.append(Column("date", "Date"))
+    return columns
+
+
+def _rows(models: ModelSet, shown: ByModel) -> Iterator[Labelled]:
+    """A row for each model, parameter, group and occasion."""
+    grid, study, dates = models.grid, models.study, occasion_dates(models.study)
+    keys = [factor_key(name) for name in study.factors]
+    levels = [dict(zip(keys, labels, strict=True)) for labels in study.group_labels]
+    for model, parameters in shown.items():
+        unprofiled = model in models.fits and not models.is_profiled(model)
+        for parameter, estimates in parameters.items():
+            for cell, (group, interval) in enumerate(np.ndindex(grid.shape)):
+                occasion = occasion_of(parameter, interval)
+                about = {
+                    "model": model,
+                    "parameter": parameter,
+                    **levels[group],
+                    "occasion": occasion + 1,
+                    "date": dates[occasion],
+                }
+                if parameter in models.newly_marked[model]:
+                    about["tsm"] = "first" if grid.opening[group, interval] else "later"
+                estimate = estimates.at(cell)
+                if unprofiled and estimate.is_loose:
+                    estimate = replace(estimate, warning=POORLY_DETERMINED)
+                if parameter == "p" and grid.unsurveyed[group, interval]:
+                    estimate = replace(estimate, warning="No survey")
+                yield about, estimate
 
 
 def _means_caption(models: ModelSet) -> str:
@@ -77,89 +113,33 @@ def _decimals(models: ModelSet) -> int:
     return min(decimals, 8)
 
 
-def _estimate_table(key: str, title: str, models: ModelSet, shown: ByModel) -> Table:
-    """A row for each model, parameter, group and occasion."""
-    grid, study = models.grid, models.grid.study
-    dates = occasion_dates(study)
-    dated = study.days is not None
-    aged = shown is not models.newly_marked and any(models.newly_marked.values())
-    columns = [
-        MODEL,
-        _PARAMETER,
-        *(Column(factor_key(name), name) for name in study.factors),
-        Column("occasion", "Occasion", 0),
-        *([Column("date", "Date")] if dated else []),
-        *([_TSM] if aged else []),
-    ]
-
-    def rows() -> Iterator[Labelled]:
-        for model, parameters in shown.items():
-            unprofiled = model in models.fits and not is_profiled(models.ranking, model)
-            for parameter, estimates in parameters.items():
-                has_tsm = parameter in models.newly_marked[model]
-                for cell, (group, interval) in enumerate(np.ndindex(grid.shape)):
-                    occasion = interval + 1 if parameter == "p" else interval
-                    about: dict[str, object] = {
-                        "model": model,
-                        "parameter": parameter,
-                        "occasion": occasion + 1,
-                    }
-                    about |= zip(
-                        map(factor_key, study.factors), study.group_labels[group], strict=True
-                    )
-                    if dated:
-                        about["date"] = dates[occasion]
-                    if has_tsm:
-                        about["tsm"] = "first" if grid.opening[group, interval] else "later"
-                    estimate = estimates.at(cell)
-                    if unprofiled and estimate.is_loose:
-                        estimate = replace(estimate, warning=POORLY_DETERMINED)
-                    if parameter == "p" and grid.unsurveyed[group, interval]:
-                        estimate = replace(estimate, warning="No survey")
-                    yield about, estimate
-
-    return estimate_table(key, title, columns, rows(), decimals=_decimals(models))
-
-
-def yearly_table(models: ModelSet) -> Table:
+def yearly_table(findings: Findings) -> Table:
     """The distinct estimates of the best model and of the average, over a year."""
-    study, rows = models.grid.study, []
-    if study.unit_years:
-        for model in models.quoted:
-            survivals = distinct_survivals(models, model)
-            yearly = {
-                source: over_a_year(source, study.unit_years)
-                for source in {survival.source for survival in survivals}
-            }
-            for survival in survivals:
-                conditions = conditions_words(study, survival) or "for all animals and intervals"
-                estimate = yearly[survival.source].at(survival.cell)
-                covered = years_covered(models, model, survival)
-                if not estimate.warning and covered < NEARLY_A_YEAR:
-                    estimate = replace(estimate, warning=f"Stretched from {time_words(covered)}")
-                rows.append(({"model": model, "conditions": conditions}, estimate))
+    study, rows = findings.models.study, []
+    for model, survivals in findings.survivals.items():
+        for survival in survivals:
+            if (estimate := survival.yearly) is None:
+                continue
+            if not estimate.warning and survival.years_covered < NEARLY_A_YEAR:
+                warning = f"Stretched from {time_words(survival.years_covered)}"
+                estimate = replace(estimate, warning=warning)
+            conditions = conditions_words(study, survival) or "for all animals and intervals"
+            rows.append(({"model": model, "conditions": conditions}, estimate))
     columns = (MODEL, Column("conditions", "Holds"))
-    caption = _means_caption(models).strip()
+    caption = _means_caption(findings.models).strip()
     if study.unit != "a year" or (study.intervals != 1).any():
         caption = f"Each rate is taken to last for a whole year. {caption}".strip()
     return estimate_table("yearly", "Survival over a year", columns, rows, caption=caption)
 
 
-def product_table(models: ModelSet) -> Table:
+def product_table(findings: Findings) -> Table:
     """Where the last φ and p cannot be told apart, their product."""
-    grid, rows = models.grid, []
-    for model, fit in models.fits.items():
-        estimates = models.estimates[model]
-        hidden = (estimates["phi"].unknown & estimates["p"].unknown).reshape(grid.shape)
-        groups = np.flatnonzero(hidden[:, -1])
-        if not groups.size:
-            continue
-        products = last_products(grid, fit, groups, profile=is_profiled(models.ranking, model))
-        rows += [
-            ({"model": model, "group": grid.study.group_names[group]}, products.at(at))
-            for at, group in enumerate(groups.tolist())
-            if not products.unknown[at]
-        ]
+    names = findings.models.study.group_names
+    rows = [
+        ({"model": model, "group": names[group]}, product)
+        for model, products in findings.products.items()
+        for group, product in products.items()
+    ]
     columns = (MODEL, Column("group", "Group"))
     title = "The last survival × the last capture probability"
     return estimate_table(

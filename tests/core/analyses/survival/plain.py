@@ -29,12 +29,8 @@ class PlainFit:
         survival, capture = (np.broadcast_to(rate, shape) for rate in self.rates(b))
         alive, dead, first = np.ones(shape[0]), np.zeros(shape[0]), self.caught.argmax(axis=1)
         for at in range(shape[1]):
-            seen, marked, s, p = (
-                self.caught[:, at + 1],
-                first <= at,
-                survival[:, at],
-                capture[:, at],
-            )
+            seen, marked = self.caught[:, at + 1], first <= at
+            s, p = survival[:, at], capture[:, at]
             dead = np.where(marked & ~seen, dead + alive * (1 - s), 0)
             alive = np.where(marked, alive * s * np.where(seen, p, 1 - p), 1)
         return -self.counts @ np.log(alive + dead)
@@ -125,6 +121,11 @@ def rows(result, table, **where):
     return [row for row in result.table(table).records() if where.items() <= row.items()]
 
 
+def estimate(result, parameter, occasion, **where):
+    """The first row of the estimates that matches."""
+    return rows(result, "estimates", parameter=parameter, occasion=occasion, **where)[0]
+
+
 def numbers(result, table, **where):
     """The estimate, error and interval in the first row that matches."""
     row = rows(result, table, **where)[0]
@@ -133,5 +134,5 @@ def numbers(result, table, **where):
 
 def note(result, code):
     """The one note with this code."""
-    (found,) = [each for each in result.notes if each.code == code]
-    return found
+    (only,) = [note for note in result.notes if note.code == code]
+    return only

@@ -1,9 +1,8 @@
+"""Words for probabilities and their intervals."""
+
 import pytest
 
-from core.analyses.survival.inputs.timing import time_words
 from core.analyses.survival.presentation.phrases import estimate_words, probability_words
-
-NONE = float("nan")
 
 
 @pytest.mark.parametrize(
@@ -24,6 +23,9 @@ def test_a_probability_never_rounds_to_a_bound(value, text):
     assert probability_words(value) == text
 
 
+NONE = float("nan")
+
+
 def test_an_interval_has_the_decimals_that_tell_its_ends_apart():
     assert estimate_words(0.9761, 0.9722, 0.9798) == "0.976 (95% interval 0.972 to 0.980)"
     assert estimate_words(0.9761, 0.9622, 0.9798) == "0.98 (95% interval 0.96 to 0.98)"
@@ -31,20 +33,3 @@ def test_an_interval_has_the_decimals_that_tell_its_ends_apart():
         estimate_words(0, 0, 0.004, on_bound=True) == "0.00 (on a bound; 95% interval 0 to 0.0040)"
     )
     assert estimate_words(1, NONE, NONE, on_bound=True) == "1.00 (on a bound)"
-
-
-@pytest.mark.parametrize(
-    ("years", "text"),
-    [
-        (1, "a year"),
-        (364 / 365.25, "364 days"),
-        (0.0833, "a month"),
-        (30 / 365.25, "30 days"),
-        (0.01917, "a week"),
-        (0.00274, "a day"),
-        (1.49, "544 days"),
-        (1.51, "1.51 years"),
-    ],
-)
-def test_lengths_of_time(years, text):
-    assert time_words(years) == text

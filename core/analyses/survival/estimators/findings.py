@@ -1,0 +1,55 @@
+"""Everything that is worked out from a fitted set of survival models, in one record."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from core.analyses.survival.estimators.contingency import Statistic
+from core.analyses.survival.estimators.correlations import Correlations, correlations
+from core.analyses.survival.estimators.curves import Curve, covariate_curves
+from core.analyses.survival.estimators.distinct_survivals import (
+    Survival,
+    distinct_survivals,
+    single_yearly_survival,
+)
+from core.analyses.survival.estimators.goodness_of_fit import Tests, goodness_of_fit
+from core.analyses.survival.estimators.last_product import confounded_products
+from core.analyses.survival.estimators.model_set import ModelSet
+from core.basics.work import Work, scaled
+from core.inference.estimates import Estimate
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Findings:
+    models: ModelSet
+    survivals: Mapping[str, Sequence[Survival]]
+    """The distinct estimates of the best model, and of the average."""
+    yearly: Estimate
+    products: Mapping[str, Mapping[int, Estimate]]
+    """The last φ × p, by model and then by group."""
+    curves: Sequence[Curve]
+    correlations: Mapping[str, Correlations]
+    tests: Tests
+
+    @property
+    def overall_test(self) -> Statistic:
+        """The test of the most general model, whose ĉ serves for the whole set.
+
+        If any model has tsm in φ, that is the sum without 3.SR (Pradel et al. 1997). What 3.SR
+        finds then counts against the other models in their ranking, and is no extra variation.
+        """
+        return self.tests.overall(without="3.SR" if self.models.allows_for_transients else "")
+
+
+def findings_from(models: ModelSet) -> Work[Findings]:
+    """Derive the further estimates, and test the fit."""
+    curves = yield from scaled(covariate_curves(models), 1, 1, "Drawing the curves")
+    tests = yield from goodness_of_fit(models.study)
+    return Findings(
+        models=models,
+        survivals={model: distinct_survivals(models, model) for model in models.quoted},
+        yearly=single_yearly_survival(models),
+        products={model: confounded_products(models, model) for model in models.fits},
+        curves=curves,
+        correlations=correlations(models),
+        tests=tests,
+    )

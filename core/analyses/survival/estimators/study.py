@@ -1,0 +1,152 @@
+"""The record that survival is estimated from: capture histories, groups, covariates and times."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+
+from core.basics.arrays import Bools, Floats, Ints
+from core.data.tables.histories import Histories
+from core.inference.design import Frame, Variable
+
+PARAMETERS = ("phi", "p")
+BUILT_IN = ("time", "Time", "tsm")
+"""The effects that every study has."""
+LENGTH = "interval "
+"""The variable that holds an interval's length. With its space, no column can take the name."""
+_BLANK = -1
+
+
+def occasion_of(parameter: str, interval: int) -> int:
+    """Survival belongs to the occasion that starts an interval, and capture to that at its end."""
+    return interval + 1 if parameter == "p" else interval
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class OccasionTable:
+    """Covariates as [group, occasion], with NaN where the table gives none."""
+
+    covariates: Mapping[str, Variable]
+    numbers: Ints
+    """The number by which the user knows each occasion."""
+    place_of: Callable[[str], str]
+    """Where the user would find a covariate, for an error's message."""
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Study:
+    """A row for each record, and a column for each occasion."""
+
+    histories: Histories
+    intervals: Floats
+    own: Mapping[str, Variable] = field(default_factory=dict)
+    """Each record's individual covariates, and its factors, which are those with levels."""
+    table: OccasionTable | None = None
+    unit: str = ""
+    """The name of an interval of 1, such as "a week"."""
+    unit_years: float | None = None
+    days: Floats | None = None
+    """The day of each occasion, where the captures have dates."""
+
+    @cached_property
+    def first(self) -> Ints:
+        """The occasion of each record's first capture."""
+        return self.histories.caught.argmax(axis=1)
+
+    @cached_property
+    def last(self) -> Ints:
+        """The occasion of each record's last capture."""
+        return self.occasions - 1 - self.histories.caught[:, ::-1].argmax(axis=1)
+
+    @property
+    def occasions(self) -> int:
+        return int(self.histories.caught.shape[1])
+
+    @property
+    def years(self) -> float | None:
+        """The time from the first occasion to the last, if the unit is known."""
+        return float(self.intervals.sum() * self.unit_years) if self.unit_years else None
+
+    @property
+    def uneven(self) -> bool:
+        """Whether some intervals are over half as long again as others."""
+        return bool(self.intervals.max() > 1.5 * self.intervals.min())
+
+    @cached_property
+    def at_risk(self) -> Bools:
+        """[record, interval]: from an animal's marking to the end, or to its loss on capture."""
+        end = np.where(self.histories.lost, self.last, self.occasions - 1)
+        steps = np.arange(self.occasions - 1)
+        return (steps >= self.first[:, None]) & (steps < end[:, None])
+
+    @property
+    def releases(self) -> int:
+        """The effective sample size: captures that ended in a release, before the last occasion."""
+        released = self.histories.caught[:, :-1] & self.at_risk
+        return int(self.histories.animals @ np.count_nonzero(released, axis=1))
+
+    @property
+    def factors(self) -> list[str]:
+        return [name for name, variable in self.own.items() if variable.levels]
+
+    @property
+    def varied_factors(self) -> list[str]:
+        """The factors that have more than one level among these animals."""
+        return [name for name in self.factors if np.unique(self.own[name].values).size > 1]
+
+    @property
+    def occasion_covariates(self) -> Mapping[str, Variable]:
+        return self.table.covariates if self.table else {}
+
+    @property
+    def effects(self) -> list[str]:
+        """The names that a formula may use."""
+        return [*self.own, *BUILT_IN, *self.occasion_covariates]
+
+    @cached_property
+    def group_of(self) -> Ints:
+        """Each record's group. A group is a combination of the factors' levels that occurs."""
+        if not self.factors:
+            return np.zeros_like(self.first)
+        levels = [np.nan_to_num(self.own[name].values, nan=_BLANK) for name in self.factors]
+        _, groups = np.unique(np.column_stack(levels), axis=0, return_inverse=True)
+        return groups.ravel()
+
+    @cached_property
+    def first_of_group(self) -> Ints:
+        """Each group's first record."""
+        _, records = np.unique(self.group_of, return_index=True)
+        return records
+
+    @cached_property
+    def group_labels(self) -> list[list[str]]:
+        """Each group's level of each factor."""
+        factors = [self.own[name] for name in self.factors]
+        return [[_level(factor, record) for factor in factors] for record in self.first_of_group]
+
+    @property
+    def group_names(self) -> list[str]:
+        return [", ".join(labels) or "all" for labels in self.group_labels]
+
+    def frame(self, parameter: str, *, own: Frame, groups: Ints, newly_marked: Bools) -> Frame:
+        """A parameter's variables [animal, interval], for animals that have these `own` covariates
+        and are in these `groups`.
+        """
+        steps, start = np.arange(self.occasions - 1), occasion_of(parameter, 0)
+        occasions = start + steps
+        frame = {name: variable.at(variable.values[:, None]) for name, variable in own.items()}
+        for name, variable in self.occasion_covariates.items():
+            frame[name] = variable.at(variable.values[:, occasions][groups])
+        elapsed = np.append(0, np.cumsum(self.intervals))
+        return frame | {
+            "time": Variable(steps[None].astype(float), tuple(str(at + 1) for at in occasions)),
+            "Time": Variable((elapsed[occasions] - elapsed[start])[None]),
+            "tsm": Variable(np.where(newly_marked, 0.0, 1.0), ("first", "later")),
+            LENGTH: Variable(self.intervals[None]),
+        }
+
+
+def _level(factor: Variable, record: int) -> str:
+    code = factor.values[record]
+    return factor.levels[int(code)] if factor.levels and not np.isnan(code) else "(blank)"

@@ -1,0 +1,61 @@
+"""The data and the options that the analyses of survival take."""
+
+from typing import Annotated
+
+from pydantic import Field
+
+from core.data.study.narrowing import NarrowSettings
+from core.data.tables.layouts import COVARIATES, HISTORIES, LOG, NIGHTS
+from core.inference.candidates import MOST_MODELS
+from core.vocabulary.analysis import Input
+from core.vocabulary.settings import Settings, option
+
+HISTORY_INPUTS = (
+    Input("Captures", {"histories": (HISTORIES.name, LOG.name)}),
+    Input("Night records", {"nights": (NIGHTS.name,)}, absent="None", companion=True),
+    Input("Covariates by occasion", {"covariates": (COVARIATES.name,)}, absent="None"),
+)
+
+
+class StudySettings(NarrowSettings):
+    intervals: tuple[Annotated[float, Field(gt=0, le=1e6)], ...] = option(
+        (),
+        "Intervals",
+        "The time from each occasion to the next. Survival is for an interval of 1.",
+        group="More options",
+        blank="from the dates, or all 1",
+    )
+    interval_years: float | None = option(
+        None,
+        "An interval of 1 is (years)",
+        "For histories, which have no dates: 1 for years, 0.0833 for months. It gives survival "
+        "over a year, or over a matrix's time step.",
+        group="More options",
+        blank="from the dates",
+        gt=0,
+        le=1e6,
+    )
+
+
+class SurvivalModel(Settings):
+    name: str | None = option(None, "Name", "Your name for the model.", hidden=True)
+    phi: str = option("1", "Survival φ", "Such as pond * time, or size + I(size^2). 1 is constant.")
+    p: str = option("1", "Capture p", "Such as time, or effort. 1 is constant.")
+
+
+class CjsSettings(StudySettings):
+    models: tuple[SurvivalModel, ...] = option(
+        (),
+        "Models",
+        "With none listed, the usual set is fitted.",
+        among="effects",
+        max_length=MOST_MODELS,
+    )
+    c_hat: float = option(
+        1,
+        "Extra variation ĉ",
+        "Above 1, models are ranked by QAICc, and standard errors grow by its square root.",
+        group="More options",
+        ge=1,
+        le=1000,
+    )

@@ -1,0 +1,28 @@
+"""A study that knows the sheet that it was read from, and the names that it gives to columns."""
+
+from dataclasses import dataclass, field
+
+from core.analyses.survival.estimators.study import BUILT_IN, Study
+from core.basics.arrays import Ints
+from core.inference.formulas import identifier
+from core.vocabulary.scope import Scope
+from core.vocabulary.sheet import Sheet
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class SheetStudy(Study):
+    """A Study, with what notes and sentences need to say where it came from."""
+
+    sheet: Sheet
+    scope: Scope = field(default_factory=Scope)
+    """Which of a log's captures these are."""
+    numbers: Ints | None = None
+    """For a log: the number that each occasion has in the whole log, before any narrowing."""
+    whole_occasions: int = 0
+    """How many occasions the whole log has."""
+
+
+def effect_name(column: str) -> str:
+    """What a formula calls a column. It never takes the name of a built-in effect."""
+    name = identifier(column)
+    return f"{name}_" if name in BUILT_IN else name

@@ -1,0 +1,93 @@
+"""A set of survival models as a Result: its parts in order, and what it carries for links."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from core.analyses.shared.estimate_tables import coefficient_table
+from core.analyses.shared.model_table import failure_notes, model_table
+from core.analyses.survival.estimators.findings import Findings
+from core.analyses.survival.estimators.model_set import ModelSet
+from core.analyses.survival.inputs.sheet_study import SheetStudy
+from core.analyses.survival.presentation import doubts, figures, tables
+from core.analyses.survival.presentation.gof import tests_table
+from core.analyses.survival.presentation.methods import methods
+from core.analyses.survival.presentation.phrases import means_words
+from core.analyses.survival.presentation.summary import summary
+from core.vocabulary import references
+from core.vocabulary.results import Cell, Note, Result, plain
+
+
+def cjs_result(
+    study: SheetStudy, findings: Findings, *, notes: Sequence[Note], given_intervals: bool
+) -> Result:
+    """The result of survival.cjs. `notes` are those from reading the study."""
+    models, values = findings.models, _values(findings)
+    cited = [references.LEBRETON_1992]
+    if models.allows_for_transients:
+        cited.append(references.PRADEL_1997)
+    return Result(
+        summary=summary(study, findings),
+        values=values,
+        tables=(
+            model_table(models.ranking),
+            tables.yearly_table(findings),
+            *tables.estimate_tables(models),
+            tables.product_table(findings),
+            coefficient_table(models.fits),
+            tests_table(study, findings.tests),
+        ),
+        figures=(
+            *figures.occasion_figures(models),
+            *(figures.covariate_figure(models, curve) for curve in findings.curves),
+        ),
+        notes=(
+            *doubts.estimate_notes(models),
+            *doubts.fit_notes(findings),
+            *doubts.average_notes(models),
+            *failure_notes(models.ranking),
+            *notes,
+            *doubts.yearly_notes(models, given=values["yearly_survival"] is not None),
+        ),
+        methods=methods(study, models, given_intervals=given_intervals),
+        references=tuple(cited),
+        carried=_carried(findings),
+    )
+
+
+def _values(findings: Findings) -> dict[str, Cell]:
+    study, yearly = findings.models.study, findings.yearly
+    return {
+        "animals": int(study.histories.animals.sum()),
+        "effective_sample_size": study.releases,
+        "best": findings.models.best,
+        "c_hat": findings.overall_test.c_hat,
+        "interval_years": study.unit_years,
+        "yearly_survival": plain(yearly.value),
+        "yearly_survival_se": plain(yearly.se),
+        "yearly_survival_lower": plain(yearly.lower),
+        "yearly_survival_upper": plain(yearly.upper),
+    }
+
+
+def _carried(findings: Findings) -> dict[str, Any]:
+    """What core.analyses.survival.following reads from a saved result."""
+    models = findings.models
+    return {
+        "correlations": {
+            model: {"places": correlations.places, "matrix": correlations.matrix.round(6).tolist()}
+            for model, correlations in findings.correlations.items()
+        },
+        "intervals": models.study.intervals.tolist(),
+        "conditions": {model: _conditions(models, model) for model in models.estimates},
+    }
+
+
+def _conditions(models: ModelSet, model: str) -> dict[str, object]:
+    """The columns of groups that a model's survival is `pooled` over, and the `means` it is at."""
+    study, effects = models.study, models.effects(model, "phi")
+    may_differ_by_group = any(name in study.occasion_covariates for name in effects)
+    pooled = [] if may_differ_by_group else [f for f in study.varied_factors if f not in effects]
+    return {
+        "pooled": [tables.factor_key(factor) for factor in pooled],
+        "means": means_words(models.grid, effects),
+    }

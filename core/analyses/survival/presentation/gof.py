@@ -1,0 +1,192 @@
+"""The tests of fit as a Result, whose table and notes a set of survival models shows too."""
+
+from collections.abc import Sequence
+
+from core.analyses.survival.estimators.contingency import ALPHA, Statistic
+from core.analyses.survival.estimators.goodness_of_fit import SIGNED, Tests, direction
+from core.analyses.survival.estimators.study import Study
+from core.analyses.survival.inputs.sheet_study import SheetStudy
+from core.analyses.survival.presentation.phrases import group_words, scope_methods, scope_sentence
+from core.basics import words
+from core.vocabulary import references
+from core.vocabulary.results import Column, Level, Note, Result, Table, table_of_records
+
+METHODS = (
+    "Fit was tested in each group by tests 3.SR, 3.SM, 2.CT and 2.CL, with sparse tables pooled "
+    "and then tested by Fisher's exact test. Their sum over its degrees of freedom is ĉ."
+)
+_MEANINGS = {
+    ("3.SR", 1): (
+        "newly marked animals are seen again less often than old ones.",
+        "Transients, or young that survive worse, do this. Try tsm in φ.",
+    ),
+    ("3.SR", -1): (
+        "newly marked animals are seen again more often than old ones.",
+        "Old age, tags that wear out, or harm from repeated handling can do this. A model with "
+        "tsm in φ allows for it.",
+    ),
+    ("3.SR", 0): (
+        "new and old animals differ in being seen again, but not in one direction.",
+        "Look for an odd occasion or a missing group, or apply ĉ.",
+    ),
+    ("2.CT", 1): (
+        "animals just caught are less likely to be caught next time.",
+        "They are trap-shy, or stay away for an occasion after a visit. No model here removes "
+        "that: apply ĉ.",
+    ),
+    ("2.CT", -1): (
+        "animals just caught are more likely to be caught next time.",
+        "They are trap-happy, or some are easier to catch, or others are away for a while. No "
+        "model here removes that: apply ĉ.",
+    ),
+    ("2.CT", 0): (
+        "a capture changes the chance of the next, but not in one direction.",
+        "Look for an odd occasion or a missing group, or apply ĉ.",
+    ),
+    ("3.SM", 0): (
+        "new and old animals come back after different delays.",
+        "Try tsm in p, or more groups.",
+    ),
+    ("2.CL", 0): (
+        "being caught affects when an animal is next seen.",
+        "Animals may leave for a while. Apply ĉ.",
+    ),
+}
+"""By test and direction: what a failure shows, and what to do about it."""
+_UNEVEN_TRANSIENTS = (
+    "Transients, or young that survive worse, do this. Transients leave however short the "
+    "interval, so with intervals this unequal tsm alone does not allow for them, and survival can "
+    "stay too low. Pool the nights into equal intervals and try tsm in φ, or try tsm * time."
+)
+_COLUMNS = (
+    Column("group", "Group"),
+    Column(
+        "test",
+        "Test",
+        help="3.SR compares new animals with old ones, and 2.CT finds a trap response. 3.SM and "
+        "2.CL find lasting effects.",
+    ),
+    Column("chi_square", "χ²", 3),
+    Column("df", "df", 0, "Degrees of freedom. With none, the data are too sparse for the test."),
+    Column("p", "p", 3),
+    Column(
+        "z",
+        "Signed z",
+        2,
+        "Above 2: new animals are seen again less (3.SR), or animals are trap-shy (2.CT). Below "
+        "−2: the opposite.",
+    ),
+    Column("warning", "Warning"),
+)
+
+
+def gof_result(study: SheetStudy, tests: Tests, *, notes: Sequence[Note]) -> Result:
+    """The result of survival.gof. `notes` are those from reading the study."""
+    overall = tests.overall()
+    all_notes = [*failed_test_notes(study, tests), *sparse_notes(overall), *notes]
+    if not overall.df:
+        text = "ĉ does not exist, as no test has any degrees of freedom."
+        all_notes.append(Note("warning", "too-sparse", text))
+    return Result(
+        summary=_summary(tests) + scope_sentence(study, apart=study.factors),
+        values={
+            "c_hat": overall.c_hat,
+            "chi_square": overall.chi_square,
+            "df": overall.df,
+            "p": overall.p,
+            "c_hat_with_tsm": tests.overall(without="3.SR").c_hat,
+        },
+        tables=(tests_table(study, tests),),
+        notes=tuple(all_notes),
+        methods=METHODS + scope_methods(study),
+        references=(references.LEBRETON_1992,),
+    )
+
+
+def tests_table(study: Study, tests: Tests) -> Table:
+    """Each group's four tests, and their sum."""
+    records = [
+        {
+            "group": name,
+            "test": test,
+            "chi_square": statistic.chi_square,
+            "df": statistic.df,
+            "p": statistic.p,
+            "z": statistic.z if test in SIGNED else None,
+            "warning": "Fails" if statistic.fails() else None,
+        }
+        for group, name in enumerate(study.group_names)
+        for test, statistic in {**tests.groups[group], "overall": tests.of_group(group)}.items()
+    ]
+    return table_of_records("tests", "Goodness of fit", _COLUMNS, records)
+
+
+def failed_test_notes(
+    study: Study, tests: Tests, *, allows_tsm: bool = False, by_time: bool = False
+) -> list[Note]:
+    """What each failure means. It is a warning unless so many tests could give it by chance
+    (Bonferroni), or it is one that the model in hand allows for: with tsm in φ, which may
+    vary `by_time`.
+    """
+    made, notes = tests.made, []
+    for group, statistics in enumerate(tests.groups):
+        where = f" for {group_words(study, group)}" if len(tests.groups) > 1 else ""
+        for test, statistic in statistics.items():
+            if not statistic.fails():
+                continue
+            sign = direction(test, statistic)
+            finding, advice = _MEANINGS[test, sign]
+            level: Level = "warning"
+            code = "lack-of-fit"
+            uneven_transients = test == "3.SR" and sign == 1 and study.uneven and not by_time
+            if uneven_transients:
+                advice = _UNEVEN_TRANSIENTS
+                if allows_tsm:
+                    code = "transients-remain"
+            if allows_tsm and test == "3.SR" and sign != 0 and not uneven_transients:
+                level, code = "info", "allowed-for"
+                advice = "The best model allows for that, with tsm in φ."
+            elif not statistic.fails(ALPHA / made):
+                level = "info"
+                advice += f" Among {made} tests, this could be chance."
+            text = f"Test {test} fails{where} (p = {_p_words(statistic)}): {finding} {advice}"
+            notes.append(Note(level, code, text))
+    return notes
+
+
+def statistic_words(statistic: Statistic) -> str:
+    """A statistic that has degrees of freedom, as a sentence gives it."""
+    return f"χ² = {statistic.chi_square:.1f} on {statistic.df} df, p = {_p_words(statistic)}"
+
+
+def _p_words(statistic: Statistic) -> str:
+    return words.number(max(statistic.p or 0.0, 1e-300), 2)
+
+
+def sparse_notes(statistic: Statistic) -> list[Note]:
+    """Fisher's test errs on the safe side, so a ĉ that rests on it is too low."""
+    if 2 * statistic.exact <= statistic.df:
+        return []
+    text = (
+        f"The test of fit has {statistic.exact} of its {statistic.df} df from sparse tables. "
+        "Those make ĉ too low, so a poor fit may go unseen."
+    )
+    return [Note("info", "sparse-tables", text)]
+
+
+def _summary(tests: Tests) -> str:
+    overall, rest = tests.overall(), tests.overall(without="3.SR")
+    if not overall.df:
+        return (
+            "The data are too sparse to test: that needs three occasions or more, and more "
+            "recaptures."
+        )
+    model = "time and group" if len(tests.groups) > 1 else "time"
+    verdict = "fits poorly" if overall.fails() else "shows no overall lack of fit"
+    text = (
+        f"The model in which survival and capture vary by {model} {verdict}: "
+        f"{statistic_words(overall)}, ĉ = {overall.c_hat:.2f}."
+    )
+    if tests.of_test("3.SR").fails() and rest.df:
+        text += f" Without test 3.SR, as for a model with tsm in φ, ĉ = {rest.c_hat:.2f}."
+    return text

@@ -1,0 +1,49 @@
+"""How a set of survival models was fitted, as a paper would say it."""
+
+from core.analyses.survival.estimators.model_set import LEAST_PROFILED, MOST_PROFILED, ModelSet
+from core.analyses.survival.inputs.sheet_study import SheetStudy
+from core.analyses.survival.presentation import gof
+from core.analyses.survival.presentation.phrases import scope_methods
+from core.basics import words
+
+
+def methods(study: SheetStudy, models: ModelSet, *, given_intervals: bool) -> str:
+    """The methods text, with a sentence for each step that this fit took."""
+    ranking = models.ranking
+    applied = f" with ĉ = {ranking.c_hat:g}" if ranking.c_hat != 1 else ""
+    sentences = [
+        f"Apparent survival φ over {study.unit}, and capture probability p, were estimated with "
+        f"{words.count(len(models.fits), 'Cormack-Jolly-Seber model')} on the logit scale "
+        f"(Lebreton et al. 1992), from {study.histories.animals.sum():,} animals and "
+        f"{study.occasions} occasions.{scope_methods(study)}"
+    ]
+    if (study.intervals != 1).any():
+        source = "as given" if given_intervals else "from the dates"
+        sentences.append(f"Survival over an interval of length d, {source}, was φ^d.")
+    if study.unit_years and study.unit != "a year":
+        sentences.append(
+            f"Survival over a year is φ to the power {words.number(1 / study.unit_years, 5)}, as "
+            "are the ends of its interval; its standard error is by the delta method."
+        )
+    sentences.append(
+        f"Models were ranked by {ranking.criterion}{applied}, with the {study.releases:,} releases "
+        "as the sample size. K counts the parameters that a model can estimate."
+    )
+    if any(part.profiled.any() for model in models.estimates.values() for part in model.values()):
+        among = (
+            f", in models with {LEAST_PROFILED:.0%} of the weight or more and at most "
+            f"{MOST_PROFILED} coefficients"
+        )
+        sentences.append(
+            "On or near a bound, intervals are from the profile likelihood"
+            f"{among if len(models.fits) > 1 else ''}."
+        )
+    if len(models.fits) > 1:
+        sentences.append("The errors of averaged estimates include the spread between models.")
+    sentences.append(gof.METHODS)
+    if models.allows_for_transients:
+        sentences.append(
+            "Test 3.SR was left out of ĉ, since tsm in φ allows for what it tests (Pradel et al. "
+            "1997)."
+        )
+    return " ".join(sentences)
