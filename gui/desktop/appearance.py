@@ -43,8 +43,8 @@ def set_theme(name: str) -> None:
     if name != "system":
         dark = name == "dark"
         palette = QPalette(QColor("#45484d" if dark else "#efefef"))
-        for role, colours in _COLOURS.items():
-            palette.setColor(role, QColor(colours[dark]))
+        for role, (in_light, in_dark) in _COLOURS.items():
+            palette.setColor(role, QColor(in_dark if dark else in_light))
         for role in (_Role.WindowText, _Role.Text, _Role.ButtonText):
             palette.setColor(QPalette.ColorGroup.Disabled, role, QColor("#8a8a8a"))
     QApplication.setPalette(palette)
@@ -75,15 +75,19 @@ def _change_font(font: QFont) -> None:
     larger = font.pointSizeF() / QApplication.font().pointSizeF()
     wider = after.horizontalAdvance("n") / before.horizontalAdvance("n")
     higher = after.height() / before.height()
-    widgets = [each for each in QApplication.allWidgets() if not each.property(KEEPS_SIZE)]
-    own = {w: w.font() for w in widgets if w.testAttribute(Qt.WidgetAttribute.WA_SetFont)}
+    widgets = [widget for widget in QApplication.allWidgets() if not widget.property(KEEPS_SIZE)]
+    special_fonts = {
+        widget: widget.font()
+        for widget in widgets
+        if widget.testAttribute(Qt.WidgetAttribute.WA_SetFont)
+    }
     for widget in widgets:
         if not widget.isWindow():
             least, most = widget.minimumSize(), widget.maximumSize()
             widget.setMaximumSize(_scaled(most.width(), wider), _scaled(most.height(), higher))
             widget.setMinimumSize(_scaled(least.width(), wider), _scaled(least.height(), higher))
     QApplication.setFont(font)
-    for widget, old in own.items():
+    for widget, old in special_fonts.items():
         if old.pointSizeF() > 0:
             old.setPointSizeF(old.pointSizeF() * larger)
             widget.setFont(old)

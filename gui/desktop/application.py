@@ -33,9 +33,8 @@ def application(hidden: bool = False) -> QApplication:
     """The application, made if need be. One that may stay `hidden` does without a display."""
     if isinstance(existing := QApplication.instance(), QApplication):
         return existing
-    app = Application(
-        ["pondwise", *(["-platform", "offscreen"] if hidden and not has_display() else [])]
-    )
+    platform = ["-platform", "offscreen"] if hidden and not has_display() else []
+    app = Application(["pondwise", *platform])
     app.setApplicationName("Pondwise")
     app.setApplicationVersion(VERSION)
     app.setDesktopFileName("pondwise")
@@ -55,9 +54,15 @@ def share_python(owner: QObject) -> None:
     gc.freeze()
 
     def collect() -> None:
-        counts = gc.get_count()
-        if counts[0] > 700:
-            gc.collect(2 if counts[2] > 10 else 1 if counts[1] > 10 else 0)
+        young, middle, old = gc.get_count()
+        if young <= 700:
+            return
+        if old > 10:
+            gc.collect(2)
+        elif middle > 10:
+            gc.collect(1)
+        else:
+            gc.collect(0)
 
     timer = QTimer(owner, interval=500)
     timer.timeout.connect(collect)

@@ -35,9 +35,9 @@ def are_sound() -> bool:
     settings = preferences()
     settings.allKeys()  # Qt reads a section only when it is asked for
     settings.sync()
-    return settings.status() != QSettings.Status.FormatError and all(
-        map(_names_a_project, _lines())
-    )
+    if settings.status() == QSettings.Status.FormatError:
+        return False
+    return all(_names_a_project(line) for line in _lines())
 
 
 def recent_projects() -> list[Path]:
@@ -50,7 +50,7 @@ def recent_projects() -> list[Path]:
 
 def note_opened(path: Path) -> None:
     """Put a project at the top of the recent ones."""
-    paths = [path, *(each for each in recent_projects() if each != path)][:_MOST_RECENT]
+    paths = [path, *(other for other in recent_projects() if other != path)][:_MOST_RECENT]
     settings = preferences()
     settings.setValue("recent", "\n".join(map(str, paths)))
     settings.sync()
@@ -58,5 +58,5 @@ def note_opened(path: Path) -> None:
 
 def unnamed_projects() -> list[Path]:
     """Every project that has no name yet, newest first."""
-    found = folders.unnamed_projects().absolute().glob("*.pond")
-    return sorted(found, key=lambda path: path.lstat().st_mtime, reverse=True)
+    paths = folders.unnamed_projects().absolute().glob("*.pond")
+    return sorted(paths, key=lambda path: path.lstat().st_mtime, reverse=True)

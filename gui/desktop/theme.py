@@ -28,7 +28,8 @@ def series_colour(place: int, dark: bool) -> QColor:
 
 def tint(level: str) -> QColor:
     """The background for a message or cell of this level."""
-    return QColor(_TINTS[level][is_dark()])
+    in_light, in_dark = _TINTS[level]
+    return QColor(in_dark if is_dark() else in_light)
 
 
 def shade(share: float) -> QColor:

@@ -10,13 +10,19 @@ from PySide6.QtWidgets import QCheckBox, QLineEdit, QWidget
 
 from core.data.cells import numbers
 from core.data.tables import tidy
-from gui.widgets.basics import Choice, column, discard, literal
+from gui.widgets.basics import literal
+from gui.widgets.choice import Choice
+from gui.widgets.layouts import column, discard
 from gui.widgets.suggestions import Suggestions
 
 
 def form_hints(field: FieldInfo) -> dict[str, Any]:
-    """What `core.settings.option` recorded for forms."""
+    """What `core.vocabulary.settings.option` recorded for forms."""
     return field.json_schema_extra if isinstance(field.json_schema_extra, dict) else {}
+
+
+def _blank_choice(field: FieldInfo) -> tuple[None, str]:
+    return None, form_hints(field).get("blank") or "None"
 
 
 class Editor(QWidget):
@@ -25,11 +31,11 @@ class Editor(QWidget):
     changed = Signal()
     wide = False
 
-    def _hold(self, *parts: QWidget) -> None:
-        self.setLayout(layout := column(*parts))
+    def _hold(self, control: QWidget) -> None:
+        layout = column(control)
         layout.setSpacing(2)
-        if parts:
-            self.setFocusProxy(parts[0])
+        self.setLayout(layout)
+        self.setFocusProxy(control)
 
     def value(self) -> Any:
         """What is entered, or None if nothing is."""
@@ -67,7 +73,9 @@ class TextEditor(Editor):
     def _text(self, value: Any) -> str:
         if isinstance(value, list | tuple):
             return ", ".join(map(self._text, value))
-        return "" if value is None else f"{value:.10g}" if isinstance(value, float) else str(value)
+        if isinstance(value, float):
+            return f"{value:.10g}"
+        return "" if value is None else str(value)
 
     def show_value(self, value: Any) -> None:
         text = self._text(value)
@@ -115,7 +123,7 @@ class ChoiceEditor(Editor):
     def __init__(self, field: FieldInfo, choices: dict[Any, str]) -> None:
         super().__init__()
         self.wide = max(map(len, choices.values())) > 14
-        blank = [(None, form_hints(field).get("blank") or "None")] if field.default is None else []
+        blank = [_blank_choice(field)] if field.default is None else []
         self.choice = Choice(field.title or "", [*blank, *choices.items()])
         self.choice.activated.connect(self.changed)
         self._hold(self.choice)
@@ -134,10 +142,9 @@ class NameEditor(Editor):
 
     def __init__(self, field: FieldInfo) -> None:
         super().__init__()
-        self._among, self._names = form_hints(field)["among"], list[str]()
-        self._blank = (
-            [] if field.is_required() else [(None, form_hints(field).get("blank") or "None")]
-        )
+        self._among = form_hints(field)["among"]
+        self._names: list[str] = []
+        self._blank = [] if field.is_required() else [_blank_choice(field)]
         self.choice = Choice(field.title or "", self._blank)
         self.choice.activated.connect(self.changed)
         self._hold(self.choice)
@@ -150,7 +157,7 @@ class NameEditor(Editor):
         return self.choice.value
 
     def show_value(self, value: Any) -> None:
-        names = dict.fromkeys([*self._names, *([] if value is None else [value])])
+        names = dict.fromkeys(self._names if value is None else [*self._names, value])
         self.choice.offer([*self._blank, *((name, str(name)) for name in names)])
         self.choice.choose(value)
 
@@ -162,19 +169,20 @@ class TicksEditor(Editor):
 
     def __init__(self, choices: Mapping[Any, str], among: str = "") -> None:
         super().__init__()
-        self._among, self._ticked = among, list[Any]()
+        self._among = among
+        self._ticked: list[Any] = []
         self._knows_names = False
         self.boxes: dict[Any, QCheckBox] = {}
-        self.setLayout(layout := column())
-        layout.setSpacing(2)
-        self._column = layout
+        self._column = column()
+        self._column.setSpacing(2)
+        self.setLayout(self._column)
         self.offer(choices)
 
     def offer(self, choices: Mapping[Any, str]) -> None:
         """Replace the boxes."""
-        if [(v, literal(t)) for v, t in choices.items()] != [
-            (v, b.text()) for v, b in self.boxes.items()
-        ]:
+        wanted = [(value, literal(text)) for value, text in choices.items()]
+        shown = [(value, box.text()) for value, box in self.boxes.items()]
+        if wanted != shown:
             for box in self.boxes.values():
                 discard(box)
             self.boxes = {value: QCheckBox(literal(text)) for value, text in choices.items()}
@@ -197,8 +205,8 @@ class TicksEditor(Editor):
 
     def show_value(self, value: Any) -> None:
         self._ticked = list(value) if isinstance(value, list | tuple) else []
-        for each, box in self.boxes.items():
-            box.setChecked(each in self._ticked)
+        for offered, box in self.boxes.items():
+            box.setChecked(offered in self._ticked)
 
 
 class SwitchEditor(Editor):
@@ -222,7 +230,7 @@ class SwitchEditor(Editor):
 def _parts(annotation: Any) -> list[Any]:
     """An annotation, and everything inside it."""
     inner = () if get_origin(annotation) is Literal else get_args(annotation)
-    return [annotation, *(part for each in inner for part in _parts(each))]
+    return [annotation, *(part for argument in inner for part in _parts(argument))]
 
 
 def editor_for(field: FieldInfo) -> Editor:

@@ -11,7 +11,8 @@ from core.basics.errors import InputError
 from core.inference.candidates import SYMBOLS, every_combination
 from core.inference.formulas import shown
 from gui.forms.rows_editor import RowsEditor
-from gui.widgets.basics import button, discard, holder, label, named, row, tip
+from gui.widgets.basics import button, label, named, tip
+from gui.widgets.layouts import discard, holder, row
 from gui.widgets.messages import Message
 
 _EFFECTS = {
@@ -71,34 +72,38 @@ class ModelsEditor(RowsEditor):
         self._usual_button.setVisible(bool(self._usual))
         if (effects := names.get("effects", ())) == self._effects:
             return
-        self._effects, self.ticks, grid = effects, {}, QGridLayout()
-        self._following = None
+        self._effects, self._following = effects, None
+        self.ticks = {
+            (parameter, effect): named(QCheckBox(), f"{effect} in {field.title}")
+            for parameter, field in self.fields.items()
+            for effect in effects
+        }
+        for box in self.ticks.values():
+            box.clicked.connect(self._follow_ticks)
+        discard(self._grid)
+        self._grid = holder(self._ticks_laid_out())
+        self.whole.insertWidget(0, self._grid)
+
+    def _ticks_laid_out(self) -> QGridLayout:
+        """A column for each parameter, and a line for each effect."""
+        grid, centred = QGridLayout(), Qt.AlignmentFlag.AlignHCenter
         grid.setContentsMargins(0, 0, 0, 0)
         grid.setVerticalSpacing(0)
         for place, (parameter, field) in enumerate(self.fields.items(), 1):
-            grid.addWidget(
-                heading := label(SYMBOLS[parameter], bold=True),
-                0,
-                place,
-                Qt.AlignmentFlag.AlignHCenter,
-            )
+            heading = label(SYMBOLS[parameter], bold=True)
             heading.setToolTip(tip(field.title or ""))
-            for line, effect in enumerate(effects, 1):
-                self.ticks[parameter, effect] = box = named(
-                    QCheckBox(), f"{effect} in {field.title}"
-                )
-                box.clicked.connect(self._follow_ticks)
-                grid.addWidget(box, line, place, Qt.AlignmentFlag.AlignHCenter)
-        for line, effect in enumerate(effects, 1):
-            grid.addWidget(name := label(_NAMES.get(effect) or shown(effect), wrap=False), line, 0)
+            grid.addWidget(heading, 0, place, centred)
+            for line, effect in enumerate(self._effects, 1):
+                grid.addWidget(self.ticks[parameter, effect], line, place, centred)
+        for line, effect in enumerate(self._effects, 1):
+            name = label(_NAMES.get(effect) or shown(effect), wrap=False)
             name.setToolTip(tip(_EFFECTS.get(effect, "")))
-        discard(self._grid)
-        self._grid = holder(grid)
-        self.whole.insertWidget(0, self._grid)
+            grid.addWidget(name, line, 0)
+        return grid
 
     def _ticked(self) -> dict[str, list[str]]:
         return {
-            name: [e for e in self._effects if self.ticks[name, e].isChecked()]
+            name: [effect for effect in self._effects if self.ticks[name, effect].isChecked()]
             for name in self.fields
         }
 

@@ -7,64 +7,21 @@ from typing import Any, get_origin
 from pydantic import BaseModel
 from pydantic.fields import FieldInfo
 from pydantic_core import to_jsonable_python
-from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QGridLayout, QLabel, QToolButton, QWidget
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QWidget
 
 from core.vocabulary.settings import nested_model
 from core.vocabulary.sheet import Sheet
 from gui.forms.editors import Editor, SwitchEditor, TextEditor, editor_for, form_hints
 from gui.forms.models_editor import ModelsEditor
 from gui.forms.rows_editor import RowsEditor
-from gui.widgets.basics import column, holder, label, literal, tip
+from gui.widgets.layouts import column
+from gui.widgets.section import Section
 
 _MOST_SUGGESTIONS = 20_000
 
 
-class Section(QWidget):
-    """Rows of labelled editors, under a heading that folds them away if there is one."""
-
-    def __init__(self, title: str = "") -> None:
-        super().__init__()
-        self._labels: dict[QWidget, QLabel] = {}
-        self._grid = QGridLayout()
-        self._grid.setContentsMargins(0, 0, 0, 0)
-        self._grid.setVerticalSpacing(4)
-        self._grid.setColumnStretch(1, 1)
-        self._body = holder(self._grid)
-        self.heading = QToolButton(autoRaise=True)
-        self.heading.setCheckable(True)
-        self.heading.setText(literal(title))
-        self.heading.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
-        self.heading.toggled.connect(self.unfold)
-        self.setLayout(column(self.heading, self._body))
-        self.heading.setVisible(bool(title))
-        self.unfold(not title)
-
-    def unfold(self, shown: bool = True) -> None:
-        """Show or hide the rows."""
-        self.heading.setChecked(shown)
-        self.heading.setArrowType(Qt.ArrowType.DownArrow if shown else Qt.ArrowType.RightArrow)
-        self._body.setVisible(shown)
-
-    def add(self, text: str, editor: QWidget, help: str = "", wide: bool = True) -> None:
-        """Add a row. A `wide` editor sits below its label."""
-        name, at = label(text, wrap=False), self._grid.rowCount()
-        name.setBuddy(editor)
-        name.setText(literal(text))
-        for part in (name, editor):
-            part.setToolTip(tip(help))
-        self._grid.addWidget(name, at, 0, 1, 2 if wide else 1)
-        self._grid.addWidget(editor, at + wide, 0 if wide else 1, 1, 2 if wide else 1)
-        name.setVisible(bool(text))
-        self._labels[editor] = name
-
-    def set_row_visible(self, editor: QWidget, visible: bool) -> None:
-        """Show or hide an editor, with its label."""
-        editor.setVisible(visible)
-        self._labels[editor].setVisible(visible and bool(self._labels[editor].text()))
-
-
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class _Entry:
     field: FieldInfo
     editor: Editor
@@ -82,10 +39,31 @@ def _fields(model: type[BaseModel]) -> Iterator[tuple[str, FieldInfo, str]]:
         if hints.get("hidden"):
             continue
         if (inner := nested_model(field.annotation)) and get_origin(field.annotation) is not tuple:
-            for path, each, _ in _fields(inner):
-                yield f"{name}.{path}", each, hints.get("group", "")
+            for path, inner_field, _ in _fields(inner):
+                yield f"{name}.{path}", inner_field, hints.get("group", "")
         else:
             yield name, field, hints.get("group", "")
+
+
+def _grouped(model: type[BaseModel]) -> dict[str, dict[str, FieldInfo]]:
+    """Each group's fields by path. Those in no group come first, and "More options" last."""
+    groups: dict[str, dict[str, FieldInfo]] = {}
+    for path, field, group in _fields(model):
+        groups.setdefault(group, {})[path] = field
+    order = sorted(groups, key=lambda group: (group != "", group == "More options"))
+    return {group: groups[group] for group in order}
+
+
+def _editor(field: FieldInfo) -> Editor:
+    record = nested_model(field.annotation)
+    if record is None:
+        return editor_for(field)
+    return ModelsEditor(record) if form_hints(field).get("among") else RowsEditor(record)
+
+
+def _suggestions(sheets: Collection[Sheet], column_name: str) -> list[str]:
+    cells = {cell for sheet in sheets for cell in sheet.column(column_name).tolist()}
+    return sorted(cells - {""}) if len(cells) < _MOST_SUGGESTIONS else []
 
 
 class OptionsForm(QWidget):
@@ -96,25 +74,24 @@ class OptionsForm(QWidget):
 
     def __init__(self, model: type[BaseModel]) -> None:
         super().__init__()
-        fields = list(_fields(model))
-        groups = sorted(
-            {group: None for _, _, group in fields}, key=lambda g: (bool(g), g == "More options")
-        )
+        groups = _grouped(model)
         self.sections = {group: Section(group) for group in groups}
         self.setLayout(column(*self.sections.values()))
         self._entries: dict[str, _Entry] = {}
         self._idle: set[str] = set()
         self._unlisted: dict[str, Any] = {}
-        for path, field, group in sorted(fields, key=lambda each: groups.index(each[2])):
-            inner, section = nested_model(field.annotation), self.sections[group]
-            rows = ModelsEditor if form_hints(field).get("among") else RowsEditor
-            editor = rows(inner) if inner else editor_for(field)
-            text = "" if isinstance(editor, SwitchEditor) else field.title or path
-            section.add(text, editor, field.description or "", editor.wide)
-            editor.changed.connect(lambda path=path: self.changed.emit(path))
-            self._entries[path] = _Entry(field, editor, section)
+        for group, fields in groups.items():
+            for path, field in fields.items():
+                self._add(path, field, self.sections[group])
         self.editors = {path: entry.editor for path, entry in self._entries.items()}
         self.show_options({})
+
+    def _add(self, path: str, field: FieldInfo, section: Section) -> None:
+        editor = _editor(field)
+        text = "" if isinstance(editor, SwitchEditor) else field.title or path
+        section.add(text, editor, field.description or "", wide=editor.wide)
+        editor.changed.connect(lambda: self.changed.emit(path))
+        self._entries[path] = _Entry(field=field, editor=editor, section=section)
 
     def options(self) -> dict[str, Any]:
         """The options that apply and are not at their defaults."""
@@ -123,7 +100,8 @@ class OptionsForm(QWidget):
             value = entry.editor.value()
             if path not in self._idle and value is not None and value != entry.default:
                 outer, _, name = path.rpartition(".")
-                (options.setdefault(outer, {}) if outer else options)[name] = value
+                within = options.setdefault(outer, {}) if outer else options
+                within[name] = value
         return options
 
     def show_options(self, options: Mapping[str, Any]) -> None:
@@ -133,10 +111,10 @@ class OptionsForm(QWidget):
         for path, entry in self._entries.items():
             outer, _, name = path.rpartition(".")
             within = options.get(outer) if outer else options
-            found = (
-                within.get(name, entry.default) if isinstance(within, Mapping) else entry.default
-            )
-            entry.editor.show_value(found)
+            if isinstance(within, Mapping) and name in within:
+                entry.editor.show_value(within[name])
+            else:
+                entry.editor.show_value(entry.default)
 
     def unfold_changed(self) -> None:
         """Open each section that holds an option away from its default."""
@@ -160,10 +138,7 @@ class OptionsForm(QWidget):
                 self._idle.add(path)
             entry.section.set_row_visible(entry.editor, path not in self._idle)
             if hints.get("suggest") and isinstance(entry.editor, TextEditor):
-                cells = {
-                    cell for sheet in sheets for cell in sheet.column(hints["suggest"]).tolist()
-                }
-                entry.editor.suggest(sorted(cells - {""}) if len(cells) < _MOST_SUGGESTIONS else [])
+                entry.editor.suggest(_suggestions(sheets, hints["suggest"]))
         used = {entry.section for path, entry in self._entries.items() if path not in self._idle}
         for section in self.sections.values():
             section.setVisible(section in used)

@@ -1,4 +1,4 @@
-"""An option that is a list of small records, as a row of editors for each."""
+"""An option that is a list of small records, as a row of editors for record."""
 
 from collections.abc import Mapping, Sequence
 from functools import partial
@@ -9,7 +9,8 @@ from pydantic_core import to_jsonable_python
 from PySide6.QtWidgets import QToolButton, QWidget
 
 from gui.forms.editors import Editor, editor_for, form_hints
-from gui.widgets.basics import button, column, discard, holder, label, named, row, tip
+from gui.widgets.basics import button, label, named, tip
+from gui.widgets.layouts import column, discard, holder, row
 
 
 class RowsEditor(Editor):
@@ -20,7 +21,9 @@ class RowsEditor(Editor):
     def __init__(self, model: type[BaseModel]) -> None:
         super().__init__()
         self.fields = {
-            k: f for k, f in model.model_fields.items() if not form_hints(f).get("hidden")
+            name: field
+            for name, field in model.model_fields.items()
+            if not form_hints(field).get("hidden")
         }
         self._names: Mapping[str, Sequence[str]] = {}
         self.rows: dict[QWidget, dict[str, Editor]] = {}
@@ -64,7 +67,8 @@ class RowsEditor(Editor):
         return line
 
     def _add_blank(self) -> None:
-        before, line = self.value(), self._add({})
+        before = self.value()
+        line = self._add({})
         self._untouched.add(line)
         next(iter(self.rows[line].values())).setFocus()
         if self.value() != before:
@@ -103,5 +107,5 @@ class RowsEditor(Editor):
                 discard(line)
             self.rows, self._untouched = {}, set()
             self._headings.hide()
-            for each in value if isinstance(value, list | tuple) else ():
-                self._add(each if isinstance(each, Mapping) else {})
+            for record in value if isinstance(value, list | tuple) else ():
+                self._add(record if isinstance(record, Mapping) else {})

@@ -6,7 +6,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
 from gui.forms.editors import TicksEditor
-from gui.widgets.basics import column
+from gui.widgets.layouts import column
 
 
 class Several(QWidget):

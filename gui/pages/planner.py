@@ -15,27 +15,26 @@ class PlannerPanel(AnalysisPanel):
     """Until the user types their own, the options follow the project's results."""
 
     def __init__(self, workspace: Workspace, name: str) -> None:
-        super().__init__(workspace, name, 42)
+        super().__init__(workspace, name, width=42)
         self._source, self._use = label(), button("Use the project's estimates", self._take)
         self.extras.addWidget(self._use)
         self.extras.addWidget(self._source)
 
-    def _own(self) -> tuple[dict[str, Any], str]:
-        return from_results(
-            self.key, {key: run.result for key, run in self.workspace.contents.runs.items()}
-        )
+    def _estimates(self) -> tuple[dict[str, Any], str]:
+        """The options that the project's results give, and the analysis that they come from."""
+        results = {key: run.result for key, run in self.workspace.contents.runs.items()}
+        return from_results(self.key, results)
 
     def saved_request(self) -> Request:
         request = super().saved_request()
-        return (
-            request
-            if self.workspace.setting(f"panel/{self.key}", {})
-            else replace(request, options=self._own()[0])
-        )
+        if self.memory.is_blank:
+            options, _ = self._estimates()
+            return replace(request, options=options)
+        return request
 
     def refresh(self) -> None:
         super().refresh()
-        options, source = self._own()
+        options, source = self._estimates()
         self._use.setVisible(bool(options))
         offered = ", ".join(f"{key} {value:g}" for key, value in options.items())
         self._source.setText(
@@ -45,5 +44,6 @@ class PlannerPanel(AnalysisPanel):
         )
 
     def _take(self) -> None:
-        self.form.show_options(self.form.options() | self._own()[0])
+        options, _ = self._estimates()
+        self.form.show_options(self.form.options() | options)
         self.request_changed()

@@ -1,44 +1,70 @@
 """The start page: questions that lead to their analyses, recent projects, and the examples."""
 
+from dataclasses import dataclass
 from functools import partial
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QGridLayout, QPushButton, QWidget
+from PySide6.QtWidgets import QGridLayout, QPushButton, QVBoxLayout, QWidget
 
 from core.examples.projects import EXAMPLES
 from gui.desktop import preferences
 from gui.state.workspace import Workspace
-from gui.widgets.basics import button, column, discard, holder, label, literal, row, scrolling, tip
+from gui.widgets.basics import button, label, literal, tip
 from gui.widgets.drawn import ListedButton
+from gui.widgets.layouts import column, discard, holder, letters_wide, row, scrolling
 
-QUESTIONS = {
-    "How many animals are there?": (
-        ("Estimation", "Weekly size"),
-        "Captures of marked animals, on two nights or more.",
+
+@dataclass(frozen=True, kw_only=True)
+class Question:
+    """What a biologist asks, the page that answers it, and the data that this needs."""
+
+    text: str
+    tab: str
+    page: str
+    needs: str
+
+
+QUESTIONS = (
+    Question(
+        text="How many animals are there?",
+        tab="Estimation",
+        page="Weekly size",
+        needs="Captures of marked animals, on two nights or more.",
     ),
-    "How well do they survive?": (
-        ("Model fitting", "Survival"),
-        "Tagged animals over three occasions or more, or a MARK file.",
+    Question(
+        text="How well do they survive?",
+        tab="Model fitting",
+        page="Survival",
+        needs="Tagged animals over three occasions or more, or a MARK file.",
     ),
-    "Will the population die out?": (
-        ("Model fitting", "Seasonal model"),
-        "A season of captures or estimates. Fit the model, and then go on to its risk.",
+    Question(
+        text="Will the population die out?",
+        tab="Model fitting",
+        page="Seasonal model",
+        needs="A season of captures or estimates. Fit the model, and then go on to its risk.",
     ),
-    "Which life stage matters most?": (
-        ("Matrix & loops", "Model"),
-        "Each stage's survival and fertility, your own or from papers.",
+    Question(
+        text="Which life stage matters most?",
+        tab="Matrix & loops",
+        page="Model",
+        needs="Each stage's survival and fertility, your own or from papers.",
     ),
-    "Which species are declining?": (
-        ("Model fitting", "Occupancy trends"),
-        "Call surveys of the same sites, over three years or more.",
+    Question(
+        text="Which species are declining?",
+        tab="Model fitting",
+        page="Occupancy trends",
+        needs="Call surveys of the same sites, over three years or more.",
     ),
-    "How much effort do I need?": (
-        ("Simulation", "Plan: size"),
-        "Only your best guesses, or the project's own estimates.",
+    Question(
+        text="How much effort do I need?",
+        tab="Simulation",
+        page="Plan: size",
+        needs="Only your best guesses, or the project's own estimates.",
     ),
-}
+)
 _MOST_RECENT = 5
+_LEFT_WIDTH, _RIGHT_WIDTH = 80, 32
 
 
 def _link(text: str, clicked: partial[None], help: str = "") -> QPushButton:
@@ -56,28 +82,46 @@ class StartPage(QWidget):
         self._workspace = workspace
         self._recent: list[QWidget] = []
         self._recent_column = column()
-        letter = self.fontMetrics().horizontalAdvance("n")
+        left = self._side(self._ways_to_start(), _LEFT_WIDTH)
+        right = self._side(self._other_projects(), _RIGHT_WIDTH)
+        page = row(None, left, right, None, margin=28)
+        page.setSpacing(48)
+        page.setStretchFactor(left, _LEFT_WIDTH)
+        page.setStretchFactor(right, _RIGHT_WIDTH)
+        self.setLayout(column(scrolling(page)))
+
+    def _side(self, layout: QVBoxLayout, letters: int) -> QWidget:
+        side = holder(layout)
+        layout.setAlignment(Qt.AlignmentFlag.AlignTop)
+        side.setMaximumWidth(letters_wide(self, letters))
+        return side
+
+    def _ways_to_start(self) -> QVBoxLayout:
+        workspace = self._workspace
         questions = QGridLayout()
         questions.setSpacing(12)
-        for place, (question, (titles, needs)) in enumerate(QUESTIONS.items()):
-            questions.addWidget(
-                _link(question, partial(workspace.page_wanted.emit, *titles)), place, 0
-            )
-            questions.addWidget(label(needs), place, 1)
+        for place, question in enumerate(QUESTIONS):
+            answering = partial(workspace.page_wanted.emit, question.tab, question.page)
+            questions.addWidget(_link(question.text, answering), place, 0)
+            questions.addWidget(label(question.needs), place, 1)
         questions.setColumnStretch(1, 1)
         starting = row(
             button("Type tonight's captures", workspace.log_wanted.emit),
             button("Import a file…", workspace.import_wanted.emit),
             None,
         )
-        own = column(
+        ways = column(
             label("Start with your data", size=1.5),
             starting,
             label("Or drop a spreadsheet on this window. Every edit is saved as you go."),
         )
-        own.addSpacing(20)
-        own.addWidget(label("What do you want to know?", size=1.5))
-        own.addLayout(questions)
+        ways.addSpacing(20)
+        ways.addWidget(label("What do you want to know?", size=1.5))
+        ways.addLayout(questions)
+        return ways
+
+    def _other_projects(self) -> QVBoxLayout:
+        workspace = self._workspace
         others = column(label("Recent projects", size=1.2), self._recent_column)
         others.addSpacing(20)
         others.addWidget(label("Examples", size=1.2))
@@ -88,22 +132,16 @@ class StartPage(QWidget):
         others.addWidget(
             button("Tutorials and help", partial(workspace.help_wanted.emit, "tutorials.md"))
         )
-        sides = holder(own), holder(others)
-        for side, layout, width in zip(sides, (own, others), (80, 32), strict=True):
-            layout.setAlignment(Qt.AlignmentFlag.AlignTop)
-            side.setMaximumWidth(letter * width)
-        page = row(None, sides[0], sides[1], None, margin=28)
-        page.setSpacing(48)
-        page.setStretch(1, 80)
-        page.setStretch(2, 32)
-        self.setLayout(column(scrolling(page)))
+        return others
 
     def showEvent(self, event: QShowEvent) -> None:
         """List the recent projects afresh."""
         super().showEvent(event)
         for old in self._recent:
             discard(old)
-        paths = [p for p in preferences.recent_projects() if p != self._workspace.project.path]
+        paths = [
+            path for path in preferences.recent_projects() if path != self._workspace.project.path
+        ]
         self._recent = [
             _link(path.stem, partial(self._workspace.project_wanted.emit, path), str(path))
             for path in paths[:_MOST_RECENT]

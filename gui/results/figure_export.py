@@ -8,10 +8,12 @@ from PySide6.QtWidgets import QDialog, QLabel, QSpinBox, QWidget
 
 from core.vocabulary.figures import Figure
 from gui.drawing import pictures
-from gui.forms.options_form import Section
 from gui.state.workspace import Workspace
 from gui.widgets import dialogs
-from gui.widgets.basics import Choice, button, column, delay, named, row
+from gui.widgets.basics import button, delay, named
+from gui.widgets.choice import Choice
+from gui.widgets.layouts import column, row
+from gui.widgets.section import Section
 
 _WIDTHS = {
     85: "One journal column (85 mm)",
@@ -20,7 +22,7 @@ _WIDTHS = {
 }
 
 
-def _spin(name: str, value: int, least: int, most: int, unit: str) -> QSpinBox:
+def _spin(name: str, value: int, *, least: int, most: int, unit: str) -> QSpinBox:
     spin = named(QSpinBox(minimum=least, maximum=most, suffix=f" {unit}"), name)
     spin.setValue(value)
     return spin
@@ -34,14 +36,13 @@ class FigureDialog(QDialog):
         self._workspace, self._figure = workspace, figure
         self.preset = Choice("Size", _WIDTHS.items())
         self.preset.choose(130)
-        self.width_mm, self.height_mm = (
-            _spin("Width", 130, 50, 300, "mm"),
-            _spin("Height", 70, 20, 300, "mm"),
-        )
-        self.dpi = _spin("Resolution of a PNG", 300, 72, 1200, "dpi")
-        self._preview, form = QLabel(alignment=Qt.AlignmentFlag.AlignCenter), Section()
+        self.width_mm = _spin("Width", 130, least=50, most=300, unit="mm")
+        self.height_mm = _spin("Height", 70, least=20, most=300, unit="mm")
+        self.dpi = _spin("Resolution of a PNG", 300, least=72, most=1200, unit="dpi")
+        self._preview = QLabel(alignment=Qt.AlignmentFlag.AlignCenter)
         self._preview.setFixedSize(680, 400)
         self._drawing = delay(self, 200, self._show)
+        form = Section()
         for field in (self.preset, self.width_mm, self.height_mm, self.dpi):
             form.add(field.accessibleName(), field)
         form.setMinimumWidth(240)
@@ -68,9 +69,8 @@ class FigureDialog(QDialog):
         self._preview.setPixmap(QPixmap.fromImage(picture.image(int(96 * scale))))
 
     def _save(self) -> None:
-        if path := dialogs.file_to_save(
-            self, "Save the figure", self._figure.title, pictures.FORMATS
-        ):
+        path = dialogs.file_to_save(self, "Save the figure", self._figure.title, pictures.FORMATS)
+        if path:
             self._workspace.write_file(path, partial(self._picture().save, path, self.dpi.value()))
             self.accept()
 

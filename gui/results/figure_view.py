@@ -11,7 +11,9 @@ from gui.drawing import pictures
 from gui.drawing.plot import Plot
 from gui.results.figure_export import save_figure
 from gui.state.workspace import Workspace
-from gui.widgets.basics import Choice, button, column, label, row
+from gui.widgets.basics import button, label
+from gui.widgets.choice import Choice
+from gui.widgets.layouts import column, row
 
 
 class FigureView(QWidget):
@@ -45,7 +47,8 @@ class FigureView(QWidget):
         self.choice.offer((figure.choice, figure.choice) for figure in figures)
         self.choice.setVisible(bool(figures[0].choice))
         if not self.choice.choose(self._wanted):
-            self.choice.choose(next((each for each in figures if each.chosen), figures[0]).choice)
+            first = next((figure for figure in figures if figure.chosen), figures[0])
+            self.choice.choose(first.choice)
         self.draw(marked)
 
     def choose(self, choice: str) -> None:

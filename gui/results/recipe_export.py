@@ -12,7 +12,7 @@ from gui.widgets import dialogs
 def export_recipe(parent: QWidget, workspace: Workspace, key: str) -> None:
     """Ask where, and write the recipe and its data in the background."""
     workspace.finish_typing()
-    if key in workspace.contents.runs and (
-        path := dialogs.file_to_save(parent, "Export as a recipe", key, {"toml": "Pondwise recipe"})
-    ):
+    if key not in workspace.contents.runs:
+        return
+    if path := dialogs.file_to_save(parent, "Export as a recipe", key, {"toml": "Pondwise recipe"}):
         workspace.write_file(path, partial(write_recipe, workspace.contents, key, path))

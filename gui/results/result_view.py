@@ -12,12 +12,21 @@ from core.vocabulary.results import Result, Table
 from gui.results.figure_view import FigureView
 from gui.results.table_view import TableView
 from gui.state.workspace import Workspace
-from gui.widgets.basics import button, column, delay, holder, label, row, scrolling
+from gui.widgets.basics import button, delay, label
+from gui.widgets.layouts import column, holder, letters_wide, row, scrolling
 from gui.widgets.messages import Message, NoteList
 
 _SECONDS_AT_A_TIME = 0.02
 _SHORT_ROWS = 20
 """Longer tables, except the first, go below the figures."""
+
+
+def _how_many_lead(groups: list[list[Figure]]) -> int:
+    """The first figure stands above the notes. So does the second, if the first opens it."""
+    if len(groups) < 2:
+        return len(groups)
+    first, second = (alternatives[0] for alternatives in groups[:2])
+    return 2 if first.opens == second.key else 1
 
 
 class ResultView(QWidget):
@@ -89,16 +98,16 @@ class ResultView(QWidget):
         for views, wanted in ((self.figures, groups), (self.tables, tables)):
             for key in views.keys() - wanted.keys():
                 views[key].hide()
-        keys, first = list(groups), next(iter(groups.values()), None)
-        top = keys[: 2 if first and first[0].opens in keys[1:2] else 1]
+        figures = list(groups.values())
+        leading = _how_many_lead(figures)
         self._pending = [
             # What a figure opens is drawn before it, so that its point is ringed.
-            *reversed(self._figure_steps(self._top, [groups[key] for key in top])),
+            *reversed(self._figure_steps(self._top, figures[:leading])),
             *(
-                partial(self._show_table, table, place == 0)
+                partial(self._show_table, table, is_first=place == 0)
                 for place, table in enumerate(tables.values())
             ),
-            *self._figure_steps(self._bottom, [groups[key] for key in keys[len(top) :]]),
+            *self._figure_steps(self._bottom, figures[leading:]),
         ]
         self._continue()
 
@@ -117,34 +126,40 @@ class ResultView(QWidget):
         view = self.tables[table.key]
         self._short.removeWidget(view)
         self._long.removeWidget(view)
-        (self._short if is_first or len(table.rows) <= _SHORT_ROWS else self._long).addWidget(view)
+        if is_first or len(table.rows) <= _SHORT_ROWS:
+            self._short.addWidget(view)
+        else:
+            self._long.addWidget(view)
         view.show_table(table)
         view.show()
 
     def _figure_steps(
         self, grid: QGridLayout, groups: list[list[Figure]]
     ) -> list[Callable[[], None]]:
-        narrow = self.width() < self.fontMetrics().horizontalAdvance("n") * 105
+        """Figures stand two to a line, where there is room. An odd one has the last to itself."""
+        narrow = self.width() < letters_wide(self, 105)
 
         def show(place: int) -> None:
             figures = groups[place]
             view = self._figure_view(figures[0].key)
-            alone = narrow or (place == len(groups) - 1 and place % 2 == 0)
-            cell = (place, 0) if narrow else divmod(place, 2)
-            self._place(view, grid, (*cell, 1, 1 + alone))
+            line, side = (place, 0) if narrow else divmod(place, 2)
+            alone = narrow or (side == 0 and place == len(groups) - 1)
+            self._place(view, grid, line=line, side=side, span=2 if alone else 1)
             view.show_figures(figures, self._opened(figures[0]))
             view.show()
 
         return [partial(show, place) for place in range(len(groups))]
 
-    def _place(self, view: FigureView, grid: QGridLayout, cell: tuple[int, int, int, int]) -> None:
+    def _place(
+        self, view: FigureView, grid: QGridLayout, *, line: int, side: int, span: int
+    ) -> None:
+        cell = line, side, 1, span
         if (at := grid.indexOf(view)) < 0 or grid.getItemPosition(at) != cell:
             self._top.removeWidget(view)
             self._bottom.removeWidget(view)
             grid.addWidget(view, *cell)
-            view.plot.resize(
-                self.scroller.viewport().width() * cell[3] // 2 - 24, view.plot.height()
-            )
+            width = self.scroller.viewport().width() * span // 2 - 24
+            view.plot.resize(width, view.plot.height())
 
     def _figure_view(self, key: str) -> FigureView:
         if key not in self.figures:
@@ -155,7 +170,7 @@ class ResultView(QWidget):
 
     def _opened(self, figure: Figure) -> str:
         view = self.figures.get(figure.opens)
-        return view.choice.value or "" if view else ""
+        return (view.choice.value or "") if view else ""
 
     def _picked(self, key: str, id: str) -> None:
         if opened := self.figures.get(self.figures[key].figure.opens):
@@ -165,7 +180,9 @@ class ResultView(QWidget):
     def _follow_choice(self, key: str) -> None:
         """Other figures turn to the same alternative, and one that opens this rings its point."""
         choice = self.figures[key].choice.value
-        for view in (each for each in self.figures.values() if each.isVisible()):
+        for view in self.figures.values():
+            if not view.isVisible():
+                continue
             if view.choice.value != choice:
                 view.choose(choice)
             if view.figure.opens == key:

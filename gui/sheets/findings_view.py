@@ -11,8 +11,8 @@ from core.data.tables.checks import Checked
 from core.data.tables.findings import Finding
 from core.data.tables.layouts import LAYOUTS
 from gui.desktop import theme
-from gui.results.table_view import BACKGROUND, DISPLAY, ROOT, TOOLTIP, Grid, Index
 from gui.widgets.basics import tip
+from gui.widgets.grid import BACKGROUND, DISPLAY, ROOT, TOOLTIP, Grid, Index
 
 _MOST_ROWS_SHOWN = 4
 
@@ -20,18 +20,21 @@ _MOST_ROWS_SHOWN = 4
 def tally(checked: Checked) -> tuple[str, str]:
     """A level, and how many faults and doubts there are."""
     faults, doubts = (
-        sum(each.rows.size for each in checked.findings if each.level == level)
+        sum(finding.rows.size for finding in checked.findings if finding.level == level)
         for level in ("error", "warning")
     )
-    parts = [f"{words.count(faults, 'fault')} to correct"] * bool(faults)
-    parts += [f"{words.count(doubts, 'cell')} to look at"] * bool(doubts)
+    parts = []
+    if faults:
+        parts.append(f"{words.count(faults, 'fault')} to correct")
+    if doubts:
+        parts.append(f"{words.count(doubts, 'cell')} to look at")
     if not parts:
         return "good", "The checks found nothing wrong."
     return "error" if faults else "warning", f"{words.listed(parts)}."
 
 
 class FindingsModel(QAbstractTableModel):
-    """A row for each flagged cell: errors first, then in the sheet's order. Worded on demand."""
+    """A row for finding flagged cell: errors first, then in the sheet's order. Worded on demand."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -43,10 +46,11 @@ class FindingsModel(QAbstractTableModel):
         self.beginResetModel()
         self.checked = checked
         findings = checked.findings if checked else []
-        which = np.repeat(np.arange(len(findings)), [each.rows.size for each in findings])
-        rows = np.concatenate([self._rows[:0], *(each.rows for each in findings)])
-        minor = np.array([each.level != "error" for each in findings], dtype=np.int64)[which]
-        order = np.argsort(rows + minor * (rows.max(initial=0) + 1), kind="stable")
+        which = np.repeat(np.arange(len(findings)), [finding.rows.size for finding in findings])
+        rows = np.concatenate([self._rows[:0], *(finding.rows for finding in findings)])
+        is_error = np.array([finding.level == "error" for finding in findings], dtype=bool)[which]
+        past_the_errors = rows.max(initial=0) + 1
+        order = np.argsort(np.where(is_error, rows, past_the_errors + rows), kind="stable")
         self._findings, self._rows = which[order], rows[order]
         self.endResetModel()
 
@@ -64,13 +68,12 @@ class FindingsModel(QAbstractTableModel):
     def data(self, index: Index, role: int = DISPLAY) -> Any:
         if self.checked is None or role not in (DISPLAY, TOOLTIP, BACKGROUND):
             return None
-        (finding, row), sheet = self.entry(index.row()), self.checked.sheet
+        finding, row = self.entry(index.row())
         if role == BACKGROUND:
             return theme.tint(finding.level)
-        sign, name = (
-            "✖" if finding.level == "error" else "⚠",
-            LAYOUTS[sheet.layout].label_of(finding.column),
-        )
+        sheet = self.checked.sheet
+        sign = "✖" if finding.level == "error" else "⚠"
+        name = LAYOUTS[sheet.layout].label_of(finding.column)
         text = f"{sign} Row {sheet.row_number(row)}, {name}: {finding.explain(row)}"
         return text if role == DISPLAY else tip(text)
 
@@ -82,7 +85,8 @@ class FindingsView(Grid):
     """With the sheet's row, and the column's name."""
 
     def __init__(self, compact: bool = False) -> None:
-        self.findings, self._most = FindingsModel(), 1 if compact else _MOST_ROWS_SHOWN
+        self.findings = FindingsModel()
+        self._most = 1 if compact else _MOST_ROWS_SHOWN
         super().__init__(self.findings)
         self.setAccessibleName("Checks")
         self.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
+from itertools import islice
 
 import numpy as np
 from PySide6.QtCore import Qt, Signal
@@ -17,14 +18,17 @@ from core.data.tables.layouts import LINK
 from core.project.blocks import reading_dates
 from core.project.edits import Change, DeleteRows, InsertRows, SetCells
 from core.vocabulary.sheet import Sheet
-from gui.results.table_view import export_rows
+from gui.results.table_export import export_rows
 from gui.sheets.findings_view import FindingsView, tally
-from gui.sheets.sheet_model import matches
+from gui.sheets.sheet_model import Sorting, matches
 from gui.sheets.sheet_view import SheetView
 from gui.state.jobs import Job
 from gui.state.workspace import Workspace
-from gui.widgets.basics import action, button, column, delay, holder, named, row
+from gui.widgets.basics import action, button, delay, named
+from gui.widgets.layouts import column, holder, row
 from gui.widgets.messages import Message
+
+_MOST_DATES_READ = 2000
 
 
 class SheetEditor(QWidget):
@@ -39,12 +43,10 @@ class SheetEditor(QWidget):
         super().__init__()
         self._workspace = workspace
         self._job, self._compact = f"checks {id(self)}", compact
-        self._sorting: tuple[str, bool] | None = None
-        self.view, self.findings, self.status = (
-            SheetView(workspace),
-            FindingsView(compact),
-            Message(),
-        )
+        self._sorting: Sorting | None = None
+        self.view = SheetView(workspace)
+        self.findings = FindingsView(compact)
+        self.status = Message()
         self.cells = self.view.cells
         self.filter = named(QLineEdit(placeholderText="Filter rows"), "Filter")
         self.search = named(QLineEdit(placeholderText="Find (Ctrl+F)"), "Find")
@@ -89,9 +91,12 @@ class SheetEditor(QWidget):
         for place, name in enumerate(self.cells.names):
             self.view.setColumnHidden(place, name == LINK)
         roomy = len(self.cells.names) < 10 and not self._compact
-        self.view.fit_columns(
-            least=self.fontMetrics().horizontalAdvance("2025-05-02  ") + 16 if roomy else 0
-        )
+        date_wide = self.fontMetrics().horizontalAdvance("2025-05-02  ") + 16
+        self.view.fit_columns(least=date_wide if roomy else 0)
+
+    def _place_of(self, name: str) -> int:
+        """Where a column is; or the first, if the sheet lacks it."""
+        return self.cells.names.index(name) if name in self.cells.names else 0
 
     def go_to(self, row: int, name: str) -> None:
         """Select a cell of the sheet, lifting the filter if it hides that row."""
@@ -100,17 +105,14 @@ class SheetEditor(QWidget):
             self.filter.clear()
             self._arrange()
         if (shown := self.cells.view_row(row)) is not None:
-            self.view.go_to(shown, self.cells.names.index(name) if name in self.cells.names else 0)
+            self.view.go_to(shown, self._place_of(name))
             self.view.setFocus()
 
     def show_place_of(self, change: Change) -> None:
         """Bring into view what an undo or redo touched."""
-        inverse, names = change.inverse, self.cells.names
+        inverse = change.inverse
         if isinstance(inverse, SetCells):
-            row, place = (
-                inverse.rows[0],
-                names.index(inverse.column) if inverse.column in names else 0,
-            )
+            row, place = inverse.rows[0], self._place_of(inverse.column)
         elif isinstance(inverse, InsertRows | DeleteRows):
             row, place = min(inverse.at[0], len(self.cells.sheet) - 1), 0
         else:
@@ -130,9 +132,10 @@ class SheetEditor(QWidget):
             return
         names = self.cells.names
         self.cells.follow(mine)
-        if names != self.cells.names or any(
-            isinstance(c.inverse, DeleteRows) and c.written.size > 1 for c in mine
-        ):
+        gained_a_block = any(
+            isinstance(change.inverse, DeleteRows) and change.written.size > 1 for change in mine
+        )
+        if names != self.cells.names or gained_a_block:
             self._fit_columns()
         elif not self.isAncestorOf(self.window().focusWidget()):  # as when a form adds a row
             self.view.widen_columns()
@@ -149,7 +152,11 @@ class SheetEditor(QWidget):
             return checked
 
         if self.view.id:
-            job = Job(work, self._show_checked, lambda error: self.status.say("error", str(error)))
+            job = Job(
+                work=work,
+                done=self._show_checked,
+                failed=lambda error: self.status.say("error", str(error)),
+            )
             self._workspace.runner.submit(self._job, job)
 
     @property
@@ -198,14 +205,16 @@ class SheetEditor(QWidget):
     def _sort(self, place: int) -> None:
         """Clicks on a heading sort up, then down, then not at all."""
         name = self.cells.names[place]
-        after: dict[object, tuple[str, bool] | None] = {
-            (name, False): (name, True),
-            (name, True): None,
-        }
-        self._sorting = after.get(self._sorting, (name, False))
+        up, down = Sorting(column=name, descending=False), Sorting(column=name, descending=True)
+        if self._sorting == up:
+            self._sorting = down
+        elif self._sorting == down:
+            self._sorting = None
+        else:
+            self._sorting = up
         header = self.view.horizontalHeader()
         header.setSortIndicatorShown(self._sorting is not None)
-        descending = self._sorting == (name, True)
+        descending = self._sorting == down
         header.setSortIndicator(
             place, Qt.SortOrder.DescendingOrder if descending else Qt.SortOrder.AscendingOrder
         )
@@ -228,8 +237,8 @@ class SheetEditor(QWidget):
         if not (text := self.search.text().strip()):
             return
         names, here = self.cells.names, self.view.currentIndex()
-        found = np.column_stack([matches(self.cells.sheet, name, text) for name in names])
-        cells = np.flatnonzero(found[self.cells.order])
+        holds_text = np.column_stack([matches(self.cells.sheet, name, text) for name in names])
+        cells = np.flatnonzero(holds_text[self.cells.order])
         if not cells.size:
             self._workspace.told.emit("info", f"No cell in view holds {words.quoted(text)}.")
             return
@@ -243,8 +252,12 @@ class SheetEditor(QWidget):
 
 
 def _ambiguous_dates(checked: Checked) -> list[int]:
-    bad = [f.rows for f in checked.findings if f.column == "date" and f.level == "error"]
+    bad = [
+        finding.rows
+        for finding in checked.findings
+        if finding.column == "date" and finding.level == "error"
+    ]
     rows = np.concatenate(bad).tolist() if bad else []
     cells = checked.sheet.column("date")[rows].tolist()
-    doubtful = set(filter(is_ambiguous_date, list(set(cells))[:2000]))
+    doubtful = set(filter(is_ambiguous_date, islice(set(cells), _MOST_DATES_READ)))
     return [row for row, cell in zip(rows, cells, strict=True) if cell in doubtful]

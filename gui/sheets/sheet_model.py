@@ -1,6 +1,7 @@
 """A data set as the rows and columns of a view, which may be sorted and filtered."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -13,20 +14,22 @@ from core.data.tables.layouts import LAYOUTS
 from core.project.edits import Change, DeleteRows, InsertRows, RemoveDataSet
 from core.vocabulary.sheet import Sheet
 from gui.desktop import theme
-from gui.results.table_view import (
-    ALIGNMENT,
-    BACKGROUND,
-    DISPLAY,
-    EDIT,
-    LEFT,
-    RIGHT,
-    ROOT,
-    TOOLTIP,
-    Index,
-)
 from gui.widgets.basics import tip
+from gui.widgets.grid import ALIGNMENT, BACKGROUND, DISPLAY, EDIT, LEFT, RIGHT, ROOT, TOOLTIP, Index
 
 _FLAGS = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
+
+
+@dataclass(frozen=True, kw_only=True)
+class Sorting:
+    """The order in which a view shows its rows."""
+
+    column: str
+    descending: bool
+
+
+def _sort_key(cell: str) -> tuple[int, float, str]:
+    return (0, float(cell), cell) if PLAIN.fullmatch(cell) else (1, 0.0, cell.casefold())
 
 
 def matches(sheet: Sheet, name: str, text: str) -> Bools:
@@ -48,9 +51,9 @@ class SheetModel(QAbstractTableModel):
 
     def __init__(self, editable: bool = True) -> None:
         super().__init__()
-        self._spare_rows = int(editable)
+        self._spare_rows = 1 if editable else 0
         self._flags = _FLAGS | Qt.ItemFlag.ItemIsEditable if editable else _FLAGS
-        self._sorting: tuple[str, bool] | None = None
+        self._sorting: Sorting | None = None
         self._findings: Sequence[Finding] = ()
         self._flagged: dict[str, Ints] = {}
         self._checked: Sheet | None = None
@@ -61,7 +64,7 @@ class SheetModel(QAbstractTableModel):
         self.names = list(sheet.columns)
         self._cells = list(sheet.columns.values())
         self._fields = [LAYOUTS[sheet.layout].field(name) for name in self.names]
-        self._sides = [RIGHT if f and f.is_numeric else LEFT for f in self._fields]
+        self._sides = [RIGHT if field and field.is_numeric else LEFT for field in self._fields]
 
     def show_sheet(self, sheet: Sheet) -> None:
         """Show another sheet, unsorted and unfiltered."""
@@ -84,12 +87,16 @@ class SheetModel(QAbstractTableModel):
                 gone = np.array(inverse.at, dtype=np.int64)
                 order = order[~np.isin(order, gone)]
                 order = order - np.searchsorted(gone, order)
-                self._flagged = {name: np.delete(f, gone) for name, f in self._flagged.items()}
+                self._flagged = {
+                    name: np.delete(flags, gone) for name, flags in self._flagged.items()
+                }
             self._resize(change.after.sheet, order)
 
     def _with_inserted(self, at: Ints) -> Ints:
         ahead_of = at - np.arange(at.size)
-        self._flagged = {name: np.insert(f, ahead_of, -1) for name, f in self._flagged.items()}
+        self._flagged = {
+            name: np.insert(flags, ahead_of, -1) for name, flags in self._flagged.items()
+        }
         place = np.full(len(self.sheet) + 1, self.order.size)
         place[self.order] = np.arange(self.order.size)
         shifted = self.order + np.searchsorted(ahead_of, self.order, side="right")
@@ -122,30 +129,30 @@ class SheetModel(QAbstractTableModel):
         self.layoutAboutToBeChanged.emit()
         self.layoutChanged.emit()
 
-    def arrange(self, sorting: tuple[str, bool] | None, filter: str) -> None:
-        """Sort by a column, descending or not; keep the rows with every word of `filter`."""
+    def arrange(self, sorting: Sorting | None, filter: str) -> None:
+        """Sort the rows, and keep those with every word of `filter`."""
         self._sorting = sorting
         keep = np.ones(len(self.sheet), dtype=bool)
         for word in filter.split():
             keep &= np.any([matches(self.sheet, name, word) for name in self.names], axis=0)
         order = np.flatnonzero(keep)
-        if sorting and sorting[0] in self.names:
-            order = order[np.argsort(self._ranks(*sorting)[order], kind="stable")]
+        if sorting and sorting.column in self.names:
+            order = order[np.argsort(self._ranks(sorting)[order], kind="stable")]
         self._resize(self.sheet, order)
 
-    def _ranks(self, name: str, descending: bool) -> Ints:
+    def _ranks(self, sorting: Sorting) -> Ints:
         """Numbers by size, then text by letter, and blanks last either way."""
-        codes, cells = distinct(self.sheet.columns[name])
-        keys = [(0, float(c), c) if PLAIN.fullmatch(c) else (1, 0.0, c.casefold()) for c in cells]
-        ranks = np.empty(len(cells), dtype=np.int64)
-        ranks[sorted(range(len(cells)), key=keys.__getitem__, reverse=descending)] = range(
-            len(cells)
+        codes, cells = distinct(self.sheet.columns[sorting.column])
+        in_order = sorted(
+            range(len(cells)), key=lambda at: _sort_key(cells[at]), reverse=sorting.descending
         )
+        ranks = np.empty(len(cells), dtype=np.int64)
+        ranks[in_order] = range(len(cells))
         ranks[[place for place, cell in enumerate(cells) if not cell]] = len(cells)
         return ranks[codes]
 
     def flag(self, findings: Sequence[Finding]) -> None:
-        """Tint the cells that the checks found fault with."""
+        """Tint the cells that the checks places fault with."""
         self._findings, self._flagged = findings, {}
         for place, finding in reversed(list(enumerate(findings))):
             name = finding.column if finding.column in self.names else self.names[0]
@@ -163,8 +170,8 @@ class SheetModel(QAbstractTableModel):
 
     def view_row(self, row: int) -> int | None:
         """Where one of the sheet's rows shows, unless it is filtered out."""
-        found = np.flatnonzero(self.order == row)
-        return int(found[0]) if found.size else None
+        places = np.flatnonzero(self.order == row)
+        return int(places[0]) if places.size else None
 
     def rowCount(self, parent: Index = ROOT) -> int:
         return 0 if parent.isValid() or not self.names else self.order.size + self._spare_rows
@@ -185,7 +192,7 @@ class SheetModel(QAbstractTableModel):
             if role == BACKGROUND:
                 return theme.tint(finding.level)
             if self._checked is self.sheet:
-                return tip(sentence(finding.explain(int(self.order[index.row()]))))
+                return tip(_sentence(finding.explain(int(self.order[index.row()]))))
         return None
 
     def setData(self, index: Index, value: Any, role: int = EDIT) -> bool:
@@ -198,11 +205,9 @@ class SheetModel(QAbstractTableModel):
         if orientation == Qt.Orientation.Vertical:
             if role == TOOLTIP:
                 return None
-            return (
-                str(self.sheet.row_number(self.order[section]))
-                if section < self.order.size
-                else "+"
-            )
+            if section >= self.order.size:
+                return "+"
+            return str(self.sheet.row_number(self.order[section]))
         if section >= len(self.names):
             return None
         field = self._fields[section]
@@ -211,6 +216,6 @@ class SheetModel(QAbstractTableModel):
         return field.label if field else self.names[section]
 
 
-def sentence(text: str) -> str:
+def _sentence(text: str) -> str:
     """A finding's explanation, standing by itself."""
     return text[:1].upper() + text[1:]

@@ -1,7 +1,5 @@
 """A data set that edits like a spreadsheet."""
 
-import csv
-import io
 from collections.abc import Sequence
 from itertools import chain, repeat
 
@@ -13,17 +11,33 @@ from core.basics import words
 from core.data.files import export
 from core.data.files.headings import squashed
 from core.data.tables import tidy
+from core.data.tables.fields import Layout
 from core.data.tables.layouts import LAYOUTS, LINK
 from core.project.blocks import writing
 from core.project.contents import DataSet
 from core.project.edits import AddColumn, DeleteRows, InsertRows, RemoveColumn
 from core.project.matrix_edits import with_renamed_rates
+from gui.sheets.clipboard import clipboard_block
 from gui.sheets.sheet_model import SheetModel
 from gui.sheets.typing_grid import TypingGrid
 from gui.state.workspace import Workspace
 from gui.widgets import dialogs
 
 _Keys = QKeySequence.StandardKey
+
+
+def _is_heading(text: str, layout: Layout, column: str) -> bool:
+    """Whether text is a column's name or its label, however it is spaced or capitalised."""
+    return squashed(text) in (squashed(column), squashed(layout.label_of(column)))
+
+
+def _known_columns(layout: Layout, present: Sequence[str]) -> list[str]:
+    """The layout's columns, with the next free one of other numbered series."""
+    known = [field.name for field in layout.fields]
+    for field in layout.numbered:
+        series = (f"{field.name}_{number}" for number in range(1, 10_000))
+        known.append(next(name for name in series if name not in present))
+    return known
 
 
 class SheetView(TypingGrid):
@@ -37,9 +51,7 @@ class SheetView(TypingGrid):
         self.setAccessibleName("Data sheet")
         self.setSelectionMode(QAbstractItemView.SelectionMode.ContiguousSelection)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
-        self.cells.typed.connect(
-            lambda row, place, text: self._write("typing", row, place, [[text]])
-        )
+        self.cells.typed.connect(self._typed)
         self.commands = {
             text: self.command(text, command, keys)
             for text, command, keys in (
@@ -77,6 +89,9 @@ class SheetView(TypingGrid):
 
         self._workspace.attempt(write)
 
+    def _typed(self, row: int, place: int, text: str) -> None:
+        self._write("typing", row, place, [[text]])
+
     def _block(self) -> tuple[list[int], list[int]]:
         """The selected rows that are records, and the selected columns."""
         rows, places = self.selected_block()
@@ -88,17 +103,12 @@ class SheetView(TypingGrid):
 
     def _copy(self) -> None:
         rows, places = self._block()
-        places = [place for place in places if not self.isColumnHidden(place)]
         if rows:
-            part = self.cells.sheet.with_columns(
-                {
-                    (name := self.cells.names[p]): self.cells.sheet.columns[name][
-                        self.cells.order[rows]
-                    ]
-                    for p in places
-                }
-            )
-            QGuiApplication.clipboard().setText(export.as_text(list(export.sheet_rows(part))[1:]))
+            sheet, records = self.cells.sheet, self.cells.order[rows]
+            names = [self.cells.names[place] for place in places if not self.isColumnHidden(place)]
+            part = sheet.with_columns({name: sheet.columns[name][records] for name in names})
+            _headings, *block = export.sheet_rows(part)
+            QGuiApplication.clipboard().setText(export.as_text(block))
 
     def _cut(self) -> None:
         self._copy()
@@ -118,8 +128,7 @@ class SheetView(TypingGrid):
         names = [name for name in self.cells.names[places[0] :] if name != LINK]
         layout = LAYOUTS[self.cells.sheet.layout]
         headed = all(
-            squashed(cell) in (squashed(name), squashed(layout.label_of(name)))
-            for cell, name in zip(block[0], names, strict=False)
+            _is_heading(cell, layout, name) for cell, name in zip(block[0], names, strict=False)
         )
         if headed and len(block) > 1 and block[0]:
             block = block[1:]
@@ -133,7 +142,8 @@ class SheetView(TypingGrid):
         names = self.cells.names[left : left + max(map(len, block))]
         if LINK not in names:
             return block
-        at, links = names.index(LINK), self.cells.sheet.columns[LINK][self.cells.order[top:]]
+        at = names.index(LINK)
+        links = self.cells.sheet.columns[LINK][self.cells.order[top:]]
         return [
             [*cells[:at], *[""] * (at - len(cells)), link, *cells[at:]]
             for cells, link in zip(block, chain(links, repeat("")), strict=False)
@@ -143,17 +153,16 @@ class SheetView(TypingGrid):
         """Copy the selection's first row down; or, in a single row, the row above."""
         rows, places = self.selected_block()
         if len(rows) > 1:
-            rows = self._block()[0]
-        if rows and (source := rows[0] - (len(rows) == 1)) >= 0:
-            self._write(
-                "fill down",
-                source + 1,
-                places[0],
-                [self._texts(source, places)] * (rows[-1] - source),
-            )
+            rows, _ = self._block()
+        if not rows:
+            return
+        source = rows[0] - 1 if len(rows) == 1 else rows[0]
+        if source >= 0:
+            block = [self._texts(source, places)] * (rows[-1] - source)
+            self._write("fill down", source + 1, places[0], block)
 
     def _insert_rows(self) -> None:
-        rows = self._block()[0]
+        rows, _ = self._block()
         first = int(self.cells.order[rows[0]]) if rows else len(self.cells.sheet)
         count = max(1, len(rows))
         self._workspace.edit(
@@ -161,28 +170,22 @@ class SheetView(TypingGrid):
         )
 
     def _delete_rows(self) -> None:
-        if rows := self._block()[0]:
+        rows, _ = self._block()
+        if rows:
             at, place = sorted(self.cells.order[rows].tolist()), self.currentIndex().column()
             self._workspace.edit(f"delete {words.count(len(at), 'row')}", [DeleteRows(self.id, at)])
             self.go_to(rows[0], max(place, 0))
 
     def _add_column(self) -> None:
         layout, names = LAYOUTS[self.cells.sheet.layout], self.cells.names
-        known = [field.name for field in layout.fields]
-        for field in layout.numbered:
-            known.append(
-                next(n for i in range(1, 10_000) if (n := f"{field.name}_{i}") not in names)
-            )
+        known = _known_columns(layout, names)
         offered = [layout.label_of(name) for name in known if name not in names]
         text = dialogs.ask_text(
             self, "Add a column", "Choose a column, or type a name of your own:", offered
         )
         if not (text := tidy.trimmed(text)):
             return
-        name = next(
-            (n for n in known if squashed(text) in (squashed(n), squashed(layout.label_of(n)))),
-            text,
-        )
+        name = next((column for column in known if _is_heading(text, layout, column)), text)
         if name in names:
             self._workspace.told.emit(
                 "error", f'There is a column "{text}" already. Choose another name.'
@@ -193,7 +196,7 @@ class SheetView(TypingGrid):
     def _delete_column(self) -> None:
         if (index := self.currentIndex()) != QModelIndex():
             name, layout = self.cells.names[index.column()], LAYOUTS[self.cells.sheet.layout]
-            others = [each for each in self.cells.names if each != name]
+            others = [other for other in self.cells.names if other != name]
             if others and layout.lacks(others) == layout.lacks(self.cells.names):
                 self._workspace.edit("delete a column", [RemoveColumn(self.id, name)])
             else:
@@ -201,12 +204,3 @@ class SheetView(TypingGrid):
                     f'{layout.label} data cannot do without the column "{layout.label_of(name)}".'
                 )
                 self._workspace.told.emit("error", text)
-
-
-def clipboard_block(text: str) -> list[list[str]]:
-    """Cells as spreadsheets copy them. Text whose quotes do not pair up is taken as it stands."""
-    try:
-        rows = list(csv.reader(io.StringIO(text, newline=""), delimiter="\t", strict=True))
-    except csv.Error:
-        rows = [line.split("\t") for line in text.splitlines()]
-    return [[tidy.unguarded(cell.strip()) for cell in row] or [""] for row in rows] or [[""]]

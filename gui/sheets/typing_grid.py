@@ -6,9 +6,9 @@ from PySide6.QtCore import QAbstractItemModel, QAbstractTableModel, QEvent, QObj
 from PySide6.QtGui import QAction, QFocusEvent, QKeyEvent, QKeySequence, QMouseEvent
 from PySide6.QtWidgets import QApplication, QLineEdit, QWidget
 
-from gui.results.table_view import Grid, Index, Padded
 from gui.state.workspace import Workspace
 from gui.widgets.basics import action, is_glance_away
+from gui.widgets.grid import Grid, Index, Padded
 
 _Key = Qt.Key
 ENTER = (_Key.Key_Return, _Key.Key_Enter)

@@ -1,4 +1,4 @@
-"""The one thread that computes. It steps each job's generator in turn."""
+"""The one thread that computes. It steps other job's generator in turn."""
 
 import threading
 import time
@@ -17,7 +17,7 @@ from core.vocabulary.results import Result
 _SECONDS_BETWEEN_SNAPSHOTS, _SECONDS_IF_CALM = 0.1, 0.02
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Snapshot:
     """A job's progress, with its result so far already built."""
 
@@ -26,7 +26,7 @@ class Snapshot:
     partial: Result | None
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, kw_only=True)
 class Job:
     """`work` returns a value, or a generator that ends in one. The rest run in the GUI thread."""
 
@@ -129,7 +129,8 @@ class JobRunner(QThread):
         due = time.monotonic() - job.shown_at >= _SECONDS_BETWEEN_SNAPSHOTS
         if job.progressed and due and self._drawn.is_set():
             partial = progress.partial() if progress.partial else None
-            self._report(job, job.progressed, Snapshot(progress.share, progress.text, partial))
+            snapshot = Snapshot(share=progress.share, text=progress.text, partial=partial)
+            self._report(job, job.progressed, snapshot)
             job.shown_at = time.monotonic()
 
     def _report(self, job: Job, receiver: Callable[[Any], None], value: Any) -> None:
@@ -143,7 +144,9 @@ class JobRunner(QThread):
         try:
             if not job.cancelled:
                 if not isinstance(value, Snapshot):
-                    self._jobs = {key: each for key, each in self._jobs.items() if each is not job}
+                    self._jobs = {
+                        key: other for key, other in self._jobs.items() if other is not job
+                    }
                 receiver(value)
         finally:
             self._release_when_calm(float("-inf"))

@@ -125,11 +125,12 @@ class Workspace(QObject):
     def write_file(self, path: Path, write: Callable[[], object]) -> None:
         """Write a file in the background, and say how that went."""
         job = Job(
-            write,
-            lambda _: self.told.emit("good", f"Saved {path}."),
-            lambda error: self.told.emit("error", str(error)),
+            work=write,
+            done=lambda _: self.told.emit("good", f"Saved {path}."),
+            failed=lambda error: self.told.emit("error", str(error)),
         )
-        self.runner.submit(key := f"write {path}", job)
+        key = f"write {path}"
+        self.runner.submit(key, job)
         self.writers[key] = partial(self.runner.is_busy, key)
 
     @property
@@ -147,9 +148,11 @@ class Workspace(QObject):
         except InputError as error:
             self._failed(key, error)
             return
-        progressed = partial(self.progressed.emit, key)
         job = Job(
-            task.start, partial(self._done, key, task), partial(self._failed, key), progressed
+            work=task.start,
+            done=partial(self._done, key, task),
+            failed=partial(self._failed, key),
+            progressed=partial(self.progressed.emit, key),
         )
         self.runner.submit(key, job)
         self.run_changed.emit(key)
@@ -170,7 +173,7 @@ class Workspace(QObject):
     def _failed(self, key: str, error: InputError) -> None:
         self.failures[key] = str(error)
         self.run_changed.emit(key)
-        if self._waiting[:1] == [key]:
+        if self._is_awaited(key):
             self.told.emit("error", f"A result could not be brought up to date. {error}")
         self._update_next(after=key)
 
@@ -193,9 +196,13 @@ class Workspace(QObject):
     def is_updating(self) -> bool:
         return bool(self._waiting)
 
+    def _is_awaited(self, key: str) -> bool:
+        """Whether an update is under way, and has reached this run."""
+        return self.is_updating and self._waiting[0] == key
+
     def _update_next(self, after: str | None = None) -> None:
         if after is not None:
-            if self._waiting[:1] != [after]:
+            if not self._is_awaited(after):
                 return
             self._waiting.pop(0)
         while self._waiting:

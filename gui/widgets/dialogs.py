@@ -35,11 +35,9 @@ def file_to_save(parent: QWidget, title: str, name: str, formats: Mapping[str, s
         return path
     # A name such as "Pond 2.1" has a dot but no ending. The dialog did not ask about the full name.
     path = path.with_name(f"{path.name}.{ending}")
-    return (
-        file_to_save(parent, f"{path.name} exists already", name, formats)
-        if path.exists()
-        else path
-    )
+    if path.exists():
+        return file_to_save(parent, f"{path.name} exists already", name, formats)
+    return path
 
 
 def ask_text(parent: QWidget, title: str, prompt: str, offered: Sequence[str]) -> str:

@@ -4,7 +4,7 @@ They are painted by hand, because a style sheet stops a change of palette or fon
 the widgets around it.
 """
 
-from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QSize, Qt
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRect, QSize, Qt
 from PySide6.QtGui import QPainter, QPaintEvent, QPalette
 from PySide6.QtWidgets import (
     QPushButton,
@@ -36,7 +36,7 @@ class MainTabBar(QTabBar):
         """Each title, on a bar of colour if it is current or under the mouse."""
         palette, centred = self.palette(), Qt.AlignmentFlag.AlignCenter
         with QPainter(self) as painter:
-            painter.fillRect(0, self.height() - 1, self.width(), 1, palette.mid())
+            painter.fillRect(QRect(0, self.height() - 1, self.width(), 1), palette.mid())
             for place in range(self.count()):
                 self.initStyleOption(tab := QStyleOptionTab(), place)
                 area = self.tabRect(place)

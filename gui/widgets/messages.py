@@ -8,7 +8,8 @@ from PySide6.QtWidgets import QPushButton, QWidget
 
 from core.vocabulary.results import Note
 from gui.desktop import theme
-from gui.widgets.basics import button, column, delay, discard, label, row
+from gui.widgets.basics import button, delay, label
+from gui.widgets.layouts import column, discard, row
 
 _SIGNS = {"info": "ℹ", "warning": "⚠", "error": "✖", "good": "✔"}
 _HELD_MS, _MOST_TRIES = 20, 100
@@ -27,7 +28,8 @@ class Message(QWidget):
         self._row.setStretch(1, 1)
         self._row.setContentsMargins(10, 4, 6, 4)
         self.setLayout(self._row)
-        self._later, self._tries = delay(self, _HELD_MS, self._show), 0
+        self._later = delay(self, _HELD_MS, self._show)
+        self._tries = 0
         self.hide()
 
     def say(

@@ -41,12 +41,12 @@ class Suggestions(QObject):
 
     def _show(self, typed: str) -> None:
         start = typed.casefold()
-        found = [text for text in self._texts if text.casefold().startswith(start)]
-        if not typed or found in ([], [typed]):
+        matching = [text for text in self._texts if text.casefold().startswith(start)]
+        if not typed or matching in ([], [typed]):
             self._close()
         else:
             self.list.clear()
-            self.list.addItems(found)
+            self.list.addItems(matching)
             self._drop()
         self._typed = typed
 

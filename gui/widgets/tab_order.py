@@ -1,5 +1,6 @@
-"""Tab follows the layout. Qt's own order is that of creation, and forms here grow as
-data arrive.
+"""The Tab key follows the layout.
+
+Qt's own order is that of creation, and forms here grow as data arrive.
 """
 
 from collections.abc import Iterator
@@ -24,8 +25,8 @@ def _placed(layout: QLayout, widgets: list[QWidget]) -> Iterator[QWidget]:
     gives after Qt has freed the item, and that corrupts the heap.
     """
     parts: list[QWidget | QLayout] = [
-        *(each for each in widgets if layout.indexOf(each) >= 0),
-        *(each for each in layout.children() if isinstance(each, QLayout)),
+        *(widget for widget in widgets if layout.indexOf(widget) >= 0),
+        *(child for child in layout.children() if isinstance(child, QLayout)),
     ]
 
     def position(part: QWidget | QLayout) -> Any:
@@ -51,18 +52,19 @@ def _stops(widget: QWidget | None) -> Iterator[QWidget]:
         for place in range(widget.count()):
             yield from _stops(widget.widget(place))
     elif layout := widget.layout():
-        widgets = [each for each in widget.children() if isinstance(each, QWidget)]
-        for each in _placed(layout, widgets):
-            yield from _stops(each)
+        children = [child for child in widget.children() if isinstance(child, QWidget)]
+        for child in _placed(layout, children):
+            yield from _stops(child)
     elif widget.focusPolicy() & Qt.FocusPolicy.TabFocus:
         yield widget
 
 
 def move_focus(window: QMainWindow, forward: bool) -> bool:
     """Go to the next field in reading order, and say whether the focus was in one."""
-    stops = [each for each in _stops(window.centralWidget()) if each.isEnabled()]
+    stops = [stop for stop in _stops(window.centralWidget()) if stop.isEnabled()]
     if (focus := window.focusWidget()) not in stops:
         return False
     reason = Qt.FocusReason.TabFocusReason if forward else Qt.FocusReason.BacktabFocusReason
-    stops[(stops.index(focus) + (1 if forward else -1)) % len(stops)].setFocus(reason)
+    step = 1 if forward else -1
+    stops[(stops.index(focus) + step) % len(stops)].setFocus(reason)
     return True

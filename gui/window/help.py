@@ -7,7 +7,8 @@ from PySide6.QtGui import QImage, QTextCursor, QTextTable
 from PySide6.QtWidgets import QDialog, QLineEdit, QListWidgetItem, QTextBrowser, QWidget
 
 from core.help import manual
-from gui.widgets.basics import action, column, holder, named, row, text_list
+from gui.widgets.basics import action, named, text_list
+from gui.widgets.layouts import column, holder, letters_wide, row
 from resources import MANUAL
 
 _PICTURE_WIDTH = 640
@@ -45,7 +46,7 @@ class HelpWindow(QDialog):
         self.search = named(QLineEdit(placeholderText="Search", clearButtonEnabled=True), "Search")
         self.list, self.text = text_list("Topics"), named(_Text(openLinks=False), "Help")
         left = holder(column(self.search, self.list))
-        left.setFixedWidth(self.fontMetrics().horizontalAdvance("n") * 32)
+        left.setFixedWidth(letters_wide(self, 32))
         self.setLayout(row(left, self.text, margin=8))
         self.setWindowTitle("Pondwise help")
         self.resize(left.width() + _PICTURE_WIDTH + 90, 640)
@@ -60,7 +61,7 @@ class HelpWindow(QDialog):
             with QSignalBlocker(self.search):
                 self.search.clear()
             self._fill(
-                [each for each in manual.topics() if each.opens_page or each.page == topic.page]
+                [other for other in manual.topics() if other.opens_page or other.page == topic.page]
             )
             self.list.setCurrentRow(self._listed.index(topic))
         self.show()
@@ -81,7 +82,8 @@ class HelpWindow(QDialog):
         with QSignalBlocker(self.list):
             self.list.clear()
         for topic in topics:
-            item = QListWidgetItem("   " * (not topic.opens_page) + topic.title, self.list)
+            indent = "" if topic.opens_page else "   "
+            item = QListWidgetItem(indent + topic.title, self.list)
             font = item.font()
             font.setBold(topic.opens_page)
             item.setFont(font)
@@ -98,5 +100,5 @@ class HelpWindow(QDialog):
             if before.page != self.topic.page and not self.search.text():
                 self.open_topic(self.topic.address)  # which unfolds its page's sections
             self.text.show_markdown(self.topic.text)
-            for word in self.search.text().split()[:1]:
-                self.text.find(word)
+            if sought := self.search.text().split():
+                self.text.find(sought[0])

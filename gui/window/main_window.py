@@ -1,35 +1,32 @@
-"""The main window: the open project, its tabs, and messages about its file."""
+"""The main window, which joins the open project to its tabs, menus, messages and help."""
 
-from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, cast
 
-from PySide6.QtCore import QByteArray, QEventLoop, QTimer
-from PySide6.QtGui import QCloseEvent, QCursor, QDragEnterEvent, QDropEvent, QGuiApplication, QIcon
+from PySide6.QtCore import QByteArray, QTimer
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication, QIcon
 from PySide6.QtWidgets import QApplication, QMainWindow, QWidget
 
-from core.basics import words
-from core.basics.errors import InputError
-from core.basics.faults import report_fault
-from core.examples.projects import EXAMPLES
-from core.project import backups
 from core.project.contents import Request
 from core.project.project import Project
-from core.project.store import InUseError
 from gui.desktop import appearance, preferences
 from gui.state.jobs import JobRunner
 from gui.state.workspace import Workspace
 from gui.widgets import dialogs
-from gui.widgets.basics import DELAY, button, column, delay, discard, holder, label
+from gui.widgets.basics import DELAY
 from gui.widgets.drawn import MainTabBar
-from gui.widgets.messages import Message
+from gui.widgets.layouts import column, discard, holder
 from gui.widgets.tab_order import move_focus
 from gui.window.help import HelpWindow
-from gui.window.menus import Menus
-from gui.window.page_row import Pages
+from gui.window.menus import Commands, Menus
+from gui.window.notices import SHOWN_FOR_MS, Notices
+from gui.window.page_row import PageRow
+from gui.window.project_files import ProjectFiles
+from gui.window.project_files import opened as opened
 from gui.window.self_test_launch import start_self_test, stop_self_test
 from gui.window.shortcuts import Shortcuts
+from gui.window.status import Status
 from gui.window.tabs import PLACES, TABS
 from resources import ICONS
 
@@ -37,48 +34,38 @@ if TYPE_CHECKING:  # the start page need not wait for it
     from gui.pages.data.tab import DataTab
 
 _BACKUP_EVERY_MS = 10 * 60 * 1000
-_FADES_AFTER_MS = 8000
-_POND = {"pond": "Pondwise project"}
-
-
-def opened(path: Path) -> Project:
-    """The project in a file. Whatever stops it from opening comes as a message."""
-    try:
-        return Project.open(path)
-    except InputError:
-        raise
-    except Exception as error:
-        raise InputError(f"{path.name} could not be opened. {report_fault(error)}") from None
 
 
 class Window(QMainWindow):
     """Another project gets a fresh workspace and fresh tabs, so nothing of the old one lingers."""
 
     workspace: Workspace
-    tabs: Pages
+    tabs: PageRow
 
     def __init__(self, project: Project) -> None:
         super().__init__()
         appearance.restore()
         self.help: HelpWindow | None = None
         self.runner = JobRunner(self)
-        self._closing = False
-        self.message = Message()
-        self.stale_button = button(
-            "", self.update_all, "Run them again, each after what it starts from (F5)."
+        self.notices = Notices(self)
+        self.notices.shown.connect(self._changed)  # the news may be that the file has moved
+        self.files = ProjectFiles(
+            self, self.notices, finish_typing=self._finish_typing, switch_to=self._switch_to
         )
-        self._saved = label(wrap=False)
+        # What a script that drives the window needs of those two.
+        self.message = self.notices.message
+        self.tell = self.notices.tell
+        self.tell_open_failure = self.files.tell_open_failure
+        self.new_project = self.files.new_project
+        self.open_example = self.files.open_example
+        self.open_project = self.files.open_project
+
         self._body = column(self.message)
-        self._counting = delay(self, 400, self._count_stale)
-        self._fading = delay(self, _FADES_AFTER_MS, self._fade)
-        self._pointer = QCursor.pos()
         self.setCentralWidget(holder(self._body))
-        self.statusBar().addWidget(self._saved, 1)
-        self.statusBar().addPermanentWidget(self.stale_button)
-        self._saved.setMinimumWidth(1)
+        self.status = Status(self, self.update_all)
         self.setWindowIcon(QIcon(str(ICONS / "pondwise.svg")))
         self.setAcceptDrops(True)
-        self.menus = Menus(self)
+        self.menus = Menus(self, self._commands())
         self.shortcuts = Shortcuts(self, self.menus.actions)
         backing_up = QTimer(self, interval=_BACKUP_EVERY_MS)
         backing_up.timeout.connect(
@@ -90,10 +77,33 @@ class Window(QMainWindow):
             self.restoreGeometry(geometry)
         self._show_project(project)
 
+    def _commands(self) -> Commands:
+        return Commands(
+            new_project=self.files.new_project,
+            ask_open=self.files.ask_open,
+            open_project=self.files.open_project,
+            open_example=self.files.open_example,
+            list_backups=self.files.list_backups,
+            ask_import=self.ask_import,
+            import_clipboard=self.import_clipboard,
+            save=self.files.save,
+            save_as=self.files.save_as,
+            save_copy=self.files.save_copy,
+            undo=partial(self.step, undo=True),
+            redo=partial(self.step, undo=False),
+            run_page=self.run_page,
+            update_all=self.update_all,
+            go_to=self.go_to,
+            show_help=self.show_help,
+            self_test=partial(start_self_test, self, self.tell),
+        )
+
     # The open project
 
     def _show_project(self, project: Project) -> None:
         self.workspace = workspace = Workspace(project, self.runner, self)
+        self.files.follow(workspace)
+        self.status.follow(workspace)
         workspace.told.connect(self.tell)
         workspace.offered.connect(partial(self.tell, "good"))
         workspace.typing_ends.connect(self._store_typed_data)
@@ -107,119 +117,37 @@ class Window(QMainWindow):
         workspace.page_wanted.connect(self.go_to)
         workspace.data_wanted.connect(lambda id: self.data_tab().show_dataset(id))
         first = "Data" if project.contents.datasets else ""
-        self.tabs = Pages(workspace, "Tabs", TABS, first, MainTabBar())
+        self.tabs = PageRow(workspace, name="Tabs", makers=TABS, first=first, bar=MainTabBar())
         self._body.addWidget(self.tabs, 1)
         self.tabs.show()
         self.message.clear()
-        self.stale_button.hide()
-        self._path: Path | None = None
         notices = " ".join(project.notices)
         project.notices.clear()
         self._changed()
         if notices:
-            self._tell_with_backup("warning", notices, project.path if project.unreadable else None)
+            damaged = project.path if project.unreadable else None
+            self.files.tell_with_backup("warning", notices, damaged)
 
-    def _replace_project(self, make: Callable[[], Project], path: Path | None = None) -> bool:
-        """The open project stays open unless the other one opens."""
-        if not self._finish_work():
-            return False
-        try:
-            project = make()
-        except InputError as error:
-            self.tell_open_failure(error, path)
-            return False
-        self._close_project()
-        self._show_project(project)
-        return True
-
-    def _close_project(self) -> None:
+    def _switch_to(self, project: Project) -> None:
         if typing := self.focusWidget():
             typing.clearFocus()  # while an editor can still store its text
         self.workspace.close()
         self.workspace.deleteLater()
         discard(self.tabs)
+        self._show_project(project)
 
     def _finish_typing(self) -> None:
         if popup := QApplication.activePopupWidget():
             popup.close()
         self.workspace.finish_typing()
 
-    def _finish_work(self) -> bool:
-        """Store what is typed, and let files be written. Say whether the project may now close."""
-        if self._closing:
-            return False
-        self._finish_typing()
-        if not self.workspace.is_writing:
-            return True
-        self.message.clear()
-        self.tell("info", "Finishing the file that is being written…")
-        self._closing = True
-        loop = QEventLoop()
-        while self.workspace.is_writing:
-            QTimer.singleShot(20, loop.quit)
-            loop.exec(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
-        self._closing = False
-        return self.message.level != "error"
-
     def _store_typed_data(self) -> None:
         if data := self.tabs.built.get("Data"):
             cast("DataTab", data).finish_typing()
 
     def _changed(self) -> None:
-        project = self.workspace.project
-        self.menus.show_steps()
-        self._counting.start()
-        if self._path != project.path:
-            self._path = project.path
-            preferences.note_opened(project.path)
-            self.setWindowTitle(
-                f"{project.title}{'' if project.is_named else ' (unnamed)'} – Pondwise"
-            )
-            unnamed = (
-                "Every edit is saved as you go. File > Save as gives the project a name and a "
-                "place."
-            )
-            self._saved.setText(
-                f"Every edit is saved as you go, in {project.path}" if project.is_named else unnamed
-            )
-
-    def _count_stale(self) -> None:
-        stale = len(self.workspace.stale())
-        self.stale_button.setVisible(bool(stale))
-        self.stale_button.setEnabled(not self.workspace.is_updating)
-        self.stale_button.setText(f"⚠ {words.count(stale, 'result')} out of date: bring up to date")
-
-    def tell(
-        self, level: str, text: str, actions: dict[str, Callable[[], object]] | None = None
-    ) -> None:
-        """Show a message above the tabs. Good news fades; it never pushes a warning aside."""
-        minor = level in ("good", "info")
-        if minor and self.message.text and self.message.level in ("warning", "error"):
-            self.statusBar().showMessage(text, 8000)
-            return
-        self._pointer = QCursor.pos()
-        self._fading.start() if minor else self._fading.stop()
-        self.message.say(level, text, {**(actions or {}), "Dismiss": self.message.clear})
-        self._changed()
-
-    def _fade(self) -> None:
-        """Only once the mouse is at rest: the page moves up, and a click would miss its aim."""
-        before, self._pointer = self._pointer, QCursor.pos()
-        if before == self._pointer:
-            self.message.clear()
-        else:
-            self._fading.start()
-
-    def tell_open_failure(self, error: InputError, path: Path | None) -> None:
-        """Say why a project did not open, and offer a backup unless another window has it."""
-        self._tell_with_backup("error", str(error), None if isinstance(error, InUseError) else path)
-
-    def _tell_with_backup(self, level: str, text: str, path: Path | None) -> None:
-        if path and (spare := backups.spare_for(path)):
-            text = f"{text} There is a backup from {backups.made_at(spare)}."
-            self.tell(level, text, {"Open the backup": partial(self.open_project, spare)})
-        else:
-            self.tell(level, text)
+        self.menus.show_steps(self.workspace.project)
+        self.status.refresh()
 
     def is_idle(self) -> bool:
         """Whether all work is done, and nothing typed is still to be acted on."""
@@ -229,44 +157,17 @@ class Window(QMainWindow):
     def go_to(self, tab: str, page: str = "") -> QWidget:
         """Show a tab, or one of its pages, and return it."""
         self._finish_typing()
-        found = self.tabs.page(tab)
-        if page and isinstance(found, Pages):
-            found = found.turn_to(page)  # first, so that no other page shows and starts its work
+        shown = self.tabs.page(tab)
+        if page and isinstance(shown, PageRow):
+            shown = shown.turn_to(page)  # first, so that no other page shows and starts its work
         self.tabs.turn_to(tab)
-        return found
+        return shown
 
     def data_tab(self) -> "DataTab":
         """Show the Data tab, and return it."""
         return cast("DataTab", self.tabs.turn_to("Data"))
 
     # Commands
-
-    def new_project(self) -> None:
-        """Start an empty project."""
-        self._replace_project(Project.new)
-
-    def open_example(self, key: str) -> None:
-        """Open an example as a new project, at the page that asked for it."""
-        self._finish_typing()
-        contents = EXAMPLES[key].contents()
-        settings = self.workspace.contents.settings
-        if not self.workspace.contents.datasets:
-            contents.settings |= {
-                k: v
-                for k, v in settings.items()
-                if k.startswith("page/") and v not in ("Start", "Data")
-            }
-        self._replace_project(partial(Project.new, EXAMPLES[key].title, contents))
-
-    def open_project(self, path: Path) -> None:
-        """Open a project file."""
-        if not self.workspace.project.is_own_file(path):
-            self._replace_project(partial(opened, path), path)
-
-    def ask_open(self) -> None:
-        """Ask for a project file, and open it."""
-        if path := dialogs.file_to_open(self, "Open a project", dialogs.PROJECTS):
-            self.open_project(path)
 
     def open_file(self, path: Path) -> None:
         """Open a project. Or preview the import of anything else, and return to the analysis."""
@@ -288,30 +189,6 @@ class Window(QMainWindow):
         self._finish_typing()
         self.data_tab().import_text(QGuiApplication.clipboard().text())
 
-    def save(self) -> None:
-        """There is never anything to save; but an unnamed project can be given its name."""
-        self._finish_typing()
-        if self.workspace.project.is_named:
-            self.tell("good", "Every edit is saved already.")
-        else:
-            self.save_as()
-
-    def save_as(self) -> None:
-        """Go on working in another file."""
-        self._save("Save the project as", self.workspace.project.save_as)
-
-    def save_copy(self) -> None:
-        """Write a copy, and go on working here."""
-        self._save("Save a copy", self.workspace.project.save_copy)
-
-    def _save(self, title: str, write: Callable[[Path], None]) -> None:
-        self._finish_typing()
-        if path := dialogs.file_to_save(self, title, self.workspace.project.title, _POND):
-            self.message.clear()
-            if self.workspace.attempt(partial(write, path)):
-                self.tell("good", f"Saved {path}.")
-                self._changed()
-
     def step(self, undo: bool) -> None:
         """Undo or redo, and show where it took effect."""
         self._finish_typing()
@@ -320,8 +197,11 @@ class Window(QMainWindow):
         if self.tabs.title == "Data":
             self.data_tab().reveal(changes)
         elif changes:
-            step = (project.redo_steps if undo else project.undo_steps)[-1]
-            self.statusBar().showMessage(f"{'Undone' if undo else 'Redone'}: {step.label}.", 8000)
+            if undo:
+                news = f"Undone: {project.redo_steps[-1].label}."
+            else:
+                news = f"Redone: {project.undo_steps[-1].label}."
+            self.statusBar().showMessage(news, SHOWN_FOR_MS)
 
     def run_page(self) -> None:
         """Run the analysis in view."""
@@ -337,17 +217,12 @@ class Window(QMainWindow):
 
     def show_help(self, topic: str = "") -> None:
         """Open the help at a topic, or else at that of the page in view."""
-        page = self.tabs.page(self.tabs.title)
+        tab = self.tabs.page(self.tabs.title)
+        page_title = tab.title if isinstance(tab, PageRow) else ""
         if self.help is None:
             self.help = HelpWindow(self)
             self.shortcuts.share_with(self.help)
-        self.help.open_topic(
-            topic or PLACES[self.tabs.title, page.title if isinstance(page, Pages) else ""].topic
-        )
-
-    def self_test(self) -> None:
-        """Check this installation."""
-        start_self_test(self, self.tell)
+        self.help.open_topic(topic or PLACES[self.tabs.title, page_title].topic)
 
     # Events
 
@@ -362,9 +237,8 @@ class Window(QMainWindow):
 
     def dropEvent(self, event: QDropEvent) -> None:
         """Open or import a dropped file."""
-        if paths := [
-            Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()
-        ]:
+        paths = [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()]
+        if paths:
             self.open_file(paths[0])
             if len(paths) > 1:
                 self.tell(
@@ -374,12 +248,12 @@ class Window(QMainWindow):
     def closeEvent(self, event: QCloseEvent) -> None:
         """Stop the worker before anything that it reports to is gone."""
         if not self.workspace.closed:
-            if not self._finish_work():
+            if not self.files.finish_work():
                 event.ignore()
                 return
             if typing := self.focusWidget():
                 typing.clearFocus()
-            self._counting.stop()
+            self.status.stop()
             stop_self_test(self)
             self.runner.shut_down()
             self.workspace.close()

@@ -6,17 +6,19 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QTabBar, QTabWidget, QWidget
 
 from gui.state.workspace import Workspace
-from gui.widgets.basics import column, holder, literal
+from gui.widgets.basics import literal
+from gui.widgets.layouts import column, holder
 
 Maker = Callable[[Workspace], QWidget]
 
 
-class Pages(QTabWidget):
+class PageRow(QTabWidget):
     """`makers` gives each page's title and how to build it. The project remembers the page."""
 
     def __init__(
         self,
         workspace: Workspace,
+        *,
         name: str,
         makers: Mapping[str, Maker],
         first: str = "",

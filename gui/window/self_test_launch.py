@@ -1,6 +1,4 @@
-"""Starting the self-test from the window. It runs as a program of its own, so no project is
-touched.
-"""
+"""Starting the self-test as a program of its own, so that no project is touched."""
 
 import sys
 from collections.abc import Callable
@@ -10,15 +8,16 @@ from PySide6.QtCore import QObject, QProcess
 
 from core.basics import folders
 
+_MAIN = Path(__file__).parents[2] / "main.py"
+
 
 def start_self_test(owner: QObject, tell: Callable[[str, str], None]) -> None:
     """`tell` takes a level and a message."""
-    if any(
-        each.state() != QProcess.ProcessState.NotRunning for each in owner.findChildren(QProcess)
-    ):
+    earlier = owner.findChildren(QProcess)
+    if any(process.state() != QProcess.ProcessState.NotRunning for process in earlier):
         return
     out, process = folders.home() / "self-test", QProcess(owner)
-    script = [] if getattr(sys, "frozen", False) else [str(Path(__file__).parents[1] / "main.py")]
+    script = [] if getattr(sys, "frozen", False) else [str(_MAIN)]
 
     def ended(status: int, how: QProcess.ExitStatus) -> None:
         if status == 0 and how == QProcess.ExitStatus.NormalExit:

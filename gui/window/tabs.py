@@ -8,112 +8,136 @@ from PySide6.QtWidgets import QWidget
 
 from core.analyses.catalogue import MODULES, analysis_named
 from gui.state.workspace import Workspace
-from gui.window.page_row import Maker, Pages
+from gui.window.page_row import Maker, PageRow
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Page:
-    """`topic` is its analysis, or the address of its help. `widget` names a class in gui.pages.
+    """A page shows an `analysis`; one that does not gives the address of its `help`.
 
-    The usual widget needs no code: `width` is that of its options, in letters, and the pages of
-    one `family` share their choice of data.
+    `widget` names a class in gui.pages. The usual one needs no code: `width` is that of its
+    options, in letters, and the pages of one `family` share their choice of data.
     """
 
-    topic: str
+    analysis: str = ""
+    help: str = ""
     widget: str = "common.analysis_panel.AnalysisPanel"
     width: int = 0
     family: str = ""
 
-    def __call__(self, workspace: Workspace) -> QWidget:
-        module, _, name = self.widget.rpartition(".")
-        given = {
-            "name": self.topic * (".md" not in self.topic),
-            "width": self.width,
-            "family": self.family,
-        }
-        arguments = {key: value for key, value in given.items() if value}
-        return getattr(import_module(f"gui.pages.{module}"), name)(workspace, **arguments)
+    @property
+    def topic(self) -> str:
+        """What to look up in the manual."""
+        return self.help or self.analysis
+
+    def build(self, workspace: Workspace) -> QWidget:
+        """The page's widget. It is told only what the page sets."""
+        arguments: dict[str, object] = {}
+        if self.analysis:
+            arguments["name"] = self.analysis
+        if self.width:
+            arguments["width"] = self.width
+        if self.family:
+            arguments["family"] = self.family
+        module, _, class_name = self.widget.rpartition(".")
+        widget_class = getattr(import_module(f"gui.pages.{module}"), class_name)
+        return widget_class(workspace, **arguments)
 
 
-_size = partial(Page, family="family/size")
-_calls = partial(Page, family="family/calls")
-_FOLLOWING = "seasonal.fit.FollowingPanel"
+_SIZE = "family/size"
+_CALLS = "family/calls"
+_FOLLOWING = "seasonal.following.FollowingPanel"
 _SIMULATION = "seasonal.simulation.SimulationPanel"
 _PLANNER = "planner.PlannerPanel"
-_MATRIX = "matrix.panels.MatrixPanel"
+_MATRIX = "matrix.matrix_panel.MatrixPanel"
 
 _LAYOUT: dict[str, Page | dict[str, Page]] = {
-    "Start": Page("window.md", "start.StartPage"),
-    "Data": Page("data.md", "data.tab.DataTab"),
+    "Start": Page(help="window.md", widget="start.StartPage"),
+    "Data": Page(help="data.md", widget="data.tab.DataTab"),
     "Estimation": {
-        "Weekly size": _size("abundance.cohort"),
-        "Marks that die": _size("abundance.open_cohort"),
-        "Closed population": _size("abundance.closed"),
-        "Jolly-Seber": _size("abundance.jolly_seber"),
-        "Which method?": _size("abundance.guide"),
-        "Lengths & moves": _size("captures.summary"),
+        "Weekly size": Page(analysis="abundance.cohort", family=_SIZE),
+        "Marks that die": Page(analysis="abundance.open_cohort", family=_SIZE),
+        "Closed population": Page(analysis="abundance.closed", family=_SIZE),
+        "Jolly-Seber": Page(analysis="abundance.jolly_seber", family=_SIZE),
+        "Which method?": Page(analysis="abundance.guide", family=_SIZE),
+        "Lengths & moves": Page(analysis="captures.summary", family=_SIZE),
     },
     "Model fitting": {
-        "Seasonal model": Page("seasonal.fit", "seasonal.fit.FitPanel"),
-        "Fits side by side": Page("seasonal-model.md#fitting", "seasonal.fit.ComparisonPage"),
-        "Profiles": Page("seasonal.profile", _FOLLOWING),
-        "Survival": Page("survival.cjs", "survival.SurvivalPanel"),
-        "Goodness of fit": Page("survival.gof", family="family/survival"),
-        "Occupancy trends": _calls("occupancy.trend"),
-        "One season": _calls("occupancy.single", width=50),
-        "Several seasons": _calls("occupancy.dynamic", width=58),
-        "Calling index": _calls("occupancy.index", width=50),
+        "Seasonal model": Page(analysis="seasonal.fit", widget="seasonal.fit.FitPanel"),
+        "Fits side by side": Page(
+            help="seasonal-model.md#fitting", widget="seasonal.comparison.ComparisonPage"
+        ),
+        "Profiles": Page(analysis="seasonal.profile", widget=_FOLLOWING),
+        "Survival": Page(analysis="survival.cjs", widget="survival.SurvivalPanel"),
+        "Goodness of fit": Page(analysis="survival.gof", family="family/survival"),
+        "Occupancy trends": Page(analysis="occupancy.trend", family=_CALLS),
+        "One season": Page(analysis="occupancy.single", family=_CALLS, width=50),
+        "Several seasons": Page(analysis="occupancy.dynamic", family=_CALLS, width=58),
+        "Calling index": Page(analysis="occupancy.index", family=_CALLS, width=50),
     },
     "Simulation": {
-        "Projection": Page("seasonal.project", _SIMULATION),
-        "Sensitivity": Page("seasonal.sensitivity", _SIMULATION),
-        "Extinction risk": Page("seasonal.extinction", _SIMULATION),
-        "Risk, with uncertainty": Page("seasonal.uncertainty", _FOLLOWING),
-        "Small populations": Page("seasonal.viability", _SIMULATION, 50),
-        "Plan: size": Page("plan.size", _PLANNER),
-        "Plan: survival": Page("plan.survival", _PLANNER),
-        "Plan: decline": Page("plan.occupancy", _PLANNER),
+        "Projection": Page(analysis="seasonal.project", widget=_SIMULATION),
+        "Sensitivity": Page(analysis="seasonal.sensitivity", widget=_SIMULATION),
+        "Extinction risk": Page(analysis="seasonal.extinction", widget=_SIMULATION),
+        "Risk, with uncertainty": Page(analysis="seasonal.uncertainty", widget=_FOLLOWING),
+        "Small populations": Page(analysis="seasonal.viability", widget=_SIMULATION, width=50),
+        "Plan: size": Page(analysis="plan.size", widget=_PLANNER),
+        "Plan: survival": Page(analysis="plan.survival", widget=_PLANNER),
+        "Plan: decline": Page(analysis="plan.occupancy", widget=_PLANNER),
     },
     "Matrix & loops": {
-        "Model": Page("matrix.analysis", "matrix.model_panel.ModelPanel"),
-        "Bootstrap": Page("matrix.bootstrap", _MATRIX),
-        "Scenarios": Page("matrix.scenarios", _MATRIX, 52),
-        "Control effort": Page("matrix.control", "matrix.panels.ControlPanel"),
-        "Varying years": Page("matrix.stochastic", _MATRIX),
-        "Small populations": Page("matrix.viability", _MATRIX, 50),
+        "Model": Page(analysis="matrix.analysis", widget="matrix.model_panel.ModelPanel"),
+        "Bootstrap": Page(analysis="matrix.bootstrap", widget=_MATRIX),
+        "Scenarios": Page(analysis="matrix.scenarios", widget=_MATRIX, width=52),
+        "Control effort": Page(
+            analysis="matrix.control", widget="matrix.control_panel.ControlPanel"
+        ),
+        "Varying years": Page(analysis="matrix.stochastic", widget=_MATRIX),
+        "Small populations": Page(analysis="matrix.viability", widget=_MATRIX, width=50),
     },
-    "Report": Page("reports.md", "report.tab.ReportTab"),
+    "Report": Page(help="reports.md", widget="report.tab.ReportTab"),
 }
 
 _BESIDE_DATA = ("captures.tables", "occupancy.prepare")
 
 
+def _first_word(analysis: str) -> str:
+    return analysis.split(".")[0]
+
+
 def _add_unlisted() -> None:
-    """An analysis that is not listed above goes in the tab of the first that shares its family
-    name.
-    """
-    rows = [held for held in _LAYOUT.values() if isinstance(held, dict)]
-    listed = {page.topic: pages for pages in rows for page in pages.values()}
-    for name in (name for name in MODULES if name not in (*listed, *_BESIDE_DATA)):
-        akin = (
-            pages for topic, pages in listed.items() if topic.split(".")[0] == name.split(".")[0]
-        )
-        next(akin, rows[0])[analysis_named(name).title] = Page(name)
+    """An analysis that is not listed above joins the first whose name has the same first word."""
+    rows = [tab for tab in _LAYOUT.values() if isinstance(tab, dict)]
+    row_of = {page.analysis: row for row in rows for page in row.values()}
+    for name in MODULES:
+        if name not in row_of and name not in _BESIDE_DATA:
+            akin = [
+                row for listed, row in row_of.items() if _first_word(listed) == _first_word(name)
+            ]
+            row = akin[0] if akin else rows[0]
+            row[analysis_named(name).title] = Page(analysis=name)
+
+
+def _maker(title: str, tab: Page | dict[str, Page]) -> Maker:
+    if isinstance(tab, Page):
+        return tab.build
+    return partial(PageRow, name=title, makers={name: page.build for name, page in tab.items()})
+
+
+def _pages_of(tab: Page | dict[str, Page]) -> dict[str, Page]:
+    return {"": tab} if isinstance(tab, Page) else tab
 
 
 _add_unlisted()
-TABS: dict[str, Maker] = {
-    tab: held if isinstance(held, Page) else partial(Pages, name=tab, makers=held)
-    for tab, held in _LAYOUT.items()
-}
+TABS: dict[str, Maker] = {title: _maker(title, tab) for title, tab in _LAYOUT.items()}
 PLACES: dict[tuple[str, str], Page] = {
-    (tab, title): page
-    for tab, held in _LAYOUT.items()
-    for title, page in ({"": held} if isinstance(held, Page) else held).items()
+    (tab_title, page_title): page
+    for tab_title, tab in _LAYOUT.items()
+    for page_title, page in _pages_of(tab).items()
 }
-"""Every page, by the titles of its tab and of itself."""
+"""Every page, by the titles of its tab and of itself. A tab's only page has no title."""
 
 
 def place_of(analysis: str) -> tuple[str, str]:
     """The titles of an analysis's tab and page."""
-    return next(place for place, page in PLACES.items() if page.topic == analysis)
+    return next(place for place, page in PLACES.items() if page.analysis == analysis)

@@ -33,12 +33,16 @@ def apart(function, *arguments):
 
 
 def report(what, value, unit, least=None, most=None):
-    target = f"at least {least}" if least else f"under {most}" if most else ""
-    missed = (least and value < least) or (most and value >= most)
-    print(
-        f"{what:<62}{value:>10,.{2 if value < 10 else 0}f} {unit:<3} "
-        f"{target}{' MISSED' if missed else ''}"
-    )
+    """Print a measurement, with any target and whether it was missed."""
+    target = ""
+    if least:
+        target = f"at least {least}"
+    elif most:
+        target = f"under {most}"
+    if (least and value < least) or (most and value >= most):
+        target += " MISSED"
+    decimals = 2 if value < 10 else 0
+    print(f"{what:<62}{value:>10,.{decimals}f} {unit:<3} {target}")
 
 
 class Watched:

@@ -14,6 +14,7 @@ from core.project.store import write_file
 from tests.benchmarks.measure import report
 from tests.support.helpers import ROOT
 
+LAUNCHES = 7
 BARE = """
 from PySide6.QtWidgets import QApplication
 import pyqtgraph
@@ -24,7 +25,8 @@ OURS = """
 import sys
 from pathlib import Path
 import main
-from gui.app import application, first_window
+from gui.commands.open_window import first_window
+from gui.desktop.application import application
 app = application()
 window = first_window(Path(sys.argv[1]) if sys.argv[1:] else None)
 """
@@ -39,9 +41,9 @@ app.exec()
 
 
 def launch(script, *arguments):
-    """The least of seven times, and the memory in MB after two idle seconds."""
+    """The least time that a launch took, and the memory in MB after two idle seconds."""
     times = []
-    for turn in range(7):
+    for turn in range(1, LAUNCHES + 1):
         with tempfile.TemporaryDirectory() as home:
             start = time.perf_counter()
             with subprocess.Popen(
@@ -52,14 +54,16 @@ def launch(script, *arguments):
             ) as process:
                 assert process.stdout.readline()
                 times.append(time.perf_counter() - start)
-                time.sleep(2 * (turn == 6))
+                if turn == LAUNCHES:
+                    time.sleep(2)
                 memory = psutil.Process(process.pid).memory_info().rss / 2**20
                 process.kill()
     return min(times), memory
 
 
 if __name__ == "__main__":
-    report("A bare window", bare := launch(BARE)[0], "s")
+    bare, _ = launch(BARE)
+    report("A bare window", bare, "s")
     with tempfile.TemporaryDirectory() as folder:
         write_file(project := Path(folder) / "frogs.pond", EXAMPLES["tagged"].contents())
         for what, arguments in (("The start page", []), ("A project, at its data", [project])):

@@ -1,29 +1,27 @@
-import gc
-
 import pytest
-import shiboken6
-from PySide6.QtWidgets import QLayout, QLayoutItem
 
-from tests.support.user import User
-
-
-def layout_items():
-    """PySide's wrappers of the items that Qt made for layouts, such as QWidgetItem.
-
-    Each outlives its item, and then corrupts the heap.
-    """
-    items = (each for each in shiboken6.getAllValidWrappers() if isinstance(each, QLayoutItem))
-    return [i for i in items if not (isinstance(i, QLayout) or shiboken6.createdByPython(i))]
+from gui.desktop import appearance
+from tests.gui import small_log
+from tests.gui.three_data_sets import add_data_sets
+from tests.support.user import user as user
 
 
 @pytest.fixture
-def user(qtbot, monkeypatch):
-    """Someone at a new window. As in the program, the collector never runs in the worker."""
-    gc.disable()
-    person = User(qtbot, monkeypatch)
-    yield person
-    left = len(layout_items())  # before the window goes, and takes the evidence with it
-    person.quit()
-    gc.collect()
-    gc.enable()
-    assert left == len(layout_items()) == 0
+def usual_look(qapp):
+    """The theme and the size of text outlive a window, so they are put back afterwards."""
+    yield
+    appearance.set_theme("system")
+    appearance.step_text_size(None)
+
+
+@pytest.fixture
+def editor(user, tmp_path):
+    """The sheet of the small log, once that is imported."""
+    small_log.preview(user, tmp_path, small_log.LOG)
+    user.click("Import")
+    return user.go("Data").editor
+
+
+@pytest.fixture
+def three_data_sets(user):
+    add_data_sets(user)

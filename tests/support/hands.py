@@ -22,8 +22,8 @@ def settle():
 
 def handle_of(window):
     """A window's QWindow. PySide ties what `windowHandle` gives to the widget's own wrapper."""
-    made = (each for each in QApplication.topLevelWindows() if each.isVisible())
-    return next(each for each in made if each.winId() == window.winId())
+    handles = (handle for handle in QApplication.topLevelWindows() if handle.isVisible())
+    return next(handle for handle in handles if handle.winId() == window.winId())
 
 
 def activate(window):
@@ -67,7 +67,10 @@ def aim(widget, point=None):
         assert modal in (None, window), f"{modal} is in the way"
         if QApplication.activePopupWidget() is None:
             activate(window)
-    point = middle(widget) if point is None else point() if callable(point) else point
+    if point is None:
+        point = middle(widget)
+    elif callable(point):
+        point = point()
     scroll_to(widget, point)
     place = widget.mapTo(window, point)
     assert window.rect().contains(place), f"{widget} is outside its window"

@@ -1,11 +1,26 @@
-"""Working the window with the mouse and keyboard."""
+"""Working the window with the mouse and keyboard.
 
+A folder whose tests need the `user` fixture imports it in its conftest.py. So the others never
+load the window.
+"""
+
+import gc
+
+import pytest
+import shiboken6
 from PySide6.QtCore import QEvent, Qt
-from PySide6.QtWidgets import QAbstractButton, QApplication, QMenu, QPushButton
+from PySide6.QtWidgets import (
+    QAbstractButton,
+    QApplication,
+    QLayout,
+    QLayoutItem,
+    QMenu,
+    QPushButton,
+)
 
 from gui.commands.open_window import first_window
 from gui.widgets import dialogs
-from gui.window.page_row import Pages
+from gui.window.page_row import PageRow
 from tests.support import hands
 
 
@@ -19,7 +34,7 @@ def _way_to(wanted, menu):
     for entry in menu.actions():
         if entry is wanted:
             return [(menu, entry)]
-        inner = next((m for m in menu.findChildren(QMenu) if m.menuAction() is entry), None)
+        inner = next((sub for sub in menu.findChildren(QMenu) if sub.menuAction() is entry), None)
         if inner is not None and (rest := _way_to(wanted, inner)):
             return [(menu, entry), *rest]
     return []
@@ -73,7 +88,7 @@ class User:
     def page(self):
         """The page in view."""
         tab = self.window.tabs.page(self.window.tabs.title)
-        return tab.page(tab.title) if isinstance(tab, Pages) else tab
+        return tab.page(tab.title) if isinstance(tab, PageRow) else tab
 
     def run(self, panel):
         """Press Run, if the analysis waits for that."""
@@ -105,7 +120,8 @@ class User:
     def click_tab(self, tabs, place, wait=True):
         """Click a tab of any QTabWidget, first scrolling to it with the bar's arrows."""
         bar = tabs.tabBar()
-        back, on = (b for b in bar.findChildren(QAbstractButton) if "Scroll" in b.objectName())
+        buttons = bar.findChildren(QAbstractButton)
+        back, on = (button for button in buttons if "Scroll" in button.objectName())
         for _ in range(bar.count()):
             middle = bar.tabRect(place).center().x()
             if on.isVisible() and not 0 < middle < min(back.x(), on.x()):
@@ -115,29 +131,29 @@ class User:
     def buttons(self, text):
         """The visible buttons with this text. While a dialog is open, only its own."""
         within = QApplication.activeModalWidget() or self.window
-        found = within.findChildren(QPushButton)
-        return [each for each in found if each.isVisible() and plain(each.text()) == text]
+        buttons = within.findChildren(QPushButton)
+        return [button for button in buttons if button.isVisible() and plain(button.text()) == text]
 
     def click(self, text, wait=True):
         """Click the one visible button with this text."""
-        found = self.buttons(text)
-        assert len(found) == 1, f"{len(found)} buttons read {text!r}"
-        assert found[0].isEnabled()
-        self.click_on(found[0], wait=wait)
+        buttons = self.buttons(text)
+        assert len(buttons) == 1, f"{len(buttons)} buttons read {text!r}"
+        assert buttons[0].isEnabled()
+        self.click_on(buttons[0], wait=wait)
 
     def click_on(self, widget, point=None, wait=True, **how):
         """Click any widget, which must be in plain view once scrolled to."""
         hands.click(widget, point, **how)
         self._then(wait)
 
-    def click_cell(self, view, row, column=0, double=False, wait=True, **how):
+    def click_cell(self, view, row, column=0, wait=True, **how):
         """Click a cell of a table, or a row of a list."""
 
         def point():
             view.scrollTo(index := view.model().index(row, column))
             return view.visualRect(index).intersected(view.viewport().rect()).center()
 
-        (hands.double_click if double else hands.click)(view.viewport(), point, **how)
+        hands.click(view.viewport(), point, **how)
         self._then(wait)
 
     def click_heading(self, view, column):
@@ -203,13 +219,39 @@ class User:
         self.monkeypatch.setattr(dialogs, "ask_text", lambda *_: text)
 
 
+def layout_items():
+    """PySide's wrappers of the items that Qt made for layouts, such as QWidgetItem.
+
+    Each outlives its item, and then corrupts the heap.
+    """
+    return [
+        wrapper
+        for wrapper in shiboken6.getAllValidWrappers()
+        if isinstance(wrapper, QLayoutItem)
+        and not (isinstance(wrapper, QLayout) or shiboken6.createdByPython(wrapper))
+    ]
+
+
+@pytest.fixture
+def user(qtbot, monkeypatch):
+    """Someone at a new window. As in the program, the collector never runs in the worker."""
+    gc.disable()
+    person = User(qtbot, monkeypatch)
+    yield person
+    left = len(layout_items())  # before the window goes, and takes the evidence with it
+    person.quit()
+    gc.collect()
+    gc.enable()
+    assert left == len(layout_items()) == 0
+
+
 def shown(panel, key):
     """A table's text as it is on the screen, by heading."""
     assert panel.view.tables[key].isVisible()
     model = panel.view.tables[key].model
     return {
-        model.headerData(c, Qt.Orientation.Horizontal): [
-            model.data(model.index(r, c)) for r in range(model.rowCount())
+        model.headerData(column, Qt.Orientation.Horizontal): [
+            model.data(model.index(row, column)) for row in range(model.rowCount())
         ]
-        for c in range(model.columnCount())
+        for column in range(model.columnCount())
     }

@@ -39,7 +39,8 @@ class Walk:
             self.reopen: 2,
             self.example: 2,
         }
-        self.random.choices(list(moves), list(moves.values()))[0]()
+        (move,) = self.random.choices(list(moves), list(moves.values()))
+        move()
         # Half of the steps come while work is under way, and slow work is cut short.
         self._pause(self.random.choice((1, 40)))
         QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
@@ -161,4 +162,4 @@ class Walk:
 
 
 def _fingerprints(project):
-    return {id: each.sheet.fingerprint for id, each in project.contents.datasets.items()}
+    return {id: dataset.sheet.fingerprint for id, dataset in project.contents.datasets.items()}

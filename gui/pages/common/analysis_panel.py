@@ -1,67 +1,56 @@
 """Any analysis in the window: its data and options on the left, its result on the right."""
 
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import asdict, replace
-from typing import Any
+from collections.abc import Callable
+from functools import partial
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QProgressBar, QStackedLayout, QWidget
+from PySide6.QtWidgets import QLayout, QProgressBar, QStackedLayout, QWidget
 
 from core.analyses.catalogue import analysis_named
 from core.basics import words
 from core.basics.errors import InputError
-from core.data.study.narrowing import NarrowSettings
 from core.data.tables.layouts import LAYOUTS, LOG
 from core.examples.projects import examples_with
 from core.project.contents import Request, Run
 from core.project.runs import data_for, task_for, why_stale
-from core.vocabulary.analysis import Input, base_role
 from core.vocabulary.settings import checked
-from gui.forms.options_form import OptionsForm, Section
-from gui.forms.several import Several
+from gui.forms.options_form import OptionsForm
+from gui.pages.common.data_pickers import DataPickers
 from gui.pages.common.empty_state import EmptyState
+from gui.pages.common.request_memory import READING_OPTIONS, RequestMemory
 from gui.results.recipe_export import export_recipe
 from gui.results.result_view import ResultView
 from gui.state.jobs import Job, Snapshot
 from gui.state.workspace import Workspace
-from gui.widgets.basics import (
-    Choice,
-    button,
-    column,
-    delay,
-    holder,
-    label,
-    named,
-    row,
-    scrolling,
-)
+from gui.widgets.basics import button, delay, label, named
+from gui.widgets.layouts import column, holder, letters_wide, row, scrolling
+from gui.widgets.section import Section
 
+USUAL_WIDTH = 37
+"""Of the options, in letters."""
 _TYPING_PAUSE_MS = 350
-_SHARED_OPTIONS = {
-    *NarrowSettings.model_fields,
-    *("intervals", "interval_years"),
-    *("time_zone", "longest_hours", "earliest_minutes", "fewest_temperatures"),
-}
 
 
 class AnalysisPanel(QWidget):
     """A quick analysis follows its options and data; a slow one waits for Run.
 
     Nothing is computed while the panel is out of sight, or while its saved result still holds.
-    Panels of one `family` share their choice of data, and the options that say how to read them.
+    `key` is the one under which the project keeps that result.
     """
 
-    def __init__(self, workspace: Workspace, name: str, width: int = 37, family: str = "") -> None:
+    def __init__(
+        self, workspace: Workspace, name: str, *, width: int = USUAL_WIDTH, family: str = ""
+    ) -> None:
         super().__init__()
         analysis = analysis_named(name)
         self.workspace, self.analysis, self.key = workspace, analysis, name
-        self._family = family
+        self.memory = RequestMemory(workspace, analysis, key=self.key, family=family)
         self.view = ResultView(workspace)
         self.form = OptionsForm(analysis.settings)
-        self.origin, self.sources = Section(), Section()
+        self.origin, self.sources = Section(), DataPickers(analysis)
         """Above the options: a subclass's own choices, and then the data."""
-        self.pickers: dict[str, Any] = {each.label: self._picker(each) for each in self._inputs}
+        self.pickers = self.sources.pickers
         self.run_button = button("Run", self._run_asked, "Run the analysis (Ctrl+R).")
         self.cancel_button = button("Cancel", lambda: workspace.cancel(self.key))
         self.progress = named(QProgressBar(maximum=1000), "Progress")
@@ -71,7 +60,8 @@ class AnalysisPanel(QWidget):
         self._tried: object = None
         self._named: object = None
         self._lay_out()
-        self._left.setFixedWidth(self.fontMetrics().horizontalAdvance("n") * width)
+        self._left.setFixedWidth(letters_wide(self, width))
+        self.sources.activated.connect(self.request_changed)
         self.form.changed.connect(self._option_changed)
         self.view.recipe_wanted.connect(lambda: export_recipe(self, workspace, self.key))
         workspace.edited.connect(self._project_changed)
@@ -80,16 +70,6 @@ class AnalysisPanel(QWidget):
         workspace.run_wanted.connect(self._run_asked)
         workspace.requests_wanted.connect(self._add_request)
         workspace.typing_ends.connect(self._end_pause)
-
-    @property
-    def _inputs(self) -> list[Input]:
-        return [each for each in self.analysis.inputs if not each.companion]
-
-    def _picker(self, wanted: Input) -> Choice | Several:
-        picker = Several(wanted.label) if wanted.many else Choice(wanted.label)
-        picker.activated.connect(self.request_changed)
-        self.sources.add(wanted.label, picker)
-        return picker
 
     def _lay_out(self) -> None:
         question = label(self.analysis.question, bold=True)
@@ -110,20 +90,14 @@ class AnalysisPanel(QWidget):
 
     def make_empty_state(self) -> EmptyState:
         """What shows while the project lacks what the analysis needs."""
-        needed = [
-            layout
-            for each in self._inputs
-            if not each.absent
-            for layouts in each.roles.values()
-            for layout in layouts
-        ]
+        needed = self.sources.required_layouts()
         kinds = words.listed((LAYOUTS[name].label.lower() for name in needed), "or")
         return EmptyState(
             self.workspace,
-            self.analysis.question,
-            f"This needs data that the project does not have yet: {kinds}.",
-            self.ways_to_start(),
-            examples_with(needed),
+            title=self.analysis.question,
+            text=f"This needs data that the project does not have yet: {kinds}.",
+            actions=self.ways_to_start(),
+            examples=examples_with(needed),
         )
 
     def ways_to_start(self) -> dict[str, Callable[[], object]]:
@@ -131,9 +105,14 @@ class AnalysisPanel(QWidget):
         ways: dict[str, Callable[[], object]] = {
             "Import a file…": self.workspace.import_wanted.emit
         }
-        if any(each.role_of(LOG.name) for each in self._inputs):
+        if any(needed.role_of(LOG.name) for needed in self.sources.inputs):
             ways["Type tonight's captures"] = self.workspace.log_wanted.emit
         return ways
+
+    def add_next_steps(self, buttons: QLayout) -> None:
+        """Put a subclass's buttons between the options and Run."""
+        buttons.setContentsMargins(8, 0, 8, 0)
+        self.left_column.insertLayout(1, buttons)
 
     def hide_picker(self, name: str, hidden: bool = True) -> None:
         """Take one of the data pickers, with its label, off the form."""
@@ -143,51 +122,23 @@ class AnalysisPanel(QWidget):
 
     def request(self) -> Request:
         """What the controls now ask for."""
-        data = {}
-        for each in self._inputs:
-            value = self.pickers[each.label].value
-            for place, id in enumerate(value if each.many else [value], 1):
-                if dataset := self.workspace.contents.datasets.get(id):
-                    role = each.role_of(dataset.sheet.layout) or ""
-                    data[f"{role}#{place}" if each.many else role] = id
+        data = self.sources.chosen(self.workspace.contents)
         return Request(self.analysis.name, data, self.form.options())
 
     def saved_request(self) -> Request:
         """What was last asked for in this project."""
-        own = self.stored_request(f"panel/{self.key}")
-        if not self.workspace.setting(self._family, {}):
-            return own
-        common = self.stored_request(self._family)
-        options = {key: value for key, value in own.options.items() if key not in self._shared}
-        options |= {key: value for key, value in common.options.items() if key in self._shared}
-        data = {role: id for role, id in common.data.items() if role in self.analysis.roles}
-        return replace(own, data=data or own.data, options=options)
-
-    def stored_request(self, setting: str) -> Request:
-        """The request that one of the project's settings holds, as far as it holds one."""
-        saved = self.workspace.setting(setting, {})
-        usual = asdict(Request(self.analysis.name))
-        return Request(
-            **{k: saved[k] if type(saved.get(k)) is type(v) else v for k, v in usual.items()}
-        )
+        return self.memory.recall()
 
     def show_request(self, request: Request) -> None:
         """Set the controls."""
         self.offer_data()
-        for each in self._inputs:
-            wanted = [id for role, id in request.data.items() if base_role(role) in each.roles]
-            self.pickers[each.label].choose(wanted if each.many else next(iter(wanted), None))
+        self.sources.choose(request.data)
         self.form.show_options(request.options)
         self.suit_form()
 
     def offer_data(self) -> None:
         """List the data sets that suit each input."""
-        datasets = self.workspace.contents.datasets.values()
-        for each in self._inputs:
-            suited = [(d.id, d.sheet.name) for d in datasets if each.role_of(d.sheet.layout)]
-            self.pickers[each.label].offer(
-                [(None, each.absent), *suited] if each.absent else suited
-            )
+        self.sources.offer(self.workspace.contents)
 
     def suit_form(self, without: tuple[str, ...] = ()) -> None:
         """Offer only the options that apply."""
@@ -198,21 +149,16 @@ class AnalysisPanel(QWidget):
         self.form.suit(list(data.values()), without)
         # Only the options that say how to read the data can change the names in them.
         options = {
-            key: value for key, value in self.form.options().items() if key in _SHARED_OPTIONS
+            key: value for key, value in self.form.options().items() if key in READING_OPTIONS
         }
         if (names := self.analysis.names) and self.has_data and self._named != (data, options):
             self._named = data, options
-
-            def work() -> Mapping[str, Sequence[str]]:
-                return names(data, options)
-
-            self.workspace.runner.submit(
-                f"names for {self.key}", Job(work, self.offer_names, lambda _error: None)
+            job = Job(
+                work=partial(names, data, options),
+                done=self.form.offer_names,
+                failed=lambda _error: None,  # if the data are faulty, the run says so
             )
-
-    def offer_names(self, names: Mapping[str, Sequence[str]]) -> None:
-        """Take the names that options may refer to. If the data are faulty, the run says so."""
-        self.form.offer_names(names)
+            self.workspace.runner.submit(f"names for {self.key}", job)
 
     def _option_changed(self, _path: str) -> None:
         self.save_request()
@@ -220,19 +166,7 @@ class AnalysisPanel(QWidget):
 
     def save_request(self) -> None:
         """Keep the controls' state in the project."""
-        self.workspace.remember(f"panel/{self.key}", asdict(self.request()))
-        if self._family:
-            known = self.stored_request(self._family).options
-            others = {key: value for key, value in known.items() if key not in self._shared}
-            mine = {
-                key: value for key, value in self.request().options.items() if key in self._shared
-            }
-            data = self.request().data
-            self.workspace.remember(self._family, {"data": data, "options": others | mine})
-
-    @property
-    def _shared(self) -> set[str]:
-        return _SHARED_OPTIONS & set(self.analysis.settings.model_fields)
+        self.memory.remember(self.request())
 
     def request_changed(self) -> None:
         """Follow a change that the user made to the controls."""
@@ -268,7 +202,7 @@ class AnalysisPanel(QWidget):
 
     @property
     def has_data(self) -> bool:
-        return all(each.absent or self.pickers[each.label].count() for each in self._inputs)
+        return self.sources.has_data
 
     @property
     def saved_run(self) -> Run | None:
@@ -323,28 +257,25 @@ class AnalysisPanel(QWidget):
         self.cancel_button.setEnabled(running)
         self.progress.setVisible(running and self.analysis.slow)
         if running:
-            if (
-                self.view.result is not None
-                and self.saved_run
-                and self.view.result is self.saved_run.result
-            ):
-                self.view.banner.say("info", "Working. This is the earlier result.")
-            elif self.view.result is None:
-                self.view.banner.clear()
-                self.view.show_result(None, "Working…")
-            return
-        self.progress.reset()
-        self._show_saved(outdated, "" if untried else self.workspace.failures.get(self.key, ""))
+            self._show_working()
+        else:
+            self.progress.reset()
+            failure = "" if untried else self.workspace.failures.get(self.key, "")
+            self._show_saved(outdated, failure)
+
+    def _show_working(self) -> None:
+        if self.view.result is None:
+            self.view.banner.clear()
+            self.view.show_result(None, "Working…")
+        elif self.saved_run and self.view.result is self.saved_run.result:
+            self.view.banner.say("info", "Working. This is the earlier result.")
 
     def _show_saved(self, outdated: str, failure: str) -> None:
         run, banner = self.saved_run, self.view.banner
         if failure:
             self.view.show_result(None)
-            banner.say(
-                "error",
-                failure,
-                {"Go to the data": self._go_to_data} if ", row " in failure else {},
-            )
+            cure = {"Go to the data": self._go_to_data} if ", row " in failure else {}
+            banner.say("error", failure, cure)
         elif run is None:
             self.view.show_result(
                 None, f"Check the options on the left, then press {self.run_button.text()}."

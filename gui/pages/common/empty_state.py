@@ -1,25 +1,27 @@
 """What a tab shows when it has no data: what it needs, and ways to get some."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 
 from PySide6.QtWidgets import QWidget
 
 from core.examples.projects import EXAMPLES
 from gui.state.workspace import Workspace
-from gui.widgets.basics import button, column, holder, label, literal, row, scrolling
+from gui.widgets.basics import button, label, literal
+from gui.widgets.layouts import column, holder, row, scrolling
 
 
 class EmptyState(QWidget):
-    """`examples` are keys of core.examples.EXAMPLES."""
+    """`examples` are keys of EXAMPLES."""
 
     def __init__(
         self,
         workspace: Workspace,
+        *,
         title: str,
         text: str,
         actions: Mapping[str, Callable[[], object]],
-        examples: list[str],
+        examples: Sequence[str] = (),
     ) -> None:
         super().__init__()
         self.buttons = {name: button(name, act) for name, act in actions.items()}

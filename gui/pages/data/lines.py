@@ -13,7 +13,8 @@ from core.data.cells import dates
 from core.project import nights
 from core.project.edits import Change
 from core.project.nights import Night
-from gui.widgets.basics import column, holder, is_glance_away, label, tip
+from gui.widgets.basics import is_glance_away, label, tip
+from gui.widgets.layouts import column, holder
 from gui.widgets.messages import Message
 from gui.widgets.suggestions import Suggestions
 

@@ -19,7 +19,8 @@ from gui.pages.data.lines import DateLine, Line, Question, draft_setting
 from gui.pages.data.stop_grid import FIRST_SPECIES, StopGrid
 from gui.state.workspace import Workspace
 from gui.widgets import dialogs
-from gui.widgets.basics import button, column, row
+from gui.widgets.basics import button
+from gui.widgets.layouts import column, row
 from gui.widgets.messages import Message
 
 _MOST_OFFERED = 500
@@ -55,17 +56,9 @@ class RouteEntry(QWidget):
                 "Their coordinates and regions, and which are retired.",
             ),
         )
-        self.setLayout(
-            column(
-                row(*(line.labelled for line in self.lines.values())),
-                self.grid,
-                self.date.refusal,
-                self.question,
-                self.message,
-                row(*self._tools, None),
-                margin=6,
-            )
-        )
+        heading = row(*(line.labelled for line in self.lines.values()))
+        messages = self.date.refusal, self.question, self.message
+        self.setLayout(column(heading, self.grid, *messages, row(*self._tools, None), margin=6))
         self.cells.typed.connect(self._typed)
         self.route.entered.connect(self._route_typed)
         self.date.about_to_change.connect(self._store_heading)
@@ -114,7 +107,9 @@ class RouteEntry(QWidget):
         contents, route = self._workspace.contents, self.route.stored
         if not route or self._id not in contents.datasets:
             return None
-        return RouteNight.of(contents, self._id, route, self.date.value, self._added_stops)
+        return RouteNight.of(
+            contents, self._id, route=route, night=self.date.value, added=self._added_stops
+        )
 
     def _route_typed(self) -> None:
         if self.route.is_typed:
@@ -184,11 +179,11 @@ class RouteEntry(QWidget):
             if night.entered and not line.is_typed:
                 line.show_stored(night.heading(name))
         if len(night.columns) == FIRST_SPECIES:
-            self.message.say("info", "Add each species that is listened for (Alt+S).")
+            self.message.say("info", "Add other species that is listened for (Alt+S).")
         else:
             self.message.say(
                 "info",
-                f"{len(night.entered)} of {len(night.rows)} stops are saved. Type 0 to 3 for each "
+                f"{len(night.entered)} of {len(night.rows)} stops are saved. Type 0 to 3 for other "
                 "species: a blank is not a 0, but a stop not surveyed.",
             )
 
@@ -224,7 +219,7 @@ class RouteEntry(QWidget):
             return
         taken = [*self._workspace.contents.datasets[self._id].sheet.columns]
         taken += [text for field in SHEETS.fields for text in (field.name, field.label)]
-        if name.casefold() in (each.casefold() for each in taken):
+        if name.casefold() in (other.casefold() for other in taken):
             text = f"There is a column {words.quoted(name)} already. Choose another name."
             self._workspace.told.emit("error", text)
         else:
@@ -236,7 +231,8 @@ class RouteEntry(QWidget):
             self.route.start_typing()
             return
         typed = self._ask("Add a stop", "The stop's number or name:")
-        if stop := typed_cells(SHEETS.name, "stop", [typed])[0]:
+        (stop,) = typed_cells(SHEETS.name, "stop", [typed])
+        if stop:
             if stop not in self.cells.stops:
                 self._added_stops.append(stop)
                 edits = listing_a_stop(self._workspace.contents, self._id, self.route.stored, stop)

@@ -10,9 +10,9 @@ class SideTables(AnalysisPanel):
     """`current` gives that data set's id."""
 
     def __init__(
-        self, workspace: Workspace, name: str, current: Callable[[], int], family: str = ""
+        self, workspace: Workspace, name: str, *, current: Callable[[], int], family: str = ""
     ) -> None:
-        super().__init__(workspace, name, 31, family)
+        super().__init__(workspace, name, width=31, family=family)
         self._current, self._picker_name = current, self.analysis.inputs[0].label
         self.hide_picker(self._picker_name)
 

@@ -11,9 +11,9 @@ from core.data.tables.covariates import is_numeric
 from core.data.tables.layouts import SHEETS
 from core.project.route_nights import RouteNight
 from gui.desktop import theme
-from gui.results.table_view import BACKGROUND, DISPLAY, EDIT, ROOT, Index
 from gui.sheets.typing_grid import ENTER, TypingGrid
 from gui.state.workspace import Workspace
+from gui.widgets.grid import BACKGROUND, DISPLAY, EDIT, ROOT, Index
 
 _TIME, _TEMPERATURE, FIRST_SPECIES = range(3)
 _INDICES = ("0", "1", "2", "3")

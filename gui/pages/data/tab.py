@@ -22,7 +22,7 @@ from core.data.cells.dates import Order
 from core.data.files.source import Source
 from core.data.tables.layouts import CAPTURE_LAYOUTS, LAYOUTS, LOG, SHEETS
 from core.examples.projects import EXAMPLES
-from core.project.contents import DataSet
+from core.project.contents import Contents, DataSet
 from core.project.edits import AddDataSet, Change, DeleteRows, RemoveDataSet, Rename
 from core.project.importing import free_name
 from core.vocabulary.sheet import Sheet
@@ -34,7 +34,8 @@ from gui.pages.data.route_entry import RouteEntry
 from gui.sheets.sheet_editor import SheetEditor
 from gui.state.workspace import Workspace
 from gui.widgets import dialogs
-from gui.widgets.basics import action, button, column, holder, label, named, row, text_list
+from gui.widgets.basics import action, button, label, named, text_list
+from gui.widgets.layouts import column, holder, letters_wide, row
 
 if TYPE_CHECKING:
     from gui.pages.data.side_tables import SideTables
@@ -48,19 +49,21 @@ class _Side(QWidget):
     """A place for SideTables, which load the plotting library and so wait until they are shown."""
 
     def __init__(
-        self, workspace: Workspace, name: str, current: Callable[[], int], family: str = ""
+        self, workspace: Workspace, name: str, *, current: Callable[[], int], family: str = ""
     ) -> None:
         super().__init__()
-        self._arguments = workspace, name, current, family
-        self.setLayout(layout := column())
-        self._column = layout
+        self._workspace, self._name = workspace, name
+        self._current, self._family = current, family
+        self._column = column()
+        self.setLayout(self._column)
 
     @cached_property
     def panel(self) -> "SideTables":
         from gui.pages.data.side_tables import SideTables
 
-        self._column.addWidget(made := SideTables(*self._arguments))
-        return made
+        panel = SideTables(self._workspace, self._name, current=self._current, family=self._family)
+        self._column.addWidget(panel)
+        return panel
 
     def showEvent(self, _event: QShowEvent) -> None:
         self.panel.show()
@@ -77,8 +80,10 @@ class DataTab(QWidget):
         self.list = text_list("Data sets")
         self.editor, self.entry = SheetEditor(workspace), NightEntry(workspace)
         self.route_entry = RouteEntry(workspace)
-        self.tables = _Side(workspace, "captures.tables", lambda: self.current)
-        self.protocol = _Side(workspace, "occupancy.prepare", lambda: self.current, "family/calls")
+        self.tables = _Side(workspace, "captures.tables", current=lambda: self.current)
+        self.protocol = _Side(
+            workspace, "occupancy.prepare", current=lambda: self.current, family="family/calls"
+        )
         self.notes = named(QPlainTextEdit(workspace.project.notes), "Notes")
         self.notes.setPlaceholderText("Notes on the project. They are saved as you type.")
         self.notes.setTabChangesFocus(True)
@@ -87,15 +92,15 @@ class DataTab(QWidget):
         self.pages, self._title = QTabWidget(documentMode=True), label(size=1.2, wrap=False)
         self.welcome = EmptyState(
             workspace,
-            "Start with your captures",
-            "Import a spreadsheet or a text file, or drop one on this window. Or type tonight's "
-            "frogs into a new log. Every edit is saved at once, even before the project has a "
-            "name.",
-            {
+            title="Start with your captures",
+            text="Import a spreadsheet or a text file, or drop one on this window. Or type "
+            "tonight's frogs into a new log. Every edit is saved at once, even before the project "
+            "has a name.",
+            actions={
                 "Import a file…": workspace.import_wanted.emit,
                 "Type tonight's captures": workspace.log_wanted.emit,
             },
-            list(EXAMPLES),
+            examples=list(EXAMPLES),
         )
         self._lay_out()
         self.list.itemSelectionChanged.connect(self._item_chosen)
@@ -120,7 +125,7 @@ class DataTab(QWidget):
         action(self.list, "Delete", self.delete, local=True)
         adding = row(self.new_button, button("Import…", self._workspace.import_wanted.emit))
         left = holder(column(self.list, adding, margin=8))
-        left.setFixedWidth(self.fontMetrics().horizontalAdvance("n") * 27)
+        left.setFixedWidth(letters_wide(self, 27))
         self.pages.addTab(holder(column(self.entry, self.editor, margin=4)), "Sheet")
         self.pages.addTab(self.tables, "Capture tables")
         self.pages.addTab(self.route_entry, "Enter a route's night")
@@ -140,12 +145,8 @@ class DataTab(QWidget):
     # The list
 
     def _list_datasets(self, wanted: int) -> None:
-        contents = self._workspace.contents
-        owners = (
-            each for each in contents.datasets.values() if each.parent not in contents.datasets
-        )
-        ordered = [each for owner in owners for each in (owner, *contents.companions(owner.id))]
-        entries = {each.id: f"{each.sheet.name}\n{_about(each.sheet)}" for each in ordered}
+        ordered = _in_list_order(self._workspace.contents)
+        entries = {dataset.id: _entry(dataset.sheet) for dataset in ordered}
         entries[NOTES] = "Notes"
         if wanted not in entries:
             wanted = ordered[0].id if ordered else -1
@@ -175,24 +176,27 @@ class DataTab(QWidget):
         if dataset is None:
             self._right.setCurrentWidget(self.notes if id == NOTES else self.welcome)
             return
-        layout = dataset.sheet.layout
         self._title.setText(dataset.sheet.name)
         if changed or self.editor.view.id != id:
-            self.editor.show_dataset(id)
-            self.pages.setTabVisible(1, layout in CAPTURE_LAYOUTS)
-            for page in (self.route_entry, self.protocol):
-                self.pages.setTabVisible(self.pages.indexOf(page), layout == SHEETS.name)
-            if layout == SHEETS.name:
-                self.route_entry.show_sheets(id)
-            self.entry_button.setVisible(layout == LOG.name)
-            if layout != LOG.name:
-                self.entry_button.setChecked(False)
-            elif self.entry.show_log(id):
-                self.entry_button.setChecked(True)
-            for side in (self.tables, self.protocol):
-                if side.isVisible():
-                    side.panel.request_changed()
+            self._turn_to(id, dataset.sheet.layout)
         self._right.setCurrentWidget(self._dataset_page)
+
+    def _turn_to(self, id: int, layout: str) -> None:
+        """Show a data set's sheet, with the forms and tables that suit its layout."""
+        self.editor.show_dataset(id)
+        self.pages.setTabVisible(self.pages.indexOf(self.tables), layout in CAPTURE_LAYOUTS)
+        for page in (self.route_entry, self.protocol):
+            self.pages.setTabVisible(self.pages.indexOf(page), layout == SHEETS.name)
+        if layout == SHEETS.name:
+            self.route_entry.show_sheets(id)
+        self.entry_button.setVisible(layout == LOG.name)
+        if layout != LOG.name:
+            self.entry_button.setChecked(False)
+        elif self.entry.show_log(id):
+            self.entry_button.setChecked(True)
+        for side in (self.tables, self.protocol):
+            if side.isVisible():
+                side.panel.request_changed()
 
     def _settle_date(self, order: Order) -> None:
         """The answer about the sheet's dates holds for the date in its form too."""
@@ -212,7 +216,11 @@ class DataTab(QWidget):
             if self._workspace.setting(draft_setting(gone), {}):
                 self._workspace.remember(draft_setting(gone), {})  # its id may be used again
         self._list_datasets(self.current)
-        added = [c for c in changes if c.id == self.current and isinstance(c.inverse, DeleteRows)]
+        added = [
+            change
+            for change in changes
+            if change.id == self.current and isinstance(change.inverse, DeleteRows)
+        ]
         if added and self.entry.isAncestorOf(self.focusWidget()):
             self.editor.show_place_of(added[-1])
 
@@ -284,7 +292,7 @@ class DataTab(QWidget):
         if dataset := contents.datasets.get(self.current):
             name, gone = dataset.sheet.name, (*contents.companions(dataset.id), dataset)
             self._workspace.attempt(self._workspace.project.back_up_if_edited)
-            if self._workspace.edit(f"delete {name}", [RemoveDataSet(each.id) for each in gone]):
+            if self._workspace.edit(f"delete {name}", [RemoveDataSet(table.id) for table in gone]):
                 self._workspace.told.emit(
                     "info", f"{name} was deleted. Edit > Undo brings it back."
                 )
@@ -297,5 +305,14 @@ class DataTab(QWidget):
             self.entry.hide()
 
 
-def _about(sheet: Sheet) -> str:
-    return f"{LAYOUTS[sheet.layout].label}, {words.count(len(sheet), 'row')}"
+def _in_list_order(contents: Contents) -> list[DataSet]:
+    """Each data set, followed by those that belong to it."""
+    ordered: list[DataSet] = []
+    for dataset in contents.datasets.values():
+        if dataset.parent not in contents.datasets:
+            ordered += [dataset, *contents.companions(dataset.id)]
+    return ordered
+
+
+def _entry(sheet: Sheet) -> str:
+    return f"{sheet.name}\n{LAYOUTS[sheet.layout].label}, {words.count(len(sheet), 'row')}"

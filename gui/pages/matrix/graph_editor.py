@@ -46,7 +46,8 @@ class GraphEditor(QWidget):
 
     def _inside(self, event: QMouseEvent) -> QPointF:
         assert self.drawing is not None
-        return self.drawing.fit(QRectF(self.rect())).inverted()[0].map(event.position())
+        to_drawing, _is_invertible = self.drawing.fit(QRectF(self.rect())).inverted()
+        return to_drawing.map(event.position())
 
     def _stage_at(self, event: QMouseEvent) -> int | None:
         nodes = self.drawing.nodes if self.drawing else []
@@ -56,24 +57,25 @@ class GraphEditor(QWidget):
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         """Begin an arrow, or pick one by its label."""
-        self._start, self._left_start, self._pointer = (
-            self._stage_at(event),
-            False,
-            event.position(),
-        )
-        for shape in self.drawing.shapes if self.drawing and self._start is None else ():
-            if shape.label.contains(self._inside(event)):
-                self.arrow_wanted.emit(shape.arrow.end, shape.arrow.start)
+        self._start = self._stage_at(event)
+        self._left_start = False
+        self._pointer = event.position()
+        if self.drawing and self._start is None:
+            for shape in self.drawing.shapes:
+                if shape.label.contains(self._inside(event)):
+                    self.arrow_wanted.emit(shape.arrow.end, shape.arrow.start)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         """Draw the arrow so far."""
         self._pointer = event.position()
-        self._left_start |= self._stage_at(event) != self._start
+        if self._stage_at(event) != self._start:
+            self._left_start = True
         self.update()
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         """Finish the arrow."""
-        start, end, self._start = self._start, self._stage_at(event), None
+        start, end = self._start, self._stage_at(event)
+        self._start = None
         if start is not None and end is not None and (self._left_start or end != start):
             self.arrow_wanted.emit(end, start)
         self.update()
@@ -91,9 +93,8 @@ class GraphEditor(QWidget):
             paper = self.palette().base().color()
             painter.fillRect(self.rect(), paper)
             if self.drawing:
-                self.drawing.paint(
-                    painter, QRectF(self.rect()), self.palette().text().color(), paper, self.lit
-                )
+                ink = self.palette().text().color()
+                self.drawing.paint(painter, QRectF(self.rect()), ink=ink, paper=paper, lit=self.lit)
             if self._start is not None:
                 painter.setPen(QPen(LIT, 2, Qt.PenStyle.DotLine))
                 painter.drawLine(self.centre_of(self._start), self._pointer)

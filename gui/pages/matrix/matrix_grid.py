@@ -11,11 +11,11 @@ from core.data.files import export
 from core.project import matrix_edits
 from gui.desktop import theme
 from gui.drawing.life_graph import LIT
-from gui.results.table_view import BACKGROUND, DISPLAY, EDIT, FONT, ROOT, TOOLTIP, Index
-from gui.sheets.sheet_view import clipboard_block
+from gui.sheets.clipboard import clipboard_block
 from gui.sheets.typing_grid import TypingGrid
 from gui.state.workspace import Workspace
 from gui.widgets.basics import tip
+from gui.widgets.grid import BACKGROUND, DISPLAY, EDIT, FONT, ROOT, TOOLTIP, Index
 
 Arc = tuple[int, int]
 _FLAGS = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsEditable
@@ -68,10 +68,8 @@ class MatrixCells(QAbstractTableModel):
             return None
         fertile = self.marks[end][start] != "0"
         if role == TOOLTIP:
-            about = (
-                f"{self.stages[start]} > {self.stages[end]}{' (fertility)' * fertile}: "
-                f"{self.cells[end][start]}"
-            )
+            kind = " (fertility)" if fertile else ""
+            about = f"{self.stages[start]} > {self.stages[end]}{kind}: {self.cells[end][start]}"
             return tip(self.faults.get(at) or about)
         if role == FONT:
             font = QFont()
@@ -91,9 +89,8 @@ class MatrixCells(QAbstractTableModel):
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = DISPLAY) -> Any:
         if role != DISPLAY or section >= len(self.stages):
             return None
-        return (
-            f"{'from' if orientation == Qt.Orientation.Horizontal else 'to'} {self.stages[section]}"
-        )
+        direction = "from" if orientation == Qt.Orientation.Horizontal else "to"
+        return f"{direction} {self.stages[section]}"
 
 
 class MatrixGrid(TypingGrid):
@@ -132,22 +129,20 @@ class MatrixGrid(TypingGrid):
     def fit_columns(self, least: int = 0) -> None:
         """Share the width out, so that a long formula does not push the rest out of sight."""
         size, heading = len(self.cells.stages), self.verticalHeader().sizeHint().width()
-        longest = max(
-            map(self.fontMetrics().horizontalAdvance, (f"from {s}" for s in self.cells.stages)),
-            default=0,
-        )
+        titles = [f"from {stage}" for stage in self.cells.stages]
+        longest = max(map(self.fontMetrics().horizontalAdvance, titles), default=0)
         width = max((self.width() - heading - 22) // max(size, 1), min(longest + 16, 160))
         self.horizontalHeader().setDefaultSectionSize(width)
 
     def _copy(self) -> None:
         rows, places = self.selected_block()
-        QGuiApplication.clipboard().setText(
-            export.as_text([self.cells.cells[r][p] for p in places] for r in rows)
-        )
+        block = ([self.cells.cells[end][start] for start in places] for end in rows)
+        QGuiApplication.clipboard().setText(export.as_text(block))
 
     def _paste(self) -> None:
         if (arcs := self.selected_arcs()) and (text := QGuiApplication.clipboard().text()):
-            self.cells.written.emit(*arcs[0], clipboard_block(text))
+            top, left = arcs[0]
+            self.cells.written.emit(top, left, clipboard_block(text))
 
     def _clear(self) -> None:
         rows, places = self.selected_block()

@@ -11,17 +11,20 @@ from core.analyses.matrix.editing import Sketch, sketch
 from core.analyses.matrix.estimators import loops
 from core.data.tables.layouts import RATES
 from core.project import matrix_edits
+from core.project.contents import DataSet
 from core.project.edits import Edit
 from core.vocabulary.figures import Figure
 from gui.pages.matrix.graph_editor import GraphEditor
 from gui.pages.matrix.matrix_grid import MatrixGrid
-from gui.pages.matrix.panels import MatrixPanel
+from gui.pages.matrix.matrix_panel import MatrixPanel
 from gui.results.figure_export import save_figure
 from gui.sheets.sheet_editor import SheetEditor
 from gui.state.jobs import Job
 from gui.state.workspace import Workspace
 from gui.widgets import dialogs
-from gui.widgets.basics import Choice, button, column, holder, named, row, scrolling
+from gui.widgets.basics import button, named
+from gui.widgets.choice import Choice
+from gui.widgets.layouts import column, holder, row, scrolling
 from gui.widgets.messages import Message
 
 
@@ -29,7 +32,7 @@ class ModelPanel(MatrixPanel):
     """On the left the graph, the matrix and the vital rates; on the right, what they imply."""
 
     def __init__(self, workspace: Workspace, name: str) -> None:
-        super().__init__(workspace, name, 80)
+        super().__init__(workspace, name, width=80)
         self.graph, self.grid = GraphEditor(), MatrixGrid(workspace)
         self.formula = named(
             QLineEdit(
@@ -39,10 +42,8 @@ class ModelPanel(MatrixPanel):
         )
         self.rates = SheetEditor(workspace, compact=True)
         self.widths, self.loop = Choice("Arrow widths"), Choice("Loop to light up")
-        self._hint, self._add_rates = (
-            Message(),
-            button("List vital rates", partial(self._list_rates, ())),
-        )
+        self._hint = Message()
+        self._add_rates = button("List vital rates", partial(self._list_rates, ()))
         self._sketch: Sketch | None = None
         self._shown: object = None
         self.view.omitted.add("graph")
@@ -109,22 +110,26 @@ class ModelPanel(MatrixPanel):
             self.rates.show_dataset(rates.id)
         if (state := (contents.datasets[id], *contents.companions(id))) != self._shown:
             self._shown = state
-            stages, cells = matrix_edits.grid_of(state[0].sheet)
-            self.grid.cells.show_matrix(stages, cells, matrix_edits.fertility_marks(contents, id))
-            self.grid.fit_columns()
-            self._show_formula()
-            work = partial(
-                sketch, state[0].sheet, rates.sheet if rates else None, self.grid.cells.marks
-            )
-            self.workspace.runner.submit("sketch", Job(work, self._sketched, lambda _error: None))
-            missing = matrix_edits.unlisted_rates(contents, id)
-            text = f"The formulas use rates that are not listed: {', '.join(missing[:8])}."
-            self._hint.say(
-                "warning",
-                text if missing else "",
-                {"List them": partial(self._list_rates, missing)},
-            )
+            self._show_model(contents.datasets[id], rates)
         self._draw()
+
+    def _show_model(self, model: DataSet, rates: DataSet | None) -> None:
+        contents = self.workspace.contents
+        stages, cells = matrix_edits.grid_of(model.sheet)
+        marks = matrix_edits.fertility_marks(contents, model.id)
+        self.grid.cells.show_matrix(stages, cells, marks)
+        self.grid.fit_columns()
+        self._show_formula()
+        sketching = Job(
+            work=partial(sketch, model.sheet, rates.sheet if rates else None, marks),
+            done=self._sketched,
+            failed=lambda _error: None,
+        )
+        self.workspace.runner.submit("sketch", sketching)
+        missing = matrix_edits.unlisted_rates(contents, model.id)
+        text = f"The formulas use rates that are not listed: {', '.join(missing[:8])}."
+        cure = {"List them": partial(self._list_rates, missing)}
+        self._hint.say("warning", text if missing else "", cure)
 
     def _show_formula(self) -> None:
         if not self.formula.isModified():
@@ -145,7 +150,9 @@ class ModelPanel(MatrixPanel):
     def _graphs(self) -> dict[str, Figure]:
         """The result's graphs, while it answers the model as it now is."""
         run = self.saved_run if not self.why_outdated() else None
-        return {each.choice: each for each in run.result.figures if each.graph} if run else {}
+        return (
+            {figure.choice: figure for figure in run.result.figures if figure.graph} if run else {}
+        )
 
     def _draw(self) -> None:
         graphs, stages = self._graphs(), self.grid.cells.stages
@@ -208,15 +215,13 @@ class ModelPanel(MatrixPanel):
 
     def _add_stage(self) -> None:
         after = self.grid.cells.stages[self._stage]
-        if name := dialogs.ask_text(
-            self, "Add a stage", f"The name of the stage after {after}:", []
-        ):
+        name = dialogs.ask_text(self, "Add a stage", f"The name of the stage after {after}:", [])
+        if name:
             self._edit("add a stage", matrix_edits.adding_stage, self._stage + 1, name)
 
     def _rename_stage(self, at: int) -> None:
-        if name := dialogs.ask_text(
-            self, "Rename", "The stage's name:", [self.grid.cells.stages[at]]
-        ):
+        name = dialogs.ask_text(self, "Rename", "The stage's name:", [self.grid.cells.stages[at]])
+        if name:
             self._edit("rename a stage", matrix_edits.renaming_stage, at, name)
 
     def _remove_stage(self) -> None:

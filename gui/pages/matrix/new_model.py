@@ -6,10 +6,12 @@ from PySide6.QtWidgets import QDialog, QLineEdit, QWidget
 from core.basics.errors import InputError
 from core.project import matrix_edits
 from core.project.importing import free_name
-from gui.forms.options_form import Section
 from gui.state.workspace import Workspace
-from gui.widgets.basics import Choice, button, column, named, row
+from gui.widgets.basics import button, named
+from gui.widgets.choice import Choice
+from gui.widgets.layouts import column, row
 from gui.widgets.messages import Message
+from gui.widgets.section import Section
 
 
 class NewModelDialog(QDialog):
@@ -45,10 +47,8 @@ class NewModelDialog(QDialog):
         text, project = self.stages.text().strip(), self._workspace.project
         counted = text.isdecimal() and len(text) < 4
         stages = [f"stage{n + 1}" for n in range(int(text))] if counted else text.split(",")
-        name, id = (
-            free_name(project.contents, self.name.text().strip() or "Model"),
-            project.next_id(),
-        )
+        name = free_name(project.contents, self.name.text().strip() or "Model")
+        id = project.next_id()
         try:
             edits = matrix_edits.creating(name, stages, self.template.value, id)
         except InputError as error:

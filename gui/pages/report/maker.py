@@ -1,5 +1,6 @@
-"""Making a report in the background. Figures can be drawn only in the window's thread, one at a
-turn.
+"""Making a report in the background.
+
+Figures can be drawn only in the window's thread, one at a turn.
 """
 
 from collections.abc import Callable
@@ -17,7 +18,7 @@ from core.vocabulary.figures import Figure
 from gui.desktop.fonts import load_fonts
 from gui.drawing import pictures
 from gui.printing.formats import Pictures
-from gui.state.jobs import Job
+from gui.state.jobs import Job, Snapshot
 from gui.state.workspace import Workspace
 from gui.widgets.basics import delay
 
@@ -27,9 +28,7 @@ _DRAWN: WeakKeyDictionary[Figure, pictures.Picture] = WeakKeyDictionary()
 
 
 class Maker(QWidget):
-    """One piece of report work at a time; a newer one replaces it. The widget itself
-    never shows.
-    """
+    """One piece of report work at a time; a newer one replaces it. The widget never shows."""
 
     progressed = Signal(float, str)
     done = Signal(object)
@@ -68,14 +67,17 @@ class Maker(QWidget):
             else:
                 drawn = {figure: _DRAWN[figure] for figure in figures}
                 job = Job(
-                    partial(write, report, drawn),
-                    self.done.emit,
-                    self._failed,
-                    lambda s: self.progressed.emit(0.5 + s.share / 2, s.text),
+                    work=partial(write, report, drawn),
+                    done=self.done.emit,
+                    failed=self._failed,
+                    progressed=self._writing_progressed,
                 )
                 self._runner.submit(self._key, job)
 
-        self._runner.submit(self._key, Job(make, draw, self._failed))
+        self._runner.submit(self._key, Job(work=make, done=draw, failed=self._failed))
+
+    def _writing_progressed(self, snapshot: Snapshot) -> None:
+        self.progressed.emit(0.5 + snapshot.share / 2, snapshot.text)
 
     def _failed(self, error: InputError) -> None:
         self.failed.emit(str(error))

@@ -1,6 +1,6 @@
 """The report's pages, one below another."""
 
-from PySide6.QtCore import QRect, Qt
+from PySide6.QtCore import QRect, QSize, Qt
 from PySide6.QtGui import QImage, QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
@@ -23,9 +23,7 @@ class Preview(QWidget):
     def show_pages(self, pages: list[bytes]) -> None:
         """Replace the pages. They were drawn for this screen's pixel ratio."""
         self.pages, self._open = pages, {}
-        size = (
-            QImage.fromData(pages[0]).size() / self.devicePixelRatioF() if pages else QRect().size()
-        )
+        size = QImage.fromData(pages[0]).size() / self.devicePixelRatioF() if pages else QSize(0, 0)
         self._page = QRect(0, _GAP, size.width(), size.height())
         self.setMinimumSize(size.width(), len(pages) * (size.height() + _GAP) + _GAP)
         self.update()
@@ -41,9 +39,11 @@ class Preview(QWidget):
                     (self.width() - self._page.width()) // 2, number * (self._page.height() + _GAP)
                 )
                 if area.intersects(event.rect()):
-                    self._open = {
-                        n: image for n, image in self._open.items() if abs(n - number) < 3
-                    }
-                    if number not in self._open:
-                        self._open[number] = QImage.fromData(png)
-                    painter.drawImage(area, self._open[number])
+                    painter.drawImage(area, self._unpacked(number, png))
+
+    def _unpacked(self, number: int, png: bytes) -> QImage:
+        """A page's picture. Only those of its neighbours are kept with it."""
+        self._open = {near: image for near, image in self._open.items() if abs(near - number) < 3}
+        if number not in self._open:
+            self._open[number] = QImage.fromData(png)
+        return self._open[number]

@@ -1,6 +1,7 @@
 """Simulating the seasonal model from a fit, a preset or typed values."""
 
 from dataclasses import asdict, replace
+from typing import Any
 
 from core.analyses.seasonal.inputs.births import BIRTHS
 from core.analyses.seasonal.inputs.options import (
@@ -12,10 +13,10 @@ from core.analyses.seasonal.inputs.options import (
 from core.basics.errors import InputError
 from core.project.contents import Request
 from core.project.runs import task_for
-from gui.pages.common.analysis_panel import AnalysisPanel
-from gui.pages.seasonal.fit import FIT, fit_names
+from gui.pages.common.analysis_panel import USUAL_WIDTH, AnalysisPanel
+from gui.pages.seasonal.saved_fits import FIT, fit_names
 from gui.state.workspace import Workspace
-from gui.widgets.basics import Choice
+from gui.widgets.choice import Choice
 
 TYPED = "typed"
 _MODEL_SETTING = "seasonal/model"
@@ -23,11 +24,15 @@ _MODEL_OPTIONS = frozenset(SimulationSettings.model_fields)
 _FIRST_PRESET = "uniform_trimmed"
 
 
+def _without_model(options: dict[str, Any]) -> dict[str, Any]:
+    return {key: value for key, value in options.items() if key not in _MODEL_OPTIONS}
+
+
 class SimulationPanel(AnalysisPanel):
     """The seasonal simulations share one model: a choice in one holds for them all."""
 
-    def __init__(self, workspace: Workspace, name: str, width: int = 37) -> None:
-        super().__init__(workspace, name, width)
+    def __init__(self, workspace: Workspace, name: str, *, width: int = USUAL_WIDTH) -> None:
+        super().__init__(workspace, name, width=width)
         self.source = Choice("Parameters from")
         self.source.activated.connect(self._model_chosen)
         self.pickers[BIRTHS.label].activated.connect(self._share_model)
@@ -75,22 +80,23 @@ class SimulationPanel(AnalysisPanel):
         request = super().request()
         options = dict(request.options)
         if self._fit:
-            own = {key: value for key, value in options.items() if key not in _MODEL_OPTIONS}
-            return Request(self.key, {}, own, self._fit)
+            return Request(self.key, options=_without_model(options), continues=self._fit)
         if self.source.value in PRESETS:
             options.pop("parameters", None)
             options["preset"] = self.source.value
         return replace(request, options=options)
 
     def saved_request(self) -> Request:
-        own = {k: v for k, v in super().saved_request().options.items() if k not in _MODEL_OPTIONS}
+        options = _without_model(super().saved_request().options)
         if not self.workspace.setting(_MODEL_SETTING, {}):
             if FIT in self.workspace.contents.runs:
-                return Request(self.key, {}, own, FIT)
-            return Request(self.key, {}, {**own, "preset": _FIRST_PRESET})
-        model = self.stored_request(_MODEL_SETTING)
+                return Request(self.key, options=options, continues=FIT)
+            return Request(self.key, options={**options, "preset": _FIRST_PRESET})
+        model = self.memory.stored(_MODEL_SETTING)
         shared = {key: value for key, value in model.options.items() if key in _MODEL_OPTIONS}
-        return Request(self.key, model.data, {**own, **shared}, model.continues)
+        return Request(
+            self.key, data=model.data, options=options | shared, continues=model.continues
+        )
 
     def show_request(self, request: Request) -> None:
         self.offer_data()

@@ -1,0 +1,42 @@
+"""The page that ranks methods of control."""
+
+from core.data.tables.layouts import METHODS
+from core.project.contents import companion_for
+from core.project.edits import AddDataSet
+from gui.pages.matrix.matrix_panel import MatrixPanel
+from gui.sheets.sheet_editor import SheetEditor
+from gui.state.workspace import Workspace
+from gui.widgets.basics import button, label
+
+
+class ControlPanel(MatrixPanel):
+    """With the model's table of control methods, to edit in place."""
+
+    def __init__(self, workspace: Workspace, name: str) -> None:
+        super().__init__(workspace, name, width=66)
+        self.editor = SheetEditor(workspace, compact=True)
+        self.editor.setMinimumHeight(320)
+        self._start = button("List the control methods", self._add_methods)
+        about = (
+            "For each method, give the vital rate that it lowers, the stage that it removes, and "
+            "its catch per hour."
+        )
+        for part in (label(about), self._start, self.editor):
+            self.extras.addWidget(part)
+
+    def _add_methods(self) -> None:
+        owner = self.workspace.contents.datasets[self.model_id]
+        made = companion_for(owner, METHODS.name, self.workspace.project.next_id())
+        self.workspace.edit("add control methods", [AddDataSet(made)])
+        self.editor.setFocus()
+
+    def refresh(self) -> None:
+        methods = self.workspace.contents.companion(self.model_id, METHODS.name)
+        self._start.setVisible(methods is None)
+        self.editor.setVisible(methods is not None)
+        if methods and self.editor.view.id != methods.id:
+            self.editor.show_dataset(methods.id)
+        super().refresh()
+        if self.has_data and not (methods and len(methods.sheet)):
+            self.view.banner.clear()
+            self.view.show_result(None, "List the control methods on the left, to see them ranked.")

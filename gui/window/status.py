@@ -1,0 +1,62 @@
+"""How the open project stands: its name, where it is saved, and what is out of date."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from PySide6.QtWidgets import QMainWindow
+
+from core.basics import words
+from gui.desktop import preferences
+from gui.state.workspace import Workspace
+from gui.widgets.basics import button, delay, label
+
+_COUNTING_PAUSE_MS = 400
+_UNNAMED = "Every edit is saved as you go. File > Save as gives the project a name and a place."
+
+
+class Status:
+    """Keeps the window's title and status bar, and the list of recent projects, up to date."""
+
+    _workspace: Workspace
+
+    def __init__(self, window: QMainWindow, update_all: Callable[[], None]) -> None:
+        self._window = window
+        self._path: Path | None = None
+        self._saved = label(wrap=False)
+        self.stale_button = button(
+            "", update_all, "Run them again, each after what it starts from (F5)."
+        )
+        self._counting = delay(window, _COUNTING_PAUSE_MS, self._count_stale)
+        window.statusBar().addWidget(self._saved, 1)
+        window.statusBar().addPermanentWidget(self.stale_button)
+        self._saved.setMinimumWidth(1)
+
+    def follow(self, workspace: Workspace) -> None:
+        """Turn to another project."""
+        self._workspace, self._path = workspace, None
+        self.stale_button.hide()
+
+    def refresh(self) -> None:
+        """Show any change of file now, and count the results that are out of date after a pause."""
+        self._counting.start()
+        project = self._workspace.project
+        if self._path == project.path:
+            return
+        self._path = project.path
+        preferences.note_opened(project.path)
+        if project.is_named:
+            self._window.setWindowTitle(f"{project.title} – Pondwise")
+            self._saved.setText(f"Every edit is saved as you go, in {project.path}")
+        else:
+            self._window.setWindowTitle(f"{project.title} (unnamed) – Pondwise")
+            self._saved.setText(_UNNAMED)
+
+    def stop(self) -> None:
+        """Look at the project no more."""
+        self._counting.stop()
+
+    def _count_stale(self) -> None:
+        stale = len(self._workspace.stale())
+        self.stale_button.setVisible(bool(stale))
+        self.stale_button.setEnabled(not self._workspace.is_updating)
+        self.stale_button.setText(f"⚠ {words.count(stale, 'result')} out of date: bring up to date")

@@ -1,0 +1,1 @@
+from tests.support.user import user as user

@@ -1,0 +1,90 @@
+import pytest
+from PySide6.QtGui import QGuiApplication
+
+from tests.gui.small_log import LOG, column, preview
+
+BIRDS = "110 1 0;\n101 0 1;\n"
+
+
+@pytest.mark.parametrize("pause", [False, True])
+def test_one_click_imports_the_groups_that_were_just_typed(user, tmp_path, pause):
+    dialog = preview(user, tmp_path, BIRDS, "birds.inp")
+    user.type_into(dialog.reading_form.lines["groups"], "sex: M, F", wait=pause)
+    user.click("Import")
+    assert column(user, "sex") == ["M", "F"]
+
+
+def test_groups_that_do_not_fit_are_refused_and_then_corrected(user, tmp_path):
+    dialog = preview(user, tmp_path, BIRDS, "birds.inp")
+    user.type_into(dialog.reading_form.lines["groups"], "sex: M, F, J", wait=False)
+    user.click("Import")
+    assert (dialog.message.level, user.project.contents.datasets) == ("error", {})
+    user.type_into(dialog.reading_form.lines["groups"], "sex: M, F", wait=False)
+    user.click("Import")
+    assert column(user, "sex") == ["M", "F"]
+
+
+def test_enter_shows_what_was_typed_and_a_second_enter_imports(user, tmp_path):
+    dialog = preview(user, tmp_path, BIRDS, "birds.inp")
+    user.type_into(dialog.reading_form.lines["groups"], "sex: M, F\n")
+    assert "sex" in dialog.cells.names
+    assert not user.project.contents.datasets
+    user.press("Return")
+    assert column(user, "sex") == ["M", "F"]
+
+
+def test_one_click_imports_from_the_heading_row_that_was_just_typed(user, tmp_path):
+    dialog = preview(user, tmp_path, "date,tag\n2025-05-01,x\ndate,cohort\n2025-05-02,red\n")
+    user.type_into(dialog.reading_form.header_row, "3", wait=False)
+    user.click("Import")
+    assert column(user, "cohort") == ["red"]
+
+
+def test_a_columns_list_keeps_the_keyboard_while_the_preview_follows(user, tmp_path):
+    dialog = preview(user, tmp_path, LOG)
+    user.pick(dialog.columns_form.choices["pond"], "None")
+    user.press("End")
+    assert dialog.columns_form.choices["pond"].value == "length_mm"
+
+
+def test_the_preview_asks_and_can_be_corrected(user, tmp_path):
+    dialog = preview(user, tmp_path, "Relevés\nNuit;Grenouille\n03/05/2025;A1\n10/05/2025;A1\n")
+    assert not dialog.import_button.isEnabled()
+    assert dialog.reading_form.header_row.value() == 2
+    user.pick(dialog.columns_form.choices["date"], "Nuit")
+    user.pick(dialog.columns_form.choices["tag"], "Grenouille")
+    assert "day or the month" in dialog.message.text
+    user.click("Month first (12/31/2025)")
+    user.click("Import")
+    assert column(user, "date") == ["2025-03-05", "2025-10-05"]
+
+
+def test_importing_more_rows_shows_which_are_there(user, editor):
+    QGuiApplication.clipboard().setText(
+        "Date\tTag\tSVL\n2025-05-02\tC\t40\n2025-05-02\ta\t39\n2025-05-16\ta\t41\n"
+    )
+    user.menu("Import from the clipboard…")
+    dialog = user.window.data_tab().dialog
+    user.pick(dialog.destination.target, "The rows of log.csv")
+    assert dialog.cells.sheet.columns["In the data set"].tolist() == [
+        "Already there",
+        "There, but differs",
+        "New",
+    ]
+    user.click("Add 1 row")
+    assert column(user, "length_mm") == ["40", "9", "100", "41"]
+
+
+def test_a_mark_files_groups_can_be_named_in_the_preview(user, tmp_path):
+    (tmp_path / "birds.inp").write_text("110 1 0;\n101 0 1;\n")
+    user.answer_file(tmp_path / "birds.inp")
+    user.menu("Import a file…")
+    dialog = user.window.data_tab().dialog
+    assert "2 groups and 0 covariates" in dialog.notes.texts[0]
+    dialog.activateWindow()
+    user.qtbot.waitUntil(dialog.isActiveWindow)
+    dialog.reading_form.lines["groups"].setFocus()
+    user.type("sex: Male, Female\t")
+    user.wait()
+    user.click("Import")
+    assert user.project.contents.datasets[1].sheet.columns["sex"].tolist() == ["Male", "Female"]

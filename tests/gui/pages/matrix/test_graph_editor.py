@@ -1,0 +1,14 @@
+from PySide6.QtCore import QRectF
+
+from tests.gui.pages.matrix.building import cells_of, new_model
+from tests.support import hands
+
+
+def test_a_double_click_on_an_arrows_label_opens_its_cell(user):
+    panel = new_model(user, "a, b", "Leslie")
+    drawing = panel.graph.drawing
+    shape = next(each for each in drawing.shapes if each.arrow.end == 1)
+    point = drawing.fit(QRectF(panel.graph.rect())).map(shape.label.center())
+    hands.double_click(panel.graph, point.toPoint())
+    user.type("0.3\n")
+    assert cells_of(user)[1][0] == "0.3"

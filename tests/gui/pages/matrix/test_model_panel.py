@@ -1,0 +1,59 @@
+import pytest
+from PySide6.QtGui import QGuiApplication
+from PySide6.QtWidgets import QTabWidget
+
+from core.project.edits import SetCells
+from tests.gui.pages.matrix.building import cells_of, new_model
+from tests.support import hands
+
+
+def test_building_a_model_by_drawing_typing_and_pasting(user):
+    panel = new_model(user, "young, old", "Blank")
+    for start, end, text in ((0, 1, "s"), (1, 0, "8")):
+        hands.drag(panel.graph, *(panel.graph.centre_of(at).toPoint() for at in (start, end)))
+        user.type(f"{text}\n")
+        user.wait()
+    assert 'there is no rate "s"' in panel.view.banner.text
+    assert list(panel.grid.cells.faults) == [(1, 0)]
+    user.click("List them")
+    user.type("0,5\n")
+    user.wait()
+    assert "λ = 2.00" in panel.view.summary.text()
+
+    user.answer_text("elder")
+    user.click_cell(panel.grid, 1, 1)
+    user.click("Stages")
+    user.press("Down")
+    user.press("Return")
+    QGuiApplication.clipboard().setText("0.5\t0.9")
+    user.click_cell(panel.grid, 2, 1)
+    user.press("Ctrl+V")
+    user.click("Fertility")
+    user.restart()
+    panel = user.go("Matrix & loops", "Model")
+    assert panel.grid.cells.cells == [["0", "8", "0"], ["s", "0", "0"], ["0", "0.5", "0.9"]]
+    assert panel.grid.cells.marks[2] == ["0", "all", "0"]
+
+
+def test_a_formula_outlasts_an_edit_from_elsewhere_and_is_stored_for_a_run(user):
+    panel = new_model(user, "a, b", "Leslie")
+    user.click_cell(panel.grid, 1, 1)
+    user.type_into(panel.formula, "0.2")
+    user.window.workspace.edit("as a link does", [SetCells(2, "value", [0], ["0.75"])])
+    user.type("5")
+    user.press("Ctrl+R")
+    assert cells_of(user)[1][1] == "0.25"
+    # λ² − 0.25 λ − 0.75 = 0
+    assert panel.view.result.values["lambda"] == pytest.approx(1)
+
+
+def test_rates_that_are_listed_come_into_view_to_be_typed(user):
+    panel = new_model(user, "a", "Blank")
+    user.click_tab(next(t for t in panel.findChildren(QTabWidget) if t.isAncestorOf(panel.form)), 1)
+    user.click_cell(panel.grid, 0, 0)
+    user.type("s\n")
+    user.click("List them")
+    assert user.focus.isVisible()
+    user.type("0.7\n")
+    user.wait()
+    assert panel.view.result.values["lambda"] == pytest.approx(0.7)
