@@ -6,8 +6,9 @@ import numpy as np
 from scipy.optimize import least_squares
 
 from core.analyses.seasonal.estimators.model import FITTED
-from core.analyses.seasonal.fit import FitSettings, problem_of
+from core.analyses.seasonal.inputs.fit_options import FitSettings
 from core.analyses.seasonal.inputs.options import preset_rates
+from core.analyses.seasonal.inputs.problem import problem_of
 from tests.benchmarks.measure import Watched, apart, report, seconds
 from tests.core.analyses.seasonal.plain import plain_frogs, plain_risk
 from tests.support.helpers import SEASONS, TREEFROG, read, run
@@ -16,7 +17,9 @@ from tests.support.helpers import SEASONS, TREEFROG, read, run
 def risk():
     rates, rng = {"a0": 0.5, **preset_rates("uniform_trimmed")}, random.Random(1)
     grid = [(name, f) for name in ("a0", "a1", "a2", "a3") for f in (0.1, 0.15, 0.2, 0.25, 0.3)]
-    plain = seconds(lambda: [plain_risk(rates, *cell, 500, 10, rng) for cell in grid])
+    plain = seconds(
+        lambda: [plain_risk(rates, *cell, paths=500, years=10, rng=rng) for cell in grid]
+    )
     ours = seconds(lambda: run("seasonal.extinction", preset="uniform_trimmed"), 3)
     report("Risk grid", ours, "s")
     report("  against a plain loop that stops at extinction", plain / ours, "×", least=50)
@@ -62,7 +65,8 @@ def stalls():
 
 
 if __name__ == "__main__":
-    report("Peak memory, 100,000 paths for each of 20 cells", apart(many_paths)[1], "MB", most=500)
+    _, memory = apart(many_paths)
+    report("Peak memory, 100,000 paths for each of 20 cells", memory, "MB", most=500)
     stalls()
     risk()
     fit("2004", "captures", TREEFROG, 100)

@@ -1,7 +1,6 @@
 """The seasonal model's intervals and its test for runs, on series from the plain equations."""
 
 from dataclasses import dataclass
-from datetime import date, timedelta
 from functools import cache, partial
 
 import numpy as np
@@ -9,9 +8,9 @@ from scipy.stats import binom, t
 
 from tests.benchmarks.coverage.experiment import Claim, Experiment, Outcome, covers
 from tests.core.analyses.seasonal.plain import plain_frogs, plain_risk_from, plain_weeks
+from tests.core.analyses.seasonal.studies import RATES, all_but, day_of_week
 from tests.support.helpers import codes, run
 
-RATES = {"a0": 0.5, "a1": 0.62, "k1": 2e-4, "a2": 0.985, "k2": 2e-4, "a3": 0.93, "k3": 1e-4}
 AMOUNT, YEARS, THRESHOLD = 0.2, 2, 30
 """The risk: of falling below 30 frogs within two years, with a3 varying by 20%."""
 
@@ -27,7 +26,7 @@ RISK = Claim("Seasonal extinction risk, given the rates")
 SMALL = Claim("Seasonal small populations: risk, given the rates")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Design:
     """Estimates in the `last` week, and in `surveys` of the other `weeks`."""
 
@@ -38,8 +37,16 @@ class Design:
     free: tuple[str, ...]
 
 
-TIDY = Design(tuple(range(2, 78, 2)), 38, last=78, error=0.15, free=("a1", "a2", "a3"))
-THIN = Design((*range(2, 28), *range(104, 124)), 11, last=124, error=0.3, free=("a1", "a2", "a3"))
+TIDY = Design(
+    weeks=tuple(range(2, 78, 2)), surveys=38, last=78, error=0.15, free=("a1", "a2", "a3")
+)
+THIN = Design(
+    weeks=(*range(2, 28), *range(104, 124)),
+    surveys=11,
+    last=124,
+    error=0.3,
+    free=("a1", "a2", "a3"),
+)
 
 
 @cache
@@ -50,18 +57,16 @@ def true_frogs():
 @cache
 def true_risk(first):
     rng = np.random.default_rng(0)
-    return plain_risk_from(RATES, "a3", AMOUNT, first, YEARS, 100_000, rng, THRESHOLD)
-
-
-def day_of(week):
-    return date(2011 + week // 52, 4, 1) + timedelta(weeks=week % 52)
+    return plain_risk_from(
+        RATES, "a3", AMOUNT, first=first, years=YEARS, paths=100_000, rng=rng, threshold=THRESHOLD
+    )
 
 
 def series_of(design, rng):
     """Dated estimates, with errors that are normal on the log scale."""
     weeks = [*sorted(rng.choice(design.weeks, design.surveys, replace=False).tolist()), design.last]
     sizes = np.expm1(np.log1p(true_frogs()[weeks]) + rng.normal(0, design.error, len(weeks)))
-    rows = (f"{day_of(week)},{size:.1f}" for week, size in zip(weeks, sizes, strict=True))
+    rows = (f"{day_of_week(week)},{size:.1f}" for week, size in zip(weeks, sizes, strict=True))
     return "date,estimate\n" + "\n".join(rows)
 
 
@@ -74,8 +79,7 @@ def rates_covered(rows):
 
 
 def study_of(design, rng):
-    fixed = {name: value for name, value in RATES.items() if name not in design.free}
-    options = {"fixed": fixed, "starts": 4, "seed": int(rng.integers(2**31))}
+    options = {"fixed": all_but(*design.free), "starts": 4, "seed": int(rng.integers(2**31))}
     return {"estimates": series_of(design, rng)}, options
 
 
@@ -138,12 +142,13 @@ def log_of(nights, chance, rng):
     tags, ages, born, rows = np.arange(100), np.full(100, 52), 100, []
     for week in range(max(nights) + 1):
         if week in nights:
-            rows += [f"{day_of(week)},T{tag}" for tag in tags[rng.random(tags.size) < chance]]
+            rows += [f"{day_of_week(week)},T{tag}" for tag in tags[rng.random(tags.size) < chance]]
         _, young, breeders = stages[week]
         frogs = young + breeders
         of_young, of_breeders = (RATES[f"a{n}"] / (1 + RATES[f"k{n}"] * frogs) for n in (2, 3))
         alive = rng.random(tags.size) < np.where(ages < 52, of_young, of_breeders)
-        metamorphs = sum(stages[week + 1][1:]) - young * of_young - breeders * of_breeders
+        _, next_young, next_breeders = stages[week + 1]
+        metamorphs = next_young + next_breeders - young * of_young - breeders * of_breeders
         new = int(metamorphs + rng.random())
         tags = np.append(tags[alive], born + np.arange(new))
         ages, born = np.append(ages[alive] + 1, np.zeros(new)), born + new

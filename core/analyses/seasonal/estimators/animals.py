@@ -3,6 +3,8 @@
 Each female has one week of the year in which she lays her whole clutch, if she is a breeder and
 alive then. That week is drawn from the season's shares, so a week's expected eggs are those of
 equation 1 of Ackleh et al. (2010): breeders × share of females × clutch × the week's share.
+
+tests/core/analyses/seasonal/estimators/test_animals.py holds the mean to the plain equations.
 """
 
 from dataclasses import dataclass
@@ -17,7 +19,7 @@ TADPOLES, NON_BREEDERS, BREEDERS = range(3)
 _YET_TO_LAY, _DONE_LAYING, _MALES = range(3)
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, kw_only=True)
 class Breeding:
     """`shares` gives each week's share of the year's clutches."""
 
@@ -100,22 +102,23 @@ class Animals:
         return animals[None]
 
     def _hatch(self, egg_survival: Floats | float) -> Values:
-        breeding = self.breeding
-        laying = (
-            self.stages[BREEDERS][0] * breeding.female_share * breeding.shares[self.week % YEAR]
-        )
+        breeding, (breeders,) = self.breeding, self.stages[BREEDERS]
+        laying = breeders * breeding.female_share * breeding.shares[self.week % YEAR]
         hatched: Values = np.minimum(laying * breeding.clutch * egg_survival, MOST_ANIMALS)
         return hatched
 
 
 class WholeAnimals(Animals):
-    """Breeders are three classes: females yet to lay this year, other females, and males."""
+    """Survivors are Binomial(class, S), and tadpoles Poisson(laying females × clutch × a0).
+
+    Breeders are three classes: females yet to lay this year, other females, and males.
+    """
 
     def __init__(self, ages: Ages, breeding: Breeding, rng: np.random.Generator) -> None:
         super().__init__(ages, breeding)
         self._rng = rng
-        tadpoles, young, breeders = map(self._whole, self.stages)
-        self.stages = [tadpoles, young, self._as_breeders(breeders[0])]
+        tadpoles, young, (breeders,) = map(self._whole, self.stages)
+        self.stages = [tadpoles, young, self._as_breeders(breeders)]
 
     def step(self, rates: Rates) -> None:
         """Advance one week. In a new year, every female has a clutch to lay."""

@@ -1,4 +1,4 @@
-"""Where the deterministic model ends up, and when in the year to survey it."""
+"""Where the deterministic model ends up."""
 
 from dataclasses import dataclass
 from typing import Literal
@@ -13,7 +13,7 @@ MOST_YEARS = 300
 _LONGEST_CYCLE = 12
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Fate:
     """`cycle_years` and the frog totals describe a population that neither dies nor explodes."""
 
@@ -26,7 +26,9 @@ class Fate:
 def uncrowded_growth(cycle: LifeCycle, rates: dict[str, float]) -> float:
     """The factor by which a sparse population grows each year, in the long run.
 
-    It is the dominant eigenvalue of the product of the year's 52 matrices (equation 3), with k = 0.
+    It is the dominant eigenvalue of the product of the year's 52 matrices A(t), with every k = 0.
+    Source of A(t): Ackleh et al. (2010), equation 3. It only shifts rows, so it is never formed.
+    tests/core/analyses/seasonal/estimators/test_long_run.py checks it by the plain equations.
     """
     onward = np.repeat([rates["a1"], rates["a2"]], [cycle.tadpole_weeks, cycle.non_breeder_weeks])
     year = np.eye(onward.size + 1)
@@ -41,48 +43,46 @@ def fate_of(cycle: LifeCycle, rates: dict[str, float]) -> Work[Fate]:
     """Decide by the equations where they settle it, and otherwise by running them."""
     growth = uncrowded_growth(cycle, rates)
     if growth < 1 - 1e-12:  # crowding only lowers survival
-        return Fate("dies-out")
+        return Fate(verdict="dies-out")
     if growth > 1 + 1e-12 and not rates["k1"] and not rates["k2"]:
         # Only breeders feel crowding, if anyone: do the young alone replace them?
-        alone = uncrowded_growth(cycle, {**rates, "a3": 0.0}) if rates["k3"] else growth
-        if alone > 1:
-            return Fate("keeps-growing")
+        by_young = uncrowded_growth(cycle, {**rates, "a3": 0.0}) if rates["k3"] else growth
+        if by_young > 1:
+            return Fate(verdict="keeps-growing")
     if rates["a3"] == 1 and not rates["k3"] and _breeds(cycle, rates):
-        return Fate("keeps-growing")  # breeders never die
+        return Fate(verdict="keeps-growing")  # breeders never die
+    return (yield from _fate_by_running(cycle, rates))
 
-    populations, years = Populations(cycle, starting_ages(cycle, rates)), []
+
+def _fate_by_running(cycle: LifeCycle, rates: dict[str, float]) -> Work[Fate]:
+    populations = Populations(cycle, starting_ages(cycle, rates))
+    years = []
     for year in range(MOST_YEARS):
         years.append(np.array([populations.step(rates).frogs[0] for _ in range(YEAR)]))
-        if year > cycle.non_breeder_weeks // YEAR + 4 and _period(years, 1e-7, longest=1):
+        if year > cycle.non_breeder_weeks // YEAR + 4 and _period(years, tolerance=1e-7, longest=1):
             break
         yield Progress(year / MOST_YEARS)
-    period = _period(years, 0.01, _LONGEST_CYCLE)
-    last = np.concatenate(years[-(period or 2 * _LONGEST_CYCLE) :])
-    if last.max() < 1e-6:
-        return Fate("dies-out")
-    verdict: Literal["yearly-cycle", "fluctuates"] = "yearly-cycle" if period == 1 else "fluctuates"
-    return Fate(verdict, period, float(last.min()), float(last.max()))
+    period = _period(years, tolerance=0.01, longest=_LONGEST_CYCLE)
+    years_judged = period or 2 * _LONGEST_CYCLE
+    frogs = np.concatenate(years[-years_judged:])
+    if frogs.max() < 1e-6:
+        return Fate(verdict="dies-out")
+    return Fate(
+        verdict="yearly-cycle" if period == 1 else "fluctuates",
+        cycle_years=period,
+        least=float(frogs.min()),
+        most=float(frogs.max()),
+    )
 
 
 def _breeds(cycle: LifeCycle, rates: dict[str, float]) -> bool:
     return bool(cycle.eggs.any() and rates["a0"] and rates["a1"] and rates["a2"])
 
 
-def _period(years: list[Floats], tolerance: float, longest: int) -> int | None:
+def _period(years: list[Floats], *, tolerance: float, longest: int) -> int | None:
+    """The fewest years after which the latest weekly frog totals repeat."""
     for period in range(1, min(longest, len(years) // 2 - 1) + 1):
         recent, earlier = np.array(years[-period - 1 :]), np.array(years[-2 * period - 1 : -period])
         if np.abs(recent - earlier).max() <= tolerance * recent.max():
             return period
     return None
-
-
-def survey_weeks(metamorphs: Floats) -> tuple[int, int] | None:
-    """From a year's weekly metamorphs: the last week before the first, and the week after the peak.
-
-    Metamorphs may straddle the new year, so the first is the one that ends the longest lull.
-    """
-    arriving = np.flatnonzero(metamorphs > 0)
-    if not 0 < arriving.size < YEAR:
-        return None
-    lull = np.diff(arriving, prepend=arriving[-1] - YEAR)
-    return int(arriving[np.argmax(lull)] - 1) % YEAR, int(np.argmax(metamorphs) + 1) % YEAR

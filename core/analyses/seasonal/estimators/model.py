@@ -1,17 +1,30 @@
-"""Equations 1 and 2 of Ackleh et al. (2010), for many populations at once.
+"""The seasonal stage model, for many populations at once.
+
+Tadpoles T and non-breeders N are in weekly age classes, B are breeders, F = N + B are frogs, and
+b(t) is a0 × the eggs for each breeder in week t. With the paper's 5 and 52 classes:
+
+    T¹(t + 1) = b(t) B(t)          Tᵃ⁺¹(t + 1) = S_T Tᵃ(t)    a = 1, …, 4
+    N¹(t + 1) = S_T T⁵(t)          Nᵃ⁺¹(t + 1) = S_N Nᵃ(t)    a = 1, …, 51
+    B(t + 1)  = S_N N⁵²(t) + S_B B(t)
+
+    S_T = a1 / (1 + k1 T),    S_N = a2 / (1 + k2 F),    S_B = a3 / (1 + k3 F)
+
+Source: Ackleh et al. (2010), equations 1 and 2.
+
+This form is dense, for speed. tests/core/analyses/seasonal/plain.py has the equations as they are
+printed, and tests/core/analyses/seasonal/estimators/test_model.py holds this form to them.
 
 Every rate may be an array with an entry for each population, and may be complex: the model is
 only sums, products and quotients, so a tiny imaginary step in a rate carries its exact derivative.
 """
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from core.basics import words
 from core.basics.arrays import Floats
 
 YEAR = 52
@@ -21,43 +34,14 @@ WEEKLY = ("a1", "a2", "a3")
 """The survivals that act every week. Eggs meet a0 once."""
 CROWDS = {"k1": "a1", "k2": "a2", "k3": "a3"}
 """The survival that each k lowers."""
-MEANINGS = {
-    "a0": "Egg survival",
-    "a1": "Tadpole survival",
-    "k1": "Tadpole crowding",
-    "a2": "Non-breeder survival",
-    "k2": "Non-breeder crowding",
-    "a3": "Breeder survival",
-    "k3": "Breeder crowding",
-}
 START = "initial_breeders"
 """Among the rates, it takes the place of the life cycle's own starting breeders."""
-STEP = 1e-30
-"""The imaginary step. Nothing is subtracted, so it can be far below rounding error."""
-
-
-def meaning(name: str) -> str:
-    """What a parameter is, in words."""
-    return MEANINGS.get(name, "Starting breeders")
-
-
-def listed_parameters(names: Iterable[str], last: str = "and") -> str:
-    """ "a1, a3 and the starting breeders"."""
-    return words.listed((rate_named(name) if name == START else name for name in names), last)
-
-
-def rate_named(name: str) -> str:
-    """ "a3 (weekly breeder survival)"."""
-    if name == START:
-        return "the starting breeders"
-    return f"{name} ({'weekly ' if name in WEEKLY else ''}{meaning(name).lower()})"
-
 
 Values = NDArray[Any]
 Rates = Mapping[str, Any]
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, kw_only=True)
 class LifeCycle:
     """Everything about the model except the rates."""
 
@@ -103,8 +87,12 @@ class Ages(NamedTuple):
     def copies(self, size: int) -> "Ages":
         """Each population several times in a row, to make `size` in all."""
         times = size // self.breeders.size
-        stages = self.tadpoles, self.non_breeders, self.breeders
-        return Ages(self.week, *(np.repeat(stage, times, axis=1) for stage in stages))
+        return Ages(
+            week=self.week,
+            tadpoles=np.repeat(self.tadpoles, times, axis=1),
+            non_breeders=np.repeat(self.non_breeders, times, axis=1),
+            breeders=np.repeat(self.breeders, times, axis=1),
+        )
 
 
 class _AgeClasses:
@@ -156,9 +144,14 @@ class _AgeClasses:
         return np.vstack([self._oldest_first[self._week :] * self._survival, newcomers])[::-1]
 
 
+def batch_size(rates: Rates) -> int:
+    """How many populations the rates describe."""
+    return np.broadcast(*rates.values(), np.zeros(1)).size
+
+
 def starting_ages(cycle: LifeCycle, rates: Rates) -> Ages:
     """Week 0, with a population for each entry of the rates."""
-    size = np.broadcast(*rates.values(), np.zeros(1)).size
+    size = batch_size(rates)
     kind = complex if any(np.iscomplexobj(value) for value in rates.values()) else float
     tadpoles, non_breeders, breeders = cycle.start
 
@@ -190,7 +183,7 @@ class Populations:
         )
 
     def step(self, rates: Rates) -> Week:
-        """Advance one week. Survival falls with crowding: a / (1 + k × density)."""
+        """Advance one week, by equations 1 and 2."""
         now = self.now
         hatched = now.breeders * (rates["a0"] * self._eggs[self.week % YEAR])
         metamorphs, tadpoles = self._tadpoles.step(
@@ -201,7 +194,13 @@ class Populations:
         )
         breeders = matured + now.breeders * rates["a3"] / (1 + rates["k3"] * now.frogs)
         self.week += 1
-        self.now = Week(tadpoles, non_breeders, breeders, non_breeders + breeders, metamorphs)
+        self.now = Week(
+            tadpoles=tadpoles,
+            non_breeders=non_breeders,
+            breeders=breeders,
+            frogs=non_breeders + breeders,
+            metamorphs=metamorphs,
+        )
         return self.now
 
     @property
@@ -237,22 +236,6 @@ def project(cycle: LifeCycle, rates: Rates, last: int) -> Week:
         return Week(*map(np.array, zip(*weeks_of(cycle, rates, last), strict=True)))
 
 
-def frogs_and_derivatives(
-    cycle: LifeCycle, rates: Rates, names: Sequence[str], weeks: Sequence[int]
-) -> tuple[Floats, Floats]:
-    """The frog total [week, population], and its derivatives [week, population, name]."""
-    size = np.broadcast(*rates.values(), np.zeros(1)).size
-    stepped = {
-        name: np.repeat(value, len(names)) if np.ndim(value) else value
-        for name, value in rates.items()
-    }
-    for place, name in enumerate(names):
-        stepped[name] = stepped[name] + 1j * STEP * (
-            np.arange(size * len(names)) % len(names) == place
-        )
-    wanted = set(weeks)
-    with np.errstate(over="ignore", invalid="ignore"):
-        run = enumerate(weeks_of(cycle, stepped, max(wanted)))
-        kept = {week: state.frogs for week, state in run if week in wanted}
-        frogs = np.array([kept[week] for week in weeks]).reshape(len(weeks), size, len(names))
-        return frogs[:, :, 0].real, frogs.imag / STEP
+def frog_curve(cycle: LifeCycle, rates: Rates, last: int) -> Floats:
+    """F(t) of one population, in weeks 0 to `last`."""
+    return project(cycle, rates, last).frogs[:, 0]

@@ -8,11 +8,17 @@ from typing import Any
 import numpy as np
 from scipy.stats import qmc
 
-from core.analyses.seasonal.estimators.model import FITTED, START, LifeCycle, frogs_and_derivatives
+from core.analyses.seasonal.estimators.model import FITTED, START, LifeCycle
+from core.analyses.seasonal.estimators.sensitivity import frogs_and_derivatives
 from core.basics.arrays import Floats, Ints
 
 
-@dataclass(frozen=True, eq=False)
+def log_residuals(estimates: Floats, frogs: Floats) -> Floats:
+    """log(data(tᵢ) + 1) − log(F(tᵢ) + 1)."""
+    return np.log1p(estimates) - np.log1p(frogs)
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
 class Objective:
     """Each free parameter is searched on a scale from 0 to 1 that is logarithmic above a floor.
 
@@ -24,7 +30,7 @@ class Objective:
     weeks: Ints
     estimates: Floats
     fixed: Mapping[str, float]
-    """a0, and whichever of the six are held."""
+    """a0, and whichever of the six are not fitted."""
     weights: Floats | float = 1.0
     """Each estimate's weight in the loss."""
     fits_start: bool = False
@@ -41,9 +47,7 @@ class Objective:
 
     @cached_property
     def top(self) -> Floats:
-        """Each free parameter's upper limit: 1, or for the start, 100 times the
-        largest estimate.
-        """
+        """Each free parameter's upper limit: 1, or for the start 100 × the largest estimate."""
         most = 100 * max(float(self.estimates.max()), 1.0)
         return np.array([most if name == START else 1.0 for name in self.free])
 
@@ -57,8 +61,16 @@ class Objective:
         floors = {"k1": 1e-4 / frogs, "k2": 1e-3 / frogs, "k3": 1e-3 / frogs, START: 1.0}
         return np.array([floors.get(name, 0.05) for name in self.free])
 
+    def loss(self, curve: Floats) -> float:
+        """L(q) = Σ wᵢ [log(data(tᵢ) + 1) − log(F(tᵢ) + 1)]², where `curve` is F in every week.
+
+        Source: Ackleh et al. (2010), equation 4, in which every wᵢ is 1.
+        """
+        residuals = log_residuals(self.estimates, curve[self.weeks])
+        return float((self.weights * residuals) @ residuals)
+
     def values(self, points: Floats) -> Floats:
-        """The free parameters at points of the search."""
+        """The free parameters at points x of the search: floor × [(1 + top / floor)ˣ − 1]."""
         values = self._floor * np.expm1(points * self._span)
         return np.where(points >= 1, self.top, np.minimum(values, self.top))
 
@@ -71,9 +83,10 @@ class Objective:
         return {**self.fixed, **dict(zip(self.free, values.T, strict=True))}
 
     def errors(self, values: Floats, targets: Floats | None = None) -> tuple[Floats, Floats]:
-        """log(frogs + 1) − log(estimate + 1) [start, datum], and its derivatives: equation 5.
+        """log(F(tᵢ) + 1) − log(data(tᵢ) + 1) [start, datum], and X [start, datum, parameter].
 
-        `targets` gives each start its own log(estimate + 1). Both results are weighted.
+        Xᵢⱼ = (∂F(tᵢ)/∂qⱼ) / (1 + F(tᵢ)): equation 5 of Ackleh et al. (2010). Both are multiplied
+        by √wᵢ. `targets` gives each start its own log(data + 1).
         """
         root = np.broadcast_to(np.sqrt(self.weights), self.weeks.shape)
         targets = np.log1p(self.estimates) if targets is None else targets
@@ -104,6 +117,8 @@ class Objective:
                 )
             elif name.startswith("k"):
                 values[:, place] = self.values(spread**1.5)[:, place]
+            elif name == "a1":
+                values[:, place] = 0.1 + 0.9 * share
             else:
-                values[:, place] = 0.1 + 0.9 * share if name == "a1" else 1 - 0.9 * share**3
+                values[:, place] = 1 - 0.9 * share**3
         return self.points(values)

@@ -1,43 +1,45 @@
 """Standard errors of a seasonal fit, and which parameters the data leave open."""
 
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
+from itertools import compress
 
 import numpy as np
-from scipy.linalg import orth
-from scipy.special import betainc, stdtrit
+from scipy.special import stdtrit
 
-from core.analyses.seasonal.estimators.model import CROWDS, START, Rates, project
+from core.analyses.seasonal.estimators.durbin_watson import RUNS_FREEDOM, durbin_watson_p
+from core.analyses.seasonal.estimators.model import CROWDS, FITTED, START, Rates, project
 from core.analyses.seasonal.estimators.objective import Objective
 from core.analyses.seasonal.estimators.search import Search
-from core.basics.arrays import Bools, Floats
+from core.basics.arrays import Floats
 
 WIDEST_SE = 0.1
 """A parameter is undetermined when its standard error moves weekly survival by more than this."""
 WIDEST_RANGE = 0.5
 """It is also undetermined when its range moves survival through its stage, or through a year of it,
 by more than this. A weekly 0.98 ± 0.02 is anything from 12% to 100% a year."""
-RUNS_ALPHA = 0.05
-RUNS_FREEDOM = 3
-"""The fewest degrees of freedom with which residuals are tested for runs."""
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, kw_only=True)
 class Precision:
-    """An entry for each free parameter. A standard error that does not exist is NaN."""
+    """By the name of each free parameter. A standard error that does not exist is NaN."""
 
-    se: Floats
-    lower: Floats
-    upper: Floats
+    se: dict[str, float]
+    lower: dict[str, float]
+    upper: dict[str, float]
     """The estimate ± t × se at 95%, widened to hold any other minimum that fits as well."""
-    undetermined: Bools
-    at_bound: Bools
+    undetermined: tuple[str, ...]
+    at_bound: tuple[str, ...]
     runs_p: float | None
     """The chance of residuals that run together as these do, if the errors are independent."""
+    lone_minimum: bool
+    """Whether only one start reached the least loss."""
 
 
 def standard_errors(slopes: Floats, variance: float) -> Floats:
     """√diag(σ²(XᵀX)⁻¹): equations 7 and 8 of Ackleh et al. (2010).
 
+    `slopes` is X. With its columns scaled to length 1, X = USVᵀ and (XᵀX)⁻¹ = VS⁻²Vᵀ.
     A parameter that takes part in a combination with no effect on the fit has no standard error.
     """
     size = np.linalg.norm(slopes, axis=0)
@@ -49,80 +51,87 @@ def standard_errors(slopes: Floats, variance: float) -> Floats:
     return np.where(open_ended, np.nan, np.sqrt(variance * spread) / size)
 
 
-def durbin_watson_p(errors: Floats, slopes: Floats) -> float | None:
-    """The chance of so small a d = Σ(e[i] − e[i − 1])² / Σe², for residuals in order of time.
-
-    Write d = eᵀAe / eᵀe, and let M project off the slopes, leaving f degrees of freedom. Then d has
-    mean tr(MA) / f and variance 2[tr(MAMA) − tr(MA) × mean] / [f (f + 2)] (Durbin and Watson 1950).
-    d / 4 is taken to be a beta with those moments. Residuals of rounding error alone give no test.
-    """
-    size = np.linalg.norm(slopes, axis=0)
-    basis = orth(slopes / np.where(size > 0, size, 1), rcond=1e-11)
-    points, freedom = errors.size, errors.size - basis.shape[1]
-    errors = errors - basis @ (basis.T @ errors)
-    if errors @ errors < 1e-12:
-        return None
-    steps = np.diff(basis, axis=0)
-    trace = 2 * (points - 1) - np.square(steps).sum()
-    square_trace = (
-        2 * (3 * points - 4)
-        - 2 * np.square(np.diff(steps, axis=0, prepend=0, append=0)).sum()
-        + np.square(steps.T @ steps).sum()
-    )
-    mean = trace / freedom
-    variance = 2 * (square_trace - trace * mean) / (freedom * (freedom + 2))
-    shapes = mean * (4 - mean) / variance - 1
-    d = np.square(np.diff(errors)).sum() / (errors @ errors)
-    return float(betainc(shapes * mean / 4, shapes * (1 - mean / 4), d / 4))
-
-
 def loss_limit(least: float, freedom: int) -> float:
-    """The loss within which a fit is as good as the best, at the 95% level of an F test."""
+    """The loss within which a fit is as good as the best, at the 95% level of an F test.
+
+    It is L (1 + t² / f), for the least loss L and Student's t with f degrees of freedom.
+    """
     return least * (1 + float(stdtrit(freedom, 0.975)) ** 2 / freedom)
 
 
+def rival_points(search: Search, freedom: int) -> Floats:
+    """The ends of a search that fit as well as its best, which is among them."""
+    return search.points[search.losses <= loss_limit(search.least_loss, freedom)]
+
+
 def precision_of(objective: Objective, search: Search) -> Precision:
-    """Judge the best fit by its standard errors, and by the other minima that fit about as well."""
-    found = objective.values(search.points)
-    best, loss = found[search.best], float(search.losses[search.best])
-    freedom = objective.freedom
+    """Judge the best fit by its standard errors, and by the other minima that fit about as well.
+
+    σ² = L(q) / f, with f the estimates less the free parameters: equation 8 of Ackleh et al.
+    (2010), in which all six are free.
+    """
+    free, freedom, loss = objective.free, objective.freedom, search.least_loss
+    best = objective.values(search.best_point)
     (errors,), (slopes,) = objective.errors(best[None])
     se = standard_errors(slopes, loss / freedom)
 
-    rivals = found[search.losses <= loss_limit(loss, freedom)]
+    rivals = objective.values(rival_points(search, freedom))
     margin = stdtrit(freedom, 0.975) * np.nan_to_num(se, nan=np.inf)
     lower = np.maximum(np.minimum(best - margin, rivals.min(axis=0)), 0)
     upper = np.minimum(np.maximum(best + margin, rivals.max(axis=0)), objective.top)
 
+    undetermined = _undetermined(
+        objective, best=best, se=se, rivals=rivals, ends=np.array([lower, upper])
+    )
+    at_bound = (search.best_point < 1e-9) | (search.best_point > 1 - 1e-9)
+    runs_p = durbin_watson_p(errors, slopes[:, ~at_bound]) if freedom >= RUNS_FREEDOM else None
+    reached_best = int(np.count_nonzero(search.losses <= loss * (1 + 1e-3) + 1e-9))
+    return Precision(
+        se=dict(zip(free, se, strict=True)),
+        lower=dict(zip(free, lower, strict=True)),
+        upper=dict(zip(free, upper, strict=True)),
+        undetermined=tuple(undetermined),
+        at_bound=tuple(compress(free, at_bound)),
+        runs_p=runs_p,
+        lone_minimum=reached_best == 1,
+    )
+
+
+def determines_nothing(free: Collection[str], undetermined: Collection[str]) -> bool:
+    """Whether rates were fitted, and the data leave every one of them open."""
+    rates = set(free) & set(FITTED)
+    return bool(rates) and rates <= set(undetermined)
+
+
+def _undetermined(
+    objective: Objective, *, best: Floats, se: Floats, rivals: Floats, ends: Floats
+) -> Iterable[str]:
+    """The free parameters that are left open. Each array has them along its last axis.
+
+    A k is judged by what it does to its stage's survival, a / (1 + k × the usual density).
+    """
     rates = objective.rates(best)
     density = _usual_densities(objective, rates)
-    undetermined = np.empty(best.size, dtype=bool)
     for at, name in enumerate(objective.free):
-        ends = np.array([lower[at], upper[at]])
         if name == START:
             determined = se[at] <= best[at] / 2 and np.ptp(rivals[:, at]) <= 2 * best[at]
-        elif name in density:  # a k, judged by what it does to its stage's survival
+        elif name in CROWDS:
             crowd, survival = density[name], CROWDS[name]
             determined = _pins_survival(
                 weekly_se=se[at] * crowd / (1 + best[at] * crowd),
                 rivals=1 / (1 + rivals[:, at] * crowd),
-                ends=rates[survival] / (1 + ends * crowd),
+                ends=rates[survival] / (1 + ends[:, at] * crowd),
                 weeks=objective.cycle.weeks_met(survival),
             )
         else:
             determined = _pins_survival(
                 weekly_se=se[at],
                 rivals=rivals[:, at],
-                ends=ends,
+                ends=ends[:, at],
                 weeks=objective.cycle.weeks_met(name),
             )
-        undetermined[at] = not determined
-    point = search.points[search.best]
-    at_bound = (point < 1e-9) | (point > 1 - 1e-9)
-    runs_p = durbin_watson_p(errors, slopes[:, ~at_bound]) if freedom >= RUNS_FREEDOM else None
-    return Precision(
-        se=se, lower=lower, upper=upper, undetermined=undetermined, at_bound=at_bound, runs_p=runs_p
-    )
+        if not determined:
+            yield name
 
 
 def _usual_densities(objective: Objective, rates: Rates) -> dict[str, float]:

@@ -7,7 +7,7 @@ from scipy.optimize import brentq
 from scipy.special import betainc
 
 from core.analyses.seasonal.estimators.objective import Objective
-from core.analyses.seasonal.estimators.precision import loss_limit
+from core.analyses.seasonal.estimators.precision import rival_points
 from core.analyses.seasonal.estimators.search import Search, minimise
 from core.basics.arrays import Floats, Ints
 from core.basics.work import Progress, Work
@@ -38,29 +38,29 @@ def refitted(
     Each refit starts from the best fit, and from another end of the first search that fitted about
     as well. From the best alone, refits would stay in its valley and look too certain.
     """
-    best, root_weights = search.points[search.best], np.sqrt(objective.weights)
+    best, root_weights = search.best_point, np.sqrt(objective.weights)
     freedom = objective.freedom
     (overshoot,), _ = objective.errors(objective.values(best)[None])
     curve = np.log1p(objective.estimates) + overshoot / root_weights
-    rivals = search.points[search.losses <= loss_limit(float(search.losses[search.best]), freedom)]
-    found = []
+    rivals = rival_points(search, freedom)
+    batches = []
     for done in range(0, refits, _REFITS_AT_ONCE):
         count = min(_REFITS_AT_ONCE, refits - done)
         targets = curve + resampled_errors(-overshoot, freedom, count, rng) / root_weights
         starts = np.vstack([np.tile(best, (count, 1)), rng.choice(rivals, count)])
         residuals = partial(objective.residuals, targets=np.tile(targets, (2, 1)))
         for refit in minimise(residuals, starts, tolerance=1e-7):
-            yield Progress((done + count * float(np.mean(~refit.running))) / refits)
+            settled = int(np.count_nonzero(~refit.running)) / len(starts)
+            yield Progress((done + count * settled) / refits)
         from_best, from_rival = refit.points[:count], refit.points[count:]
         rival_wins = refit.losses[count:] < refit.losses[:count]
-        found.append(objective.values(np.where(rival_wins[:, None], from_rival, from_best)))
-    return np.vstack(found)
+        batches.append(objective.values(np.where(rival_wins[:, None], from_rival, from_best)))
+    return np.vstack(batches)
 
 
 def percentiles(values: Floats) -> Floats:
     """The 2.5th, 50th and 97.5th over the first axis. Of n, the i-th stands at i / (n + 1)."""
-    found: Floats = np.quantile(values, [0.025, 0.5, 0.975], axis=0, method="weibull")
-    return found
+    return np.quantile(values, [0.025, 0.5, 0.975], axis=0, method="weibull")
 
 
 def risk_range(lost: Ints, paths: int) -> tuple[float, float]:

@@ -17,9 +17,9 @@ class Seasons:
     @classmethod
     def starting(cls, text: str) -> "Seasons":
         """From month and day, as in "04-01"."""
-        match = re.fullmatch(r"([0-9]{1,2})-([0-9]{1,2})", text.strip())
+        match = re.fullmatch(r"(?P<month>[0-9]{1,2})-(?P<day>[0-9]{1,2})", text.strip())
         try:
-            start = date(2001, int(match[1]), int(match[2])) if match else None
+            start = date(2001, int(match["month"]), int(match["day"])) if match else None
         except ValueError:
             start = None
         if start is None:
@@ -32,7 +32,7 @@ class Seasons:
 
     def year_of(self, day: date) -> int:
         """The year in which the latest season to begin by this date began."""
-        return day.year - (day < self.start(day.year))
+        return day.year - 1 if day < self.start(day.year) else day.year
 
     def week_of(self, day: date, first_year: int) -> int:
         """Counted afresh from each season's start, so that long series do not drift."""

@@ -1,44 +1,67 @@
 """The options that the seasonal analyses share, and the paper's parameter sets."""
 
-from collections.abc import Mapping
 from datetime import date
-from typing import Any, Literal, Self
+from typing import Any, Literal, NamedTuple, Self
 
 from pydantic import field_validator, model_validator
 
-from core.analyses.seasonal.estimators.model import FITTED, MEANINGS, START, YEAR
+from core.analyses.seasonal.estimators.model import FITTED, YEAR
 from core.analyses.seasonal.inputs.calendar import Seasons
 from core.basics import words
 from core.data.tables.series import LAST_WEEK
-from core.vocabulary.analysis import Continuation
-from core.vocabulary.results import Result
 from core.vocabulary.settings import REQUIRED, Settings, option
 
 Preset = Literal["uniform_all", "uniform_trimmed", "calling_all", "calling_trimmed"]
 
-PRESETS: dict[str, tuple[str, tuple[float, ...]]] = {
-    "uniform_all": ("Uniform births, all data", (0.5558, 0, 0.9827, 0.0003, 0.8806, 0)),
-    "uniform_trimmed": ("Uniform births, no outliers", (0.5422, 0, 0.9999, 0.0003, 0.9002, 0)),
-    "calling_all": ("Calling births, all data", (0.5793, 0, 0.9999, 0.0002, 0.8943, 0)),
-    "calling_trimmed": ("Calling births, no outliers", (0.6111, 0.0001, 0.9999, 0.0002, 0.9203, 0)),
+MEANINGS = {
+    "a0": "Egg survival",
+    "a1": "Tadpole survival",
+    "k1": "Tadpole crowding",
+    "a2": "Non-breeder survival",
+    "k2": "Non-breeder crowding",
+    "a3": "Breeder survival",
+    "k3": "Breeder crowding",
 }
-"""Table 2 of Ackleh et al. (2010): a label, and a1, k1, a2, k2, a3, k3."""
+
+
+class ParameterSet(NamedTuple):
+    """`rates` are a1, k1, a2, k2, a3 and k3."""
+
+    label: str
+    rates: tuple[float, ...]
+
+
+PRESETS = {
+    "uniform_all": ParameterSet("Uniform births, all data", (0.5558, 0, 0.9827, 0.0003, 0.8806, 0)),
+    "uniform_trimmed": ParameterSet(
+        "Uniform births, no outliers", (0.5422, 0, 0.9999, 0.0003, 0.9002, 0)
+    ),
+    "calling_all": ParameterSet("Calling births, all data", (0.5793, 0, 0.9999, 0.0002, 0.8943, 0)),
+    "calling_trimmed": ParameterSet(
+        "Calling births, no outliers", (0.6111, 0.0001, 0.9999, 0.0002, 0.9203, 0)
+    ),
+}
+"""Table 2 of Ackleh et al. (2010)."""
 
 
 def preset_rates(name: str) -> dict[str, float]:
     """One of the paper's parameter sets, by parameter."""
-    return dict(zip(FITTED, PRESETS[name][1], strict=True))
+    return dict(zip(FITTED, PRESETS[name].rates, strict=True))
+
+
+def rate_label(name: str) -> str:
+    """ "a3: breeder survival"."""
+    return f"{name}: {MEANINGS[name].lower()}"
 
 
 def _rate(name: str, default: Any, blank: str = "") -> Any:
-    if name.startswith("k"):
+    if name == "a0":
+        help = "The share of eggs that become tadpoles."
+    elif name.startswith("k"):
         help = "How fast survival falls with numbers: it is a / (1 + k × numbers). 0 is no effect."
     else:
         help = "The share that survives one week when there is no crowding."
-    if name == "a0":
-        help = "The share of eggs that become tadpoles."
-    label = f"{name}: {MEANINGS[name].lower()}"
-    return option(default, label, help, blank=blank, hidden=name == "a0", ge=0, le=1)
+    return option(default, rate_label(name), help, blank=blank, hidden=name == "a0", ge=0, le=1)
 
 
 class Parameters(Settings):
@@ -56,12 +79,12 @@ class Parameters(Settings):
 class Fixed(Settings):
     """The rates that a fit holds at given values."""
 
-    a1: float | None = _rate("a1", None, "fitted")
-    k1: float | None = _rate("k1", None, "fitted")
-    a2: float | None = _rate("a2", None, "fitted")
-    k2: float | None = _rate("k2", None, "fitted")
-    a3: float | None = _rate("a3", None, "fitted")
-    k3: float | None = _rate("k3", None, "fitted")
+    a1: float | None = _rate("a1", None, blank="fitted")
+    k1: float | None = _rate("k1", None, blank="fitted")
+    a2: float | None = _rate("a2", None, blank="fitted")
+    k2: float | None = _rate("k2", None, blank="fitted")
+    a3: float | None = _rate("a3", None, blank="fitted")
+    k3: float | None = _rate("k3", None, blank="fitted")
     a0: float | None = _rate("a0", None)
 
 
@@ -182,42 +205,11 @@ class SimulationSettings(SeasonSettings):
         return {"a0": self.egg_survival, **self.parameters.model_dump(exclude_none=True)}
 
 
-_LASTING = (
-    "not-identifiable",
-    "lone-minimum",
-    "misses-last-estimate",
-    "marks-lost",
-    "marks-taken-alive",
-    "long-study",
-    "coarse-occasions",
-)
-"""The warnings that a fit's rates may be wrong, and not only their standard errors."""
-
-
-def _fitted_options(fit: Result, options: Mapping[str, Any]) -> dict[str, Any]:
-    parameters = fit.table("parameters").records()
-    rates = {row["name"]: row["estimate"] for row in parameters}
-    life_cycle = {
-        key: value for key, value in options.items() if key in SeasonSettings.model_fields
-    }
-    if START in rates:
-        life_cycle[START] = rates.pop(START)
-    last = fit.table("residuals").records()[-1]
-    return {
-        **life_cycle,
-        "egg_survival": fit.values["a0"],
-        "parameters": rates,
-        "from_week": last["week"],
-        "fit": {
-            "last_estimate": last["date"],
-            "conditions": fit.carried.get("conditions", ""),
-            "free": [row["name"] for row in parameters if not row["fixed"]],
-            "undetermined": str(fit.values["undetermined"]).replace(",", " ").split(),
-            "warnings": {note.code: note.text for note in fit.notes if note.code in _LASTING},
-        },
-    }
-
-
-FROM_A_FIT = Continuation("seasonal.fit", _fitted_options)
-"""A simulation that continues a fit takes its rates, its life cycle and its births, and looks ahead
-from its last estimate."""
+class ProjectionSettings(SimulationSettings):
+    weeks: int = option(
+        10 * YEAR,
+        "Weeks",
+        "How far to look ahead; for a fit, from its last estimate. A year is 52 weeks.",
+        ge=1,
+        le=2 * LAST_WEEK,
+    )

@@ -1,4 +1,11 @@
-"""Equations 1 and 2 of Ackleh et al. (2010), class by class in plain Python, for comparison."""
+"""Equations 1 and 2 of Ackleh et al. (2010), class by class in plain Python, for comparison.
+
+The plain forms of the risk of extinction, and of the test for runs, are here too.
+"""
+
+import numpy as np
+from scipy.linalg import null_space
+from scipy.stats import beta
 
 UNIFORM = [1 / 26] * 26 + [0] * 26
 
@@ -58,3 +65,13 @@ def plain_risk_from(rates, name, amount, first, years, paths, rng, threshold=2, 
         if week >= first:
             lost = lost | (young + breeders < threshold)
     return sum(lost) / paths
+
+
+def plain_runs_p(errors, slopes):
+    """The beta with the moments of d, from the eigenvalues of its quadratic form."""
+    steps = np.diff(null_space(slopes.T), axis=0)
+    roots = np.linalg.eigvalsh(steps.T @ steps) / 4
+    mean, variance = roots.mean(), 2 * roots.var() / (roots.size + 2)
+    size = mean * (1 - mean) / variance - 1
+    d = np.square(np.diff(errors)).sum() / np.square(errors).sum()
+    return beta.cdf(d / 4, mean * size, (1 - mean) * size)

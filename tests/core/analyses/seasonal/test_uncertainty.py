@@ -1,157 +1,138 @@
-"""Weights, profiles, carried uncertainty and small populations."""
+"""The ranges over the refits, against closed forms and standard errors."""
+
+from functools import cache
 
 import numpy as np
 import pytest
-from scipy.optimize import minimize_scalar
 from scipy.stats import t
 
-from core.basics.errors import InputError
-from tests.core.analyses.seasonal.plain import plain_frogs
-from tests.core.analyses.seasonal.test_seasonal import RATES
-from tests.support.helpers import SEASONS, TREEFROG, codes, run
+from tests.core.analyses.seasonal.studies import all_but, by_week, figure, note, rows_by
+from tests.support.helpers import SEASONS, codes, run
 
-KNOWN = {name: RATES[name] for name in ("k1", "a2", "k2", "k3")}
-WEEKS = np.arange(2, 60, 2)
+# Breeders that neither breed nor crowd: log(frogs) = log(10⁹) + week × log(a3), a line through a
+# known point. With weights, its slope and standard error have a closed form.
+LINE_WEEKS = np.array([1, 3, 4, 8, 9, 13, 14, 17, 20, 21, 25, 30])
+SPREAD = np.where(LINE_WEEKS > 15, 0.3, 0.1)
+FALLS = LINE_WEEKS * np.log(0.95) + np.random.default_rng(9).normal(0, SPREAD)
+SLOPE = np.sum(LINE_WEEKS * FALLS / SPREAD**2) / np.sum((LINE_WEEKS / SPREAD) ** 2)
+VARIANCE = np.var((FALLS - SLOPE * LINE_WEEKS) / SPREAD) * 12 / 11
+SLOPES = SLOPE + np.array([-1, 1]) * t.ppf(0.975, 11) * np.sqrt(
+    VARIANCE / np.sum((LINE_WEEKS / SPREAD) ** 2)
+)
 
 
-def estimates(sizes, spread=None):
-    spread = np.broadcast_to(0.1 if spread is None else spread, WEEKS.shape)
-    bounds = (np.expm1(np.log1p(sizes) + z * spread) for z in (-1.96, 1.96))
-    return "week,estimate,lower,upper\n" + "\n".join(
-        ",".join(map(repr, map(float, row)))
-        for row in zip(WEEKS, sizes, *(np.maximum(b, 0) for b in bounds), strict=True)
+@cache
+def carried(refits=1000, amounts=(0.0, 0.03), threshold=1.5e7):
+    cells = np.c_[LINE_WEEKS, 1e9 * np.exp(FALLS[:, None] + np.outer(SPREAD, [0, -1.96, 1.96]))]
+    text = "week,estimate,lower,upper\n" + "\n".join(
+        ",".join(f"{x:.0f}" for x in row) for row in cells
     )
-
-
-def noisy(rng, spread=0.1):
-    return np.expm1(np.log1p(plain_frogs(RATES, 60))[WEEKS] + rng.normal(0, spread, WEEKS.size))
-
-
-def parameters(result):
-    return {row["name"]: row for row in result.table("parameters").records()}
-
-
-def test_a_weighted_fit_equals_a_plain_weighted_search():
-    spread = np.where(WEEKS % 3, 0.05, 0.6)
-    sizes = noisy(np.random.default_rng(1), spread)
-
-    def loss(a3):
-        return np.square(
-            (np.log1p(plain_frogs({**RATES, "a3": a3}, 60))[WEEKS] - np.log1p(sizes)) / spread
-        ).sum()
-
-    result = run(
-        "seasonal.fit",
-        {"estimates": estimates(sizes, spread)},
+    return run(
+        "seasonal.uncertainty",
+        {"estimates": text},
+        fixed={**all_but("a3"), "k3": 0},
+        initial_breeders=1e9,
+        clutch=0,
+        non_breeder_weeks=1,
         weighted=True,
-        fixed={**KNOWN, "a1": RATES["a1"]},
-    )
-    assert parameters(result)["a3"]["estimate"] == pytest.approx(
-        minimize_scalar(loss, bounds=(0.8, 1), options={"xatol": 1e-9}).x, abs=1e-6
-    )
-    with pytest.raises(InputError, match='"lower" and "upper"'):
-        run("seasonal.fit", {"estimates": SEASONS}, weighted=True)
-
-
-def test_the_starting_population_is_recovered():
-    sizes = np.array(plain_frogs(RATES, 60, start=(0, 0, 37)))[WEEKS]
-    found = parameters(
-        run("seasonal.fit", {"estimates": estimates(sizes)}, fit_start=True, fixed=KNOWN)
-    )
-    assert found["initial_breeders"]["estimate"] == pytest.approx(37, rel=1e-5)
-
-
-def test_the_fit_can_use_the_corrected_sizes():
-    result = run("seasonal.fit", {"captures": TREEFROG}, sizes="open_cohort", starts=5)
-    assert result.table("residuals").column("estimate")[-1] == pytest.approx(335, abs=1)
-
-
-def test_with_little_noise_a_profile_interval_is_the_t_interval():
-    data = {"estimates": estimates(noisy(np.random.default_rng(2), 0.003))}
-    fit, profile = (
-        parameters(run(name, data, fixed=KNOWN))["a1"]
-        for name in ("seasonal.fit", "seasonal.profile")
-    )
-    assert (profile["upper"] - profile["lower"]) / 2 == pytest.approx(
-        t.ppf(0.975, WEEKS.size - 2) * fit["se"], rel=0.01
+        starts=3,
+        refits=refits,
+        amounts=amounts,
+        threshold=threshold,
+        years=1,
+        paths=100,
     )
 
 
-def profile_cover(runs):
-    rng, covered = np.random.default_rng(3), []
-    for _ in range(runs):
-        found = parameters(
-            run("seasonal.profile", {"estimates": estimates(noisy(rng))}, fixed=KNOWN, starts=4)
-        )
-        covered.append(
-            [found[name]["lower"] <= RATES[name] <= found[name]["upper"] for name in ("a1", "a3")]
-        )
-    return np.mean(covered)
+def test_the_refits_of_a_straight_line_give_its_t_interval():
+    result, slack = carried(), 0.05 * np.ptp(SLOPES)
+    row = rows_by(result)["a3"]
+    assert np.log(row["estimate"]) == pytest.approx(SLOPE, rel=1e-5)
+    ends = np.log([row["lower"], row["upper"]])
+    assert ends == pytest.approx(SLOPES, abs=slack)
+    weeks, table = np.arange(83), result.table("trajectory")
+    for column, slope in (("frogs", SLOPE), ("lower", ends[0]), ("upper", ends[1])):
+        np.testing.assert_allclose(table.column(column), 1e9 * np.exp(slope * weeks), rtol=1e-4)
+    assert np.log(table.column("median")[82] / 1e9) / 82 == pytest.approx(SLOPE, abs=slack / 2)
+    band, line, level, _ = figure(result, "projection").series
+    np.testing.assert_allclose([band.x, line.x], [(weeks - 30) / 52] * 2)
+    np.testing.assert_allclose(
+        [band.lower, line.y, band.upper], [table.column(key) for key in ("lower", "frogs", "upper")]
+    )
+    assert level.y.tolist() == [1.5e7]
 
 
-def test_profile_intervals_cover_the_truth():
-    assert 0.90 <= profile_cover(60) <= 0.98
+def test_each_refit_is_the_line_through_its_own_resampled_errors():
+    rng, residuals = np.random.default_rng(1), (FALLS - SLOPE * LINE_WEEKS) / SPREAD
+    errors = rng.choice(residuals - residuals.mean(), (39, 12))
+    errors *= np.sqrt(12 / rng.chisquare(11, (39, 1)))
+    slopes = SLOPE + errors @ (LINE_WEEKS / SPREAD) / np.sum((LINE_WEEKS / SPREAD) ** 2)
+    last = carried(39, (0.03,)).table("trajectory").records()[82]
+    assert [last["lower"], last["median"], last["upper"]] == pytest.approx(
+        1e9 * np.exp(82 * np.sort(slopes)[[0, 19, 38]]), rel=1e-4
+    )
 
 
-def test_one_season_has_flat_profiles_and_any_risk():
-    profile = run("seasonal.profile", {"captures": TREEFROG})
-    assert "flat" in profile.summary
-    assert "not-identifiable" in codes(profile)
-    assert run(
-        "seasonal.uncertainty", {"captures": TREEFROG}, refits=60, paths=50
-    ).summary.startswith("These data allow anything from safe to doomed")
+def test_the_risk_of_a_straight_line_ranges_with_its_slope():
+    """From week 30, one draw holds for 22 weeks and the next for 30."""
+    result, luck = carried(), np.random.default_rng(1).random((100, 2))
+
+    def risk(slope):
+        return np.mean(82 * slope + np.log(0.97 + 0.06 * luck) @ [22, 30] < np.log(0.015))
+
+    steady, varied = result.table("risk").records()
+    assert varied["best_fit"] == risk(SLOPE)
+    slopes = SLOPE + np.ptp(SLOPES) / 2 * t.ppf(np.arange(0.5, 400) / 400, 11) / t.ppf(0.975, 11)
+    risks = np.array([risk(slope) for slope in slopes])
+    assert varied["probability"] == pytest.approx(risks.mean(), abs=0.01)
+    draws = np.random.default_rng(2).beta(100 * risks + 0.5, 100.5 - 100 * risks, (100, 400))
+    assert [varied["lower"], varied["upper"]] == pytest.approx(
+        np.quantile(draws, [0.025, 0.975]), abs=0.025
+    )
+    assert steady["probability"] == pytest.approx(np.mean(82 * slopes < np.log(0.015)), abs=0.04)
+    assert (steady["lower"], steady["upper"]) == (0, 1)
+    assert result.summary.startswith(
+        "These data allow anything from safe to doomed. The risk of falling below 15,000,000 frogs "
+        "within 1 year of the last estimate (week 30), when a3 (weekly breeder survival) varies by "
+        f"± 0% between years, has a 95% range of 0% to 100% "
+        f"(mean {100 * steady['probability']:g}%); "
+        f"the best fit alone gives {steady['best_fit']:.0%}. a3 acts every week"
+    )
+    assert codes(result) == {"not-identifiable"}
+    first, second = result.figures[1:]
+    assert (first.chosen, second.chosen) == (True, False)
+    assert first.series[0].y[[0, -1]] == pytest.approx(
+        [1 - steady["probability"], steady["probability"]]
+    )
+    assert second.series[1].x.tolist() == [varied["best_fit"]]
+    assert result.table("variation").column("least")[1] == pytest.approx(0.97 * np.exp(SLOPE))
+
+
+def test_too_few_refits_for_a_range_are_warned_of():
+    assert note(carried(38, (0.03,)), "few-refits").startswith("38 refits are too few")
+    assert not codes(carried(39, (0.03,)))
+
+
+@pytest.mark.parametrize("threshold", [1e3, 9e8])
+def test_a_risk_that_is_sure_at_either_end_is_not_called_open(threshold):
+    assert carried(39, (0.03,), threshold).summary.startswith("The risk of falling below")
+
+
+def test_refits_of_a_fit_that_determines_nothing_say_so_first_and_give_no_single_risk():
+    options = {"refits": 10, "paths": 5, "years": 1, "starts": 2, "threshold": 1e6}
+    data = by_week([1, 2, 3, 4], [93, 88, 80, 76])
+    result = run("seasonal.uncertainty", data, fixed=all_but("a1"), **options)
+    assert result.summary.startswith("The data determine none of the fitted rates")
+    assert "best fit" not in result.summary
+    assert "not-identifiable" in codes(result)
+    partly = run("seasonal.uncertainty", data, fixed=all_but("a1", "a3"), **options)
+    assert partly.summary.startswith("The data cannot determine a1. The risk")
 
 
 def test_refits_spread_as_the_standard_errors_say():
     options = {"initial_breeders": 60, "fixed": {"k1": 2e-4, "k3": 1e-4}}
-    fit = parameters(run("seasonal.fit", {"estimates": SEASONS}, **options))
-    for name, row in parameters(
+    fit = rows_by(run("seasonal.fit", {"estimates": SEASONS}, **options))
+    for name, row in rows_by(
         run("seasonal.uncertainty", {"estimates": SEASONS}, refits=400, paths=5, years=2, **options)
     ).items():
         assert (row["upper"] - row["lower"]) / 3.92 == pytest.approx(fit[name]["se"], rel=0.15)
-
-
-def test_the_mean_of_whole_animals_follows_a_large_population():
-    rates = {**RATES, "k1": 2e-7, "k2": 2e-7, "k3": 1e-7}
-    plain = plain_frogs(rates, 52 * 4, start=(0, 0, 100_000))[52::52]
-    for whole, tolerance in ((True, 0.003), (False, 1e-9)):
-        result = run(
-            "seasonal.viability",
-            parameters=rates,
-            initial_breeders=100_000,
-            years=4,
-            paths=50,
-            whole_animals=whole,
-        )
-        assert result.table("extinction").column("mean") == pytest.approx(plain, rel=tolerance)
-
-
-def test_a_few_breeders_die_out_binomially():
-    rates = {**RATES, "a3": 0.98, "k3": 0}
-    result = run(
-        "seasonal.viability",
-        parameters=rates,
-        clutch=0,
-        initial_breeders=3,
-        threshold=1,
-        years=1,
-        paths=6000,
-    )
-    row = result.table("plans").records()[0]
-    assert row["lower"] < (1 - 0.98**52) ** 3 < row["upper"]
-
-
-def test_seasonal_plans_add_and_remove():
-    actions = [
-        {"plan": "stock", "stage": "breeders", "animals": 10},
-        {"plan": "cull", "stage": "Breeder", "animals": -30},
-    ]
-    result = run(
-        "seasonal.viability",
-        parameters={**RATES, "a3": 1, "k3": 0},
-        clutch=0,
-        years=3,
-        paths=5,
-        actions=actions,
-    )
-    assert result.table("plans").column("mean") == [100, 130, 10]

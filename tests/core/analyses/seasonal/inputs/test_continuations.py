@@ -1,12 +1,11 @@
-"""Whatever continues a fit looks ahead from its last estimate, and says how far to trust it."""
+"""Whatever continues a fit looks ahead from its last estimate, and keeps its warnings."""
 
 from functools import cache
 
 import numpy as np
 import pytest
 
-from core.analyses.seasonal.estimators.model import LifeCycle, ages_at
-from tests.core.analyses.seasonal.plain import UNIFORM, plain_frogs, plain_risk_from, plain_weeks
+from tests.core.analyses.seasonal.plain import plain_frogs, plain_risk_from
 from tests.core.analyses.seasonal.studies import (
     RATES,
     all_but,
@@ -15,9 +14,10 @@ from tests.core.analyses.seasonal.studies import (
     continued,
     figure,
     note,
+    one_season,
     sizes_at,
 )
-from tests.support.helpers import TREEFROG, codes, run
+from tests.support.helpers import codes, run
 
 WEEKS = [3, 9, 20, 31, 110, 117, 123]
 LAST = "the last estimate (2013-08-12)"
@@ -36,34 +36,19 @@ def falling_fit():
     return run("seasonal.fit", by_week(WEEKS, sizes), clutch=0, fixed=FALLING)
 
 
-@cache
-def one_season():
-    return run("seasonal.fit", {"captures": TREEFROG}, starts=20)
-
-
-@pytest.mark.parametrize("week", [0, 3, 7, 60, 123])
-def test_the_age_classes_of_any_week_are_the_next_weeks_newcomers(week):
-    """With no deaths after that week, each class leaves its stage whole, the oldest first."""
-    cycle = LifeCycle(600 * np.array(UNIFORM), 3, 7, (30, 14, 100))
-    ages = ages_at(cycle, RATES, week)
-    frozen = {"a0": 0, "a1": 1, "k1": 0, "a2": 1, "k2": 0, "a3": 1, "k3": 0}
-    plain = plain_weeks(
-        lambda now: RATES if now < week else frozen,
-        week + 7,
-        start=(30, 14, 100),
-        ages=(3, 7),
-        every=1,
-    )
-    tadpoles, _, breeders = np.array(list(plain))[week:].T
-    np.testing.assert_allclose(ages.tadpoles[::-1, 0], -np.diff(tadpoles[:4]), atol=1e-9)
-    np.testing.assert_allclose(ages.non_breeders[::-1, 0], np.diff(breeders), atol=1e-9)
-    assert ages.breeders[0, 0] == pytest.approx(breeders[0])
-
-
 def test_the_risk_from_a_fit_is_that_of_the_years_after_its_last_estimate():
     options = {"vary": ["a3"], "amounts": [0.2], "years": 2, "threshold": 30, "paths": 8000}
     result = continued("seasonal.extinction", fit(), **options)
-    plain = plain_risk_from(RATES, "a3", 0.2, 123, 2, 20_000, np.random.default_rng(5), 30)
+    plain = plain_risk_from(
+        RATES,
+        "a3",
+        0.2,
+        first=123,
+        years=2,
+        paths=20_000,
+        rng=np.random.default_rng(5),
+        threshold=30,
+    )
     (risk,) = result.table("risk").column("probability")
     assert risk == pytest.approx(plain, abs=0.02)
     assert result.summary.startswith(
@@ -128,7 +113,7 @@ def test_small_populations_start_from_the_state_at_the_last_estimate():
         "chance."
     )
     assert figure(result, "paths").series[0].y[0] == pytest.approx(frogs[123])
-    assert {each.x_label for each in result.figures} == {f"Years from {LAST}"}
+    assert {plot.x_label for plot in result.figures} == {f"Years from {LAST}"}
     assert f"when the model had {frogs[123]:.1f} frogs" in result.methods
     assert result.values["from_week"] == 123
 
@@ -169,10 +154,10 @@ def test_a_projection_runs_on_from_the_last_estimate():
     assert result.table("trajectory").column("week") == list(range(424))
     assert "after 123" in result.table("trajectory").caption
     assert "when the model had 29 frogs. It was projected for 300 weeks" in result.methods
-    for each in result.figures[:2]:
-        assert each.x_label == "Years from the last estimate (week 123)"
-        np.testing.assert_allclose(each.series[0].x, np.arange(-123, 301) / 52)
-        assert (each.series[-1].label, each.series[-1].x.tolist()) == ("Last estimate", [0])
+    for plot in result.figures[:2]:
+        assert plot.x_label == "Years from the last estimate (week 123)"
+        np.testing.assert_allclose(plot.series[0].x, np.arange(-123, 301) / 52)
+        assert (plot.series[-1].label, plot.series[-1].x.tolist()) == ("Last estimate", [0])
 
 
 def test_sensitivity_runs_on_from_the_last_estimate():
@@ -192,40 +177,6 @@ def test_a_last_estimate_that_is_left_out_still_shows_that_frogs_were_alive():
 
 
 @pytest.mark.parametrize(
-    ("name", "options", "what"),
-    [
-        ("seasonal.extinction", {"paths": 20, "years": 4}, "a risk of extinction"),
-        ("seasonal.viability", {"paths": 5, "years": 1}, "a risk of extinction"),
-        ("seasonal.project", {"weeks": 5}, "the population's future"),
-        ("seasonal.sensitivity", {"weeks": 5}, "a ranking of the rates"),
-    ],
-)
-def test_a_fit_that_determines_nothing_gives_no_headline_number(name, options, what):
-    summary = continued(name, one_season(), **options).summary
-    assert summary.startswith(
-        f"The data determine none of the fitted rates, so they cannot give {what}."
-    )
-    assert "the last estimate (2004-10-14)" in summary
-    assert "%" not in summary
-
-
-def test_the_fit_itself_begins_by_saying_that_nothing_is_determined():
-    assert one_season().summary.startswith("No fitted rate is determined: the data cannot")
-
-
-def test_a_fit_that_determines_some_rates_names_the_others_first():
-    """Before the first metamorphs, tadpole survival has no effect."""
-    weeks = [1, 2, 3, 4, 5]
-    early = run(
-        "seasonal.fit", by_week(weeks, sizes_at(weeks, 0.01)), fixed=all_but("a1", "a3"), starts=4
-    )
-    assert early.summary.startswith("The data cannot determine a1. The model follows")
-    assert continued("seasonal.extinction", early, paths=5, years=1).summary.startswith(
-        "The data cannot determine a1, so this is one possibility among many. "
-    )
-
-
-@pytest.mark.parametrize(
     ("factor", "warned"), [(2.99, False), (3.01, True), (1 / 2.99, False), (1 / 3.01, True)]
 )
 def test_a_model_far_from_the_last_estimate_is_doubted_in_what_follows(factor, warned):
@@ -233,7 +184,7 @@ def test_a_model_far_from_the_last_estimate_is_doubted_in_what_follows(factor, w
     sizes[-1] = (sizes[-1] + 1) * factor - 1
     first = run("seasonal.fit", by_week(WEEKS, sizes), clutch=0, fixed=FALLING)
     risk = continued("seasonal.extinction", first, {"clutch": 0}, paths=2, years=1)
-    assert ["misses-last-estimate" in codes(each) for each in (first, risk)] == [warned, warned]
+    assert ["misses-last-estimate" in codes(result) for result in (first, risk)] == [warned, warned]
     if warned:
         assert note(risk, "misses-last-estimate").startswith(
             f"In the fit that this starts from: The last estimate fitted is {sizes[-1]:.3g}, but "

@@ -1,20 +1,15 @@
-"""A projection's fate, its survey weeks and its figures, and the ranking of sensitivities."""
+"""A population's fate, against long plain runs and closed forms."""
 
 import numpy as np
 import pytest
 
-from core.analyses.seasonal.estimators.long_run import survey_weeks
+from core.analyses.seasonal.inputs.options import preset_rates
 from tests.core.analyses.seasonal.plain import plain_frogs, plain_weeks
-from tests.core.analyses.seasonal.studies import RATES, figure
+from tests.core.analyses.seasonal.studies import FREE, RATES, UNCROWDED, figure, project
 from tests.support.helpers import codes, run
 
-UNCROWDED = {**RATES, "k1": 0, "k2": 0, "k3": 0}
 PULSE = {"season_weeks": 1, "tadpole_weeks": 1, "non_breeder_weeks": 50}
 """Eggs of week 0 are breeders in week 52. With a3 = 0 they then lay once: a yearly map."""
-
-
-def project(rates, **options):
-    return run("seasonal.project", parameters=rates, **options)
 
 
 def test_a_yearly_cycle_is_that_of_a_long_plain_run():
@@ -33,25 +28,6 @@ def test_a_yearly_cycle_is_that_of_a_long_plain_run():
     for line, stage in zip(lines, (young + breeders, young, breeders, tadpoles), strict=True):
         np.testing.assert_allclose([line.x, line.y], [np.arange(111) / 52, stage], atol=1e-9)
     np.testing.assert_allclose(result.table("trajectory").column("frogs"), young + breeders)
-
-
-@pytest.mark.parametrize(("weeks", "season"), [(5, 2), (155, 2), (156, 3)])
-def test_survey_weeks_come_from_the_last_whole_season(weeks, season):
-    """Metamorphs of week w are a1^5 of the eggs of week w − 6, so they peak with the breeders."""
-    result = project(UNCROWDED, weeks=weeks)
-    breeders = [each for *_, each in plain_weeks(lambda _: UNCROWDED, 156)]
-    peak = int(np.argmax(breeders[52 * (season - 1) :][:26])) + 6
-    assert result.table("surveys").column("week") == [5, peak + 1]
-    assert f"season {season}" in result.table("surveys").caption
-
-
-def test_metamorphs_may_straddle_the_new_year_or_never_stop():
-    metamorphs = np.zeros(52)
-    metamorphs[[0, 3, 45, 51]] = 1, 2, 1, 5
-    assert survey_weeks(metamorphs) == (44, 0)
-    assert survey_weeks(np.eye(52)[0]) == (51, 1)
-    assert survey_weeks(np.arange(52.0)) == (0, 0)
-    assert survey_weeks(np.ones(52)) is survey_weeks(np.zeros(52)) is None
 
 
 @pytest.mark.parametrize(
@@ -85,24 +61,16 @@ def test_broods_that_never_mix_make_a_cycle_of_two_years():
 
 
 @pytest.mark.parametrize(
-    ("breeders", "weeks", "words"),
-    [(3.37, 60, "within 1 year of"), (3.38, 60, "within 2 years of"), (3.38, 52, "not within the")],
+    ("options", "verdict"),
+    [
+        ({"preset": "uniform_all"}, "dies-out"),
+        ({"preset": "uniform_trimmed"}, "yearly-cycle"),
+        ({"parameters": FREE}, "keeps-growing"),
+    ],
 )
-def test_the_year_of_dying_out(breeders, weeks, words):
-    """2 / 0.99^52 = 3.373."""
-    result = project({**UNCROWDED, "a3": 0.99}, clutch=0, initial_breeders=breeders, weeks=weeks)
-    assert words in result.summary
-    assert codes(result) == {"no-survey-weeks"}
-
-
-def test_sensitivities_are_ranked_by_their_mean_size_in_the_last_year():
-    size = {}
-    for name in ("a0", "a1", "a2", "a3"):
-        up, down = (plain_frogs({**RATES, name: RATES[name] + h}, 130) for h in (1e-6, -1e-6))
-        size[name] = np.abs(np.subtract(up, down)[79:] / 2e-6).mean()
-    assert (max(size, key=size.get), min(size, key=size.get)) == ("a2", "a0")
-    assert run("seasonal.sensitivity", parameters=RATES, weeks=130).summary == (
-        "In weeks 79 to 130 since the first season began, the frog total answers most to a2 "
-        "(weekly non-breeder survival), and least to a0 (egg survival). A lasting change of 0.001 "
-        f"in a2 moves it by about {size['a2'] / 1000:.2g} frogs, on average."
-    )
+def test_verdicts_agree_with_a_long_plain_run(options, verdict):
+    rates = {"a0": 0.5, **(options.get("parameters") or preset_rates(options["preset"]))}
+    frogs = plain_frogs(rates, 52 * 150)
+    seen = "dies-out" if frogs[-1] < 1 else "keeps-growing" if frogs[-1] > 1e9 else "yearly-cycle"
+    assert run("seasonal.project", **options).values["verdict"] == verdict == seen
+    assert verdict != "yearly-cycle" or frogs[-1] == pytest.approx(frogs[-53], rel=0.01)

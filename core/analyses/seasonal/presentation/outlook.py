@@ -1,19 +1,23 @@
 """Where a look ahead starts from, and how far the fit behind it can be trusted."""
 
-from collections.abc import Collection
 from dataclasses import dataclass
 
 import numpy as np
 
-from core.analyses.seasonal.estimators.model import FITTED, YEAR, listed_parameters
-from core.analyses.seasonal.inputs.births import starting_population
+from core.analyses.seasonal.estimators.model import YEAR
+from core.analyses.seasonal.estimators.precision import determines_nothing
 from core.analyses.seasonal.inputs.options import FitSource, SeasonSettings, SimulationSettings
+from core.analyses.seasonal.presentation.life_cycle import starting_population
+from core.analyses.seasonal.presentation.rate_names import listed_parameters
 from core.basics import words
 from core.basics.arrays import Floats
 from core.vocabulary.figures import Series, series
+from core.vocabulary.results import Column
+
+WEEK = Column("week", "Week", 0, help="Weeks since the first season began.")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Outlook:
     """The model's week from which the years count, and the fit, if the rates come from one."""
 
@@ -24,13 +28,14 @@ class Outlook:
     @classmethod
     def of(cls, settings: SimulationSettings) -> "Outlook":
         """That of a simulation with known rates."""
-        return cls(settings, settings.from_week, settings.fit)
+        return cls(settings=settings, week=settings.from_week, fit=settings.fit)
 
     @property
     def origin(self) -> str:
         """The moment that the years count from, as in "within 10 years of …"."""
         if self.fit:
-            return f"the last estimate ({self.fit.last_estimate or f'week {self.week}'})"
+            when = self.fit.last_estimate or f"week {self.week}"
+            return f"the last estimate ({when})"
         if self.week:
             day = self.settings.seasons.day_name(self.week)
             return f"week {self.week} ({day} in season {self.week // YEAR + 1})"
@@ -91,9 +96,3 @@ class Outlook:
             f"The data cannot determine {listed_parameters(self.fit.undetermined, 'or')}, so "
             f"this is one possibility among many. {answer}"
         )
-
-
-def determines_nothing(free: Collection[str], undetermined: Collection[str]) -> bool:
-    """Whether rates were fitted, and the data leave every one of them open."""
-    rates = set(free) & set(FITTED)
-    return bool(rates) and rates <= set(undetermined)

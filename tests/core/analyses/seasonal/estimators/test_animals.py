@@ -4,13 +4,9 @@ import numpy as np
 import pytest
 from scipy.stats import binom
 
-from core.basics.errors import InputError
 from tests.core.analyses.seasonal.plain import plain_frogs
-from tests.core.analyses.seasonal.studies import RATES, figure
+from tests.core.analyses.seasonal.studies import IMMORTAL, RATES, SHORT, figure
 from tests.support.helpers import run
-
-IMMORTAL = {"a0": 1, "a1": 1, "k1": 0, "a2": 1, "k2": 0, "a3": 1, "k3": 0}
-SHORT = {"tadpole_weeks": 1, "non_breeder_weeks": 3}
 
 
 def risks(**options):
@@ -120,7 +116,7 @@ def test_fractions_of_a_frog_at_the_start_are_rounded_without_bias():
 
 
 def test_deaths_are_binomial_year_by_year():
-    found = risks(
+    by_year = risks(
         parameters={**IMMORTAL, "a3": 0.985},
         clutch=0,
         initial_breeders=8,
@@ -128,55 +124,19 @@ def test_deaths_are_binomial_year_by_year():
         paths=2000,
         **SHORT,
     )
-    assert found == pytest.approx(binom.cdf(1, 8, 0.985 ** (52 * np.arange(1, 4))), abs=0.03)
+    assert by_year == pytest.approx(binom.cdf(1, 8, 0.985 ** (52 * np.arange(1, 4))), abs=0.03)
 
 
-@pytest.mark.parametrize("first", [0, 30])
-def test_plans_act_once_a_year_in_their_week_of_the_season(first):
-    changes = {"tadpoles": 8, "non-breeders": 6, "breeders": -20}
-    result = run(
-        "seasonal.viability",
-        parameters={**IMMORTAL, "a1": 0.5, "a2": 0.9, "a3": 0.99},
-        clutch=0,
-        whole_animals=False,
-        actions=[{"plan": name, "stage": name, "animals": n} for name, n in changes.items()],
-        action_week=9,
-        from_week=first,
-        years=1,
-        paths=1,
-        **SHORT,
-    )
-    weeks = (first - 9) % 52
-    effects = [0, 8 * 0.5 * 0.9**3 * 0.99 ** (weeks - 4), 6 * 0.9**3 * 0.99 ** (weeks - 3)]
-    expected = 100 * 0.99 ** (first + 52) + np.array([*effects, -20 * 0.99**weeks])
-    assert result.table("plans").column("mean") == pytest.approx(expected)
-    assert "Plans acted in week 9 of each season" in result.methods
-
-
-def test_stocked_females_lay_and_no_more_are_removed_than_there_are():
-    actions = [
-        {"plan": "stock", "stage": "breeders", "animals": 1},
-        {"plan": "clear", "stage": "breeders", "animals": -50},
-        {"plan": "one", "stage": "breeders", "animals": -1},
-    ]
-    result = run(
-        "seasonal.viability",
-        parameters=IMMORTAL,
-        initial_breeders=4,
-        female_share=1,
-        clutch=1e6,
-        actions=actions,
-        action_week=0,
-        years=1,
-        paths=5,
-    )
-    assert result.table("plans").column("mean") == pytest.approx([4e6, 5e6, 0, 3e6], rel=1e-3)
-
-
-def test_an_unknown_stage_is_refused():
-    with pytest.raises(InputError, match='no stage "eggs"'):
-        run(
+def test_the_mean_of_whole_animals_follows_a_large_population():
+    rates = {**RATES, "k1": 2e-7, "k2": 2e-7, "k3": 1e-7}
+    plain = plain_frogs(rates, 52 * 4, start=(0, 0, 100_000))[52::52]
+    for whole, tolerance in ((True, 0.003), (False, 1e-9)):
+        result = run(
             "seasonal.viability",
-            parameters=RATES,
-            actions=[{"plan": "p", "stage": "eggs", "animals": 1}],
+            parameters=rates,
+            initial_breeders=100_000,
+            years=4,
+            paths=50,
+            whole_animals=whole,
         )
+        assert result.table("extinction").column("mean") == pytest.approx(plain, rel=tolerance)

@@ -1,0 +1,70 @@
+"""The life cycle that a result rests on: its methods, and the figure of its births."""
+
+import numpy as np
+
+from core.analyses.seasonal.estimators.births import uniform_shares
+from core.analyses.seasonal.estimators.model import YEAR
+from core.analyses.seasonal.inputs.life_cycle import Setup
+from core.analyses.seasonal.inputs.options import MEANINGS, SeasonSettings, SimulationSettings
+from core.basics import words
+from core.vocabulary.figures import Figure, series
+
+
+def model_methods(setup: Setup, settings: SeasonSettings, *, start_is_fitted: bool = False) -> str:
+    """The model, its births and its starting population."""
+    if setup.by_calling:
+        spread = (
+            f"in proportion to the calling in {words.quoted(setup.source)} (indices 0 to 3 "
+            "weighing 0, 1, 5 and 15, with the records of each week of the year averaged)"
+        )
+    else:
+        spread = f"evenly over {words.count(settings.season_weeks, 'week')}"
+    return (
+        "The seasonal stage model of Ackleh et al. (2010) was run in weekly steps, with "
+        f"{settings.tadpole_weeks} tadpole classes, {settings.non_breeder_weeks} non-breeder "
+        "classes and one class of breeders, each surviving a week at a / (1 + k × density). "
+        f"Females were {words.percent(settings.female_share)} of breeders and laid "
+        f"{words.number(settings.clutch, 6)} eggs a year, {spread}, in a season that began on "
+        f"{settings.seasons.day_name(0)}. The population began the first season with "
+        f"{starting_population(settings, is_fitted=start_is_fitted)}."
+    )
+
+
+def simulation_methods(setup: Setup, settings: SimulationSettings) -> str:
+    """The model, and the known rates that it was run with."""
+    rates = (f"{name} = {words.number(settings.rates[name], 6)}" for name in MEANINGS)
+    methods = f"{model_methods(setup, settings)} The parameters were {words.listed(rates)}."
+    if settings.fit:
+        methods += f" They come from a fit. {settings.fit.conditions}".rstrip()
+    return methods
+
+
+def starting_population(settings: SeasonSettings, *, is_fitted: bool = False) -> str:
+    """ "40 non-breeders and 100 breeders"."""
+    given = dict(zip(("tadpole", "non-breeder", "breeder"), settings.start, strict=True))
+    stages = {
+        stage: f"{words.number(animals)} {stage}{'' if animals == 1 else 's'}"
+        for stage, animals in given.items()
+        if animals
+    }
+    if is_fitted:
+        stages["breeder"] = "a fitted number of breeders"
+    return words.listed(stages.values())
+
+
+def births_figure(setup: Setup, settings: SeasonSettings, egg_survival: float) -> Figure:
+    """Uniform births, beside those by calling where there are calling records."""
+    weeks, hatched = np.arange(YEAR), setup.cycle.eggs * egg_survival
+    uniform = uniform_shares(settings.season_weeks) * hatched.sum()
+    marks = [series("bars", "By calling" if setup.by_calling else "Uniform", weeks, hatched)]
+    if setup.by_calling:
+        steps = np.repeat(weeks, 2) + np.tile([-0.5, 0.5], YEAR)
+        marks.append(series("line", "Uniform", steps, np.repeat(uniform, 2), colour=1, muted=True))
+    return Figure(
+        "births",
+        "Births through the year",
+        x_label=f"Weeks from {settings.seasons.day_name(0)}",
+        y_label="Tadpoles per breeder",
+        series=tuple(marks),
+        caption="The bars are the births that were used.",
+    )
