@@ -30,7 +30,6 @@ import numpy as np
 from scipy.special import expit, log_expit, logit
 
 from core.analyses.survival.estimators.confounding import confounded_directions
-from core.analyses.survival.estimators.designs import Designs as Designs
 from core.analyses.survival.estimators.distinct_rows import distinct_rows
 from core.analyses.survival.estimators.study import LENGTH, Study
 from core.basics.arrays import Bools, Floats, Ints

@@ -5,9 +5,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from core.analyses.survival.inputs.mark_input import as_inp as as_inp
 from core.analyses.survival.inputs.occasion_covariates import with_occasion_covariates
-from core.analyses.survival.inputs.settings import StudySettings as StudySettings
+from core.analyses.survival.inputs.settings import StudySettings
 from core.analyses.survival.inputs.sheet_study import SheetStudy, effect_name
 from core.analyses.survival.inputs.timing import Timing, timing_of_log
 from core.basics import words
@@ -26,7 +25,6 @@ from core.vocabulary.analysis import Data
 from core.vocabulary.results import Note
 from core.vocabulary.sheet import Sheet
 
-Study = SheetStudy
 EVERY_COLUMN = "*"
 """Among the `used` columns, this asks for all of a log's own."""
 _MOST_CELLS = 8_000_000
