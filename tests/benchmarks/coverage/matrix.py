@@ -50,7 +50,7 @@ def true_loops():
     return {path: weight / sum(weights.values()) for path, weight in weights.items()}
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Samples:
     """The animals behind each rate, and the clutches counted."""
 
@@ -83,7 +83,7 @@ def survival_by_size(rng, animals):
     return estimates, covariance[0, 1] / spread.prod()
 
 
-def bootstrap(samples, correlated, rng):
+def bootstrap(samples, rng, *, correlated):
     rates = {
         name: share_and_error(rng, TRUTH[name], getattr(samples, name))
         for name in ("st", "sj", "g", "sa")
@@ -95,7 +95,7 @@ def bootstrap(samples, correlated, rng):
         estimates, correlation = survival_by_size(rng, samples.sj + samples.sa)
         rates |= estimates
         stated = {"sj": f"sa: {correlation:.6f}"}
-        if not all(1e-6 < rates[name][0] < 1 - 1e-6 for name in estimates):
+        if not all(1e-6 < survival < 1 - 1e-6 for survival, _se in estimates.values()):
             return {}  # the regression has no estimate
     rows = (
         f"{name},{value:.10f},{se:.10f},{'positive' if name == 'clutch' else 'probability'},"
@@ -190,56 +190,57 @@ def small_population(step_years, steps_by_year, paths, rng):
     return {SMALL: Outcome(uncertain(result.table("extinction").records(), risks))}
 
 
-TIDY, THIN = Samples(300, 150, 100, 150, 30), Samples(40, 14, 10, 17, 4)
+TIDY = Samples(st=300, sj=150, g=100, sa=150, clutch=30)
+THIN = Samples(st=40, sj=14, g=10, sa=17, clutch=4)
 YEARLY, UNEVEN = (1, [1] * 12), (0.4, [2, 3] * 3)
 
 EXPERIMENTS = [
     Experiment(
-        "tidy",
-        "a three-stage frog; 100 to 300 animals for each rate, and 30 clutches",
-        partial(bootstrap, TIDY, False),
-        500,
+        design="tidy",
+        about="a three-stage frog; 100 to 300 animals for each rate, and 30 clutches",
+        trial=partial(bootstrap, TIDY, correlated=False),
+        studies=500,
     ),
     Experiment(
-        "thin",
-        "the frog; 10 to 40 animals for each rate, and 4 clutches",
-        partial(bootstrap, THIN, False),
-        500,
+        design="thin",
+        about="the frog; 10 to 40 animals for each rate, and 4 clutches",
+        trial=partial(bootstrap, THIN, correlated=False),
+        studies=500,
     ),
     Experiment(
-        "tidy",
-        "the frog; two survivals from one regression on the sizes of 300 animals",
-        partial(bootstrap, TIDY, True),
-        500,
+        design="tidy",
+        about="the frog; two survivals from one regression on the sizes of 300 animals",
+        trial=partial(bootstrap, TIDY, correlated=True),
+        studies=500,
     ),
     Experiment(
-        "thin",
-        "the frog; two survivals from one regression on the sizes of 31 animals",
-        partial(bootstrap, THIN, True),
-        500,
+        design="thin",
+        about="the frog; two survivals from one regression on the sizes of 31 animals",
+        trial=partial(bootstrap, THIN, correlated=True),
+        studies=500,
     ),
     Experiment(
-        "tidy",
-        "two kinds of year; 1,000 paths of 12 yearly steps",
-        partial(varying_years, *YEARLY, 1000),
-        300,
+        design="tidy",
+        about="two kinds of year; 1,000 paths of 12 yearly steps",
+        trial=partial(varying_years, *YEARLY, 1000),
+        studies=300,
     ),
     Experiment(
-        "thin",
-        "two kinds of year; 40 paths of 6 years, in steps of 0.4 years",
-        partial(varying_years, *UNEVEN, 40),
-        300,
+        design="thin",
+        about="two kinds of year; 40 paths of 6 years, in steps of 0.4 years",
+        trial=partial(varying_years, *UNEVEN, 40),
+        studies=300,
     ),
     Experiment(
-        "tidy",
-        "three whole animals; 1,000 paths of 12 yearly steps",
-        partial(small_population, *YEARLY, 1000),
-        400,
+        design="tidy",
+        about="three whole animals; 1,000 paths of 12 yearly steps",
+        trial=partial(small_population, *YEARLY, 1000),
+        studies=400,
     ),
     Experiment(
-        "thin",
-        "three whole animals; 40 paths of 6 years, in steps of 0.4 years",
-        partial(small_population, *UNEVEN, 40),
-        400,
+        design="thin",
+        about="three whole animals; 40 paths of 6 years, in steps of 0.4 years",
+        trial=partial(small_population, *UNEVEN, 40),
+        studies=400,
     ),
 ]

@@ -1,139 +1,111 @@
-"""λ against one rate, under each of some scenarios."""
+"""The tables, figure and notes of a sweep of one rate."""
 
-import math
 from collections.abc import Mapping
-from dataclasses import dataclass
 
 import numpy as np
 
-from core.analyses.matrix.estimators.spectrum import growth_rates
-from core.analyses.matrix.inputs.model import Model
-from core.analyses.matrix.presentation import display
+from core.analyses.matrix.estimators.model import Model
+from core.analyses.matrix.estimators.sweep import Curve, Swept
+from core.analyses.matrix.inputs.scenarios import BASELINE
+from core.analyses.matrix.presentation import growth_words
 from core.basics import words
-from core.basics.arrays import Bools, Floats
-from core.basics.work import Progress, Work
-from core.vocabulary.figures import Figure, series
-from core.vocabulary.results import Column, Table, table
+from core.vocabulary.figures import Figure, Series, series
+from core.vocabulary.results import Column, Note, Table, table, table_of_records
 
-BASELINE = "As estimated"
-_CELLS_AT_ONCE = 50_000
-_NEAR_ONE = 0.2
-_STEEP, _HALVINGS = 0.025, 14
-"""A piece of the curve with this share of its whole rise is halved, at most so many times."""
+_SCENARIO_COLOURS = 6
+"""Scenarios take the palette's first colours in turn, and the baseline the next."""
 
 
-@dataclass(frozen=True)
-class Curve:
-    """λ at each value of a rate, NaN where a cell is negative; and where survival passes 1."""
-
-    values: Floats
-    growth: Floats
-    oversurviving: Bools
-
-    def at(self, kept: Bools) -> "Curve":
-        return Curve(self.values[kept], self.growth[kept], self.oversurviving[kept])
-
-    def joined(self, other: "Curve") -> "Curve":
-        values, order = np.unique(np.append(self.values, other.values), return_index=True)
-        return Curve(
-            values,
-            np.append(self.growth, other.growth)[order],
-            np.append(self.oversurviving, other.oversurviving)[order],
-        )
-
-    @property
-    def possible(self) -> Bools:
-        return ~np.isnan(self.growth) & ~self.oversurviving
+def sweep_tables(swept: Swept | None) -> list[Table]:
+    """The sweep under the scenarios, and then as estimated. With no scenarios, that comes first."""
+    if swept is None:
+        return [table("sweep", "Sweep", _columns("Value"), [])]
+    baseline = {BASELINE: swept.baseline}
+    first, second = (swept.scenarios, baseline) if swept.scenarios else (baseline, {})
+    title = f"Sweep of {swept.rate}"
+    return [
+        _table("sweep", title, swept, first),
+        _table("baseline_sweep", f"{title}, with the other rates as estimated", swept, second),
+    ]
 
 
-def usual_values(model: Model, rate: str, needed: float | None) -> Floats:
-    """Twenty even steps from 0 to a round number, and the estimate itself.
-
-    They pass five times a probability, twice any other rate, and the value that makes λ = 1. For a
-    probability near 1, such as a daily survival, they are counted down from 1 in the same way.
-    """
-    now, probability = model.values[rate], model.is_probability(rate)
-    reach = _rounded_up(max((5 if probability else 2) * abs(now), 1.1 * abs(needed or 0)) or 1)
-    start, end = 0.0, min(reach, 1) if probability else math.copysign(reach, now)
-    if probability and now < 1:
-        below_one = _rounded_up(max(5 * (1 - now), 0 if needed is None else 1.1 * (1 - needed)))
-        start = 1 - below_one if below_one <= _NEAR_ONE else 0
-    return np.union1d([float(f"{value:.12g}") for value in np.linspace(start, end, 21)], [now])
-
-
-def _rounded_up(amount: float) -> float:
-    """The next of 1, 2 or 5 times a power of ten."""
-    power = 10.0 ** math.floor(math.log10(amount))
-    return next(step * power for step in (1, 2, 5, 10) if step * power >= amount * (1 - 1e-9))
-
-
-def curve(model: Model, changed: Mapping[str, float], rate: str, values: Floats) -> Work[Curve]:
-    """λ at these values and finely between them: most finely at the low end, where it bends, and
-    wherever else it is steep."""
-    between = values.min() + np.ptp(values) * np.linspace(0, 1, 101)[1:-1] ** 2
-    found = yield from _curve_at(model, changed, rate, np.union1d(values, between))
-    for _ in range(_HALVINGS):
-        rises = np.nan_to_num(np.abs(np.diff(found.growth)))
-        steep = np.flatnonzero(rises > max(_STEEP * rises.sum(), 1e-6))
-        if not steep.size:
-            break
-        middles = (found.values[steep] + found.values[steep + 1]) / 2
-        found = found.joined((yield from _curve_at(model, changed, rate, middles)))
-    return found
-
-
-def _curve_at(model: Model, changed: Mapping[str, float], rate: str, values: Floats) -> Work[Curve]:
-    most = np.maximum(model.most_survival, model.survival({**changed, rate: model.values[rate]}))
-    growth, oversurviving = [], []
-    at_once = max(1, _CELLS_AT_ONCE // len(model.stages) ** 2)
-    for first in range(0, values.size, at_once):
-        rates = {**changed, rate: values[first : first + at_once]}
-        growth.append(growth_rates(model.matrix(rates)))
-        oversurviving.append((model.survival(rates) > most).any(axis=-1))
-        yield Progress(1)
-    return Curve(values, np.concatenate(growth), np.concatenate(oversurviving))
-
-
-def sweep_table(
-    key: str, title: str, rate: str, values: Floats, curves: Mapping[str, Curve]
-) -> Table:
-    """Each curve at those of the values that it holds, in the order given."""
-    columns = (
+def _columns(rate: str, decimals: int | None = None) -> tuple[Column, ...]:
+    return (
         Column("scenario", "Scenario"),
-        Column("value", rate, 6 if ((values > 0.999) & (values < 1)).any() else None),
+        Column("value", rate, decimals),
         Column("lambda", "λ", 3),
         Column("warning", "Warning"),
     )
-    rows = (
-        (name, value, each.growth[at], "Survival above 1" if each.oversurviving[at] else None)
-        for name, each in curves.items()
-        for value in values
-        for at in np.flatnonzero(each.values == value)
+
+
+def _table(key: str, title: str, swept: Swept, curves: Mapping[str, Curve]) -> Table:
+    """Each curve at those of the sweep's values that it holds, in the order given."""
+    near_one = ((swept.values > 0.999) & (swept.values < 1)).any()
+    records = (
+        {
+            "scenario": name,
+            "value": value,
+            "lambda": curve.growth[at],
+            "warning": "Survival above 1" if curve.oversurviving[at] else None,
+        }
+        for name, curve in curves.items()
+        for value in swept.values
+        for at in np.flatnonzero(curve.values == value)
     )
-    return table(key, title, columns, rows)
+    return table_of_records(key, title, _columns(swept.rate, 6 if near_one else None), records)
 
 
-def sweep_figure(rate: str, now: float, curves: Mapping[str, Curve], step_years: float) -> Figure:
-    """The baseline comes first among the curves."""
-    marks = [
-        series(
-            "line" if each.values.size > 1 else "points",
-            name,
-            each.values,
-            each.growth,
-            colour=6 if name == BASELINE else (place - 1) % 6,
-        )
-        for place, (name, each) in enumerate(curves.items())
-    ]
-    marks += [
-        series("level", "", y=[1], colour=-1, muted=True),
-        series("mark", "", [now], colour=-1, muted=True),
-    ]
-    return Figure(
-        key="sweep",
-        title=f"λ against {rate}",
+def sweep_figures(model: Model, swept: Swept | None, step_years: float) -> list[Figure]:
+    """λ against the rate, as estimated and under each scenario."""
+    if swept is None:
+        return []
+    rate, now = swept.rate, model.values[swept.rate]
+    lines = [_line(BASELINE, swept.baseline, colour=_SCENARIO_COLOURS)]
+    for place, (name, curve) in enumerate(swept.scenarios.items()):
+        lines.append(_line(name, curve, colour=place % _SCENARIO_COLOURS))
+    figure = Figure(
+        "sweep",
+        f"λ against {rate}",
         x_label=rate,
-        y_label=f"λ{display.each_step(step_years)}",
-        series=tuple(marks),
+        y_label=f"λ{growth_words.each_step(step_years)}",
+        series=(
+            *lines,
+            series("level", y=[1], colour=-1, muted=True),
+            series("mark", x=[now], colour=-1, muted=True),
+        ),
         caption=f"The dashed lines are λ = 1, and the estimate of {rate}, {words.number(now, 6)}.",
     )
+    return [figure]
+
+
+def _line(name: str, curve: Curve, *, colour: int) -> Series:
+    return series(
+        "line" if curve.values.size > 1 else "points",
+        name,
+        x=curve.values,
+        y=curve.growth,
+        colour=colour,
+    )
+
+
+def sweep_notes(model: Model, swept: Swept | None) -> list[Note]:
+    """Where the sweep means nothing, or cannot happen."""
+    if swept is None:
+        return []
+    rate, notes = swept.rate, []
+    if rate not in model.used:
+        text = f"{rate} is in no cell, so λ does not follow it."
+        notes.append(Note("warning", "no-effect", text))
+    if swept.cut:
+        text = (
+            f"The sweep leaves out the values of {rate} at which a stage's survival would pass 1, "
+            "or a cell would be negative."
+        )
+        notes.append(Note("info", "sweep-cut", text))
+    elif any(curve.oversurviving.any() for curve in (swept.baseline, *swept.scenarios.values())):
+        text = f"At some of these values of {rate}, more than all of a stage's animals survive."
+        notes.append(Note("warning", "out-of-range", text))
+    elif model.is_probability(rate) and swept.values.max() > 1:
+        text = f"The sweep takes {rate} above 1, though it seems to be a probability."
+        notes.append(Note("warning", "out-of-range", text))
+    return notes

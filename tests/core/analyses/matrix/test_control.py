@@ -4,10 +4,13 @@ import numpy as np
 import pytest
 
 from core.basics.errors import InputError
-from tests.core.analyses.matrix.models import by, figure, model, said
+from resources import EXAMPLES
+from tests.core.analyses.matrix.models import UNMARKED_BULLFROG, by, figure, model, said
 from tests.support.helpers import codes, run
 
 MATRIX = np.array([[0, 0, 180], [0.02, 0.15, 0], [0, 0.15, 0.6]])
+
+
 FROG = model([[0, 0, 180], ["s_tad", 0.15, 0], [0, 0.15, "sa"]], s_tad=0.02, sa=0.6)
 
 
@@ -66,3 +69,10 @@ def test_methods_that_do_nothing():
     assert (nothing.summary, nothing.figures) == ("None of these methods lowers growth.", ())
     with pytest.raises(InputError, match="λ is 0"):
         control("net,a > b,a,1", data=model([[0, 0], [0.5, 0]]))
+
+
+def test_hours_of_control_are_near_the_papers():
+    data = {**UNMARKED_BULLFROG, "methods": EXAMPLES / "bullfrog_control_methods.csv"}
+    assert run("matrix.control", data).table("methods").column("hours") == pytest.approx(
+        [1, 3.5, 8, 23, 160], rel=0.05
+    )

@@ -1,10 +1,10 @@
-"""Scenarios, sweeps and break-even values, for a model whose λ has a closed form."""
+"""Scenarios and sweeps, most for a model whose λ has a closed form."""
 
 import numpy as np
 import pytest
 
 from core.basics.errors import InputError
-from tests.core.analyses.matrix.models import by, figure, model, said
+from tests.core.analyses.matrix.models import MONTH, by, figure, model, numbered_square, said
 from tests.support.helpers import codes, run
 
 FROG = model([[0, "f"], ["s", "a"]], f=30, s=0.02, a=0.57)
@@ -129,38 +129,38 @@ def test_scenarios_and_their_sentence():
     assert steady.x.tolist() == [1]
 
 
-@pytest.mark.parametrize(
-    ("cell", "x", "needed", "change", "sentence"),
-    [
-        ("x", 1, 1, 0, "No rate need change"),
-        ("x+0.5", "0,positive", 0.5, None, "λ reaches 1 if x goes from 0 to 0.5."),
-        ("exp(x)*4", -0.5, -np.log(4), -100 * (2 * np.log(4) - 1), "a fall of 177.3% in x"),
-        ("(x-3)^2", 2.7, 2, -70 / 2.7, "a fall of 25.9%"),
-        ("(x-3)^2", 3.9, 4, 10 / 3.9, "a rise of 2.6%"),
-        ("500*(x-0.312)", "0.5,probability", 0.314, -37.2, "from 0.5 to 0.314."),
-        ("x/2", "0.5,probability", None, None, "No one rate can bring λ to 1."),
-    ],
-)
-def test_break_even_of_one_stage(cell, x, needed, change, sentence):
-    result = run("matrix.scenarios", model([[cell]], [["all"]], x=x))
-    assert by(result, "break_even", "name", "needed") == pytest.approx({"x": needed})
-    assert by(result, "break_even", "name", "percent_change") == pytest.approx({"x": change})
-    assert sentence in result.summary
+def test_scenarios_can_change_the_cells_of_a_plain_matrix():
+    data = {"matrix": numbered_square([[0, 8], [0.5, 0]])}
+    changes = [{"scenario": "cull", "rate": "s0 > s1", "amount": 0.25}]
+    assert run("matrix.scenarios", data, changes=changes).table("scenarios").column(
+        "lambda"
+    ) == pytest.approx([1])
+    with pytest.raises(InputError, match="at most 1"):
+        run("matrix.scenarios", data, scenarios=[{"name": "x", "set": {"s0 > s1": 1.5}}])
 
 
-@pytest.mark.parametrize(
-    ("options", "message"),
-    [
-        ({"scenarios": [{"name": "As estimated"}]}, "another name"),
-        ({"scenarios": [{"name": "x"}] * 2}, "Two scenarios"),
-        ({"scenarios": [{"name": "x", "set": {"s": 1}, "multiply": {"s": 1}}]}, "Do one"),
-        ({"scenarios": [{"name": "x", "set": {"s": -0.1}}]}, "makes s negative"),
-        ({"scenarios": [{"name": "x", "set": {"s": 0.1}}]}, "cell a > b negative"),
-        ({"sweep": {"rate": "s", "values": [0.5, 0.1]}}, "sweep makes the cell a > b"),
-        ({"sweep": {"rate": "s", "values": [1.01]}}, "at most 1"),
-        ({"sweep": {"values": [0.5]}}, "which rate"),
-    ],
-)
-def test_changes_that_are_refused(options, message):
-    with pytest.raises(InputError, match=message):
-        run("matrix.scenarios", model([[0, 3], ["s-0.2", 0]], s="0.5,probability"), **options)
+def test_an_impossible_scenario_is_flagged_and_kept_out_of_the_sentence():
+    data = model([[0, "y*9"], ["s", "old"]], y=0.5, s=0.1, old=0.6)
+    changes = {"all": {"old": 1}, "more": {"old": 1.2}, "eggs": {"y": 1.5}, "sure": {"y": 1}}
+    result = run(
+        "matrix.scenarios", data, scenarios=[{"name": n, "set": c} for n, c in changes.items()]
+    )
+    assert by(result, "scenarios", "name", "warning") == {
+        "all": None,
+        "more": "Survival above 1 in b (1.2)",
+        "eggs": "Probability above 1 for y",
+        "sure": None,
+    }
+    assert '"more" cannot happen' in said(result, "out-of-range")
+    assert '"sure" gives the lowest, 1.29, and "all" the highest, 1.34.' in result.summary
+
+
+def test_scenarios_say_what_a_step_means_for_a_year():
+    data, cull = model([["f"]], f=1.02), [{"name": "cull", "set": {"f": 0.9}}]
+    result = run("matrix.scenarios", data, scenarios=cull, step_years=MONTH)
+    assert result.summary.startswith(
+        'As estimated, λ for each step of 1 month is 1.020 (1.27 a year). Under "cull" it is '
+        "0.900 (0.28 a year)."
+    )
+    assert result.values["yearly_lambda"] == pytest.approx(1.02**12)
+    assert by(result, "scenarios", "name", "yearly_lambda") == pytest.approx({"cull": 0.9**12})

@@ -1,12 +1,22 @@
 """Every table and figure of matrix.analysis, against a plain eigenanalysis."""
 
+import json
+
 import numpy as np
 import pytest
 
-from tests.core.analyses.matrix.models import by, figure, model, said
-from tests.support.helpers import codes, run
+from tests.core.analyses.matrix.models import (
+    analyse,
+    by,
+    figure,
+    model,
+    numbered_square,
+)
+from tests.support.helpers import SHARED, codes, needs_shared, run
 
 MATRIX = np.array([[0, 1.5, 12], [0.2, 0.1, 0], [0, 0.3, 0.6]])
+
+
 DATA = model([[0, "f/8", "f"], [0.2, "s*(1-g)", 0], [0, "s*g", 0.6]], f=12, s=0.4, g=0.75, idle=2)
 
 
@@ -96,10 +106,31 @@ def test_the_usual_projection_and_generation_time_at_a_steady_size():
     assert result.table("projection").column("step")[-1] == 20
 
 
-def test_a_first_stage_that_adds_nothing_to_growth():
-    result = run("matrix.analysis", model([[0.2, 1, 3], [0, 0, 4], [0, 0.25, 0.5]]))
-    growth = (0.5 + 4.25**0.5) / 2
-    assert result.table("stages").column("reproductive_value") == pytest.approx([0, 1, 4 * growth])
-    assert "set by b and c" in said(result, "reducible")
-    assert "relative to b." in said(result, "reducible")
-    assert by(result, "loops", "path", "elasticity")["a"] == 0
+@needs_shared
+def test_every_record_of_the_corpus():
+    folder = SHARED / "data" / "matrices"
+    records = [
+        r
+        for name in ("comadre_corpus", "amphibians")
+        for r in json.loads((folder / f"{name}.json").read_text("utf-8"))
+    ]
+    assert len(records) == 220
+    for record in records:
+        result = analyse(
+            record["A"], **({"fertility": numbered_square(record["F"])} if "F" in record else {})
+        )
+        assert result.values["lambda"] == pytest.approx(record["lambda"], rel=1e-9, abs=1e-12), (
+            record["id"]
+        )
+        assert ("reducible" in codes(result)) == record["reducible"], record["id"]
+        assert result.values["period"] == record["period"], record["id"]
+        for row in result.table("transitions").records():
+            wanted = (
+                record["elasticity"]
+                and record["elasticity"][int(row["to"][1:])][int(row["from"][1:])]
+            )
+            assert row["elasticity"] == pytest.approx(wanted, abs=1e-8), record["id"]
+        assert all(
+            row["least"] <= row["elasticity"] <= row["most"]
+            for row in result.table("loops").records()
+        )

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from core.basics.errors import InputError
-from tests.core.analyses.matrix.models import BULLFROG, model, said
+from tests.core.analyses.matrix.models import model, said
 from tests.support.helpers import codes, run
 
 RATES = {"s": 0.6, "clutch": 4000, "s_egg": 0.45, "p_breed": 0.8, "females": 0.3, "q": 0.42}
@@ -121,21 +121,9 @@ def test_the_methods_say_who_laid():
         after_a_step("s*clutch", laying=["q"])
 
 
-def test_the_bullfrogs_against_a_plain_simulation():
-    """The cells are those of Govindarajulu et al. (2005), Table 2."""
-    rng, paths = np.random.default_rng(5), 20_000
-    egg, first, second, juvenile, adult = (np.full(paths, n) for n in (0, 0, 0, 0, 35))
-    metamorph, lost = 0.38 * 0.097, np.zeros(paths, bool)
-    onward = [0.95**1.6 * 0.26 * 0.325, 0.95**0.4 * metamorph * 0.13**0.2 * 0.675, 0]
-    for _ in range(20):
-        survivors, fates = rng.binomial(adult, 0.32), rng.multinomial(first, onward)
-        egg, first, second, juvenile, adult = (
-            rng.binomial(survivors, 0.5) * 13014,
-            rng.binomial(egg, 0.92 * 0.402 * 0.87 * 0.23 * 0.95),
-            fates[:, 0],
-            fates[:, 1] + rng.binomial(second, metamorph * 0.13**0.31),
-            survivors + rng.binomial(juvenile, 0.13),
-        )
-        lost |= egg + first + second + juvenile + adult < 2
-    result = run("matrix.viability", BULLFROG, initial=[0, 0, 0, 0, 35], paths=3000)
-    assert result.values["probability"] == pytest.approx(lost.mean(), abs=0.025)
+def test_a_share_of_a_cell_is_no_sex_ratio():
+    """One animal dies with chance 0.4, and has Poisson young with mean 0.6."""
+    data = model([["x"]], [[0.6]], x=1.2)
+    result = run("matrix.viability", data, initial=[1], threshold=1, years=1, paths=20_000)
+    assert result.values["probability"] == pytest.approx(0.4 * np.exp(-0.6), abs=0.008)
+    assert "who-lays" not in codes(result)

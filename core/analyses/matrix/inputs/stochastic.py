@@ -1,0 +1,103 @@
+"""The options of matrix.stochastic, and reading its matrix for each kind of year."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from core.analyses.matrix.estimators.clock import Clock
+from core.analyses.matrix.estimators.model import Model
+from core.analyses.matrix.estimators.stochastic import Environments
+from core.analyses.matrix.inputs.model import model_of
+from core.analyses.matrix.inputs.start import Amounts, StartSettings
+from core.analyses.matrix.inputs.time_step import check_span
+from core.basics import words
+from core.basics.arrays import Floats
+from core.basics.errors import InputError
+from core.data.tables.findings import name_key
+from core.data.tables.layouts import MATRIX
+from core.vocabulary.analysis import Data, Input, base_role
+from core.vocabulary.results import Note
+from core.vocabulary.settings import option, seed_option
+
+MATRICES = Input("A matrix for each kind of year", {"matrices": (MATRIX.name,)}, many=True)
+
+
+class StochasticSettings(StartSettings):
+    threshold: float = option(
+        2, "Extinct below", "A path is lost once it counts fewer animals than this.", gt=0, le=1e15
+    )
+    years: int = option(50, "Years", "How far ahead to look.", ge=1, le=2000)
+    paths: int = option(5000, "Paths", "Simulated futures.", ge=1, le=10_000_000)
+    seed: int = seed_option()
+    weights: Amounts = option(
+        (),
+        "How often each occurs",
+        "A number for each matrix, in order.",
+        group="More options",
+        blank="equally often",
+    )
+    drawn_each: Literal["year", "step"] = option(
+        "year",
+        "Draw a matrix for",
+        "With steps shorter than a year: whether a matrix holds for the whole of a year.",
+        group="More options",
+        choices={"year": "each year", "step": "each step"},
+    )
+
+    @property
+    def by_year(self) -> bool:
+        """Whether one draw can hold for several steps."""
+        return self.drawn_each == "year" and self.step_years < 1
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class KindsOfYear:
+    """The matrices, with the `names` of their sheets. All have the stages of the `first`."""
+
+    first: Model
+    names: list[str]
+    environments: Environments
+
+
+def kinds_of_year(data: Data, settings: StochasticSettings) -> tuple[KindsOfYear, list[Note]]:
+    """Every matrix, with how often it is drawn and for how long."""
+    roles = [role for role in data if base_role(role) == "matrices"]
+    names = [data[role].name for role in roles]
+    models, notes = [], []
+    for role in roles:
+        model, model_notes = model_of(data, role)
+        models.append(model)
+        notes += model_notes
+    environments = Environments(
+        matrices=_in_one_order(models, names),
+        chances=_chances(settings.weights, len(models)),
+        clock=Clock(settings.step_years),
+        by_year=settings.by_year,
+    )
+    kinds = KindsOfYear(first=models[0], names=names, environments=environments)
+    return kinds, [*dict.fromkeys(notes), *check_span(environments.clock, settings.years)]
+
+
+def _in_one_order(models: list[Model], names: list[str]) -> Floats:
+    """[kind, to, from]: the matrices, each with its stages in the order of the first."""
+    stages, matrices = models[0].stages, []
+    for model, name in zip(models, names, strict=True):
+        keys = [name_key(stage) for stage in model.stages]
+        if sorted(keys) != sorted(map(name_key, stages)):
+            raise InputError(
+                f"{name} has the stages {words.listed(model.stages)}, but {names[0]} has "
+                f"{words.listed(stages)}. Give every matrix the same stages."
+            )
+        order = [keys.index(name_key(stage)) for stage in stages]
+        matrices.append(model.matrix()[np.ix_(order, order)])
+    return np.array(matrices)
+
+
+def _chances(given: Amounts, kinds: int) -> Floats:
+    weights = np.array(given) if given else np.ones(kinds)
+    if weights.size != kinds or not weights.any():
+        raise InputError(
+            f'Option "weights" needs a number for each of the {kinds} matrices, not all 0.'
+        )
+    return weights / weights.sum()

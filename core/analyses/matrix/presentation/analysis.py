@@ -1,0 +1,178 @@
+"""The result of matrix.analysis."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from core.analyses.matrix.estimators.analysis import MatrixAnalysis
+from core.analyses.matrix.estimators.clock import yearly
+from core.analyses.matrix.estimators.loops import MOST_LOOPS, LoopAnalysis
+from core.analyses.matrix.estimators.model import Model
+from core.analyses.matrix.estimators.spectrum import Spectrum
+from core.analyses.matrix.inputs.time_step import duration
+from core.analyses.matrix.presentation import growth_words, sensitivities
+from core.analyses.matrix.presentation.assumptions import first_row_notes, share_notes
+from core.analyses.matrix.presentation.life_cycle import graph_figures, loop_name, structure_notes
+from core.analyses.matrix.presentation.projection import projection_figure, projection_table
+from core.basics import words
+from core.vocabulary import references
+from core.vocabulary.results import Cell, Column, Note, Result, Table, plain, table_of_records
+
+_GROWTH_COLUMNS = (
+    Column(
+        "lambda",
+        "λ",
+        4,
+        help="The factor by which the population grows in each step, in the long run.",
+    ),
+    Column("yearly_lambda", "Yearly λ", 4),
+    Column(
+        "damping_ratio", "Damping ratio", 3, help="The higher it is, the sooner the stages settle."
+    ),
+    Column("r0", "R0", 3, help="The offspring that replace each newborn over its life."),
+    Column("generation_time", "Generation (years)", 2, help="The time to grow by the factor R0."),
+)
+_STAGE_COLUMNS = (
+    Column("stage", "Stage"),
+    Column("stable", "Stable share", help="The share of the population in the long run."),
+    Column("reproductive_value", "Reproductive value", help="An animal's worth to future growth."),
+)
+
+
+def present(
+    model: Model, analysis: MatrixAnalysis, *, step_years: float, notes: Sequence[Note]
+) -> Result:
+    """The whole result, but for the ranges of loops whose split is not unique."""
+    spectrum = analysis.spectrum
+    values = _values(analysis, step_years)
+    return Result(
+        summary=_summary(model, analysis, step_years),
+        values=values,
+        tables=(
+            table_of_records("growth", "Growth", _GROWTH_COLUMNS, [values]),
+            sensitivities.loop_table(model, analysis.loops),
+            _stage_table(model, spectrum),
+            sensitivities.rate_table(model, analysis),
+            sensitivities.transition_table(model, spectrum),
+            projection_table(model, analysis.projection, step_years),
+        ),
+        figures=(
+            *sensitivities.rate_figures(model, analysis),
+            *sensitivities.cell_figures(model, spectrum),
+            projection_figure(model, analysis.projection, step_years),
+            *graph_figures(model, spectrum),
+        ),
+        notes=(
+            *structure_notes(model, spectrum),
+            *_generation_notes(analysis),
+            *first_row_notes(model, "info"),
+            *share_notes(model, model.shared),
+            *_damping_notes(spectrum),
+            *_loop_notes(analysis.loops),
+            *notes,
+        ),
+        methods=_methods(model, step_years),
+        references=(references.GOVINDARAJULU_2005,),
+    )
+
+
+def with_loop_ranges(
+    result: Result, model: Model, loops: LoopAnalysis, ranges: Sequence[tuple[float, float]]
+) -> Result:
+    """The result with each loop's least and most filled in."""
+    filled = sensitivities.loop_table(model, loops, ranges)
+    tables = (filled if table.key == filled.key else table for table in result.tables)
+    return replace(result, tables=tuple(tables))
+
+
+def _values(analysis: MatrixAnalysis, step_years: float) -> Mapping[str, Cell]:
+    spectrum = analysis.spectrum
+    values = {
+        "lambda": spectrum.growth,
+        "yearly_lambda": yearly(spectrum.growth, step_years),
+        "damping_ratio": spectrum.damping_ratio,
+        "r0": analysis.r0,
+        "generation_time": analysis.generation_time,
+        "period": spectrum.period,
+    }
+    return {name: plain(value) for name, value in values.items()}
+
+
+def _summary(model: Model, analysis: MatrixAnalysis, step_years: float) -> str:
+    growth, loops = analysis.spectrum.growth, analysis.loops
+    text = (
+        f"λ = {growth_words.shown(growth, step_years)}{growth_words.each_step(step_years)}: the "
+        f"population {growth_words.trend(growth, step_years)}."
+    )
+    sizes = np.nan_to_num(np.abs(analysis.rate_sensitivities))
+    if sizes.any():
+        text += f" λ is most sensitive to {model.rates.names[np.argmax(sizes)]}."
+    if len(loops.loops) > 1:
+        largest = loops.largest_first[0]
+        text += (
+            f" The loop that matters most is {loop_name(model, loops.loops[largest])}, with "
+            f"elasticity {loops.elasticities[largest]:.2f}."
+        )
+    return text
+
+
+def _stage_table(model: Model, spectrum: Spectrum) -> Table:
+    stable, worth = spectrum.stable, spectrum.reproductive_value
+    records = (
+        {
+            "stage": stage,
+            "stable": None if stable is None else stable[at],
+            "reproductive_value": None if worth is None else worth[at],
+        }
+        for at, stage in enumerate(model.stages)
+    )
+    return table_of_records("stages", "Stages", _STAGE_COLUMNS, records)
+
+
+def _generation_notes(analysis: MatrixAnalysis) -> list[Note]:
+    if analysis.r0 is None:
+        text = (
+            "R0 and generation time do not exist: in some stages nobody dies, so lives never end. "
+            "Check the survivals, and which cells are fertility."
+        )
+        return [Note("warning", "no-deaths", text)]
+    if analysis.r0 == 0 or analysis.spectrum.growth == 0:
+        text = "Generation time does not exist: no newborn goes on to breed."
+        return [Note("warning", "no-reproduction", text)]
+    return []
+
+
+def _damping_notes(spectrum: Spectrum) -> list[Note]:
+    if spectrum.damping_ratio is None and spectrum.growth > 0:
+        text = "There is no damping ratio: with no second eigenvalue, the stages settle at once."
+        return [Note("info", "no-damping", text)]
+    return []
+
+
+def _loop_notes(loops: LoopAnalysis) -> list[Note]:
+    if loops.too_many:
+        text = (
+            f"The life cycle has more than {MOST_LOOPS:,} loops, too many to be of use, so "
+            "they are not listed. Merge stages, or set negligible cells to 0."
+        )
+        return [Note("warning", "loops-capped", text)]
+    if not loops.unique:
+        text = (
+            "The elasticities can be shared among these loops in more than one way. Quote each "
+            "loop with its least and most."
+        )
+        return [Note("warning", "loops-not-unique", text)]
+    return []
+
+
+def _methods(model: Model, step_years: float) -> str:
+    return (
+        f"A projection matrix of {words.count(len(model.stages), 'stage')}, with a time step "
+        f"of {duration(step_years)}, was analysed as in Govindarajulu "
+        "et al. (2005). λ is its largest real eigenvalue. A vital rate's sensitivity is the "
+        "chain rule over the cells that it enters. R0 is the dominant eigenvalue of F times "
+        "the inverse of I − U, and generation time is log R0 / log λ steps. Elasticities were "
+        "shared among the loops of the life cycle by a determinant rule that does not depend "
+        "on the order of stages."
+    )

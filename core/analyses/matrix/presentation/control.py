@@ -1,0 +1,178 @@
+"""The result of matrix.control."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from core.analyses.matrix.estimators.control import Method, Ranking
+from core.analyses.matrix.presentation.sensitivities import SENSITIVITY
+from core.basics import words
+from core.vocabulary import references
+from core.vocabulary.figures import Figure, ranking
+from core.vocabulary.results import Column, Note, Result, Table, table_of_columns
+
+_METHODS = (
+    "A method's effect for each hour was measured in two ways. The index of "
+    "Govindarajulu et al. (2005) is the sensitivity of λ to the rate that the method "
+    "lowers, times its catch per hour, divided by the stable share of the stage that it "
+    "removes. The other is its catch per hour times that stage's reproductive value, to "
+    "which the long-run effect of a removal is proportional (Caswell 2001); an animal "
+    "caught late in a step is worth more than that, having outlived others. Both hold for "
+    "small removals, with no compensation through density."
+)
+
+
+@dataclass(frozen=True, kw_only=True)
+class _Score:
+    """What an hour of a method does, by one measure."""
+
+    name: str
+    effect: float
+
+
+def present(ranked: Ranking, notes: Sequence[Note]) -> Result:
+    """The methods, ranked by each measure."""
+    return Result(
+        summary=_summary(ranked),
+        tables=(_table(ranked),),
+        figures=_figures(ranked),
+        notes=(*_notes(ranked), *notes),
+        methods=_METHODS,
+        references=(references.GOVINDARAJULU_2005, references.CASWELL_2001),
+    )
+
+
+def _by_index(ranked: Ranking) -> list[_Score]:
+    """The methods that have an index, the best first."""
+    return [
+        _Score(name=effect.method.name, effect=effect.index)
+        for effect in ranked.effects
+        if effect.index > 0
+    ]
+
+
+def _by_value(ranked: Ranking) -> list[_Score]:
+    """The methods that remove some reproductive value, the best first."""
+    scores = (
+        _Score(name=effect.method.name, effect=effect.value_removed)
+        for effect in ranked.effects
+        if effect.value_removed > 0
+    )
+    return sorted(scores, key=lambda score: -score.effect)
+
+
+def _summary(ranked: Ranking) -> str:
+    sentences = []
+    if by_index := _by_index(ranked):
+        sentences.append(_best("the index of Govindarajulu et al.", by_index))
+    if by_value := _by_value(ranked):
+        sentences.append(_best("the reproductive value removed", by_value))
+    return " ".join(sentences) or "None of these methods lowers growth."
+
+
+def _best(measure: str, scores: Sequence[_Score]) -> str:
+    """Which method is first, and how far it is ahead of the second."""
+    best, *others = scores
+    text = f'By {measure}, "{best.name}" does the most for an hour of work'
+    if not others:
+        return f"{text}."
+    second = others[0]
+    worth = words.number(best.effect / second.effect, 2)
+    unit = "hour" if worth == "1" else "hours"
+    return f'{text}: one hour of it is worth {worth} {unit} of the next best, "{second.name}".'
+
+
+def _notes(ranked: Ranking) -> list[Note]:
+    notes = []
+    if ranked.differ:
+        by_index = ", ".join(score.name for score in _by_index(ranked))
+        by_value = ", ".join(score.name for score in _by_value(ranked))
+        text = (
+            f"The two rankings differ. By the index: {by_index}. By reproductive value: "
+            f"{by_value}. The index flatters stages of low survival; the second ranking is what "
+            "a projection of the removals shows."
+        )
+        notes.append(Note("warning", "rankings-differ", text))
+    if useless := [effect.method for effect in ranked.effects if effect.index == 0]:
+        text = (
+            f"The index gives no hours for {_named(useless)}: the catch is 0, the stage is "
+            "empty in the long run, or a lower rate does not lower λ."
+        )
+        notes.append(Note("warning", "no-effect", text))
+    if worthless := [effect.method for effect in ranked.effects if effect.value_removed == 0]:
+        text = (
+            f"There are no hours by value for {_named(worthless)}: the catch is 0, or the "
+            "stage adds nothing to growth."
+        )
+        notes.append(Note("warning", "no-effect", text))
+    return notes
+
+
+def _named(methods: Sequence[Method]) -> str:
+    return words.listed(words.quoted(method.name) for method in methods)
+
+
+def _table(ranked: Ranking) -> Table:
+    equal = "The hours that do as much as one hour of the best method"
+    by_index = Column(
+        "hours", "Hours by index", 1, help=f"{equal}, by sensitivity × catch / stable share."
+    )
+    by_value = Column(
+        "hours_by_value", "Hours by value", 1, help=f"{equal}, by catch × reproductive value."
+    )
+    effects = ranked.effects
+    methods = [effect.method for effect in effects]
+    catches = [method.catch_per_hour for method in methods]
+    worths = [effect.reproductive_value for effect in effects]
+    return table_of_columns(
+        "methods",
+        "Methods by effort",
+        [
+            (Column("method", "Method"), [method.name for method in methods]),
+            (by_index, ranked.hours_by_index),
+            (by_value, ranked.hours_by_value),
+            (Column("rate", "Rate"), [method.rate for method in methods]),
+            (Column("stage", "Stage"), [method.stage for method in methods]),
+            (Column("catch_per_hour", "Catch per hour"), catches),
+            (SENSITIVITY, [effect.sensitivity for effect in effects]),
+            (Column("stable", "Stable share"), [effect.stable for effect in effects]),
+            (Column("reproductive_value", "Reproductive value"), worths),
+        ],
+    )
+
+
+def _figures(ranked: Ranking) -> tuple[Figure, ...]:
+    methods = [effect.method for effect in ranked.effects]
+    names = [method.name for method in methods]
+    labels = [
+        method.name if names.count(method.name) == 1 else f"{method.name} ({method.stage})"
+        for method in methods
+    ]
+    by_index = _bars(
+        labels,
+        ranked.hours_by_index,
+        choice="By the index",
+        formula="sensitivity × catch per hour / the stage's stable share",
+    )
+    by_value = _bars(
+        labels,
+        ranked.hours_by_value,
+        choice="By reproductive value",
+        formula="catch per hour × the stage's reproductive value",
+    )
+    return (*by_index, *by_value)
+
+
+def _bars(
+    labels: Sequence[str], all_hours: Sequence[float | None], *, choice: str, formula: str
+) -> list[Figure]:
+    percents = {label: 100 / hours for label, hours in zip(labels, all_hours, strict=True) if hours}
+    if not percents:
+        return []
+    figure = ranking(
+        "methods",
+        "What an hour of work does",
+        x_label="Effect (% of the best method's)",
+        sizes=percents,
+        caption=f"{choice}: {formula}.",
+    )
+    return [replace(figure, choice=choice)]

@@ -1,0 +1,101 @@
+"""The life cycle: its graph, the names of its loops, and notes on what is unusual about it."""
+
+import numpy as np
+
+from core.analyses.matrix.estimators.loops import Loop
+from core.analyses.matrix.estimators.model import Model
+from core.analyses.matrix.estimators.spectrum import Spectrum
+from core.basics import words
+from core.basics.arrays import Floats
+from core.vocabulary.figures import Arrow, Figure, LifeGraph
+from core.vocabulary.results import Note
+
+
+def loop_name(model: Model, loop: Loop) -> str:
+    """ "egg > juvenile > adult"."""
+    return " > ".join(model.stages[stage] for stage in loop)
+
+
+def graph_figures(model: Model, spectrum: Spectrum) -> list[Figure]:
+    """The life-cycle graph by value, by elasticity, and with even arrows."""
+    matrix, elasticity = spectrum.matrix, spectrum.elasticity
+    by_value = _graph(model, matrix, labels=matrix, widths=np.log1p(matrix))
+    figures = [_figure("Width by value", by_value, "values; width follows their logarithm")]
+    if elasticity is not None:
+        graph = _graph(model, matrix, labels=elasticity, widths=elasticity)
+        figures.append(_figure("Width by elasticity", graph, "elasticities, which width follows"))
+    even = _graph(model, matrix, labels=matrix, widths=np.zeros_like(matrix))
+    return [*figures, _figure("Even width", even, "values")]
+
+
+def _graph(model: Model, matrix: Floats, *, labels: Floats, widths: Floats) -> LifeGraph:
+    """Widths follow the square root, or one fertility of thousands would leave hairlines."""
+    weights = np.sqrt(widths / widths.max()) if widths.any() else np.zeros_like(matrix)
+    arrows = (
+        Arrow(
+            start=start,
+            end=end,
+            label=words.number(float(labels[end, start]), 3),
+            weight=float(weights[end, start]),
+            fertility=(end, start) in model.fertility,
+        )
+        for end, start in np.argwhere(matrix > 0).tolist()
+    )
+    return LifeGraph(tuple(model.stages), tuple(arrows))
+
+
+def _figure(choice: str, graph: LifeGraph, labels: str) -> Figure:
+    return Figure(
+        "graph",
+        "Life cycle",
+        x_label="",
+        y_label="",
+        series=(),
+        caption=f"Labels are {labels}. Dashed arrows are fertility.",
+        choice=choice,
+        graph=graph,
+    )
+
+
+def structure_notes(model: Model, spectrum: Spectrum) -> list[Note]:
+    """What is unusual about the life cycle, and which quantities it rules out."""
+    notes = []
+    if spectrum.growth == 0:
+        text = (
+            "λ is 0: no path leads from any stage back to itself. Stable stages, reproductive "
+            "values, sensitivities and loops do not exist. Add the fertility or survival that "
+            "closes the cycle."
+        )
+        notes.append(Note("warning", "zero-growth", text))
+    if len(spectrum.leading) > 1:
+        groups = words.listed(
+            f"({', '.join(model.stages[stage] for stage in group)})" for group in spectrum.leading
+        )
+        text = (
+            f"λ is repeated: the groups {groups} grow at the same rate. Sensitivities, "
+            "elasticities and loops do not exist, and stable stages and reproductive values are "
+            "given only if unique."
+        )
+        notes.append(Note("warning", "repeated-eigenvalue", text))
+    if len(spectrum.groups) > 1:
+        notes.append(_reducible_note(model, spectrum))
+    if spectrum.is_periodic:
+        text = (
+            f"The matrix is periodic: the stages repeat every {spectrum.period} steps and never "
+            "settle. λ is the mean growth over a cycle."
+        )
+        notes.append(Note("warning", "periodic", text))
+    return notes
+
+
+def _reducible_note(model: Model, spectrum: Spectrum) -> Note:
+    text = "The matrix is reducible: some stages never lead back to others."
+    if len(spectrum.leading) == 1:
+        setting = words.listed(model.stages[stage] for stage in spectrum.leading[0])
+        text += f" λ is set by {setting}, and holds for a population that reaches those stages."
+    if spectrum.reproductive_value is not None and spectrum.reproductive_value[0] == 0:
+        first = model.stages[np.flatnonzero(spectrum.reproductive_value > 0)[0]]
+        text += (
+            f" The first stage has no reproductive value, so the values are relative to {first}."
+        )
+    return Note("warning", "reducible", text)

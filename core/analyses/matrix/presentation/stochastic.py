@@ -1,0 +1,172 @@
+"""The result of matrix.stochastic."""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+from core.analyses.matrix.estimators.clock import yearly
+from core.analyses.matrix.estimators.projection import Start
+from core.analyses.matrix.estimators.stochastic import MEASURED, RUNS, SETTLING
+from core.analyses.matrix.inputs.stochastic import KindsOfYear, StochasticSettings
+from core.analyses.matrix.inputs.time_step import duration
+from core.analyses.matrix.presentation import growth_words
+from core.analyses.matrix.presentation.start import counting, start_described
+from core.analyses.shared import risk
+from core.basics import words
+from core.basics.arrays import Ints
+from core.inference.estimates import Estimate
+from core.inference.intervals import wilson
+from core.simulation.paths import Outcome
+from core.vocabulary import references
+from core.vocabulary.figures import Figure, series
+from core.vocabulary.results import (
+    Cell,
+    Column,
+    Note,
+    Result,
+    Table,
+    plain,
+    table_of_columns,
+    table_of_records,
+)
+
+_SIMULATION = "The error of simulation alone."
+_GROWTH_COLUMNS = (
+    Column("yearly_lambda", "Yearly λ", 4),
+    Column("yearly_log_growth", "Log growth a year", 5),
+    Column("yearly_log_growth_lower", "Lower 95%", 5, help=_SIMULATION),
+    Column("yearly_log_growth_upper", "Upper 95%", 5, help=_SIMULATION),
+)
+
+
+def present(
+    kinds: KindsOfYear,
+    start: Start,
+    settings: StochasticSettings,
+    *,
+    log_growth: Estimate,
+    outcome: Outcome,
+    notes: Sequence[Note],
+) -> Result:
+    """The long-run growth rate, and the risk along the paths."""
+    values = _growth_values(log_growth, settings.step_years)
+    lost = float(outcome.lost[-1] / settings.paths)
+    counted = counting(kinds.first, start, settings.threshold)
+    question = risk.question(settings.threshold, settings.years, counted)
+    return Result(
+        summary=f"{_growth_sentence(log_growth, settings)} {question} is {words.percent(lost)}.",
+        values={**values, "probability": lost, "seed": settings.seed},
+        tables=(
+            _kinds_table(kinds, settings.step_years),
+            table_of_records("growth", "Stochastic growth", _GROWTH_COLUMNS, [values]),
+            _risk_table(outcome.lost, settings.paths),
+        ),
+        figures=_figures(outcome, settings.paths, settings),
+        notes=(*notes, *_notes(kinds, log_growth)),
+        methods=_methods(kinds, start, settings),
+        references=(references.CASWELL_2001,),
+    )
+
+
+def so_far(outcome: Outcome, done: int, progress: str, *, settings: StochasticSettings) -> Result:
+    """What shows while the paths are being run."""
+    return Result(summary=f"Simulating: {progress}.", figures=_figures(outcome, done, settings))
+
+
+def _growth_values(log_growth: Estimate, step_years: float) -> Mapping[str, Cell]:
+    growth = np.exp(log_growth.value)
+    values = {
+        "log_growth": log_growth.value,
+        "yearly_log_growth": log_growth.value / step_years,
+        "log_growth_lower": log_growth.lower,
+        "yearly_log_growth_lower": log_growth.lower / step_years,
+        "log_growth_upper": log_growth.upper,
+        "yearly_log_growth_upper": log_growth.upper / step_years,
+        "lambda": growth,
+        "yearly_lambda": yearly(growth, step_years),
+    }
+    return {name: plain(value) for name, value in values.items()}
+
+
+def _drawn_for(settings: StochasticSettings) -> str:
+    return "year" if settings.by_year or settings.step_years == 1 else "step"
+
+
+def _growth_sentence(log_growth: Estimate, settings: StochasticSettings) -> str:
+    step_years, growth = settings.step_years, float(np.exp(log_growth.value))
+    course = "dies out in the end"
+    if growth > 0:
+        decimals = 3 if step_years >= 1 else 4
+        course = (
+            f"{growth_words.trend(growth, step_years)} (stochastic λ = {growth:.{decimals}f}"
+            f"{growth_words.each_step(step_years)})"
+        )
+    return f"Over varying {_drawn_for(settings)}s the population {course}."
+
+
+def _kinds_table(kinds: KindsOfYear, step_years: float) -> Table:
+    growth = kinds.environments.growth
+    return table_of_columns(
+        "matrices",
+        "The kinds of year",
+        [
+            (Column("name", "Matrix"), kinds.names),
+            (Column("share", "Share of draws", 3), kinds.environments.chances),
+            (Column("lambda", "λ", 3), growth),
+            (Column("yearly_lambda", "Yearly λ", 3), yearly(growth, step_years)),
+        ],
+    )
+
+
+def _risk_table(lost: Ints, paths: int) -> Table:
+    lower, upper = wilson(lost, paths)
+    records = (
+        {"year": at + 1, "probability": lost[at] / paths, "lower": lower[at], "upper": upper[at]}
+        for at in range(lost.size)
+    )
+    columns = (Column("year", "Year", 0), *risk.RISK_COLUMNS)
+    return table_of_records("extinction", "Risk by year", columns, records)
+
+
+def _figures(outcome: Outcome, done: int, settings: StochasticSettings) -> tuple[Figure, Figure]:
+    paths = Figure(
+        "paths",
+        "Simulated paths",
+        x_label="Years",
+        y_label="Animals counted (log scale)",
+        series=(
+            risk.fan(np.arange(settings.years + 1.0), outcome.shown, done / settings.paths),
+            series("level", "Extinct below", y=[settings.threshold], colour=-1, muted=True),
+        ),
+        caption="Counted at the end of each year. A path ends where it reaches the threshold.",
+        log_y=True,
+    )
+    return risk.risk_over_time({"": outcome.lost}, done), paths
+
+
+def _notes(kinds: KindsOfYear, log_growth: Estimate) -> list[Note]:
+    notes = []
+    if len(kinds.names) == 1:
+        text = "With one matrix, every year is the same. Add others."
+        notes.append(Note("warning", "one-matrix", text))
+    if not np.isfinite(log_growth.value):
+        text = "There is no long-run growth rate: some runs of years leave no animals at all."
+        notes.append(Note("warning", "zero-growth", text))
+    return notes
+
+
+def _methods(kinds: KindsOfYear, start: Start, settings: StochasticSettings) -> str:
+    step, unit = duration(settings.step_years), _drawn_for(settings)
+    drawn = f"Each {unit}'s matrix was drawn independently from a set of {len(kinds.names)}"
+    if settings.weights:
+        drawn += f", with weights {words.listed(map(words.number, settings.weights))}"
+    if settings.by_year:
+        drawn += ", and held for all the steps that ended in that year"
+    return (
+        f"{drawn} (Caswell 2001). A step took {step}. The stochastic growth rate is the mean log "
+        f"growth of {RUNS:,} runs of {MEASURED:,} {unit}s, after {SETTLING} to settle. "
+        f"{start_described(kinds.first, start)} {settings.paths:,} paths of "
+        f"{words.count(settings.years, 'year')} (seed {settings.seed}) were lost once the count "
+        f"fell below {words.number(settings.threshold)}. Intervals give the error of simulation "
+        "alone, and not that of the matrices."
+    )

@@ -1,0 +1,126 @@
+"""The notes and methods that matrix.viability adds to the risks of its plans."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from core.analyses.matrix.estimators.model import Model
+from core.analyses.matrix.estimators.viability import (
+    ROUNDED_SURVIVAL,
+    Compounded,
+    Cuts,
+    Population,
+)
+from core.analyses.matrix.inputs.model import survivals_listed
+from core.analyses.matrix.inputs.time_step import duration
+from core.analyses.matrix.inputs.viability import ViabilitySettings
+from core.analyses.matrix.presentation.assumptions import assumed_notes, first_row_notes
+from core.analyses.matrix.presentation.broods import births_described, brood_notes
+from core.analyses.matrix.presentation.start import start_described
+from core.analyses.shared.chance_words import describe_chance, limit_notes
+from core.basics import words
+from core.vocabulary import references
+from core.vocabulary.results import Note, Result
+
+
+def present(
+    risks: Result,
+    population: Population,
+    settings: ViabilitySettings,
+    *,
+    cuts: Cuts,
+    compounded: Sequence[Compounded],
+    model_notes: Sequence[Note],
+    rounding_notes: Sequence[Note],
+    start_notes: Sequence[Note],
+) -> Result:
+    """The `risks`, with what was assumed, what was cut to a limit, and how the paths were run."""
+    model = population.model
+    changing = {*settings.vary, *(effect.rate for effect in settings.bad_year)}
+    by_step = _rates_by_step(model, compounded, settings.step_years)
+    notes = [
+        *limit_notes(settings, model.values, population.most),
+        *_cut_notes(model, cuts),
+        *model_notes,
+        *brood_notes(model, population.broods),
+        *rounding_notes,
+    ]
+    if settings.whole_animals or changing:
+        notes += first_row_notes(model, "warning")
+    if by_step and changing:
+        notes.append(Note("info", "rates-by-step", by_step))
+    notes += [*assumed_notes(model, changing), *start_notes]
+
+    births = births_described(model, population.broods)
+    sentences = [
+        f"The matrix model (Caswell 2001) took steps of {duration(settings.step_years)}.",
+        start_described(model, population.start),
+        describe_chance(settings, births=births, varying=by_step),
+    ]
+    if settings.actions:
+        sentences.append(_when_plans_acted(settings.step_years))
+    return replace(
+        risks,
+        notes=tuple(notes),
+        methods=" ".join(sentences),
+        references=(references.CASWELL_2001,),
+    )
+
+
+def _cut_notes(model: Model, cuts: Cuts) -> list[Note]:
+    notes, survival = [], model.estimated_survival
+    if rounded := model.oversurviving(np.where(survival <= ROUNDED_SURVIVAL, survival, 0)):
+        text = f"Survival from {survivals_listed(rounded)} was taken as 1."
+        notes.append(Note("info", "rate-capped", text))
+    if cuts.stages:
+        stages = words.listed(model.stages[at] for at in sorted(cuts.stages))
+        text = (
+            f"In some years the drawn rates had more than all the animals survive from "
+            f"{stages}. That survival was cut to 1, which lowers its mean."
+        )
+        notes.append(Note("warning", "out-of-range", text))
+    if cuts.cells:
+        cells = words.listed(model.arc(*at) for at in sorted(cuts.cells))
+        text = (
+            f"In some years the drawn rates made {cells}, or its survival or fertility part, "
+            "negative or not finite. That was taken as 0."
+        )
+        notes.append(Note("warning", "out-of-range", text))
+    if cuts.count:
+        text = (
+            "With no crowding, some paths grew to a trillion in a stage. They were held "
+            "there, so the mean counts are too low."
+        )
+        notes.append(Note("warning", "count-capped", text))
+    return notes
+
+
+def _rates_by_step(model: Model, compounded: Sequence[Compounded], step_years: float) -> str:
+    """With steps that are not years: where a changed rate acts, and what it does over a year."""
+    if step_years == 1:
+        return ""
+    step = duration(step_years)
+    if step_years > 1:
+        return (
+            f"The rates are for a step of {step}. They were drawn once for each step, and "
+            "multiplied once for each bad year in it."
+        )
+    effects = []
+    for change in compounded:
+        spans = words.listed(
+            f"in {stage} from {words.number(before, 2)} to {words.number(after, 2)}"
+            for stage, before, after in zip(model.stages, change.before, change.after, strict=True)
+            if abs(before - after) > 1e-9 * before
+        )
+        if spans:
+            cause = "a bad year" if change.rate is None else f"varying {change.rate}"
+            effects.append(f"{cause} takes survival {spans}")
+    text = f"The rates are for a step of {step}, and a year's change held for each of its steps."
+    return f"{text} Compounded over a year, {'; '.join(effects)}." if effects else text
+
+
+def _when_plans_acted(step_years: float) -> str:
+    if step_years > 1:
+        return "Plans acted after each step, once for each year since they last did."
+    return "Plans acted once a year, after its last step, and removed no more than there were."
