@@ -10,7 +10,7 @@ from pathlib import Path
 from core import VERSION
 from core.basics.errors import InputError
 
-BAD_INPUT = 2
+FAULT, BAD_INPUT, INTERRUPTED = 1, 2, 130
 Command = Callable[[argparse.Namespace], int | None]
 
 
@@ -63,9 +63,10 @@ def _run(arguments: argparse.Namespace) -> None:
 
     recipe = load_recipe(arguments.recipe)
     result = recipe.run()
-    print(
-        output.as_json(recipe.analysis.name, result) if arguments.json else output.as_text(result)
-    )
+    if arguments.json:
+        print(output.as_json(recipe.analysis.name, result))
+    else:
+        print(output.as_text(result))
 
 
 def _demo(arguments: argparse.Namespace) -> None:
@@ -89,10 +90,10 @@ def main(arguments: Sequence[str], drawing: Mapping[str, Command]) -> int:
     except BrokenPipeError:  # the reader, such as `head`, has seen enough
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     except KeyboardInterrupt:
-        return 130
+        return INTERRUPTED
     except Exception as error:
         from core.basics.faults import report_fault
 
         print(report_fault(error), file=sys.stderr)
-        return 1
+        return FAULT
     return 0

@@ -9,7 +9,7 @@ from core.project.contents import Contents, DataSet
 from resources import EXAMPLES as FOLDER
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Example:
     """`files` gives each file's layout and name; `settings` are the project's first settings."""
 
@@ -20,19 +20,15 @@ class Example:
 
     def contents(self) -> Contents:
         """A new project's contents."""
-        from core.data.files.reader import (
-            read_file,  # the start page lists examples, and need not wait for this
-        )
+        # The start page lists the examples, and need not wait for the reader.
+        from core.data.files.reader import read_file
 
         datasets: dict[int, DataSet] = {}
         for id, (file, (layout, name)) in enumerate(self.files.items(), 1):
             sheet = read_file(FOLDER / file, [layout])
             sheet = replace(sheet, name=name, simulated=file.startswith("simulated_"))
-            owners = (
-                each.id
-                for each in datasets.values()
-                if each.sheet.layout == LAYOUTS[layout].belongs_to
-            )
+            owner_layout = LAYOUTS[layout].belongs_to
+            owners = [other.id for other in datasets.values() if other.sheet.layout == owner_layout]
             datasets[id] = DataSet.new(id, sheet, max(owners, default=None))
         return Contents(datasets, {"notes": self.about, **self.settings})
 
@@ -56,38 +52,47 @@ _BULLFROG_SETTINGS = {
 
 EXAMPLES = {
     "treefrog": Example(
-        "Green treefrogs, 2004",
-        "Eighteen weeks of batch-marked green treefrogs in Lafayette, Louisiana, from Table 1 of "
-        "Pham et al. (2007). The calling records are simulated: the papers do not print theirs.",
-        {"treefrog_2004.csv": ("cohorts", "Treefrog captures 2004"), **_CALLING},
+        title="Green treefrogs, 2004",
+        about=(
+            "Eighteen weeks of batch-marked green treefrogs in Lafayette, Louisiana, from Table 1 "
+            "of Pham et al. (2007). The calling records are simulated: the papers do not print "
+            "theirs."
+        ),
+        files={"treefrog_2004.csv": ("cohorts", "Treefrog captures 2004"), **_CALLING},
     ),
     "tagged": Example(
-        "Tagged frogs (simulated)",
-        "A simulated log of tagged frogs in several ponds, with body lengths and an arrival of "
-        "metamorphs. Weekly survival is 0.93.",
-        {"simulated_tagged_frogs.csv": ("log", "Tagged frogs (simulated)"), **_CALLING},
+        title="Tagged frogs (simulated)",
+        about=(
+            "A simulated log of tagged frogs in several ponds, with body lengths and an arrival of "
+            "metamorphs. Weekly survival is 0.93."
+        ),
+        files={"simulated_tagged_frogs.csv": ("log", "Tagged frogs (simulated)"), **_CALLING},
     ),
     "seasons": Example(
-        "Four seasons (simulated)",
-        "Simulated estimates over four years: enough to determine the seasonal model, once two of "
-        "its parameters are fixed.",
-        {"simulated_four_seasons.csv": ("estimates", "Four seasons (simulated)")},
-        {
+        title="Four seasons (simulated)",
+        about=(
+            "Simulated estimates over four years: enough to determine the seasonal model, once two "
+            "of its parameters are fixed."
+        ),
+        files={"simulated_four_seasons.csv": ("estimates", "Four seasons (simulated)")},
+        settings={
             "panel/seasonal.fit": {
                 "options": {"initial_breeders": 60, "fixed": {"k1": 2e-4, "k3": 1e-4}}
             }
         },
     ),
     "ponds": Example(
-        "Four ponds (simulated)",
-        "Five years of simulated tagged frogs in four ponds, for survival models. The bullfrog "
-        "matrix is here too, to carry an estimate into.",
-        {
+        title="Four ponds (simulated)",
+        about=(
+            "Five years of simulated tagged frogs in four ponds, for survival models. The bullfrog "
+            "matrix is here too, to carry an estimate into."
+        ),
+        files={
             "simulated_pond_years.csv": ("log", "Four ponds (simulated)"),
             "simulated_pond_effort.csv": ("covariates", "Effort by pond (simulated)"),
             **_BULLFROG,
         },
-        {
+        settings={
             "family/survival": {
                 "data": {"histories": 1, "covariates": 2},
                 "options": {"occasions": "year"},
@@ -95,21 +100,25 @@ EXAMPLES = {
         },
     ),
     "calls": Example(
-        "Call surveys (simulated)",
-        "Seven years of simulated route sheets: four species in two regions, some of them "
-        "declining.",
-        {
+        title="Call surveys (simulated)",
+        about=(
+            "Seven years of simulated route sheets: four species in two regions, some of them "
+            "declining."
+        ),
+        files={
             "simulated_route_sheets.csv": ("sheets", "Route sheets (simulated)"),
             "simulated_route_stops.csv": ("stops", "Routes and stops (simulated)"),
         },
-        {"family/calls": {"options": {"time_zone": "America/New_York"}}},
+        settings={"family/calls": {"options": {"time_zone": "America/New_York"}}},
     ),
     "bullfrog": Example(
-        "Invasive bullfrogs",
-        "The matrix, vital rates and control methods of Govindarajulu et al. (2005), for bullfrogs "
-        "on Vancouver Island.",
-        _BULLFROG,
-        _BULLFROG_SETTINGS,
+        title="Invasive bullfrogs",
+        about=(
+            "The matrix, vital rates and control methods of Govindarajulu et al. (2005), for "
+            "bullfrogs on Vancouver Island."
+        ),
+        files=_BULLFROG,
+        settings=_BULLFROG_SETTINGS,
     ),
 }
 

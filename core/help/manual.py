@@ -47,17 +47,20 @@ class Topic:
 @cache
 def topics() -> list[Topic]:
     """Every topic, in reading order."""
-    return [
-        Topic(page, text.partition("\n")[0].lstrip("# "), text)
-        for page in PAGES
-        for text in re.split(r"\n(?=## )", (MANUAL / page).read_text(encoding="utf-8"))
-    ]
+    in_order = []
+    for page in PAGES:
+        for text in re.split(r"\n(?=## )", (MANUAL / page).read_text(encoding="utf-8")):
+            heading, _, _body = text.partition("\n")
+            in_order.append(Topic(page, heading.lstrip("# "), text))
+    return in_order
 
 
 def find_topic(name: str) -> Topic | None:
     """The topic with this address, or the one about the analysis of this name."""
-    recipe = f"**Recipe** `{name}`"
-    return next((each for each in topics() if each.address == name or recipe in each.text), None)
+    for topic in topics():
+        if topic.address == name or f"**Recipe** `{name}`" in topic.text:
+            return topic
+    return None
 
 
 def search(query: str) -> list[Topic]:
@@ -72,5 +75,5 @@ def search(query: str) -> list[Topic]:
         in_title = sum(word in title for word in wanted)
         return topic.page == "options.md", -in_title, -sum(map(text.count, wanted))
 
-    found = (each for each in topics() if all(word in each.text.casefold() for word in wanted))
-    return sorted(found, key=rank)
+    hits = (topic for topic in topics() if all(word in topic.text.casefold() for word in wanted))
+    return sorted(hits, key=rank)

@@ -25,7 +25,7 @@ def backups_of(project: Path) -> list[Path]:
 def spare_for(project: Path) -> Path | None:
     """The backup to offer when a file is not whole: its latest, or for a backup the one before."""
     if is_backup(project):
-        earlier = (each for each in project.parent.glob("*.pond") if each.name < project.name)
+        earlier = (path for path in project.parent.glob("*.pond") if path.name < project.name)
         return max(earlier, default=None)
     return next(iter(backups_of(project)), None)
 

@@ -1,6 +1,6 @@
 """Typed or pasted cells, as edits to a data set."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from core.basics.errors import InputError
 from core.data.cells import dates, numbers
@@ -15,14 +15,27 @@ def typed_cells(layout: str, column: str, cells: Sequence[str]) -> list[str]:
     """Cells in the form that a sheet keeps. A number typed with a point has decimals."""
     field = LAYOUTS[layout].kind_of(column)
     cells = [tidy.trimmed(cell) for cell in cells]
-    if (
-        field is None
-        and LAYOUTS[layout].covariates
-        and any(numbers.read_number(c, ",") for c in cells)
-    ):
+    may_be_covariate = field is None and LAYOUTS[layout].covariates
+    if may_be_covariate and any(numbers.read_number(cell, ",") for cell in cells):
         field = COVARIATE
-    pointed = field is not None and field.kind != "count" and not any("," in c for c in cells)
+    pointed = field is not None and field.kind != "count" and not any("," in cell for cell in cells)
     return tidy.tidy_column(field, cells, decimal="." if pointed else None)
+
+
+def typed_cell(layout: str, column: str, text: str) -> str:
+    """One cell in the form that a sheet keeps."""
+    (cell,) = typed_cells(layout, column, [text])
+    return cell
+
+
+def typed_row(layout: str, texts: Mapping[str, str]) -> dict[str, str]:
+    """A row's cells, by column, in the form that a sheet keeps."""
+    return {column: typed_cell(layout, column, text) for column, text in texts.items()}
+
+
+def _filled_width(row: Sequence[str]) -> int:
+    """Blank cells at the end of a row need no room."""
+    return max((place for place, cell in enumerate(row, 1) if cell), default=1)
 
 
 def writing(
@@ -30,9 +43,7 @@ def writing(
 ) -> list[Edit]:
     """Write a block over the given rows. Its rows beyond those are added at the end."""
     sheet = dataset.sheet
-    width = max(
-        (max((i + 1 for i, c in enumerate(row) if c), default=1) for row in block), default=0
-    )
+    width = max(map(_filled_width, block), default=0)
     if (lacking := first_column + width - len(sheet.columns)) > 0:
         raise InputError(
             f"The block is {width} columns wide, which is {lacking} more than there is room for. "
@@ -42,13 +53,15 @@ def writing(
     edits: list[Edit] = []
     added: list[dict[str, str]] = [{} for _ in block[len(rows) :]]
     for place, name in enumerate(names):
-        cells = typed_cells(sheet.layout, name, ["".join(row[place : place + 1]) for row in block])
+        texts = [row[place] if place < len(row) else "" for row in block]
+        cells = typed_cells(sheet.layout, name, texts)
         column = sheet.columns[name]
         changed = [
             (row, cell) for row, cell in zip(rows, cells, strict=False) if column[row] != cell
         ]
         if changed:
-            edits.append(SetCells(dataset.id, name, *zip(*changed, strict=True)))
+            changed_rows, changed_cells = zip(*changed, strict=True)
+            edits.append(SetCells(dataset.id, name, changed_rows, changed_cells))
         for row, cell in zip(added, cells[len(rows) :], strict=True):
             row[name] = cell
     if any(any(row.values()) for row in added):

@@ -28,9 +28,8 @@ class DataSet:
     @classmethod
     def new(cls, id: int, sheet: Sheet, parent: int | None = None) -> "DataSet":
         """A data set whose rows are numbered afresh."""
-        return cls(
-            id, sheet.with_columns(sheet.columns), np.arange(len(sheet), dtype=float), parent
-        )
+        ranks = np.arange(len(sheet), dtype=float)
+        return cls(id, sheet.with_columns(sheet.columns), ranks, parent)
 
 
 def companion_for(owner: DataSet, layout: str, id: int, sheet: Sheet | None = None) -> DataSet:
@@ -55,7 +54,7 @@ class Request:
 
 
 @with_config(ConfigDict(ser_json_inf_nan="constants"))
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, kw_only=True)
 class Run:
     """A result, with all that is needed to repeat it and to tell when it is out of date."""
 
@@ -104,8 +103,11 @@ class Contents:
 
     def companion(self, parent: int, layout: str) -> DataSet | None:
         """The data set of this layout that belongs to another, if there is one."""
-        return next((each for each in self.companions(parent) if each.sheet.layout == layout), None)
+        for dataset in self.companions(parent):
+            if dataset.sheet.layout == layout:
+                return dataset
+        return None
 
     def companions(self, parent: int) -> list[DataSet]:
         """The data sets that belong to another."""
-        return [each for each in self.datasets.values() if each.parent == parent]
+        return [dataset for dataset in self.datasets.values() if dataset.parent == parent]

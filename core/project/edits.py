@@ -1,32 +1,30 @@
 """Changes to data sets. Each says what it does to the rows, and which edit takes it back."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Protocol
 
 import numpy as np
 
 from core.basics.arrays import Floats, Ints
 from core.data.files import limits
-from core.project.contents import DataSet
+from core.project.contents import Contents, DataSet, companion_for
 from core.vocabulary.sheet import Texts, texts
 
 Row = Mapping[str, str]
-_NO_ROWS: Ints = np.zeros(0, dtype=np.int64)
-_NO_RANKS: Floats = np.zeros(0)
 _LEAST_GAP = 1e-6
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, kw_only=True)
 class Change:
     """An edit's outcome: the data set as it now is (None if removed), and what to store."""
 
     id: int
     after: DataSet | None
     inverse: "Edit"
-    written: Ints
+    written: Ints = field(default_factory=lambda: np.zeros(0, dtype=np.int64))
     """The rows of `after` that are new or different."""
-    deleted: Floats
+    deleted: Floats = field(default_factory=lambda: np.zeros(0))
     """The ranks that no longer hold the row they held."""
 
 
@@ -45,6 +43,10 @@ def _with(dataset: DataSet, columns: Mapping[str, Texts], ranks: Floats | None =
     return replace(dataset, sheet=sheet, ranks=dataset.ranks if ranks is None else ranks)
 
 
+def _filled_rows(cells: Texts) -> Ints:
+    return np.flatnonzero(cells.astype(bool))
+
+
 @dataclass(frozen=True, eq=False)
 class SetCells:
     """Write `cells` into one column, at the given rows."""
@@ -60,7 +62,7 @@ class SetCells:
         inverse = SetCells(self.id, self.column, self.rows, column[rows].tolist())
         column[rows] = texts(self.cells)
         after = _with(before, {**before.sheet.columns, self.column: column})
-        return Change(self.id, after, inverse, rows, _NO_RANKS)
+        return Change(id=self.id, after=after, inverse=inverse, written=rows)
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,22 +80,28 @@ class InsertRows:
             name: np.insert(cells, ahead_of, texts(row.get(name, "") for row in self.rows))
             for name, cells in before.sheet.columns.items()
         }
-        old = np.insert(before.ranks, ahead_of, np.nan)
-        ranks = _ranked(old)
-        moved = np.flatnonzero(ranks != old)
-        vacated = old[moved][~np.isnan(old[moved])]
-        inverse = DeleteRows(self.id, self.at)
-        return Change(self.id, _with(before, columns, ranks), inverse, moved, vacated)
+        old_ranks = np.insert(before.ranks, ahead_of, np.nan)
+        ranks = _ranked(old_ranks)
+        new_or_moved = np.flatnonzero(ranks != old_ranks)
+        vacated = old_ranks[new_or_moved]
+        return Change(
+            id=self.id,
+            after=_with(before, columns, ranks),
+            inverse=DeleteRows(self.id, self.at),
+            written=new_or_moved,
+            deleted=vacated[~np.isnan(vacated)],
+        )
 
 
 def _ranked(ranks: Floats) -> Floats:
     """Fill each NaN between its neighbours. Where they are too close, move a few of them too."""
     ranks, reach = ranks.copy(), 1
+    places = np.arange(ranks.size)
     while (known := np.flatnonzero(~np.isnan(ranks))).size:
-        places = np.arange(ranks.size)
-        beyond = np.minimum(places - known[0], 0) + np.maximum(places - known[-1], 0)
-        filled: Floats = np.interp(places, known, ranks[known]) + beyond
-        if not (tight := np.flatnonzero(np.diff(filled) < _LEAST_GAP)).size:
+        past_the_ends = places - np.clip(places, known[0], known[-1])
+        filled: Floats = np.interp(places, known, ranks[known]) + past_the_ends
+        tight = np.flatnonzero(np.diff(filled) < _LEAST_GAP)
+        if not tight.size:
             return filled
         reach *= 4
         ranks[max(tight[0] - reach, 0) : tight[-1] + reach] = np.nan
@@ -112,7 +120,7 @@ class DeleteRows:
         columns = {name: np.delete(cells, at) for name, cells in before.sheet.columns.items()}
         inverse = InsertRows(self.id, self.at, [before.sheet.row(row) for row in self.at])
         after = _with(before, columns, np.delete(before.ranks, at))
-        return Change(self.id, after, inverse, _NO_ROWS, before.ranks[at])
+        return Change(id=self.id, after=after, inverse=inverse, deleted=before.ranks[at])
 
 
 @dataclass(frozen=True, eq=False)
@@ -129,9 +137,12 @@ class AddColumn:
         cells = before.sheet.column(self.name) if self.cells is None else self.cells
         columns = list(before.sheet.columns.items())
         columns.insert(len(columns) if self.place is None else self.place, (self.name, cells))
-        inverse = RemoveColumn(self.id, self.name)
-        filled = np.flatnonzero(cells.astype(bool))
-        return Change(self.id, _with(before, dict(columns)), inverse, filled, _NO_RANKS)
+        return Change(
+            id=self.id,
+            after=_with(before, dict(columns)),
+            inverse=RemoveColumn(self.id, self.name),
+            written=_filled_rows(cells),
+        )
 
 
 @dataclass(frozen=True, eq=False)
@@ -144,10 +155,14 @@ class RemoveColumn:
     def change(self, datasets: Mapping[int, DataSet]) -> Change:
         before = datasets[self.id]
         columns = dict(before.sheet.columns)
-        place, cells = list(columns).index(self.name), columns.pop(self.name)
-        inverse = AddColumn(self.id, self.name, place, cells)
-        filled = np.flatnonzero(cells.astype(bool))
-        return Change(self.id, _with(before, columns), inverse, filled, _NO_RANKS)
+        place = list(columns).index(self.name)
+        cells = columns.pop(self.name)
+        return Change(
+            id=self.id,
+            after=_with(before, columns),
+            inverse=AddColumn(self.id, self.name, place, cells),
+            written=_filled_rows(cells),
+        )
 
 
 @dataclass(frozen=True, eq=False)
@@ -160,7 +175,7 @@ class Rename:
     def change(self, datasets: Mapping[int, DataSet]) -> Change:
         before = datasets[self.id]
         after = replace(before, sheet=replace(before.sheet, name=self.name))
-        return Change(self.id, after, Rename(self.id, before.sheet.name), _NO_ROWS, _NO_RANKS)
+        return Change(id=self.id, after=after, inverse=Rename(self.id, before.sheet.name))
 
 
 @dataclass(frozen=True, eq=False)
@@ -175,7 +190,7 @@ class AddDataSet:
 
     def change(self, datasets: Mapping[int, DataSet]) -> Change:
         rows = np.arange(len(self.dataset.sheet))
-        return Change(self.id, self.dataset, RemoveDataSet(self.id), rows, _NO_RANKS)
+        return Change(id=self.id, after=self.dataset, inverse=RemoveDataSet(self.id), written=rows)
 
 
 @dataclass(frozen=True, eq=False)
@@ -185,12 +200,22 @@ class RemoveDataSet:
     id: int
 
     def change(self, datasets: Mapping[int, DataSet]) -> Change:
-        return Change(self.id, None, AddDataSet(datasets[self.id]), _NO_ROWS, _NO_RANKS)
+        return Change(id=self.id, after=None, inverse=AddDataSet(datasets[self.id]))
 
 
 def appending(dataset: DataSet, rows: Sequence[Row]) -> list[Edit]:
     """The edits that add rows at the end, and any columns that they bring."""
     names = dict.fromkeys(name for row in rows for name, cell in row.items() if cell)
-    edits: list[Edit] = [AddColumn(dataset.id, n) for n in names if n not in dataset.sheet.columns]
+    columns = [AddColumn(dataset.id, name) for name in names if name not in dataset.sheet.columns]
     end = len(dataset.sheet)
-    return [*edits, InsertRows(dataset.id, range(end, end + len(rows)), rows)]
+    return [*columns, InsertRows(dataset.id, range(end, end + len(rows)), rows)]
+
+
+def companion_to_edit(
+    contents: Contents, owner: int, layout: str, free_id: int
+) -> tuple[DataSet, list[Edit]]:
+    """A data set's companion, and the edit that must come first if it has none yet."""
+    if companion := contents.companion(owner, layout):
+        return companion, []
+    companion = companion_for(contents.datasets[owner], layout, free_id)
+    return companion, [AddDataSet(companion)]

@@ -31,9 +31,9 @@ def preview(
     try:
         found = source.find(reading, [layout] if layout else list(LAYOUTS))
         sheet = read_found(found, reading)
-        shared = (
-            overlap(target.sheet, sheet) if target and target.sheet.layout == sheet.layout else None
-        )
+        shared = None
+        if target and target.sheet.layout == sheet.layout:
+            shared = overlap(target.sheet, sheet)
         return Preview(found, check_sheet(sheet), shared)
     except InputError as problem:
         return Preview(found, problem=problem.with_traceback(None))
@@ -42,11 +42,11 @@ def preview(
 def free_name(contents: Contents, name: str) -> str:
     """The name, with a number after it if a data set has it already."""
     taken = {dataset.sheet.name for dataset in contents.datasets.values()}
-    return next(
-        each
-        for n in range(1, len(taken) + 2)
-        if (each := f"{name} {n}" if n > 1 else name) not in taken
-    )
+    free, number = name, 1
+    while free in taken:
+        number += 1
+        free = f"{name} {number}"
+    return free
 
 
 def adding(contents: Contents, checked: Checked, id: int, parent: int | None = None) -> list[Edit]:

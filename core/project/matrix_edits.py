@@ -1,6 +1,7 @@
 """Building and reshaping a matrix model, which is a matrix with its companion data sets."""
 
 from collections.abc import Callable, Sequence
+from typing import NamedTuple
 
 from core.basics import words
 from core.basics.errors import InputError
@@ -13,35 +14,63 @@ from core.data.tables.matrices import MOST_STAGES, PLACEHOLDER, WHOLE_CELL
 from core.data.tables.tidy import MISSING, trimmed
 from core.project.blocks import typed_cells
 from core.project.contents import Contents, DataSet, companion_for
-from core.project.edits import AddDataSet, Edit, RemoveDataSet, SetCells, appending
+from core.project.edits import (
+    AddDataSet,
+    Edit,
+    RemoveDataSet,
+    SetCells,
+    appending,
+    companion_to_edit,
+)
 from core.vocabulary.sheet import Sheet
 
 Grid = list[list[str]]
 TEMPLATES = {"leslie": "Leslie (age classes)", "stages": "Stages (stay or grow)", "blank": "Blank"}
 
 
-def grid_of(sheet: Sheet) -> tuple[list[str], Grid]:
-    """A square sheet's stages, and its cells [to][from]. A stage that lacks its row gets blanks."""
+class Square(NamedTuple):
+    """A square sheet's stages, and its cells [to][from]."""
+
+    stages: list[str]
+    cells: Grid
+
+
+def grid_of(sheet: Sheet) -> Square:
+    """Read a square sheet. A stage that lacks its row gets blanks; one with two, the first."""
     stages = [name for name in sheet.columns if name != "stage"]
-    rows = {name_key(label): row for row, label in reversed(list(enumerate(sheet.column("stage"))))}
-    places = [rows.get(name_key(stage)) for stage in stages]
-    return stages, [["" if at is None else sheet.columns[s][at] for s in stages] for at in places]
+    labels = [name_key(label) for label in sheet.column("stage")]
+    cells = []
+    for stage in stages:
+        if name_key(stage) in labels:
+            row = labels.index(name_key(stage))
+            cells.append([sheet.columns[start][row] for start in stages])
+        else:
+            cells.append([""] * len(stages))
+    return Square(stages, cells)
 
 
-def _square(name: str, layout: str, stages: Sequence[str], cells: Grid) -> Sheet:
+def _zeros(size: int) -> Grid:
+    return [["0"] * size for _ in range(size)]
+
+
+def _square_sheet(name: str, layout: str, stages: Sequence[str], cells: Grid) -> Sheet:
     rows = [[stage, *row] for stage, row in zip(stages, cells, strict=True)]
     return Sheet.of(name, layout, ["stage", *stages], rows)
 
 
+def _new_fertility(owner: DataSet, id: int, stages: Sequence[str], marks: Grid) -> DataSet:
+    sheet = _square_sheet("", FERTILITY.name, stages, marks)
+    return companion_for(owner, FERTILITY.name, id, sheet)
+
+
 def _rewriting(dataset: DataSet, stages: Sequence[str], cells: Grid) -> list[Edit]:
     sheet = dataset.sheet
-    if len(sheet) > len(sheet.columns) - 1 or not set(map(name_key, sheet.column("stage"))) <= set(
-        map(name_key, sheet.columns)
-    ):
+    labels, headings = set(map(name_key, sheet.column("stage"))), set(map(name_key, sheet.columns))
+    if len(sheet) > len(sheet.columns) - 1 or not labels <= headings:
         raise InputError(
             f"{sheet.name} has rows that match no stage. Correct them in the Data tab first."
         )
-    fresh = sheet.with_columns(_square("", sheet.layout, stages, cells).columns)
+    fresh = sheet.with_columns(_square_sheet("", sheet.layout, stages, cells).columns)
     return [RemoveDataSet(dataset.id), AddDataSet(DataSet.new(dataset.id, fresh, dataset.parent))]
 
 
@@ -51,47 +80,66 @@ def checked_stages(names: Sequence[str]) -> list[str]:
     keys = [name_key(name) for name in stages]
     if not 0 < len(stages) <= MOST_STAGES or "" in keys:
         raise InputError(f"A model needs from 1 to {MOST_STAGES} stages, each with a name.")
-    if clash := [
-        name
-        for name, key in zip(stages, keys, strict=True)
-        if key == "stage" or keys.count(key) > 1
-    ]:
-        raise InputError(f"The name {words.quoted(clash[0])} is taken. Give each stage its own.")
+    for name, key in zip(stages, keys, strict=True):
+        if key == "stage" or keys.count(key) > 1:
+            raise InputError(f"The name {words.quoted(name)} is taken. Give each stage its own.")
     return stages
+
+
+class _Template(NamedTuple):
+    cells: Grid
+    fertility: Grid
+    rates: list[list[str]]
+    """The rows of the vital rates."""
+
+
+def _rate_endings(stages: Sequence[str]) -> list[str]:
+    """Rates are named as in s_adult; or as in s3, if a formula cannot hold some stage's name."""
+    if all(NAME.fullmatch(f"s_{stage}") for stage in stages):
+        return [f"_{stage}" for stage in stages]
+    return [str(number) for number in range(1, len(stages) + 1)]
+
+
+def _template(template: str, stages: Sequence[str]) -> _Template:
+    """Age classes all move on, and breed from the second. Stages stay or grow; the last breeds."""
+    cells, marks = _zeros(len(stages)), _zeros(len(stages))
+    rates: list[list[str]] = []
+    if template == "blank":
+        return _Template(cells, marks, rates)
+    for at, ending in enumerate(_rate_endings(stages)):
+        survival, growth, fertility = f"s{ending}", f"g{ending}", f"f{ending}"
+        is_last = at == len(stages) - 1
+        if template == "leslie":
+            probabilities = [] if is_last else [survival]
+            if not is_last:
+                cells[at + 1][at] = survival
+        elif is_last:
+            probabilities = [survival]
+            cells[at][at] = survival
+        else:
+            probabilities = [survival, growth]
+            cells[at][at] = f"{survival}*(1-{growth})"
+            cells[at + 1][at] = f"{survival}*{growth}"
+        rates += [[name, "0.5", "", "probability", PLACEHOLDER] for name in probabilities]
+        if is_last or (template == "leslie" and at > 0):
+            rates.append([fertility, "1", "", "positive", PLACEHOLDER])
+            if cells[0][at] == "0":
+                cells[0][at], marks[0][at] = fertility, WHOLE_CELL
+            else:
+                cells[0][at], marks[0][at] = f"{cells[0][at]}+{fertility}", fertility
+    return _Template(cells, marks, rates)
 
 
 def creating(name: str, stages: Sequence[str], template: str, id: int) -> list[Edit]:
     """A new model. A template's rates hold placeholders, marked as such under "source"."""
     stages = checked_stages(stages)
-    last = len(stages) - 1
-    cells, marks = ([["0"] * len(stages) for _ in stages] for _ in range(2))
-    rates: dict[str, tuple[str, str]] = {}
-    nameable = all(NAME.fullmatch(f"s_{stage}") for stage in stages)
-    for at, stage in enumerate(stages) if template != "blank" else ():
-        s, g, f = (f"{kind}_{stage}" if nameable else f"{kind}{at + 1}" for kind in "sgf")
-        if at < last:
-            cells[at + 1][at] = s if template == "leslie" else f"{s}*{g}"
-        if template == "stages":
-            cells[at][at] = f"{s}*(1-{g})" if at < last else s
-        if template == "stages" or at < last:
-            rates[s] = "0.5", "probability"
-        if template == "stages" and at < last:
-            rates[g] = "0.5", "probability"
-        if at == last or (template == "leslie" and at):
-            shared = cells[0][at] != "0"
-            cells[0][at] = f"{cells[0][at]}+{f}" if shared else f
-            marks[0][at], rates[f] = f if shared else WHOLE_CELL, ("1", "positive")
-    model = DataSet.new(id, _square(name, MATRIX.name, stages, cells))
-    rows = [[rate, value, "", kind, PLACEHOLDER] for rate, (value, kind) in rates.items()]
-    made = [
-        model,
-        companion_for(model, RATES.name, id + 1, Sheet.of("", RATES.name, RATES.blank, rows)),
-    ]
+    parts = _template(template, stages)
+    model = DataSet.new(id, _square_sheet(name, MATRIX.name, stages, parts.cells))
+    rates = Sheet.of("", RATES.name, RATES.blank, parts.rates)
+    datasets = [model, companion_for(model, RATES.name, id + 1, rates)]
     if template != "blank":
-        made.append(
-            companion_for(model, FERTILITY.name, id + 2, _square("", FERTILITY.name, stages, marks))
-        )
-    return [AddDataSet(each) for each in made]
+        datasets.append(_new_fertility(model, id + 2, stages, parts.fertility))
+    return [AddDataSet(dataset) for dataset in datasets]
 
 
 def writing_cells(
@@ -117,12 +165,12 @@ def fertility_marks(contents: Contents, id: int) -> Grid:
     stages, cells = grid_of(contents.datasets[id].sheet)
     if (marked := contents.companion(id, FERTILITY.name)) is None:
         return [
-            [WHOLE_CELL if not at and cell != "0" else "0" for cell in row]
-            for at, row in enumerate(cells)
+            [WHOLE_CELL if end == 0 and cell != "0" else "0" for cell in row]
+            for end, row in enumerate(cells)
         ]
-    own, marks = grid_of(marked.sheet)
-    keys = [name_key(name) for name in own]
-    places = [keys.index(name_key(s)) if name_key(s) in keys else None for s in stages]
+    marked_stages, marks = grid_of(marked.sheet)
+    keys = [name_key(stage) for stage in marked_stages]
+    places = [keys.index(key) if key in keys else None for key in map(name_key, stages)]
     return [
         ["0" if end is None or start is None else marks[end][start] for start in places]
         for end in places
@@ -137,25 +185,18 @@ def marking(
     mark = WHOLE_CELL if any(marks[end][start] == "0" for end, start in cells) else "0"
     for end, start in cells:
         marks[end][start] = mark
-    stages = grid_of(owner.sheet)[0]
+    stages = grid_of(owner.sheet).stages
     if marked := contents.companion(id, FERTILITY.name):
         return _rewriting(marked, stages, marks)
-    return [
-        AddDataSet(
-            companion_for(
-                owner, FERTILITY.name, free_id, _square("", FERTILITY.name, stages, marks)
-            )
-        )
-    ]
+    return [AddDataSet(_new_fertility(owner, free_id, stages, marks))]
 
 
 def _reshaping(
     contents: Contents, id: int, stages: Sequence[str], change: Callable[[Grid], Grid]
 ) -> list[Edit]:
-    stages = checked_stages(stages)
-    edits = _rewriting(
-        contents.datasets[id], stages, change(grid_of(contents.datasets[id].sheet)[1])
-    )
+    """Change the matrix and its fertility part alike."""
+    stages, matrix = checked_stages(stages), contents.datasets[id]
+    edits = _rewriting(matrix, stages, change(grid_of(matrix.sheet).cells))
     if marked := contents.companion(id, FERTILITY.name):
         edits += _rewriting(marked, stages, change(fertility_marks(contents, id)))
     return edits
@@ -163,7 +204,7 @@ def _reshaping(
 
 def adding_stage(contents: Contents, id: int, at: int, name: str) -> list[Edit]:
     """A new stage at this place, with nothing leading to or from it."""
-    stages = grid_of(contents.datasets[id].sheet)[0]
+    stages = grid_of(contents.datasets[id].sheet).stages
 
     def widen(cells: Grid) -> Grid:
         rows = [[*row[:at], "0", *row[at:]] for row in cells]
@@ -174,27 +215,24 @@ def adding_stage(contents: Contents, id: int, at: int, name: str) -> list[Edit]:
 
 def removing_stage(contents: Contents, id: int, at: int) -> list[Edit]:
     """The model without a stage."""
-    stages = grid_of(contents.datasets[id].sheet)[0]
+    stages = grid_of(contents.datasets[id].sheet).stages
     kept = [place for place in range(len(stages)) if place != at]
-    return _reshaping(
-        contents,
-        id,
-        [stages[p] for p in kept],
-        lambda cells: [[cells[e][s] for s in kept] for e in kept],
-    )
+
+    def narrow(cells: Grid) -> Grid:
+        return [[cells[end][start] for start in kept] for end in kept]
+
+    return _reshaping(contents, id, [stages[place] for place in kept], narrow)
 
 
 def renaming_stage(contents: Contents, id: int, at: int, name: str) -> list[Edit]:
     """A stage under another name, in the control methods too."""
-    stages = grid_of(contents.datasets[id].sheet)[0]
+    stages = grid_of(contents.datasets[id].sheet).stages
     edits = _reshaping(contents, id, [*stages[:at], name, *stages[at + 1 :]], lambda cells: cells)
     if methods := contents.companion(id, METHODS.name):
-        rows = [
-            r
-            for r, cell in enumerate(methods.sheet.column("stage"))
-            if name_key(cell) == name_key(stages[at])
-        ]
-        edits += [SetCells(methods.id, "stage", rows, [name] * len(rows))] if rows else []
+        named = map(name_key, methods.sheet.column("stage"))
+        rows = [row for row, key in enumerate(named) if key == name_key(stages[at])]
+        if rows:
+            edits.append(SetCells(methods.id, "stage", rows, [name] * len(rows)))
     return edits
 
 
@@ -204,7 +242,7 @@ def with_renamed_rates(dataset: DataSet, edits: Sequence[Edit]) -> list[Edit]:
     A row whose value changes along with its name is another rate, and not a renamed one.
     """
     sheet = dataset.sheet
-    written = {each.column: each for each in edits if isinstance(each, SetCells)}
+    written = {edit.column: edit for edit in edits if isinstance(edit, SetCells)}
     if sheet.layout != RATES.name or "name" not in written or CORRELATIONS in written:
         return list(edits)
     before = sheet.column("name").tolist()
@@ -231,10 +269,10 @@ def with_renamed_rates(dataset: DataSet, edits: Sequence[Edit]) -> list[Edit]:
 def unlisted_rates(contents: Contents, id: int) -> list[str]:
     """The names that the matrix's formulas use, but its vital rates lack."""
     rates = contents.companion(id, RATES.name)
-    listed, names = set(rates.sheet.column("name")) if rates else set(), dict[str, None]()
-    for cell in dict.fromkeys(
-        cell for row in grid_of(contents.datasets[id].sheet)[1] for cell in row
-    ):
+    listed = set(rates.sheet.column("name")) if rates else set()
+    cells = grid_of(contents.datasets[id].sheet).cells
+    names: dict[str, None] = {}
+    for cell in dict.fromkeys(cell for row in cells for cell in row):
         try:
             names |= dict.fromkeys(arithmetic.parse(cell).names)
         except arithmetic.FormulaError:
@@ -244,7 +282,7 @@ def unlisted_rates(contents: Contents, id: int) -> list[str]:
 
 def adding_rates(contents: Contents, id: int, names: Sequence[str], free_id: int) -> list[Edit]:
     """Rows for these rates, for the user to fill."""
-    rates = contents.companion(id, RATES.name)
-    made = rates or companion_for(contents.datasets[id], RATES.name, free_id)
-    rows = appending(made, [{"name": name} for name in names]) if names else []
-    return rows if rates else [AddDataSet(made), *rows]
+    rates, edits = companion_to_edit(contents, id, RATES.name, free_id)
+    if names:
+        edits += appending(rates, [{"name": name} for name in names])
+    return edits

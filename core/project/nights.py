@@ -11,10 +11,18 @@ from core.data.cells import dates
 from core.data.tables import tidy
 from core.data.tables.findings import name_key
 from core.data.tables.layouts import LOG, NIGHTS
-from core.data.tables.log import CaptureLog
-from core.project.blocks import typed_cells
-from core.project.contents import Contents, DataSet, companion_for
-from core.project.edits import AddColumn, AddDataSet, Change, DeleteRows, Edit, SetCells, appending
+from core.data.tables.log import CaptureLog, Captures
+from core.project.blocks import typed_row
+from core.project.contents import Contents, DataSet
+from core.project.edits import (
+    AddColumn,
+    Change,
+    DeleteRows,
+    Edit,
+    SetCells,
+    appending,
+    companion_to_edit,
+)
 from core.vocabulary.sheet import Sheet
 
 Night = date | str
@@ -34,8 +42,9 @@ def _morning_after(night: Night) -> str:
 
 def capture_row(night: Night, cells: Mapping[str, str]) -> dict[str, str]:
     """A log's row. A capture after midnight gets the next day's date, and so stays in its night."""
-    row = {name: typed_cells(LOG.name, name, [cell])[0] for name, cell in cells.items()}
-    after_midnight = "00:00" <= row.get("time", "") < "12:00" and row["time"][2:3] == ":"
+    row = typed_row(LOG.name, cells)
+    time = row.get("time", "")
+    after_midnight = "00:00" <= time < "12:00" and time[2:].startswith(":")
     return {"date": _morning_after(night) if after_midnight else str(night), **row}
 
 
@@ -51,35 +60,35 @@ def redating(dataset: DataSet, unread: str, night: Night) -> list[Edit]:
 
 def is_redated(changes: Iterable[Change], start: Night, end: Night) -> bool:
     """Whether an edit has moved a row from one night to another."""
-    return any(
-        (was, change.after.sheet.column("date")[row]) == (str(start), str(end))
-        for change in changes
-        if change.after and isinstance(change.inverse, SetCells) and change.inverse.column == "date"
-        for row, was in zip(change.inverse.rows, change.inverse.cells, strict=True)
-    )
+    for change in changes:
+        undoing = change.inverse
+        if change.after and isinstance(undoing, SetCells) and undoing.column == "date":
+            dates_now = change.after.sheet.column("date")
+            for row, was in zip(undoing.rows, undoing.cells, strict=True):
+                if was == str(start) and dates_now[row] == str(end):
+                    return True
+    return False
 
 
 def _row_of(records: DataSet, night: Night) -> int | None:
-    found = np.flatnonzero(records.sheet.column("date") == str(night))
-    return int(found[0]) if found.size else None
+    rows = np.flatnonzero(records.sheet.column("date") == str(night))
+    return int(rows[0]) if rows.size else None
 
 
 def night_record(contents: Contents, log: int, night: Night) -> dict[str, str]:
     """The cells of a night's record; none if it has no record."""
     records = contents.companion(log, NIGHTS.name)
-    row = _row_of(records, night) if records else None
-    return records.sheet.row(row) if records and row is not None else {}
+    if records is None or (row := _row_of(records, night)) is None:
+        return {}
+    return records.sheet.row(row)
 
 
 def recording(
     contents: Contents, log: int, night: Night, cells: Mapping[str, str], free_id: int
 ) -> list[Edit]:
     """The edits that store a night's record. The first one makes the log's night records."""
-    wanted = {name: typed_cells(NIGHTS.name, name, [cell])[0] for name, cell in cells.items()}
-    records, edits = contents.companion(log, NIGHTS.name), list[Edit]()
-    if records is None:
-        records = companion_for(contents.datasets[log], NIGHTS.name, free_id)
-        edits.append(AddDataSet(records))
+    wanted = typed_row(NIGHTS.name, cells)
+    records, edits = companion_to_edit(contents, log, NIGHTS.name, free_id)
     if (row := _row_of(records, night)) is None:
         return [*edits, *appending(records, [{"date": str(night), **wanted}])]
     for name, cell in wanted.items():
@@ -104,38 +113,39 @@ def moving_record(contents: Contents, log: int, start: Night, end: Night) -> lis
     ]
 
 
+def _story(log: CaptureLog, captures: Captures) -> str:
+    """An animal's last few captures, the latest first."""
+    sightings = []
+    for night, pond, length in zip(captures.night, captures.pond, captures.length, strict=True):
+        place = log.ponds[pond] if pond >= 0 else ""
+        size = f"{length:g} mm" if length > 0 else ""
+        sightings.append(" ".join(filter(None, (str(day_of(night)), place, size))))
+    latest = "; ".join(reversed(sightings[-_LAST_SHOWN:]))
+    return f"{latest}; …" if len(sightings) > _LAST_SHOWN else f"{latest}."
+
+
 def tag_history(log: CaptureLog, animal: int | None, night: date) -> tuple[str, str]:
     """A level and a sentence about a tag that is being entered."""
     if animal is None:
         return "info", "A new animal."
-    found = log.captures[log.captures.animal == animal]
-    if not len(found):
+    captures = log.captures[log.captures.animal == animal]
+    if not len(captures):
         return "info", "A new animal."
-    ponds = [*log.ponds, ""]
-    seen = [
-        " ".join(
-            filter(None, (str(day_of(day)), ponds[pond], f"{length:g} mm" if length > 0 else ""))
-        )
-        for day, pond, length in zip(found.night, found.pond, found.length, strict=True)
-    ]
-    lengths = found.length[found.length > 0]
+    tag, story = log.tags[animal], _story(log, captures)
+    lengths = captures.length[captures.length > 0]
     last = f", last length {lengths[-1]:g} mm" if lengths.size else ""
-    story = "; ".join(seen[::-1][:_LAST_SHOWN]) + ("; …" if len(seen) > _LAST_SHOWN else ".")
-    if day_number(night) in found.night:
-        return "warning", f"{log.tags[animal]} has been caught already this night{last}: {story}"
-    return (
-        "good",
-        f"Recapture. {log.tags[animal]} has {words.count(len(found), 'capture')}{last}: {story}",
-    )
+    if day_number(night) in captures.night:
+        return "warning", f"{tag} has been caught already this night{last}: {story}"
+    return "good", f"Recapture. {tag} has {words.count(len(captures), 'capture')}{last}: {story}"
 
 
 def mark_history(log: CaptureLog, sheet: Sheet, mark: str, night: date) -> tuple[str, str]:
     """A level and a sentence about a batch mark that is being entered."""
-    batch = log.captures[log.captures.animal < 0]
-    cells = sheet.column("cohort")[batch.row]
-    spellings = [cell for cell in set(cells.tolist()) if name_key(cell) == name_key(mark)]
-    found = batch[np.isin(cells, spellings)]
-    if not len(found) or found.marked_on[0] >= day_number(night):
+    batch_marked = log.captures[log.captures.animal < 0]
+    marks = sheet.column("cohort")[batch_marked.row]
+    spellings = [cell for cell in set(marks.tolist()) if name_key(cell) == name_key(mark)]
+    cohort = batch_marked[np.isin(marks, spellings)]
+    if not len(cohort) or cohort.marked_on[0] >= day_number(night):
         return "info", "A new animal, with this night's mark."
-    marked = words.count(int(np.count_nonzero(found.night == found.marked_on)), "animal")
-    return "good", f"Recapture. This mark was given to {marked} on {day_of(found.marked_on[0])}."
+    marked = words.count(int(np.count_nonzero(cohort.night == cohort.marked_on)), "animal")
+    return "good", f"Recapture. This mark was given to {marked} on {day_of(cohort.marked_on[0])}."

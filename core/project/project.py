@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 from pathlib import Path
 from typing import Any, Self
@@ -95,11 +95,9 @@ class Project:
     @property
     def title(self) -> str:
         """The file's name, without the date that tells unnamed projects apart."""
-        return (
-            self.path.stem
-            if self.is_named
-            else re.sub(r" \d{4}-\d\d-\d\d [\d. ()]+$", "", self.path.stem)
-        )
+        if self.is_named:
+            return self.path.stem
+        return re.sub(r" \d{4}-\d\d-\d\d [\d. ()]+$", "", self.path.stem)
 
     @property
     def is_empty(self) -> bool:
@@ -149,12 +147,13 @@ class Project:
     def _apply(self, step: Step, record: list[Step]) -> list[Change]:
         datasets, changes = dict(self.contents.datasets), []
         for edit in step.edits:
-            changes.append(change := edit.change(datasets))
+            change = edit.change(datasets)
+            changes.append(change)
             if change.after is None:
                 del datasets[change.id]
             else:
                 datasets[change.id] = change.after
-        after = Contents(dict(sorted(datasets.items())), self.contents.settings, self.contents.runs)
+        after = replace(self.contents, datasets=dict(sorted(datasets.items())))
         self._commit(Update(changes), after)
         record.append(Step(step.label, [change.inverse for change in reversed(changes)]))
         self._edited = True
@@ -163,16 +162,19 @@ class Project:
     def set_setting(self, key: str, value: Any) -> None:
         """Store anything that JSON can hold."""
         if self.contents.settings.get(key) != value:
-            now = self.contents
-            after = Contents(now.datasets, {**now.settings, key: value}, now.runs)
+            after = replace(self.contents, settings={**self.contents.settings, key: value})
             self._commit(Update(settings={key: value}), after)
-            self._edited |= key == "notes"
+            if key == "notes":
+                self._edited = True
 
     def set_run(self, key: str, run: Run | None, save: bool = True) -> None:
         """Store a result, or with None remove it. Without `save` it lasts until closing."""
-        now = self.contents
-        runs = {name: each for name, each in {**now.runs, key: run}.items() if each}
-        after = Contents(now.datasets, now.settings, runs)
+        runs = dict(self.contents.runs)
+        if run is None:
+            runs.pop(key, None)
+        else:
+            runs[key] = run
+        after = replace(self.contents, runs=runs)
         if save:
             self._commit(Update(runs={key: run}), after)
         else:
@@ -200,7 +202,7 @@ class Project:
 
     def _to_save(self, contents: Contents) -> Contents:
         runs = {key: run for key, run in contents.runs.items() if key not in self.unsaved_runs}
-        return Contents(contents.datasets, contents.settings, runs)
+        return replace(contents, runs=runs)
 
     def _switch_to(self, store: Store) -> None:
         self._store.close()
@@ -261,18 +263,23 @@ def save_as_new(path: Path, contents: Contents) -> None:
     write_file(path, contents)
 
 
+def _claimed_path(folder: Path, title: str) -> Path:
+    """A new, empty file, which holds its name against another window."""
+    stem = f"{printable(title)[:60]} {datetime.now():%Y-%m-%d %H.%M}"
+    stem = re.sub(r'[\\/:*?"<>|]', "", stem)
+    for copy in range(1, 10_000):
+        path = folder / (f"{stem}.pond" if copy == 1 else f"{stem} ({copy}).pond")
+        with suppress(FileExistsError):
+            path.touch(exist_ok=False)
+            break
+    return path
+
+
 def _unnamed_store(title: str, contents: Contents) -> Store:
     folder = folders.unnamed_projects().absolute()
     try:
         folder.mkdir(parents=True, exist_ok=True)
-        stem = re.sub(
-            r'[\\/:*?"<>|]', "", f"{printable(title)[:60]} {datetime.now():%Y-%m-%d %H.%M}"
-        )
-        for copy in range(1, 10_000):
-            path = folder / (f"{stem}.pond" if copy == 1 else f"{stem} ({copy}).pond")
-            with suppress(FileExistsError):
-                path.touch(exist_ok=False)  # claims the name against another window
-                break
+        path = _claimed_path(folder, title)
     except OSError as error:
         raise StorageError(
             f"No project can be made in {folder}, because {os_reason(error)}."

@@ -10,9 +10,9 @@ from core.data.tables.fields import OVERFLOW
 from core.data.tables.findings import name_key
 from core.data.tables.layouts import SHEETS, STOPS
 from core.data.tables.tidy import each_distinct
-from core.project.blocks import typed_cells
-from core.project.contents import Contents, DataSet, companion_for
-from core.project.edits import AddColumn, AddDataSet, Edit, SetCells, appending
+from core.project.blocks import typed_cell, typed_row
+from core.project.contents import Contents, DataSet
+from core.project.edits import AddColumn, Edit, SetCells, appending, companion_to_edit
 from core.project.nights import Night
 from core.vocabulary.sheet import Sheet
 
@@ -21,15 +21,13 @@ _USUAL_STOPS = [str(number) for number in range(1, 11)]
 
 
 def _rows_of(sheet: Sheet, route: str) -> list[int]:
-    return np.flatnonzero(
-        np.array(each_distinct(sheet.column("route").tolist(), name_key), dtype=object)
-        == name_key(route)
-    ).tolist()
+    routes = np.array(each_distinct(sheet.column("route").tolist(), name_key), dtype=object)
+    return np.flatnonzero(routes == name_key(route)).tolist()
 
 
 def _along_the_route(stop: str) -> tuple[int, str]:
     number = re.search(r"[0-9]{1,9}", stop)
-    return int(number[0]) if number else 0, stop
+    return (int(number.group()) if number else 0), stop
 
 
 def _listed_stops(listed: Sheet, route: str, night: Night) -> list[str]:
@@ -48,7 +46,7 @@ def _unlisted_stops(surveyed: set[str]) -> list[str]:
     return [*surveyed, *_USUAL_STOPS]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class RouteNight:
     """`rows` gives each stop's row in the sheets, or None if it has none yet."""
 
@@ -66,25 +64,21 @@ class RouteNight:
         Any `added` stops join them. Entering a stop never changes which the others are.
         """
         sheet, listed = contents.datasets[id].sheet, contents.companion(id, STOPS.name)
-        mine, dates, labels = _rows_of(sheet, route), sheet.column("date"), sheet.column("stop")
+        on_route = _rows_of(sheet, route)
+        dates, labels = sheet.column("date"), sheet.column("stop")
         stops = _listed_stops(listed.sheet, route, night) if listed else []
-        stops = stops or _unlisted_stops(set(labels[mine]) - {"", *added})
+        stops = stops or _unlisted_stops(set(labels[on_route]) - {"", *added})
         rows: dict[str, int | None] = dict.fromkeys([*stops, *added])
-        rows |= {labels[row]: row for row in mine if dates[row] == str(night)}
-        order = sorted(rows, key=_along_the_route)
-        return cls(contents.datasets[id], route, night, {stop: rows[stop] for stop in order})
+        rows |= {labels[row]: row for row in on_route if dates[row] == str(night)}
+        in_order = {stop: rows[stop] for stop in sorted(rows, key=_along_the_route)}
+        return cls(dataset=contents.datasets[id], route=route, night=night, rows=in_order)
 
     @property
     def columns(self) -> list[str]:
-        """What is written for each stop: its time and temperature, and an index for
-        each species.
-        """
-        own = [
-            name
-            for name in self.dataset.sheet.columns
-            if not SHEETS.field(name) and name != OVERFLOW
-        ]
-        return ["time", "temperature", *own]
+        """What is written for each stop: its time and temperature, and each species' index."""
+        names = self.dataset.sheet.columns
+        species = [name for name in names if not SHEETS.field(name) and name != OVERFLOW]
+        return ["time", "temperature", *species]
 
     @property
     def entered(self) -> list[int]:
@@ -102,22 +96,19 @@ class RouteNight:
     def writing(
         self, stops: Sequence[str], column: str, text: str, night_cells: Mapping[str, str]
     ) -> list[Edit]:
-        """Write one value for some stops. A stop's first value makes its row, with the night's
-        cells.
-        """
-        id, (cell,) = self.dataset.id, typed_cells(SHEETS.name, column, [text])
+        """Write a value for some stops. A stop's first value makes its row, with `night_cells`."""
+        id, cell = self.dataset.id, typed_cell(SHEETS.name, column, text)
         rows = [
             row
             for stop in stops
             if (row := self.rows[stop]) is not None and self.cell(stop, column) != cell
         ]
-        edits: list[Edit] = []
         if rows:
-            edits += [] if column in self.dataset.sheet.columns else [AddColumn(id, column)]
-            return [*edits, SetCells(id, column, rows, [cell] * len(rows))]
-        shared = {
-            name: typed_cells(SHEETS.name, name, [each])[0] for name, each in night_cells.items()
-        }
+            setting = SetCells(id, column, rows, [cell] * len(rows))
+            if column in self.dataset.sheet.columns:
+                return [setting]
+            return [AddColumn(id, column), setting]
+        shared = typed_row(SHEETS.name, night_cells)
         new = [
             {"route": self.route, "stop": stop, "date": str(self.night), **shared, column: cell}
             for stop in stops
@@ -130,10 +121,7 @@ def listing_stops(
     contents: Contents, id: int, night: RouteNight | None, free_id: int
 ) -> list[Edit]:
     """The edits that begin the list of stops, and give rows to a route that has no place yet."""
-    listed, edits = contents.companion(id, STOPS.name), list[Edit]()
-    if listed is None:
-        listed = companion_for(contents.datasets[id], STOPS.name, free_id)
-        edits.append(AddDataSet(listed))
+    listed, edits = companion_to_edit(contents, id, STOPS.name, free_id)
     if night is None or _rows_of(listed.sheet, night.route):
         return edits
     sheet = night.dataset.sheet
@@ -148,7 +136,7 @@ def listing_a_stop(contents: Contents, id: int, route: str, stop: str) -> list[E
     listed = contents.companion(id, STOPS.name)
     if listed is None:
         return []
-    known = {name_key(each) for each in listed.sheet.column("stop")[_rows_of(listed.sheet, route)]}
+    known = set(map(name_key, listed.sheet.column("stop")[_rows_of(listed.sheet, route)]))
     if not known or name_key(stop) in known:
         return []
     return appending(listed, [{"route": route, "stop": stop}])

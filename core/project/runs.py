@@ -21,7 +21,7 @@ from core.vocabulary.settings import Settings, checked
 from core.vocabulary.sheet import Sheet
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Task:
     """A request with its data and options gathered. It no longer depends on the project."""
 
@@ -44,9 +44,14 @@ class Task:
         """Compute the result, ready to be stored."""
         result = yield from self.analysis.start(self.data, self.settings)
         doubts = [note for note in dict.fromkeys(self.doubts) if note not in result.notes]
-        result = replace(result, notes=(*doubts, *result.notes))
-        made = datetime.now().isoformat(timespec="seconds")
-        run = Run(self.request, self.options, self.fingerprints, result, made, VERSION)
+        run = Run(
+            request=self.request,
+            options=self.options,
+            fingerprints=self.fingerprints,
+            result=replace(result, notes=(*doubts, *result.notes)),
+            made=datetime.now().isoformat(timespec="seconds"),
+            version=VERSION,
+        )
         if self.analysis.kept:
             _ = run.json  # slow for a large result, so not left for the window's thread
         return run
@@ -62,9 +67,10 @@ def data_for(contents: Contents, analysis: AnyAnalysis, ids: Mapping[str, int]) 
                 f"The {base_role(role)} data for this result has been deleted. Choose other data."
             )
         data[role] = dataset.sheet
-        for each in contents.companions(id):
-            if each.sheet.layout in analysis.roles and len(each.sheet):
-                data[each.sheet.layout + role.removeprefix(base_role(role))] = each.sheet
+        number = role.removeprefix(base_role(role))  # such as "#2", in a list of data sets
+        for companion in contents.companions(id):
+            if companion.sheet.layout in analysis.roles and len(companion.sheet):
+                data[companion.sheet.layout + number] = companion.sheet
     return data
 
 
@@ -84,7 +90,9 @@ def task_for(contents: Contents, request: Request) -> Task:
         in_step = linked_rates.sheet_for(contents, rates, step)
         data = {role: in_step if sheet is rates.sheet else sheet for role, sheet in data.items()}
         doubts += linked_rates.link_notes(contents, rates, step)
-    return Task(request, analysis, data, settings, tuple(doubts))
+    return Task(
+        request=request, analysis=analysis, data=data, settings=settings, doubts=tuple(doubts)
+    )
 
 
 def why_stale(contents: Contents, key: str, _seen: tuple[str, ...] = ()) -> str:
@@ -92,7 +100,7 @@ def why_stale(contents: Contents, key: str, _seen: tuple[str, ...] = ()) -> str:
     run = contents.runs[key]
     if corrected_since(run.request.analysis, run.version):
         return f"its method has been corrected since version {run.version}"
-    sources = [each for each in _sources(contents, run.request) if key not in _seen]
+    sources = [] if key in _seen else _sources(contents, run.request)
     if any(why_stale(contents, source, (*_seen, key)) for source in sources):
         return "the result that it starts from is out of date"
     try:
@@ -153,8 +161,8 @@ def brought_up_to_date(contents: Contents) -> Contents:
         if why_stale(fresh, key):
             run = fresh.runs[key]
             for edit in relinking(fresh, run.request):
-                fresh.datasets[edit.id] = (
-                    edit.change(fresh.datasets).after or fresh.datasets[edit.id]
-                )
-            fresh.runs[key] = replace(finish(task_for(fresh, run.request).start()), title=run.title)
+                if relinked := edit.change(fresh.datasets).after:
+                    fresh.datasets[edit.id] = relinked
+            again = finish(task_for(fresh, run.request).start())
+            fresh.runs[key] = replace(again, title=run.title)
     return fresh

@@ -1,4 +1,4 @@
-"""The .pond file: SQLite, holding text and JSON only. docs/project-file.md describes it."""
+"""The .pond file: SQLite, holding text and JSON only, as the manual's project-file.md describes."""
 
 import json
 import os
@@ -83,19 +83,19 @@ class Store:
     def _check(self) -> None:
         db, name = self._db, self.path.name
         db.execute("PRAGMA trusted_schema = OFF")
-        if db.execute("PRAGMA application_id").fetchone()[0] != APPLICATION_ID:
+        if _answer(db, "PRAGMA application_id") != APPLICATION_ID:
             raise DamagedError(
                 f"{name} is not a Pondwise project, or is damaged. It was not changed."
             )
-        version = db.execute("PRAGMA user_version").fetchone()[0]
+        version = _answer(db, "PRAGMA user_version")
         if version > FORMAT_VERSION:
             raise self._newer(f"format {version}")
         # Triggers and views would be instructions from the file. A project has none.
-        found = db.execute("SELECT type, sql FROM sqlite_master WHERE sql NOT NULL").fetchall()
-        plain = all(kind == "table" and sql.startswith("CREATE TABLE") for kind, sql in found)
+        schema = db.execute("SELECT type, sql FROM sqlite_master WHERE sql NOT NULL").fetchall()
+        plain = all(kind == "table" and sql.startswith("CREATE TABLE") for kind, sql in schema)
         if not plain or _shape(db) != _proper_shape():
             raise self._damaged()
-        if db.execute("PRAGMA integrity_check(1)").fetchone()[0] != "ok":
+        if _answer(db, "PRAGMA integrity_check(1)") != "ok":
             raise self._damaged()
 
     def _lock(self) -> bool:
@@ -120,9 +120,7 @@ class Store:
                 f"{self.path.name} is open in another Pondwise window. Work in that window, or "
                 "close it first: two windows would overwrite each other's edits."
             )
-        if getattr(error, "sqlite_errorname", "").startswith(
-            ("SQLITE_READONLY", "SQLITE_CANTOPEN")
-        ):
+        if _kind(error) in ("READONLY", "CANTOPEN"):
             return StorageError(
                 f"{self.path} cannot be opened where it is. Copy it, with any file beside it whose "
                 "name ends in -journal, to a folder that you can write to."
@@ -144,10 +142,11 @@ class Store:
         """Everything in the file, and the keys of any results that could not be read."""
         contents, unreadable = Contents(), []
         try:
-            for row in self._db.execute("SELECT * FROM datasets ORDER BY id").fetchall():
-                contents.datasets[row[0]] = self._dataset(*row)
-            stored = self._db.execute("SELECT count(*) FROM rows").fetchone()[0]
-            if stored != sum(len(each.sheet) for each in contents.datasets.values()):
+            for about in self._db.execute("SELECT * FROM datasets ORDER BY id").fetchall():
+                dataset = self._dataset(*about)
+                contents.datasets[dataset.id] = dataset
+            stored = _answer(self._db, "SELECT count(*) FROM rows")
+            if stored != sum(len(dataset.sheet) for dataset in contents.datasets.values()):
                 raise self._damaged()
             for key, value in self._db.execute("SELECT key, value FROM settings"):
                 contents.settings[key] = json.loads(value)
@@ -169,19 +168,21 @@ class Store:
             raise self._newer(f'it holds "{layout}" data')
         ranks: list[float] = []
         columns: dict[str, list[str]] = {str(column): [] for column in json.loads(names)}
-        shared: dict[str, str] = {}
-        found = self._db.execute(
+        distinct: dict[str, str] = {}  # equal cells share one string, to save memory
+        stored = self._db.execute(
             "SELECT rank, cells FROM rows WHERE dataset = ? ORDER BY rank", [id]
         )
-        while batch := found.fetchmany(5000):
+        while batch := stored.fetchmany(5000):
             ranks += [rank for rank, _ in batch]
             rows = json.loads(f"[{','.join(cells for _, cells in batch)}]")
             if not columns.keys() >= set().union(*rows):  # its cells would be dropped unseen
                 raise self._damaged()
             for column, cells in columns.items():
-                cells += [shared.setdefault(cell := row.get(column, ""), cell) for row in rows]
-        sheet = Sheet(str(name), layout, {k: texts(v) for k, v in columns.items()}, bool(simulated))
-        if not columns or len(sheet) != len(ranks) or not all(isinstance(c, str) for c in shared):
+                cells += [distinct.setdefault(cell := row.get(column, ""), cell) for row in rows]
+        arrays = {column: texts(cells) for column, cells in columns.items()}
+        sheet = Sheet(str(name), layout, arrays, simulated=bool(simulated))
+        all_text = all(isinstance(cell, str) for cell in distinct)
+        if not columns or len(sheet) != len(ranks) or not all_text:
             raise self._damaged()
         dataset = DataSet(id, sheet, np.array(ranks, dtype=float), parent)
         if not (np.isfinite(dataset.ranks).all() and (np.diff(dataset.ranks) > 0).all()):
@@ -207,6 +208,12 @@ class Store:
     def close(self) -> None:
         """Release the file."""
         self._db.close()
+
+
+def _answer(db: sqlite3.Connection, query: str) -> Any:
+    """The one value that a query gives."""
+    (value,) = db.execute(query).fetchone()
+    return value
 
 
 def _shape(db: sqlite3.Connection) -> list[tuple[Any, ...]]:
@@ -295,8 +302,15 @@ def _as_os_error() -> Iterator[None]:
         raise OSError(_reason(error)) from error
 
 
+def _kind(error: Exception) -> str:
+    """SQLite's name for an error, without its detail: IOERR for SQLITE_IOERR_WRITE."""
+    name: str = getattr(error, "sqlite_errorname", "")
+    kind, _, _detail = name.removeprefix("SQLITE_").partition("_")
+    return kind
+
+
 def _is_busy(error: Exception) -> bool:
-    return getattr(error, "sqlite_errorname", "").startswith(("SQLITE_BUSY", "SQLITE_LOCKED"))
+    return _kind(error) in ("BUSY", "LOCKED")
 
 
 def _reason(error: OSError | sqlite3.Error) -> str:
@@ -308,4 +322,4 @@ def _reason(error: OSError | sqlite3.Error) -> str:
         "CANTOPEN": "its folder is read-only or gone",
         "IOERR": "the disk is full, faulty or unplugged",
     }
-    return reasons.get((getattr(error, "sqlite_errorname", "") + "__").split("_")[1], str(error))
+    return reasons.get(_kind(error), str(error))

@@ -39,7 +39,8 @@ def _wrapped(text: str) -> str:
 def _table_text(table: Table) -> str:
     columns = []
     for column, numeric, *texts in zip(table.columns, table.numeric, *table.texts(), strict=True):
-        width = max(map(len, cells := [column.label, *texts]))
+        cells = [column.label, *texts]
+        width = max(map(len, cells))
         columns.append([cell.rjust(width) if numeric else cell.ljust(width) for cell in cells])
     lines = ["  ".join(cells).rstrip() for cells in zip(*columns, strict=True)]
     return "\n".join(filter(None, [table.title, *lines, table.caption]))

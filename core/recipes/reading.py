@@ -62,7 +62,7 @@ def load_recipe(path: Path) -> Recipe:
 
 def _parse(path: Path) -> dict[str, Any]:
     try:
-        text = decode(path.name, path.read_bytes(), None)[0]
+        text, _encoding = decode(path.name, path.read_bytes(), None)
         return tomllib.loads(text.replace("\r\n", "\n").replace("\r", "\n"))
     except OSError as error:
         raise InputError(f"{path} cannot be read, because {os_reason(error)}.") from None
@@ -82,11 +82,12 @@ def _section(content: dict[str, Any], name: str) -> dict[str, Any]:
 
 def _members(analysis: AnyAnalysis, data: dict[str, Any]) -> Iterator[tuple[str, Any]]:
     """Each data entry with its role. A list's members are numbered."""
-    lists = {role for each in analysis.inputs if each.many for role in each.roles}
+    lists = {role for wanted in analysis.inputs if wanted.many for role in wanted.roles}
     for role, given in data.items():
         if role in lists or (lists and isinstance(given, list)):
             members = given if isinstance(given, list) else [given]
-            yield from ((f"{role}#{place}", each) for place, each in enumerate(members, 1))
+            for number, member in enumerate(members, 1):
+                yield f"{role}#{number}", member
         else:
             yield role, given
 

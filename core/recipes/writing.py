@@ -1,6 +1,4 @@
-"""A project's result as a recipe with its data, which `pondwise run` repeats to the
-same numbers.
-"""
+"""A project's result as a recipe with its data, which `pondwise run` repeats exactly."""
 
 import re
 from pathlib import Path
@@ -13,7 +11,7 @@ from core.basics.errors import InputError
 from core.data.files import export
 from core.data.tables.layouts import LAYOUTS, LINK
 from core.project.contents import Contents
-from core.project.runs import task_for, why_stale
+from core.project.runs import Task, task_for, why_stale
 from core.vocabulary.analysis import base_role
 from core.vocabulary.sheet import Sheet
 
@@ -29,40 +27,48 @@ def write_recipe(contents: Contents, key: str, path: Path) -> None:
     folder = path.with_name(f"{path.stem} data")
     if task.data:
         export.make_folder(folder, parents=False)
-    data: dict[str, Any] = {}
-    members = [role.partition("#")[2] for role in task.data if "#" in role]
-    for role in dict.fromkeys(map(base_role, task.data)):
-        if role in task.data:
-            data[role] = _entry(task.data[role], folder, role)
-        else:
-            empty = Sheet.of("", layout := task.analysis.roles[role][0], LAYOUTS[layout].blank)
-            data[role] = [
-                _entry(task.data.get(f"{role}#{n}", empty), folder, f"{role}_{n}")
-                for n in dict.fromkeys(members)
-            ]
     recipe = {
         "analysis": task.analysis.name,
-        "data": data,
+        "data": _write_data(task, folder),
         "options": task.settings.model_dump(mode="json", exclude_none=True),
     }
+    remark = f"# Made by Pondwise {VERSION}. Repeat it with: pondwise run FILE"
     with export.replacing(path) as draft:
-        draft.write_text(
-            f"# Made by Pondwise {VERSION}. Repeat it with: pondwise run "
-            f"FILE\n{tomli_w.dumps(recipe)}",
-            encoding="utf-8",
-        )
+        draft.write_text(f"{remark}\n{tomli_w.dumps(recipe)}", encoding="utf-8")
 
 
-def _entry(sheet: Sheet, folder: Path, role: str) -> dict[str, Any]:
-    """Everything about the file is stated, so that nothing is left for the reader to work out."""
+def _write_data(task: Task, folder: Path) -> dict[str, Any]:
+    """Return the recipe's [data]. A list's member that lacks a companion gets an empty one."""
+    data: dict[str, Any] = {}
+    numbers = dict.fromkeys(
+        role.removeprefix(f"{base_role(role)}#") for role in task.data if "#" in role
+    )
+    for role in dict.fromkeys(map(base_role, task.data)):
+        if role in task.data:
+            data[role] = _write_sheet(task.data[role], folder, role)
+        else:
+            layout, *_ = task.analysis.roles[role]
+            empty = Sheet.of("", layout, LAYOUTS[layout].blank)
+            data[role] = [
+                _write_sheet(task.data.get(f"{role}#{number}", empty), folder, f"{role}_{number}")
+                for number in numbers
+            ]
+    return data
+
+
+def _write_sheet(sheet: Sheet, folder: Path, role: str) -> dict[str, Any]:
+    """Return its entry, which states everything, so that the reader has nothing to work out."""
     layout = LAYOUTS[sheet.layout]
-    name = f"{role} - " + re.sub(r"[^\w -]", "_", sheet.name)[:60] + ".csv"
-    plain = sheet.with_columns({key: cells for key, cells in sheet.columns.items() if key != LINK})
-    export.write_rows(export.sheet_rows(plain), folder / name)
-    entry: dict[str, Any] = {"path": f"{folder.name}/{name}", "separator": ",", "decimal": "."}
+    safe_name = re.sub(r"[^\w -]", "_", sheet.name)
+    file = f"{role} - {safe_name[:60]}.csv"
+    unlinked = {name: cells for name, cells in sheet.columns.items() if name != LINK}
+    export.write_rows(export.sheet_rows(sheet.with_columns(unlinked)), folder / file)
+    entry: dict[str, Any] = {"path": f"{folder.name}/{file}", "separator": ",", "decimal": "."}
     if not layout.others:
-        entry |= {
-            "header_row": 1,
-            "columns": {f.name: f.name if f.name in sheet.columns else "" for f in layout.fields},
+        entry["header_row"] = 1
+        entry["columns"] = {
+            field.name: field.name if field.name in sheet.columns else "" for field in layout.fields
         }
-    return entry | ({"simulated": True} if sheet.simulated else {})
+    if sheet.simulated:
+        entry["simulated"] = True
+    return entry

@@ -1,12 +1,8 @@
 """A report as a list of blocks. Every format is written from this, and this from the Results."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Sequence
+from dataclasses import dataclass, field
 from datetime import date
-from string import ascii_lowercase
-from typing import Any
-
-from pydantic import BaseModel
 
 from core import VERSION
 from core.analyses.catalogue import analysis_named
@@ -15,16 +11,17 @@ from core.basics.errors import InputError
 from core.project.contents import Contents, Run
 from core.project.runs import why_stale
 from core.report.legible import legible, one_line
-from core.report.outline import Item, Outline, title_of
+from core.report.options import options_in_words
+from core.report.outline import Outline, title_of
+from core.report.wide_tables import parts_of, with_footnotes
 from core.vocabulary.figures import Figure
-from core.vocabulary.results import Column, Table, table
-from core.vocabulary.settings import nested_model
+from core.vocabulary.results import Column, Table, table_of_records
 
 PAPERS = {"A4": (210.0, 297.0), "Letter": (215.9, 279.4)}
+"""Width and height, in mm."""
 MARGIN_MM, FIGURE_MM = 20, 150
 LONG_TABLE, LONG_MAIN_TABLE = 60, 260
 """A table with more rows than this is printed only on request. The workbook always has it."""
-_LINE_LETTERS, _LONG_WARNING = 118, 30
 
 
 @dataclass(frozen=True)
@@ -56,43 +53,13 @@ class Listing:
 
     @property
     def parts(self) -> list[Table]:
-        """Each part repeats the first column. Words can wrap, and numbers cannot."""
-        whole, parts, kept, used = self.table, [], [0], 0
-        for place in range(len(whole.columns)):
-            cells = [whole.columns[place].show(row[place]) for row in whole.shown_rows]
-            need = 2 + max(
-                min(max(map(len, cells)), 20), *map(len, whole.columns[place].label.split() or [""])
-            )
-            if place and used + need > _LINE_LETTERS:
-                parts.append(whole.with_columns(kept))
-                kept, used = [0], 10
-            kept, used = [*kept, place] if place else kept, used + need
-        return [*parts, whole.with_columns(kept)]
+        """Each part repeats the first column."""
+        return parts_of(self.table)
 
     def with_footnotes(self) -> "Listing":
         """If room is short, warnings become letters beside each row's name, and stay with it."""
-        whole, keys = self.table, [column.key for column in self.table.columns]
-        if "warning" not in keys[1:]:
-            return self
-        at = keys.index("warning")
-        texts = dict.fromkeys(whole.columns[at].show(row[at]) for row in whole.rows if row[at])
-        cramped = len(self.parts) > 1 or max(map(len, texts), default=0) > _LONG_WARNING
-        if not cramped or len(texts) > len(ascii_lowercase):
-            return self
-        letters = dict(zip(texts, ascii_lowercase, strict=False))
-        lettered = replace(
-            whole,
-            columns=(*whole.columns[:at], Column("warning", "Note"), *whole.columns[at + 1 :]),
-            rows=tuple(
-                (*row[:at], letters.get(whole.columns[at].show(row[at])), *row[at + 1 :])
-                for row in whole.rows
-            ),
-        )
-        legend = " ".join(f"({letter}) {text.rstrip('.')}." for text, letter in letters.items())
-        others = [place for place in range(1, len(keys)) if place != at]
-        return Listing(
-            self.number, f"{self.caption} {legend}", lettered.with_columns([0, at, *others])
-        )
+        table, caption = with_footnotes(self.table, self.caption)
+        return Listing(self.number, caption, table)
 
 
 Block = Text | Plate | Listing
@@ -117,160 +84,162 @@ class Document:
         lines = (one_line(line).strip() for line in text.splitlines())
         self.blocks += [Text(style, line) for line in lines if line]
 
+    def add_figure(self, figure: Figure, caption: str) -> None:
+        """Add a figure, with the next number."""
+        self.blocks.append(Plate(len(self.figures) + 1, one_line(caption), figure))
+
     def add_table(self, shown: Table, caption: str) -> None:
         """Add a table, with the next number."""
-        number = 1 + sum(isinstance(block, Listing) for block in self.blocks)
-        listing = Listing(number, one_line(caption).strip(), legible(shown.without_blank_columns()))
+        earlier = [block for block in self.blocks if isinstance(block, Listing)]
+        shown = legible(shown.without_blank_columns())
+        listing = Listing(len(earlier) + 1, one_line(caption).strip(), shown)
         self.blocks.append(listing.with_footnotes())
+
+
+@dataclass(frozen=True, kw_only=True)
+class _Section:
+    """A result, as the report tells of it."""
+
+    title: str
+    run: Run
+    why_stale: str
+    data_names: list[str]
+
+    @property
+    def cautions(self) -> list[str]:
+        """What is said wherever the result appears."""
+        cautions = []
+        if self.why_stale:
+            cautions.append("out of date")
+        if any(note.code == "simulated-data" for note in self.run.result.notes):
+            cautions.append("simulated data")
+        return cautions
+
+    def caption(self, title: str, text: str) -> str:
+        """For one of its figures or tables."""
+        cautions = [f"{caution.capitalize()}." for caution in self.cautions]
+        return " ".join([f"{title}. {text}".strip(), *cautions])
+
+
+def _section_of(contents: Contents, key: str) -> _Section:
+    run = contents.runs[key]
+    source = contents.runs.get(run.request.continues, run)
+    ids = [id for id in source.request.data.values() if id in contents.datasets]
+    return _Section(
+        title=title_of(contents, key),
+        run=run,
+        why_stale=why_stale(contents, key),
+        data_names=[contents.datasets[id].sheet.name for id in ids],
+    )
 
 
 def document_of(contents: Contents, outline: Outline, name: str) -> Document:
     """The report. `name` is its title unless the outline gives one."""
     items = [item for item in outline.items if item.included]
-    runs = {item.result: contents.runs[item.result] for item in items if item.result}
-    if not runs:
+    by_key = {item.result: _section_of(contents, item.result) for item in items if item.result}
+    sections = list(by_key.values())
+    if not sections:
         raise InputError(
             "There are no results to report. Run an analysis first, or tick one in the outline."
         )
     report = Document(one_line(outline.title).strip() or one_line(name), outline.paper)
-    stale = {key: why_stale(contents, key) for key in runs}
-    simulated = {
-        key
-        for key, run in runs.items()
-        if any(n.code == "simulated-data" for n in run.result.notes)
-    }
-    report.stale = [title_of(contents, key) for key, reason in stale.items() if reason]
+    report.stale = [section.title for section in sections if section.why_stale]
     report.say("title", report.title)
     today = date.today()
     report.say("byline", "\n".join([outline.authors, outline.site, f"{today.day} {today:%B %Y}"]))
-    report.say("heading", "Findings")
-    for key, run in runs.items():
-        marks = ["out of date"] * bool(stale[key]) + ["simulated data"] * (key in simulated)
-        marks += ["see its warnings"] * any(note.level == "warning" for note in run.result.notes)
-        report.say(
-            "finding",
-            one_line(f"{title_of(contents, key)}: {run.result.summary}")
-            + f" ({'; '.join(marks).capitalize()}.)" * bool(marks),
-        )
+    _add_findings(report, sections)
     for item in items:
         if item.result:
-            _section(
-                report,
-                title_of(contents, item.result),
-                item,
-                runs[item.result],
-                stale[item.result],
-                _data_names(contents, runs[item.result]),
-            )
+            _add_account(report, by_key[item.result])
+            _add_figures(report, by_key[item.result], full=item.full)
+            _add_tables(report, by_key[item.result], full=item.full)
         else:
             report.say("heading", item.heading)
             report.say("body", item.text)
-    if references := sorted(
-        {reference for run in runs.values() for reference in run.result.references}
-    ):
-        report.say("heading", "References")
-        report.say("reference", "\n".join(references))
-    _appendix(report, contents, runs)
+    _add_references(report, sections)
+    _add_appendix(report, sections)
     return report
 
 
-def _data_names(contents: Contents, run: Run) -> list[str]:
-    source = contents.runs.get(run.request.continues, run)
-    return [
-        contents.datasets[id].sheet.name
-        for id in source.request.data.values()
-        if id in contents.datasets
-    ]
+def _add_findings(report: Document, sections: Sequence[_Section]) -> None:
+    report.say("heading", "Findings")
+    for section in sections:
+        result, cautions = section.run.result, section.cautions
+        if any(note.level == "warning" for note in result.notes):
+            cautions = [*cautions, "see its warnings"]
+        finding = one_line(f"{section.title}: {result.summary}")
+        if cautions:
+            finding += f" ({'; '.join(cautions).capitalize()}.)"
+        report.say("finding", finding)
 
 
-def _section(
-    report: Document, title: str, item: Item, run: Run, stale: str, data: Sequence[str]
-) -> None:
-    result = run.result
-    report.say("heading", title)
-    if stale:
+def _add_account(report: Document, section: _Section) -> None:
+    """A result in words: its summary, warnings, notes and methods."""
+    result = section.run.result
+    report.say("heading", section.title)
+    if section.why_stale:
+        day = section.run.made[: len("2004-06-17")]
         report.say(
             "warning",
-            f"OUT OF DATE: {stale}. What follows was computed on {run.made[:10]}, and may no "
+            f"OUT OF DATE: {section.why_stale}. What follows was computed on {day}, and may no "
             "longer hold.",
         )
     report.say("lead", result.summary)
-    for note in sorted(result.notes, key=lambda note: note.level == "info"):
-        report.say(
-            *(("note", note.text) if note.level == "info" else ("warning", f"Warning: {note.text}"))
-        )
+    for note in result.notes:
+        if note.level != "info":
+            report.say("warning", f"Warning: {note.text}")
+    for note in result.notes:
+        if note.level == "info":
+            report.say("note", note.text)
     report.say("subheading", "Methods")
-    report.say("body", f"Data: {words.listed(data)}. " * bool(data) + result.methods)
-    mark = " Out of date." * bool(stale) + " Simulated data." * any(
-        n.code == "simulated-data" for n in result.notes
-    )
-    for figure in _figures(result.figures, item.full):
-        caption = (
-            f"{figure.title}{f': {figure.choice}' * bool(figure.choice)}. {figure.caption}".strip()
-        )
-        report.blocks.append(Plate(len(report.figures) + 1, one_line(caption + mark), figure))
-    tables = [each for each in result.tables if each.rows]
-    report.tables += [(title + mark.replace(".", ",").rstrip(",").lower(), each) for each in tables]
-    long = [
-        each
-        for place, each in enumerate(tables)
-        if len(each.rows) > (LONG_TABLE if place else LONG_MAIN_TABLE) and not item.full
-    ]
-    for each in (each for each in tables if each not in long):
-        report.add_table(each, f"{each.title}. {each.caption}".strip() + mark)
-    if long:
-        listed = words.listed(f'"{each.title}" ({len(each.rows):,} rows)' for each in long)
+    data = f"Data: {words.listed(section.data_names)}. " if section.data_names else ""
+    report.say("body", data + result.methods)
+
+
+def _first_alternatives(figures: Sequence[Figure]) -> list[Figure]:
+    """Of each set of alternatives, the one that shows first."""
+    first: dict[str, Figure] = {}
+    for figure in figures:
+        if figure.key not in first or figure.chosen:
+            first[figure.key] = figure
+    return list(first.values())
+
+
+def _add_figures(report: Document, section: _Section, *, full: bool) -> None:
+    figures = section.run.result.figures
+    for figure in figures if full else _first_alternatives(figures):
+        title = f"{figure.title}: {figure.choice}" if figure.choice else figure.title
+        report.add_figure(figure, section.caption(title, figure.caption))
+
+
+def _add_tables(report: Document, section: _Section, *, full: bool) -> None:
+    tables = [table for table in section.run.result.tables if table.rows]
+    source = section.title
+    if section.cautions:
+        source += f" {', '.join(section.cautions)}"
+    report.tables += [(source, table) for table in tables]
+    too_long = []
+    for place, table in enumerate(tables):
+        most_rows = LONG_MAIN_TABLE if place == 0 else LONG_TABLE
+        if full or len(table.rows) <= most_rows:
+            report.add_table(table, section.caption(table.title, table.caption))
+        else:
+            too_long.append(f'"{table.title}" ({len(table.rows):,} rows)')
+    if too_long:
+        listed = words.listed(too_long)
         report.say(
             "note", f"Too long to print here, but in the Excel form of this report: {listed}."
         )
 
 
-def _figures(figures: Sequence[Figure], full: bool) -> list[Figure]:
-    """Of each set of alternatives, the one that shows first; or all of them."""
-    first: dict[str, Figure] = {}
-    for figure in figures:
-        if figure.key not in first or figure.chosen:
-            first[figure.key] = figure
-    return list(figures if full else first.values())
+def _add_references(report: Document, sections: Sequence[_Section]) -> None:
+    references = {cited for section in sections for cited in section.run.result.references}
+    if references:
+        report.say("heading", "References")
+        report.say("reference", "\n".join(sorted(references)))
 
 
-def _options(model: type[BaseModel], values: Mapping[str, Any]) -> Iterator[str]:
-    for name, about in model.model_fields.items():
-        if (value := values.get(name)) in (None, [], {}):
-            continue
-        inner, label = nested_model(about.annotation), about.title or name
-        if inner is None:
-            choices = (
-                about.json_schema_extra.get("choices")
-                if isinstance(about.json_schema_extra, dict)
-                else None
-            )
-            named = choices if isinstance(choices, dict) else {}
-            each = (
-                ("yes" if v else "no")
-                if isinstance(v, bool)
-                else f"{v:.10g}"
-                if isinstance(v, float)
-                else named.get(str(v), v)
-                for v in (value if isinstance(value, list) else [value])
-            )
-            yield f"{label} = {', '.join(map(str, each))}"
-        elif parts := [
-            text
-            for row in (value if isinstance(value, list) else [value])
-            if (text := ", ".join(_options(inner, row)))
-        ]:
-            yield f"{label} = {' '.join(f'({part})' for part in parts)}"
-
-
-def _appendix(report: Document, contents: Contents, runs: Mapping[str, Run]) -> None:
-    report.say("heading", "Repeating the analyses")
-    report.say(
-        "body",
-        f"This report was written by Pondwise {VERSION}. Each result can be exported from the "
-        "project as a recipe, which repeats it to the same numbers. A fingerprint is the start "
-        "of the SHA-256 digest of the data that a result used: it changes if any cell does.",
-    )
+def _record_of(sections: Sequence[_Section]) -> Table:
     columns = [
         Column("result", "Result"),
         Column("made", "Computed"),
@@ -278,20 +247,32 @@ def _appendix(report: Document, contents: Contents, runs: Mapping[str, Run]) -> 
         Column("seed", "Seed", 0, grouped=False),
         Column("fingerprint", "Fingerprint"),
     ]
-    rows = [
-        (
-            title_of(contents, key),
-            run.made.replace("T", " ")[:16],
-            run.version,
-            run.options.get("seed"),
-            run.fingerprint[:16] if run.fingerprints else None,
-        )
-        for key, run in runs.items()
+    records = [
+        {
+            "result": section.title,
+            "made": section.run.made.replace("T", " ")[: len("2004-06-17 21:30")],
+            "version": section.run.version,
+            "seed": section.run.options.get("seed"),
+            "fingerprint": section.run.fingerprint[:16] if section.run.fingerprints else None,
+        }
+        for section in sections
     ]
-    record = table("record", "Versions, seeds and data", columns, rows)
+    return table_of_records("record", "Versions, seeds and data", columns, records)
+
+
+def _add_appendix(report: Document, sections: Sequence[_Section]) -> None:
+    report.say("heading", "Repeating the analyses")
+    report.say(
+        "body",
+        f"This report was written by Pondwise {VERSION}. Each result can be exported from the "
+        "project as a recipe, which repeats it to the same numbers. A fingerprint is the start "
+        "of the SHA-256 digest of the data that a result used: it changes if any cell does.",
+    )
+    record = _record_of(sections)
     report.add_table(record, f"{record.title}.")
     report.tables.append(("Repeating the analyses", record))
     report.say("subheading", "Settings")
-    for key, run in runs.items():
-        settings = "; ".join(_options(analysis_named(run.request.analysis).settings, run.options))
-        report.say("reference", f"{title_of(contents, key)}. {settings or 'It has no settings'}.")
+    for section in sections:
+        model = analysis_named(section.run.request.analysis).settings
+        settings = "; ".join(options_in_words(model, section.run.options))
+        report.say("reference", f"{section.title}. {settings or 'It has no settings'}.")

@@ -37,21 +37,20 @@ def outline_of(contents: Contents) -> Outline:
     except ValidationError:
         saved = Outline()
     order = list(MODULES)
-    runs = {
-        key: run.request.analysis
+    places = {
+        key: order.index(run.request.analysis)
         for key, run in contents.runs.items()
-        if run.request.analysis in order
+        if run.request.analysis in order and analysis_named(run.request.analysis).kept
     }
-    keys = sorted(
-        (key for key, name in runs.items() if analysis_named(name).kept),
-        key=lambda key: order.index(runs[key]),
-    )
+    keys = sorted(places, key=lambda key: places[key])
     items = [item for item in saved.items if not item.result or item.result in keys]
-    items += [Item(result=key) for key in keys if key not in {item.result for item in items}]
+    listed = {item.result for item in items}
+    items += [Item(result=key) for key in keys if key not in listed]
     return saved.model_copy(update={"items": tuple(items)})
 
 
 def title_of(contents: Contents, key: str) -> str:
     """A result's name in the outline and the report."""
     run = contents.runs[key]
-    return analysis_named(run.request.analysis).title + (f" ({run.title})" if run.title else "")
+    title = analysis_named(run.request.analysis).title
+    return f"{title} ({run.title})" if run.title else title

@@ -41,12 +41,12 @@ def write_report(project: Path, out: Path, update: bool) -> None:
     """The project file is only read."""
     ending = formats.format_of(out)
     contents = _read(project)
-    contents = brought_up_to_date(contents) if update else contents
+    if update:
+        contents = brought_up_to_date(contents)
     report = document_of(contents, outline_of(contents), project.stem)
     application(hidden=True)
-    drawn = {
-        figure: pictures.draw(figure, FIGURE_MM) for figure in report.figures if ending != "xlsx"
-    }
+    figures = [] if ending == "xlsx" else report.figures
+    drawn = {figure: pictures.draw(figure, FIGURE_MM) for figure in figures}
     finish(formats.write(report, drawn, out))
     if report.stale:
         print(

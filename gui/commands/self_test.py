@@ -57,7 +57,8 @@ class _Trial:
         self.window.show()
 
     def note(self, passed: bool, text: str) -> None:
-        self.faults += not passed
+        if not passed:
+            self.faults += 1
         self.lines.append(f"{'ok    ' if passed else 'FAILED'} {text}")
         print(self.lines[-1], flush=True)
 
@@ -94,16 +95,18 @@ class _Trial:
         workspace.remember(f"panel/{name}", asdict(check.request))
         if check.request.options.get("preset"):
             workspace.remember("seasonal/model", asdict(check.request))
-        panel = self.window.go_to(*place_of(name))
+        tab, page = place_of(name)
+        panel = self.window.go_to(tab, page)
         assert isinstance(panel, AnalysisPanel)
         panel.run()
-        self.picture(place_of(name)[0])
+        self.picture(tab)
         if panel.view.result is None:
             raise InputError(panel.view.banner.text)
         return check.judge(panel.view.result)
 
     def report(self, ending: str) -> None:
-        self.window.workspace.project.save_copy(project := self._out / "treefrog.pond")
+        project = self._out / "treefrog.pond"
+        self.window.workspace.project.save_copy(project)
         write_report(project, self._out / f"report.{ending}", update=False)
 
     def run(self) -> None:
@@ -127,11 +130,12 @@ def run_self_test(out: Path) -> int:
         trial = _Trial(out)
         trial.run()
         trial.window.close()
-        for each in errors:
-            report_fault(each)
-            trial.note(False, f"{each!r}. The details are in errors.log.")
+        for error in errors:
+            report_fault(error)
+            trial.note(False, f"{error!r}. The details are in errors.log.")
     verdict = words.count(trial.faults, "fault") if trial.faults else "all is well"
-    print(last := f"Pondwise {VERSION}: {verdict}.")
+    last = f"Pondwise {VERSION}: {verdict}."
+    print(last)
     with replacing(out / "self-test.txt") as draft:
         draft.write_text("\n".join([*trial.lines, last, ""]), encoding="utf-8")
-    return int(trial.faults > 0)
+    return 1 if trial.faults else 0

@@ -11,6 +11,8 @@ from PySide6.QtGui import QFontInfo
 from core.basics import words
 from core.basics.days import day_of
 
+_MOST_LETTERS, _LETTER_PIXELS = 34, 7
+
 
 class Axis(pg.AxisItem):
     """Plain numbers on a linear or logarithmic scale, or dates."""
@@ -19,7 +21,7 @@ class Axis(pg.AxisItem):
         super().__init__(side)
         self.scale_kind = "linear"
         self.whole = False
-        self._letters = 34
+        self._letters = _MOST_LETTERS
         self.names: tuple[str, ...] = ()
         """If given, the labels of the places 0, 1, 2, …"""
         self.enableAutoSIPrefix(False)
@@ -27,72 +29,81 @@ class Axis(pg.AxisItem):
 
     def boundingRect(self) -> QRectF:
         """With room for the labels of ticks at the very ends, which would otherwise be dropped."""
-        room = (45, 0) if self.orientation == "bottom" else (0, 10)
+        across, down = (45, 0) if self.orientation == "bottom" else (0, 10)
         bounds: QRectF = super().boundingRect()
-        return bounds.adjusted(-room[0], -room[1], *room)
+        return bounds.adjusted(-across, -down, across, down)
 
     def tickValues(self, low: float, high: float, size: float) -> Any:
+        """As pyqtgraph wants them: by level, of which there is one."""
+        return [(1, self.ticks(low, high, size))]
+
+    def ticks(self, low: float, high: float, size: float) -> list[float]:
+        """Where the ticks stand, on an axis that is `size` pixels long."""
         if font := self.style["tickFont"]:  # the room below is for text of 12 pixels
             size /= max(1, QFontInfo(font).pixelSize() / 12)
         if self.names:
-            self._letters = (
-                34 if self.orientation == "left" else max(4, int(size / len(self.names) / 7))
-            )
-            room = 14 if self.orientation == "left" else 7 * self._letters
-            return [
-                (
-                    1,
-                    list(
-                        range(0, len(self.names), math.ceil(len(self.names) * room / max(size, 1)))
-                    ),
-                )
-            ]
+            return self._name_ticks(size)
         most = max(3.0, size / (62 if self.orientation == "bottom" else 30))
         if self.scale_kind == "log" and high - low > 0.8:
-            return [(1, _log_ticks(low, high, most))]
+            return _log_ticks(low, high, most)
         if self.scale_kind == "log":
-            return [(1, np.log10(_even_ticks(10**low, 10**high, most)).tolist())]
+            return np.log10(_even_ticks(10**low, 10**high, most)).tolist()
         if self.scale_kind == "dates":
-            return [(1, _date_ticks(low, high, most / 1.2))]
-        return [(1, _even_ticks(low, high, min(most, high - low) if self.whole else most))]
+            return _date_ticks(low, high, most / 1.2)
+        return _even_ticks(low, high, min(most, high - low) if self.whole else most)
+
+    def _name_ticks(self, size: float) -> list[float]:
+        """As many names as fit. This also settles how much of each is shown."""
+        if self.orientation == "left":
+            self._letters, room = _MOST_LETTERS, 14
+        else:
+            self._letters = max(4, int(size / len(self.names) / _LETTER_PIXELS))
+            room = _LETTER_PIXELS * self._letters
+        step = math.ceil(len(self.names) * room / max(size, 1))
+        return list(range(0, len(self.names), step))
 
     def tickStrings(self, values: list[float], _scale: float, _spacing: float) -> list[str]:
         if self.names:
             return [_shortened(self.names[int(value)], self._letters) for value in values]
-        if self.scale_kind != "dates":
-            shown = (10**value if self.scale_kind == "log" else value for value in values)
-            if self.whole:  # years have no thousands separator
-                return [f"{value:g}" for value in values]
-            return [
-                f"{value:.0e}" if abs(value) >= 1e8 else words.number(value, 6) for value in shown
-            ]
-        days = [day_of(value) for value in values]
-        if all(day.day == day.month == 1 for day in days):
-            return [str(day.year) for day in days]
-        monthly = all(day.day == 1 for day in days)
-        return [f"{day:%b %Y}" if monthly else f"{day.day} {day:%b %Y}" for day in days]
+        if self.scale_kind == "dates":
+            return _date_labels(values)
+        if self.whole:  # years have no thousands separator
+            return [f"{value:g}" for value in values]
+        if self.scale_kind == "log":
+            values = [10**value for value in values]
+        return [f"{value:.0e}" if abs(value) >= 1e8 else words.number(value, 6) for value in values]
+
+
+def _date_labels(values: list[float]) -> list[str]:
+    days = [day_of(value) for value in values]
+    if all(day.day == day.month == 1 for day in days):
+        return [str(day.year) for day in days]
+    if all(day.day == 1 for day in days):
+        return [f"{day:%b %Y}" for day in days]
+    return [f"{day.day} {day:%b %Y}" for day in days]
 
 
 def _shortened(name: str, longest: int) -> str:
-    return (
-        name
-        if len(name) <= longest
-        else f"{name[: longest - 1 - longest // 4]}…{name[-(longest // 4) :]}"
-    )
+    if len(name) <= longest:
+        return name
+    tail = longest // 4
+    return f"{name[: longest - 1 - tail]}…{name[-tail:]}"
 
 
 def _even_ticks(low: float, high: float, most: float) -> list[float]:
     if not high > low:
         return [low]
     unit = 10 ** math.floor(math.log10((high - low) / most))
-    step = next(unit * each for each in (1, 2, 5, 10) if (high - low) / (unit * each) <= most + 0.5)
+    steps = (unit, 2 * unit, 5 * unit, 10 * unit)
+    step = next(step for step in steps if (high - low) / step <= most + 0.5)
     return [step * n for n in range(math.ceil(low / step), math.floor(high / step) + 1)]
 
 
 def _log_ticks(low: float, high: float, most: float) -> list[float]:
     decades = range(math.floor(low), math.ceil(high) + 1)
     for leads in ((1, 2, 5), (1, 3), (1,)):
-        ticks = [t for d in decades for lead in leads if low <= (t := d + math.log10(lead)) <= high]
+        places = [decade + math.log10(lead) for decade in decades for lead in leads]
+        ticks = [place for place in places if low <= place <= high]
         if len(ticks) <= most + 1:
             return ticks
     return ticks[:: math.ceil(len(ticks) / most)]
@@ -101,9 +112,10 @@ def _log_ticks(low: float, high: float, most: float) -> list[float]:
 def _date_ticks(low: float, high: float, most: float) -> list[float]:
     days = np.arange(math.ceil(low), math.floor(high) + 1)
     if (high - low) / most <= 16:
-        step = next(each for each in (1, 2, 7, 14, 21) if (high - low) / each <= most)
+        step = next(step for step in (1, 2, 7, 14, 21) if (high - low) / step <= most)
         return [float(day) for day in days[::step]]
-    months = np.unique(days.astype("datetime64[D]").astype("datetime64[M]"))[1:]
+    months = np.unique(days.astype("datetime64[D]").astype("datetime64[M]"))
+    months = months[1:]  # the first may have begun before the axis does
     step = next((n for n in (1, 2, 3, 6, 12, 24, 60, 120) if months.size / n <= most), 600)
     starts = months[months.astype(int) % step == 0].astype("datetime64[D]")
     return [float(day) for day in starts.astype(int)]

@@ -14,13 +14,11 @@ class Labels(pg.GraphicsObject):
     """Many labels as one item, which is far quicker than an item for each."""
 
     def __init__(
-        self, x: Floats, y: Floats, texts: Sequence[str], fills: Sequence[QColor], font: QFont
+        self, x: Floats, y: Floats, *, texts: Sequence[str], fills: Sequence[QColor], font: QFont
     ) -> None:
         super().__init__()
-        self._labels, self._font = (
-            list(zip(x.tolist(), y.tolist(), texts, fills, strict=True)),
-            font,
-        )
+        self._labels = list(zip(x.tolist(), y.tolist(), texts, fills, strict=True))
+        self._font = font
         self._bounds = QRectF(-0.5, -0.5, x.max(initial=0) + 1, y.max(initial=0) + 1)
 
     def boundingRect(self) -> QRectF:

@@ -31,16 +31,19 @@ class Legend(pg.GraphicsWidget):
 
     def _arrange(self) -> None:
         metrics, room = QFontMetricsF(self._font), max(self.width(), 200)
-        line, x, y, right = metrics.height() + 2, 6.0, 4.0, 0.0
+        line = metrics.height() + 2
+        x, y, right = 6.0, 4.0, 0.0
         self._places = []
         for text, _ in self._entries:
             width = _SAMPLE + 4 + metrics.horizontalAdvance(text)
             if x > 6 and x + width + 6 > room:
                 x, y = 6.0, y + line
             self._places.append(QPointF(x, y + line / 2))
-            right, x = max(right, x + width + 6), x + width + _GAP
+            right = max(right, x + width + 6)
+            x = x + width + _GAP
         self._frame = QRectF(0, 2, right, y + line)
-        self._frame.moveLeft(shift := max(0, room - right - 1))
+        shift = max(0, room - right - 1)
+        self._frame.moveLeft(shift)
         self._places = [place + QPointF(shift, 0) for place in self._places]
         self.setFixedHeight(y + line + 8 if self._entries else 8)
         self.update()
@@ -60,7 +63,9 @@ class Legend(pg.GraphicsWidget):
             options = item.opts
             if isinstance(item, pg.ScatterPlotItem):
                 painter.translate(_SAMPLE / 2, 0)
-                drawSymbol(painter, options["symbol"], 8, options["pen"], options["brush"])
+                drawSymbol(
+                    painter, options["symbol"], size=8, pen=options["pen"], brush=options["brush"]
+                )
             elif isinstance(item, pg.BarGraphItem):
                 painter.fillRect(QRectF(2, -5, _SAMPLE - 4, 10), options["brush"])
             else:

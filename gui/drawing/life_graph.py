@@ -30,7 +30,7 @@ _MOST_LABELS = 120
 _CENTRE = Qt.AlignmentFlag.AlignCenter
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Shape:
     """An arrow as it is drawn."""
 
@@ -41,6 +41,17 @@ class Shape:
     width: float
 
 
+@dataclass(frozen=True, kw_only=True)
+class _Course:
+    """A Bézier curve from rim to rim. The arrow's head points away from `behind_head`."""
+
+    start: QPointF
+    pulls: tuple[QPointF, QPointF]
+    end: QPointF
+    behind_head: QPointF
+    label_centre: QPointF
+
+
 class Drawing:
     """A graph's geometry, in its own units."""
 
@@ -49,24 +60,24 @@ class Drawing:
         self._font.setPixelSize(13)
         self._metrics = metrics = QFontMetricsF(self._font)
         self._line = metrics.height()
-        gap = max((metrics.horizontalAdvance(each.label) for each in graph.arrows), default=0) + 16
+        labels = (arrow.label for arrow in graph.arrows)
+        gap = max(map(metrics.horizontalAdvance, labels), default=0) + 16
         width = max(46, *(metrics.horizontalAdvance(name) + 20 for name in graph.stages))
         self.nodes = [
             QRectF(at * (width + max(gap, 36)) - width / 2, -19, width, 38)
             for at in range(len(graph.stages))
         ]
-        reaches = sorted({each.end - each.start for each in graph.arrows} - {0, 1}, key=abs)
-        self._levels = {
-            reach: [r * reach > 0 for r in reaches[:at]].count(True)
-            for at, reach in enumerate(reaches)
-        }
-        self._has_loops = any(each.start == each.end for each in graph.arrows)
+        reaches = {arrow.end - arrow.start for arrow in graph.arrows}
+        ahead = sorted(reach for reach in reaches if reach > 1)
+        back = sorted((reach for reach in reaches if reach < 0), reverse=True)
+        self._levels = {reach: level for side in (ahead, back) for level, reach in enumerate(side)}
+        self._has_loops = 0 in reaches
         self.shapes = [self._shape(arrow) for arrow in graph.arrows]
         self.bounds = QRectF()
         for part in (
             *self.nodes,
-            *(s.label for s in self.shapes),
-            *(s.path.boundingRect() for s in self.shapes),
+            *(shape.label for shape in self.shapes),
+            *(shape.path.boundingRect() for shape in self.shapes),
         ):
             self.bounds = self.bounds.united(part)
         self.bounds.adjust(-8, -8, 8, 8)
@@ -77,43 +88,68 @@ class Drawing:
             node.width() / 2 * math.cos(angle), node.height() / 2 * math.sin(angle)
         )
 
-    def _shape(self, arrow: Arrow) -> Shape:
-        reach, width = arrow.end - arrow.start, 1.2 + 3.8 * arrow.weight
-        if reach == 1:
-            start, end = self._rim(arrow.start, 0), self._rim(arrow.end, 180)
-            pulls, apex = (
-                (start, (start + end) / 2),
-                (start + end) / 2 - QPointF(0, self._line / 2 + 6),
-            )
-        elif reach == 0:
-            start, end = self._rim(arrow.start, 108), self._rim(arrow.start, 72)
-            pulls = start + QPointF(-16, 38), end + QPointF(16, 38)
-            apex = QPointF(self.nodes[arrow.start].center().x(), start.y() + 33 + self._line / 2)
-        else:
-            level, side = self._levels[reach], math.copysign(1, reach)
-            fan = min(level, 4) * (4 if reach > 0 else 8)  # further arrows start nearer the middle
-            near, far = (30 + fan, 150 - fan) if reach > 0 else (235 + fan, 305 - fan)
-            start, end = self._rim(arrow.start, near), self._rim(arrow.end, far)
-            clear = 34 + self._line if reach > 0 and self._has_loops else 0
-            height = side * (52 + clear + level * (self._line + 10))
-            lift, inward = start.y() + (height - start.y()) / 0.75, (end.x() - start.x()) * 0.08
-            pulls = QPointF(start.x() + inward, lift), QPointF(end.x() - inward, lift)
-            apex = QPointF((start.x() + end.x()) / 2, height)
-        along = end - pulls[1]
-        along /= math.hypot(along.x(), along.y())
-        size, across = 7 + 1.5 * width, QPointF(-along.y(), along.x())
-        neck = end - along * size
-        path = QPainterPath(start)
-        path.cubicTo(pulls[0], pulls[1] if reach != 1 else start, neck + along)
-        label = QRectF(0, 0, self._metrics.horizontalAdvance(arrow.label) + 6, self._line)
-        label.moveCenter(apex)
-        return Shape(
-            arrow,
-            path,
-            QPolygonF([end, neck + across * size * 0.42, neck - across * size * 0.42]),
-            label,
-            width,
+    def _straight(self, arrow: Arrow) -> _Course:
+        start, end = self._rim(arrow.start, 0), self._rim(arrow.end, 180)
+        middle = (start + end) / 2
+        return _Course(
+            start=start,
+            pulls=(start, start),
+            end=end,
+            behind_head=middle,
+            label_centre=middle - QPointF(0, self._line / 2 + 6),
         )
+
+    def _loop(self, stage: int) -> _Course:
+        start, end = self._rim(stage, 108), self._rim(stage, 72)
+        leaving, arriving = start + QPointF(-16, 38), end + QPointF(16, 38)
+        return _Course(
+            start=start,
+            pulls=(leaving, arriving),
+            end=end,
+            behind_head=arriving,
+            label_centre=QPointF(self.nodes[stage].center().x(), start.y() + 33 + self._line / 2),
+        )
+
+    def _arch(self, arrow: Arrow) -> _Course:
+        level = self._levels[arrow.end - arrow.start]
+        fan = min(level, 4)  # further arrows start nearer the middle
+        if arrow.end > arrow.start:
+            start, end = self._rim(arrow.start, 30 + 4 * fan), self._rim(arrow.end, 150 - 4 * fan)
+            below_loops = 34 + self._line if self._has_loops else 0
+            apex = 52 + below_loops + level * (self._line + 10)
+        else:
+            start, end = self._rim(arrow.start, 235 + 8 * fan), self._rim(arrow.end, 305 - 8 * fan)
+            apex = -(52 + level * (self._line + 10))
+        lift = start.y() + (apex - start.y()) / 0.75  # a curve rises 3/4 of the way to its pulls
+        inward = (end.x() - start.x()) * 0.08
+        leaving, arriving = QPointF(start.x() + inward, lift), QPointF(end.x() - inward, lift)
+        return _Course(
+            start=start,
+            pulls=(leaving, arriving),
+            end=end,
+            behind_head=arriving,
+            label_centre=QPointF((start.x() + end.x()) / 2, apex),
+        )
+
+    def _shape(self, arrow: Arrow) -> Shape:
+        if arrow.end == arrow.start + 1:
+            course = self._straight(arrow)
+        elif arrow.end == arrow.start:
+            course = self._loop(arrow.start)
+        else:
+            course = self._arch(arrow)
+        width = 1.2 + 3.8 * arrow.weight
+        head_length = 7 + 1.5 * width
+        along = course.end - course.behind_head
+        along /= math.hypot(along.x(), along.y())
+        neck = course.end - along * head_length
+        barb = QPointF(-along.y(), along.x()) * head_length * 0.42
+        path = QPainterPath(course.start)
+        path.cubicTo(*course.pulls, neck + along)
+        label = QRectF(0, 0, self._metrics.horizontalAdvance(arrow.label) + 6, self._line)
+        label.moveCenter(course.label_centre)
+        head = QPolygonF([course.end, neck + barb, neck - barb])
+        return Shape(arrow=arrow, path=path, head=head, label=label, width=width)
 
     def fit(self, room: QRectF) -> QTransform:
         """From the drawing's units to the middle of a rectangle."""
@@ -142,27 +178,23 @@ class Drawing:
         painter.setFont(self._font)
         faint = QColor(ink)
         faint.setAlpha(70 if lit else 255)
-        colours = [
-            LIT if (each.arrow.end, each.arrow.start) in lit else faint for each in self.shapes
-        ]
-        for shape, colour in zip(self.shapes, colours, strict=True):
-            style = (
-                Qt.PenStyle.DashLine
-                if shape.arrow.fertility and not crowded
-                else Qt.PenStyle.SolidLine
-            )
+        for shape in self.shapes:
+            colour = LIT if (shape.arrow.end, shape.arrow.start) in lit else faint
+            dashed = shape.arrow.fertility and not crowded
+            style = Qt.PenStyle.DashLine if dashed else Qt.PenStyle.SolidLine
             pen = QPen(colour, 0 if crowded else shape.width, style, Qt.PenCapStyle.FlatCap)
             painter.strokePath(shape.path, pen)
             painter.setPen(Qt.PenStyle.NoPen)
             painter.setBrush(colour)
             painter.drawPolygon(shape.head)
-        for shape in () if crowded else self.shapes:
-            painter.fillRect(shape.label, paper)
-            painter.setPen(ink)
-            painter.drawText(shape.label, _CENTRE, shape.arrow.label)
+        if not crowded:
+            for shape in self.shapes:
+                painter.fillRect(shape.label, paper)
+                painter.setPen(ink)
+                painter.drawText(shape.label, _CENTRE, shape.arrow.label)
         for place, (node, name) in enumerate(zip(self.nodes, self.graph.stages, strict=True)):
-            on = any(place in arc for arc in lit)
-            painter.setPen(QPen(LIT if on else ink, 2.2 if on else 1.2))
+            is_lit = any(place in arc for arc in lit)
+            painter.setPen(QPen(LIT, 2.2) if is_lit else QPen(ink, 1.2))
             painter.setBrush(paper)
             painter.drawEllipse(node)
             painter.setPen(ink)
@@ -176,15 +208,16 @@ class GraphItem(pg.GraphicsWidget):
     def __init__(self) -> None:
         super().__init__()
         self._drawing: Drawing | None = None
-        self._colours = QColor(), QColor()
+        self._ink, self._paper = QColor(), QColor()
 
     def show_graph(self, graph: LifeGraph | None, ink: QColor, paper: QColor, font: QFont) -> None:
         """Replace the graph, or with None show nothing."""
-        self._drawing, self._colours = Drawing(graph, font) if graph else None, (ink, paper)
+        self._drawing = Drawing(graph, font) if graph else None
+        self._ink, self._paper = ink, paper
         self.setVisible(graph is not None)
         self.update()
 
     def paint(self, painter: QPainter, *_: Any) -> None:
         """Draw the graph to fill the item."""
         if self._drawing:
-            self._drawing.paint(painter, self.rect(), *self._colours)
+            self._drawing.paint(painter, self.rect(), self._ink, self._paper)

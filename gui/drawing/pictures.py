@@ -45,25 +45,8 @@ class Picture:
         return self if self.is_whole else _excuse(self.width, self.height)
 
     def paint(self, painter: QPainter, room: QRectF, device_scale: float = 1) -> None:
-        """Draw it. `device_scale` is how many of the device's dots make one of the picture's
-        pixels.
-        """
-
-        def scaled(match: re.Match[str]) -> str:
-            sizes = (f"{(float(size) or 1) * device_scale:g}" for size in match[2].split(","))
-            return f'{match[1]}"{",".join(sizes)}"'
-
-        def widen(match: re.Match[str]) -> str:  # pyqtgraph's lines are in the device's own dots
-            group = match[0]
-            if "non-scaling-stroke" not in group:
-                return group
-            return re.sub(r'(stroke-(?:width|dasharray)=)"([0-9., ]+)"', scaled, group)
-
-        svg = (
-            re.sub(r"<g .*?</g>", widen, self.svg, flags=re.DOTALL)
-            if device_scale != 1
-            else self.svg
-        )
+        """Draw it. `device_scale` is how many of the device's dots make one of its pixels."""
+        svg = self.svg if device_scale == 1 else _with_wider_lines(self.svg, device_scale)
         _renderer(svg).render(painter, room)
 
     @property
@@ -113,15 +96,31 @@ class Picture:
         if not self.is_whole:
             raise InputError(f"{_EXCUSE} {path.name} was not written.")
         ending = path.suffix.lower()
-        content = (
-            self.portable_svg.encode()
-            if ending == ".svg"
-            else self.pdf()
-            if ending == ".pdf"
-            else self.png(dpi)
-        )
+        if ending == ".svg":
+            content = self.portable_svg.encode()
+        elif ending == ".pdf":
+            content = self.pdf()
+        else:
+            content = self.png(dpi)
         with replacing(path) as draft:
             draft.write_bytes(content)
+
+
+def _with_wider_lines(svg: str, scale: float) -> str:
+    """pyqtgraph's lines are measured in the device's own dots, and so do not grow with the rest."""
+
+    def scaled(match: re.Match[str]) -> str:
+        attribute, sizes = match.groups()
+        wider = (f"{(float(size) or 1) * scale:g}" for size in sizes.split(","))
+        return f'{attribute}="{",".join(wider)}"'
+
+    def widened(match: re.Match[str]) -> str:
+        group = match.group()
+        if "non-scaling-stroke" not in group:
+            return group
+        return re.sub(r'(stroke-width|stroke-dasharray)="([0-9., ]+)"', scaled, group)
+
+    return re.sub(r"<g .*?</g>", widened, svg, flags=re.DOTALL)
 
 
 def _renderer(svg: str) -> QSvgRenderer:
@@ -187,13 +186,13 @@ def _draw(figure: Figure, width_mm: float, height_mm: float) -> Picture:
         painter.fillRect(area, Qt.GlobalColor.white)
         plot.scene().render(painter, QRectF(area), QRectF(area))
     plot.hide()
-    text = bytes(buffer.data().data()).decode()
-    text = re.sub(r'<path [^>]* d=""/>', "", text)  # a line of one point; Qt's reader warns of it
-    text = re.sub(r"<title>.*?</desc>", "", text, count=1, flags=re.DOTALL)
-    text = re.sub(
-        r'<svg width="[^"]*" height="[^"]*"',
-        f'<svg width="{width_mm:g}mm" height="{height_mm:.1f}mm"',
-        text,
-        count=1,
-    )
+    text = _tidied(bytes(buffer.data().data()).decode(), width_mm, height_mm)
     return Picture(text, area.width(), area.height())
+
+
+def _tidied(svg: str, width_mm: float, height_mm: float) -> str:
+    """With its exact size, and without Qt's own title and description."""
+    svg = re.sub(r'<path [^>]* d=""/>', "", svg)  # a line of one point; Qt's reader warns of it
+    svg = re.sub(r"<title>.*?</desc>", "", svg, count=1, flags=re.DOTALL)
+    sized = f'<svg width="{width_mm:g}mm" height="{height_mm:.1f}mm"'
+    return re.sub(r'<svg width="[^"]*" height="[^"]*"', sized, svg, count=1)

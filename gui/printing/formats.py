@@ -49,9 +49,8 @@ def write(report: Document, pictures: Pictures, path: Path) -> Work[None]:
         elif ending == "html":
             from core.report.as_html import write_html
 
-            yield from write_html(
-                report, {figure: each.portable_svg for figure, each in pictures.items()}, draft
-            )
+            svgs = {figure: picture.portable_svg for figure, picture in pictures.items()}
+            yield from write_html(report, svgs, draft)
         else:
             from core.report.as_workbook import write_workbook
 
@@ -84,9 +83,11 @@ def preview(
 ) -> Work[list[bytes]]:
     """The first pages as PNG pictures, which are small enough to keep."""
     pictures = yield from _checked(pictures)
-    pages, found = Pages(report, pictures), []
+    pages = Pages(report, pictures)
     yield from scaled(pages.set(), 0, 0.2, "Setting the pages")
-    for page in range(count := min(most, len(pages.pages))):
+    count = min(most, len(pages.pages))
+    pngs = []
+    for page in range(count):
         image = QImage(
             round(pages.width * scale), round(pages.height * scale), QImage.Format.Format_RGB32
         )
@@ -96,6 +97,7 @@ def preview(
             painter.scale(scale, scale)
             for _ in pages.paint(page, painter, scale):
                 yield Progress(0.2 + 0.8 * page / count, f"Page {page + 1}")
-        image.save(buffer := QBuffer(), "PNG", 85)  # type: ignore[call-overload]
-        found.append(bytes(buffer.data().data()))
-    return found
+        buffer = QBuffer()
+        image.save(buffer, "PNG", 85)  # type: ignore[call-overload]
+        pngs.append(bytes(buffer.data().data()))
+    return pngs

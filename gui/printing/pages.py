@@ -6,88 +6,64 @@ Lengths are in pixels of 1/96 inch.
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import partial
 
 from PySide6.QtCore import QPointF, QRectF
-from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QTextLayout, QTextOption
+from PySide6.QtGui import QColor, QFontMetricsF, QPainter
 
 from core.basics.work import Progress, Work
 from core.report.document import MARGIN_MM, PAPERS, Document, Listing, Plate, Text
 from core.vocabulary.figures import Figure
 from core.vocabulary.results import Table
-from gui.desktop.fonts import print_font
 from gui.drawing.pictures import PIXELS_PER_MM, Picture
+from gui.printing.styles import STYLES, Style
 
 Stroke = Callable[[QPainter, float], None]
 """Paints something, given how many of the device's dots make a pixel."""
-_PADDING, _KEPT_WITH_HEADING = 5, 75
+_PADDING, _KEPT_WITH_HEADING, _MOST_LINES_IN_A_CELL = 5, 75, 40
+
+
+def _writing(text: str, style: Style, *, x: float, top: float) -> Stroke:
+    def stroke(painter: QPainter, _scale: float) -> None:
+        painter.setFont(style.font)
+        painter.setPen(QColor(style.colour))
+        painter.drawText(QPointF(x, top + style.size), text)
+
+    return stroke
+
+
+def _filling(area: QRectF, colour: str) -> Stroke:
+    return lambda painter, _scale: painter.fillRect(area, QColor(colour))
 
 
 @dataclass(frozen=True)
-class _Style:
-    size: int
-    before: float = 0
-    after: float = 7
-    bold: bool = False
-    colour: str = "#1a1a1a"
-    fill: str = ""
-    indent: float = 0
+class _Row:
+    """A table's row, with each cell as lines."""
+
+    cells: list[list[str]]
+    style: Style
 
     @property
-    def font(self) -> QFont:
-        return print_font(self.size, self.bold)
-
-    @property
-    def line(self) -> float:
-        return self.size * 1.32
+    def height(self) -> float:
+        return max(map(len, self.cells)) * self.style.line + 2
 
 
-_STYLES = {
-    "title": _Style(28, after=6, bold=True),
-    "byline": _Style(14, after=0, colour="#555555"),
-    "heading": _Style(19, before=18, bold=True, colour="#12607f"),
-    "subheading": _Style(14, before=6, after=3, bold=True),
-    "lead": _Style(15),
-    "body": _Style(13),
-    "finding": _Style(13, after=5, indent=14),
-    "warning": _Style(12, after=4, fill="#fff3d6", indent=8),
-    "note": _Style(12, after=4, fill="#e8f1f8", indent=8),
-    "reference": _Style(12, after=5),
-    "caption": _Style(12, after=4),
-    "cell": _Style(11),
-    "header": _Style(11, bold=True),
-}
+@dataclass(frozen=True)
+class _Columns:
+    """A table's columns: how wide each is, and whether it holds numbers."""
+
+    widths: list[float]
+    numeric: list[bool]
+
+    def row(self, texts: Sequence[str], style: Style) -> _Row:
+        cells = []
+        for text, width in zip(texts, self.widths, strict=True):
+            lines = style.wrapped(text, width - 2 * _PADDING)
+            cells.append(lines[:_MOST_LINES_IN_A_CELL])
+        return _Row(cells, style)
 
 
-def _wrapped(text: str, style: _Style, width: float) -> list[str]:
-    if QFontMetricsF(style.font).horizontalAdvance(text) <= width + 0.5:
-        return [text]
-    layout, option, lines = QTextLayout(text, style.font), QTextOption(), []
-    option.setWrapMode(QTextOption.WrapMode.WrapAtWordBoundaryOrAnywhere)
-    layout.setTextOption(option)
-    units = text.encode("utf-16-le")  # Qt counts in these
-    layout.beginLayout()
-    while (line := layout.createLine()).isValid():
-        line.setLineWidth(width)
-        lines.append(
-            units[2 * line.textStart() : 2 * (line.textStart() + line.textLength())]
-            .decode("utf-16-le")
-            .strip()
-        )
-    layout.endLayout()
-    return lines
-
-
-def _write(
-    text: str, style: _Style, x: float, top: float, painter: QPainter, _scale: float
-) -> None:
-    painter.setFont(style.font)
-    painter.setPen(QColor(style.colour))
-    painter.drawText(QPointF(x, top + style.size), text)
-
-
-def _fill(area: QRectF, colour: str, painter: QPainter, _scale: float) -> None:
-    painter.fillRect(area, QColor(colour))
+def _cell_width(text: str) -> float:
+    return STYLES["header"].width_of(text) + 2 * _PADDING + 1
 
 
 class Pages:
@@ -96,33 +72,24 @@ class Pages:
     def __init__(self, report: Document, pictures: Mapping[Figure, Picture]) -> None:
         self._report, self._pictures = report, pictures
         self.width, self.height = (side * PIXELS_PER_MM for side in PAPERS[report.paper])
-        self._left = self._y = MARGIN_MM * PIXELS_PER_MM
-        self._room, self._bottom = self.width - 2 * self._left, self.height - self._left
+        margin = MARGIN_MM * PIXELS_PER_MM
+        self._left, self._room = margin, self.width - 2 * margin
+        self._top, self._bottom = margin, self.height - margin
+        self._y = self._top
         self.pages: list[list[Stroke]] = [[]]
 
     def set(self) -> Work[None]:
         """Place every block."""
         for done, block in enumerate(self._report.blocks):
+            share = done / len(self._report.blocks)
             if isinstance(block, Plate):
                 self._plate(block)
             elif isinstance(block, Listing):
-                for place, part in enumerate(block.parts):
-                    caption = (
-                        f"Table {block.number}, continued."
-                        if place
-                        else f"Table {block.number}. {block.caption}"
-                    )
-                    yield from self._table(
-                        part, caption, block.number, done / len(self._report.blocks)
-                    )
+                yield from self._listing(block, share)
             else:
                 self._text(block)
-            yield Progress(done / len(self._report.blocks))
-        style = _STYLES["byline"]
-        for number, page in enumerate(self.pages, 1):
-            text, small = f"Page {number} of {len(self.pages)}", _Style(11, colour=style.colour)
-            x = (self.width - QFontMetricsF(small.font).horizontalAdvance(text)) / 2
-            page.append(partial(_write, text, small, x, self._bottom + 24))
+            yield Progress(share)
+        self._number_the_pages()
 
     def paint(self, page: int, painter: QPainter, scale: float = 1) -> Iterator[None]:
         """Paint one page, yielding now and then. The painter is already scaled by `scale`."""
@@ -131,110 +98,108 @@ class Pages:
             if done % 50 == 0:
                 yield
 
+    def _add(self, stroke: Stroke) -> None:
+        self.pages[-1].append(stroke)
+
     def _need(self, height: float) -> bool:
         """Turn the page unless this much fits, and say whether it was turned."""
         turning = self._y + height > self._bottom and bool(self.pages[-1])
         if turning:
             self.pages.append([])
-            self._y = self._left
+            self._y = self._top
         return turning
 
+    def _number_the_pages(self) -> None:
+        style = STYLES["footer"]
+        for number, page in enumerate(self.pages, 1):
+            text = f"Page {number} of {len(self.pages)}"
+            x = (self.width - style.width_of(text)) / 2
+            page.append(_writing(text, style, x=x, top=self._bottom + 24))
+
     def _text(self, block: Text) -> None:
-        style = _STYLES[block.style]
-        lines = _wrapped(block.text, style, self._room - style.indent - 4 * bool(style.fill))
+        style = STYLES[block.style]
+        room = self._room - style.indent
+        lines = style.wrapped(block.text, room - 4 if style.fill else room)
         self._y += style.before
-        kept = len(lines) if len(lines) < 5 else 2
-        self._need(kept * style.line + _KEPT_WITH_HEADING * block.style.endswith("heading"))
+        kept_together = (len(lines) if len(lines) < 5 else 2) * style.line
+        if block.style in ("heading", "subheading"):
+            kept_together += _KEPT_WITH_HEADING
+        self._need(kept_together)
         if block.style == "finding":
-            self.pages[-1].append(partial(_write, "•", style, self._left + 2, self._y))
+            self._add(_writing("•", style, x=self._left + 2, top=self._y))
         for line in lines:
             self._need(style.line)
             if style.fill:
-                self.pages[-1].append(
-                    partial(
-                        _fill,
-                        QRectF(self._left, self._y - 0.3, self._room, style.line + 0.6),
-                        style.fill,
-                    )
-                )
-            self.pages[-1].append(partial(_write, line, style, self._left + style.indent, self._y))
+                strip = QRectF(self._left, self._y - 0.3, self._room, style.line + 0.6)
+                self._add(_filling(strip, style.fill))
+            self._add(_writing(line, style, x=self._left + style.indent, top=self._y))
             self._y += style.line
         self._y += style.after
 
     def _caption_height(self, text: str) -> float:
-        return len(_wrapped(text, _STYLES["caption"], self._room)) * _STYLES["caption"].line + 4
+        style = STYLES["caption"]
+        return len(style.wrapped(text, self._room)) * style.line + style.after
 
     def _plate(self, block: Plate) -> None:
         picture, caption = self._pictures[block.figure], f"Figure {block.number}. {block.caption}"
         self._y += 6
         self._need(picture.height + self._caption_height(caption))
-        area = QRectF(
-            self._left + (self._room - picture.width) / 2, self._y, picture.width, picture.height
-        )
-        self.pages[-1].append(lambda painter, scale: picture.paint(painter, area, scale))
+        x = self._left + (self._room - picture.width) / 2
+        area = QRectF(x, self._y, picture.width, picture.height)
+        self._add(lambda painter, scale: picture.paint(painter, area, scale))
         self._y += picture.height
         self._text(Text("caption", caption))
         self._y += 6
 
-    def _table(self, table: Table, caption: str, number: int, share: float) -> Work[None]:
-        cell, header, numeric = _STYLES["cell"], _STYLES["header"], table.numeric
-        widths = table.column_widths(
-            lambda text: QFontMetricsF(header.font).horizontalAdvance(text) + 2 * _PADDING + 1,
-            self._room,
-        )
+    def _listing(self, block: Listing, share: float) -> Work[None]:
+        continued = f"Table {block.number}, continued."
+        for place, part in enumerate(block.parts):
+            caption = f"Table {block.number}. {block.caption}" if place == 0 else continued
+            yield from self._table(part, caption=caption, continued=continued, share=share)
 
-        def split(texts: Sequence[str], style: _Style) -> list[list[str]]:
-            return [
-                _wrapped(text, style, width - 2 * _PADDING)[:40]
-                for text, width in zip(texts, widths, strict=True)
-            ]
-
-        def height(cells: list[list[str]]) -> float:
-            return max(map(len, cells)) * cell.line + 2
-
-        def rule() -> None:
-            self.pages[-1].append(
-                partial(_fill, QRectF(self._left, self._y, sum(widths), 0.7), "black")
-            )
-
-        def place(cells: list[list[str]], style: _Style, shaded: bool = False) -> None:
-            if shaded:
-                self.pages[-1].append(
-                    partial(
-                        _fill, QRectF(self._left, self._y, sum(widths), height(cells)), "#f2f2f2"
-                    )
-                )
-            x, metrics = self._left, QFontMetricsF(style.font)
-            for lines, width, is_number in zip(cells, widths, numeric, strict=True):
-                for at, line in enumerate(filter(None, lines)):
-                    start = (
-                        x + width - _PADDING - metrics.horizontalAdvance(line)
-                        if is_number
-                        else x + _PADDING
-                    )
-                    self.pages[-1].append(
-                        partial(_write, line, style, start, self._y + 1 + at * cell.line)
-                    )
-                x += width
-            self._y += height(cells)
-
-        def begin(text: str) -> None:
-            self._text(Text("caption", text))
-            rule()
-            place(head, header)
-            rule()
-
-        head, rows = split([column.label for column in table.columns], header), table.texts()
-        opening = [split(row, cell) for row in rows[: 3 if len(rows) > 12 else 12]]
+    def _table(self, table: Table, *, caption: str, continued: str, share: float) -> Work[None]:
+        """A short table stays whole, and a long one begins with at least three rows."""
+        columns = _Columns(table.column_widths(_cell_width, self._room), table.numeric)
+        header = columns.row([column.label for column in table.columns], STYLES["header"])
+        rows = table.texts()
+        opening = rows if len(rows) <= 12 else rows[:3]
+        opening_height = sum(columns.row(texts, STYLES["cell"]).height for texts in opening)
         self._y += 6
-        self._need(self._caption_height(caption) + height(head) + sum(map(height, opening)))
-        begin(caption)
-        for at, row in enumerate(rows):
-            style = header if at == len(table.rows) else cell
-            if self._need(height(cells := split(row, style))):
-                begin(f"Table {number}, continued.")
-            place(cells, style, shaded=at % 2 == 1)
+        self._need(self._caption_height(caption) + header.height + opening_height)
+        self._begin_table(columns, header, caption)
+        for at, texts in enumerate(rows):
+            is_totals = at == len(table.rows)
+            row = columns.row(texts, STYLES["header" if is_totals else "cell"])
+            if self._need(row.height):
+                self._begin_table(columns, header, continued)
+            if at % 2 == 1:
+                self._band(columns, row.height, "#f2f2f2")
+            self._row(columns, row)
             if at % 20 == 0:
                 yield Progress(share)
-        rule()
+        self._rule(columns)
         self._y += 12
+
+    def _begin_table(self, columns: _Columns, header: _Row, caption: str) -> None:
+        self._text(Text("caption", caption))
+        self._rule(columns)
+        self._row(columns, header)
+        self._rule(columns)
+
+    def _band(self, columns: _Columns, height: float, colour: str) -> None:
+        self._add(_filling(QRectF(self._left, self._y, sum(columns.widths), height), colour))
+
+    def _rule(self, columns: _Columns) -> None:
+        self._band(columns, 0.7, "black")
+
+    def _row(self, columns: _Columns, row: _Row) -> None:
+        left, metrics = self._left, QFontMetricsF(row.style.font)
+        for lines, width, is_number in zip(row.cells, columns.widths, columns.numeric, strict=True):
+            for at, line in enumerate(filter(None, lines)):
+                if is_number:
+                    x = left + width - _PADDING - metrics.horizontalAdvance(line)
+                else:
+                    x = left + _PADDING
+                self._add(_writing(line, row.style, x=x, top=self._y + 1 + at * row.style.line))
+            left += width
+        self._y += row.height

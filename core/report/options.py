@@ -1,0 +1,38 @@
+"""The options that a result was made with, in the words of its form."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from pydantic import BaseModel
+from pydantic.fields import FieldInfo
+
+from core.vocabulary.settings import nested_model
+
+
+def options_in_words(model: type[BaseModel], options: Mapping[str, Any]) -> Iterator[str]:
+    """Each option that is set, as "Label = value". A group of options stands in brackets."""
+    for name, field in model.model_fields.items():
+        option = options.get(name)
+        if option in (None, [], {}):
+            continue
+        label = field.title or name
+        members = option if isinstance(option, list) else [option]
+        group = nested_model(field.annotation)
+        if group is None:
+            yield f"{label} = {', '.join(_in_words(field, member) for member in members)}"
+        else:
+            texts = [", ".join(options_in_words(group, member)) for member in members]
+            if any(texts):
+                yield f"{label} = {' '.join(f'({text})' for text in texts if text)}"
+
+
+def _in_words(field: FieldInfo, value: Any) -> str:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, float):
+        return f"{value:.10g}"
+    extra = field.json_schema_extra
+    choices = extra.get("choices") if isinstance(extra, dict) else None
+    if isinstance(choices, dict):
+        return str(choices.get(str(value), value))
+    return str(value)

@@ -1,0 +1,26 @@
+from dataclasses import replace
+
+import pytest
+
+from core import VERSION
+from core.basics.work import finish
+from core.examples.projects import EXAMPLES
+from core.project.contents import Request
+from core.project.runs import brought_up_to_date, task_for, why_stale
+
+
+@pytest.mark.parametrize(
+    ("analysis", "version", "stale"),
+    [
+        ("abundance.closed", "0.1.0", True),
+        ("abundance.closed", VERSION, False),
+        ("abundance.closed", "0.10.0", False),
+        ("abundance.cohort", "0.1.0", False),
+    ],
+)
+def test_a_result_from_before_a_correction_is_out_of_date(analysis, version, stale):
+    contents = EXAMPLES["treefrog"].contents()
+    run = finish(task_for(contents, Request(analysis, {"captures": 1})).start())
+    contents.runs[analysis] = replace(run, version=version)
+    assert ("corrected since version 0.1.0" in why_stale(contents, analysis)) == stale
+    assert not why_stale(brought_up_to_date(contents), analysis)

@@ -1,0 +1,83 @@
+import shutil
+import sqlite3
+from contextlib import closing
+
+import pytest
+
+from core.basics.errors import StorageError
+from core.project.project import Project
+from core.project.runs import why_stale
+from core.project.store import FORMAT_VERSION
+from tests.core.project.small_log import retag, tags
+from tests.support.helpers import ROOT
+
+
+def test_a_second_window_is_refused_and_cannot_overwrite(path):
+    with Project.open(path) as first, Project.new() as other:
+        with pytest.raises(StorageError, match="another Pondwise window"):
+            Project.open(path)
+        with pytest.raises(StorageError, match="another Pondwise window"):
+            other.save_copy(path)
+        retag(first, "still mine")
+    with Project.open(path) as again:
+        assert tags(again)[0] == "still mine"
+
+
+def execute(sql):
+    def spoil(path):
+        with closing(sqlite3.connect(path)) as db:
+            db.executescript(sql)
+
+    return spoil
+
+
+@pytest.mark.parametrize(
+    ("spoil", "wanted"),
+    [
+        (execute(f"PRAGMA user_version = {FORMAT_VERSION + 1}"), "newer Pondwise"),
+        (execute("UPDATE datasets SET layout = 'unheard of'"), "newer Pondwise"),
+        (
+            execute("CREATE TRIGGER t AFTER INSERT ON settings BEGIN DELETE FROM rows; END"),
+            "damaged",
+        ),
+        (execute("UPDATE rows SET cells = '[1'"), "damaged"),
+        (lambda path: path.write_bytes(path.read_bytes()[:9000]), "damaged"),
+        (lambda path: path.write_bytes(b""), "not a Pondwise project"),
+        (lambda path: path.write_text("date,tag\n" * 100), "damaged"),
+    ],
+)
+def test_a_file_that_cannot_be_trusted_is_left_alone(path, spoil, wanted):
+    spoil(path)
+    before = path.read_bytes()
+    with pytest.raises(StorageError, match=wanted):
+        Project.open(path)
+    assert path.read_bytes() == before
+
+
+def test_a_version_1_file_opens_whole(tmp_path):
+    """This file is never rewritten: every later release must open it."""
+    shutil.copy(ROOT / "tests" / "fixtures" / "version_1.pond", tmp_path)
+    with Project.open(tmp_path / "version_1.pond") as project:
+        contents = project.contents
+        assert project.notices == []
+        assert project.notes == "Héron at the north pond."
+        assert [(d.sheet.layout, len(d.sheet), d.parent) for d in contents.datasets.values()][
+            :4
+        ] == [
+            ("cohorts", 18, None),
+            ("calling", 26, None),
+            ("log", 3, None),
+            ("nights", 1, 3),
+        ]
+        assert contents.datasets[3].sheet.row(0) == {
+            "date": "2025-05-02",
+            "tag": "007",
+            "Sex": "=f",
+        }
+        assert (
+            contents.runs["abundance.cohort"].result.table("estimates").column("estimate")[1] == 143
+        )
+        assert contents.runs["seasonal.extinction"].request.continues == "seasonal.fit"
+        stale = [key for key in contents.runs if why_stale(contents, key)]
+        # That risk was counted from the first season, and not from the fit's last estimate.
+        assert stale == ["seasonal.extinction"]
