@@ -34,7 +34,7 @@ CLASS_REACH = Claim("Calling index: surveyed sites that can reach an index")
 CLASS_DETECTION = Claim("Calling index: chance of hearing the full index")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Survey:
     """A design and its truth. Routes have ten sites."""
 
@@ -61,7 +61,8 @@ class Survey:
         for year in range(1, self.years):
             gain = self.gamma - self.decline * (year - lasting * (year - 1))
             luck = rng.normal(0, self.weather, self.sites // 10 if self.by_route else 1)
-            chance = gain + lasting * states[-1] + np.repeat(luck, self.sites // luck.size)
+            chance = np.where(states[-1], gain + lasting, gain)
+            chance += np.repeat(luck, self.sites // luck.size)
             states.append(rng.random(self.sites) < chance)
             expected.append(gain + lasting * expected[-1])
         return np.array(states), np.array(expected)
@@ -84,7 +85,7 @@ class Survey:
         return {"route": site // 10, "site": site, "year": 2001 + year, "index": heard.astype(int)}
 
 
-def held(rows, truths, lower="lower", upper="upper"):
+def coverage(rows, truths, *, lower="lower", upper="upper"):
     """An Outcome for the rows of a table that have an interval."""
     given = [
         (row, truth) for row, truth in zip(rows, truths, strict=True) if row[lower] is not None
@@ -98,9 +99,9 @@ def held(rows, truths, lower="lower", upper="upper"):
 def one_season(survey, rng):
     """Occupancy is higher in wet habitat, and detection rises with warmth."""
     wet = np.arange(survey.sites) % 3 == 0
-    psi = expit(logit(survey.psi) + wet)
+    psi = expit(logit(survey.psi) + np.where(wet, 1, 0))
     occupied = rng.random(survey.sites) < psi
-    site = np.nonzero(survey.made(rng))[1]
+    _, site, _ = np.nonzero(survey.made(rng))
     warmth = rng.normal(size=site.size).round(2)
     p = expit(logit(survey.p) + 0.7 * warmth)
     sheet = sheet_of(
@@ -113,13 +114,17 @@ def one_season(survey, rng):
     result = run("occupancy.single", {"surveys": sheet}, models=[{"psi": "habitat", "p": "warmth"}])
     values, band = [result.values], result.figures[0].series[0]
     curve = expit(logit(survey.p) + 0.7 * band.x)
+    dry_row, wet_row, *_ = result.table("estimates").records()
+    usual_night, *_ = result.table("detection").records()
     return {
-        OCCUPANCY: held(values, [psi.mean()], "occupancy_lower", "occupancy_upper"),
-        BY_HABITAT: held(result.table("estimates").records()[:2], [psi[1], psi[0]]),
-        THESE_SITES: held(values, [occupied.mean()], "these_sites_lower", "these_sites_upper"),
-        USUAL_NIGHT: held(result.table("detection").records()[:1], [p.mean()]),
+        OCCUPANCY: coverage(values, [psi.mean()], lower="occupancy_lower", upper="occupancy_upper"),
+        BY_HABITAT: coverage([dry_row, wet_row], [psi[~wet][0], psi[wet][0]]),
+        THESE_SITES: coverage(
+            values, [occupied.mean()], lower="these_sites_lower", upper="these_sites_upper"
+        ),
+        USUAL_NIGHT: coverage([usual_night], [p.mean()]),
         CURVE: Outcome((band.lower <= curve) & (curve <= band.upper)),
-        COEFFICIENTS: held(
+        COEFFICIENTS: coverage(
             result.table("coefficients").records(), [logit(survey.psi), 1, logit(survey.p), 0.7]
         ),
     }
@@ -131,11 +136,11 @@ def several_seasons(survey, rng):
         "occupancy.dynamic", {"surveys": sheet_of("surveys", **survey.columns(rng, states))}
     )
     outcomes = {
-        RATES[row["parameter"]]: held([row], [getattr(survey, row["parameter"])])
+        RATES[row["parameter"]]: coverage([row], [getattr(survey, row["parameter"])])
         for row in result.table("estimates").records()
     }
     years = result.table("trajectory").records()
-    return outcomes | {EACH_YEAR: held(years, states.mean(axis=1))}
+    return outcomes | {EACH_YEAR: coverage(years, states.mean(axis=1))}
 
 
 def trend(survey, rng, replicates=100):
@@ -150,7 +155,9 @@ def trend(survey, rng, replicates=100):
     [row] = result.table("trends").records()
     if row["change"] is None:
         return {}
-    outcomes = {CHANGE: held([row], [-survey.decline], "change_lower", "change_upper")}
+    outcomes = {
+        CHANGE: coverage([row], [-survey.decline], lower="change_lower", upper="change_upper")
+    }
     if survey.by_route or not survey.weather:
         band = result.figures[0].series[0]
         outcomes[BAND] = Outcome((band.lower <= expected) & (expected <= band.upper))
@@ -164,7 +171,10 @@ def trend(survey, rng, replicates=100):
 
 def several_series(survey, rng, species=4):
     """All are steady, so any discovery is false, and the rate is the chance of making one."""
-    parts = [survey.columns(rng, survey.states(rng)[0]) for _ in range(species)]
+    parts = []
+    for _ in range(species):
+        states, _ = survey.states(rng)
+        parts.append(survey.columns(rng, states))
     columns = {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}
     names = np.repeat([f"frog {n}" for n in range(species)], [part["site"].size for part in parts])
     sheet = sheet_of("surveys", species=names, **columns)
@@ -177,17 +187,18 @@ INDEX_HEARD = np.array([[1, 0, 0, 0], [0.4, 0.6, 0, 0], [0.2, 0.3, 0.5, 0], [0.1
 
 
 def calling_index(survey, rng):
-    classes, site = rng.choice(4, survey.sites, p=SHARES), np.nonzero(survey.made(rng))[1]
+    classes = rng.choice(4, survey.sites, p=SHARES)
+    _, site, _ = np.nonzero(survey.made(rng))
     index = (rng.random((site.size, 1)) > INDEX_HEARD.cumsum(axis=1)[classes[site]]).sum(axis=1)
     result = run("occupancy.index", {"surveys": sheet_of("surveys", site=site, index=index)})
     if index.max() < 3:
         return {}
     return {
-        CLASS_SHARES: held(result.table("classes").records(), SHARES),
-        CLASS_REACH: held(
+        CLASS_SHARES: coverage(result.table("classes").records(), SHARES),
+        CLASS_REACH: coverage(
             result.table("these_sites").records(), [(classes >= n).mean() for n in (1, 2, 3)]
         ),
-        CLASS_DETECTION: held(result.table("detection").records(), np.diag(INDEX_HEARD)[1:]),
+        CLASS_DETECTION: coverage(result.table("detection").records(), np.diag(INDEX_HEARD)[1:]),
     }
 
 
@@ -197,8 +208,9 @@ _TIDY = "100 sites, 7 years, 3 visits"
 _THIN = "40 sites, 7 years with one missed, up to 3 visits, p 0.35"
 
 
-def _experiment(about, trial, survey, studies=300):
-    return Experiment("thin" if survey.thin else "tidy", about, partial(trial, survey), studies)
+def _experiment(about, trial, survey, *, studies=300):
+    design = "thin" if survey.thin else "tidy"
+    return Experiment(design=design, about=about, trial=partial(trial, survey), studies=studies)
 
 
 EXPERIMENTS = [
@@ -206,7 +218,7 @@ EXPERIMENTS = [
         "one season: 150 sites, 4 visits, ψ 0.4 and 0.64, p about 0.5",
         one_season,
         Survey(sites=150, years=1, visits=4, psi=0.4),
-        400,
+        studies=400,
     ),
     _experiment(
         "one season: 45 sites, up to 3 visits, ψ 0.5 and 0.73, p about 0.35",
@@ -217,15 +229,15 @@ EXPERIMENTS = [
         f"several seasons: {_TIDY}, ψ 0.6, γ 0.15, ε 0.25, p 0.5",
         several_seasons,
         Survey(psi=0.6, gamma=0.15, epsilon=0.25),
-        400,
+        studies=400,
     ),
     _experiment(
         f"several seasons: {_THIN}, ψ 0.6, γ 0.15, ε 0.25",
         several_seasons,
         replace(THIN, psi=0.6, gamma=0.15, epsilon=0.25),
     ),
-    _experiment(f"steady: {_TIDY}, ψ and p 0.5, γ and ε 0.2", trend, TIDY, 400),
-    _experiment(f"steady, often missed: {_TIDY}, p 0.2", trend, Survey(p=0.2), 400),
+    _experiment(f"steady: {_TIDY}, ψ and p 0.5, γ and ε 0.2", trend, TIDY, studies=400),
+    _experiment(f"steady, often missed: {_TIDY}, p 0.2", trend, Survey(p=0.2), studies=400),
     _experiment(
         f"steady, slow turnover: {_TIDY}, γ and ε 0.05, p 0.7",
         trend,
@@ -237,13 +249,13 @@ EXPERIMENTS = [
         trend,
         Survey(weather=0.12, by_route=True),
     ),
-    _experiment(f"steady: {_THIN}", trend, THIN, 400),
+    _experiment(f"steady: {_THIN}", trend, THIN, studies=400),
     _experiment(f"falling 3 points a year: {_TIDY}", trend, Survey(decline=0.03)),
     _experiment(f"falling 3 points a year: {_THIN}", trend, replace(THIN, decline=0.03)),
     _experiment(
         "4 steady species: 40 sites, 5 years, 3 visits", several_series, Survey(sites=40, years=5)
     ),
-    _experiment(f"4 steady species: {_THIN}", several_series, THIN, 200),
+    _experiment(f"4 steady species: {_THIN}", several_series, THIN, studies=200),
     _experiment(
         "calling index: 200 sites, 5 visits", calling_index, Survey(sites=200, years=1, visits=5)
     ),
@@ -251,6 +263,6 @@ EXPERIMENTS = [
         "calling index: 60 sites, up to 4 visits",
         calling_index,
         Survey(sites=60, years=1, visits=4, thin=True),
-        200,
+        studies=200,
     ),
 ]

@@ -2,6 +2,7 @@
 
 Smoothing draws every year towards the fitted curve, so a line through smoothed years is too sure
 of itself where detection is poor. These estimates allow for missed calls, and are not smoothed.
+tests/core/analyses/occupancy/estimators/test_change.py works them out site by site.
 """
 
 from dataclasses import dataclass
@@ -9,10 +10,10 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import expit, stdtr, stdtrit
 
+from core.analyses.occupancy.estimators.fitting import chain_of
 from core.analyses.occupancy.estimators.likelihood import Occupancy
-from core.analyses.occupancy.estimators.modelling import chain_of
-from core.analyses.occupancy.estimators.slope import fitted_line
-from core.analyses.occupancy.inputs.series import Series
+from core.analyses.occupancy.estimators.regression import fitted_line
+from core.analyses.occupancy.estimators.series import Series
 from core.basics.arrays import Bools, Floats, Ints
 from core.basics.work import finish
 from core.inference.fits import Fit, fit
@@ -23,7 +24,7 @@ _EDGE = 0.01
 _NOTHING = 1e-9
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, kw_only=True)
 class YearlyOccupancy:
     """Each surveyed year's occupancy, and what its error is made of."""
 
@@ -37,7 +38,7 @@ class YearlyOccupancy:
     """[year, year]: the covariance added by not knowing how detection differs between years."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Change:
     """The yearly change in the share of sites occupied, with its 95% interval and two-sided p."""
 
@@ -67,27 +68,27 @@ def yearly_occupancy(best: Fit) -> YearlyOccupancy:
     """Solve Σ D V⁻¹ (heard − D ψ) = 0 over the sites, for a ψ in each surveyed year.
 
     D holds a site's p*, and V is its `heard_covariance`, both from a fit with constant γ and ε.
-    These are the estimating equations of Liang and Zeger (1986). If every site has the same visits
-    they give the share heard, divided by p*.
+    If every site has the same visits, the solution is the share heard, divided by p*.
+    Source: the estimating equations of Liang and Zeger (1986).
     """
     chain = chain_of(best)
     series, design, place = chain.series, chain.designs["p"], chain.places["p"]
-    _, gamma, epsilon, p = (expit(rows[:, 0]) for rows in chain.predictors(best.point[None]))
-    p, surveyed = p[design.index], series.surveyed
+    _, on_gamma, on_epsilon, on_p = chain.predictors(best.point[None])
+    persistence = 1 - expit(on_gamma.item()) - expit(on_epsilon.item())
+    p = expit(on_p[:, 0])[design.index]
     silent = np.exp(series.total(np.log(np.maximum(1 - p, 1e-300))))
+    surveyed, years = series.surveyed, series.years[series.surveyed]
     audible, heard = 1 - silent[surveyed].T, series.heard[surveyed].T
-    years = series.years[surveyed]
 
     within = heard_covariance(
-        audible, years, heard.sum() / audible.sum(), 1 - gamma[0] - epsilon[0]
+        audible, years, occupancy=heard.sum() / audible.sum(), persistence=persistence
     )
-    weights = audible[:, :, None] * np.linalg.inv(within)
-    covariance = np.linalg.inv(np.einsum("its,is->ts", weights, audible))
+    weights = audible[:, :, None] * np.linalg.inv(within)  # D V⁻¹
+    covariance = np.linalg.inv(np.einsum("its,is->ts", weights, audible))  # (Σ D V⁻¹ D)⁻¹
 
     def parts(values: Floats | Bools) -> Floats:
         """[site, year]: what each site's values add to the estimates."""
-        found: Floats = np.einsum("its,is->it", weights, values) @ covariance
-        return found
+        return np.einsum("its,is->it", weights, values) @ covariance
 
     share = parts(heard).sum(axis=0)
     # How p* moves with each coefficient of detection, and the estimates with it. What moves all
@@ -99,7 +100,7 @@ def yearly_occupancy(best: Fit) -> YearlyOccupancy:
         years=years,
         share=share,
         covariance=covariance,
-        by_site=parts(heard - audible * share),
+        by_site=parts(heard.astype(float) - audible * share),
         by_detection=moves.T @ best.covariance[place, place] @ moves,
     )
 
@@ -115,17 +116,17 @@ def yearly_change(yearly: YearlyOccupancy, units: Ints) -> Change | None:
     line = fitted_line(yearly.years, yearly.share, yearly.covariance + yearly.by_detection)
     if line is None:
         return None
-    by_unit = np.bincount(units, yearly.by_site @ line.weights)
+    by_unit = np.bincount(units, weights=yearly.by_site @ line.weights)
     variance = np.square(by_unit).sum() * by_unit.size / (by_unit.size - 1)
     sampling_se = np.sqrt(variance + line.weights @ yearly.by_detection @ line.weights)
     if max(line.se, sampling_se) < _NOTHING:
         return None
-    of_years, of_units, size = yearly.years.size - 2, by_unit.size - 1, abs(line.slope)
+    years_df, units_df = yearly.years.size - 2, by_unit.size - 1
     p = max(
-        2 * stdtr(of_years, -size / max(line.se, _NOTHING)),
-        stdtr(of_units, -size / max(sampling_se, _NOTHING)),
+        2 * stdtr(years_df, -abs(line.slope) / max(line.se, _NOTHING)),
+        stdtr(units_df, -abs(line.slope) / max(sampling_se, _NOTHING)),
     )
-    half = float(max(stdtrit(of_years, 0.975) * line.se, stdtrit(of_units, 0.95) * sampling_se))
+    half = float(max(stdtrit(years_df, 0.975) * line.se, stdtrit(units_df, 0.95) * sampling_se))
     # No share can change by more than 1 in a year.
     lower, upper = max(line.slope - half, -1.0), min(line.slope + half, 1.0)
     return Change(slope=line.slope, lower=lower, upper=upper, p=float(p))
@@ -136,7 +137,9 @@ def change_of(heard: Bools) -> Change | None:
 
     None where the analysis gives no trend, as when a year has no detection.
     """
-    if heard.shape[1] < FEWEST_YEARS or not heard.any(axis=(0, 2)).all():
+    _, years, _ = heard.shape
+    heard_in_year = heard.any(axis=(0, 2))
+    if years < FEWEST_YEARS or not heard_in_year.all():
         return None
     site, year, _ = np.indices(heard.shape).reshape(3, -1)
     sites = np.arange(len(heard))
@@ -150,16 +153,5 @@ def change_of(heard: Bools) -> Change | None:
         first_year=1,
     )
     constant = {name: series.design(name, [()]) for name in ("psi", "gamma", "epsilon", "p")}
-    return yearly_change(yearly_occupancy(finish(fit(Occupancy(series, constant)))), sites)
-
-
-def false_discovery_rates(p: Floats) -> Floats:
-    """For each test, the least false-discovery rate at which it would be called.
-
-    The ith smallest of m gets the least of m p(j) / j over j ≥ i (Benjamini and Hochberg 1995).
-    """
-    order = np.argsort(p)
-    scaled = p[order] * p.size / np.arange(1, p.size + 1)
-    rates = np.empty(p.size)
-    rates[order] = np.minimum.accumulate(scaled[::-1])[::-1]
-    return rates
+    fitted = finish(fit(Occupancy(series, constant)))
+    return yearly_change(yearly_occupancy(fitted), units=sites)

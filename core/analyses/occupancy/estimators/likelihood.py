@@ -1,17 +1,28 @@
-"""Occupancy as a hidden chain of two states for each site. With one year it is the single-season
-model.
+"""The likelihood of occupancy: a hidden chain of two states for each site.
 
-Every site's chain starts in the first year, and a year without a visit stays in it unobserved.
-The gradient is the expected gradient of the complete data, from the forward-backward pass.
+Z(i, t) is 1 if site i is occupied in year t. It starts at 1 with chance ψ; from one year to the
+next an empty site is colonised with chance γ, and an occupied one is lost with chance ε. A visit j
+to an occupied site gives a detection y with chance p, so that for a year's visits Y
+
+    Prob(Y | Z = 1) = Π p^y (1 − p)^(1 − y),  Prob(Y | Z = 0) = 1 if all were silent, and else 0.
+
+A site's likelihood is the sum of Prob(Z) Prob(Y | Z) over every history Z. Every chain starts in
+the first year, and a year without a visit stays in it unobserved.
+Source: MacKenzie et al. (2003); with one year it is the model of MacKenzie et al. (2002).
+
+For speed, this works on all sites and many sets of parameters ("members") at once. Its plain forms
+are in tests/core/analyses/occupancy/estimators/test_likelihood.py: that sum over every history,
+and the forward-backward pass as Weir et al. (2009) print it in their appendix 1.
 """
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy.special import expit, log_expit
 
-from core.analyses.occupancy.inputs.series import Series
+from core.analyses.occupancy.estimators.series import Series
 from core.basics.arrays import Floats, Ints
 from core.inference.design import Design, gatherer
 from core.inference.likelihood import Likelihood
@@ -19,16 +30,28 @@ from core.inference.likelihood import Likelihood
 _NUDGE, _FLAT = 1e-5, 1e-7
 
 
-@dataclass(frozen=True, eq=False)
-class _Pass:
+@dataclass(frozen=True, eq=False, kw_only=True)
+class _Forward:
+    """The chance of Z = 1 [year, site, member], and each site's log L [site, member]."""
+
+    predicted: Floats
+    """Given the visits of the years before."""
+    filtered: Floats
+    """Given that year's visits too. It is α(1) / (α(0) + α(1)), in the appendix's terms."""
     log_likelihood: Floats
-    """[site, member]."""
+    gamma: Floats
+    epsilon: Floats
+    """The rates that were used, as [change of year, site, member]."""
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class _Smoothed:
+    """Chances [year, site, member], given all of a site's visits."""
+
     occupied: Floats
-    """[year, site, member]: given all of the site's data."""
     colonised: Floats
     lost: Floats
-    chances: dict[str, Floats]
-    p: Floats
+    """Both are between that year and the next."""
 
 
 class Occupancy(Likelihood):
@@ -37,28 +60,79 @@ class Occupancy(Likelihood):
     def __init__(self, series: Series, designs: Mapping[str, Design]) -> None:
         self.series, self.designs = series, designs
         self.weights: Floats | None = None
-        p, heard = designs["p"], series.index > 0
-        years_of_row = gatherer(series.cell, int(np.prod(series.shape)))
-        to_rows = gatherer(p.index, p.size)
-        # [site-year, row of p]: the visits made, and those with a detection.
-        self._made = (years_of_row @ to_rows.T).tocsr()
-        self._missed = (years_of_row.multiply(~heard[None, :]).tocsr() @ to_rows.T).tocsr()
-        self._made_back, self._heard_back = (
-            self._made.T.tocsr(),
-            (self._made - self._missed).T.tocsr(),
-        )
-        self._silent = (~series.heard)[..., None].astype(float)
+        p, site_years = designs["p"], series.heard.size
+        to_rows = gatherer(p.index, p.size).T
+        cell_if_silent = np.where(series.index == 0, series.cell, site_years)
+        # [site-year, row of p]: the visits made, and those without a detection.
+        self._made = (gatherer(series.cell, site_years) @ to_rows).tocsr()
+        self._missed = (gatherer(cell_if_silent, site_years) @ to_rows).tocsr()
+        # [row of p, site-year]: the visits made, and those with a detection.
+        self._made_back = self._made.T.tocsr()
+        self._heard_back = (self._made - self._missed).T.tocsr()
+        self._heard = series.heard[..., None]
+        self._if_empty = np.where(self._heard, 0.0, 1.0)
         self._gather = {
-            name: gatherer(d.index, d.size) for name, d in designs.items() if name != "p"
+            name: gatherer(design.index, design.size)
+            for name, design in designs.items()
+            if name != "p"
         }
-        self.cells = p.size + 3 * series.heard.size
+        self.cells = p.size + 3 * site_years
 
     def starts(self) -> Sequence[Sequence[float]]:
-        chain = len(self.designs) - 2
-        return [
-            (psi, *[change] * chain, p)
-            for psi, change, p in ((0.5, -1.0, 0.0), (2.0, -2.5, -1.0), (-1.0, 0.0, 1.0))
+        logits = (
+            {"psi": 0.5, "gamma": -1.0, "epsilon": -1.0, "p": 0.0},
+            {"psi": 2.0, "gamma": -2.5, "epsilon": -2.5, "p": -1.0},
+            {"psi": -1.0, "gamma": 0.0, "epsilon": 0.0, "p": 1.0},
+        )
+        return [[start[name] for name in self.designs] for start in logits]
+
+    def log_likelihood(
+        self, predictors: Sequence[Floats], members: Ints, slopes: bool
+    ) -> tuple[Floats, Sequence[Floats]]:
+        """The gradient is that of the complete data, expected given the visits.
+
+        For each logit, that is the expected number of successes, less the expected number of
+        trials times the chance of success.
+        """
+        *_, on_p = predictors
+        rates, log_p = self._rates(predictors), log_expit(on_p)
+        forward = self._forward(rates, on_p, log_p)
+        weights = 1.0 if self.weights is None else self.weights[:, members]
+        value = (weights * forward.log_likelihood).sum(axis=0)
+        if not slopes:
+            return value, ()
+        smoothed = _backward(forward)
+        occupied = smoothed.occupied
+        surpluses = {"psi": occupied[:1] - rates["psi"]}
+        if "gamma" in rates:
+            surpluses["gamma"] = smoothed.colonised - (1 - occupied[:-1]) * rates["gamma"]
+            surpluses["epsilon"] = smoothed.lost - occupied[:-1] * rates["epsilon"]
+        by_rate = [
+            self._gather[name] @ (weights * surplus).reshape(-1, value.size)
+            for name, surplus in surpluses.items()
         ]
+        present = (weights * occupied).reshape(-1, value.size)
+        by_p = self._heard_back @ present - np.exp(log_p) * (self._made_back @ present)
+        return value, (*by_rate, by_p)
+
+    def smoothed(self, points: Floats) -> Floats:
+        """[year, site, member]: the chance that each site was occupied, given all its visits."""
+        with np.errstate(all="ignore"):
+            return np.clip(_backward(self._forward_at(points)).occupied, 0, 1)
+
+    def projected(self, point: Floats) -> Floats:
+        """Each year's mean occupancy as the model's rates alone would have it.
+
+        ψ(t) = ψ(t − 1) (1 − ε(t − 1)) + (1 − ψ(t − 1)) γ(t − 1), as in Weir et al. (2009).
+        """
+        logits = dict(zip(self.designs, self.predictors(point[None]), strict=True))
+        rates = {
+            name: expit(logits[name][design.index, 0]) for name, design in self.designs.items()
+        }
+        psi = [rates["psi"][0]]
+        for gamma, epsilon in zip(rates.get("gamma", ()), rates.get("epsilon", ()), strict=True):
+            psi.append(psi[-1] * (1 - epsilon) + (1 - psi[-1]) * gamma)
+        return np.mean(psi, axis=1)
 
     def unidentified(self) -> Floats:
         """The directions in which no site's likelihood moves, whatever might be heard there.
@@ -67,112 +141,91 @@ class Occupancy(Likelihood):
         and one of loss. This is the null space of the sites' scores, at parameters and detections
         drawn at random, so it depends on which visits were made and on nothing that was heard.
         """
-        constant = all(d.size == 1 for name, d in self.designs.items() if name != "p")
+        constant = all(design.size == 1 for name, design in self.designs.items() if name != "p")
         if constant or self.series.visits.min() > 1:
             return super().unidentified()
         rng, parts = np.random.default_rng(0), []
         for design in self.designs.values():
             direction = rng.normal(size=design.width)
             parts.append(design.constant(-1) + direction / np.abs(design.basis @ direction).max())
-        nudges = _NUDGE * np.eye(self.size)
-        points = np.concatenate(parts) + np.vstack([nudges, -nudges])
-        batches = np.array_split(points, -(-len(points) // self.at_once))
-        scores, rank, idle = np.zeros((self.size, self.size)), 0, 0
+        point = np.concatenate(parts)
+        scores, rank, idle_draws = np.zeros((self.size, self.size)), 0, 0
         # A group of few sites shows little in one draw, so draw until several add nothing.
-        while rank < self.size and idle < 3 + 300 // len(self.series.sites):
+        while rank < self.size and idle_draws < 3 + 300 // len(self.series.sites):
             heard = rng.random(self.series.site.size) < rng.uniform(0.2, 0.6)
-            other = Occupancy(replace(self.series, index=heard.astype(np.int64)), self.designs)
-            values = np.hstack([other._smooth(self.predictors(b)).log_likelihood for b in batches])
-            scores = np.vstack([scores, values[:, : self.size] - values[:, self.size :]])
+            drawn = Occupancy(replace(self.series, index=heard.astype(np.int64)), self.designs)
+            scores = np.vstack([scores, drawn._site_scores(point)])
             _, sizes, directions = np.linalg.svd(scores, full_matrices=False)
-            scores, found = sizes[:, None] * directions, int((sizes > _FLAT * sizes[0]).sum())
-            rank, idle = found, 0 if found > rank else idle + 1
+            scores = sizes[:, None] * directions
+            new_rank = int(np.count_nonzero(sizes > _FLAT * sizes[0]))
+            idle_draws = 0 if new_rank > rank else idle_draws + 1
+            rank = new_rank
         flat: Floats = directions[rank:].T
         return flat
 
-    def _smooth(self, predictors: Sequence[Floats]) -> _Pass:
-        *on_states, on_p = predictors
-        chances = {
-            name: expit(rows)[None] if design.size == 1 else expit(rows)[design.index]
-            for (name, design), rows in zip(self.designs.items(), on_states, strict=False)
+    def _site_scores(self, point: Floats) -> Floats:
+        """[site, k]: the change in each site's log L, across a nudge of each coefficient."""
+        nudges = _NUDGE * np.eye(self.size)
+        batches = in_batches(point + np.vstack([nudges, -nudges]), self.at_once)
+        values = [self._forward_at(batch).log_likelihood for batch in batches]
+        above, below = np.hsplit(np.hstack(values), 2)
+        return above - below
+
+    def _rates(self, predictors: Sequence[Floats]) -> dict[str, Floats]:
+        """ψ, and any γ and ε, to broadcast against [year, site, member]."""
+        return {
+            name: expit(logits)[None] if design.size == 1 else expit(logits)[design.index]
+            for (name, design), logits in zip(self.designs.items(), predictors, strict=True)
+            if name != "p"
         }
-        years, log_p = self.series.shape[0], log_expit(on_p)
-        seen = (self._made @ log_p - self._missed @ on_p).reshape(*self.series.shape, -1)
+
+    def _forward_at(self, points: Floats) -> _Forward:
+        predictors = self.predictors(points)
+        *_, on_p = predictors
+        return self._forward(self._rates(predictors), on_p, log_expit(on_p))
+
+    def _forward(self, rates: Mapping[str, Floats], on_p: Floats, log_p: Floats) -> _Forward:
+        """From the first year to the last, by Bayes's rule. log (1 − p) is log p − logit p."""
+        years, sites = self.series.shape
+        log_if_occupied = (self._made @ log_p - self._missed @ on_p).reshape(years, sites, -1)
         # Where the species was heard the site is known to be occupied, and the chance of its visits
         # is kept as a log.
-        if_occupied = np.exp(seen * self._silent)
-        total = (seen * (1 - self._silent)).sum(axis=0)
-        ahead, filtered = np.empty_like(seen), np.empty_like(seen)
-        gamma, epsilon = (
-            np.broadcast_to(chances.get(name, 0.0), (years - 1, *seen.shape[1:]))
-            for name in ("gamma", "epsilon")
-        )
-        ahead[0] = chances["psi"][0]
-        for year in range(years):
-            present = ahead[year] * if_occupied[year]
-            chance = present + (1 - ahead[year]) * self._silent[year]
-            filtered[year] = present / chance
+        if_occupied = np.exp(np.where(self._heard, 0.0, log_if_occupied))
+        total = np.where(self._heard, log_if_occupied, 0.0).sum(axis=0)
+        predicted, filtered = np.empty_like(if_occupied), np.empty_like(if_occupied)
+        gamma = np.broadcast_to(rates.get("gamma", 0.0), filtered[1:].shape)
+        epsilon = np.broadcast_to(rates.get("epsilon", 0.0), filtered[1:].shape)
+        predicted[0] = rates["psi"][0]
+        for t in range(years):
+            present = predicted[t] * if_occupied[t]
+            chance = present + (1 - predicted[t]) * self._if_empty[t]
+            filtered[t] = present / chance
             total += np.log(chance)
-            if year < years - 1:
-                ahead[year + 1] = (
-                    filtered[year] * (1 - epsilon[year]) + (1 - filtered[year]) * gamma[year]
-                )
-        occupied, colonised, lost = (
-            filtered.copy(),
-            np.empty_like(seen[1:]),
-            np.empty_like(seen[1:]),
-        )
-        for year in reversed(range(years - 1)):
-            later = occupied[year + 1]
-            colonised[year] = (
-                later * (1 - filtered[year]) * gamma[year] / np.maximum(ahead[year + 1], 1e-300)
-            )
-            lost[year] = (
-                (1 - later)
-                * filtered[year]
-                * epsilon[year]
-                / np.maximum(1 - ahead[year + 1], 1e-16)
-            )
-            occupied[year] = later - colonised[year] + lost[year]
-        return _Pass(total, occupied, colonised, lost, chances, np.exp(log_p))
-
-    def log_likelihood(
-        self, predictors: Sequence[Floats], members: Ints, slopes: bool
-    ) -> tuple[Floats, Sequence[Floats]]:
-        found = self._smooth(predictors)
-        weights = 1.0 if self.weights is None else self.weights[:, members]
-        value = (weights * found.log_likelihood).sum(axis=0)
-        if not slopes:
-            return value, ()
-        occupied, chances = found.occupied, found.chances
-        surplus = {"psi": occupied[:1] - chances["psi"]}
-        if "gamma" in chances:
-            surplus["gamma"] = found.colonised - (1 - occupied[:-1]) * chances["gamma"]
-            surplus["epsilon"] = found.lost - occupied[:-1] * chances["epsilon"]
-        by_state = [
-            self._gather[name] @ (weights * each).reshape(-1, value.size)
-            for name, each in surplus.items()
-        ]
-        present = (weights * occupied).reshape(-1, value.size)
-        return value, (
-            *by_state,
-            self._heard_back @ present - found.p * (self._made_back @ present),
+            if t < years - 1:
+                predicted[t + 1] = filtered[t] * (1 - epsilon[t]) + (1 - filtered[t]) * gamma[t]
+        return _Forward(
+            predicted=predicted,
+            filtered=filtered,
+            log_likelihood=total,
+            gamma=gamma,
+            epsilon=epsilon,
         )
 
-    def smoothed(self, points: Floats) -> Floats:
-        """[year, site, member]: the chance that each site was occupied, given all its visits."""
-        with np.errstate(all="ignore"):
-            return np.clip(self._smooth(self.predictors(points)).occupied, 0, 1)
 
-    def projected(self, point: Floats) -> Floats:
-        """Each year's mean occupancy as the model's rates alone would have it."""
-        rows = dict(zip(self.designs, self.predictors(point[None]), strict=True))
-        chances = {
-            name: expit(rows[name][design.index, 0]) for name, design in self.designs.items()
-        }
-        path = [chances["psi"][0]]
-        for gamma, epsilon in zip(
-            chances.get("gamma", ()), chances.get("epsilon", ()), strict=True
-        ):
-            path.append(path[-1] * (1 - epsilon) + (1 - path[-1]) * gamma)
-        return np.mean(path, axis=1)
+def _backward(forward: _Forward) -> _Smoothed:
+    """From the last year to the first: each year's state is shared among the ways into it."""
+    predicted, filtered = forward.predicted, forward.filtered
+    gamma, epsilon = forward.gamma, forward.epsilon
+    occupied = filtered.copy()
+    colonised, lost = np.empty_like(filtered[1:]), np.empty_like(filtered[1:])
+    for t in reversed(range(len(filtered) - 1)):
+        later, ahead = occupied[t + 1], predicted[t + 1]
+        colonised[t] = later * (1 - filtered[t]) * gamma[t] / np.maximum(ahead, 1e-300)
+        lost[t] = (1 - later) * filtered[t] * epsilon[t] / np.maximum(1 - ahead, 1e-16)
+        occupied[t] = later - colonised[t] + lost[t]
+    return _Smoothed(occupied=occupied, colonised=colonised, lost=lost)
+
+
+def in_batches(points: Floats, most: int) -> list[Floats]:
+    """The fewest batches of points, of about equal size, that have at most `most` in each."""
+    return np.array_split(points, math.ceil(len(points) / most))

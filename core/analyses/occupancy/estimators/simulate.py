@@ -14,10 +14,14 @@ def occupied(
     epsilon: ArrayLike,
     rng: np.random.Generator,
 ) -> Bools:
-    """[year, site]. γ and ε broadcast against [change of year, site]."""
-    gains, losses = (
-        np.broadcast_to(np.asarray(each), (years - 1, sites)) for each in (gamma, epsilon)
-    )
+    """Whether each site is occupied in each year, as [year, site].
+
+    The first year is occupied with chance ψ. After that, an occupied site stays so with chance
+    1 − ε, and an empty one is colonised with chance γ. Both broadcast against [change of year,
+    site]. Source: MacKenzie et al. (2003).
+    """
+    gains = np.broadcast_to(np.asarray(gamma), (years - 1, sites))
+    losses = np.broadcast_to(np.asarray(epsilon), (years - 1, sites))
     states = [rng.random(sites) < np.asarray(psi)]
     for gain, loss in zip(gains, losses, strict=True):
         states.append(rng.random(sites) < np.where(states[-1], 1 - loss, gain))

@@ -22,13 +22,13 @@ def numbers(row, *keys):
 
 
 def note(result, code):
-    [text] = [each.text for each in result.notes if each.code == code]
+    [text] = [note.text for note in result.notes if note.code == code]
     return text
 
 
 def figure(result, key, choice=""):
-    [found] = [each for each in result.figures if (each.key, each.choice) == (key, choice)]
-    return found
+    [plot] = [plot for plot in result.figures if (plot.key, plot.choice) == (key, choice)]
+    return plot
 
 
 def slopes(function, point, step=1e-5):
@@ -42,9 +42,9 @@ class Fitted:
 
     def __init__(self, cost, start):
         self.cost = cost
-        found = minimize(cost, start, jac=lambda b: slopes(cost, b), options={"gtol": 1e-6})
-        self.point, self.least = found.x, found.fun
-        self.covariance = np.linalg.inv(slopes(lambda b: slopes(cost, b, 1e-4), found.x, 1e-4))
+        best = minimize(cost, start, jac=lambda b: slopes(cost, b), options={"gtol": 1e-6})
+        self.point, self.least = best.x, best.fun
+        self.covariance = np.linalg.inv(slopes(lambda b: slopes(cost, b, 1e-4), best.x, 1e-4))
 
     def error(self, function):
         gradient = slopes(function, self.point)
@@ -138,3 +138,13 @@ class Surveys:
 
     def fit(self):
         return Fitted(self.cost, [1, -1, -1, 0, 1])
+
+
+def line_through(years, values, covariance):
+    """The slope, its error scaled by the residuals, and its weights."""
+    x, inverse = np.column_stack([np.ones(years.size), years]), np.linalg.inv(covariance)
+    spread = np.linalg.inv(x.T @ inverse @ x)
+    solve = spread @ x.T @ inverse
+    left = values - x @ solve @ values
+    scatter = left @ inverse @ left / (years.size - 2)
+    return solve[1] @ values, np.sqrt(scatter * spread[1, 1]), solve[1]

@@ -54,9 +54,9 @@ class Classes:
         )
 
     def joint(self, b):
-        each = self.chances(b)[:, self.index, np.arange(self.index.size)]
+        by_visit = self.chances(b)[:, self.index, np.arange(self.index.size)]
         firsts = np.searchsorted(self.site, np.arange(200))
-        return self.shares(b)[:, None] * np.multiply.reduceat(each, firsts, axis=1)
+        return self.shares(b)[:, None] * np.multiply.reduceat(by_visit, firsts, axis=1)
 
     def cost(self, b):
         return -np.log(self.joint(b).sum(axis=0)).sum()
@@ -157,3 +157,18 @@ def test_beside_a_bound_every_class_is_profiled():
 def test_presence_alone_is_refused(rows, message):
     with pytest.raises(InputError, match=message):
         run("occupancy.index", {"surveys": f"site,index,detected\n{rows}"})
+
+
+def test_classes_of_abundance_are_recovered():
+    rng, shares = np.random.default_rng(4), [0.3, 0.2, 0.3, 0.2]
+    heard = np.array([[1, 0, 0, 0], [0.4, 0.6, 0, 0], [0.2, 0.3, 0.5, 0], [0.05, 0.1, 0.15, 0.7]])
+    classes = np.repeat(rng.choice(4, 4000, p=shares), 4)
+    index = (rng.random(classes.size)[:, None] > heard.cumsum(axis=1)[classes]).sum(axis=1)
+    result = run(
+        "occupancy.index",
+        {"surveys": sheet_of("surveys", site=np.arange(classes.size) // 4, index=index)},
+    )
+    assert result.table("models").column("k") == [9]
+    for key, truth in (("classes", shares), ("detection", np.diag(heard)[1:])):
+        for row, value in zip(result.table(key).records(), truth, strict=True):
+            assert abs(row["estimate"] - value) < 3 * row["se"] < 0.06

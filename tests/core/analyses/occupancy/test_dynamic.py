@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from scipy.special import expit, logit
+from scipy.special import expit
 
 from core.basics.errors import InputError
 from tests.core.analyses.occupancy.plain import (
@@ -15,11 +15,9 @@ from tests.core.analyses.occupancy.plain import (
     numbers,
     surveyed_sites,
 )
+from tests.core.analyses.occupancy.runs import dynamic
 from tests.support.helpers import codes, run
-
-
-def dynamic(surveys, **model):
-    return run("occupancy.dynamic", surveys.data(), models=[model])
+from tests.support.simulated import survey_sheet
 
 
 @pytest.fixture(scope="module")
@@ -66,7 +64,7 @@ def test_the_trajectory_its_intervals_and_its_sentence(study):
     drawn = [line.y, points.y, points.lower, points.upper, dashed.y]
     assert np.array(drawn) == near(np.array([smoothed, smoothed, lower, upper, projected]))
     np.testing.assert_equal(heard.y, np.array(naive, dtype=float))
-    assert all(each.x.tolist() == years for each in plot.series)
+    assert all(marks.x.tolist() == years for marks in plot.series)
     assert plot.caption.startswith("Whiskers are 95% intervals for these sites. From ")
     assert figure(result, "map").series[0].z == near(surveys.smoothed(fit.point)[3])
     assert figure(result, "map").caption.endswith("occupied in 2014.")
@@ -83,84 +81,11 @@ def test_the_trajectory_its_intervals_and_its_sentence(study):
     )
 
 
-@pytest.mark.parametrize(
-    ("years", "model", "k"),
-    [
-        ([0, 1, 2, 3], {"gamma": "year", "epsilon": "year"}, 8),
-        ([0, 1, 3, 4], {"gamma": "year", "epsilon": "year"}, 8),
-        ([0, 3, 4], {"gamma": "year", "epsilon": "year", "p": "year"}, 8),
-        ([0, 1, 4], {"gamma": "year"}, 6),
-        ([0, 1, 3, 4], {"gamma": "Year", "epsilon": "Year"}, 6),
-    ],
-)
-def test_k_counts_one_gain_and_one_loss_across_a_gap(years, model, k):
-    """With constant ε, the γ of a gap of three steps show in both the gain and the loss."""
-    assert dynamic(Surveys(2, years, sites=120), **model).table("models").column("k") == [k]
-
-
-def test_yearly_rates_say_nothing_of_an_unsurveyed_year():
-    result = dynamic(Surveys(2, [0, 1, 3, 4], sites=200), gamma="year", epsilon="year")
-    for key in ("smoothed", "lower", "upper", "projected"):
-        assert [value is None for value in result.table("trajectory").column(key)] == [
-            0,
-            0,
-            1,
-            0,
-            0,
-        ]
-    rows = [row for row in result.table("estimates").records() if row["parameter"] == "epsilon"]
-    assert [(row["year"], row["estimate"] is None) for row in rows] == [
-        (2011, False),
-        (2012, True),
-        (2013, True),
-        (2014, False),
-    ]
-    assert "cannot be estimated" in note(result, "years-unsurveyed")
-    assert "colonisation and local extinction" in note(result, "not-identifiable")
-
-
-@pytest.mark.parametrize("seed", [1, 2, 3, 6])
-def test_surveys_in_alternate_years_do_not_make_sites_flicker(seed):
-    """γ + ε above 1 fits these exactly as well as its mirror image below 1."""
-    surveys = Surveys(seed, [0, 2, 4], sites=50, rates=(0.8, 0.4, 0.2), p=0.6)
-    result, fit = dynamic(surveys), Fitted(lambda b: surveys.cost([*b, 0]), [1, -1, -2, 0])
-    rates = result.table("estimates").column("estimate")
-    assert surveys.cost([*logit(rates), 0]) == near(fit.least, 1e-3)
-    assert rates[1] + rates[2] < 1.001
-
-
-def test_yearly_surveys_can_show_that_sites_flicker():
-    surveys = Surveys(1, [0, 1, 2], rates=(0.5, 0.7, 0.8), p=1 - 1e-9, missed=0)
-    before, after = surveys.heard[:-1], surveys.heard[1:]
-    rates = dynamic(surveys).table("estimates").column("estimate")
-    assert rates[1:3] == near([after[~before].mean(), 1 - after[before].mean()], 1e-4)
-
-
 def test_with_nothing_missed_the_sentence_has_no_interval():
     surveys = Surveys(1, [0, 1, 2], p=1 - 1e-9, missed=0)
     result, heard = dynamic(surveys), surveys.heard.mean(axis=1)
     assert result.summary.endswith(f"from {heard[0]:.0%} in 2011 to {heard[2]:.0%} in 2013.")
     assert "years-unsurveyed" not in codes(result)
-
-
-def test_a_trend_in_detection_is_drawn_against_real_years():
-    result = dynamic(Surveys(1, [0, 1, 3], sites=90), p="Year + x")
-    assert figure(result, "detection Year").series[1].x[[0, -1]].tolist() == [2011, 2014]
-    assert figure(result, "detection x").caption.startswith("By x, with year at 2012.")
-
-
-def test_site_and_year_covariates_of_the_rates():
-    """With nothing missed, each rate is a plain share."""
-    surveys = Surveys(4, [0, 1, 2], sites=80, p=1 - 1e-9, missed=0)
-    wet = np.arange(80) < 30
-    data = surveys.data(kind=np.where(wet, "wet", "dry")[surveys.site], rain=surveys.year**2 + 3)
-    result = run("occupancy.dynamic", data, models=[{"gamma": "rain", "epsilon": "kind"}])
-    before, after = surveys.heard[:-1], surveys.heard[1:]
-    gains = [after[t][~before[t]].mean() for t in (0, 1)]
-    losses = [1 - after[before & among].mean() for among in (~wet, wet)]
-    table = result.table("estimates")
-    assert table.column("estimate")[1:5] == near([*gains, *losses], 1e-4)
-    assert table.column("group")[1:5] == ["rain 3", "rain 4", "kind dry", "kind wet"]
 
 
 def test_what_cannot_be_fitted():
@@ -173,19 +98,10 @@ def test_what_cannot_be_fitted():
         run("occupancy.dynamic", surveys.data(rain=surveys.year), models=[{"gamma": "rain"}])
 
 
-@pytest.mark.parametrize(
-    ("first", "last", "few"),
-    [(10, 10, None), (9, 20, "9 in 2001."), (9, 1, "9 in 2001 and 1 in 2003.")],
-)
-def test_an_end_year_with_under_half_the_sites_is_pointed_out(first, last, few):
-    rows = [
-        f"{site},{year},{int((site + year) % 3 > 0 and (site + visit) % 4 > 0)}"
-        for year, sites in ((2001, first), (2002, 20), (2003, last))
-        for site in range(sites)
-        for visit in range(2)
-    ]
-    result = run("occupancy.dynamic", {"surveys": "\n".join(["site,year,detected", *rows])})
-    assert ("few-sites-surveyed" in codes(result)) == bool(few)
-    assert "calling index" not in result.methods
-    if few:
-        assert f"20 sites, those surveyed were only {few}" in note(result, "few-sites-surveyed")
+def test_known_parameters_are_recovered():
+    truth = {"psi": 0.6, "gamma": 0.15, "epsilon": 0.25, "p": 0.45}
+    sheet = survey_sheet(np.random.default_rng(3), sites=1500, slope=0.8, **truth)
+    result = run("occupancy.dynamic", {"surveys": sheet}, models=[{"p": "x"}, {"p": "1"}])
+    assert result.values["best"].endswith("p(x)")
+    for row in result.table("estimates").records()[:4]:
+        assert abs(row["estimate"] - truth[row["parameter"]]) < 3 * row["se"] < 0.06

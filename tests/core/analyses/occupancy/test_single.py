@@ -7,7 +7,6 @@ import pytest
 from scipy.optimize import minimize_scalar
 from scipy.special import expit
 
-from core.basics.errors import InputError
 from tests.core.analyses.occupancy.plain import (
     Fitted,
     figure,
@@ -18,14 +17,11 @@ from tests.core.analyses.occupancy.plain import (
     profile_end,
     surveyed_sites,
 )
-from tests.support.helpers import codes, run
+from tests.core.analyses.occupancy.runs import single
+from tests.support.helpers import run
 from tests.support.simulated import sheet_of
 
 HALF_CHI_SQUARE = 1.920729
-
-
-def single(rows, head="y1,y2,y3", **options):
-    return run("occupancy.single", {"surveys": "\n".join([head, *rows])}, **options)
 
 
 class Peak:
@@ -60,7 +56,7 @@ class Peak:
     @staticmethod
     def rows(day, rain):
         x = (day - 130) / 20
-        return np.column_stack([np.ones(x.size), x, x**2, rain + 0 * x])
+        return np.column_stack([np.ones(x.size), x, x**2, np.broadcast_to(rain, x.shape)])
 
     def psi(self, b):
         return expit(self.on_psi @ b[:2])
@@ -69,14 +65,17 @@ class Peak:
         return expit(self.on_p @ b[2:])
 
     def if_there(self, b):
-        each = np.log(np.where(self.y, self.p(b), 1 - self.p(b)))
-        return self.psi(b) * np.exp(np.bincount(self.site, each))
+        by_visit = np.log(np.where(self.y, self.p(b), 1 - self.p(b)))
+        return self.psi(b) * np.exp(np.bincount(self.site, by_visit))
+
+    def if_absent(self, b):
+        return np.where(self.heard, 0, 1 - self.psi(b))
 
     def cost(self, b):
-        return -np.log(self.if_there(b) + (1 - self.psi(b)) * ~self.heard).sum()
+        return -np.log(self.if_there(b) + self.if_absent(b)).sum()
 
     def occupied(self, b):
-        return self.if_there(b) / (self.if_there(b) + (1 - self.psi(b)) * ~self.heard)
+        return self.if_there(b) / (self.if_there(b) + self.if_absent(b))
 
 
 @pytest.fixture(scope="module")
@@ -141,7 +140,7 @@ def test_each_site_in_the_table_and_on_the_map(peak):
     assert points.x == near(-70 - np.arange(240) / 50)
     assert points.y == near(40 + np.arange(240) / 100)
     assert points.z == near(occupied)
-    assert [(each.label, *each.z) for each in key] == [("0%", 0), ("50%", 0.5), ("100%", 1)]
+    assert [(mark.label, *mark.z) for mark in key] == [("0%", 0), ("50%", 0.5), ("100%", 1)]
 
 
 def test_a_usual_night_is_not_the_peak(peak):
@@ -165,22 +164,6 @@ def test_a_usual_night_is_not_the_peak(peak):
     )
     assert numbers(best, "p", "lower", "upper") == near([curve[top], lower[top], upper[top]])
     assert best["visits"] == math.ceil(math.log(0.05, 1 - curve[top])) < usual["visits"]
-
-
-@pytest.mark.parametrize(
-    ("p", "visits"), [(1, 1), (0.95, 1), (0.949, 2), (0.5, 5), (0.001, 2995), (0, None)]
-)
-def test_visits_needed(p, visits):
-    from core.analyses.occupancy.estimators.listening import visits_needed
-
-    assert visits_needed(p) == visits
-
-
-def test_these_sites_are_no_emptier_than_was_heard():
-    result = single(["1,1,1"] * 22 + ["1,0,1"] * 5 + ["0,0,0"] * 23)
-    assert result.values["these_sites_lower"] == 0.54
-    assert result.values["occupancy_lower"] < 0.45
-    assert result.summary.endswith("at 27 (54%), and the number occupied is 27, almost certainly.")
 
 
 def test_heard_everywhere_and_always():
@@ -218,12 +201,6 @@ def test_habitats_on_their_bounds_leave_the_mean_an_interval():
     assert result.table("estimates").column("estimate")[:2] == [0, 1]
 
 
-def test_on_the_bound_these_sites_are_not_certain():
-    result = single(["1,0,0"] * 12 + ["1,1,0"] + ["0,0,0"] * 17)
-    assert numbers(result.values, "occupancy", "these_sites_upper") == near([1, 1], 1e-4)
-    assert 13 / 30 < result.values["these_sites_lower"] < 0.7
-
-
 @pytest.mark.parametrize(
     ("twice", "silent", "profiled", "warning"),
     [
@@ -257,13 +234,6 @@ def test_a_loose_estimate_gets_a_profile_interval(twice, silent, profiled, warni
     assert ("poorly determined" in result.summary) == bool(warning)
 
 
-def test_a_narrow_interval_keeps_a_decimal():
-    from core.analyses.occupancy.presentation.display import with_interval
-
-    assert with_interval(0.671, 0.662, 0.681) == "67.1% (95% interval 66.2 to 68.1%)"
-    assert with_interval(0.671, 0.661, 0.682) == "67% (95% interval 66 to 68%)"
-
-
 def test_a_group_with_single_visits_cannot_tell_absence_from_silence():
     rows = ["a,1,1", "a,1,0", "a,1,1", "a,0,0", "b,1,", "b,0,"] * 4
     result = single(rows, "kind,y1,y2", models=[{"psi": "kind", "p": "kind"}])
@@ -278,65 +248,14 @@ def test_a_group_with_single_visits_cannot_tell_absence_from_silence():
     assert set(result.table("sites").column("occupied")) == {1, None}
 
 
-def _many(**options):
-    rows = [
-        f"{species},{region},{year},{site},{heard}"
-        for species in ("toad", "peeper")
-        for region in ("Coast", "Hills")
-        for year, copies in ((2021, 2), (2023, 1))
-        for site, history in enumerate(["111"] * 4 * copies + ["101", "010", "000", "000", "000"])
-        for heard in history
-    ]
-    return single(rows, "species,region,year,site,index", **options)
+def estimates(result):
+    return {row["parameter"]: row for row in result.table("estimates").records()}
 
 
-@pytest.mark.parametrize(
-    ("options", "opening", "sites"),
-    [
-        ({"region": "hills", "year": 2023}, "For toad in Hills in 2023, occ", "9 sites"),
-        ({"year": 2021}, "For toad in Coast and Hills together in 2021, occ", "26 sites"),
-        ({"region": "Coast"}, "For toad in Coast, occ", "22 site-years"),
-    ],
-)
-def test_the_sentence_names_its_species_region_and_year(options, opening, sites):
-    result = _many(species="Toad", **options)
-    assert result.summary.startswith(opening)
-    assert f"these {sites}" in result.summary
-    assert ("years-stacked" in codes(result)) == ("year" not in options)
-
-
-@pytest.mark.parametrize("effect", ["year", "Year"])
-def test_stacked_years_keep_their_names(effect):
-    result = _many(species="toad", region="Coast", models=[{"psi": effect}])
-    assert result.table("estimates").column("year") == [2021, 2023, None]
-    assert "77% for 2021 and 67% for 2023" in result.summary
-    assert "cover 2 years" in note(result, "years-stacked")
-
-
-@pytest.mark.parametrize(
-    ("options", "message"),
-    [
-        ({}, "several species"),
-        ({"species": "newt"}, 'no species "newt"'),
-        ({"species": "toad", "year": 2022}, "no visits for that"),
-    ],
-)
-def test_a_choice_that_leaves_no_one_series(options, message):
-    with pytest.raises(InputError, match=message):
-        _many(**options)
-
-
-@pytest.mark.parametrize(("kinds", "named"), [(4, True), (5, False)])
-def test_only_a_few_groups_are_named_in_the_sentence(kinds, named):
-    rows = [f"k{n},{h}" for n in range(kinds) for h in ("1,1,0", "1,1,1", "0,0,0", "0,0,0")]
-    result = single(rows, "kind,y1,y2,y3", models=[{"psi": "kind"}])
-    assert ("for kind k0" in result.summary) == named
-
-
-@pytest.mark.parametrize(
-    ("depths", "groups"), [((2, 7), ["depth 2", "depth 7"]), ((2, 3, 7), [None])]
-)
-def test_a_covariate_with_two_values_is_two_groups(depths, groups):
-    rows = [f"{depth},{h}" for depth in depths for h in ("1,1,0", "1,1,1", "0,0,0", "0,0,0")]
-    result = single(rows, "depth,y1,y2,y3", models=[{"psi": "depth"}])
-    assert result.table("estimates").column("group") == [*groups, None]
+def test_two_visits_in_closed_form():
+    """With 30 sites heard twice and 20 once, p = 60/80, and ψ = 50 / (100 × (1 − (1 − p)²))."""
+    rows = ["1,1"] * 30 + ["1,0", "0,2"] * 10 + ["0,0"] * 50
+    result = run("occupancy.single", {"surveys": "y.1,y.2\n" + "\n".join(rows)})
+    assert estimates(result)["p"]["estimate"] == pytest.approx(0.75, abs=1e-5)
+    assert result.values["occupancy"] == pytest.approx(0.5 / (1 - 0.25**2), abs=1e-5)
+    assert result.table("detection").column("visits") == [3]

@@ -3,8 +3,9 @@
 import pytest
 
 from core.basics.errors import InputError
-from tests.core.analyses.occupancy.plain import note
-from tests.support.helpers import codes, run
+from tests.core.analyses.occupancy.plain import near, note
+from tests.core.analyses.occupancy.route_sheets import night, text_of
+from tests.support.helpers import cells, codes, read, run
 
 
 def single(text, **options):
@@ -12,7 +13,7 @@ def single(text, **options):
 
 
 def sites(result):
-    return [row[:3] for row in result.table("sites").rows]
+    return [(row["site"], row["visits"], row["heard"]) for row in result.table("sites").records()]
 
 
 def test_a_visit_with_only_yes_or_no_is_not_lost_among_indices():
@@ -49,7 +50,7 @@ def test_dates_give_the_year_and_the_day():
 
 def test_impossible_coordinates_are_pointed_out():
     result = single("site,index,latitude,longitude\na,1,91,181\na,0,90,180\nb,1,,\nb,1,,")
-    texts = " ".join(each.text for each in result.notes)
+    texts = " ".join(warning.text for warning in result.notes)
     assert "from -90 to 90" in texts and "from -180 to 180" in texts
 
 
@@ -66,3 +67,30 @@ def test_impossible_coordinates_are_pointed_out():
 def test_visits_that_are_refused(text, message):
     with pytest.raises(InputError, match=message):
         single(text)
+
+
+def test_wide_tables():
+    sheet = read(
+        "Site,y.2019.1,y.2019.2,y.2020.1,temp.2019.1,temp.2019.2,temp.2020.1,forest\na,1,-,NA,9,,,0.5\n"
+    )
+    assert cells(sheet) == {
+        "site": ["a"] * 3,
+        "year": ["2019", "2019", "2020"],
+        "visit": ["1", "2", "1"],
+        "index": ["1", "", ""],
+        "temp": ["9", "", ""],
+        "forest": ["0.5"] * 3,
+    }
+    by_count = read("site,V1,V2,V3,V4\na,1,0,0,1", visits_per_year=2, first_year=2010)
+    assert cells(by_count)["year"] == ["2010", "2010", "2011", "2011"]
+    with pytest.raises(InputError, match='row 3, column "y2"'):
+        run("occupancy.single", {"surveys": "site,y1,y2\na,1,0\nb,0,7"})
+
+
+def test_models_from_sheets_state_the_protocol_and_what_it_left_out():
+    rows = night(peeper=[1, 1, 1, 0, 0] * 2) + night("2025-05-09", peeper=[1, 1, 0, 0, 0] * 2)
+    data = {"surveys": text_of(rows + night("2025-05-20", sky=""))}
+    result = run("occupancy.single", data, time_zone="America/New_York")
+    assert result.values["occupancy"] == near(0.6 / (1 - 0.2**2))
+    assert "took 3 hours or more, began over 30 minutes before sunset" in result.methods
+    assert note(result, "rows-dropped").startswith("1 of 3 route nights")

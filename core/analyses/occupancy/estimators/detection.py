@@ -1,0 +1,106 @@
+"""When to listen, and how often: detection on a usual night, and against each covariate."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from core.analyses.occupancy.estimators.fitting import chain_of
+from core.basics.arrays import Floats
+from core.inference.design import Design
+from core.inference.estimates import Estimate, Estimates
+from core.inference.fits import Fit
+from core.inference.shares import cells_in_rows, mean_of
+
+_POINTS = 50
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Night:
+    """The chance of detection on some kind of night, and the visits that it calls for."""
+
+    p: Estimate
+    visits_needed: int | None
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Curve:
+    """The chance of detection `p` at each value `x` of one covariate."""
+
+    covariate: str
+    x: Floats
+    p: Estimates
+    others: dict[str, float | str]
+    """The value, or the level, at which each other covariate is held."""
+    best_x: float
+    best_night: Night
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Detection:
+    """A `usual_night` is the mean over the visits that were made."""
+
+    usual_night: Night
+    curves: list[Curve]
+
+
+def detection_of(best: Fit) -> Detection:
+    """The mean of p, and a curve for each covariate that is a number and can be estimated."""
+    design = best.likelihood.designs["p"]
+    usual_night = _night(mean_of(best, "p"))
+    curves = [_curve(best, name) for name in design.names if not design.frame[name].levels]
+    return Detection(usual_night=usual_night, curves=[curve for curve in curves if curve])
+
+
+def visits_needed(p: float) -> int | None:
+    """The fewest visits n for which 1 − (1 − p)ⁿ is at least 95%."""
+    if not p > 1e-9:
+        return None
+    return 1 if p >= 0.95 else math.ceil(math.log(0.05) / math.log1p(-p))
+
+
+def _night(p: Estimate) -> Night:
+    return Night(p=p, visits_needed=visits_needed(p.value))
+
+
+def _curve(best: Fit, covariate: str) -> Curve | None:
+    """p over the middle 98% of the visits' values, with the others at their usual values."""
+    design, first_year = best.likelihood.designs["p"], chain_of(best).series.first_year
+    usual = _usual_values(design)
+    low, high = np.quantile(design.frame[covariate].values[design.index], [0.01, 0.99])
+    x = np.linspace(low, high, _POINTS)
+    frame = {
+        name: variable.at(x if name == covariate else usual[name])
+        for name, variable in design.frame.items()
+    }
+    p = best.estimates("p", design.rows_for(frame, _POINTS), profile=False)
+    if np.isnan(p.value).all():
+        return None
+    if covariate == "Year":  # the model counts years from 0
+        x = x + first_year
+    others: dict[str, float | str] = {}
+    for name, value in usual.items():
+        if levels := design.frame[name].levels:
+            others[name] = levels[int(value)]
+        elif name != covariate:
+            others[name] = value + first_year if name == "Year" else value
+    peak = int(np.nanargmax(p.value))
+    return Curve(
+        covariate=covariate,
+        x=x,
+        p=p,
+        others=others,
+        best_x=float(x[peak]),
+        best_night=_night(p.at(peak)),
+    )
+
+
+def _usual_values(design: Design) -> dict[str, float]:
+    """Each covariate's mean over the visits, and each factor's commonest level."""
+    visits, usual = cells_in_rows(design), {}
+    for name, variable in design.frame.items():
+        if variable.levels:
+            usual[name] = float(np.bincount(variable.values.astype(int), weights=visits).argmax())
+        else:
+            usual[name] = float(np.average(variable.values, weights=visits))
+    return usual

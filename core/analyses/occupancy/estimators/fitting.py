@@ -1,0 +1,87 @@
+"""Fitting a set of occupancy models to one series."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from functools import cache
+
+import numpy as np
+from scipy.special import expit, logit
+
+from core.analyses.occupancy.estimators.likelihood import Occupancy
+from core.analyses.occupancy.estimators.series import Series
+from core.basics.arrays import Floats
+from core.basics.work import Work
+from core.inference.candidates import Candidate
+from core.inference.design import Design
+from core.inference.fits import Fit, fit
+from core.inference.formulas import Term
+from core.inference.ranking import Ranking, SoFar, fit_all
+
+Terms = Mapping[str, list[Term]]
+
+
+def ranked(
+    series: Series,
+    models: Sequence[Candidate],
+    *,
+    fitting: Callable[[Series, Terms], Work[Fit]] | None = None,
+    so_far: SoFar | None = None,
+) -> Work[Ranking]:
+    """Check every formula, fit every model, and rank them by AIC.
+
+    The likelihood is that of `Occupancy`, unless `fitting` fits another.
+    """
+    terms_by_model = {model.name: model.terms(series.effects) for model in models}
+    series.check_fit_possible()
+
+    @cache
+    def design(parameter: str, terms: tuple[Term, ...]) -> Design:
+        return series.design(parameter, list(terms))
+
+    def fit_one(model: Candidate) -> Work[Fit]:
+        terms = terms_by_model[model.name]
+        if fitting:
+            return (yield from fitting(series, terms))
+        designs = {parameter: design(parameter, tuple(terms[parameter])) for parameter in terms}
+        fitted = yield from fit(Occupancy(series, designs))
+        return _without_flicker(fitted)
+
+    ranking = Ranking()
+    yield from fit_all(ranking, models, fit_one, so_far=so_far)
+    return ranking
+
+
+def _without_flicker(fitted: Fit) -> Fit:
+    """Of two fits that are equally likely, the one in which sites tend to stay as they were.
+
+    With surveys only every other year, constant γ and ε show only through γ / (γ + ε) and the
+    square of λ = 1 − γ − ε. Sites that change nearly every year (λ < 0) then fit just as well.
+    """
+    chain = chain_of(fitted)
+    constant_rates = all(
+        name in chain.designs and chain.designs[name].size == 1 for name in ("gamma", "epsilon")
+    )
+    every_other_year = (chain.series.year % 2 == 0).all()
+    if not (constant_rates and every_other_year):
+        return fitted
+    _, on_gamma, on_epsilon, _ = chain.predictors(fitted.point[None])
+    gamma, epsilon = expit(on_gamma.item()), expit(on_epsilon.item())
+    turnover = gamma + epsilon
+    if turnover <= 1:
+        return fitted
+    point = fitted.point.copy()
+    for name, rate in (("gamma", gamma), ("epsilon", epsilon)):
+        mirrored = np.clip(logit(rate * (2 - turnover) / turnover), -20, 20)
+        point[chain.places[name]] = chain.designs[name].constant(float(mirrored))
+    return replace(fitted, point=point)
+
+
+def chain_of(fitted: Fit) -> Occupancy:
+    """A fit's likelihood, which knows its series."""
+    assert isinstance(fitted.likelihood, Occupancy)
+    return fitted.likelihood
+
+
+def chances_occupied(fitted: Fit) -> Floats:
+    """[year, site]: Prob(Z(i, t) = 1 | all of site i's visits), at the estimates."""
+    return chain_of(fitted).smoothed(fitted.point[None])[..., 0]

@@ -1,0 +1,83 @@
+"""A parameter's mean in each year and group in which it differs."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from core.basics.arrays import Bools, Ints
+from core.basics.work import Progress, Work
+from core.inference.design import Design
+from core.inference.estimates import Estimate
+from core.inference.fits import Fit
+from core.inference.shares import mean_of
+
+_YEARLY = ("year", "Year")
+_MOST_GROUPS = 100
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Group:
+    """The rows of a design that share a year, and the levels of its other factors."""
+
+    year: int | None
+    levels: dict[str, str | float]
+    rows: Bools
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class GroupMean:
+    """One model's parameter, as a mean over the sites or the visits of one group."""
+
+    model: str
+    parameter: str
+    group: Group
+    estimate: Estimate
+
+
+def group_means(fits: Mapping[str, Fit], first_year: int) -> Work[list[GroupMean]]:
+    """Every parameter of every model, in each of its groups."""
+    means = []
+    for model, fit in fits.items():
+        for parameter, design in fit.likelihood.designs.items():
+            for group in groups_of(design, first_year):
+                estimate = mean_of(fit, parameter, group.rows)
+                means.append(
+                    GroupMean(model=model, parameter=parameter, group=group, estimate=estimate)
+                )
+                yield Progress(1, "Intervals")
+    return means
+
+
+def groups_of(design: Design, first_year: int) -> list[Group]:
+    """A covariate with two values counts as a factor. Too many groups are pooled within years."""
+    factors = []
+    for name, variable in design.frame.items():
+        distinct_values, _ = variable.coded
+        if name in _YEARLY or variable.levels or distinct_values.size == 2:
+            factors.append(name)
+    combinations, group_of_row = _combinations(design, factors)
+    if len(combinations) > _MOST_GROUPS:
+        factors = [name for name in factors if name in _YEARLY]
+        combinations, group_of_row = _combinations(design, factors)
+    groups = []
+    for place, values in enumerate(combinations):
+        year = None
+        levels: dict[str, str | float] = {}
+        for name, value in zip(factors, values, strict=True):
+            if name in _YEARLY:
+                year = first_year + int(value)
+            elif labels := design.frame[name].levels:
+                levels[name] = labels[int(value)]
+            else:
+                levels[name] = value
+        groups.append(Group(year=year, levels=levels, rows=group_of_row == place))
+    return groups
+
+
+def _combinations(design: Design, factors: list[str]) -> tuple[list[list[float]], Ints]:
+    """The values that some factors take together, and each row's place among those."""
+    values = [design.frame[name].values for name in factors]
+    by_row = np.reshape(values, (len(factors), design.size)).T
+    combinations, place_of_row = np.unique(by_row, axis=0, return_inverse=True)
+    return combinations.tolist(), place_of_row.ravel()

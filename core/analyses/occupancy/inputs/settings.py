@@ -1,0 +1,144 @@
+"""The options of the occupancy analyses."""
+
+from typing import Any, Literal
+
+from core.data.tables.layouts import SHEETS
+from core.inference.candidates import MOST_MODELS
+from core.vocabulary.settings import Settings, option, seed_option
+
+PAPERS_COVARIATES = ("min_after_sunset", "day_of_year", "temperature")
+"""The covariates of detection in Weir et al. (2009)."""
+
+
+def _limit(default: float, label: str, help: str, **limits: Any) -> Any:
+    return option(default, label, help, group="Protocol", layouts=(SHEETS.name,), **limits)
+
+
+class ProtocolSettings(Settings):
+    """Which nights of route sheets count."""
+
+    time_zone: str | None = option(
+        None,
+        "Time zone",
+        "The zone of the sheets' clock times, such as America/New_York.",
+        among="zones",
+        blank="Choose…",
+        layouts=(SHEETS.name,),
+    )
+    longest_hours: float = _limit(
+        3, "Under (hours)", "A night that takes this long is left out.", gt=0, le=24
+    )
+    earliest_minutes: float = _limit(
+        30,
+        "Before sunset (min)",
+        "A night that begins longer before sunset is left out.",
+        ge=-600,
+        le=720,
+    )
+    fewest_temperatures: int = _limit(
+        8, "Temperatures", "The fewest stops with a temperature.", ge=0, le=1000
+    )
+
+    @property
+    def protocol(self) -> str:
+        """The rules, as a sentence for the methods."""
+        return (
+            "As in Weir et al. (2009), a route's night was left out if it took "
+            f"{self.longest_hours:g} hours or more, began over {self.earliest_minutes:g} minutes "
+            f"before sunset, had temperatures at fewer than {self.fewest_temperatures} stops, "
+            "lacked wind or sky, or its observer had failed the quiz. Sunset was for the route's "
+            "first stop."
+        )
+
+
+class PrepareSettings(ProtocolSettings):
+    species: tuple[str, ...] = option(
+        (),
+        "Species",
+        "The columns that are species.",
+        group="More options",
+        blank="every column of indices",
+    )
+
+
+class SeriesSettings(ProtocolSettings):
+    species: str | None = option(
+        None, "Species", "The species to analyse.", among="species", blank="Every one"
+    )
+    region: str | None = option(
+        None, "Region", "The region to analyse.", among="regions", blank="Every one"
+    )
+
+
+class OneSpeciesSettings(SeriesSettings):
+    species: str | None = option(
+        None, "Species", "The species to analyse.", among="species", blank="Choose, if several"
+    )
+
+
+class SingleModel(Settings):
+    name: str | None = option(None, "Name", "Your name for the model.", hidden=True)
+    psi: str = option("1", "Occupancy ψ", "Covariates of the site. 1 is constant.")
+    p: str = option("1", "Detection p", "Such as temperature + I(temperature^2). 1 is constant.")
+
+
+class SingleSettings(OneSpeciesSettings):
+    year: int | None = option(None, "Year", "The season to analyse.", blank="every one")
+    models: tuple[SingleModel, ...] = option(
+        (),
+        "Models",
+        "With none listed, the constant model is fitted.",
+        among="effects",
+        max_length=MOST_MODELS,
+    )
+
+
+class DynamicModel(Settings):
+    name: str | None = option(None, "Name", "Your name for the model.", hidden=True)
+    psi: str = option("1", "First year ψ", "Occupancy in the first year. 1 is constant.")
+    gamma: str = option("1", "Colonisation γ", "Such as year. 1 is constant.")
+    epsilon: str = option("1", "Extinction ε", "Such as year. 1 is constant.")
+    p: str = option("1", "Detection p", "Such as temperature + year. 1 is constant.")
+
+
+class DynamicSettings(OneSpeciesSettings):
+    models: tuple[DynamicModel, ...] = option(
+        (),
+        "Models",
+        "With none listed, the constant model is fitted.",
+        among="effects",
+        max_length=MOST_MODELS,
+    )
+
+
+class TrendSettings(SeriesSettings):
+    detection: tuple[str, ...] = option(
+        PAPERS_COVARIATES,
+        "Covariates of detection",
+        "Each is tried absent, linear and quadratic.",
+        among="numbers",
+        max_length=5,
+    )
+    resample: Literal["sites", "routes"] = option(
+        "sites",
+        "Resample",
+        "A route's stops are not independent, so whole routes give the more honest error.",
+        choices={"sites": "Sites, as in Weir et al.", "routes": "Whole routes"},
+    )
+    replicates: int = option(
+        1000,
+        "Replicates",
+        "Resamples of each series, for its band and Weir's slope.",
+        group="More options",
+        ge=50,
+        le=100_000,
+    )
+    alpha: float = option(
+        0.1,
+        "Significance level",
+        "A trend is called where p is below this. It is the false-discovery rate too.",
+        group="More options",
+        gt=0,
+        lt=1,
+    )
+    seed: int = seed_option()

@@ -1,0 +1,27 @@
+"""Wording that several of the occupancy analyses share."""
+
+from core.analyses.occupancy.inputs.one_species import Chosen
+
+INTERVALS = (
+    "Estimates are from the best model. Their intervals are from the logit scale, or near a bound "
+    "from the profile likelihood. Those for the surveyed sites themselves count each site where "
+    "the species was heard as occupied."
+)
+
+
+def with_interval(value: float, lower: float, upper: float) -> str:
+    """ "59% (95% interval 51 to 67%)", with a decimal where whole numbers would hide its width."""
+    decimals = 0 if upper - lower > 0.02 else 1
+    middle, low, high = (f"{100 * share:.{decimals}f}" for share in (value, lower, upper))
+    return f"{middle}% (95% interval {low} to {high}%)"
+
+
+def opening(chosen: Chosen, clause: str) -> str:
+    """A clause as the start of a sentence, led by the species, region and year if it has any."""
+    text = f"{chosen.about.lstrip()}, {clause}" if chosen.about else clause
+    return text[0].upper() + text[1:]
+
+
+def detection_rule(chosen: Chosen) -> str:
+    """A sentence for the methods, where the surveys give a calling index."""
+    return "Any calling index above 0 was a detection. " if chosen.visits.index.max() > 1 else ""

@@ -1,0 +1,90 @@
+"""The notes of the trend analysis: those on one series, and those of all the series together."""
+
+from dataclasses import replace
+
+from core.analyses.occupancy.estimators.trajectory import Trajectory
+from core.analyses.occupancy.estimators.weir import Slope
+from core.analyses.occupancy.inputs.settings import TrendSettings
+from core.analyses.occupancy.presentation.parameters import doubts
+from core.analyses.occupancy.presentation.trajectory import trajectory_notes
+from core.analyses.occupancy.presentation.trend_outcome import Outcome
+from core.analyses.shared.model_table import failure_notes
+from core.basics import words
+from core.inference.ranking import Ranking
+from core.vocabulary.results import Note
+
+_MOST_NOTES = 12
+
+
+def notes_on_fit(ranking: Ranking, trajectory: Trajectory) -> list[Note]:
+    return [
+        *doubts(ranking.fits[ranking.best], "the best model", cure=""),
+        *failure_notes(ranking),
+        *trajectory_notes(trajectory),
+    ]
+
+
+def uneven_change_note(trajectory: Trajectory) -> Note:
+    """For a series that has no trend, but whose first and last years plainly differ."""
+    smoothed = trajectory.smoothed.share
+    text = (
+        f"Occupancy went from {smoothed[0]:.0%} to {smoothed[-1]:.0%}, which is well beyond its "
+        "error. The test looks for a straight line, and can miss a change that is uneven or levels "
+        "off."
+    )
+    return Note("warning", "uneven-change", text)
+
+
+def notes_on_papers_test(
+    unadjusted: Slope | None, settings: TrendSettings, *, has_trend: bool
+) -> list[Note]:
+    """That Weir's slope is not given, or that its test goes against the verdict."""
+    if unadjusted is None:
+        text = (
+            f"Weir's slope is not given: it needs more {settings.resample} than years, and "
+            "occupancy that varies between resamples in every year."
+        )
+        return [Note("info", "no-papers-slope", text)]
+    if has_trend == (unadjusted.p < settings.alpha):
+        return []
+    p = words.number(unadjusted.p, 2)
+    if has_trend:
+        text = (
+            f"Weir's test would not call this a trend (p = {p}). Smoothing draws its slope towards "
+            "0, so it can miss one."
+        )
+    else:
+        text = (
+            f"Weir's test would call this a trend (p = {p}, unadjusted), but it finds too many in "
+            "steady populations, most of all where calls are often missed."
+        )
+    return [Note("info", "tests-differ", text)]
+
+
+def notes_together(outcomes: list[Outcome]) -> list[Note]:
+    """A note that many series share is given once, with their names."""
+    names_by_note: dict[Note, list[str]] = {}
+    for outcome in outcomes:
+        if outcome.why:
+            failure = Note("warning", "too-few-detections", f"Not tested. {outcome.why}")
+            names_by_note.setdefault(failure, []).append(outcome.name)
+        for note in outcome.notes:
+            names_by_note.setdefault(note, []).append(outcome.name)
+    notes = [_named(note, names) for note, names in names_by_note.items()]
+    if len(notes) <= _MOST_NOTES:
+        return notes
+    first_of_code: dict[str, Note] = {}
+    for note in notes:
+        first_of_code.setdefault(note.code, note)
+    rest = (
+        f'{len(notes) - len(first_of_code)} more notes are like these. The "Warning" column of the '
+        "trends has each series' own."
+    )
+    return [*first_of_code.values(), Note("info", "more-notes", rest)]
+
+
+def _named(note: Note, names: list[str]) -> Note:
+    if not any(names):
+        return note
+    whose = words.listed((f"[{name}]" for name in names), most=4)
+    return replace(note, text=f"{whose}: {note.text}")

@@ -1,0 +1,107 @@
+"""The tables of the trend analysis, each for all the series together."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from core.analyses.occupancy.estimators.change import YearlyOccupancy
+from core.analyses.occupancy.presentation.columns import YEAR
+from core.analyses.occupancy.presentation.detection import DETECTION_COLUMNS, detection_table
+from core.analyses.occupancy.presentation.trajectory import TRAJECTORY_COLUMNS, trajectory_table
+from core.analyses.occupancy.presentation.trend_outcome import Outcome
+from core.analyses.shared.model_table import model_table
+from core.inference.ranking import Ranking
+from core.vocabulary.results import Cell, Column, Table, table, table_of_records
+
+_WHICH = (Column("species", "Species"), Column("region", "Region"))
+_TREND_COLUMNS = (
+    *_WHICH,
+    Column("trend", "Trend"),
+    Column("sites", "Sites", 0),
+    Column("first_year", "From", 0, grouped=False),
+    Column("last_year", "To", 0, grouped=False),
+    Column("change", "Yearly change", 4, "In the share of sites occupied. Quote this one."),
+    Column("change_lower", "Lower 95%", 4),
+    Column("change_upper", "Upper 95%", 4),
+    Column("change_p", "p", 3, "The test that decides the trend."),
+    Column("q", "q", 3, "The false-discovery rate, if trends this clear are all believed."),
+    Column("slope", "Weir's slope", 4, "Through the smoothed years, as in Weir et al. (2009)."),
+    Column("se", "Weir's SE", 4),
+    Column("p", "Weir's p, adjusted", 3, "Below α, it is raised to the yearly change's p."),
+    Column("best", "Best model"),
+    Column("warning", "Warning"),
+)
+
+
+def trend_tables(outcomes: list[Outcome]) -> list[Table]:
+    """The trends, and then the series' trajectories, detection, models and yearly estimates."""
+
+    def joined(table_of: Callable[[Outcome], Table | None], *, empty: Table) -> Table:
+        """The series' tables of one kind, under the title and caption of any of them."""
+        heading, rows = empty, []
+        for outcome in outcomes:
+            if (part := table_of(outcome)) is not None:
+                heading = part
+                rows += [(outcome.species, outcome.region, *row) for row in part.rows]
+        return replace(heading, columns=(*_WHICH, *empty.columns), rows=tuple(rows))
+
+    return [
+        _trends(outcomes),
+        joined(
+            lambda outcome: trajectory_table(outcome.trajectory) if outcome.trajectory else None,
+            empty=table("trajectory", "", TRAJECTORY_COLUMNS, rows=[]),
+        ),
+        joined(
+            lambda outcome: detection_table(outcome.detection) if outcome.detection else None,
+            empty=table("detection", "", DETECTION_COLUMNS, rows=[]),
+        ),
+        joined(lambda outcome: outcome.models, empty=model_table(Ranking())),
+        joined(lambda outcome: _yearly_table(outcome.yearly), empty=_yearly_table(None)),
+    ]
+
+
+def _yearly_table(yearly: YearlyOccupancy | None) -> Table:
+    """The estimates through which the trend's line is drawn."""
+    return table(
+        "yearly",
+        "Each surveyed year by itself",
+        columns=(YEAR, Column("estimate", "Occupancy", 3)),
+        rows=zip(yearly.years, yearly.share, strict=True) if yearly else [],
+        caption="The yearly change is the slope of these. They are not smoothed, and can exceed 1.",
+    )
+
+
+def _trends(outcomes: list[Outcome]) -> Table:
+    caption = (
+        "The trend rests on the yearly change, with its interval and p; a change of −0.03 is 3 "
+        "percentage points a year. Weir's slope is only for comparison with published work. Its "
+        "test finds too many trends, so a p below α is raised to the yearly change's, if larger."
+    )
+    records = map(_trend_record, outcomes)
+    return table_of_records("trends", "Trends", _TREND_COLUMNS, records, caption=caption)
+
+
+def _trend_record(outcome: Outcome) -> dict[str, Cell]:
+    warnings = [
+        note.text
+        for note in outcome.notes
+        if note.level == "warning" or note.code == "tests-differ"
+    ]
+    if outcome.may_be_chance:
+        warnings.insert(0, "Among so many series, this trend may be chance.")
+    record: dict[str, Cell] = {
+        "species": outcome.species,
+        "region": outcome.region,
+        "trend": outcome.verdict,
+        "sites": outcome.trajectory.sites if outcome.trajectory else 0,
+        "q": outcome.q,
+        "best": outcome.best,
+        "warning": outcome.why or " ".join(warnings) or None,
+    }
+    if trajectory := outcome.trajectory:
+        record |= {"first_year": int(trajectory.years[0]), "last_year": int(trajectory.years[-1])}
+    if change := outcome.change:
+        record |= {"change": change.slope, "change_p": change.p}
+        record |= {"change_lower": change.lower, "change_upper": change.upper}
+    if papers := outcome.papers:
+        record |= {"slope": papers.slope, "se": papers.se, "p": papers.p}
+    return record

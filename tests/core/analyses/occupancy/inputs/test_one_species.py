@@ -1,0 +1,56 @@
+"""Choosing a species, a region and a year."""
+
+import pytest
+
+from core.basics.errors import InputError
+from tests.core.analyses.occupancy.plain import note
+from tests.core.analyses.occupancy.runs import single
+from tests.support.helpers import codes
+
+
+def _many(**options):
+    rows = [
+        f"{species},{region},{year},{site},{heard}"
+        for species in ("toad", "peeper")
+        for region in ("Coast", "Hills")
+        for year, copies in ((2021, 2), (2023, 1))
+        for site, history in enumerate(["111"] * 4 * copies + ["101", "010", "000", "000", "000"])
+        for heard in history
+    ]
+    return single(rows, "species,region,year,site,index", **options)
+
+
+@pytest.mark.parametrize(
+    ("options", "opening", "sites"),
+    [
+        ({"region": "hills", "year": 2023}, "For toad in Hills in 2023, occ", "9 sites"),
+        ({"year": 2021}, "For toad in Coast and Hills together in 2021, occ", "26 sites"),
+        ({"region": "Coast"}, "For toad in Coast, occ", "22 site-years"),
+    ],
+)
+def test_the_sentence_names_its_species_region_and_year(options, opening, sites):
+    result = _many(species="Toad", **options)
+    assert result.summary.startswith(opening)
+    assert f"these {sites}" in result.summary
+    assert ("years-stacked" in codes(result)) == ("year" not in options)
+
+
+@pytest.mark.parametrize("effect", ["year", "Year"])
+def test_stacked_years_keep_their_names(effect):
+    result = _many(species="toad", region="Coast", models=[{"psi": effect}])
+    assert result.table("estimates").column("year") == [2021, 2023, None]
+    assert "77% for 2021 and 67% for 2023" in result.summary
+    assert "cover 2 years" in note(result, "years-stacked")
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ({}, "several species"),
+        ({"species": "newt"}, 'no species "newt"'),
+        ({"species": "toad", "year": 2022}, "no visits for that"),
+    ],
+)
+def test_a_choice_that_leaves_no_one_series(options, message):
+    with pytest.raises(InputError, match=message):
+        _many(**options)
