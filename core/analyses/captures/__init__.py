@@ -1,1 +1,1 @@
-"""Describing capture data, with nothing estimated."""
+"""Describing capture data, with nothing estimated: `summary` and `tables`, and their parts."""

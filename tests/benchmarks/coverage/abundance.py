@@ -37,9 +37,9 @@ CONSTANT = Claim("Jolly-Seber: constant survival")
 
 def log_sheet(caught, days):
     """A log of tags, from [animal, occasion]."""
-    occasion, animal = np.nonzero(caught.T)
+    occasion, animals = np.nonzero(caught.T)
     dates = np.array([date(2015, 5, 4) + timedelta(int(day)) for day in days])
-    return sheet_of("log", date=dates[occasion], tag=[f"F{each}" for each in animal])
+    return sheet_of("log", date=dates[occasion], tag=[f"F{number}" for number in animals])
 
 
 def answer(name, sheet, **options):
@@ -78,22 +78,22 @@ class Closed:
             (rng.random(shape) < usual, ("M0", "Mh")),
             (shy, ("Mb",)),
         )
-        found = {}
+        outcomes = {}
         for caught, methods in trials:
             if result := self.analysed(caught):
-                found |= {CLOSED[method]: self.judged(result, method) for method in methods}
+                outcomes |= {CLOSED[method]: self.judged(result, method) for method in methods}
                 if caught is by_night:
-                    found[MARKS_LOST] = Outcome("not-closed" in codes(result))
-                    found[ARRIVALS] = Outcome("arrivals" in codes(result))
+                    outcomes[MARKS_LOST] = Outcome("not-closed" in codes(result))
+                    outcomes[ARRIVALS] = Outcome("arrivals" in codes(result))
         if result := self.analysed(rng.random(shape) < own_chances):
-            found[UNLIKE] = self.judged(result, "Mh")
-        return found
+            outcomes[UNLIKE] = self.judged(result, "Mh")
+        return outcomes
 
     def with_losses(self, rng):
         """One capture in five is of an animal that is not released."""
         caught = rng.random((self.size, len(self.chances))) < self.chances
         lost = caught & (rng.random(caught.shape) < 0.2)
-        caught &= lost.cumsum(axis=1) - lost == 0
+        caught[:, 1:] &= ~np.logical_or.accumulate(lost, axis=1)[:, :-1]
         lines = (
             f"{''.join(map(str, history.astype(int)))},{-1 if gone else 1}"
             for history, gone in zip(caught, lost.any(axis=1), strict=True)
@@ -132,16 +132,17 @@ class Open:
             present.append(alive)
             catches.append(alive[rng.random(alive.size) < self.chance * rng.uniform(0.7, 1.3)])
         caught = np.array([np.isin(np.arange(born), catch) for catch in catches]).T
-        held = np.flatnonzero(caught.any(axis=0))
-        return log_sheet(caught, self.days), [present[at] for at in held], np.take(self.days, held)
+        with_catch = np.flatnonzero(caught.any(axis=0))
+        present = [present[occasion] for occasion in with_catch]
+        return log_sheet(caught, self.days), present, np.take(self.days, with_catch)
 
     def each_occasion(self, rng):
         sheet, present, _ = self.simulated(rng)
-        found = {}
+        outcomes = {}
         for interval, claim in BY_OCCASION.items():
             result = answer("abundance.cohort", sheet, interval=interval)
-            found[claim] = outcome(result.table("estimates").records(), map(len, present))
-        return found | {MARKS_LOST: Outcome("marks-lost" in codes(result))}
+            outcomes[claim] = outcome(result.table("estimates").records(), map(len, present))
+        return outcomes | {MARKS_LOST: Outcome("marks-lost" in codes(result))}
 
     def marks_that_die(self, rng):
         sheet, present, _ = self.simulated(rng)

@@ -25,7 +25,8 @@ def planned_size(rng, population, precision, nights):
     catch = advice("plan.size", population=population, precision=precision, nights=(nights,))
     caught = rng.random((population, nights)).argsort(axis=0) < catch["effort"]
     result = run("abundance.closed", {"captures": history_sheet(caught[caught.any(axis=1)])})
-    return next(r for r in result.table("estimates").records() if r["method"] == "schnabel_chapman")
+    rows = result.table("estimates").records()
+    return next(row for row in rows if row["method"] == "schnabel_chapman")
 
 
 def planned_survival(rng, survival, capture, precision, occasions):
@@ -80,6 +81,6 @@ EXPERIMENTS = [
 
 if __name__ == "__main__":
     for planner, measure in (("size", "error"), ("survival", "error"), ("occupancy", "power")):
-        results = [run(f"plan.{planner}", seed=seed).table("needed") for seed in (1, 2, 3)]
-        print(f"plan.{planner} advises", *(each.column("effort") for each in results))
-        print(f"  simulated {measure}:", *(each.column("simulated") for each in results))
+        tables = [run(f"plan.{planner}", seed=seed).table("needed") for seed in (1, 2, 3)]
+        print(f"plan.{planner} advises", *(table.column("effort") for table in tables))
+        print(f"  simulated {measure}:", *(table.column("simulated") for table in tables))

@@ -11,13 +11,17 @@ _EVIDENT = 2.326
 def are_evident(counts: Counts) -> bool:
     """Whether the recaptures come earlier than they would in a population of one size.
 
-    There, a recapture falls on an occasion with a chance in proportion to nM. This is the score
-    test for a trend in that chance. It takes the counts to be Poisson, so it errs towards silence.
+    There, each of the Σm recaptures falls on occasion t with a chance in proportion to nM. This is
+    the score test for a trend in that chance, with the mean and variance of t weighted by nM:
+
+        z = Σ m (t − mean t) / √(Σm · var t)
+
+    It takes the counts to be Poisson, so it errs towards silence.
     """
-    pairs = counts.caught * counts.marked_before.astype(float)
-    if np.count_nonzero(pairs) < 2:
+    n, M, m = counts.caught, counts.marked_before.astype(float), counts.recaptured
+    if np.count_nonzero(n * M) < 2:
         return False
-    order = np.arange(pairs.size)
-    lateness = order - np.average(order, weights=pairs)
-    variance = counts.recaptured.sum() * np.average(lateness**2, weights=pairs)
-    return bool(counts.recaptured @ lateness < -_EVIDENT * np.sqrt(variance))
+    t = np.arange(n.size)
+    lateness = t - np.average(t, weights=n * M)
+    variance = m.sum() * np.average(lateness**2, weights=n * M)
+    return bool(m @ lateness < -_EVIDENT * np.sqrt(variance))

@@ -1,212 +1,125 @@
-"""Estimators for a population with no births, deaths or movement during the study.
+"""The models M0, Mt, Mb and Mh, for a closed population whose animals can be told apart.
 
-None gives a size or a limit below the animals seen.
+Of N animals, S different ones are seen over t occasions. The plain likelihoods, with every chance
+of capture maximised numerically, are in
+tests/core/analyses/abundance/estimators/test_closed_models.py.
 """
 
 import math
-from collections.abc import Callable
-from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
-from scipy.optimize import brentq, minimize_scalar
-from scipy.special import betaln, xlog1py, xlogy
+from scipy.optimize import brentq
+from scipy.special import xlog1py, xlogy
 
-from core.analyses.abundance.estimators.hypergeometric import FEW_RECAPTURES
-from core.analyses.abundance.estimators.schnabel import (
-    Line,
-    dispersion_about,
-    whole_limits,
-    whole_sizes_within,
-)
+from core.analyses.abundance.estimators.profile_interval import profile_limits
+from core.analyses.abundance.estimators.warning_labels import NO_RECAPTURES
+from core.analyses.abundance.estimators.whole_animals import reported
 from core.basics.arrays import Floats, Ints
-from core.data.tables.cohorts import Counts
-from core.inference.intervals import Z95
+from core.inference.estimates import Estimate
 
-ALL_SEEN = "On a bound: every animal seems to have been caught"
-NO_UPPER_BOUND = "No upper bound"
 _VAST = 1e12
-_FARTHEST = 1e4
-"""A likelihood that has not fallen at this many times the estimate sets no upper bound."""
-
-LogLikelihood = Callable[[float], float]
-"""Of the size N, with the chances of capture at their best for it, and without N! / (N − S)!."""
 
 
-@dataclass(frozen=True)
-class Size:
-    """NaN where a figure does not exist; `warning` then says why."""
-
-    estimate: float = math.nan
-    se: float = math.nan
-    lower: float = math.nan
-    upper: float = math.nan
-    warning: str | None = None
+def model_m0(n: Floats, S: int) -> Estimate:
+    """One chance of capture for all: model Mt, with every catch n replaced by their mean."""
+    return model_mt(np.full(n.size, n.mean()), S)
 
 
-def schnabel_size(work: Any, found: Any, chapman: bool) -> Any:
-    """The formula's value from ΣnM and Σm, which may be arrays."""
-    return work / (found + 1 if chapman else found)
+def model_mt(n: Floats, S: int) -> Estimate:
+    """A chance of capture for each occasion, on which n were caught. By conditional likelihood:
 
+        1 − S/N = Π (1 − n/N)
+        var N = 1 / (1/(N − S) + (t − 1)/N − Σ 1/(N − n))
 
-def schnabel(counts: Counts, chapman: bool, seen: int = 0, removed: Ints | int = 0) -> Size:
-    """ΣnM / Σm, or with Chapman's Σm + 1. `seen` may give more animals than the totals show.
-
-    `removed` are the animals taken out before each occasion. The formula gives those that were
-    left, so the mean removed, weighted as the occasions are, is added to give the size at first.
+    The variance is Darroch's. Source: Otis et al. (1978).
     """
-    line = Line.of(counts.caught, counts.marked_before, counts.recaptured)
-    if not line.work or not (line.found or chapman):
-        return Size(warning="No recaptures")
-    gone = float(np.sum(counts.caught * (counts.marked_before / line.work) * removed))
-    return _from_line(line, float(schnabel_size(line.work, line.found, chapman)), seen, gone)
+    t = n.size
+    if n.sum() < S + 0.5:
+        return Estimate(warning=NO_RECAPTURES)
+
+    def expected_seen(N: float) -> float:
+        """N (1 − Π (1 − n/N))."""
+        return float(N * -np.expm1(np.log1p(-n / N).sum()))
+
+    N, se = float(S), math.nan
+    if n.max() < S and expected_seen(S) < S:
+        N = brentq(lambda N: expected_seen(N) - S, S, _VAST * S, xtol=1e-9, maxiter=500)
+    if N > S:
+        se = _root(1 / float(1 / (N - S) + (t - 1) / N - np.sum(1 / (N - n))))
+    limits = profile_limits(lambda N: _binomial(hits=n, trials=N), S=S, estimate=N)
+    return reported(N, se=se, limits=limits, seen=S)
 
 
-def schumacher_eschmeyer(counts: Counts, seen: int = 0, removed: Ints | int = 0) -> Size:
-    """ΣnM² / ΣmM. Its interval widens where the occasions disagree by more than chance."""
-    n, marked, m = (
-        each.astype(float) for each in (counts.caught, counts.marked_before, counts.recaptured)
-    )
-    line = Line.of(n, marked, m, weight=marked)
-    if not line.found:
-        return Size(warning="No recaptures")
-    left, gone = float(line.work / line.found), float(np.sum(n * marked**2 * removed) / line.work)
-    present = np.full(n.size, max(left + gone, float(line.seen), seen)) - removed
-    return _from_line(line, left, seen, gone, dispersion_about(present, n, marked, m))
+def model_mb(u: Ints) -> Estimate:
+    """Capture changes an animal's chance, so only the u new animals of each occasion tell about N.
+
+    An unmarked animal is caught with chance p = 1 − q. By conditional likelihood, with
+    k = 0, …, t − 1 the occasions on which it had escaped before:
+
+        Σ k q^k / Σ q^k = Σ k u / S
+        N = S / (1 − q^t)
+        var N = N (1 − q^t) q^t / ((1 − q^t)² − (t p)² q^(t − 1))
+
+    The variance is Zippin's. Source: Otis et al. (1978).
+    """
+    t, S, k = u.size, int(u.sum()), np.arange(u.size)
+    escapes = float(k @ u)
+    if escapes / S >= (t - 1) / 2 - 1e-9:
+        return Estimate(warning="New animals do not become scarcer")
+    N, se = float(S), math.nan
+    if escapes > 0:
+        q = brentq(lambda q: k @ q**k / np.sum(q**k) - escapes / S, 1e-12, 1, xtol=1e-14)
+        p = 1 - q
+        N = S / (1 - q**t)
+        se = _root(N * (1 - q**t) * q**t / ((1 - q**t) ** 2 - (t * p) ** 2 * q ** (t - 1)))
+
+    def of_first_captures(N: float) -> float:
+        return _binomial(hits=S, trials=S + escapes + t * (N - S))
+
+    return reported(N, se=se, limits=profile_limits(of_first_captures, S=S, estimate=N), seen=S)
 
 
-def _from_line(line: Line, left: float, seen: int, gone: float, dispersion: float = 1) -> Size:
-    """The line estimates the animals `left` once so many were `gone`."""
-    least = np.maximum(line.seen, seen)
-    size = np.maximum(left + gone, least)
-    lower, upper = line.limits(least - gone, dispersion)
-    warning = None
-    if line.recaptures < FEW_RECAPTURES:
-        warning = "Few recaptures" if line.recaptures else "No recaptures"
-    return _size(
-        seen=float(least),
-        estimate=float(size),
-        se=float(line.standard_error(size - gone, dispersion)),
-        limits=whole_sizes_within(lower + gone, upper + gone),
-        warning=warning,
-    )
+def model_mh(f: Floats, t: int) -> Estimate:
+    """Animals differ in their chance, and f[k] were caught k times. A lower bound for N is S + f0:
+
+        f0 = (t − 1)/t · f1² / (2 f2)
+        var N = f0 + f0² (4/f1 + 1/f2)
+
+    Source: Chao (1987). The bound is the size at which the animals caught 0, 1 and 2 times are in
+    binomial proportions, and that model gives the interval.
+    """
+    f1, f2, S = float(f[1]), float(f[2]), float(f[1:].sum())
+    if f2 == 0:
+        return Estimate(warning="No animal was caught exactly twice")
+    f0 = (t - 1) / t * f1**2 / (2 * f2)
+    N = S + f0
+    se = _root(f0 + f0**2 * (4 / max(f1, 1) + 1 / f2))
+
+    def of_captures(N: float) -> float:
+        rarely_caught = _binomial(hits=N - S + f1 + f2, trials=N)
+        return _in_binomial_proportions(f0=N - S, f1=f1, f2=f2, t=t) + rarely_caught
+
+    return reported(N, se=se, limits=profile_limits(of_captures, S=S, estimate=N), seen=S)
 
 
-def _size(
-    *, seen: float, estimate: float, se: float, limits: tuple[Any, Any], warning: str | None = None
-) -> Size:
-    lower, upper = map(float, whole_limits(*limits, estimate, seen))
-    if math.isinf(upper):
-        upper, warning = math.nan, warning or NO_UPPER_BOUND
-    if estimate - seen < 1e-6:
-        se, warning = math.nan, warning or ALL_SEEN
-    return Size(estimate=estimate, se=se, lower=lower, upper=upper, warning=warning)
+def _in_binomial_proportions(*, f0: float, f1: float, f2: float, t: int) -> float:
+    """The log-likelihood of f0 : f1 : f2 = 1 : t θ : C(t, 2) θ², at the best odds of capture θ.
+
+    There the model's mean number of captures is that of these animals, which is a quadratic in θ.
+    """
+    mean = (f1 + 2 * f2) / (f0 + f1 + f2)
+    if mean == 2:
+        return 0.0
+    pairs = t * (t - 1) / 2
+    a, b = (2 - mean) * pairs, (1 - mean) * t
+    odds = 2 * mean / (b + math.sqrt(b**2 + 4 * a * mean))
+    shares = np.array([1, t * odds, pairs * odds**2])
+    return float(np.array([f0, f1, f2]) @ np.log(shares / shares.sum()))
 
 
-def profile_limits(rest: LogLikelihood, seen: float, estimate: float) -> tuple[float, float]:
-    """Every N ≥ S whose full log-likelihood is within 1.92 of the greatest (Cormack 1992)."""
-
-    def height(log_size: float) -> float:
-        size = max(math.exp(log_size), seen)
-        return rest(size) - float(betaln(size - seen + 1, seen))
-
-    least, most = math.log(seen), math.log(estimate * _FARTHEST)
-    peak = _peak(height, least, math.log(2 * estimate))
-    level = height(peak) - Z95**2 / 2
-
-    def end(far: float) -> float:
-        return math.exp(brentq(lambda x: height(x) - level, peak, far, xtol=1e-12))
-
-    return (
-        seen if height(least) >= level else end(least),
-        math.inf if height(most) >= level else end(most),
-    )
-
-
-def _peak(height: Callable[[float], float], low: float, high: float) -> float:
-    """The top of a single hill, which may be at its lower edge."""
-    inside = minimize_scalar(lambda x: -height(x), bounds=(low, high), options={"xatol": 1e-10})
-    return max(low, float(inside.x), key=height)
-
-
-def _binomial(hits: Any, trials: Any) -> float:
+def _binomial(*, hits: Floats | float, trials: float) -> float:
     """The log-likelihood of so many hits, at the chance that suits them best."""
     return float(np.sum(xlogy(hits, hits / trials) + xlog1py(trials - hits, -hits / trials)))
-
-
-def by_time(caught: Floats, seen: int) -> Size:
-    """Model Mt by conditional likelihood: 1 − S/N = Π(1 − n/N). With equal n, it is M0.
-
-    The variance is Darroch's, 1 / (1/(N − S) + (t − 1)/N − Σ 1/(N − n)) (Otis et al. 1978).
-    """
-    if caught.sum() < seen + 0.5:
-        return Size(warning="No recaptures")
-
-    def gap(size: float) -> float:
-        return float(size * -np.expm1(np.log1p(-caught / size).sum()) - seen)
-
-    size, se = float(seen), math.nan
-    if caught.max() < seen and gap(seen) < 0:
-        size = brentq(gap, seen, _VAST * seen, xtol=1e-9, maxiter=500)
-    if size > seen:
-        information = 1 / (size - seen) + (caught.size - 1) / size - (1 / (size - caught)).sum()
-        se = _root(1 / float(information))
-    limits = profile_limits(lambda animals: _binomial(caught, animals), seen, size)
-    return _size(seen=seen, estimate=size, se=se, limits=limits)
-
-
-def by_behaviour(new: Ints) -> Size:
-    """Model Mb by conditional likelihood: only first captures tell about N, by how they fall off.
-
-    With q the chance of escaping on one of t occasions, N = S / (1 − q^t). The variance is Zippin's
-    (Otis et al. 1978).
-    """
-    times, seen, steps = new.size, int(new.sum()), np.arange(new.size)
-    escapes = float(steps @ new)
-    waited = escapes / seen
-    if waited >= (times - 1) / 2 - 1e-9:
-        return Size(warning="New animals do not become scarcer")
-    size, se = float(seen), math.nan
-    if waited:
-        q = brentq(lambda q: steps @ q**steps / (q**steps).sum() - waited, 1e-12, 1, xtol=1e-14)
-        share = 1 - q**times
-        size = seen / share
-        se = _root(size * share * q**times / (share**2 - (times * (1 - q)) ** 2 * q ** (times - 1)))
-
-    def first_captures(animals: float) -> float:
-        return _binomial(seen, seen + escapes + times * (animals - seen))
-
-    limits = profile_limits(first_captures, seen, size)
-    return _size(seen=seen, estimate=size, se=se, limits=limits)
-
-
-def chao(frequencies: Floats, times: int) -> Size:
-    """Chao's (1987) lower bound for model Mh: S + (t − 1)/t · f1² / (2 f2).
-
-    f1 animals were caught once and f2 twice. The bound is the size at which the animals caught 0, 1
-    and 2 times are in binomial proportions, and that model gives the likelihood.
-    """
-    once, twice, seen = float(frequencies[1]), float(frequencies[2]), float(frequencies[1:].sum())
-    if not twice:
-        return Size(warning="No animal was caught exactly twice")
-    unseen = (times - 1) / times * once**2 / (2 * twice)
-    variance = unseen + unseen**2 * (4 / max(once, 1) + 1 / twice)
-    ways = np.array([1, times, times * (times - 1) / 2])
-
-    def rarely_caught(animals: float) -> float:
-        classes = np.array([animals - seen, once, twice])
-        rare = classes.sum()
-        mean = (once + 2 * twice) / rare
-        if mean == 2:
-            return _binomial(rare, animals)
-        # The odds of capture at which these animals' mean number of captures is as seen.
-        a, b = (2 - mean) * ways[2], (1 - mean) * ways[1]
-        odds = 2 * mean / (b + math.sqrt(b**2 + 4 * a * mean))
-        shares = ways * odds ** np.arange(3)
-        return float(classes @ np.log(shares / shares.sum())) + _binomial(rare, animals)
-
-    limits = profile_limits(rarely_caught, seen, seen + unseen)
-    return _size(seen=seen, estimate=seen + unseen, se=_root(variance), limits=limits)
 
 
 def _root(variance: float) -> float:

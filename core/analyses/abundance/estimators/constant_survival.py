@@ -1,7 +1,12 @@
 """One survival for all of a Jolly-Seber study's intervals, whatever their lengths.
 
 It is the Cormack-Jolly-Seber model with constant survival and a chance of capture for each
-occasion, whose likelihood needs only the totals m, z, R and r (Lebreton et al. 1992).
+occasion, whose likelihood needs only the totals m, z, R and r (Lebreton et al. 1992). The plain
+form, the multinomial likelihood of the m-array, is in
+tests/core/analyses/abundance/estimators/test_constant_survival.py.
+
+The search is over a point that holds the hazard, −log survival over the mean interval, and then
+the logit of p on each occasion but the first.
 """
 
 import math
@@ -11,8 +16,8 @@ import numpy as np
 from scipy.optimize import brentq, minimize
 from scipy.special import expit
 
-from core.analyses.abundance.estimators.jolly_seber import JollySeber
-from core.analyses.abundance.inputs.timeline import Rate
+from core.analyses.abundance.estimators.jolly_seber import Totals
+from core.analyses.abundance.estimators.survival_rate import Rate
 from core.basics.arrays import Floats
 from core.inference.intervals import Z95
 
@@ -23,40 +28,98 @@ _FIRST_STEP = 0.1
 _DOUBLINGS = 30
 
 
-@dataclass(frozen=True, eq=False)
-class _Likelihood:
-    """Of a point that holds the hazard, −log survival, and then each later occasion's logit p."""
+@dataclass(frozen=True, eq=False, kw_only=True)
+class _Peak:
+    log_likelihood: float
+    hazard: float
+    logits: Floats
 
-    totals: JollySeber
-    intervals: Floats
 
-    def minus_log(self, point: Floats) -> tuple[float, Floats]:
-        """Minus Σ m log p + z log q + (m + z) log φ + (R − r) log χ, and its gradient.
+def constant_survival(totals: Totals, intervals: Floats) -> Rate | None:
+    """The most likely survival over an interval of 1, with its profile-likelihood limits.
 
-        χ = 1 − φ + φ q′ χ′ is the chance that an animal released is never caught again.
-        """
-        m, z = self.totals.m[1:], self.totals.z[1:]
-        never = (self.totals.released - self.totals.r)[:-1]
-        log_lived, p, q = -point[0] * self.intervals, expit(point[1:]), expit(-point[1:])
-        died, slips_by = -np.expm1(log_lived), np.exp(log_lived) * q
-        chi = np.append(_accumulated(died[::-1], slips_by[::-1])[::-1], 1)
-        height = m @ np.log(p) + z @ np.log(q) + (m + z) @ log_lived + never @ np.log(chi[:-1])
-        by_chi = _accumulated(never / chi[:-1], np.append(0, slips_by[:-1]))
-        by_log_lived = m + z + by_chi * (chi[:-1] - 1)
-        by_logit = m * q - p * (z + by_chi * slips_by * chi[1:])
-        return -float(height), np.append(by_log_lived @ self.intervals, -by_logit)
+    At each limit, √(2 (log L at the peak − log L)) is 1.96.
+    """
+    if not _tells_survival(totals, intervals):
+        return None
+    best = _peak(totals, intervals)
+    logits = np.clip(best.logits, -3, 3)  # a chance that started on its bound would stay there
 
-    def best(self, start: Floats, hazards: tuple[float, float | None]) -> tuple[float, Floats]:
-        """The least of `minus_log` with the hazard in this range, and where that is."""
-        found = minimize(
-            self.minus_log,
-            start,
-            jac=True,
-            method="L-BFGS-B",
-            bounds=[hazards, *[(-_LOGIT_BOUND, _LOGIT_BOUND)] * self.intervals.size],
-            options={"ftol": 1e-13, "gtol": 1e-6},
-        )
-        return float(found.fun), found.x
+    def beyond_chance(hazard: float) -> float:
+        if hazard == best.hazard:
+            return -Z95
+        profile = _peak(totals, intervals, hazard=hazard, start=np.append(hazard, logits))
+        return math.sqrt(max(2 * (best.log_likelihood - profile.log_likelihood), 0)) - Z95
+
+    def survival(hazard: float) -> float:
+        return math.exp(-hazard / intervals.mean()) if hazard > _NO_HAZARD else 1.0
+
+    slowest = _NO_HAZARD
+    if beyond_chance(slowest) > 0:
+        slowest = brentq(beyond_chance, slowest, best.hazard, xtol=1e-7)
+    faster = (best.hazard + _FIRST_STEP * 2**doublings for doublings in range(_DOUBLINGS))
+    too_fast = next(hazard for hazard in faster if beyond_chance(hazard) > 0)
+    fastest = brentq(beyond_chance, best.hazard, too_fast, xtol=1e-7)
+    return Rate(value=survival(best.hazard), lower=survival(fastest), upper=survival(slowest))
+
+
+def evidence_of_deaths(totals: Totals, intervals: Floats) -> float:
+    """Twice the log-likelihood ratio against a survival of 1."""
+    if not _tells_survival(totals, intervals):
+        return 0.0
+    no_deaths, best = _peak(totals, intervals, hazard=_NO_HAZARD), _peak(totals, intervals)
+    return 2 * (best.log_likelihood - no_deaths.log_likelihood)
+
+
+def _tells_survival(totals: Totals, intervals: Floats) -> bool:
+    """Whether some animal is known to have lived through an interval before the last, in which
+    survival cannot be told from capture.
+    """
+    lived_through = (totals.m + totals.z)[1:]
+    return bool(lived_through[:-1] @ intervals[:-1] != 0)
+
+
+def _peak(
+    totals: Totals, intervals: Floats, *, hazard: float | None = None, start: Floats | None = None
+) -> _Peak:
+    """The greatest likelihood: over the chances of capture, and the hazard unless it is given."""
+    if start is None:
+        start = np.append(_FIRST_STEP, np.zeros(intervals.size))
+    hazards = (_NO_HAZARD, None) if hazard is None else (hazard, hazard)
+    least = minimize(
+        _minus_log_likelihood,
+        start,
+        args=(totals, intervals / intervals.mean()),
+        jac=True,
+        method="L-BFGS-B",
+        bounds=[hazards, *[(-_LOGIT_BOUND, _LOGIT_BOUND)] * intervals.size],
+        options={"ftol": 1e-13, "gtol": 1e-6},
+    )
+    return _Peak(log_likelihood=-float(least.fun), hazard=float(least.x[0]), logits=least.x[1:])
+
+
+def _minus_log_likelihood(point: Floats, totals: Totals, lengths: Floats) -> tuple[float, Floats]:
+    """−log L and its gradient. Each term is for an interval, with ′ the occasion that ends it:
+
+        log L = Σ m′ log p′ + z′ log q′ + (m′ + z′) log φ + (R − r) log χ
+        χ = 1 − φ + φ q′ χ′
+
+    q is 1 − p, and χ the chance that an animal released is never caught again: 1 at the end.
+    """
+    m, z = totals.m[1:], totals.z[1:]
+    R, r = totals.R[:-1], totals.r[:-1]
+    hazard, logits = point[0], point[1:]
+    log_phi, p, q = -hazard * lengths, expit(logits), expit(-logits)
+    dies, lives_unseen = -np.expm1(log_phi), np.exp(log_phi) * q
+    every_chi = np.append(_accumulated(dies[::-1], lives_unseen[::-1])[::-1], 1)
+    chi, next_chi = every_chi[:-1], every_chi[1:]
+    log_L = m @ np.log(p) + z @ np.log(q) + (m + z) @ log_phi + (R - r) @ np.log(chi)
+
+    # The derivatives of log L. Each χ enters through every earlier one too.
+    by_chi = _accumulated((R - r) / chi, np.append(0, lives_unseen[:-1]))
+    by_log_phi = m + z + by_chi * (chi - 1)
+    by_logit = m * q - p * (z + by_chi * lives_unseen * next_chi)
+    return -float(log_L), np.append(by_log_phi @ lengths, -by_logit)
 
 
 def _accumulated(added: Floats, carried: Floats) -> Floats:
@@ -65,50 +128,3 @@ def _accumulated(added: Floats, carried: Floats) -> Floats:
     for more, share in zip(added.tolist(), carried.tolist(), strict=True):
         values.append(more + share * values[-1])
     return np.array(values[1:])
-
-
-def _tells_survival(totals: JollySeber, intervals: Floats) -> bool:
-    """Whether some animal is known to have lived through an interval before the last, in which
-    survival cannot be told from capture.
-    """
-    return bool((totals.m + totals.z)[1:-1] @ intervals[:-1])
-
-
-def evidence_of_deaths(totals: JollySeber, intervals: Floats) -> float:
-    """Twice the log-likelihood ratio against a survival of 1."""
-    if not _tells_survival(totals, intervals):
-        return 0.0
-    likelihood = _Likelihood(totals, intervals / intervals.mean())
-    start = np.append(_FIRST_STEP, np.zeros(intervals.size))
-    none, _ = likelihood.best(start, (_NO_HAZARD, _NO_HAZARD))
-    some, _ = likelihood.best(start, (_NO_HAZARD, None))
-    return 2 * (none - some)
-
-
-def constant_survival(totals: JollySeber, intervals: Floats) -> Rate | None:
-    """The most likely survival over an interval of 1, with its profile-likelihood limits."""
-    if not _tells_survival(totals, intervals):
-        return None
-    usual = float(intervals.mean())
-    likelihood = _Likelihood(totals, intervals / usual)
-    start = np.append(_FIRST_STEP, np.zeros(intervals.size))
-    least, peak = likelihood.best(start, (_NO_HAZARD, None))
-    best = float(peak[0])
-    logits = np.clip(peak[1:], -3, 3)  # a chance that started on its bound would stay there
-
-    def beyond_chance(hazard: float) -> float:
-        if hazard == best:
-            return -Z95
-        height, _ = likelihood.best(np.append(hazard, logits), (hazard, hazard))
-        return math.sqrt(max(2 * (height - least), 0)) - Z95
-
-    def survival(hazard: float) -> float:
-        return math.exp(-hazard / usual) if hazard > _NO_HAZARD else 1.0
-
-    slowest = _NO_HAZARD
-    if beyond_chance(slowest) > 0:
-        slowest = brentq(beyond_chance, slowest, best, xtol=1e-7)
-    steps = (best + _FIRST_STEP * 2**doubled for doubled in range(_DOUBLINGS))
-    rejected = next(far for far in steps if beyond_chance(far) > 0)
-    fastest = brentq(beyond_chance, best, rejected, xtol=1e-7)
-    return Rate(value=survival(best), lower=survival(fastest), upper=survival(slowest))

@@ -1,7 +1,12 @@
-"""One occasion's population size: M marked before, n caught, x of them marked.
+"""One occasion's population size N, from M marked before, n caught, and x of those marked.
 
-The generalised hypergeometric likelihood of Pham et al. (2007, appendix 1) depends on the size N
-only through these three totals, so the cohorts of the recaptures do not enter.
+The generalised hypergeometric likelihood of Pham et al. (2007, appendix 1) depends on N only
+through these three totals, so the cohorts of the recaptures do not enter:
+
+    L(N) = P(x | N) = C(M, x) C(N − M, n − x) / C(N, n)
+
+The intervals are found by bisection. Their plain form, which tries every N in exact fractions, is
+in tests/core/analyses/abundance/estimators/test_hypergeometric.py.
 """
 
 from collections.abc import Callable
@@ -11,6 +16,7 @@ import numpy as np
 from scipy.special import betaln
 
 from core.basics.arrays import Floats
+from core.data.tables.cohorts import Counts
 
 TAIL = 0.025
 FEW_RECAPTURES = 7
@@ -33,73 +39,98 @@ class Sample:
 
     @property
     def seen(self) -> int:
-        """The distinct animals seen, below which the population cannot be."""
+        """M + n − x: the distinct animals seen, below which the population cannot be."""
         return self.marked + self.caught - self.recaptured
 
     @property
     def estimate(self) -> int | None:
-        """The most likely size, the lower where two tie. None without recaptures."""
-        if not self.recaptured:
+        """The N that maximises L(N): ⌈Mn/x⌉ − 1, and at least the animals seen.
+
+        Where Mn/x is whole it is just as likely, and this is the lower of the two. There is no
+        estimate without recaptures. Source: Pham et al. (2007), appendix 1.
+        """
+        M, n, x = self.marked, self.caught, self.recaptured
+        if x == 0:
             return None
-        return max((self.marked * self.caught - 1) // self.recaptured, self.seen)
+        return max((M * n - 1) // x, self.seen)
 
     @property
     def chapman(self) -> float:
-        """Chapman's nearly unbiased estimate, which exists without recaptures too."""
-        return (self.marked + 1) * (self.caught + 1) / (self.recaptured + 1) - 1
+        """Chapman's (M + 1)(n + 1)/(x + 1) − 1. It is nearly unbiased, and exists at x = 0 too."""
+        M, n, x = self.marked, self.caught, self.recaptured
+        return (M + 1) * (n + 1) / (x + 1) - 1
 
     def normal_interval(self) -> tuple[int, int | None]:
-        """The paper's interval: every N at which x is within two SDs of its mean."""
-        marked, caught, found = self.marked, self.caught, self.recaptured
+        """Every N at which x is within two SDs of its mean. Source: Pham et al. (2007).
 
-        def holds(size: int) -> bool:  # (x − mean)² ≤ 4·variance, in whole numbers
-            distance = (found * size - caught * marked) ** 2 * (size - 1)
-            return distance <= 4 * caught * marked * (size - marked) * (size - caught)
+            (x − nM/N)² ≤ 4 nM (N − M)(N − n) / (N² (N − 1))
 
-        return self._interval(holds)
+        Both sides are multiplied by N² (N − 1), so that whole numbers are compared.
+        """
+        M, n, x = self.marked, self.caught, self.recaptured
+
+        def agrees(N: int) -> bool:
+            return (x * N - n * M) ** 2 * (N - 1) <= 4 * n * M * (N - M) * (N - n)
+
+        return _ends(self, agrees)
 
     def exact_interval(self) -> tuple[int, int | None]:
-        """Every N at which both tails of x's distribution exceed 2.5%."""
-
-        def holds(size: int) -> bool:
-            least = max(0, self.marked + self.caught - size)
-            # Terms further than this from x add nothing to a tail that is near 2.5%.
-            reach = 50 + int(12 * self.recaptured**0.5)
-            mean = self.caught * self.marked / size
-            if self.recaptured <= mean:
-                tail = np.arange(max(least, self.recaptured - reach), self.recaptured + 1)
-            else:
-                most = min(self.marked, self.caught, self.recaptured + reach)
-                tail = np.arange(self.recaptured, most + 1)
-            chance = np.exp(self._log_chance(tail.astype(float), np.float64(size))).sum()
-            return bool(chance > TAIL * (1 + 1e-9))
-
-        return self._interval(holds)
+        """Every N at which both P(X ≤ x | N) and P(X ≥ x | N) exceed 2.5%."""
+        return _ends(self, lambda N: _outer_tail(self, N) > TAIL * (1 + 1e-9))
 
     def relative_likelihood(self, sizes: Floats) -> Floats:
-        """The likelihood of each size, as a share of the greatest that any size has."""
-        found = np.float64(self.recaptured)
-        best = self._log_chance(found, np.float64(self.estimate)) if self.estimate else 0.0
-        return np.exp(self._log_chance(found, sizes) - best)
-
-    def _log_chance(self, found: Floats | np.float64, size: Floats | np.float64) -> Floats:
-        return (
-            _log_choose(np.float64(self.marked), found)
-            + _log_choose(size - self.marked, self.caught - found)
-            - _log_choose(size, np.float64(self.caught))
-        )
-
-    def _interval(self, holds: Callable[[int], bool]) -> tuple[int, int | None]:
-        centre = self.estimate or _first(holds, self.seen)
-        lower = _first(lambda size: size >= centre or holds(size), self.seen)
-        if not self.recaptured:
-            return lower, None
-        return lower, _first(lambda size: not holds(size), centre + 1) - 1
+        """L(N) for each size, as a share of the greatest that any size has."""
+        x = self.recaptured
+        # Without recaptures, L(N) rises towards 1.
+        greatest = _log_chance(self, x, self.estimate) if self.estimate else 0.0
+        return np.exp(_log_chance(self, x, sizes) - greatest)
 
 
-def _log_choose(total: Floats | np.float64, chosen: Floats | np.float64) -> Floats:
-    value: Floats = -np.log1p(total) - betaln(total - chosen + 1, chosen + 1)
-    return value
+def samples(counts: Counts) -> list[Sample | None]:
+    """Each occasion's sample, or None where there were no marks at large or no catch."""
+    totals = zip(
+        counts.marked_before.tolist(),
+        counts.caught.tolist(),
+        counts.recaptured.tolist(),
+        strict=True,
+    )
+    return [Sample(marked=M, caught=n, recaptured=x) if M and n else None for M, n, x in totals]
+
+
+def most_likely_sizes(counts: Counts) -> Floats:
+    """Each occasion's estimate, or NaN where it has none."""
+    return np.array([sample.estimate if sample else None for sample in samples(counts)], float)
+
+
+def _log_chance(sample: Sample, x: Floats | float, N: Floats | float) -> Floats:
+    """log P(x | N), with the sample's M and n."""
+    M, n = sample.marked, sample.caught
+    x, N = np.asarray(x, dtype=float), np.asarray(N, dtype=float)
+    return _log_choose(M, x) + _log_choose(N - M, n - x) - _log_choose(N, n)
+
+
+def _log_choose(total: Floats | float, chosen: Floats | float) -> Floats:
+    return -np.log1p(total) - betaln(total - chosen + 1, chosen + 1)
+
+
+def _outer_tail(sample: Sample, N: int) -> float:
+    """The chance of x recaptures, or of a number further from the mean on the same side."""
+    M, n, x = sample.marked, sample.caught, sample.recaptured
+    reach = 50 + int(12 * x**0.5)  # terms further from x add nothing to a tail that is near 2.5%
+    if x <= n * M / N:
+        first, last = max(0, M + n - N, x - reach), x
+    else:
+        first, last = x, min(M, n, x + reach)
+    return float(np.exp(_log_chance(sample, np.arange(first, last + 1, dtype=float), N)).sum())
+
+
+def _ends(sample: Sample, agrees: Callable[[int], bool]) -> tuple[int, int | None]:
+    """The first and last sizes that agree with the sample. Without recaptures there is no last."""
+    centre = sample.estimate or _first(agrees, sample.seen)
+    lower = _first(lambda N: centre <= N or agrees(N), sample.seen)
+    if sample.recaptured == 0:
+        return lower, None
+    return lower, _first(lambda N: not agrees(N), centre + 1) - 1
 
 
 def _first(holds: Callable[[int], bool], start: int) -> int:
@@ -109,5 +140,8 @@ def _first(holds: Callable[[int], bool], start: int) -> int:
         low, high = high, high * 2
     while high - low > 1:
         middle = (low + high) // 2
-        low, high = (low, middle) if holds(middle) else (middle, high)
+        if holds(middle):
+            high = middle
+        else:
+            low = middle
     return high

@@ -7,10 +7,12 @@ from core.data.tables.cohorts import Counts
 
 
 def missed(by_last: Floats) -> Floats:
-    """z: the animals caught before each occasion and after it, but not on it."""
-    caught_again = by_last.sum(axis=0)
-    found: Floats = np.cumsum(caught_again) - caught_again - np.cumsum(by_last.sum(axis=1))
-    return found
+    """z: the animals caught before each occasion and after it, but not on it.
+
+    They are the earlier releases that were ever caught again, less the recaptures up to then.
+    """
+    caught_again, recaptured = by_last.sum(axis=0), by_last.sum(axis=1)
+    return np.cumsum(caught_again) - caught_again - np.cumsum(recaptured)
 
 
 def marks_known_alive(counts: Counts) -> Floats:
@@ -25,8 +27,8 @@ def marks_known_alive(counts: Counts) -> Floats:
         return recaptured
     catches = np.minimum(counts.by_cohort, counts.new)
     largest_to_come = np.maximum.accumulate(catches[::-1])[::-1]
-    found: Floats = np.maximum(np.tril(largest_to_come, -1).sum(axis=1), recaptured)
-    return found
+    of_earlier_cohorts = np.tril(largest_to_come, -1).sum(axis=1)
+    return np.maximum(of_earlier_cohorts, recaptured)
 
 
 def animals_seen(counts: Counts) -> int:

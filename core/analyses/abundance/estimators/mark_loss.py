@@ -1,18 +1,23 @@
-"""The weekly survival of marks, from which cohorts the recaptures belong to.
+"""The weekly survival φ of marks, from which cohorts the recaptures belong to.
 
-With R_g animals first marked at g, and w_gt = R_g·φ^(weeks from g to t), a recapture at t comes
-from g with chance w_gt / Σ_h w_ht. That needs no model of capture probability.
+With R_g animals first marked at g, w_gt = R_g·φ^(weeks from g to t) of them are alive at t. A
+recapture at t comes from g with chance w_gt / Σ_h w_ht, so with x_gt such recaptures:
+
+    log L(φ) = Σ_t Σ_g x_gt log(w_gt / Σ_h w_ht)
+
+That needs no model of capture probability. It is this project's extension of Pham et al. (2007).
+The sums over cohorts are carried from one occasion to the next, in logs. The plain form, with a
+term for each cohort, is in tests/core/analyses/abundance/test_open_cohort.py.
 """
 
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 from scipy.optimize import brentq
 
 from core.analyses.abundance.estimators.constant_survival import evidence_of_deaths
-from core.analyses.abundance.estimators.jolly_seber import JollySeber
-from core.analyses.abundance.inputs.timeline import WEEK, Timeline
+from core.analyses.abundance.estimators.jolly_seber import totals_of
+from core.analyses.abundance.estimators.timeline import WEEK, timeline_of
 from core.basics.arrays import Floats
 from core.data.tables.cohorts import Counts
 
@@ -23,70 +28,85 @@ _EVIDENT_FROM_TAGS = 9.550
 """Its 0.1% point. A second test must add few false alarms, and hard-to-catch animals sway it."""
 
 
-@dataclass(frozen=True, eq=False)
-class Marks:
-    """Cohorts, and the recaptures from each: `found` is [occasion, cohort]."""
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Cohorts:
+    """All that the likelihood needs, with an entry for each occasion."""
 
     weeks: Floats
-    released: Floats
-    found: Floats
+    """Since the first occasion. Without dates, a "week" runs from one occasion to the next."""
+    marked: Floats
+    """R_g: the animals first marked."""
+    recaptured: Floats
+    """Σ_g x_gt: the recaptures whose cohort is known."""
+    total_age: float
+    """The summed age, in weeks, of all those recaptures' marks."""
 
-    @classmethod
-    def of(cls, counts: Counts) -> "Marks | None":
-        """None without cohorts. Without dates, a "week" runs from one occasion to the next."""
-        if counts.by_cohort is None:
-            return None
-        weeks = Timeline.of(counts).days / WEEK
-        released = np.maximum(counts.released - counts.recaptured, 0).astype(float)
-        return cls(weeks, released, counts.by_cohort * (released > 0))
 
-    @cached_property
-    def total_age(self) -> float:
-        """The summed age, in weeks, of the recaptures' marks."""
-        return float(self.found.sum(axis=1) @ self.weeks - self.found.sum(axis=0) @ self.weeks)
+@dataclass(frozen=True, eq=False, kw_only=True)
+class MarksAlive:
+    """[occasion, …], for each of some survivals."""
 
-    def alive(self, log_survival: Floats) -> tuple[Floats, Floats]:
-        """The log of the marks alive [occasion, …], and their mean age."""
-        logs = np.full((self.weeks.size, *log_survival.shape), -np.inf)
-        ages = np.zeros_like(logs)
-        with np.errstate(divide="ignore", invalid="ignore"):
-            for at, gap in enumerate(np.diff(self.weeks)):
-                joined = np.logaddexp(logs[at], np.log(self.released[at]))
-                ages[at + 1] = np.nan_to_num(np.exp(logs[at] - joined)) * ages[at] + gap
-                logs[at + 1] = joined + gap * log_survival
-        return logs, ages
+    log_number: Floats
+    """log Σ_g w_gt."""
+    mean_age: Floats
 
-    def expected_age(self, log_survival: Floats) -> Floats:
-        """What `total_age` should be. The two are equal at the likelihood's maximum."""
-        found: Floats = self.found.sum(axis=1) @ self.alive(log_survival)[1]
-        return found
 
-    @cached_property
-    def survival(self) -> float | None:
-        """The most likely φ, up to 1. None if no occasion had marks of different ages to choose
-        from.
-        """
-        low, high = self.expected_age(np.log([LEAST_SURVIVAL, 1.0])) - self.total_age
-        if high - low < 1e-9:
-            return None
-        if high <= 0 or low >= 0:
-            return 1.0 if high <= 0 else LEAST_SURVIVAL
-        root = brentq(
-            lambda x: self.expected_age(np.array([x]))[0] - self.total_age,
-            np.log(LEAST_SURVIVAL),
-            0,
-            xtol=1e-12,
-        )
-        return float(np.exp(root))
+def cohorts_of(counts: Counts) -> Cohorts | None:
+    """None if the data do not say when each recapture was first marked."""
+    if counts.by_cohort is None:
+        return None
+    weeks = timeline_of(counts).days / WEEK
+    marked = np.maximum(counts.released - counts.recaptured, 0).astype(float)
+    x = np.where(marked > 0, counts.by_cohort, 0.0)
+    by_occasion, by_cohort = x.sum(axis=1), x.sum(axis=0)
+    total_age = float(by_occasion @ weeks - by_cohort @ weeks)
+    return Cohorts(weeks=weeks, marked=marked, recaptured=by_occasion, total_age=total_age)
 
-    @property
-    def evidence(self) -> float:
-        """Twice the log-likelihood ratio against marks that all live."""
-        logs, recaptures = np.log([self.survival or 1.0, 1.0]), self.found.sum(axis=1)
-        best, none = (
-            self.total_age * logs - recaptures[recaptures > 0] @ self.alive(logs)[0][recaptures > 0]
-        )
-        return float(2 * (best - none))
+
+def marks_alive(cohorts: Cohorts, log_survival: Floats) -> MarksAlive:
+    """The marks alive on each occasion, W′ = (W + R) φ^weeks, and their mean age."""
+    log_number = np.full((cohorts.weeks.size, *log_survival.shape), -np.inf)
+    mean_age = np.zeros_like(log_number)
+    with np.errstate(divide="ignore", invalid="ignore"):
+        for t, weeks in enumerate(np.diff(cohorts.weeks)):
+            log_at_large = np.logaddexp(log_number[t], np.log(cohorts.marked[t]))
+            share_older = np.nan_to_num(np.exp(log_number[t] - log_at_large))
+            mean_age[t + 1] = share_older * mean_age[t] + weeks
+            log_number[t + 1] = log_at_large + weeks * log_survival
+    return MarksAlive(log_number=log_number, mean_age=mean_age)
+
+
+def weekly_survival(cohorts: Cohorts) -> float | None:
+    """The φ that maximises L, from `LEAST_SURVIVAL` up to 1.
+
+    There the recaptures' marks are as old in all as expected: Σ_t x_t · (mean age of those alive).
+    None if no occasion had marks of different ages to choose from.
+    """
+
+    def excess_age(log_survival: Floats) -> Floats:
+        return cohorts.recaptured @ marks_alive(cohorts, log_survival).mean_age - cohorts.total_age
+
+    at_least, at_one = excess_age(np.log([LEAST_SURVIVAL, 1.0]))
+    if at_one - at_least < 1e-9:
+        return None
+    if at_one <= 0:
+        return 1.0
+    if at_least >= 0:
+        return LEAST_SURVIVAL
+    root = brentq(lambda x: excess_age(np.array([x])).item(), np.log(LEAST_SURVIVAL), 0, xtol=1e-12)
+    return float(np.exp(root))
+
+
+def evidence_of_loss(cohorts: Cohorts) -> float:
+    """Twice the log-likelihood ratio against marks that all live.
+
+    But for a constant, log L = (total age) log φ − Σ_t x_t log Σ_g w_gt.
+    """
+    log_survival = np.log([weekly_survival(cohorts) or 1.0, 1.0])
+    telling = cohorts.recaptured > 0
+    log_alive = marks_alive(cohorts, log_survival).log_number[telling]
+    best, no_loss = cohorts.total_age * log_survival - cohorts.recaptured[telling] @ log_alive
+    return float(2 * (best - no_loss))
 
 
 def is_evident(counts: Counts) -> bool:
@@ -95,10 +115,10 @@ def is_evident(counts: Counts) -> bool:
     Cohorts cannot show it where most animals were marked at once. Tags can, as animals that are
     never caught again.
     """
-    marks = Marks.of(counts)
-    if marks is not None and marks.evidence > _EVIDENT:
+    cohorts = cohorts_of(counts)
+    if cohorts is not None and evidence_of_loss(cohorts) > _EVIDENT:
         return True
     if counts.by_last is None or np.count_nonzero(counts.caught) < 3:
         return False
-    intervals = np.diff(Timeline.of(counts).days[counts.caught > 0])
-    return evidence_of_deaths(JollySeber.of(counts, counts.by_last), intervals) > _EVIDENT_FROM_TAGS
+    intervals = np.diff(timeline_of(counts).days[counts.caught > 0])
+    return evidence_of_deaths(totals_of(counts, counts.by_last), intervals) > _EVIDENT_FROM_TAGS

@@ -10,35 +10,65 @@ from core.basics.arrays import Bools, Floats, Ints
 _FAR_OUT = 3
 """Tukey's outer fences lie this many interquartile ranges beyond the quartiles."""
 _FEWEST_FOR_FENCES = 5
-FEWEST_IN_PERIOD = 2
+_FEWEST_IN_PERIOD = 2
 """The estimates that each period needs, when the data choose where they part."""
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, kw_only=True)
 class Period:
-    """Some consecutive estimates."""
+    """Some consecutive estimates. Occasions are given by their places, counting from 0."""
 
-    places: Ints
-    """Their occasions, counting from 0."""
-    sizes: Floats
-    outlying: Bools
-
-    @classmethod
-    def of(cls, places: Ints, sizes: Floats, leave_out_outliers: bool) -> "Period":
-        outlying = far_out(sizes) if leave_out_outliers else np.zeros(sizes.size, dtype=bool)
-        return cls(places, sizes, outlying)
-
-    @property
-    def kept(self) -> Floats:
-        return self.sizes[~self.outlying]
-
-    @property
-    def mean(self) -> float:
-        return float(self.kept.mean())
+    first: int
+    last: int
+    outliers: Ints
+    n: int
+    """The estimates that are not outliers, of which `mean` and `sd` are."""
+    mean: float
+    sd: float
+    mean_of_all: float
+    sd_of_all: float
 
 
-def sample_sd(sizes: Floats) -> float:
-    """NaN for a single estimate."""
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Parting:
+    """The estimates on either side. `chosen` is whether the user said where."""
+
+    before: Period
+    after: Period
+    chosen: bool
+
+
+def parted(sizes: Floats, *, n_before: int | None, leave_out_outliers: bool) -> Parting | None:
+    """Part the sizes that are not NaN after `n_before` of them, or else at their largest step.
+
+    None if they are too few to part by themselves.
+    """
+    places = np.flatnonzero(~np.isnan(sizes))
+    cut = n_before or largest_step(sizes[places])
+    if cut is None:
+        return None
+    before, after = (
+        _period(part, sizes[part], leave_out_outliers) for part in (places[:cut], places[cut:])
+    )
+    return Parting(before=before, after=after, chosen=n_before is not None)
+
+
+def _period(places: Ints, sizes: Floats, leave_out_outliers: bool) -> Period:
+    outlying = far_out(sizes) if leave_out_outliers else np.zeros(sizes.size, dtype=bool)
+    kept = sizes[~outlying]
+    return Period(
+        first=int(places[0]),
+        last=int(places[-1]),
+        outliers=places[outlying],
+        n=kept.size,
+        mean=float(kept.mean()),
+        sd=_sample_sd(kept),
+        mean_of_all=float(sizes.mean()),
+        sd_of_all=_sample_sd(sizes),
+    )
+
+
+def _sample_sd(sizes: Floats) -> float:
     return float(sizes.std(ddof=1)) if sizes.size > 1 else math.nan
 
 
@@ -48,15 +78,19 @@ def far_out(sizes: Floats) -> Bools:
     if sizes.size < _FEWEST_FOR_FENCES or low == high:
         return np.zeros(sizes.size, dtype=bool)
     reach = _FAR_OUT * (high - low)
-    found: Bools = (sizes < low - reach) | (sizes > high + reach)
-    return found
+    return (sizes < low - reach) | (sizes > high + reach)
 
 
 def largest_step(sizes: Floats) -> int | None:
-    """How many estimates come before the one step that fits their logs best, by least squares."""
-    before = np.arange(FEWEST_IN_PERIOD, sizes.size - FEWEST_IN_PERIOD + 1)
-    if not before.size:
+    """How many estimates come before the one step that fits their logs best, by least squares.
+
+    A step after k of n takes n D² / (k (n − k)) from the sum of squares, where D is the summed
+    departure of the first k logs from the mean of all.
+    """
+    n = sizes.size
+    k = np.arange(_FEWEST_IN_PERIOD, n - _FEWEST_IN_PERIOD + 1)
+    if not k.size:
         return None
     logs = np.log(sizes)
-    departure = np.cumsum(logs - logs.mean())[before - 1]
-    return int(before[np.argmax(departure**2 / (before * (sizes.size - before)))])
+    D = np.cumsum(logs - logs.mean())[k - 1]
+    return int(k[np.argmax(D**2 / (k * (n - k)))])

@@ -7,6 +7,15 @@ import numpy as np
 from tests.support.helpers import run
 
 START = date(2024, 5, 6)
+NEW_YEAR_LOG = """date,pond,tag,length_mm
+2024-12-29,North,a,40
+2024-12-29,South,b,
+2024-12-30,North,a,41
+2024-12-30,,c,30
+2025-01-05,North,b,
+2025-01-05,North,d,25
+2025-02-20,South,a,44
+"""
 
 
 def result(name, captures, **options):
@@ -17,18 +26,22 @@ def rows(name, captures, **options):
     return result(name, captures, **options).table("estimates").records()
 
 
-def note(found, code):
+def suits(captures):
+    return result("guide", captures).table("methods").column("suits")
+
+
+def note(answer, code):
     """The text of the notes with this code, or nothing."""
-    return " ".join(each.text for each in found.notes if each.code == code)
+    return " ".join(note.text for note in answer.notes if note.code == code)
 
 
-def column(found, key):
-    return np.array(found.table("estimates").column(key), dtype=float)
+def column(answer, key):
+    return np.array(answer.table("estimates").column(key), dtype=float)
 
 
-def same(found, expected, rtol=1e-9):
+def same(actual, expected, rtol=1e-9):
     np.testing.assert_allclose(
-        np.array(found, dtype=float), np.array(expected, dtype=float), rtol=rtol, atol=1e-9
+        np.array(actual, dtype=float), np.array(expected, dtype=float), rtol=rtol, atol=1e-9
     )
 
 

@@ -8,6 +8,7 @@ from scipy.optimize import brentq
 from scipy.stats import hypergeom, norm
 
 from core.analyses.planning import size
+from core.analyses.planning.inputs.size import SizeSettings
 from core.basics.work import finish
 from core.vocabulary.settings import checked
 from tests.benchmarks.coverage.planning import advice, planned_size
@@ -16,7 +17,7 @@ from tests.support.helpers import codes, run
 
 def two_nights(population=5000, catch=800):
     """The planner's precision, and the closed form for the Petersen estimate."""
-    settings = checked(size.SizeSettings, {"population": population, "replicates": 50_000})
+    settings = checked(SizeSettings, {"population": population, "replicates": 50_000})
     return finish(size.precision(settings, 2, catch)), math.sqrt(
         (population - catch) ** 2 / (catch**2 * (population - 1))
     )

@@ -10,13 +10,15 @@ from scipy.special import expit, logit
 from scipy.stats import chi2, norm
 
 from core.analyses.planning import survival
+from core.analyses.planning.estimators.survival import typical_interval
+from core.analyses.planning.inputs.survival import SurvivalSettings, study_of
 from core.basics.work import finish
 from core.vocabulary.settings import checked
 from tests.support.helpers import codes, run
 
 
 def settings_of(**options):
-    return checked(survival.SurvivalSettings, options)
+    return checked(SurvivalSettings, options)
 
 
 def test_the_survival_planner_is_binomial_when_every_animal_is_caught():
@@ -70,8 +72,8 @@ def plain_interval(phi, p, occasions, marked):
 
 @pytest.mark.parametrize(("phi", "p"), [(0.35, 0.3), (0.8, 0.55), (0.15, 0.2)])
 def test_the_typical_interval_is_that_of_the_expected_histories(phi, p):
-    found = survival.typical_interval(settings_of(survival=phi, capture=p), 4, 90)
-    assert found == pytest.approx(plain_interval(phi, p, 4, 90), abs=2e-4)
+    interval = typical_interval(study_of(settings_of(survival=phi, capture=p), 4), 90)
+    assert interval == pytest.approx(plain_interval(phi, p, 4, 90), abs=2e-4)
 
 
 def test_the_advice_is_the_least_marking_whose_interval_is_narrow_enough():
@@ -88,7 +90,7 @@ def test_the_advice_is_the_least_marking_whose_interval_is_narrow_enough():
 
 def test_near_one_the_logit_interval_does_not_run_away():
     """Its error is 1.63 here, which would take it down to 0.80."""
-    lower, _ = survival.typical_interval(settings_of(survival=0.99, capture=0.9), 3, 81)
+    lower, _ = typical_interval(study_of(settings_of(survival=0.99, capture=0.9), 3), 81)
     assert lower == pytest.approx(expit(logit(0.99) - norm.ppf(0.975)), abs=1e-4)
 
 

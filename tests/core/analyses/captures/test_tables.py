@@ -3,7 +3,7 @@
 import pytest
 
 from core.basics.errors import InputError
-from tests.support.helpers import codes, run
+from tests.support.helpers import TAGGED, TREEFROG, codes, run
 
 LOG = """date,pond,tag,length_mm
 2025-05-01,N,a,40
@@ -25,17 +25,17 @@ def made(name, captures=LOG, nights=None, **options):
 
 
 def test_occasions_with_their_night_records():
-    found = made("occasions", nights="date,weather,search_minutes\n2025-05-08,rain,50")
-    assert found.summary.startswith(
+    answer = made("occasions", nights="date,weather,search_minutes\n2025-05-08,rain,50")
+    assert answer.summary.startswith(
         "Over 3 occasions there were 9 captures: 5 of new animals, and 4 recaptures."
     )
-    assert [row[:8] for row in found.tables[0].shown_rows] == [
+    assert [row[:8] for row in answer.tables[0].shown_rows] == [
         (1, DATES[0], 3, 3, 0, 0, None, None),
         (2, DATES[1], 2, 1, 1, 3, "rain", "50"),
         (3, DATES[2], 4, 1, 3, 4, None, None),
         ("Total", None, 9, 5, 4, None, None, None),
     ]
-    assert len(found.tables[0].totals) == len(found.tables[0].columns) == 10
+    assert len(answer.tables[0].totals) == len(answer.tables[0].columns) == 10
 
 
 def test_the_triangle():
@@ -73,3 +73,15 @@ def test_histories_and_one_animal():
 def test_batch_marks_have_no_histories():
     with pytest.raises(InputError, match="does not tell every animal apart"):
         made("histories", "date,cohort\n2025-05-01,red\n2025-05-08,red")
+
+
+def test_the_triangle_has_the_papers_totals():
+    triangle = run("captures.tables", {"captures": TREEFROG}).table("triangle")
+    assert triangle.totals[2:5] == (251, 155, 96)
+    assert triangle.totals[6:11] == (8, 14, 16, 3, 4)
+
+
+def test_the_m_array_accounts_for_every_recapture():
+    array = run("captures.tables", {"captures": TAGGED}, table="m_array").table("m_array")
+    rows = TAGGED.read_text(encoding="utf-8").splitlines()[1:]
+    assert sum(array.column("seen_again")) == len(rows) - len({row.split(",")[2] for row in rows})

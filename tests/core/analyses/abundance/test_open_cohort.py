@@ -19,7 +19,7 @@ from tests.core.analyses.abundance.studies import (
     result,
     same,
 )
-from tests.support.helpers import codes
+from tests.support.helpers import codes, run
 from tests.support.simulated import history_sheet
 
 DAYS = [0, 3, 30, 44, 100, 107]
@@ -50,8 +50,8 @@ def living(counts, weeks, survival):
 
 
 def log_likelihood(counts, weeks, survival):
-    alive, found = living(counts, weeks, survival)[1:], np.tril(counts, -1)[1:]
-    return found[found > 0] @ np.log((alive / alive.sum(axis=1)[:, None])[found > 0])
+    alive, recaptures = living(counts, weeks, survival)[1:], np.tril(counts, -1)[1:]
+    return recaptures[recaptures > 0] @ np.log((alive / alive.sum(axis=1)[:, None])[recaptures > 0])
 
 
 def most_likely(counts, weeks):
@@ -68,10 +68,14 @@ def dated():
 def test_survival_and_sizes_follow_the_dates(dated):
     counts = triangle(CAUGHT)
     survival = most_likely(counts, WEEKS)
-    alive, found = living(counts, WEEKS, survival).sum(axis=1), np.tril(counts, -1).sum(axis=1)
+    alive, recaptures = living(counts, WEEKS, survival).sum(axis=1), np.tril(counts, -1).sum(axis=1)
     same(dated.values["weekly_survival"], survival, rtol=1e-7)
     same(column(dated, "marked_alive"), alive, rtol=1e-6)
-    same(column(dated, "estimate")[1:], alive[1:] * CAUGHT.sum(axis=0)[1:] / found[1:], rtol=1e-6)
+    same(
+        column(dated, "estimate")[1:],
+        alive[1:] * CAUGHT.sum(axis=0)[1:] / recaptures[1:],
+        rtol=1e-6,
+    )
     for end in ("", "_lower", "_upper"):
         weekly = dated.values[f"weekly_survival{end}"]
         same(dated.values[f"yearly_survival{end}"], weekly ** (365.25 / 7))
@@ -83,12 +87,12 @@ def test_the_limits_are_those_of_a_plain_bootstrap(dated):
     """Marks die one by one, and each resample's likelihood is searched on a grid."""
     rng, counts, runs = np.random.default_rng(9), triangle(CAUGHT), 20_000
     survival, new = most_likely(counts, WEEKS), np.diag(counts)
-    found, grid = np.tril(counts, -1).sum(axis=1), np.linspace(0.85, 1, 301)
+    recaptures, grid = np.tril(counts, -1).sum(axis=1), np.linspace(0.85, 1, 301)
     expected = np.array([living(counts, WEEKS, s) for s in grid])
     left, heights = np.tile(new, (runs, 1)), 0
     for t in range(1, 6):
         left[:, :t] = rng.binomial(left[:, :t], survival ** (WEEKS[t] - WEEKS[t - 1]))
-        drawn = rng.multinomial(found[t], left[:, :t] / left[:, :t].sum(axis=1)[:, None])
+        drawn = rng.multinomial(recaptures[t], left[:, :t] / left[:, :t].sum(axis=1)[:, None])
         heights += drawn @ np.log(expected[:, t, :t] / expected[:, t].sum(axis=1)[:, None]).T
     best = heights.argmax(axis=1)
     limits = [dated.values[f"weekly_survival_{end}"] for end in ("lower", "upper")]
@@ -98,15 +102,15 @@ def test_the_limits_are_those_of_a_plain_bootstrap(dated):
         luck = np.sqrt(alive[t] @ (1 - alive[t] / new)) * rng.standard_normal(runs)
         known = np.sum(CAUGHT[:, :t].any(axis=1) & CAUGHT[:, t:].any(axis=1))
         marks = np.maximum(expected[best, t].sum(axis=1) + luck, known)
-        sizes = marks / rng.beta(found[t] + 0.5, new[t] + 0.5, runs)
+        sizes = marks / rng.beta(recaptures[t] + 0.5, new[t] + 0.5, runs)
         limits = [column(dated, end)[t] for end in ("lower", "upper")]
         same(limits, np.quantile(sizes, [0.025, 0.975]), rtol=0.008)
 
 
 def test_with_no_loss_the_limits_are_jeffreys_for_the_share_marked():
     counts = [[5000, 0, 0], [3, 5000, 0], [3000, 1000, 7]]
-    found = result("open_cohort", table(counts), replicates=20_000)
-    limits = [column(found, end)[1] for end in ("lower", "upper")]
+    answer = result("open_cohort", table(counts), replicates=20_000)
+    limits = [column(answer, end)[1] for end in ("lower", "upper")]
     same(limits, 5000 / beta.ppf([0.975, 0.025], 3.5, 5000.5), rtol=0.04)
     small = result("open_cohort", table([[5000, 0, 0], [2, 3, 0], [3000, 0, 7]]), replicates=20_000)
     assert small.values["weekly_survival"] == 1
@@ -141,27 +145,29 @@ def test_the_sentence_and_the_figure_are_the_tables(dated):
 )
 def test_survival_is_quoted_for_a_time_that_the_study_spans(days, unit, phrase):
     counts = triangle(CAUGHT)
-    found = result("open_cohort", table(counts, days), replicates=50)
+    answer = result("open_cohort", table(counts, days), replicates=50)
     survival = most_likely(counts, np.array(days) / 7) ** (unit / 7)
-    assert f"survive at {survival:.3f} {phrase} " in found.summary
-    assert ("part-of-a-year" in codes(found)) == (unit < 365)
+    assert f"survive at {survival:.3f} {phrase} " in answer.summary
+    assert ("part-of-a-year" in codes(answer)) == (unit < 365)
 
 
 def test_without_dates_no_step_is_called_a_week():
-    found = result("open_cohort", history_sheet(CAUGHT), replicates=50)
+    answer = result("open_cohort", history_sheet(CAUGHT), replicates=50)
     survival = most_likely(triangle(CAUGHT), np.arange(6))
-    assert f"{survival:.3f} from one occasion to the next" in found.summary
-    assert "week" not in found.summary + found.methods
-    assert found.values["yearly_survival"] is None
-    assert "Without dates" in note(found, "no-dates")
+    assert f"{survival:.3f} from one occasion to the next" in answer.summary
+    assert "week" not in answer.summary + answer.methods
+    assert answer.values["yearly_survival"] is None
+    assert "Without dates" in note(answer, "no-dates")
 
 
 def test_a_blank_date_is_placed_by_the_others_and_not_a_week_on():
     counts = triangle(CAUGHT)
-    found = result("open_cohort", table(counts, [None, 300, None, 1100, 1200, None]), replicates=50)
+    answer = result(
+        "open_cohort", table(counts, [None, 300, None, 1100, 1200, None]), replicates=50
+    )
     weeks = np.array([0, 300, 700, 1100, 1200, 1500]) / 7
-    same(found.values["weekly_survival"], most_likely(counts, weeks), rtol=1e-7)
-    assert "occasions 1, 3 and 6" in note(found, "no-dates")
+    same(answer.values["weekly_survival"], most_likely(counts, weeks), rtol=1e-7)
+    assert "occasions 1, 3 and 6" in note(answer, "no-dates")
     two = result("open_cohort", table(counts, [0, 20, None, None, None, None]), replicates=50)
     same(two.values["weekly_survival"], most_likely(counts, np.arange(6) * 20 / 7), rtol=1e-7)
 
@@ -170,14 +176,14 @@ STEEP = [[30, 0, 0, 0], [20, 30, 0, 0], [0, 25, 30, 0], [2, 1, 28, 4]]
 
 
 def test_no_estimate_falls_below_the_marks_caught_then_or_later():
-    found = result("open_cohort", table(STEEP))
-    assert living(np.array(STEEP), np.arange(4), found.values["weekly_survival"]).sum(1).max() < 20
-    same(column(found, "marked_alive"), [0, 20, 27, 31])
-    same(column(found, "estimate"), [None, 50, 27 * 55 / 25, 35])
-    assert all(column(found, "lower")[1:] >= [50, 57, 35])
-    assert column(found, "lower")[2] < 59 and column(found, "upper")[2] > 70
-    assert "occasions 2, 3 and 4," in note(found, "known-alive")
-    warnings = found.table("estimates").column("warning")
+    answer = result("open_cohort", table(STEEP))
+    assert living(np.array(STEEP), np.arange(4), answer.values["weekly_survival"]).sum(1).max() < 20
+    same(column(answer, "marked_alive"), [0, 20, 27, 31])
+    same(column(answer, "estimate"), [None, 50, 27 * 55 / 25, 35])
+    assert all(column(answer, "lower")[1:] >= [50, 57, 35])
+    assert column(answer, "lower")[2] < 59 and column(answer, "upper")[2] > 70
+    assert "occasions 2, 3 and 4," in note(answer, "known-alive")
+    warnings = answer.table("estimates").column("warning")
     assert warnings == ["No recaptures", *["Raised to the marks known alive"] * 3]
 
 
@@ -192,12 +198,12 @@ def test_a_misread_mark_proves_no_more_than_its_cohort():
 
 
 def test_marks_that_never_outlast_newer_ones_are_on_the_lower_limit():
-    found = result("open_cohort", table([[30, 0, 0], [7, 30, 0], [0, 6, 30]]))
-    assert found.values["weekly_survival"] == 0.01
-    assert "lower limit" in note(found, "at-bound")
-    assert "on occasion 3:" in note(found, "few-recaptures")
-    warnings = found.table("estimates").column("warning")
-    assert [each == "Few recaptures" for each in warnings] == [False, False, True]
+    answer = result("open_cohort", table([[30, 0, 0], [7, 30, 0], [0, 6, 30]]))
+    assert answer.values["weekly_survival"] == 0.01
+    assert "lower limit" in note(answer, "at-bound")
+    assert "on occasion 3:" in note(answer, "few-recaptures")
+    warnings = answer.table("estimates").column("warning")
+    assert [warning == "Few recaptures" for warning in warnings] == [False, False, True]
 
 
 def test_two_occasions_cannot_tell_how_marks_are_lost():
@@ -219,3 +225,11 @@ def test_the_seed_repeats_the_limits():
     first, again, other = (result("open_cohort", table(STEEP), seed=s) for s in (4, 4, 5))
     assert first.tables == again.tables != other.tables
     assert first.values["seed"] == 4
+
+
+@pytest.mark.parametrize(
+    ("name", "wanted"), [("open_cohort", "cohort_1"), ("jolly_seber", "last_1")]
+)
+def test_a_table_of_totals_is_told_what_it_lacks(name, wanted):
+    with pytest.raises(InputError, match=wanted):
+        run(f"abundance.{name}", {"captures": "occasion,caught,new\n1,9,9\n2,9,4\n3,9,2"})

@@ -2,7 +2,7 @@
 
 import pytest
 
-from core.analyses.planning.starting import from_results
+from core.analyses.planning.inputs.starting import from_results
 from core.vocabulary.results import Column, Result, table
 
 

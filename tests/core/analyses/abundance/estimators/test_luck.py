@@ -11,7 +11,7 @@ def warnings(name, captures):
 
 
 @pytest.mark.parametrize(
-    ("found", "beside", "warning"),
+    ("recaptures", "beside", "warning"),
     [
         (6, 3, "Few recaptures"),
         (7, 3, "Perhaps lucky"),
@@ -21,9 +21,9 @@ def warnings(name, captures):
         (8, 11, None),
     ],
 )
-def test_the_catches_on_either_side_judge_an_occasion(found, beside, warning):
+def test_the_catches_on_either_side_judge_an_occasion(recaptures, beside, warning):
     """Those catches are 60 animals in all, so 14 marks among them give 7 in a catch of 30."""
-    table = totals([50, 20, 30, 0, 40], [0, 3, found, 0, beside])
+    table = totals([50, 20, 30, 0, 40], [0, 3, recaptures, 0, beside])
     assert warnings("cohort", table)[2] == warning
 
 
@@ -38,5 +38,7 @@ def test_every_method_warns_and_the_occasion_is_still_drawn():
     )  # fmt: skip
     for name in ("cohort", "open_cohort", "jolly_seber"):
         assert note(result(name, animals), "perhaps-lucky").startswith("On occasion 3, ")
-    drawn = {each.label: each.x.tolist() for each in result("cohort", animals).figures[0].series}
+    drawn = {
+        points.label: points.x.tolist() for points in result("cohort", animals).figures[0].series
+    }
     assert drawn["Perhaps lucky"] == [3]

@@ -2,13 +2,10 @@
 
 import pytest
 
-from core.analyses.planning.presentation.curves import (
-    Aim,
-    Design,
-    Simulated,
-    explore,
-    rising_efforts,
-)
+from core.analyses.planning.comparison import compare
+from core.analyses.planning.estimators.effort import Design, Target
+from core.analyses.planning.estimators.simulated import Simulated
+from core.analyses.planning.presentation.advice import Aim
 from core.basics.work import Progress, finish
 from core.vocabulary.results import Column
 from tests.support.helpers import codes
@@ -17,11 +14,14 @@ from tests.support.helpers import codes
 def explored(curve, target, simulated=None, rising=False):
     def check(effort):
         yield Progress(0)
-        return simulated or Simulated(curve(effort), 0)
+        return simulated or Simulated(value=curve(effort), se=0)
 
-    columns = (Column(key, key) for key in ("effort", "measure", "simulated"))
-    aim = Aim("It", next(columns), "nets", *columns, target, rising, "Dig.")
-    return finish(explore(aim, {"luck": Design(curve, check)}, [2, 8, 32, 128, 512]))
+    columns = {key: Column(key, key) for key in ("effort", "measure", "simulated")}
+    aim = Aim(
+        target=Target(value=target, rising=rising), goal="It", unit="nets", cure="Dig.", **columns
+    )
+    designs = {"luck": Design(expected=curve, simulated=check)}
+    return finish(compare(aim, designs, [2, 8, 32, 128, 512]))
 
 
 @pytest.mark.parametrize("least", [3, 8, 9, 31, 77, 512])
@@ -57,11 +57,6 @@ def test_the_figure_leaves_out_errors_far_above_the_target():
 def test_simulated_surveys_that_fall_short_give_a_warning(rising, value, short):
     """The limit is 15% and two standard errors from a target of 0.5."""
     curve = (lambda n: n / 100) if rising else (lambda n: 10 / n)
-    result = explored(curve, 0.5, Simulated(value, 0.05), rising)
+    result = explored(curve, 0.5, Simulated(value=value, se=0.05), rising)
     assert ("short-of-target" in codes(result)) == short
     assert bool(result.table("needed").column("warning")[0]) == short
-
-
-def test_efforts_rise_by_the_factor():
-    assert rising_efforts(5, 135, 3) == [5, 15, 45, 135]
-    assert rising_efforts(20, 7, 2) == [7]

@@ -1,0 +1,79 @@
+"""Every estimate of a closed population that the data allow, and the signs that it is not one."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from core.analyses.abundance.estimators import arrivals, mark_loss
+from core.analyses.abundance.estimators.closed_models import model_m0, model_mb, model_mh, model_mt
+from core.analyses.abundance.estimators.known_alive import animals_seen
+from core.analyses.abundance.estimators.schnabel import (
+    Survey,
+    schnabel,
+    schnabel_chapman,
+    schumacher_eschmeyer,
+)
+from core.basics.arrays import Bools, Floats
+from core.data.tables.cohorts import Counts
+from core.inference.estimates import Estimate
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class ClosedPopulation:
+    counts: Counts
+    searched: Bools
+    """The occasions on which there was a survey."""
+    seen: int
+    removed: int
+    """The animals known to have been taken out before the last occasion."""
+    from_totals: dict[str, Estimate]
+    by_model: dict[str, Estimate]
+    """Empty unless the data tell animals apart."""
+    marks_lost: bool
+    arriving: bool
+
+
+def closed_population(counts: Counts, frequencies: Floats | None) -> ClosedPopulation:
+    """`frequencies` are the animals caught 0, 1, 2, … times, if the data tell them apart."""
+    survey = _survey_of(counts, told_apart=frequencies is not None)
+    searched = np.ones(counts.caught.size, bool) if counts.searched is None else counts.searched > 0
+    return ClosedPopulation(
+        counts=counts,
+        searched=searched,
+        seen=survey.seen,
+        removed=int(survey.removed[-1]),
+        from_totals={
+            "schnabel": schnabel(survey),
+            "schnabel_chapman": schnabel_chapman(survey),
+            "schumacher_eschmeyer": schumacher_eschmeyer(survey),
+        },
+        by_model={} if frequencies is None else _by_model(counts, searched, frequencies),
+        marks_lost=mark_loss.is_evident(counts),
+        arriving=arrivals.are_evident(counts),
+    )
+
+
+def _survey_of(counts: Counts, *, told_apart: bool) -> Survey:
+    if told_apart:
+        lost = counts.caught - counts.released
+        seen, removed = int(counts.new.sum()), np.cumsum(lost) - lost
+    else:  # an animal that was not released with a mark may have been put back without one
+        seen, removed = animals_seen(counts), np.zeros_like(counts.caught)
+    return Survey(
+        n=counts.caught.astype(float),
+        M=counts.marked_before.astype(float),
+        m=counts.recaptured.astype(float),
+        removed=removed,
+        seen=seen,
+    )
+
+
+def _by_model(counts: Counts, searched: Bools, frequencies: Floats) -> dict[str, Estimate]:
+    caught, new = counts.caught[searched].astype(float), counts.new[searched]
+    seen = int(new.sum())
+    return {
+        "M0": model_m0(caught, seen),
+        "Mt": model_mt(caught, seen),
+        "Mb": model_mb(new),
+        "Mh": model_mh(frequencies, caught.size),
+    }

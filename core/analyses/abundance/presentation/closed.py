@@ -1,0 +1,229 @@
+"""The result of abundance.closed: each method's estimate, and the reasons to doubt it."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from core.analyses.abundance.estimators.closed import ClosedPopulation
+from core.analyses.abundance.estimators.hypergeometric import FEW_RECAPTURES
+from core.analyses.abundance.estimators.timeline import study_days
+from core.analyses.abundance.estimators.warning_labels import FEW
+from core.analyses.abundance.estimators.whole_animals import is_just_those_seen
+from core.analyses.abundance.presentation.doubts import occasions_where
+from core.basics import words
+from core.inference.estimates import Estimate
+from core.vocabulary import references
+from core.vocabulary.figures import Figure, series
+from core.vocabulary.results import Column, Note, Result, Table, table_of_records
+
+_CLOSED_DAYS = 45
+
+
+@dataclass(frozen=True)
+class _Method:
+    label: str
+    assumes: str
+
+
+_METHODS = {
+    "schnabel": _Method("Schnabel", "All animals are equally catchable"),
+    "schnabel_chapman": _Method("Schnabel-Chapman", "The same, with less bias"),
+    "schumacher_eschmeyer": _Method(
+        "Schumacher-Eschmeyer", "The same; less upset by one odd occasion"
+    ),
+    "M0": _Method("M0", "One chance of capture for all, always"),
+    "Mt": _Method("Mt", "The chance varies by occasion"),
+    "Mb": _Method("Mb", "Capture changes an animal's chance"),
+    "Mh": _Method("Mh (Chao)", "Animals differ; a lower bound"),
+}
+
+
+def present(population: ClosedPopulation, data_notes: Sequence[Note]) -> Result:
+    """The whole result. `data_notes` are those of reading the captures."""
+    counts, sizes = population.counts, population.from_totals
+    cited, model_notes = [references.SEBER_1982], []
+    if population.by_model:
+        sizes = sizes | _cautioned_models(population)
+        model_notes = _model_warnings(population)
+        cited += [references.OTIS_1978, references.CHAO_1987, references.CORMACK_1992]
+    return Result(
+        summary=_summary(population, sizes) + counts.scope.sentence,
+        values={"animals": int(counts.new.sum())},
+        tables=(_table(sizes),),
+        figures=(_figure(sizes, population.seen),),
+        notes=(*_warnings(population), *data_notes, *model_notes, *_gaps(sizes, population.seen)),
+        methods=_methods(population) + counts.scope.methods,
+        references=tuple(cited),
+    )
+
+
+def _cautioned_models(population: ClosedPopulation) -> dict[str, Estimate]:
+    """The models' estimates, each with the first warning that holds for it."""
+    sizes = dict(population.by_model)
+
+    def warn(warning: str, *models: str) -> None:
+        for model in models:
+            sizes[model] = replace(sizes[model], warning=sizes[model].warning or warning)
+
+    if population.counts.recaptured.sum() < FEW_RECAPTURES:
+        warn(FEW, *sizes)
+    if population.removed:
+        warn("Too high: some animals were not released", "M0", "Mt", "Mh")
+    # Mb's own interval is narrow just when it is too low. M0 goes by the recaptures instead.
+    if max(sizes["Mb"].upper, sizes["M0"].value) > 2 * population.seen:
+        warn("Unreliable: half the animals may never have been caught", "Mb")
+    warn("The upper limit is too low if animals differ much", "Mh")
+    return sizes
+
+
+def _model_warnings(population: ClosedPopulation) -> list[Note]:
+    counts, notes = population.counts, []
+    if population.removed:
+        removed = words.count(population.removed, "animal was", "animals were")
+        text = (
+            f"Before the last occasion, {removed} not released. The estimates are of the size at "
+            "the start. M0, Mt and Mh do not allow for such losses: prefer Schnabel."
+        )
+        notes.append(Note("warning", "losses", text))
+    empty = population.searched & (counts.caught == 0)
+    if empty.any():
+        text = (
+            f"Nothing was caught on {occasions_where(counts, empty)}. M0, Mb and Mh count that "
+            "as a search like any other; if it was not one, prefer Mt or Schnabel."
+        )
+        notes.append(Note("warning", "empty-occasions", text))
+    return notes
+
+
+def _warnings(population: ClosedPopulation) -> list[Note]:
+    notes = []
+    if population.marks_lost:
+        text = (
+            "The population is not closed: marked animals drop out of the recaptures as time "
+            "passes. Use Jolly-Seber, or a shorter period."
+        )
+        notes.append(Note("warning", "not-closed", text))
+    elif population.arriving:
+        text = (
+            "The later catches hold too few marked animals for a population of one size. Animals "
+            "are arriving, or are not equally catchable. Compare the occasions in Weekly size."
+        )
+        notes.append(Note("warning", "arrivals", text))
+    recaptures = int(population.counts.recaptured.sum())
+    if recaptures < FEW_RECAPTURES:
+        text = (
+            f"With {words.count(recaptures, 'recapture')} in all, no estimate is reliable. Survey "
+            "again."
+        )
+        notes.append(Note("warning", "few-recaptures" if recaptures else "no-recaptures", text))
+    days = study_days(population.counts)
+    if days > _CLOSED_DAYS and not population.marks_lost:
+        text = (
+            f"The captures span {days:,} days, and few populations stay closed so long. "
+            "Arrivals and deaths make these estimates too high for any one time."
+        )
+        notes.append(Note("warning", "long-study", text))
+    return notes
+
+
+def _gaps(sizes: Mapping[str, Estimate], seen: int) -> list[Note]:
+    """Why an estimate or its standard error is missing."""
+    missing, on_the_bound = [], []
+    for method, size in sizes.items():
+        if np.isnan(size.value):
+            missing.append(f"{_METHODS[method].label} ({(size.warning or '').lower()})")
+        elif is_just_those_seen(size.value, seen):
+            on_the_bound.append(_METHODS[method].label)
+    notes = []
+    if missing:
+        text = f"There is no estimate by {words.listed(missing)}."
+        notes.append(Note("warning", "not-identifiable", text))
+    if on_the_bound:
+        text = (
+            f"By {words.listed(on_the_bound)}, the population is just the "
+            f"{words.count(seen, 'animal')} seen, the least that it can be. There is no standard "
+            "error on that bound, but the interval says how many more there may be."
+        )
+        notes.append(Note("warning", "at-bound", text))
+    return notes
+
+
+def _summary(population: ClosedPopulation, sizes: Mapping[str, Estimate]) -> str:
+    were_seen = f"{words.count(population.seen, 'animal was', 'animals were')} seen"
+    if population.seen < population.counts.new.sum():
+        were_seen = f"at least {were_seen}"
+    if not population.counts.recaptured.any():
+        return f"{were_seen.capitalize()}. Without recaptures, the population has no upper limit."
+    main = sizes["schnabel_chapman"]
+    known = [size.value for size in sizes.values() if not np.isnan(size.value)]
+    low, high = f"{min(known):,.0f}", f"{max(known):,.0f}"
+    spread = "agree" if low == high else f"range from {low} to {high}"
+    return (
+        f"If closed, the population is about {main.value:,.0f} (Schnabel-Chapman; 95% interval "
+        f"{main.lower:,.0f} to {main.upper:,.0f}). The methods {spread}, and {were_seen}."
+    )
+
+
+def _table(sizes: Mapping[str, Estimate]) -> Table:
+    columns = (
+        Column("method", "Method", names={key: method.label for key, method in _METHODS.items()}),
+        Column("estimate", "Estimate", 1),
+        Column("se", "SE", 1),
+        Column("lower", "Lower 95%", 0),
+        Column("upper", "Upper 95%", 0),
+        Column("warning", "Warning"),
+        Column("assumes", "Besides closure, it assumes"),
+    )
+    records = (
+        {
+            "method": method,
+            "estimate": size.value,
+            "se": size.se,
+            "lower": size.lower,
+            "upper": size.upper,
+            "warning": size.warning,
+            "assumes": _METHODS[method].assumes,
+        }
+        for method, size in sizes.items()
+    )
+    return table_of_records("estimates", "Population size, if closed", columns, records)
+
+
+def _figure(sizes: Mapping[str, Estimate], seen: int) -> Figure:
+    places = np.arange(len(sizes))
+    whiskers = [end for size in sizes.values() for end in (size.lower, size.upper, np.nan)]
+    return Figure(
+        key="estimates",
+        title="Population size by each method",
+        x_label="Animals",
+        y_label="",
+        series=(
+            series("line", x=whiskers, y=np.repeat(places, 3)),
+            series("points", x=[size.value for size in sizes.values()], y=places),
+            series("mark", "Animals seen", x=[seen], colour=-1, muted=True),
+        ),
+        caption="With 95% intervals.",
+        y_names=tuple(_METHODS[method].label for method in sizes),
+    )
+
+
+def _methods(population: ClosedPopulation) -> str:
+    text = (
+        "The population was taken to be closed. The estimates of Schnabel and of Schumacher and "
+        "Eschmeyer (Seber 1982) have score intervals, which take the recaptures to be "
+        "hypergeometric; the latter's is widened if the occasions scatter more than chance allows "
+        "(χ², P < 0.05)."
+    )
+    if population.removed:
+        text += (
+            " To give the size at the start, the mean number of animals removed before an "
+            "occasion, weighted as the occasions were, was added to each."
+        )
+    if population.by_model:
+        text += (
+            " M0, Mt and Mb (Otis et al. 1978) were fitted by conditional likelihood, and Mh is "
+            "the lower bound of Chao (1987); their intervals are from the profile of the full "
+            "likelihood (Cormack 1992)."
+        )
+    return text + " No estimate or limit was allowed below the animals seen."

@@ -1,0 +1,203 @@
+"""The result of abundance.cohort: its summary, table, notes and methods."""
+
+from collections.abc import Sequence
+from statistics import median
+
+import numpy as np
+
+from core.analyses.abundance.estimators.cohort import WeeklySizes
+from core.analyses.abundance.estimators.hypergeometric import FEW_RECAPTURES
+from core.analyses.abundance.estimators.periods import Parting
+from core.analyses.abundance.estimators.timeline import ABOUT_A_YEAR, study_days
+from core.analyses.abundance.estimators.warning_labels import FEW, LUCKY, NO_RECAPTURES
+from core.analyses.abundance.inputs.options import CohortSettings
+from core.analyses.abundance.presentation import periods
+from core.analyses.abundance.presentation.cohort_figures import figures
+from core.analyses.abundance.presentation.doubts import (
+    WARNING,
+    first_that_holds,
+    luck_notes,
+    occasions_where,
+)
+from core.analyses.abundance.presentation.phrases import range_of_animals, when
+from core.analyses.shared.occasion_labels import CAUGHT, DATE, MARKED_BEFORE, OCCASION, RECAPTURED
+from core.basics import words
+from core.data.tables.cohorts import Counts
+from core.vocabulary import references
+from core.vocabulary.results import Column, Note, Result, Table, table_of_records
+
+_NO_MARKS = "No marks yet"
+_NO_CATCH = "Nothing caught"
+
+
+def present(
+    weekly: WeeklySizes,
+    parting: Parting | None,
+    *,
+    marks_lost: bool,
+    settings: CohortSettings,
+    data_notes: Sequence[Note],
+) -> Result:
+    """The whole result. `data_notes` are those of reading the captures."""
+    counts = weekly.counts
+    warnings = first_that_holds(
+        {
+            _NO_CATCH: counts.caught == 0,
+            _NO_MARKS: counts.marked_before == 0,
+            NO_RECAPTURES: counts.recaptured == 0,
+            FEW: counts.recaptured < FEW_RECAPTURES,
+            LUCKY: weekly.lucky,
+        }
+    )
+    summary, methods, tables = _summary(weekly), _methods(settings), [_table(weekly, warnings)]
+    notes = [
+        *_recapture_notes(counts, warnings, settings),
+        *_death_notes(counts, marks_lost),
+        *_no_estimate_notes(counts, warnings),
+        *luck_notes(counts, weekly.lucky),
+        *data_notes,
+    ]
+    if parting:
+        summary += periods.sentence(counts, parting)
+        methods += periods.methods(counts, parting)
+        tables.append(periods.table(counts, parting))
+    else:
+        notes.append(periods.TOO_FEW)
+    return Result(
+        summary=summary + counts.scope.sentence,
+        values=periods.values(counts, parting),
+        tables=tuple(tables),
+        figures=figures(weekly, warnings, parting),
+        notes=tuple(notes),
+        methods=methods + counts.scope.methods,
+        references=(references.PHAM_2007,),
+    )
+
+
+def _summary(weekly: WeeklySizes) -> str:
+    made = {
+        place: estimate
+        for place, estimate in enumerate(weekly.estimates)
+        if estimate and estimate.size
+    }
+    if not made:
+        return (
+            "There is no estimate yet: it needs an occasion on which some marked animals were "
+            "caught again."
+        )
+    sizes = [estimate.size for estimate in made.values() if estimate.size]
+    last = max(made)
+    latest = (
+        f"{words.count(sizes[-1], 'animal')} {when(weekly.counts, last)} "
+        f"(95% interval {made[last].lower:,} to {made[last].upper:,})"
+    )
+    if len(made) == 1:
+        return f"The population was about {latest}."
+    return (
+        f"The population was estimated at {range_of_animals(np.array(sizes))} over "
+        f"{len(made)} occasions, with a median of {median(sizes):,.0f}. The latest estimate is "
+        f"{latest}."
+    )
+
+
+def _warned_of(warning: str, counts: Counts, warnings: Sequence[str | None]) -> str:
+    """The occasions that have this warning, in words; or nothing."""
+    return occasions_where(counts, np.array(warnings) == warning) if warning in warnings else ""
+
+
+def _recapture_notes(
+    counts: Counts, warnings: Sequence[str | None], settings: CohortSettings
+) -> list[Note]:
+    notes = []
+    if occasions := _warned_of(FEW, counts, warnings):
+        text = (
+            f"Fewer than {FEW_RECAPTURES} recaptures on {occasions}: such estimates are biased and "
+            "imprecise."
+        )
+        if settings.interval == "normal":
+            text += " The exact interval is the safer one there."
+        notes.append(Note("warning", "few-recaptures", text))
+    if occasions := _warned_of(NO_RECAPTURES, counts, warnings):
+        text = (
+            f"No recaptures on {occasions}: there is a lower bound, but no estimate and no upper "
+            "bound. Chapman's figure is only a rough guide there."
+        )
+        notes.append(Note("warning", "no-recaptures", text))
+    return notes
+
+
+def _death_notes(counts: Counts, marks_lost: bool) -> list[Note]:
+    notes = []
+    if marks_lost:
+        text = (
+            "Marked animals drop out of the recaptures as time passes, so they are dying or "
+            'leaving, and the later estimates are too high. See "Marks that die".'
+        )
+        notes.append(Note("warning", "marks-lost", text))
+    days = study_days(counts)
+    if days > ABOUT_A_YEAR and not counts.scope.restart_after_days:
+        text = (
+            f"The captures span {days:,} days, and the method takes every marked animal "
+            "to be still alive, so later estimates are too high. Estimate each season by itself: "
+            'for a log, set "Start afresh after".'
+        )
+        notes.append(Note("warning", "long-study", text))
+    return notes
+
+
+def _no_estimate_notes(counts: Counts, warnings: Sequence[str | None]) -> list[Note]:
+    reasons = [
+        f"{_warned_of(reason, counts, warnings)} ({reason.lower()})"
+        for reason in (_NO_MARKS, _NO_CATCH)
+        if reason in warnings
+    ]
+    if not reasons:
+        return []
+    return [Note("info", "no-estimate", f"There is no estimate for {words.listed(reasons)}.")]
+
+
+def _table(weekly: WeeklySizes, warnings: Sequence[str | None]) -> Table:
+    columns = (
+        OCCASION,
+        DATE,
+        CAUGHT,
+        RECAPTURED,
+        MARKED_BEFORE,
+        Column("estimate", "Estimate", 0, "The most likely number of animals."),
+        Column("lower", "Lower 95%", 0, "The least size that agrees with the catch."),
+        Column("upper", "Upper 95%", 0, "The greatest size that agrees with the catch."),
+        Column("chapman", "Chapman", 0, "(M + 1)(n + 1)/(x + 1) − 1, which is less biased."),
+        WARNING,
+    )
+    counts, dates, records = weekly.counts, weekly.counts.dates, []
+    for place, estimate in enumerate(weekly.estimates):
+        record = {
+            "occasion": counts.occasion[place],
+            "date": dates[place],
+            "caught": counts.caught[place],
+            "recaptured": counts.recaptured[place],
+            "marked_before": counts.marked_before[place],
+            "warning": warnings[place],
+        }
+        if estimate:
+            record |= {
+                "estimate": estimate.size,
+                "lower": estimate.lower,
+                "upper": estimate.upper,
+                "chapman": estimate.sample.chapman,
+            }
+        records.append(record)
+    return table_of_records("estimates", "Population size on each occasion", columns, records)
+
+
+def _methods(settings: CohortSettings) -> str:
+    interval = {
+        "normal": "the recaptures lie within two standard deviations of their hypergeometric mean",
+        "exact": "both hypergeometric tails of the recaptures exceed 2.5%",
+    }[settings.interval]
+    return (
+        "Population size on each occasion was estimated by maximising the generalised "
+        "hypergeometric likelihood (Pham et al. 2007), which takes every marked animal to be "
+        "alive, present and as catchable as any other. Where two sizes were equally likely, the "
+        f"lower is given. The 95% interval holds every size for which {interval}."
+    )

@@ -1,0 +1,103 @@
+"""The result of abundance.guide: a verdict on each method, with its reason."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from core.analyses.abundance.estimators.guide import Signs
+from core.analyses.abundance.estimators.hypergeometric import FEW_RECAPTURES
+from core.analyses.abundance.estimators.timeline import ABOUT_A_YEAR
+from core.basics import words
+from core.vocabulary.results import Column, Note, Result, Table, table_of_records
+from core.vocabulary.scope import Scope
+
+_SHORT_DAYS = 31
+_ASSUMES = {
+    "Weekly size": "Marked animals all survive; recruits may arrive",
+    "Marks that die": "Marked animals survive at one constant rate",
+    "Closed population": "No births, deaths or movement at all",
+    "Jolly-Seber": "Animals die and arrive freely; those that leave stay away",
+}
+
+
+@dataclass(frozen=True, kw_only=True)
+class _Verdict:
+    suits: str
+    why: str = ""
+
+
+def present(signs: Signs, scope: Scope, data_notes: Sequence[Note]) -> Result:
+    """The whole result. `data_notes` are those of reading the captures."""
+    verdicts = _verdicts(signs)
+    return Result(
+        summary=_summary(verdicts) + scope.sentence,
+        tables=(_table(verdicts),),
+        notes=tuple(data_notes),
+    )
+
+
+def _no(why: str, *, when: bool) -> _Verdict | None:
+    return _Verdict(suits="No", why=why) if when else None
+
+
+def _doubtful(why: str, *, when: bool) -> _Verdict | None:
+    return _Verdict(suits="Doubtful", why=why) if when else None
+
+
+def _verdicts(signs: Signs) -> dict[str, _Verdict]:
+    """For each method, the first objection that holds."""
+    no_recaptures = _no("There are no recaptures yet", when=signs.recaptures == 0)
+    short = _no("It needs three occasions with captures", when=signs.occasions < 3)
+    no_cohorts = _no("It needs the cohort of each recapture", when=not signs.has_cohorts)
+    one_age = _no(
+        "It needs recaptures when two or more cohorts were at large",
+        when=not signs.tells_mark_survival,
+    )
+    no_tags = _no("It needs tags, not batch marks", when=not signs.has_tags)
+    dying = _doubtful("Marks are being lost, so it runs high", when=signs.marks_lost)
+    arriving = _doubtful("Animals seem to be arriving", when=signs.arriving)
+    thin = _doubtful(
+        f"There are under {FEW_RECAPTURES} recaptures an occasion",
+        when=signs.recaptures < FEW_RECAPTURES * max(signs.occasions - 2, 1),
+    )
+    few = _doubtful("There are few recaptures", when=signs.recaptures < FEW_RECAPTURES)
+    span = f"The study spans {signs.days:,} days"
+    weeks = _doubtful(span, when=signs.days > _SHORT_DAYS)
+    seasons = _doubtful(span, when=signs.days > ABOUT_A_YEAR)
+    suits = _Verdict(suits="Yes")
+    return {
+        "Weekly size": no_recaptures or dying or seasons or thin or suits,
+        "Marks that die": no_recaptures or short or no_cohorts or one_age or thin or suits,
+        "Closed population": no_recaptures or dying or weeks or arriving or few or suits,
+        "Jolly-Seber": no_recaptures or short or no_tags or thin or suits,
+    }
+
+
+def _summary(verdicts: Mapping[str, _Verdict]) -> str:
+    if good := [method for method, verdict in verdicts.items() if verdict.suits == "Yes"]:
+        return f"These data suit {words.listed(good)}."
+    if fair := [method for method, verdict in verdicts.items() if verdict.suits == "Doubtful"]:
+        return f"No method suits these data well. Use {words.listed(fair, 'or')} with care."
+    return "No method can be used yet: catch some marked animals again on a later night."
+
+
+def _table(verdicts: Mapping[str, _Verdict]) -> Table:
+    columns = (
+        Column("method", "Method"),
+        Column("suits", "Suits"),
+        Column("warning", "Why not"),
+        Column("assumes", "It assumes"),
+    )
+    records = (
+        {
+            "method": method,
+            "suits": verdict.suits,
+            "warning": verdict.why,
+            "assumes": _ASSUMES[method],
+        }
+        for method, verdict in verdicts.items()
+    )
+    caption = (
+        "Every method assumes that marks are kept and read correctly, and that marked and "
+        "unmarked animals mix."
+    )
+    return table_of_records("methods", "The methods", columns, records, caption=caption)

@@ -1,0 +1,232 @@
+"""The result of abundance.jolly_seber: size, survival and recruits on each occasion."""
+
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+
+from core.analyses.abundance.estimators.hypergeometric import FEW_RECAPTURES
+from core.analyses.abundance.estimators.open_population import ByOccasion, OpenPopulation
+from core.analyses.abundance.estimators.warning_labels import FEW, LUCKY, NO_UPPER_BOUND
+from core.analyses.abundance.presentation.doubts import (
+    WARNING,
+    first_that_holds,
+    luck_notes,
+    occasions_where,
+)
+from core.analyses.abundance.presentation.phrases import range_of_animals, when
+from core.analyses.abundance.presentation.survival_time import (
+    pooled_time,
+    survival_text,
+    survival_values,
+    time_notes,
+    yearly_values,
+)
+from core.analyses.shared.occasion_labels import DATE, OCCASION, time_axis
+from core.basics.arrays import Floats
+from core.data.tables.cohorts import Counts
+from core.inference.estimates import ON_A_BOUND
+from core.vocabulary import references
+from core.vocabulary.figures import Figure, series
+from core.vocabulary.results import Cell, Column, Note, Result, Table, table_of_columns
+
+_METHODS = (
+    "Size, apparent survival and recruitment were estimated by the Jolly-Seber method, with "
+    "its small-sample corrections (Seber 1982). It takes all animals to be equally catchable, "
+    "and emigration to be for good. Standard errors are for sampling alone. Intervals for size "
+    "and survival are Manly's (1984), and those for recruits are skewed like the next size's "
+    "error; all were cut to what is possible. Constant survival is that of the "
+    "Cormack-Jolly-Seber model with a chance of capture for each occasion (Lebreton et al. "
+    "1992), allowing for the length of each interval, with profile-likelihood limits."
+)
+
+
+def present(population: OpenPopulation, data_notes: Sequence[Note]) -> Result:
+    """The whole result. `data_notes` are those of reading the captures."""
+    counts = population.counts
+    return Result(
+        summary=f"{_on_size(population)} {_on_survival(population)}{counts.scope.sentence}",
+        values=_values(population),
+        tables=(_table(population),),
+        figures=_figures(population),
+        notes=(
+            *_warnings(population),
+            *data_notes,
+            *time_notes(population.timeline, population.days_spanned),
+            _no_estimate_note(counts),
+        ),
+        methods=_METHODS + pooled_time(counts) + counts.scope.methods,
+        references=(references.SEBER_1982, references.MANLY_1984, references.LEBRETON_1992),
+    )
+
+
+def _on_size(population: OpenPopulation) -> str:
+    size = population.size
+    places = np.flatnonzero(~np.isnan(size.value) & ~population.doubts.unbounded)
+    if places.size == 0:
+        return "There are too few recaptures to put an upper bound on the population."
+    if places.size == 1:
+        only = places.item()
+        return (
+            f"The population was about {size.value[only]:,.0f} animals "
+            f"{when(population.counts, only)} "
+            f"(95% interval {size.lower[only]:,.0f} to {size.upper[only]:,.0f})."
+        )
+    sizes = size.value[places]
+    verb = "ranged from" if np.ptp(sizes.round()) > 0 else "stayed at"
+    return f"The population {verb} {range_of_animals(sizes)} over {sizes.size} occasions."
+
+
+def _on_survival(population: OpenPopulation) -> str:
+    if population.constant_survival is None:
+        return "Survival cannot be estimated from these data."
+    text = survival_text(population.constant_survival, population.unit_days, population.timeline)
+    return f"Taken as constant, apparent survival was {text}."
+
+
+def _values(population: OpenPopulation) -> dict[str, Cell]:
+    survival, timeline = population.constant_survival, population.timeline
+    return {
+        **yearly_values(survival, population.unit_days, timeline),
+        **survival_values("survival", survival),
+        "survival_days": population.unit_days if timeline.dated else None,
+    }
+
+
+def _warnings(population: OpenPopulation) -> list[Note]:
+    counts, doubts, notes = population.counts, population.doubts, []
+    if doubts.out_of_range.any():
+        text = (
+            "Survival above 1, or negative recruitment, on "
+            f"{occasions_where(counts, doubts.out_of_range)}. Neither can be true: they come of "
+            "sampling error, and mean high survival or few recruits. The intervals hold only what "
+            "is possible."
+        )
+        notes.append(Note("warning", "out-of-range", text))
+    if doubts.few.any():
+        text = (
+            f"Fewer than {FEW_RECAPTURES} recaptures on {occasions_where(counts, doubts.few)}: the "
+            "size there, and the survival and recruits on either side, are unreliable."
+        )
+        notes.append(Note("warning", "few-recaptures", text))
+    notes += luck_notes(counts, doubts.lucky)
+    if doubts.all_caught.any():
+        text = (
+            f"On {occasions_where(counts, doubts.all_caught)} no marked animal is known to have "
+            "been missed, so the size is just the catch. Its standard error of 0 means nothing: "
+            "quote the interval."
+        )
+        notes.append(Note("warning", "at-bound", text))
+    if doubts.unbounded.any():
+        text = (
+            f"The size has no upper bound on {occasions_where(counts, doubts.unbounded)}, where "
+            "too few animals were caught again to tell how many were missed. It may be far too "
+            "low, and is left out of the summary."
+        )
+        notes.append(Note("warning", "not-identifiable", text))
+    if population.constant_survival and population.constant_survival.value == 1:
+        text = "Constant survival is on its limit of 1: the recaptures show no loss of animals."
+        notes.append(Note("warning", "at-bound", text))
+    return notes
+
+
+def _no_estimate_note(counts: Counts) -> Note:
+    text = (
+        "The method gives no size for the first and last occasions, no survival for the last two, "
+        "and no recruits for any of these."
+    )
+    empty = counts.caught == 0
+    if empty.any():
+        text += (
+            f" Nothing was caught on {occasions_where(counts, empty)}: survival and recruits "
+            "run on to the next occasion with a catch."
+        )
+    return Note("info", "no-estimate", text)
+
+
+def _table(population: OpenPopulation) -> Table:
+    doubts = population.doubts
+    warnings = first_that_holds(
+        {
+            "Out of range": doubts.out_of_range,
+            NO_UPPER_BOUND: doubts.unbounded,
+            FEW: doubts.few,
+            ON_A_BOUND: doubts.all_caught,
+            LUCKY: doubts.lucky,
+            f"{FEW} next time": doubts.few_next,
+            f"{LUCKY} next time": doubts.lucky_next,
+        }
+    )
+    days = population.days if population.timeline.dated else np.full_like(population.days, np.nan)
+    columns: list[tuple[Column, Iterable[object]]] = [
+        (OCCASION, population.counts.occasion),
+        (DATE, population.counts.dates),
+        *_with_errors(Column("estimate", "Size", 0), population.size, prefix=""),
+        (
+            Column("days", "Days", 0, "The time that this row's survival and recruits are for."),
+            days,
+        ),
+        *_with_errors(Column("survival", "Survival", 3), population.survival, prefix="survival_"),
+        *_with_errors(Column("recruits", "Recruits", 0), population.recruits, prefix="recruits_"),
+        (WARNING, warnings),
+    ]
+    caption = (
+        "Lower and upper are 95% limits. Survival and recruits are for the whole time to the next "
+        "occasion with a catch."
+    )
+    return table_of_columns("estimates", "Jolly-Seber estimates", columns, caption=caption)
+
+
+def _with_errors(
+    column: Column, estimates: ByOccasion, *, prefix: str
+) -> list[tuple[Column, Floats]]:
+    return [
+        (column, estimates.value),
+        (Column(f"{prefix}se", "SE", column.decimals), estimates.se),
+        (Column(f"{prefix}lower", "Lower", column.decimals), estimates.lower),
+        (Column(f"{prefix}upper", "Upper", column.decimals), estimates.upper),
+    ]
+
+
+def _figures(population: OpenPopulation) -> tuple[Figure, ...]:
+    axis = time_axis(population.counts)
+
+    def figure(key: str, title: str, shown: ByOccasion, *, y_label: str, remark: str) -> Figure:
+        points = series("points", x=axis.x, y=shown.value, lower=shown.lower, upper=shown.upper)
+        return Figure(
+            key=key,
+            title=title,
+            x_label=axis.label,
+            y_label=y_label,
+            series=(points,),
+            caption=f"With 95% intervals.{remark}",
+            x_dates=axis.dates,
+            x_whole=not axis.dates,
+        )
+
+    uneven = _on_uneven_intervals(population)
+    return (
+        figure("estimate", "Population size", population.size, y_label="Animals", remark=""),
+        figure(
+            "survival",
+            "Survival to the next occasion",
+            population.survival,
+            y_label="Survival",
+            remark=uneven,
+        ),
+        figure(
+            "recruits",
+            "Recruits by the next occasion",
+            population.recruits,
+            y_label="Animals",
+            remark=uneven,
+        ),
+    )
+
+
+def _on_uneven_intervals(population: OpenPopulation) -> str:
+    shortest, longest = np.nanmin(population.days), np.nanmax(population.days)
+    if longest == shortest:
+        return ""
+    if not population.timeline.dated:
+        return " The times between occasions differ."
+    return f" The times between occasions differ, from {shortest:,.0f} to {longest:,.0f} days."

@@ -1,0 +1,61 @@
+"""A survival in words and as yearly values, with what was assumed about time."""
+
+from core.analyses.abundance.estimators.survival_rate import Rate
+from core.analyses.abundance.estimators.timeline import ABOUT_A_YEAR, DAY, WEEK, YEAR, Timeline
+from core.basics import words
+from core.data.tables.cohorts import Counts
+from core.vocabulary.results import Cell, Note
+
+_UNITS: dict[float, str] = {DAY: "a day", WEEK: "a week", YEAR: "a year"}
+
+
+def survival_text(rate: Rate, unit_days: float, timeline: Timeline) -> str:
+    """ "0.967 a week (95% interval 0.921 to 1.000)", for a survival over `unit_days`."""
+    unit = _UNITS[unit_days] if timeline.dated else "from one occasion to the next"
+    return f"{rate.value:.3f} {unit} (95% interval {rate.lower:.3f} to {rate.upper:.3f})"
+
+
+def survival_values(key: str, rate: Rate | None) -> dict[str, Cell]:
+    """A survival and its limits, as values of a result."""
+    return {
+        key: rate.value if rate else None,
+        f"{key}_lower": rate.lower if rate else None,
+        f"{key}_upper": rate.upper if rate else None,
+    }
+
+
+def yearly_values(rate: Rate | None, unit_days: float, timeline: Timeline) -> dict[str, Cell]:
+    """A survival over `unit_days` as one over a year, where the dates tell what a year is."""
+    yearly = rate.over(YEAR / unit_days) if rate and timeline.dated else None
+    return survival_values("yearly_survival", yearly)
+
+
+def time_notes(timeline: Timeline, days_spanned: float) -> list[Note]:
+    """What was assumed about time, for a survival measured over so many days."""
+    if not timeline.dated:
+        text = (
+            "Without dates, occasions were taken to be evenly spaced by their numbers, and "
+            "survival is from one to the next. Add dates for a weekly or yearly survival."
+        )
+        return [Note("warning", "no-dates", text)]
+    notes = []
+    if timeline.placed:
+        text = (
+            f"There is no date for {words.numbered('occasion', timeline.placed)}, so time was "
+            "spaced evenly there, by the other dates. Add what is missing."
+        )
+        notes.append(Note("warning", "no-dates", text))
+    if days_spanned <= ABOUT_A_YEAR:
+        text = (
+            f"Survival was measured over {words.count(round(days_spanned), 'day')}. To turn it "
+            "into a yearly one is to take the rest of the year to be the same."
+        )
+        notes.append(Note("info", "part-of-a-year", text))
+    return notes
+
+
+def pooled_time(counts: Counts) -> str:
+    """The sentence on how time was measured between pooled occasions, or nothing."""
+    if counts.scope.span == "night":
+        return ""
+    return " Time was counted from the first night of one occasion to that of the next."

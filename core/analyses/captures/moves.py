@@ -1,0 +1,42 @@
+"""Moves between ponds: recaptures in another pond than the time before."""
+
+from collections import Counter
+
+from core.basics import words
+from core.data.study.occasions import Occasions
+from core.vocabulary.results import Column, Note, Result, table
+
+_COLUMNS = (Column("from", "From"), Column("to", "To"), Column("moves", "Moves", 0))
+
+
+def described(occasions: Occasions, *, one_pond: bool) -> Result:
+    """The part of a log's summary that is about moves."""
+    if one_pond:
+        return _unseen("Moves cannot be seen within one pond. Clear the pond to count them.")
+    if not occasions.log.ponds or (occasions.captures.animal < 0).all():
+        return _unseen("Moves between ponds need tags, and the pond of each capture.")
+    routes = _routes(occasions)
+    rows = [(start, end, n) for (start, end), n in routes.most_common() if start != end]
+    between_ponds = table("moves", "Moves between ponds", _COLUMNS, rows)
+    moves = sum(between_ponds.column("moves"))
+    return Result(
+        summary=(
+            f" Of {words.count(routes.total(), 'recapture')} with both ponds known, {moves:,} "
+            f"{'was' if moves == 1 else 'were'} in another pond than the time before."
+        ),
+        values={"moves": moves},
+        tables=(between_ponds,),
+        methods=" A move is a recapture in another pond than at the animal's capture before.",
+    )
+
+
+def _unseen(why: str) -> Result:
+    return Result(summary="", values={"moves": None}, notes=(Note("info", "no-moves", why),))
+
+
+def _routes(occasions: Occasions) -> Counter[tuple[str, str]]:
+    """How often an animal caught in one pond was next caught in each, itself included."""
+    captures, ponds = occasions.captures, occasions.log.ponds
+    earlier, later = captures.successive()
+    pairs = zip(captures.pond[earlier].tolist(), captures.pond[later].tolist(), strict=True)
+    return Counter((ponds[start], ponds[end]) for start, end in pairs if start >= 0 and end >= 0)
