@@ -2,7 +2,6 @@
 
 from core.analyses.abundance.estimators import mark_loss
 from core.analyses.abundance.estimators.cohort import weekly_sizes
-from core.analyses.abundance.estimators.hypergeometric import samples as samples
 from core.analyses.abundance.estimators.periods import parted
 from core.analyses.abundance.inputs.options import CohortSettings
 from core.analyses.abundance.inputs.periods import estimates_before_parting

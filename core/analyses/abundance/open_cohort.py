@@ -1,7 +1,6 @@
 """abundance.open_cohort: size on each occasion, counting only the marks that are still alive."""
 
-from core.analyses.abundance.estimators.open_cohort import corrected as corrected
-from core.analyses.abundance.estimators.open_cohort import with_limits
+from core.analyses.abundance.estimators.open_cohort import corrected, with_limits
 from core.analyses.abundance.inputs.options import OpenCohortSettings
 from core.analyses.abundance.presentation.open_cohort import present
 from core.basics.work import Work
