@@ -16,14 +16,10 @@ def write_log(path, rows):
     with path.open("w") as file:
         file.write("date,time,pond,tag,length_mm\n")
         for row in range(rows):
-            day, animal = (
-                date(2015, 4, 1) + timedelta(7 * (400 * row // rows)),
-                row // 4 + rng.randrange(rows // 40),
-            )
-            file.write(
-                f"{day},22:{row % 60:02},Pond "
-                f"{rng.randrange(12)},T{animal:06},{rng.gauss(45, 1):.1f}\n"
-            )
+            day = date(2015, 4, 1) + timedelta(weeks=400 * row // rows)
+            animal = row // 4 + rng.randrange(rows // 40)
+            pond, length = rng.randrange(12), rng.gauss(45, 1)
+            file.write(f"{day},22:{row % 60:02},Pond {pond},T{animal:06},{length:.1f}\n")
 
 
 def measure(rows):

@@ -1,1 +1,1 @@
-"""Reading one cell's text as a date, a number or a formula."""
+"""Reading one cell's text as a name, a date, a number or a formula."""

@@ -20,8 +20,11 @@ _TOKEN = re.compile(
 )
 _SIGNS = str.maketrans({"×": "*", "·": "*", "−": "-", "÷": "/"})
 _ALLOWED = "Use numbers, the names of rates, + - * / ^, brackets, exp, log and sqrt."
+_DEEPEST = 100
 
 Slopes = dict[str, Any]
+_Evaluated = tuple[Any, Slopes]
+"""A value, and its derivative with respect to each rate."""
 
 
 class FormulaError(ValueError):
@@ -44,30 +47,35 @@ class Formula:
     def value(self, rates: Mapping[str, Any]) -> Any:
         """NaN or infinite where the arithmetic has no answer."""
         with np.errstate(all="ignore"):
-            return self._walk(self._tree, rates, False)[0]
+            value, _ = self._walk(self._tree, rates, with_slopes=False)
+        return value
 
     def slopes(self, rates: Mapping[str, Any]) -> Slopes:
         """The derivative with respect to each rate used."""
         with np.errstate(all="ignore"):
-            return self._walk(self._tree, rates, True)[1]
+            _, slopes = self._walk(self._tree, rates, with_slopes=True)
+        return slopes
 
-    def _walk(self, node: ast.expr, rates: Mapping[str, Any], slopes: bool) -> tuple[Any, Slopes]:
+    def _walk(self, node: ast.expr, rates: Mapping[str, Any], with_slopes: bool) -> _Evaluated:
         match node:
             case ast.Constant(value=float(number)):
                 return np.float64(number), {}
             case ast.Name(id=placeholder):
-                name = self.names[int(placeholder[1:])]
-                return np.asarray(rates[name], dtype=float), {name: 1.0} if slopes else {}
+                name = _name_of(placeholder, self.names)
+                return np.asarray(rates[name], dtype=float), {name: 1.0} if with_slopes else {}
             case ast.UnaryOp(op=sign, operand=inner):
-                x, dx = self._walk(inner, rates, slopes)
+                x, dx = self._walk(inner, rates, with_slopes)
                 return (-x, _chain((-1.0, dx))) if isinstance(sign, ast.USub) else (x, dx)
             case ast.Call(func=ast.Name(id=function), args=[inner]):
-                x, dx = self._walk(inner, rates, slopes)
+                x, dx = self._walk(inner, rates, with_slopes)
                 y = getattr(np, function)(x)
-                return y, _chain(({"exp": y, "log": 1 / x, "sqrt": 0.5 / y}[function], dx))
+                derivatives = {"exp": y, "log": 1 / x, "sqrt": 0.5 / y}
+                return y, _chain((derivatives[function], dx))
             case ast.BinOp(left=left, op=operator, right=right):
                 return _combine(
-                    operator, *self._walk(left, rates, slopes), *self._walk(right, rates, slopes)
+                    operator,
+                    self._walk(left, rates, with_slopes),
+                    self._walk(right, rates, with_slopes),
                 )
         raise AssertionError(node)
 
@@ -76,7 +84,8 @@ Term = tuple[Formula, ...]
 """The factors of a product."""
 
 
-def _combine(operator: ast.operator, x: Any, dx: Slopes, y: Any, dy: Slopes) -> tuple[Any, Slopes]:
+def _combine(operator: ast.operator, left: _Evaluated, right: _Evaluated) -> _Evaluated:
+    (x, dx), (y, dy) = left, right
     match operator:
         case ast.Add():
             return x + y, _chain((1.0, dx), (1.0, dy))
@@ -93,6 +102,7 @@ def _combine(operator: ast.operator, x: Any, dx: Slopes, y: Any, dy: Slopes) -> 
 
 
 def _chain(*terms: tuple[Any, Slopes]) -> Slopes:
+    """The chain rule: the sum of each outer derivative times its inner slopes."""
     total: Slopes = {}
     for factor, slopes in terms:
         for name, slope in slopes.items():
@@ -102,32 +112,45 @@ def _chain(*terms: tuple[Any, Slopes]) -> Slopes:
 
 @lru_cache(maxsize=4096)
 def parse(text: str) -> Formula:
-    """Names become placeholders before Python's parser sees them, so `lambda` is a fine name."""
+    """The formula that a cell holds. A FormulaError says why it holds none."""
     if len(text) > LONGEST:
         raise FormulaError(f"is over {LONGEST} characters long. Shorten it.")
-    rest, parts, names = text.translate(_SIGNS).strip().removeprefix("="), [], list[str]()
-    while rest.strip():
-        if not (token := _TOKEN.match(rest)):
-            raise FormulaError(
-                f"is not arithmetic: it has {words.quoted(rest.strip()[0])}. {_ALLOWED}"
-            )
-        number, name, sign = token.groups()
-        if name and name not in FUNCTIONS:
-            names += [] if name in names else [name]
-            name = f"r{names.index(name)}"
-        parts.append(
-            repr(float(number)).replace("inf", "1e999")
-            if number
-            else name or sign.replace("^", "**")
-        )
-        rest = rest[token.end() :]
+    python, names = _as_python(text)
     try:
-        tree = ast.parse(" ".join(parts), mode="eval").body
+        tree = ast.parse(python, mode="eval").body
     except (SyntaxError, RecursionError, MemoryError):
         tree = None
-    if tree is None or not _is_arithmetic(tree, 0):
+    if tree is None or not _is_arithmetic(tree, depth=0):
         raise FormulaError(f"is not arithmetic. {_ALLOWED} Write * for every product.")
-    return Formula(text, tuple(names), tree)
+    return Formula(text, names, tree)
+
+
+def _as_python(text: str) -> tuple[str, tuple[str, ...]]:
+    """Text for Python's parser, and the names that r0, r1, … stand for in it.
+
+    The parser sees only those placeholders, so `lambda` is a fine name.
+    """
+    rest = text.translate(_SIGNS).strip().removeprefix("=")
+    parts: list[str] = []
+    names: list[str] = []
+    while rest.strip():
+        token = _TOKEN.match(rest)
+        if not token:
+            stray = rest.strip()[0]
+            raise FormulaError(f"is not arithmetic: it has {words.quoted(stray)}. {_ALLOWED}")
+        number, name, sign = token.groups()
+        if number:
+            parts.append(repr(float(number)).replace("inf", "1e999"))
+        elif sign:
+            parts.append(sign.replace("^", "**"))
+        elif name in FUNCTIONS:
+            parts.append(name)
+        else:
+            if name not in names:
+                names.append(name)
+            parts.append(f"r{names.index(name)}")
+        rest = rest[token.end() :]
+    return " ".join(parts), tuple(names)
 
 
 def _is_arithmetic(node: ast.expr, depth: int) -> bool:
@@ -145,7 +168,7 @@ def _is_arithmetic(node: ast.expr, depth: int) -> bool:
             inner = [left, right]
         case _:
             return False
-    return depth < 100 and all(_is_arithmetic(each, depth + 1) for each in inner)
+    return depth < _DEEPEST and all(_is_arithmetic(operand, depth + 1) for operand in inner)
 
 
 @lru_cache(maxsize=4096)
@@ -212,22 +235,26 @@ def _placeholders(names: Iterable[str]) -> dict[str, str]:
     return {name: f"r{place}" for place, name in enumerate(names)}
 
 
+def _name_of(placeholder: str, names: tuple[str, ...]) -> str:
+    return names[int(placeholder[1:])]
+
+
 def _names_in(node: ast.expr, names: tuple[str, ...]) -> list[str]:
-    found = (each.id for each in ast.walk(node) if isinstance(each, ast.Name))
-    return [names[int(label[1:])] for label in found if label not in FUNCTIONS]
+    labels = (inner.id for inner in ast.walk(node) if isinstance(inner, ast.Name))
+    return [_name_of(label, names) for label in labels if label not in FUNCTIONS]
 
 
 def _relabelled(node: ast.expr, names: tuple[str, ...], labels: Mapping[str, str]) -> ast.expr:
     match node:
         case ast.Name(id=placeholder):
-            return ast.Name(labels[names[int(placeholder[1:])]])
+            return ast.Name(labels[_name_of(placeholder, names)])
         case ast.UnaryOp(op=sign, operand=inner):
             return ast.UnaryOp(sign, _relabelled(inner, names, labels))
         case ast.Call(func=function, args=[inner]):
             return ast.Call(function, [_relabelled(inner, names, labels)], [])
         case ast.BinOp(left=left, op=operator, right=right):
-            sides = [_relabelled(side, names, labels) for side in (left, right)]
-            return ast.BinOp(sides[0], operator, sides[1])
+            left, right = _relabelled(left, names, labels), _relabelled(right, names, labels)
+            return ast.BinOp(left, operator, right)
     return node
 
 

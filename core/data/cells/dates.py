@@ -29,6 +29,8 @@ _MONTH_NAMES = (
     "december decembre dezember diciembre dezembro dicembre",
 )
 _MONTHS = dict(enumerate(map(str.split, _MONTH_NAMES), 1))
+_ACCENT = re.compile("[\u0300-\u036f]")
+_YEAR_MONTH_DAY_SIGN = re.compile("[年月日]")
 _ROMAN = ("i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x", "xi", "xii")
 _FILLER = re.compile(
     r"\b((mon|tues?|wed(nes)?|thu(rs?)?|fri|sat(ur)?|sun)(day)?|of|de|the)\b|(?<=\d)(st|nd|rd|th|er)\b"
@@ -39,6 +41,10 @@ _WITH_TIME = re.compile(
     r"\s*(?:z|utc|[+-]\d{2}:?\d{2})?",
     re.IGNORECASE,
 )
+NOON = 12 * 60
+"""In minutes after midnight. A night runs from one noon to the next."""
+FIRST_YEAR, LAST_YEAR = 1800, 2200
+"""A date outside these years is a slip."""
 _SPREADSHEET_ZERO = date(1899, 12, 30)
 DAY_COUNT = re.compile(r"[2-6][0-9]{4}(\.[0-9]+)?")
 """A date as a spreadsheet holds it when the cell has lost its format."""
@@ -47,7 +53,8 @@ DAY_COUNT = re.compile(r"[2-6][0-9]{4}(\.[0-9]+)?")
 def split_time(text: str) -> tuple[str, str]:
     """A cell's date, and its clock time if it has one."""
     if DAY_COUNT.fullmatch(text) and "." in text:
-        return text.partition(".")[0], _clock(float(text) % 1)
+        days, _ = text.split(".")
+        return days, _clock(float(text) % 1)
     match = _WITH_TIME.fullmatch(text)
     return (match[1], match[2]) if match else (text, "")
 
@@ -55,7 +62,7 @@ def split_time(text: str) -> tuple[str, str]:
 def read_date(text: str, order: Order) -> date | None:
     """A date. `order` matters only where the text itself does not show it."""
     folded = unicodedata.normalize("NFKD", text.casefold())
-    folded = re.sub("[\u0300-\u036f]|[年月日]", lambda m: "" if m[0] < "\u0370" else "-", folded)
+    folded = _YEAR_MONTH_DAY_SIGN.sub("-", _ACCENT.sub("", folded))
     if DAY_COUNT.fullmatch(folded):
         return _SPREADSHEET_ZERO + timedelta(days=int(float(folded)))
     if compact := re.fullmatch(r"((?:19|20)[0-9]{2})([0-9]{2})([0-9]{2})", folded):
@@ -63,22 +70,30 @@ def read_date(text: str, order: Order) -> date | None:
     parts = re.findall(r"[0-9]+|[^\W\d_]+", _FILLER.sub(" ", folded))
     if len(parts) != 3 or any(len(part) > 12 for part in parts):
         return None
-    if named := [part for part in parts if not part.isdigit()]:
-        if len(named) > 1 or not (month := _month(named[0])):
-            return None
-        parts.remove(named[0])
-        year, day = (
-            parts if len(parts[0]) == 4 or (order == "ymd" and len(parts[1]) < 4) else parts[::-1]
-        )
-        return _date(year, str(month), day)
-    layout = "ymd" if len(parts[0]) == 4 else order
-    return _date(*(parts[layout.index(letter)] for letter in "ymd"))
+    if not all(part.isdigit() for part in parts):
+        return _with_named_month(parts, order)
+    first, second, third = parts
+    if len(first) == 4 or order == "ymd":
+        return _date(year=first, month=second, day=third)
+    if order == "dmy":
+        return _date(year=third, month=second, day=first)
+    return _date(year=third, month=first, day=second)
+
+
+def _with_named_month(parts: list[str], order: Order) -> date | None:
+    name, *other_words = [part for part in parts if not part.isdigit()]
+    if other_words or not (month := _month(name)):
+        return None
+    first, second = [part for part in parts if part.isdigit()]
+    if len(first) == 4 or (order == "ymd" and len(second) < 4):
+        return _date(year=first, month=str(month), day=second)
+    return _date(year=second, month=str(month), day=first)
 
 
 def readings(text: str) -> list[date]:
     """What a typed date may mean, with the day first or the month first, in a possible year."""
     read = dict.fromkeys(read_date(text.strip(), order) for order in ("dmy", "mdy"))
-    return [day for day in read if day and 1800 <= day.year <= 2200]
+    return [day for day in read if day and FIRST_YEAR <= day.year <= LAST_YEAR]
 
 
 def plain_date(text: str) -> date | None:
@@ -87,14 +102,20 @@ def plain_date(text: str) -> date | None:
     return meant[0] if len(meant) == 1 else None
 
 
+def is_ambiguous_date(cell: str) -> bool:
+    """Whether a cell is one date with the day first, and another with the month first."""
+    day_first, month_first = read_date(cell, "dmy"), read_date(cell, "mdy")
+    return bool(day_first and month_first and day_first != month_first)
+
+
 def _month(name: str) -> int | None:
     if name in _ROMAN:
         return _ROMAN.index(name) + 1
-    found = [n for n, names in _MONTHS.items() if any(each.startswith(name) for each in names)]
-    return found[0] if len(found) == 1 and len(name) >= 3 else None
+    months = [month for month, names in _MONTHS.items() if any(n.startswith(name) for n in names)]
+    return months[0] if len(months) == 1 and len(name) >= 3 else None
 
 
-def _date(year: str, month: str, day: str) -> date | None:
+def _date(*, year: str, month: str, day: str) -> date | None:
     if len(year) not in (2, 4) or not (year + month + day).isascii():
         return None
     full = int(year)
@@ -121,10 +142,11 @@ def possible_orders(cells: Iterable[str]) -> list[Order]:
     if day_first != month_first:
         orders = ["dmy" if day_first else "mdy"]
     # A two-digit year seldom comes first. Ask only if that makes a far shorter study of the dates.
-    usual, unusual = (list(filter(None, read[order])) for order in (orders[0], "ymd"))
-    if usual and len(unusual) >= len(usual):
-        span, other_span = ((max(each) - min(each)).days for each in (usual, unusual))
-        if span > 730 and other_span < span / 3:
+    usual = [day for day in read[orders[0]] if day]
+    year_first = [day for day in read["ymd"] if day]
+    if usual and len(year_first) >= len(usual):
+        span = (max(usual) - min(usual)).days
+        if span > 730 and (max(year_first) - min(year_first)).days < span / 3:
             orders.append("ymd")
     return orders
 
@@ -138,15 +160,17 @@ def read_time(text: str) -> str | None:
     text = re.sub(r"^([0-9]{1,2})\s*(?:h$|(?=[ap]))", r"\1:00", text)
     if not (match := re.fullmatch(_CLOCK, text)):
         return None
-    hour, minute, second = (int(part or 0) for part in match.groups()[:3])
-    if match[4]:
+    *digits, half_of_day = match.groups()
+    hour, minute, second = (int(part or 0) for part in digits)
+    if half_of_day:
         if not 1 <= hour <= 12:
             return None
-        hour = hour % 12 + (12 if match[4] == "p" else 0)
+        hour = hour % 12 + (12 if half_of_day == "p" else 0)
     if hour > 23 or minute > 59 or second > 59:
         return None
     return f"{hour:02}:{minute:02}" + (f":{second:02}" if second else "")
 
 
 def _clock(share_of_day: float) -> str:
-    return "{:02}:{:02}".format(*divmod(min(round(share_of_day * 1440), 1439), 60))
+    hour, minute = divmod(min(round(share_of_day * 1440), 1439), 60)
+    return f"{hour:02}:{minute:02}"

@@ -6,7 +6,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from core.data.cells import numbers
-from core.data.files.source import Found
+from core.data.files.headings import Match
+from core.data.files.locating import Found
 from core.data.tables.fields import Layout
 from core.data.tables.tidy import trimmed
 
@@ -17,7 +18,7 @@ _SUMMARY = re.compile(
 )
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Body:
     """The records, with the file's number for each row; and the numbers of rows passed over."""
 
@@ -29,26 +30,19 @@ class Body:
 def body_of(found: Found) -> Body:
     """The rows below the headings. A row is passed over only if it is plainly not a record."""
     if found.reshaped:
-        return Body(found.grid[1:], found.reshaped.rows, [])
+        return Body(rows=found.grid[1:], numbers=found.reshaped.rows, passed_over=[])
     headings = [trimmed(cell) for cell in found.grid[found.header]]
     layout = found.match.layout
-    typed = [
-        place
-        for name, place in found.match.columns.items()
-        if name in layout.identity
-        and (field := layout.field(name))
-        and field.kind not in ("text", "label")
-    ]
-    body = Body([], [], [])
+    typed = _typed_places(found.match)
+    body = Body(rows=[], numbers=[], passed_over=[])
     for number, raw in enumerate(found.grid[found.header + 1 :], found.header + 2):
         row = [trimmed(cell) for cell in raw]
-        first = next(filter(None, row), "")
-        if not first:
+        if not any(row):
             continue
         row += [""] * (len(headings) - len(row))
         # A row with a date or number that places it is a record, whatever else it says.
         if not any(row[place][:1].isdigit() for place in typed) and (
-            row == headings or _is_aside(row, first, typed, layout) or number == found.units_row
+            row == headings or _is_aside(row, typed, layout) or number == found.units_row
         ):
             body.passed_over.append(number)
         else:
@@ -61,8 +55,20 @@ def body_of(found: Found) -> Body:
     return body
 
 
-def _is_aside(row: Sequence[str], first: str, typed: Sequence[int], layout: Layout) -> bool:
+def _typed_places(match: Match) -> list[int]:
+    """The columns whose date, time or number says which record a row is."""
+    return [
+        place
+        for name, place in match.columns.items()
+        if name in match.layout.identity
+        and (field := match.layout.field(name))
+        and field.kind not in ("text", "label")
+    ]
+
+
+def _is_aside(row: Sequence[str], typed: Sequence[int], layout: Layout) -> bool:
     """A labelled total, a comment, or a ruled line."""
+    first = next(filter(None, row))
     if first.startswith("# ") or re.fullmatch(r"[-=_+:`]{3,}\w*", "".join(row)):
         return True
     if not typed:  # rows are known by their names, and a name may well begin with "mean"
@@ -74,10 +80,11 @@ def _is_aside(row: Sequence[str], first: str, typed: Sequence[int], layout: Layo
 def _is_footnote(row: Sequence[str], width: int) -> bool:
     """Words alone on a row, below the last record."""
     cells = list(filter(None, row))
-    if width < 2 or any(numbers.PLAIN.fullmatch(cell) for cell in cells):
+    if width < 2 or len(cells) != 1:
         return False
-    long_words = re.findall(r"[^\W\d_]{3,}", cells[0])
-    return len(cells) == 1 and (len(long_words) > 1 or cells[0].startswith(("*", "#")))
+    [text] = cells
+    long_words = re.findall(r"[^\W\d_]{3,}", text)
+    return len(long_words) > 1 or text.startswith(("*", "#"))
 
 
 def _is_sum(rows: Sequence[Sequence[str]], typed: Sequence[int]) -> bool:
@@ -87,7 +94,7 @@ def _is_sum(rows: Sequence[Sequence[str]], typed: Sequence[int]) -> bool:
         return False
 
     def value(row: Sequence[str], place: int) -> float:
-        cell = "".join(row[place : place + 1]) or "0"
+        cell = row[place] if place < len(row) and row[place] else "0"
         return float(numbers.read_number(cell, ".") or numbers.read_number(cell, ",") or "nan")
 
     return all(

@@ -19,7 +19,7 @@ _OTHER_SCRIPTS = ["cp1251", "cp1253", "cp932", "gb18030", "cp949", "cp950", "cp1
 
 def decode(name: str, content: bytes, encoding: str | None) -> tuple[str, str]:
     """The text, and the encoding's name if the file did not show it for certain."""
-    marked = next((each for mark, each in _MARKS if content.startswith(mark)), None)
+    marked = next((named for mark, named in _MARKS if content.startswith(mark)), None)
     certain = encoding or marked or _unmarked_unicode(content)
     used = certain or _code_page(name, content)
     try:
@@ -60,7 +60,7 @@ def _unmarked_unicode(content: bytes) -> str | None:
 
 def _code_page(name: str, content: bytes) -> str:
     """Western text has accents here and there; other scripts fill whole words with high bytes."""
-    runs = re.findall(rb"[\x80-\xff]+", content[:1_000_000] or content)
+    runs = re.findall(rb"[\x80-\xff]+", content[:1_000_000])
     high = b"".join(runs)
 
     def usual(page: str) -> int:
@@ -76,7 +76,7 @@ def _code_page(name: str, content: bytes) -> str:
         return best.encoding
     raise AmbiguityError(
         name,
-        "encoding",
-        "The file does not say which encoding its letters are in. Which is it?",
-        'add, for example, encoding = "cp1251" to its data entry',
+        key="encoding",
+        question="The file does not say which encoding its letters are in. Which is it?",
+        recipe_cure='add, for example, encoding = "cp1251" to its data entry',
     )

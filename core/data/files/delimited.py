@@ -6,6 +6,7 @@ import re
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from itertools import islice
+from typing import NamedTuple
 
 from core.basics.errors import InputError
 from core.data.files import limits
@@ -16,6 +17,14 @@ SEPARATORS = {"\t": "Tab", ";": "Semicolon", ",": "Comma", "|": "Bar", " ": "Spa
 _SAMPLE_ROWS = 200
 
 
+class _Score(NamedTuple):
+    """How well a separator suits a text. The earlier field counts for more."""
+
+    known_headings: int
+    steadiness: float
+    """The share of rows that have the commonest width."""
+
+
 def split(
     name: str, text: str, separator: str | None, recognised: Callable[[Sequence[str]], int]
 ) -> tuple[Grid, str]:
@@ -23,15 +32,15 @@ def split(
     text = text.replace("\r\n", "\n").replace("\r", "\n")
     if declared := re.match(r'"?sep=(.)"?[,;\t]*\n', text, re.IGNORECASE):
         separator, text = separator or declared[1], text[declared.end() :]
-    limits.check_shape(name, text.rstrip().count("\n"), 1)
-    separator = separator or max(SEPARATORS, key=lambda each: _score(text, each, recognised))
+    limits.check_shape(name, rows=text.rstrip().count("\n"), columns=1)
+    separator = separator or max(SEPARATORS, key=lambda tried: _score(text, tried, recognised))
     rows: Grid = []
     try:
         for row in _rows(text, separator):
             rows.append(row)
     except csv.Error:
         raise _open_quote(name, len(rows) + 1) from None
-    limits.check_shape(name, len(rows) - 1, max(map(len, rows), default=0))
+    limits.check_shape(name, rows=len(rows) - 1, columns=max(map(len, rows), default=0))
     if '"' in text:
         _check_quotes(name, rows, text, separator)
     return rows, separator
@@ -44,21 +53,19 @@ def _rows(text: str, separator: str, strict: bool = False) -> Iterator[list[str]
     return csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=strict)
 
 
-def _score(
-    text: str, separator: str, recognised: Callable[[Sequence[str]], int]
-) -> tuple[int, float]:
+def _score(text: str, separator: str, recognised: Callable[[Sequence[str]], int]) -> _Score:
     try:
         rows = [row for row in islice(_rows(text[:200_000], separator), _SAMPLE_ROWS) if any(row)]
     except csv.Error:
-        return -1, 0
+        return _Score(-1, 0)
     if not rows:
-        return 0, 0
-    width, alike = Counter(map(len, rows)).most_common(1)[0]
+        return _Score(0, 0)
+    [(width, alike)] = Counter(map(len, rows)).most_common(1)
     steadiness = alike / len(rows) if width > 1 else 0
     known = max(recognised(row) for row in rows[:50])
     if separator == " ":  # spaces also part the words of titles and headings, so they come last
-        return (known if steadiness > 0.5 else 0), steadiness - 1
-    return known, steadiness
+        return _Score(known if steadiness > 0.5 else 0, steadiness - 1)
+    return _Score(known, steadiness)
 
 
 def _check_quotes(name: str, rows: Grid, text: str, separator: str) -> None:
@@ -66,14 +73,21 @@ def _check_quotes(name: str, rows: Grid, text: str, separator: str) -> None:
     for number, row in enumerate(rows, 1):
         for cell in row:
             if "\n" in cell and cell.count(separator) >= max(len(rows[0]), len(row), 2) - 1:
-                try:
-                    for _ in _rows(text, separator, strict=True):
-                        pass
-                except csv.Error:
-                    raise _open_quote(name, number) from None
+                if not _is_strict_csv(text, separator):
+                    raise _open_quote(name, number)
                 return
-    if rows and rows[-1] and "\n" in rows[-1][-1].strip() and text.count('"') % 2:
+    last_row = rows[-1] if rows else []
+    if last_row and "\n" in last_row[-1].strip() and text.count('"') % 2:
         raise _open_quote(name, len(rows))
+
+
+def _is_strict_csv(text: str, separator: str) -> bool:
+    try:
+        for _ in _rows(text, separator, strict=True):
+            pass
+    except csv.Error:
+        return False
+    return True
 
 
 def _open_quote(name: str, row: int) -> InputError:

@@ -25,8 +25,7 @@ class _Digits(str):
 
 def sheet_rows(sheet: Sheet) -> Iterator[Sequence[Cell]]:
     """A data set's headings and rows, in the form that the reader takes back unchanged."""
-    fields = [LAYOUTS[sheet.layout].kind_of(name) for name in sheet.columns]
-    numeric = [field.is_numeric if field else LAYOUTS[sheet.layout].covariates for field in fields]
+    numeric = [LAYOUTS[sheet.layout].may_hold_numbers(name) for name in sheet.columns]
     yield list(sheet.columns)
     for row in sheet.rows():
         yield [
@@ -87,8 +86,10 @@ def add_sheet(book: Any, title: str, rows: Rows, widths: Sequence[float] = ()) -
     def typed(value: Cell) -> object:
         if isinstance(value, _Digits):
             return float(value)
-        if not isinstance(value, str) or not value:
-            return None if value == "" else value
+        if not isinstance(value, str):
+            return value
+        if not value:
+            return None
         cell = WriteOnlyCell(page, printable(value))
         cell.data_type = "s"
         return cell
@@ -100,7 +101,8 @@ def add_sheet(book: Any, title: str, rows: Rows, widths: Sequence[float] = ()) -
 def _write_workbook(rows: Rows, path: Path) -> None:
     from openpyxl import Workbook
 
-    add_sheet(book := Workbook(write_only=True), "Data", rows)
+    book = Workbook(write_only=True)
+    add_sheet(book, "Data", rows)
     book.save(path)
 
 

@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
+from typing import NamedTuple
 
 from core.data.cells import numbers
 from core.data.tables.fields import Layout
@@ -18,10 +19,25 @@ _UNITS = {
     **dict.fromkeys(("h", "hr", "hrs", "hours"), "h"),
     "m": "m",
 }
-_OWN_NAME, _SYNONYM = 0, 1  # how good a heading is: lower is better, and a guess is 2
+_OWN_NAME, _SYNONYM, _GUESS = range(3)
 
 
-@dataclass(frozen=True)
+class _Meaning(NamedTuple):
+    """The column of ours that a heading stands for, and how surely: a lower rank is surer."""
+
+    name: str
+    rank: int
+
+
+class Score(NamedTuple):
+    """How well headings fit a layout. The earlier field counts for more."""
+
+    complete: bool
+    """Whether every needed column is there."""
+    known_headings: int
+
+
+@dataclass(frozen=True, kw_only=True)
 class Match:
     """How a row of headings fits a layout."""
 
@@ -32,15 +48,15 @@ class Match:
     """Columns of ours that several headings fit equally well."""
 
     @property
-    def score(self) -> tuple[bool, int]:
-        found = [*self.columns, *self.rivals]
-        return not self.layout.lacks(found), len(found)
+    def score(self) -> Score:
+        names = [*self.columns, *self.rivals]
+        return Score(complete=not self.layout.lacks(names), known_headings=len(names))
 
 
 def _words(heading: str) -> list[str]:
-    return re.findall(
-        r"[^\W_]+", re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFKD", heading.casefold()))
-    )
+    folded = unicodedata.normalize("NFKD", heading.casefold())
+    without_accents = re.sub("[\u0300-\u036f]", "", folded)
+    return re.findall(r"[^\W_]+", without_accents)
 
 
 def squashed(heading: str) -> str:
@@ -63,36 +79,61 @@ def are_units(row: Sequence[str]) -> bool:
 
 
 @cache
-def _vocabulary(layout: str) -> dict[str, tuple[str, int]]:
-    known: dict[str, tuple[str, int]] = {}
+def _vocabulary(layout: str) -> dict[str, _Meaning]:
+    """What each squashed heading means in a layout."""
+    known: dict[str, _Meaning] = {}
     for field in LAYOUTS[layout].fields:
-        for rank, names in enumerate(
-            (f"{field.name},{field.label}", field.synonyms, field.guesses)
+        for rank, names in (
+            (_OWN_NAME, f"{field.name},{field.label}"),
+            (_SYNONYM, field.synonyms),
+            (_GUESS, field.guesses),
         ):
             for name in filter(None, map(squashed, names.split(","))):
-                known.setdefault(name, (field.name, rank))
+                known.setdefault(name, _Meaning(field.name, rank))
     return known
 
 
-def _meaning(heading: str, layout: Layout) -> tuple[str, int] | None:
+def _meaning(heading: str, layout: Layout) -> _Meaning | None:
     if not heading or len(heading) > 80:
         return None
     known = _vocabulary(layout.name)
     whole = squashed(heading)
     if whole in known:
         return known[whole]
-    if series := re.fullmatch(r"([a-z]+)0*([1-9][0-9]{0,5})", whole):
+    if numbered := re.fullmatch(r"([a-z]+)0*([1-9][0-9]{0,5})", whole):
+        stem, number = numbered.groups()
         for field in layout.numbered:
-            if series[1] in map(squashed, (field.name, field.label, field.synonyms)):
-                return f"{field.name}_{series[2]}", _OWN_NAME
-    unit = unit_of(heading)
-    bare = squashed(re.sub(r"[(\[].*[)\]]", "", heading))
-    for stem in (bare, "".join(_words(heading)[:-1]).removesuffix("in") if unit else ""):
-        if stem in known and (found := layout.field(known[stem][0])):
-            fits = numbers.can_convert(unit, found.unit) if unit and found.unit else stem == bare
+            if stem in map(squashed, (field.name, field.label, field.synonyms)):
+                return _Meaning(f"{field.name}_{number}", _OWN_NAME)
+    return _meaning_without_unit(heading, layout)
+
+
+def _meaning_without_unit(heading: str, layout: Layout) -> _Meaning | None:
+    """For a heading such as "SVL (cm)", "length in mm" or "tag (left side)"."""
+    known, unit = _vocabulary(layout.name), unit_of(heading)
+    unbracketed = squashed(re.sub(r"[(\[].*[)\]]", "", heading))
+    stems = [unbracketed]
+    if unit:
+        *before_unit, _ = _words(heading)
+        stems.append("".join(before_unit).removesuffix("in"))
+    for stem in stems:
+        meaning = known.get(stem)
+        if meaning and (field := layout.field(meaning.name)):
+            if unit and field.unit:
+                fits = numbers.can_convert(unit, field.unit)
+            else:
+                fits = stem == unbracketed
             if fits:
-                return found.name, max(known[stem][1], _SYNONYM)
+                return _Meaning(field.name, max(meaning.rank, _SYNONYM))
     return None
+
+
+def _places_of(heading: str, row: Sequence[str]) -> list[int]:
+    """Where a heading stands exactly as given or, failing that, loosely."""
+    if exact := [place for place, cell in enumerate(row) if cell == heading]:
+        return exact
+    loose = squashed(heading)
+    return [place for place, cell in enumerate(row) if loose and squashed(cell) == loose]
 
 
 def match(row: Sequence[str], layout: Layout, given: Mapping[str, str]) -> Match:
@@ -100,32 +141,25 @@ def match(row: Sequence[str], layout: Layout, given: Mapping[str, str]) -> Match
 
     A blank heading in `given` says that the file has no such column.
     """
-    fits: dict[str, list[tuple[int, int]]] = {}
+    places_by_rank: dict[str, dict[int, list[int]]] = {}
     taken = set()
     for ours, theirs in given.items():
-        places = [i for i, cell in enumerate(row) if cell == theirs] or [
-            i
-            for i, cell in enumerate(row)
-            if squashed(theirs) and squashed(cell) == squashed(theirs)
-        ]
-        if theirs and places and layout.field(ours):
-            fits[ours] = [(_OWN_NAME, place) for place in places]
+        if theirs and layout.field(ours) and (places := _places_of(theirs, row)):
+            places_by_rank[ours] = {_OWN_NAME: places}
             taken.update(places)
     for place, heading in enumerate(row):
         meaning = None if place in taken else _meaning(heading, layout)
-        if meaning and meaning[0] not in given:
-            fits.setdefault(meaning[0], []).append((meaning[1], place))
-    best = {
-        name: [place for rank, place in found if rank == min(found)[0]]
-        for name, found in fits.items()
-    }
+        if meaning and meaning.name not in given:
+            ranks = places_by_rank.setdefault(meaning.name, {})
+            ranks.setdefault(meaning.rank, []).append(place)
+    best = {name: ranks[min(ranks)] for name, ranks in places_by_rank.items()}
     return Match(
-        layout,
-        {name: places[0] for name, places in best.items() if len(places) == 1},
-        {name: places for name, places in best.items() if len(places) > 1},
+        layout=layout,
+        columns={name: places[0] for name, places in best.items() if len(places) == 1},
+        rivals={name: places for name, places in best.items() if len(places) > 1},
     )
 
 
 def best_match(row: Sequence[str], layouts: Sequence[Layout], given: Mapping[str, str]) -> Match:
     """The layout that the headings fit best; the earlier one if they tie."""
-    return max((match(row, layout, given) for layout in layouts), key=lambda each: each.score)
+    return max((match(row, layout, given) for layout in layouts), key=lambda fit: fit.score)

@@ -11,7 +11,8 @@ from core.basics.errors import AmbiguityError, InputError
 from core.data.cells import dates, numbers
 from core.data.files import headings, limits, wide
 from core.data.files.body import Body, body_of
-from core.data.files.source import Found, Reading, Reshaped, Source, distinct_headings
+from core.data.files.locating import Found, Reshaped, distinct_headings
+from core.data.files.source import Reading, Source
 from core.data.tables import tidy
 from core.data.tables.covariates import is_numeric
 from core.data.tables.fields import COVARIATE, OVERFLOW, Field
@@ -39,12 +40,19 @@ def read_found(found: Found, reading: Reading) -> Sheet:
 def _lengthened(found: Found, reading: Reading) -> Found:
     body = body_of(found)
     long = wide.lengthened(
-        found.name, found.headings, body.rows, reading.visits_per_year, reading.first_year
+        found.name,
+        found.headings,
+        body.rows,
+        visits_per_year=reading.visits_per_year,
+        first_year=reading.first_year,
     )
     names = distinct_headings(long.grid[0])
-    limits.check_shape(found.name, len(long.grid), len(names))
-    note = "it has a column for each visit, and was read as a row for each."
-    origin = Reshaped([body.numbers[at] for at in long.origins], note, long.headings)
+    limits.check_shape(found.name, rows=len(long.grid), columns=len(names))
+    origin = Reshaped(
+        rows=[body.numbers[at] for at in long.origins],
+        note="it has a column for each visit, and was read as a row for each.",
+        headings=long.headings,
+    )
     match = headings.match(names, found.match.layout, reading.columns)
     return replace(found, grid=long.grid, header=0, headings=names, match=match, reshaped=origin)
 
@@ -68,17 +76,16 @@ def _check_columns(found: Found, reading: Reading) -> None:
         raise InputError(f"{where}: one column has been given two meanings. Choose one for each.")
     rivals = dict(match.rivals)
     for ours, place in match.columns.items():
-        if (
-            twin := f"{found.headings[place]} (2)"
-        ) in found.headings and ours not in reading.columns:
+        twin = f"{found.headings[place]} (2)"
+        if twin in found.headings and ours not in reading.columns:
             rivals[ours] = [place, found.headings.index(twin)]
     for ours, places in rivals.items():
         names = [words.quoted(found.headings[place]) for place in places]
         raise AmbiguityError(
             where,
-            "columns",
-            f'The columns {words.listed(names)} could each be "{ours}". Which is it?',
-            f"add, for example, columns = {{ {ours} = {names[0]} }} to its data entry",
+            key="columns",
+            question=f'The columns {words.listed(names)} could each be "{ours}". Which is it?',
+            recipe_cure=f"add, for example, columns = {{ {ours} = {names[0]} }} to its data entry",
         )
     if lacking := layout.lacks(match.columns):
         raise InputError(
@@ -89,6 +96,8 @@ def _check_columns(found: Found, reading: Reading) -> None:
 
 
 class _Reader:
+    """Tidies a body's cells column by column, and gathers notes on what that assumed."""
+
     def __init__(self, found: Found, reading: Reading, body: Body) -> None:
         self.found, self.reading, self.body = found, reading, body
         self.layout = found.match.layout
@@ -130,9 +139,9 @@ class _Reader:
                 "If accented letters look wrong, choose another.",
             )
         return Sheet(
-            self.found.name,
-            self.layout.name,
-            columns,
+            name=self.found.name,
+            layout=self.layout.name,
+            columns=columns,
             simulated=self.reading.simulated,
             row_numbers=np.array(self.body.numbers, dtype=np.int64),
             headings=self.headings,
@@ -145,14 +154,16 @@ class _Reader:
         self.notes.append(Note("info", code, f"{self.found.name}: {text}"))
 
     def _take_times_from_dates(self) -> None:
-        parts = {cell: dates.split_time(cell) for cell in set(self.cells["date"])}
-        clocks = {cell: tidy.tidy_time(clock) for cell, (_, clock) in parts.items()}
+        days, clocks = {}, {}
+        for cell in set(self.cells["date"]):
+            days[cell], clock = dates.split_time(cell)
+            clocks[cell] = tidy.tidy_time(clock)
         # Midnight in every row is a spreadsheet's padding, not a time.
         if self.layout.field("time") and set(clocks.values()) - {"", "00:00"}:
             given = self.cells.get("time", [""] * len(self.body.rows))
             pairs = zip(given, self.cells["date"], strict=True)
             self.cells["time"] = [time or clocks[cell] for time, cell in pairs]
-        self.cells["date"] = [parts[cell][0] for cell in self.cells["date"]]
+        self.cells["date"] = [days[cell] for cell in self.cells["date"]]
 
     def _tidied(self, name: str) -> list[str]:
         field, cells = self.layout.kind_of(name), self.cells[name]
@@ -188,9 +199,10 @@ class _Reader:
                 ways = words.listed((f"{day.day} {day:%B %Y}" for day in read), "or")
                 raise AmbiguityError(
                     self._where(name, cell),
-                    "date_order",
-                    f'The date "{cell}" could be {ways}. Does the day or the month come first?',
-                    'add date_order = "dmy" or "mdy" to its data entry',
+                    key="date_order",
+                    question=f'The date "{cell}" could be {ways}. '
+                    "Does the day or the month come first?",
+                    recipe_cure='add date_order = "dmy" or "mdy" to its data entry',
                 )
         return orders
 
@@ -201,22 +213,18 @@ class _Reader:
         mark = self.reading.decimal or numbers.decimal_mark(cells)
         if mark or not doubtful:
             return mark
-        numeric = [
-            column
-            for key, column in self.cells.items()
-            if ((other := self.layout.kind_of(key)) and other.is_numeric)
-            or (other is None and self.layout.covariates)
-        ]
+        numeric = [cells for key, cells in self.cells.items() if self.layout.may_hold_numbers(key)]
         if mark := numbers.decimal_mark({cell for column in numeric for cell in column}):
             return mark
+        example = doubtful[0]
         if field.kind == "count" and any(not cell.endswith("000") for cell in doubtful):
-            return "," if "." in doubtful[0] else "."  # a count has no decimals
+            return "," if "." in example else "."  # a count has no decimals
         if self.found.separator == ",":
             return "."
         raise AmbiguityError(
-            self._where(name, doubtful[0]),
-            "decimal",
-            f'In "{doubtful[0]}", the mark could be a decimal mark or a thousands separator. '
+            self._where(name, example),
+            key="decimal",
+            question=f'In "{example}", the mark could be a decimal mark or a thousands separator. '
             "Which decimal mark does the file use?",
-            'add decimal = "." or "," to its data entry',
+            recipe_cure='add decimal = "." or "," to its data entry',
         )

@@ -1,9 +1,7 @@
-"""Opening a file or pasted text, and finding the table in it."""
+"""Opening a file or pasted text, whatever its format, and what the user may say about it."""
 
-from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass, field
-from itertools import zip_longest
+from dataclasses import replace
 from pathlib import Path
 from typing import Any, Literal
 
@@ -12,17 +10,15 @@ from pydantic import Field, field_validator
 from core.basics import words
 from core.basics.errors import AmbiguityError, InputError, os_reason
 from core.data.cells.dates import Order
+from core.data.cells.names import name_key
 from core.data.files import decoding, delimited, headings, limits, workbook
-from core.data.files.delimited import Grid
 from core.data.files.headings import Match
+from core.data.files.locating import Found as Found
+from core.data.files.locating import Reshaped, distinct_headings, empty_file, locate
 from core.data.files.mark import read_inp
-from core.data.files.wide import detection_stem
 from core.data.tables.fields import Layout
-from core.data.tables.layouts import HISTORIES, LAYOUTS, SURVEYS
-from core.data.tables.tidy import trimmed
+from core.data.tables.layouts import HISTORIES, LAYOUTS
 from core.vocabulary.settings import Settings
-
-_HEADER_WITHIN = 50
 
 
 class Reading(Settings):
@@ -48,37 +44,6 @@ class Reading(Settings):
         if isinstance(given, int) and 0 < given < 1000:
             given = [f"Group {n + 1}" for n in range(given)]
         return {"group": given} if isinstance(given, list) else given
-
-
-@dataclass(frozen=True)
-class Reshaped:
-    """For each row below the headings: its row in the file, and the headings of its cells there."""
-
-    rows: list[int]
-    note: str = ""
-    headings: dict[str, list[str]] = field(default_factory=dict)
-
-
-@dataclass(frozen=True)
-class Found:
-    """A table located in a file, before its cells are read."""
-
-    name: str
-    grid: Grid
-    header: int
-    """The index in `grid` of the headings."""
-    headings: list[str]
-    """The headings, made distinct, with a name for each that was blank."""
-    match: Match
-    units_row: int | None = None
-    """The number of a row of units below the headings, which has been joined to them."""
-    sheet: str = ""
-    separator: str = ""
-    assumed_encoding: str = ""
-    is_wide: bool = False
-    """Whether it has a column for each visit, and must be lengthened before it is read."""
-    reshaped: Reshaped | None = None
-    """Where the rows came from, if `grid` is not the file's own table."""
 
 
 class Source:
@@ -117,15 +82,17 @@ class Source:
             raise InputError(
                 f'{self.name}: "groups" and "covariates" are only for .inp files. Remove them.'
             )
+
+        def recognised(row: Sequence[str]) -> int:
+            return headings.best_match(row[:100], kinds, reading.columns).score.known_headings
+
         grid, separator = delimited.split(
-            self.name,
-            text,
-            reading.separator,
-            lambda row: headings.best_match(row[:100], kinds, reading.columns).score[1],
+            self.name, text, separator=reading.separator, recognised=recognised
         )
-        return _locate(
-            self.name, grid, reading, kinds, separator=separator, assumed_encoding=assumed
+        found = locate(
+            self.name, grid, kinds, header_row=reading.header_row, columns=reading.columns
         )
+        return replace(found, separator=separator, assumed_encoding=assumed)
 
     @property
     def is_mark_file(self) -> bool:
@@ -137,136 +104,56 @@ class Source:
                 f"{self.name} holds capture histories, and this needs {kinds[0].label.lower()} "
                 "data."
             )
-        read = read_inp(self.name, text, reading.groups, reading.covariates)
-        match = Match(HISTORIES, {"ch": 0, "freq": 1}, {})
-        origin = Reshaped(read.lines, read.note)
+        table = read_inp(self.name, text, groups=reading.groups, covariates=reading.covariates)
         return Found(
-            self.name,
-            read.grid,
-            0,
-            distinct_headings(read.grid[0]),
-            match,
+            name=self.name,
+            grid=table.grid,
+            header=0,
+            headings=distinct_headings(table.grid[0]),
+            match=Match(layout=HISTORIES, columns={"ch": 0, "freq": 1}, rivals={}),
             separator=",",
-            reshaped=origin,
+            reshaped=Reshaped(rows=table.lines, note=table.note),
         )
 
     def _find_sheet(self, reading: Reading, kinds: Sequence[Layout]) -> Found:
-        names = list(self.sheets)
-        if not names:
-            raise _empty(self.name)
-        if reading.sheet is not None:
-            asked = str(reading.sheet).strip().casefold()
-            chosen = [name for name in names if name.strip().casefold() == asked]
-            if not chosen and isinstance(reading.sheet, int) and 1 <= reading.sheet <= len(names):
-                chosen = [names[reading.sheet - 1]]
-            if not chosen:
-                raise InputError(
-                    f'{self.name} has no sheet "{reading.sheet}" with data in it. '
-                    f"Choose {words.listed(map(words.quoted, names), 'or')}."
-                )
-            names = chosen
+        if not self.sheets:
+            raise empty_file(self.name)
         tables, failures = [], []
-        for name in names:
+        for name in self._sheets_meant(reading.sheet):
             shown = f'{self.name}, sheet "{name}"' if len(self.sheets) > 1 else self.name
+            grid = self.sheets[name]
             try:
-                tables.append(_locate(shown, self.sheets[name], reading, kinds, sheet=name))
+                table = locate(
+                    shown, grid, kinds, header_row=reading.header_row, columns=reading.columns
+                )
             except InputError as error:
                 failures.append(error)
+            else:
+                tables.append(replace(table, sheet=name))
         if not tables:
             raise failures[0]
-        whole = [words.quoted(each.sheet) for each in tables if each.match.score[0] or each.is_wide]
+        whole = [table for table in tables if table.match.score.complete or table.is_wide]
         if len(whole) > 1:
+            names = [words.quoted(table.sheet) for table in whole]
             raise AmbiguityError(
                 self.name,
-                "sheet",
-                f"The sheets {words.listed(whole)} each hold a table. Which sheet is meant?",
-                f"add, for example, sheet = {whole[0]} to its data entry",
+                key="sheet",
+                question=f"The sheets {words.listed(names)} each hold a table. "
+                "Which sheet is meant?",
+                recipe_cure=f"add, for example, sheet = {names[0]} to its data entry",
             )
-        return max(tables, key=lambda each: (each.is_wide, each.match.score))
+        return max(tables, key=lambda table: (table.is_wide, table.match.score))
 
-
-def _locate(
-    name: str, grid: Grid, reading: Reading, kinds: Sequence[Layout], **origin: Any
-) -> Found:
-    start = reading.header_row - 1 if reading.header_row else 0
-    candidates: dict[int, list[str]] = {}
-    for index in range(start, len(grid)):
-        if any(row := [trimmed(cell) for cell in grid[index]]):
-            candidates[index] = row
-        if reading.header_row or len(candidates) == _HEADER_WITHIN:
-            break
-    if not candidates:
-        if reading.header_row:
-            raise InputError(
-                f"{name}, row {reading.header_row} is empty. Choose the headings' row."
-            )
-        raise _empty(name)
-    filled = {index: sum(map(bool, row)) for index, row in candidates.items()}
-    usual = Counter(filled.values()).most_common(1)[0][0]
-
-    plain = [kind for kind in kinds if not kind.others] or kinds
-
-    def merit(index: int) -> tuple[bool, bool, int]:
-        complete, known = headings.best_match(candidates[index], plain, reading.columns).score
-        return complete, filled[index] >= min(usual, 2), known if complete or known > 1 else 0
-
-    header = max(candidates, key=merit)
-    complete = merit(header)[0]
-    square = next((kind for kind in kinds if kind.others), None)
-    top = _square_header(candidates, insist=len(kinds) == 1) if square else None
-    if square and top is not None and (len(kinds) == 1 or not complete):
-        return _square(name, grid, top, square, **origin)
-    wide = [at for at, row in list(candidates.items())[:5] if detection_stem(row) is not None]
-    if SURVEYS in kinds and wide and not complete:
-        names = distinct_headings(candidates[wide[0]])
-        return Found(name, grid, wide[0], names, Match(SURVEYS, {}, {}), is_wide=True, **origin)
-    below = candidates.get(header + 1, [])
-    has_units = headings.are_units(below)
-    units = [cell.strip("()[]") for cell in below] if has_units else []
-    pairs = zip_longest(candidates[header], units[: len(candidates[header])], fillvalue="")
-    names = distinct_headings([f"{name} ({unit})" if unit else name for name, unit in pairs])
-    match = headings.best_match(names, plain, reading.columns)
-    return Found(name, grid, header, names, match, header + 2 if has_units else None, **origin)
-
-
-def _square_header(rows: dict[int, list[str]], insist: bool) -> int | None:
-    """The row of a matrix's headings: the one that names the rows below it."""
-    for index, row in rows.items():
-        below = {next(filter(None, each)).casefold() for at, each in rows.items() if at > index}
-        names = [cell.casefold() for cell in row[1:] if cell][: len(below)]
-        if (
-            names
-            and below.issuperset(names)
-            and (insist or len(names) > 1 or row[0].casefold() in below)
-        ):
-            return index
-    wide = (index for index, row in rows.items() if sum(map(bool, row)) > 1)
-    return next(wide, next(iter(rows))) if insist else None
-
-
-def _square(name: str, grid: Grid, header: int, layout: Layout, **origin: Any) -> Found:
-    """The first column holds the stages, whatever heads it. R leaves that heading out."""
-    top = [trimmed(cell) for cell in grid[header]]
-    below = next((row for row in grid[header + 1 :] if any(row)), top)
-    corner = next((place for place, cell in enumerate(below) if cell.strip()), 0)
-    if len(below) == len(top) + 1 and top[0].casefold() == trimmed(below[0]).casefold():
-        grid = [*grid[:header], top := ["", *top], *grid[header + 1 :]]
-    match = Match(layout, {"stage": min(corner, len(top) - 1)}, {})
-    return Found(name, grid, header, distinct_headings(top), match, None, **origin)
-
-
-def distinct_headings(row: Sequence[str]) -> list[str]:
-    """A repeated heading gains a number in brackets, so it stays a rival of the first."""
-    names: list[str] = []
-    for place, cell in enumerate(row):
-        name = stem = " ".join(cell.split()) or f"column {place + 1}"
-        copies = 1
-        while name in names:
-            copies += 1
-            name = f"{stem} ({copies})"
-        names.append(name)
-    return names
-
-
-def _empty(name: str) -> InputError:
-    return InputError(f"{name} is empty. Choose a file with a row of headings, and data below it.")
+    def _sheets_meant(self, asked: str | int | None) -> list[str]:
+        """The sheets of that name, or the one at that place; all of them if none is asked for."""
+        names = list(self.sheets)
+        if asked is None:
+            return names
+        if named := [name for name in names if name_key(name) == name_key(str(asked))]:
+            return named
+        if isinstance(asked, int) and 1 <= asked <= len(names):
+            return [names[asked - 1]]
+        raise InputError(
+            f'{self.name} has no sheet "{asked}" with data in it. '
+            f"Choose {words.listed(map(words.quoted, names), 'or')}."
+        )

@@ -32,7 +32,8 @@ def sheets_of(name: str, content: bytes) -> dict[str, Grid]:
             if about.typ == SheetTypeEnum.WorkSheet:
                 sheet = book.get_sheet_by_name(about.name)
                 if sheet.end is not None:
-                    limits.check_shape(name, sheet.end[0], sheet.end[1] + 1)
+                    last_row, last_column = sheet.end
+                    limits.check_shape(name, rows=last_row, columns=last_column + 1)
                     rows = sheet.to_python(skip_empty_area=False)
                     grids[about.name] = [[_text(cell) for cell in row] for row in rows]
     except (InputError, KeyboardInterrupt):
@@ -56,10 +57,12 @@ def _check_packed_size(name: str, content: bytes) -> None:
                 for cell in _FILLED_CELL.finditer(archive.read(member)):
                     letters.add(cell[1])
                     last_row = cell[2]
-                limits.check_shape(name, int(last_row) - 1, max(map(_column, letters), default=0))
+                last_column = max(map(_column_number, letters), default=0)
+                limits.check_shape(name, rows=int(last_row) - 1, columns=last_column)
 
 
-def _column(letters: bytes) -> int:
+def _column_number(letters: bytes) -> int:
+    """A is 1, and AA is 27."""
     return sum((code - 64) * 26**place for place, code in enumerate(reversed(letters)))
 
 

@@ -6,16 +6,18 @@ from dataclasses import replace
 import numpy as np
 
 from core.basics import words
-from core.basics.arrays import Floats
+from core.basics.arrays import Floats, Ints
 from core.basics.days import day_of
 from core.basics.errors import InputError
-from core.data.study import occasions
 from core.data.study.narrowing import NarrowSettings
-from core.data.tables.cohorts import Counts, marked_before, read_counts
+from core.data.study.occasions import Occasions, by_occasion
+from core.data.study.seasons import restarted, season_starts
+from core.data.tables.cohorts import read_counts
+from core.data.tables.counts import Counts, marked_before
 from core.data.tables.covariates import read_own
 from core.data.tables.findings import Checker
 from core.data.tables.histories import read_histories
-from core.data.tables.layouts import CAPTURE_LAYOUTS, COHORTS, HISTORIES, LOG, NIGHTS
+from core.data.tables.layouts import CAPTURE_LAYOUTS, COHORTS, HISTORIES, LAYOUTS, LOG, NIGHTS
 from core.data.tables.log import CaptureLog, read_log
 from core.data.tables.series import read_nights
 from core.vocabulary.analysis import Data, Input
@@ -70,7 +72,7 @@ def counts_of(data: Data, settings: NarrowSettings) -> tuple[Counts, list[Note]]
     counts = read_counts(check) if sheet.layout == COHORTS.name else read_histories(check).counts()
     notes = check.accept()
     if settings.occasions != "night" or restart or settings.narrowing:
-        label = (COHORTS if sheet.layout == COHORTS.name else HISTORIES).label.lower()
+        label = LAYOUTS[sheet.layout].label.lower()
         text = (
             f"Only a log can be regrouped, narrowed or restarted. The occasions of the {label} "
             "are kept."
@@ -101,65 +103,80 @@ def frequencies_of(data: Data, settings: NarrowSettings) -> Floats | None:
     """The animals caught 0, 1, 2, … times, if the data tell animals apart."""
     sheet = data["captures"]
     if sheet.layout == HISTORIES.name:
-        found = read_histories(Checker(sheet))
-        return np.bincount(found.caught.sum(axis=1), found.animals, 3).astype(float)
+        histories = read_histories(Checker(sheet))
+        times_caught = histories.caught.sum(axis=1)
+        return np.bincount(times_caught, weights=histories.animals, minlength=3).astype(float)
     if sheet.layout != LOG.name:
         return None
-    log = settings.narrow(log_of(data, unused=("length_mm",))[0])
-    animals = occasions.by_occasion(sheet.name, log, settings.occasions).captures.animal
-    return (
-        None
-        if (animals < 0).any()
-        else np.bincount(np.bincount(animals), minlength=3).astype(float)
-    )
+    log, _ = log_of(data, unused=("length_mm",))
+    animal = by_occasion(sheet.name, settings.narrow(log), settings.occasions).captures.animal
+    if (animal < 0).any():
+        return None
+    times_caught = np.bincount(animal)
+    return np.bincount(times_caught, minlength=3).astype(float)
 
 
 def _log_counts(
     data: Data, settings: NarrowSettings, restart: int | None
 ) -> tuple[Counts, list[Note]]:
-    name = data["captures"].name
+    sheet = data["captures"]
     log, notes = log_of(data, unused=("length_mm",))
     scope = replace(settings.scope(log), restart_after_days=restart)
-    notes += scope.notes
-    log, span = settings.narrow(log), settings.occasions
-    batches = bool((log.captures.animal < 0).any())
+    log = settings.narrow(log)
     if restart:
-        if batches:
+        if log.has_batch_marks:
             raise InputError(
-                f"{name} has batch marks, which cannot be forgotten between seasons. "
+                f"{sheet.name} has batch marks, which cannot be forgotten between seasons. "
                 'Clear "Start afresh after" (restart_after_days), and give each season its own log.'
             )
-        log = occasions.restarted(log, restart)
-    grouped = occasions.by_occasion(name, log, span)
-    counts = grouped.counts()
-    if grouped.pooled:
+        log = restarted(log, restart)
+    occasions = by_occasion(sheet.name, log, settings.occasions)
+    counts = occasions.counts()
+    if restart:
+        counts = replace(counts, marked_before=_marked_in_season(counts, occasions, restart))
+    _check_recaptures(sheet, counts, occasions)
+    return replace(counts, scope=scope), [*notes, *scope.notes, *_pooling_notes(occasions)]
+
+
+def _pooling_notes(occasions: Occasions) -> list[Note]:
+    notes = []
+    if occasions.pooled:
         text = (
-            f"An animal counts once in each {span}, which leaves out "
-            f"{words.count(grouped.pooled, 'later capture')}."
+            f"An animal counts once in each {occasions.span}, which leaves out "
+            f"{words.count(occasions.pooled, 'later capture')}."
         )
         notes.append(Note("warning", "duplicate-capture", text))
-    if batches and grouped.day.size < log.nights.size:
+    if occasions.log.has_batch_marks and occasions.day.size < occasions.log.nights.size:
         text = (
-            f"Batch marks do not show whether an animal was recaptured twice in one {span}, so "
-            "pooling nights may count too many recaptures. Nights are the safer occasions."
+            "Batch marks do not show whether an animal was recaptured twice in one "
+            f"{occasions.span}, so pooling nights may count too many recaptures. Nights are the "
+            "safer occasions."
         )
         notes.append(Note("warning", "pooled-batches", text))
-    if restart:
-        starts = occasions.season_starts(log, restart)
-        if not np.isin(starts, grouped.day).all():
-            raise InputError(
-                f"A break of {restart} days falls inside one {span}. Lengthen "
-                '"Start afresh after" (restart_after_days), or use shorter occasions.'
-            )
-        totals = np.stack([counts.released, counts.recaptured])
-        seasons = np.split(totals, np.searchsorted(grouped.day, starts), axis=1)
-        counts = replace(counts, marked_before=np.concatenate([marked_before(*s) for s in seasons]))
-    if (impossible := np.flatnonzero(counts.recaptured > counts.marked_before)).size:
-        at = impossible[0]
-        row = int(grouped.captures.row[grouped.index == at][-1])
+    return notes
+
+
+def _marked_in_season(counts: Counts, occasions: Occasions, restart: int) -> Ints:
+    """The marked animals at large before each occasion, counting afresh in each season."""
+    starts = season_starts(occasions.log, restart)
+    if not np.isin(starts, occasions.day).all():
         raise InputError(
-            f"{data['captures'].place(row, 'cohort')}: the {span} of {day_of(counts.day[at])} has "
-            f"{counts.recaptured[at]} recaptures, but only {counts.marked_before[at]} animals had "
-            "been marked before. Check the marks, and that every new animal has a row."
+            f"A break of {restart} days falls inside one {occasions.span}. Lengthen "
+            '"Start afresh after" (restart_after_days), or use shorter occasions.'
         )
-    return replace(counts, scope=scope), notes
+    seasons = np.split(np.arange(occasions.day.size), np.searchsorted(occasions.day, starts))
+    return np.concatenate(
+        [marked_before(counts.released[season], counts.recaptured[season]) for season in seasons]
+    )
+
+
+def _check_recaptures(sheet: Sheet, counts: Counts, occasions: Occasions) -> None:
+    impossible = np.flatnonzero(counts.recaptured > counts.marked_before)
+    if impossible.size:
+        at = impossible[0]
+        last_row = int(occasions.captures.row[occasions.index == at][-1])
+        raise InputError(
+            f"{sheet.place(last_row, 'cohort')}: the {occasions.span} of {day_of(counts.day[at])} "
+            f"has {counts.recaptured[at]} recaptures, but only {counts.marked_before[at]} animals "
+            "had been marked before. Check the marks, and that every new animal has a row."
+        )

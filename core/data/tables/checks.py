@@ -10,8 +10,9 @@ from core.data.tables.findings import Checker, Finding
 from core.data.tables.histories import read_histories
 from core.data.tables.log import read_log
 from core.data.tables.matrices import read_methods, read_rates, read_square
+from core.data.tables.route_sheets import read_sheets, read_stops
 from core.data.tables.series import read_calling, read_estimates, read_nights
-from core.data.tables.surveys import read_sheets, read_stops, read_visits
+from core.data.tables.surveys import read_visits
 from core.vocabulary.sheet import Sheet
 
 READERS: dict[str, Callable[[Checker], object]] = {
@@ -45,4 +46,6 @@ def check_sheet(sheet: Sheet) -> Checked:
     """Run the layout's checks. Errors come before warnings."""
     check = Checker(sheet)
     content = READERS[sheet.layout](check)
-    return Checked(sheet, sorted(check.findings, key=lambda each: each.level != "error"), content)
+    errors = [finding for finding in check.findings if finding.level == "error"]
+    warnings = [finding for finding in check.findings if finding.level != "error"]
+    return Checked(sheet, errors + warnings, content)

@@ -1,65 +1,13 @@
-"""Counts by occasion: what a cohort table holds, and what a log or histories reduce to."""
-
-from dataclasses import dataclass, field
-from datetime import date
+"""A cohort table: a row for each occasion, with its numbers caught and recaptured."""
 
 import numpy as np
 
 from core.basics.arrays import Floats, Ints
 from core.basics.days import day_of
-from core.basics.errors import InputError
+from core.data.tables.counts import Counts as Counts
+from core.data.tables.counts import check_occasions, marked_before
 from core.data.tables.findings import Checker
 from core.data.tables.layouts import COHORTS
-from core.vocabulary.scope import Scope
-
-MOST_OCCASIONS = 3000
-"""Tables of occasion against occasion grow with the square of this."""
-
-
-@dataclass(frozen=True, eq=False)
-class Counts:
-    """An entry for each occasion, in order."""
-
-    occasion: Ints
-    day: Floats
-    """Day numbers; NaN where no date is known."""
-    caught: Ints
-    recaptured: Ints
-    released: Ints
-    """Animals put back with a mark, recaptures included."""
-    marked_before: Ints
-    by_cohort: Floats | None = None
-    """[t, g]: recaptures at t that were first marked at g."""
-    by_last: Floats | None = None
-    """[t, j]: recaptures at t that were last caught at j."""
-    searched: Floats | None = None
-    """The share of the histories that have no dot, for "no survey", on each occasion."""
-    scope: Scope = field(default_factory=Scope)
-    """Which captures these are, in words."""
-
-    @property
-    def new(self) -> Ints:
-        return self.caught - self.recaptured
-
-    @property
-    def dates(self) -> list[date | None]:
-        return [None if np.isnan(day) else day_of(day) for day in self.day]
-
-
-def marked_before(released: Ints, recaptured: Ints) -> Ints:
-    """The marked animals at large before each occasion, if none dies."""
-    gained = released - recaptured
-    before: Ints = np.cumsum(gained) - gained
-    return before
-
-
-def check_occasions(name: str, occasions: int) -> None:
-    """Refuse more occasions than the tables can hold."""
-    if occasions > MOST_OCCASIONS:
-        raise InputError(
-            f"{name} has {occasions:,} occasions, and the limit is {MOST_OCCASIONS:,}. "
-            "Group the nights by week, month or year, or split the data."
-        )
 
 
 def read_counts(check: Checker) -> Counts:
@@ -82,23 +30,24 @@ def read_counts(check: Checker) -> Counts:
     rows = rows[np.argsort(occasion[rows])]
     _check_dates(check, day, rows)
 
-    by_cohort, by_last = (_triangle(check, stem, occasion, rows) for stem in ("cohort", "last"))
+    by_cohort = _triangle(check, "cohort", occasion, rows)
+    by_last = _triangle(check, "last", occasion, rows)
     recaptured = _recaptured(check, caught, rows, by_cohort)
-    released = check.counts("released_marked")
-    check.error(
-        "released_marked",
-        released > caught,
-        lambda row: (
-            f"{released[row]:.0f} were released, but only {caught[row]:.0f} were caught. "
-            "Correct one of them."
-        ),
+    released = _released(check, caught)
+
+    def by_occasion(column: Floats) -> Ints:
+        return np.nan_to_num(column[rows]).astype(np.int64)
+
+    counts = Counts(
+        occasion=by_occasion(occasion),
+        day=day[rows],
+        caught=by_occasion(caught),
+        recaptured=by_occasion(recaptured),
+        released=by_occasion(released),
+        marked_before=marked_before(by_occasion(released), by_occasion(recaptured)),
+        by_cohort=by_cohort,
+        by_last=by_last,
     )
-    released = np.fmin(released, caught)
-    n, x, out = (
-        np.nan_to_num(each[rows]).astype(np.int64) for each in (caught, recaptured, released)
-    )
-    numbers = occasion[rows].astype(np.int64)
-    counts = Counts(numbers, day[rows], n, x, out, marked_before(out, x), by_cohort, by_last)
     if not any(finding.level == "error" for finding in check.findings):
         _check_recaptures(check, counts, rows)
     return counts
@@ -117,27 +66,47 @@ def _check_dates(check: Checker, day: Floats, rows: Ints) -> None:
 
 
 def _triangle(check: Checker, stem: str, occasion: Floats, rows: Ints) -> Floats | None:
+    """The columns `stem`_1, `stem`_2, … as a table of occasion against occasion, if any is used."""
     names = [n for n in check.sheet.columns if n.startswith(f"{stem}_") and COHORTS.field(n)]
     if not any(check.given(name).any() for name in names):
         return None
-    triangle = np.zeros((rows.size, rows.size))
-    for name in names:
-        source, values = int(name.rpartition("_")[2]), check.counts(name)
-        place = np.flatnonzero(occasion[rows] == source)
+    every_row_read = rows.size == check.used.sum()
+
+    def check_source(name: str, source: int, recaptures: Floats) -> None:
+        absent = every_row_read and source not in occasion
         check.error(
             name,
-            (values > 0)
-            & ((occasion <= source) | (place.size == 0 and rows.size == check.used.sum())),
-            lambda _, source=source: (
-                f"the table has no occasion {source} before this one, so no "  # type: ignore[misc]
+            (recaptures > 0) & ((occasion <= source) | absent),
+            lambda _: (
+                f"the table has no occasion {source} before this one, so no "
                 "recapture can come from it. Check that the counts are in the right columns."
             ),
         )
-        triangle[:, place] = np.nan_to_num(values[rows, None])
+
+    triangle = np.zeros((rows.size, rows.size))
+    for name in names:
+        source, recaptures = int(name.removeprefix(f"{stem}_")), check.counts(name)
+        check_source(name, source, recaptures)
+        triangle[:, occasion[rows] == source] = np.nan_to_num(recaptures[rows, None])
     return triangle
 
 
+def _released(check: Checker, caught: Floats) -> Floats:
+    """A blank means that all were released."""
+    released = check.counts("released_marked")
+    check.error(
+        "released_marked",
+        released > caught,
+        lambda row: (
+            f"{released[row]:.0f} were released, but only {caught[row]:.0f} were caught. "
+            "Correct one of them."
+        ),
+    )
+    return np.fmin(released, caught)
+
+
 def _recaptured(check: Checker, caught: Floats, rows: Ints, by_cohort: Floats | None) -> Floats:
+    """Each row's recaptures: as given, or from its new animals, or from its cohorts."""
     new, recaptured = check.counts("new"), check.counts("recaptured")
 
     def no_more_than_caught(column: str, values: Floats) -> None:
@@ -160,19 +129,19 @@ def _recaptured(check: Checker, caught: Floats, rows: Ints, by_cohort: Floats | 
             f"{caught[row]:.0f} caught. Correct one of them."
         ),
     )
-    found = np.where(np.isnan(recaptured), caught - new, recaptured)
+    total = np.where(np.isnan(recaptured), caught - new, recaptured)
     unsaid = check.used & ~check.given("new") & ~check.given("recaptured")
     if by_cohort is not None and not {"new", "recaptured"} & set(check.sheet.columns):
-        found[rows] = by_cohort.sum(axis=1)
-        no_more_than_caught("recaptured", found)
-        return found
+        total[rows] = by_cohort.sum(axis=1)
+        no_more_than_caught("recaptured", total)
+        return total
     obvious = (caught == 0) | check.mask(rows[:1])
     check.error(
         "new" if "new" in check.sheet.columns else "recaptured",
         unsaid & ~obvious,
         lambda _: "this is blank. Say how many of the animals were new, or how many recaptured.",
     )
-    return np.where(unsaid & obvious, 0, found)
+    return np.where(unsaid & obvious, 0, total)
 
 
 def _check_recaptures(check: Checker, counts: Counts, rows: Ints) -> None:
@@ -186,7 +155,7 @@ def _check_recaptures(check: Checker, counts: Counts, rows: Ints) -> None:
             f"{counts.marked_before[place[row]]} animals had been marked before. Correct this row, "
             "or add the occasions before it."
         ),
-        "impossible-recaptures",
+        code="impossible-recaptures",
     )
 
     def check_triangle(stem: str, triangle: Floats, available: Ints) -> None:
@@ -198,21 +167,21 @@ def _check_recaptures(check: Checker, counts: Counts, rows: Ints) -> None:
                 f'this makes {counts.recaptured[place[row]]} recaptures, but the "{stem}" '
                 f"columns add up to {sums[place[row]]:.0f}. Check the row."
             ),
-            "cohort-totals",
+            code="cohort-totals",
         )
         for source in np.flatnonzero((triangle > available).any(axis=0)).tolist():
             check_source(stem, triangle[:, source], counts.occasion[source], available[source])
 
-    def check_source(stem: str, found: Floats, occasion: int, available: int) -> None:
+    def check_source(stem: str, recaptures: Floats, occasion: int, available: int) -> None:
         check.warn(
             f"{stem}_{occasion}",
-            check.mask(rows[found > available]),
+            check.mask(rows[recaptures > available]),
             lambda row: (
-                f"occasion {counts.occasion[place[row]]} has {found[place[row]]:.0f} "
+                f"occasion {counts.occasion[place[row]]} has {recaptures[place[row]]:.0f} "
                 f"recaptures from occasion {occasion}, which marked only {available}. A mark was "
                 "probably misread; the occasion's total is used as it stands."
             ),
-            "impossible-recaptures",
+            code="impossible-recaptures",
         )
 
     if counts.by_cohort is not None:

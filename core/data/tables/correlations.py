@@ -12,7 +12,7 @@ from core.data.tables.findings import Checker
 from core.data.tables.layouts import CORRELATIONS
 
 Pairs = Mapping[frozenset[str], float]
-_ENTRY = re.compile(rf"\s*({NAME.pattern})\s*[:=]\s*(\S+)\s*")
+_ENTRY = re.compile(rf"\s*(?P<name>{NAME.pattern})\s*[:=]\s*(?P<number>\S+)\s*")
 _SAME = 0.005
 """Two rows may state one correlation to different decimals."""
 
@@ -22,13 +22,13 @@ def read_cell(text: str) -> dict[str, float]:
     stated: dict[str, float] = {}
     for part in filter(str.strip, text.split(";")):
         entry = _ENTRY.fullmatch(part)
-        number = entry and numbers.read_number(entry[2].replace(",", "."), ".")
+        number = entry and numbers.read_number(entry["number"].replace(",", "."), ".")
         if not entry or not number:
             raise ValueError(
                 f"{words.quoted(part.strip())} is not a rate's name with a correlation. Write "
                 'them as "s_juv: 0.62; s_old: -0.1".'
             )
-        name, correlation = entry[1], float(number)
+        name, correlation = entry["name"], float(number)
         if abs(correlation) > 1:
             raise ValueError(
                 f"{correlation:g} is impossible for a correlation, which is from -1 to 1. "
@@ -71,14 +71,14 @@ def read_correlations(check: Checker) -> Pairs:
                     f"the correlation with {other} is {correlation:g} here, but {pairs[pair]:g} "
                     f"in the row of {other}. Make them agree, or delete one."
                 )
-    check.error(CORRELATIONS, check.mask(np.array(list(faults), np.int64)), faults.__getitem__)
+    check.error(CORRELATIONS, check.mask(list(faults)), lambda row: faults[row])
     check.warn(
         CORRELATIONS,
-        check.mask(np.array(list(unknown), np.int64)),
+        check.mask(list(unknown)),
         lambda row: (
             f"there is no rate {words.listed(unknown[row], 'or')}, so that correlation is "
             "ignored. Correct the name, or take it out."
         ),
-        "correlation-ignored",
+        code="correlation-ignored",
     )
     return pairs

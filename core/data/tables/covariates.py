@@ -17,24 +17,26 @@ Own = dict[str, tuple[Floats, tuple[str, ...] | None]]
 def is_numeric(cells: Iterable[str]) -> bool:
     """Whether most of the distinct cells are numbers, so that the rest are slips, not groups."""
     filled = [cell for cell in set(cells) if cell and cell.casefold() not in MISSING]
-    numbers = sum(
-        bool(PLAIN.fullmatch(c) or read_number(c, ",") or read_number(c, ".")) for c in filled
-    )
-    return numbers > len(filled) / 2 or not filled
+    numbers = [
+        cell
+        for cell in filled
+        if PLAIN.fullmatch(cell) or read_number(cell, ",") or read_number(cell, ".")
+    ]
+    return len(numbers) > len(filled) / 2 or not filled
 
 
 def read_own(check: Checker, skipped: Collection[str] = ()) -> Own:
     """Read every column but the skipped ones. Levels keep the order in which they first appear."""
-    found: Own = {}
+    columns: Own = {}
     for name, cells in check.sheet.columns.items():
         if name in skipped or name == OVERFLOW or not check.given(name).any():
             continue
         if is_numeric(cells.tolist()):
-            found[name] = check.numbers(name, -1e15, 1e15), None
+            columns[name] = check.numbers(name, -1e15, 1e15), None
         else:
             codes, levels = check.names(name)
-            found[name] = np.where(codes < 0, np.nan, codes), tuple(levels)
-    return found
+            columns[name] = np.where(codes < 0, np.nan, codes), tuple(levels)
+    return columns
 
 
 def read_covariates(check: Checker) -> tuple[Floats, Own]:

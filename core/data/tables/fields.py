@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Collection
-from dataclasses import dataclass, replace
+from dataclasses import KW_ONLY, dataclass, replace
 from typing import Literal
 
 from core.basics import words
@@ -23,6 +23,7 @@ class Field:
     label: str
     kind: Literal["text", "label", "date", "time", "count", "number", "formula"]
     help: str
+    _: KW_ONLY
     synonyms: str = ""
     guesses: str = ""
     unit: str = ""
@@ -41,6 +42,7 @@ class Layout:
 
     name: str
     label: str
+    _: KW_ONLY
     fields: tuple[Field, ...]
     needs: tuple[tuple[str, ...], ...]
     blank: tuple[str, ...]
@@ -60,13 +62,19 @@ class Layout:
         """The field that says what a column's cells hold."""
         return self.field(name) or self.others
 
+    def may_hold_numbers(self, name: str) -> bool:
+        """Whether a column is one of numbers, or one of the user's own that may be a covariate."""
+        field = self.kind_of(name)
+        return field.is_numeric if field else self.covariates
+
     def field(self, name: str) -> Field | None:
         """The meaning of a column, or None for one of the user's own."""
         if match := re.fullmatch(r"([a-z]+)_([1-9]\d{0,5})", name):
-            for each in self.numbered:
-                if each.name == match[1]:
-                    return replace(each, name=name, label=f"{each.label} {match[2]}")
-        return next((each for each in self.fields if each.name == name), None)
+            stem, number = match.groups()
+            for field in self.numbered:
+                if field.name == stem:
+                    return replace(field, name=name, label=f"{field.label} {number}")
+        return next((field for field in self.fields if field.name == name), None)
 
     def label_of(self, name: str) -> str:
         """A column's heading in the window."""

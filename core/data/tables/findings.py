@@ -1,7 +1,7 @@
 """Turning a Sheet's text into typed columns, and recording each cell that is wrong or doubtful."""
 
 import re
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
@@ -13,16 +13,25 @@ from core.basics.arrays import Bools, Floats, Ints
 from core.basics.days import day_number
 from core.basics.errors import InputError
 from core.data.cells import dates, numbers
+from core.data.cells.dates import is_ambiguous_date as is_ambiguous_date
+from core.data.cells.names import name_key as name_key
 from core.data.tables.fields import OVERFLOW
 from core.vocabulary.results import Level, Note
-from core.vocabulary.sheet import Sheet, Texts, texts
+from core.vocabulary.sheet import Sheet, Texts
 
 LARGEST_COUNT = 100_000_000
-_FIRST_YEAR, _LAST_YEAR = 1800, 2200
 _MOST_IN_A_MESSAGE = 8
+_ANSWERS = {
+    **dict.fromkeys(("1", "yes", "y", "true", "t", "passed", "pass"), 1.0),
+    **dict.fromkeys(("0", "no", "n", "false", "f", "failed", "fail"), 0.0),
+}
+_NO_ANSWER = ("", "na", "-", ".", "n/a")
+
+Labels = tuple[Ints, list[str]]
+"""A code for each row, -1 if blank, and each code's name."""
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, kw_only=True)
 class Finding:
     """One rule, broken by some rows. `explain` words it for one of them, with the cure."""
 
@@ -35,15 +44,10 @@ class Finding:
 
 def distinct(cells: Texts) -> tuple[Ints, list[str]]:
     """Each cell's place among the distinct cells, and those cells in order of appearance."""
-    import pandas as pd  # slow to load, and a sheet can show before it is checked
+    import pandas as pd
 
-    codes, found = pd.factorize(pd.Series(cells, dtype=object, copy=False))
-    return codes.astype(np.int64), found.tolist()
-
-
-def name_key(text: str) -> str:
-    """Tags and pond names are compared without regard to case or outer spaces."""
-    return text.strip().casefold()
+    codes, spellings = pd.factorize(pd.Series(cells, dtype=object, copy=False))
+    return codes.astype(np.int64), spellings.tolist()
 
 
 class Checker:
@@ -84,27 +88,32 @@ class Checker:
         self, column: str, where: Bools, explain: Callable[[int], str], code: str = "bad-cell"
     ) -> None:
         """Record rows that no analysis of this column can use."""
-        self._add("error", code, column, where, explain)
+        self._add("error", column, where, explain=explain, code=code)
 
     def warn(self, column: str, where: Bools, explain: Callable[[int], str], code: str) -> None:
         """Record rows that are used, but look wrong."""
-        self._add("warning", code, column, where, explain)
+        self._add("warning", column, where, explain=explain, code=code)
 
     def _add(
-        self, level: Level, code: str, column: str, where: Bools, explain: Callable[[int], str]
+        self, level: Level, column: str, where: Bools, *, explain: Callable[[int], str], code: str
     ) -> None:
         if (rows := np.flatnonzero(where)).size:
-            self.findings.append(Finding(level, code, column, rows, explain))
+            self.findings.append(
+                Finding(level=level, code=code, column=column, rows=rows, explain=explain)
+            )
 
-    def mask(self, rows: Ints) -> Bools:
+    def mask(self, rows: Ints | Sequence[int]) -> Bools:
         """Row indices as a mask."""
         mask = np.zeros(len(self.sheet), dtype=bool)
         mask[rows] = True
         return mask
 
-    def require(self, column: str, cure: str = "Fill it in, or delete the row.") -> None:
-        """Record the records that leave a column blank."""
-        self.error(column, self.used & ~self.given(column), lambda _: f"this is blank. {cure}")
+    def require(
+        self, column: str, cure: str = "Fill it in, or delete the row.", among: Bools | None = None
+    ) -> None:
+        """Record the rows that leave a column blank: `among` these, or else among all records."""
+        rows = self.used if among is None else among
+        self.error(column, rows & ~self.given(column), lambda _: f"this is blank. {cure}")
 
     def _parsed(
         self, column: str, parse: Callable[[str], float], explain: Callable[[str], str]
@@ -112,8 +121,9 @@ class Checker:
         if column not in self.sheet.columns:
             return np.full(len(self.sheet), np.nan)
         cells = self.sheet.columns[column]
-        codes, found = distinct(cells)
-        values: Floats = np.array([parse(cell) if cell else np.nan for cell in found], float)[codes]
+        codes, spellings = distinct(cells)
+        parsed = [parse(cell) if cell else np.nan for cell in spellings]
+        values: Floats = np.array(parsed, dtype=float)[codes]
         self.error(column, self.given(column) & np.isnan(values), lambda row: explain(cells[row]))
         return values
 
@@ -130,7 +140,7 @@ class Checker:
             reason = "is too large to be right" if large else f"is impossible: it must be {bounds}"
             return f"{self.cell(column, row)} {reason}. Correct it."
 
-        self.error(column, outside, explain, "out-of-range")
+        self.error(column, outside, explain, code="out-of-range")
         return np.where(outside, np.nan, values)
 
     def counts(self, column: str, least: int = 0, most: int = LARGEST_COUNT) -> Floats:
@@ -151,7 +161,7 @@ class Checker:
             column,
             days > day_number(date.today()) + 1,
             lambda row: f"{self.cell(column, row)} is in the future. Check the year.",
-            "future-date",
+            code="future-date",
         )
         return days
 
@@ -161,24 +171,41 @@ class Checker:
             column, _minute, lambda cell: f"{words.quoted(cell)} is not a time. Write it as 21:40."
         )
 
-    def names(self, column: str) -> tuple[Ints, list[str]]:
-        """A code for each row, -1 if blank, and each code's name as it was first spelt."""
+    def yes_or_no(self, column: str, among: Bools | bool = True) -> Floats:
+        """1, 0, or NaN for a blank. Anything else is an error `among` these rows."""
         codes, spellings = distinct(self.sheet.column(column))
-        merged, _ = distinct(texts(map(name_key, spellings)))
-        named = np.array([bool(each.strip()) for each in spellings], dtype=bool)
-        _, first, renumbered = np.unique(merged[named], return_index=True, return_inverse=True)
-        final = np.full(len(spellings), -1, dtype=np.int64)
-        final[named] = renumbered
-        return final[codes], [spellings[place] for place in np.flatnonzero(named)[first].tolist()]
+        keys = [name_key(spelling) for spelling in spellings]
+        answers: Floats = np.array([_ANSWERS.get(key.removesuffix(".0"), np.nan) for key in keys])
+        blank = np.array([key in _NO_ANSWER for key in keys], dtype=bool)
+        self.error(
+            column,
+            (np.isnan(answers) & ~blank)[codes] & among,
+            lambda row: f"{self.cell(column, row)} is neither yes nor no. Write 1 or 0.",
+        )
+        return answers[codes]
+
+    def names(self, column: str) -> Labels:
+        """A code for each row, -1 if blank, and each code's name as it was first spelt."""
+        import pandas as pd
+
+        spelt, spellings = distinct(self.sheet.column(column))
+        keys = pd.Series([name_key(spelling) or None for spelling in spellings], dtype=object)
+        codes, _ = keys.factorize()
+        firsts = keys.dropna().drop_duplicates().index
+        return codes[spelt], [spellings[place] for place in firsts.tolist()]
 
     def repeats(self, *keys: Floats | Ints, among: Bools) -> tuple[Bools, Ints]:
-        """The rows that repeat an earlier row's keys, and for each the row it repeats."""
+        """The rows that repeat an earlier row's keys, and for each the last such row.
+
+        A row with NaN for a key repeats none.
+        """
+        import pandas as pd
+
         rows = np.flatnonzero(among)
-        rows = rows[np.lexsort([key[rows] for key in keys])]
-        same = np.all([key[rows][1:] == key[rows][:-1] for key in keys], axis=0)
-        earlier = np.zeros(len(self.sheet), dtype=np.int64)
-        earlier[rows[1:][same]] = rows[:-1][same]
-        return self.mask(rows[1:][same]), earlier
+        alike = pd.Series(rows).groupby([key[rows] for key in keys], sort=False)
+        earlier = np.full(len(self.sheet), -1)
+        earlier[rows] = alike.shift(fill_value=-1)
+        return earlier >= 0, earlier
 
     def accept(self, unused: Collection[str] = ()) -> list[Note]:
         """Refuse data with errors; otherwise give the warnings as notes.
@@ -187,19 +214,30 @@ class Checker:
         """
         if not self.used.any():
             raise InputError(f"{self.sheet.name} has no rows of data. Add some below its headings.")
-        errors = [f for f in self.findings if f.level == "error" and f.column not in unused]
+        errors = [
+            finding
+            for finding in self.findings
+            if finding.level == "error" and finding.column not in unused
+        ]
         if errors:
-            cells = [(int(row), f) for f in errors for row in f.rows[:_MOST_IN_A_MESSAGE]]
-            cells.sort(key=lambda cell: cell[0])
-            lines = [self.message(finding, row) for row, finding in cells[:_MOST_IN_A_MESSAGE]]
-            if more := sum(finding.rows.size for finding in errors) - len(lines):
-                lines.append(f"And {words.count(more, 'more fault')}.")
-            raise InputError("\n".join(lines))
-        return [Note("warning", f.code, self._summary(f)) for f in self.findings]
+            raise InputError(self._first_faults(errors))
+        return [Note("warning", finding.code, self._summary(finding)) for finding in self.findings]
 
     def message(self, finding: Finding, row: int) -> str:
         """A finding at one row, with the file, row and column."""
         return f"{self.sheet.place(row, finding.column)}: {finding.explain(row)}"
+
+    def _first_faults(self, errors: Sequence[Finding]) -> str:
+        """A line for each of the topmost faulty cells, and a count of the rest."""
+        faults = sorted(
+            (int(row), place)
+            for place, error in enumerate(errors)
+            for row in error.rows[:_MOST_IN_A_MESSAGE]
+        )
+        lines = [self.message(errors[place], row) for row, place in faults[:_MOST_IN_A_MESSAGE]]
+        if more := sum(error.rows.size for error in errors) - len(lines):
+            lines.append(f"And {words.count(more, 'more fault')}.")
+        return "\n".join(lines)
 
     def _summary(self, finding: Finding) -> str:
         text = self.message(finding, int(finding.rows[0]))
@@ -219,17 +257,13 @@ def _explain_number(cell: str) -> str:
 
 
 def _day(cell: str) -> float:
+    if len(cell) != 10 or "W" in cell:  # ISO's other forms, such as 2025-W18-5
+        return np.nan
     try:
-        day = date.fromisoformat(cell) if len(cell) == 10 and "W" not in cell else date.min
+        day = date.fromisoformat(cell)
     except ValueError:
         return np.nan
-    return day_number(day) if _FIRST_YEAR <= day.year <= _LAST_YEAR else np.nan
-
-
-def is_ambiguous_date(cell: str) -> bool:
-    """Whether a cell is one date with the day first, and another with the month first."""
-    one, other = dates.read_date(cell, "dmy"), dates.read_date(cell, "mdy")
-    return bool(one and other and one != other)
+    return day_number(day) if dates.FIRST_YEAR <= day.year <= dates.LAST_YEAR else np.nan
 
 
 def _explain_date(cell: str) -> str:
@@ -243,4 +277,7 @@ def _explain_date(cell: str) -> str:
 
 def _minute(cell: str) -> float:
     match = re.fullmatch(r"([01][0-9]|2[0-3]):([0-5][0-9])(?::([0-5][0-9]))?", cell)
-    return int(match[1]) * 60 + int(match[2]) + int(match[3] or 0) / 60 if match else np.nan
+    if not match:
+        return np.nan
+    hour, minute, second = map(int, match.groups(default="0"))
+    return hour * 60 + minute + second / 60

@@ -6,12 +6,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from core.basics.arrays import Bools, Floats, Ints
-from core.data.tables.cohorts import Counts, check_occasions, marked_before
+from core.basics.arrays import Bools, Ints
+from core.data.tables.counts import Counts, check_occasions, tally
 from core.data.tables.findings import LARGEST_COUNT, Checker
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, kw_only=True)
 class Histories:
     """A row for each record, which may stand for several animals; a column for each occasion."""
 
@@ -26,36 +26,14 @@ class Histories:
     def counts(self) -> Counts:
         """The totals by occasion."""
         record, occasion = np.nonzero(self.caught)
-        days = np.full(self.caught.shape[1], np.nan)
-        counts = tally(record, occasion, days, self.animals[record], self.lost[record])
+        counts = tally(
+            animal=record,
+            occasion=occasion,
+            weight=self.animals[record],
+            lost=self.lost[record],
+            day=np.full(self.caught.shape[1], np.nan),
+        )
         return replace(counts, searched=self.surveyed.sum(axis=0) / max(len(self.surveyed), 1))
-
-
-def tally(animal: Ints, occasion: Ints, day: Floats, weight: Ints, lost: Bools) -> Counts:
-    """Count captures that are sorted by animal and then occasion, with no repeats."""
-    size = day.size
-    first = np.diff(animal, prepend=-1) != 0
-    last = np.diff(animal, append=-1) != 0
-    cohort = occasion[first][np.cumsum(first) - 1]
-
-    def total(which: Bools) -> Ints:
-        return np.bincount(occasion[which], weight[which], size).astype(np.int64)
-
-    def triangle(source: Ints) -> Floats:
-        cells = occasion[~first] * size + source[~first]
-        return np.bincount(cells, weight[~first], size * size).reshape(size, size).astype(float)
-
-    recaptured, released = total(~first), total(~(last & lost))
-    return Counts(
-        np.arange(1, size + 1),
-        day,
-        recaptured + total(first),
-        recaptured,
-        released,
-        marked_before(released, recaptured),
-        triangle(cohort),
-        triangle(np.roll(occasion, 1)),
-    )
 
 
 def read_histories(check: Checker) -> Histories:
@@ -72,11 +50,7 @@ def read_histories(check: Checker) -> Histories:
             "Use 1 for caught, 0 for not caught, and a dot for no survey."
         ),
     )
-    lengths = Counter(sizes[valid].tolist())
-    usual = max(lengths, key=lambda size: (lengths[size], size), default=0)
-    if lengths and not any(cell.startswith("0") for cell in cells):
-        longest = max(lengths)  # as when a spreadsheet has dropped every leading zero
-        usual = longest if lengths[longest] > 1 else usual
+    usual = _usual_length(sizes[valid], any(cell.startswith("0") for cell in cells))
     check_occasions(check.sheet.name, usual)
     check.error(
         "ch",
@@ -96,10 +70,24 @@ def read_histories(check: Checker) -> Histories:
         "ch",
         valid & ~seen & (frequency != 0),
         lambda _: "this history has no capture, and is left out.",
-        "rows-dropped",
+        code="rows-dropped",
     )
     rows = np.flatnonzero(valid & (sizes == usual) & seen & (frequency != 0))
     joined = "".join([cells[row] for row in rows.tolist()]).encode()
     symbols = np.frombuffer(joined, dtype="S1").reshape(rows.size, usual)
-    animals = np.abs(frequency[rows]).astype(np.int64)
-    return Histories(symbols == b"1", symbols != b".", animals, frequency[rows] < 0, rows)
+    return Histories(
+        caught=symbols == b"1",
+        surveyed=symbols != b".",
+        animals=np.abs(frequency[rows]).astype(np.int64),
+        lost=frequency[rows] < 0,
+        rows=rows,
+    )
+
+
+def _usual_length(lengths: Ints, any_leading_zero: bool) -> int:
+    """The commonest length; or the longest, where a spreadsheet may have dropped leading zeros."""
+    histories_of = Counter(lengths.tolist())
+    longest = max(histories_of, default=0)
+    if not any_leading_zero and histories_of[longest] > 1:
+        return longest
+    return max(histories_of, key=lambda length: (histories_of[length], length), default=0)

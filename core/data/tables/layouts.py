@@ -9,54 +9,63 @@ _DATE = Field(
     "Date",
     "date",
     "For example 2025-05-02, or 2 May 2025.",
-    "capture date, date of capture, date caught, date captured, survey date, sampling date, "
-    "sample date, event date, date time, timestamp, datum, fecha",
-    "night, day, data, when",
+    synonyms=(
+        "capture date, date of capture, date caught, date captured, survey date, sampling date, "
+        "sample date, event date, date time, timestamp, datum, fecha"
+    ),
+    guesses="night, day, data, when",
 )
 _WEEK = Field(
     "week",
     "Week",
     "count",
     "Weeks since the first breeding season began, counting from 0. A date can stand in for it.",
-    "wk, week number, week no, season week",
+    synonyms="wk, week number, week no, season week",
 )
 _INDEX = Field(
     "index",
     "Calling index",
     "count",
     "0 no calls, 1 separate calls, 2 calls overlap, 3 full chorus.",
-    "call index, calling intensity, call intensity, intensity, calling, chorus, calling code",
+    synonyms=(
+        "call index, calling intensity, call intensity, intensity, calling, chorus, calling code"
+    ),
 )
 
 LOG = Layout(
     "log",
     "Capture log",
-    (
+    fields=(
         _DATE,
         Field(
             "time",
             "Time",
             "time",
             "Clock time. A capture before noon belongs to the night that began the day before.",
-            "capture time, time of capture, time caught, heure, zeit, uhrzeit, hora",
-            "hour",
+            synonyms="capture time, time of capture, time caught, heure, zeit, uhrzeit, hora",
+            guesses="hour",
         ),
         Field(
             "pond",
             "Pond",
             "text",
             "Where the animal was caught.",
-            "pond name, pond id, pond no, pond number",
-            "site, site name, site id, location, locality, wetland, pool, place, water body",
+            synonyms="pond name, pond id, pond no, pond number",
+            guesses=(
+                "site, site name, site id, location, locality, wetland, pool, place, water body"
+            ),
         ),
         Field(
             "tag",
             "Tag",
             "text",
             "The animal's own mark. It is text: 012 and 12 are two animals.",
-            "tag id, tag no, tag number, tag code, pit, pit tag, pit id, pit tag id, pit code, "
-            "animal id, frog id, individual, individual id, toe clip, toe code, vi alpha, via tag",
-            "id, animal, frog, mark, mark id, code, band, ring, ind",
+            synonyms=(
+                "tag id, tag no, tag number, tag code, pit, pit tag, pit id, pit tag id, pit code, "
+                "animal id, frog id, individual, individual id, toe clip, toe code, vi alpha, "
+                "via tag"
+            ),
+            guesses="id, animal, frog, mark, mark id, code, band, ring, ind",
         ),
         Field(
             "cohort",
@@ -64,15 +73,15 @@ LOG = Layout(
             "text",
             "In place of a tag: the mark that the animal carried, or was given that night, such "
             'as "red left thigh". A mark belongs to the first night on which it appears.',
-            "batch, cohort mark, batch code, cohort id, mark cohort",
+            synonyms="batch, cohort mark, batch code, cohort id, mark cohort",
         ),
         Field(
             "length_mm",
             "Length (mm)",
             "number",
             "Body length in millimetres.",
-            "length, svl, sul, body length, snout vent length, snout urostyle length",
-            "size, body size, len",
+            synonyms="length, svl, sul, body length, snout vent length, snout urostyle length",
+            guesses="size, body size, len",
             unit="mm",
         ),
     ),
@@ -84,14 +93,14 @@ LOG = Layout(
 COHORTS = Layout(
     "cohorts",
     "Cohort table",
-    (
+    fields=(
         Field(
             "occasion",
             "Occasion",
             "count",
             "The survey's number, counting from 1.",
-            "occ, occasion no, occasion number, week, wk, week no, week number, session",
-            "sample, sample no, survey, visit, period, night, day, sampling occasion, t, i",
+            synonyms="occ, occasion no, occasion number, week, wk, week no, week number, session",
+            guesses="sample, sample no, survey, visit, period, night, day, sampling occasion, t, i",
         ),
         _DATE,
         Field(
@@ -99,39 +108,51 @@ COHORTS = Layout(
             "Caught",
             "count",
             "All animals caught, marked or not.",
-            "tc, total captures, total caught, total captured, number caught, no caught, n caught, "
-            "captures, captured, catch, total catch",
-            "total, n",
+            synonyms=(
+                "tc, total captures, total caught, total captured, number caught, no caught, "
+                "n caught, captures, captured, catch, total catch"
+            ),
+            guesses="total, n",
         ),
         Field(
             "new",
             "New",
             "count",
             "Animals that had no mark when caught.",
-            "nc, new captures, new capture, new caught, newly marked, unmarked, unmarked caught, "
-            "new animals, new frogs, first captures",
+            synonyms=(
+                "nc, new captures, new capture, new caught, newly marked, unmarked, "
+                "unmarked caught, new animals, new frogs, first captures"
+            ),
         ),
         Field(
             "recaptured",
             "Recaptured",
             "count",
             "Animals that already had a mark.",
-            "recaptures, recapture, recaps, recap, total recaptures, number recaptured, "
-            "no recaptured, marked caught",
+            synonyms=(
+                "recaptures, recapture, recaps, recap, total recaptures, number recaptured, "
+                "no recaptured, marked caught"
+            ),
         ),
         Field(
             "released_marked",
             "Released with a mark",
             "count",
             "All animals put back with a mark, recaptures included. Blank means all of them.",
-            "released, number released, total released",
+            synonyms="released, number released, total released",
         ),
     ),
     needs=(("occasion",), ("caught",), ("new", "recaptured", "cohort_1")),
     blank=("occasion", "date", "caught", "new"),
     identity=("occasion",),
     numbered=(
-        Field("cohort", "Cohort", "count", "Recaptures first marked on that occasion.", "batch"),
+        Field(
+            "cohort",
+            "Cohort",
+            "count",
+            "Recaptures first marked on that occasion.",
+            synonyms="batch",
+        ),
         Field("last", "Last caught", "count", "Recaptures last caught on that occasion."),
     ),
 )
@@ -139,22 +160,28 @@ COHORTS = Layout(
 HISTORIES = Layout(
     "histories",
     "Capture histories",
-    (
-        Field("id", "Animal", "text", "The animal's name or tag.", "tag, animal id, individual"),
+    fields=(
+        Field(
+            "id",
+            "Animal",
+            "text",
+            "The animal's name or tag.",
+            synonyms="tag, animal id, individual",
+        ),
         Field(
             "ch",
             "History",
             "text",
             "A character for each occasion: 1 caught, 0 not caught, a dot for no survey.",
-            "capture history, encounter history, capture histories",
+            synonyms="capture history, encounter history, capture histories",
         ),
         Field(
             "freq",
             "Animals",
             "number",
             "How many animals have this history; negative if not released after the last capture.",
-            "frequency",
-            "count, n",
+            synonyms="frequency",
+            guesses="count, n",
         ),
     ),
     needs=(("ch",),),
@@ -166,13 +193,13 @@ HISTORIES = Layout(
 COVARIATES = Layout(
     "covariates",
     "Covariates by occasion",
-    (
+    fields=(
         Field(
             "occasion",
             "Occasion",
             "count",
             "The occasion's number, counting from 1.",
-            "occ, occasion no",
+            synonyms="occ, occasion no",
         ),
     ),
     needs=(("occasion",),),
@@ -184,18 +211,26 @@ COVARIATES = Layout(
 NIGHTS = Layout(
     "nights",
     "Night records",
-    (
+    fields=(
         _DATE,
-        Field("weather", "Weather", "text", "The weather, in your own words.", "conditions"),
+        Field(
+            "weather", "Weather", "text", "The weather, in your own words.", synonyms="conditions"
+        ),
         Field(
             "search_minutes",
             "Search time (min)",
             "number",
             "Minutes spent searching.",
-            "search time, minutes, minutes searched",
+            synonyms="search time, minutes, minutes searched",
             unit="min",
         ),
-        Field("searchers", "Searchers", "text", "Who searched, or how many.", "observers, crew"),
+        Field(
+            "searchers",
+            "Searchers",
+            "text",
+            "Who searched, or how many.",
+            synonyms="observers, crew",
+        ),
         _INDEX,
     ),
     needs=(("date",),),
@@ -207,7 +242,7 @@ NIGHTS = Layout(
 CALLING = Layout(
     "calling",
     "Calling records",
-    (_DATE, _WEEK, _INDEX),
+    fields=(_DATE, _WEEK, _INDEX),
     needs=(("week", "date"), ("index",)),
     blank=("date", "index"),
     identity=("date", "week"),
@@ -216,7 +251,7 @@ CALLING = Layout(
 ESTIMATES = Layout(
     "estimates",
     "Population estimates",
-    (
+    fields=(
         _DATE,
         _WEEK,
         Field(
@@ -224,12 +259,26 @@ ESTIMATES = Layout(
             "Estimate",
             "number",
             "The estimated number of frogs, breeders and non-breeders together.",
-            "estimates, population estimate, estimated population size, population size, "
-            "population, abundance, n hat",
-            "n, frogs, size, count",
+            synonyms=(
+                "estimates, population estimate, estimated population size, population size, "
+                "population, abundance, n hat"
+            ),
+            guesses="n, frogs, size, count",
         ),
-        Field("lower", "Lower", "number", "The interval's lower end.", "lower 95, lower ci, lcl"),
-        Field("upper", "Upper", "number", "The interval's upper end.", "upper 95, upper ci, ucl"),
+        Field(
+            "lower",
+            "Lower",
+            "number",
+            "The interval's lower end.",
+            synonyms="lower 95, lower ci, lcl",
+        ),
+        Field(
+            "upper",
+            "Upper",
+            "number",
+            "The interval's upper end.",
+            synonyms="upper 95, upper ci, ucl",
+        ),
     ),
     needs=(("date", "week"), ("estimate",)),
     blank=("date", "estimate"),
@@ -239,13 +288,13 @@ ESTIMATES = Layout(
 MATRIX = Layout(
     "matrix",
     "Matrix model",
-    (
+    fields=(
         Field(
             "stage",
             "Stage",
             "text",
             "The stage that animals go to. Each other column is a stage that they come from.",
-            "stages, to from, to, class, age class, life stage",
+            synonyms="stages, to from, to, class, age class, life stage",
         ),
     ),
     needs=(("stage",),),
@@ -261,55 +310,61 @@ _ROUTE = Field(
     "Route",
     "text",
     "The route's name or number.",
-    "route id, route number, route name, route no, transect",
+    synonyms="route id, route number, route name, route no, transect",
 )
 _STOP = Field(
     "stop",
     "Stop",
     "label",
     "The stop's number on its route.",
-    "stop number, stop no, stop id, stop num, station",
+    synonyms="stop number, stop no, stop id, stop num, station",
 )
 _REGION = Field(
     "region",
     "Region",
     "text",
     "Trends are found for each region.",
-    "state, province, county",
-    "area",
+    synonyms="state, province, county",
+    guesses="area",
 )
 _PLACE = (
-    Field("latitude", "Latitude", "number", "In degrees; south is negative.", "lat"),
-    Field("longitude", "Longitude", "number", "In degrees; west is negative.", "lon, long, lng"),
+    Field("latitude", "Latitude", "number", "In degrees; south is negative.", synonyms="lat"),
+    Field(
+        "longitude",
+        "Longitude",
+        "number",
+        "In degrees; west is negative.",
+        synonyms="lon, long, lng",
+    ),
 )
 
 SURVEYS = Layout(
     "surveys",
     "Call surveys",
-    (
+    fields=(
         Field(
             "site",
             "Site",
             "text",
             "The place that was listened at.",
-            "site id, site name, site code",
-            "stop, plot, point, pond, location",
+            synonyms="site id, site name, site code",
+            guesses="stop, plot, point, pond, location",
         ),
         Field(
             "year",
             "Year",
             "count",
             "The season. A date can stand in for it.",
-            "survey year, yr",
-            "season",
+            synonyms="survey year, yr",
+            guesses="season",
         ),
         Field(
             "visit",
             "Visit",
             "text",
             "The visit's number within its year.",
-            "visit number, visit no, run, replicate, rep",
-            "survey, occasion",
+            synonyms="visit number, visit no, run, replicate, rep",
+            guesses="survey, occasion",
         ),
         replace(_DATE, guesses=""),
         replace(_INDEX, help=f"{_INDEX.help} Blank is a visit not made."),
@@ -318,15 +373,15 @@ SURVEYS = Layout(
             "Detected",
             "text",
             "1 heard, 0 not heard, in place of the index.",
-            "detection, heard, present, presence, det",
-            "y",
+            synonyms="detection, heard, present, presence, det",
+            guesses="y",
         ),
         Field(
             "species",
             "Species",
             "text",
             "The species listened for.",
-            "species name, taxon, sp, spp",
+            synonyms="species name, taxon, sp, spp",
         ),
         _REGION,
         _ROUTE,
@@ -341,7 +396,7 @@ SURVEYS = Layout(
 SHEETS = Layout(
     "sheets",
     "Route sheets",
-    (
+    fields=(
         _ROUTE,
         _STOP,
         replace(_DATE, help="The evening's date, also for stops after midnight."),
@@ -350,9 +405,15 @@ SHEETS = Layout(
             "Start",
             "time",
             "When the route began.",
-            "survey start, time start, begin",
+            synonyms="survey start, time start, begin",
         ),
-        Field("end_time", "End", "time", "When the route ended.", "survey end, time end, finish"),
+        Field(
+            "end_time",
+            "End",
+            "time",
+            "When the route ended.",
+            synonyms="survey end, time end, finish",
+        ),
         Field("time", "Stop time", "time", "When this stop began, if it was noted."),
         *_PLACE,
         Field(
@@ -360,14 +421,26 @@ SHEETS = Layout(
             "Temperature",
             "number",
             "Of the air, at this stop.",
-            "temp, air temperature, air temp, temp c, temperature c",
+            synonyms="temp, air temperature, air temp, temp c, temperature c",
         ),
-        Field("wind", "Wind", "text", "The wind code.", "wind code, beaufort"),
-        Field("sky", "Sky", "text", "The sky code.", "sky code, cloud"),
-        Field("observer", "Observer", "text", "Who listened.", "volunteer, observer id"),
-        Field("quiz", "Passed quiz", "text", "1 or 0. A night with 0 is left out.", "quiz passed"),
+        Field("wind", "Wind", "text", "The wind code.", synonyms="wind code, beaufort"),
+        Field("sky", "Sky", "text", "The sky code.", synonyms="sky code, cloud"),
+        Field("observer", "Observer", "text", "Who listened.", synonyms="volunteer, observer id"),
+        Field(
+            "quiz",
+            "Passed quiz",
+            "text",
+            "1 or 0. A night with 0 is left out.",
+            synonyms="quiz passed",
+        ),
         _REGION,
-        Field("time_zone", "Time zone", "text", "Only where routes lie in different zones.", "tz"),
+        Field(
+            "time_zone",
+            "Time zone",
+            "text",
+            "Only where routes lie in different zones.",
+            synonyms="tz",
+        ),
     ),
     needs=(("route",), ("stop",), ("date",), ("start_time", "time")),
     blank=(
@@ -388,7 +461,7 @@ SHEETS = Layout(
 STOPS = Layout(
     "stops",
     "Routes and stops",
-    (
+    fields=(
         _ROUTE,
         _STOP,
         *_PLACE,
@@ -398,7 +471,7 @@ STOPS = Layout(
             "Retired",
             "date",
             "From this date the stop is no longer used. List its replacement in another row.",
-            "retired on, date retired",
+            synonyms="retired on, date retired",
         ),
     ),
     needs=(("route",), ("stop",)),
@@ -415,27 +488,37 @@ CORRELATIONS = "correlations"
 RATES = Layout(
     "rates",
     "Vital rates",
-    (
+    fields=(
         Field(
-            "name", "Name", "text", "One word, for use in formulas.", "rate, vital rate, parameter"
+            "name",
+            "Name",
+            "text",
+            "One word, for use in formulas.",
+            synonyms="rate, vital rate, parameter",
         ),
-        Field("value", "Value", "number", "The rate's estimate.", "estimate, mean"),
+        Field("value", "Value", "number", "The rate's estimate.", synonyms="estimate, mean"),
         Field(
             "se",
             "SE",
             "number",
             "Its standard error. A rate without one is held fixed in the bootstrap.",
-            "standard error, std error, std err, stderr",
+            synonyms="standard error, std error, std err, stderr",
         ),
-        Field("kind", "Kind", "text", '"probability" (0 to 1), or "positive" (any size).', "type"),
-        Field("source", "Source", "text", "Where the figure comes from.", "reference"),
+        Field(
+            "kind",
+            "Kind",
+            "text",
+            '"probability" (0 to 1), or "positive" (any size).',
+            synonyms="type",
+        ),
+        Field("source", "Source", "text", "Where the figure comes from.", synonyms="reference"),
         Field(
             CORRELATIONS,
             "Correlations",
             "text",
             "How its error goes with those of other rates, for the bootstrap: "
             '"s_juv: 0.62; s_old: -0.1". Blank means independent.',
-            "correlated with",
+            synonyms="correlated with",
         ),
     ),
     needs=(("name",), ("value",)),
@@ -447,16 +530,29 @@ RATES = Layout(
 METHODS = Layout(
     "methods",
     "Control methods",
-    (
-        Field("method", "Method", "text", "Your name for the method.", "control method", "name"),
-        Field("rate", "Rate", "text", "The vital rate that it lowers.", "vital rate"),
-        Field("stage", "Stage", "text", "The stage of the animals that it removes.", "life stage"),
+    fields=(
+        Field(
+            "method",
+            "Method",
+            "text",
+            "Your name for the method.",
+            synonyms="control method",
+            guesses="name",
+        ),
+        Field("rate", "Rate", "text", "The vital rate that it lowers.", synonyms="vital rate"),
+        Field(
+            "stage",
+            "Stage",
+            "text",
+            "The stage of the animals that it removes.",
+            synonyms="life stage",
+        ),
         Field(
             "catch_per_hour",
             "Catch per hour",
             "number",
             "Animals removed in an hour of work.",
-            "catch rate, per hour, cpue",
+            synonyms="catch rate, per hour, cpue",
         ),
     ),
     needs=(("method",), ("rate",), ("stage",), ("catch_per_hour",)),
@@ -466,8 +562,8 @@ METHODS = Layout(
 )
 
 LAYOUTS = {
-    each.name: each
-    for each in (
+    layout.name: layout
+    for layout in (
         LOG,
         COHORTS,
         HISTORIES,

@@ -1,5 +1,6 @@
 """The tables of a matrix model: the square matrix, its vital rates, and control methods."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,9 +10,10 @@ from core.basics.arrays import Bools, Floats, Ints
 from core.basics.errors import InputError
 from core.data.cells import arithmetic
 from core.data.cells.arithmetic import Formula, FormulaError
+from core.data.cells.names import name_key
 from core.data.tables.correlations import read_correlations
 from core.data.tables.fields import OVERFLOW
-from core.data.tables.findings import Checker, name_key
+from core.data.tables.findings import Checker
 from core.data.tables.tidy import MISSING
 
 MOST_STAGES = 200
@@ -45,31 +47,43 @@ def read_square(check: Checker) -> Square:
     check.require("stage", "Begin each row with the name of its stage.")
     labels = [name_key(" ".join(cell.split())) for cell in sheet.column("stage")]
     rows = [labels.index(key) if key in labels else None for key in keys]
-    check.error(
-        "stage",
-        check.given("stage") & np.array([row not in rows for row in range(len(sheet))], dtype=bool),
-        lambda row: (
-            f"{check.cell('stage', row)} "
-            + ("has a row already" if labels[row] in keys else "is not among the headings")
-            + f". The matrix needs one row for each of {words.listed(stages)}."
-        ),
-    )
+
+    def explain_stray(row: int) -> str:
+        fault = "has a row already" if labels[row] in keys else "is not among the headings"
+        return (
+            f"{check.cell('stage', row)} {fault}. The matrix needs one row for each of "
+            f"{words.listed(stages)}."
+        )
+
+    matched = check.mask([row for row in rows if row is not None])
+    check.error("stage", check.given("stage") & ~matched, explain_stray)
     for stage, row, key in zip(stages, rows, keys, strict=True):
         if row is None or keys.count(key) > 1:
-            first = check.used & (np.cumsum(check.used) == 1)
-            text = "this stage needs one column, and one row that begins with its name."
-            check.error(stage, first, lambda _, text=text: text)  # type: ignore[misc]
-    cells = {}
-    for start, stage in enumerate(stages):
-        faults: dict[int, str] = {}
-        for end, row in enumerate(rows):
-            if row is not None and (cell := sheet.columns[stage][row]) != "0":
-                try:
-                    cells[end, start] = _formula(cell)
-                except FormulaError as error:
-                    faults[row] = f"{words.quoted(cell) if cell else 'this'} {error}"
-        check.error(stage, check.mask(np.array(list(faults), dtype=np.int64)), faults.__getitem__)
+            check.error(
+                stage,
+                check.mask(np.flatnonzero(check.used)[:1]),
+                lambda _: "this stage needs one column, and one row that begins with its name.",
+            )
+    cells = {
+        (end, start): formula
+        for start, stage in enumerate(stages)
+        for end, formula in _formulas(check, stage, rows).items()
+    }
     return Square(stages, rows, cells)
+
+
+def _formulas(check: Checker, stage: str, rows: list[int | None]) -> dict[int, Formula]:
+    """The cells of one stage's column that are not plainly 0, by the stage that they lead to."""
+    formulas: dict[int, Formula] = {}
+    faults: dict[int, str] = {}
+    for end, row in enumerate(rows):
+        if row is not None and (cell := check.sheet.columns[stage][row]) != "0":
+            try:
+                formulas[end] = _formula(cell)
+            except FormulaError as error:
+                faults[row] = f"{words.quoted(cell) if cell else 'this'} {error}"
+    check.error(stage, check.mask(list(faults)), lambda row: faults[row])
+    return formulas
 
 
 def _formula(cell: str) -> Formula:
@@ -83,12 +97,14 @@ def _formula(cell: str) -> Formula:
 
 def impossible(value: float) -> str:
     """Why a value cannot stand in a matrix, or nothing if it can."""
-    if not abs(value) <= 1e15:
-        return "not a finite number" if not np.isfinite(value) else "too large to be right"
+    if not math.isfinite(value):
+        return "not a finite number"
+    if abs(value) > 1e15:
+        return "too large to be right"
     return "negative" if value < -1e-12 else ""
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, kw_only=True)
 class Rates:
     """Vital rates. A missing standard error is NaN."""
 
@@ -111,26 +127,10 @@ def read_rate_values(check: Checker) -> Rates:
     """Read vital rates. Only its model can tell whether one with no kind is a probability."""
     check.require("name")
     check.require("value")
-    names = check.sheet.column("name").tolist()
-    reserved = (*arithmetic.FUNCTIONS, WHOLE_CELL)
-    check.error(
-        "name",
-        np.array(
-            [bool(n) and (not arithmetic.NAME.fullmatch(n) or n in reserved) for n in names], bool
-        ),
-        lambda row: (
-            f"{check.cell('name', row)} cannot stand in a formula. Use one word of letters, "
-            f"digits and _ that begins with a letter, other than {words.listed(reserved, 'or')}."
-        ),
-    )
-    check.error(
-        "name",
-        np.array([bool(name) and names.index(name) < row for row, name in enumerate(names)], bool),
-        lambda row: f"{check.cell('name', row)} is listed twice. Rename or delete one.",
-    )
+    _check_rate_names(check)
     values, se = check.numbers("value", -1e15, 1e15), check.numbers("se", 0)
     kinds = [name_key(cell) for cell in check.sheet.column("kind")]
-    probability, positive = (np.isin(kinds, each) for each in (_PROBABILITIES, _POSITIVES))
+    probability, positive = np.isin(kinds, _PROBABILITIES), np.isin(kinds, _POSITIVES)
     check.error(
         "kind",
         check.given("kind") & ~probability & ~positive,
@@ -144,17 +144,17 @@ def read_rate_values(check: Checker) -> Rates:
             + ("a probability, which is from 0 to 1" if probability[row] else "a positive rate")
             + ". Correct it."
         ),
-        "out-of-range",
+        code="out-of-range",
     )
     check.warn(
         "value",
         (check.sheet.column("source") == PLACEHOLDER) & np.isin(values, (0.5, 1)),
         lambda _: "this is still the template's placeholder. Give the real value, and its source.",
-        "placeholder",
+        code="placeholder",
     )
     rows = np.flatnonzero(check.used)
     return Rates(
-        names=[names[row] for row in rows],
+        names=check.sheet.column("name")[rows].tolist(),
         values=values[rows],
         se=se[rows],
         probability=probability[rows],
@@ -163,18 +163,43 @@ def read_rate_values(check: Checker) -> Rates:
     )
 
 
+def _check_rate_names(check: Checker) -> None:
+    names = check.sheet.column("name").tolist()
+    reserved = (*arithmetic.FUNCTIONS, WHOLE_CELL)
+    usable = [
+        row
+        for row, name in enumerate(names)
+        if arithmetic.NAME.fullmatch(name) and name not in reserved
+    ]
+    check.error(
+        "name",
+        check.given("name") & ~check.mask(usable),
+        lambda row: (
+            f"{check.cell('name', row)} cannot stand in a formula. Use one word of letters, "
+            f"digits and _ that begins with a letter, other than {words.listed(reserved, 'or')}."
+        ),
+    )
+    repeated = [row for row, name in enumerate(names) if names.index(name) < row]
+    check.error(
+        "name",
+        check.given("name") & check.mask(repeated),
+        lambda row: f"{check.cell('name', row)} is listed twice. Rename or delete one.",
+    )
+
+
 def read_methods(check: Checker) -> Floats:
     """Each row's catch per hour."""
     for column in ("method", "rate", "stage", "catch_per_hour"):
         check.require(column)
-    methods = check.names("method")[0]
+    method, _ = check.names("method")
+    repeated, _ = check.repeats(method, among=method >= 0)
     check.warn(
         "method",
-        check.repeats(methods, among=methods >= 0)[0],
+        repeated,
         lambda row: (
             f"{check.cell('method', row)} is listed twice. Each row is ranked by itself, and "
             "their catches are not added up."
         ),
-        "method-repeated",
+        code="method-repeated",
     )
     return check.numbers("catch_per_hour", 0, 1e12)

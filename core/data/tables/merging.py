@@ -1,14 +1,16 @@
 """Which rows of an import a data set holds already."""
 
-from collections import Counter
-from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+import numpy as np
+
+from core.basics.arrays import Ints
+from core.data.cells.names import name_key
 from core.data.cells.numbers import PLAIN
-from core.data.tables.findings import name_key
+from core.data.tables.fields import Field
+from core.data.tables.findings import distinct
 from core.data.tables.layouts import LAYOUTS
-from core.data.tables.tidy import each_distinct
-from core.vocabulary.sheet import Sheet
+from core.vocabulary.sheet import Sheet, Texts, texts
 
 NEW, PRESENT, DIFFERS = "New", "Already there", "There, but differs"
 
@@ -30,34 +32,44 @@ def overlap(existing: Sheet, incoming: Sheet) -> Overlap:
     A row is there already if the columns that both sheets fill agree. It differs if only its
     identity does: the same animal on the same date, say, with another length.
     """
+    import pandas as pd
+
     layout = LAYOUTS[existing.layout]
     filled = [name for name in incoming.columns if any(incoming.columns[name])]
     shared = [name for name in filled if any(existing.column(name))]
     identity = [name for name in shared if name in layout.identity and name != "time"]
-    status = [NEW] * len(incoming)
     if not identity:
-        return Overlap(status)
-    unclaimed = Counter(_keys(existing, shared))
-    for row, key in enumerate(_keys(incoming, shared)):
-        if unclaimed[key] > 0:
-            unclaimed[key] -= 1
-            status[row] = PRESENT
+        return Overlap([NEW] * len(incoming))
+
+    stacked = {name: np.append(existing.columns[name], incoming.columns[name]) for name in shared}
+    both = pd.DataFrame({name: _codes(stacked[name], layout.field(name)) for name in shared})
+    rows = pd.DataFrame(
+        {
+            "is_existing": both.index < len(existing),
+            "contents": both.groupby(shared, sort=False).ngroup(),
+            "identity": both.groupby(identity, sort=False).ngroup(),
+        }
+    )
+    # A record's second copy in one sheet is paired with its second copy in the other, and so on.
+    rows["copy"] = rows.groupby(["is_existing", "contents"], sort=False).cumcount()
+    paired = rows.duplicated(["contents", "copy"], keep=False)
+
+    status = pd.Series(NEW, index=rows.index, dtype=object)
     if "cohort" not in identity:  # a batch mark is not one animal's identity
-        places = [shared.index(name) for name in identity]
-        others = {tuple(key[place] for place in places) for key in +unclaimed}
-        for row, key in enumerate(_keys(incoming, identity)):
-            if status[row] == NEW and key in others:
-                status[row] = DIFFERS
-    return Overlap(status)
+        unpaired = rows.loc[rows["is_existing"] & ~paired, "identity"]
+        status[rows["identity"].isin(unpaired)] = DIFFERS
+    status[paired] = PRESENT
+    return Overlap(status[~rows["is_existing"]].tolist())
 
 
-def _keys(sheet: Sheet, names: Sequence[str]) -> Iterator[tuple[str, ...]]:
-    def comparable(name: str) -> list[str]:
-        field = LAYOUTS[sheet.layout].field(name)
-        numeric = field is not None and field.is_numeric
-        return each_distinct(
-            sheet.columns[name].tolist(),
-            lambda cell: repr(float(cell)) if numeric and PLAIN.fullmatch(cell) else name_key(cell),
+def _codes(cells: Texts, field: Field | None) -> Ints:
+    """A code for each cell, shared by cells that mean the same: 40 and 40.0, or a and A."""
+    numeric = field is not None and field.is_numeric
+    spelt, spellings = distinct(cells)
+    codes, _ = distinct(
+        texts(
+            repr(float(cell)) if numeric and PLAIN.fullmatch(cell) else name_key(cell)
+            for cell in spellings
         )
-
-    return zip(*map(comparable, names), strict=True)
+    )
+    return codes[spelt]

@@ -8,9 +8,10 @@ from core.basics.arrays import Floats, Ints
 from core.data.tables.findings import LARGEST_COUNT, Checker
 
 LAST_WEEK = 5200
+_INTERVAL_IN_SE = 2 * 1.96
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, kw_only=True)
 class Dated:
     """Values at dates or, where a table has no dates, at weeks. The other is all NaN."""
 
@@ -22,18 +23,13 @@ class Dated:
 
 
 def _dated(
-    check: Checker, value: Floats, log_variance: Floats | None = None, one_each: bool = False
+    check: Checker, value: Floats, *, log_variance: Floats | None = None, one_each: bool = False
 ) -> Dated:
     """A date wins over a week, because a "week" beside a date is often the survey's own number."""
-    blank = np.full(len(check.sheet), np.nan)
     by_date = check.given("date").any() or "week" not in check.sheet.columns
     column = "date" if by_date else "week"
     when = check.days() if by_date else check.counts("week", most=LAST_WEEK)
-    check.error(
-        column,
-        ~np.isnan(value) & ~check.given(column),
-        lambda _: f"this is blank. Give the {column}, or delete the row.",
-    )
+    check.require(column, f"Give the {column}, or delete the row.", among=~np.isnan(value))
     keep = ~np.isnan(value) & ~np.isnan(when)
     if one_each:
         repeated, earlier = check.repeats(when, among=keep)
@@ -45,24 +41,25 @@ def _dated(
                 f"{check.sheet.row_number(earlier[row])}. Both are fitted as one population. If "
                 "they are of different ponds or species, give each its own table."
             ),
-            "duplicate-estimate",
+            code="duplicate-estimate",
         )
+    blank = np.full(len(check.sheet), np.nan)
     day, week = (when, blank) if by_date else (blank, when)
-    return Dated(
-        day[keep], week[keep], value[keep], (blank if log_variance is None else log_variance)[keep]
-    )
+    if log_variance is None:
+        log_variance = blank
+    return Dated(day=day[keep], week=week[keep], value=value[keep], log_variance=log_variance[keep])
 
 
 def read_estimates(check: Checker) -> Dated:
     """Population estimates. A row without one is a survey that gave none."""
     estimate = check.numbers("estimate", 0, LARGEST_COUNT * 10_000)
     lower, upper = (np.log1p(check.numbers(column, 0)) for column in ("lower", "upper"))
-    log_variance = np.where(upper > lower, ((upper - lower) / 3.92) ** 2, np.nan)
+    log_variance = np.where(upper > lower, ((upper - lower) / _INTERVAL_IN_SE) ** 2, np.nan)
     check.warn(
         "estimate",
         check.used & ~check.given("estimate"),
         lambda _: "there is no estimate here, so the row is left out.",
-        "rows-dropped",
+        code="rows-dropped",
     )
     check.warn(
         "estimate",
@@ -71,9 +68,9 @@ def read_estimates(check: Checker) -> Dated:
             f"{check.cell('estimate', row)} is outside its own interval. Check the estimate, and "
             'the columns "lower" and "upper".'
         ),
-        "out-of-range",
+        code="out-of-range",
     )
-    return _dated(check, estimate, log_variance, one_each=True)
+    return _dated(check, estimate, log_variance=log_variance, one_each=True)
 
 
 def read_calling(check: Checker) -> Dated:
@@ -95,6 +92,6 @@ def read_nights(check: Checker) -> Ints:
             f"this night also has a record in row {check.sheet.row_number(earlier[row])}. "
             "It counts as one occasion."
         ),
-        "duplicate-night",
+        code="duplicate-night",
     )
     return np.unique(day[~np.isnan(day)]).astype(np.int64)

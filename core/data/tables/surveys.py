@@ -1,24 +1,22 @@
-"""Call surveys: a row for each visit, and the route sheets that they come from."""
+"""Call surveys: a row for each visit to a site."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
 from core.basics.arrays import Bools, Floats, Ints
-from core.data.tables.covariates import Own, is_numeric, read_own
-from core.data.tables.findings import Checker, name_key
-from core.data.tables.layouts import SHEETS, SURVEYS
-
-Labels = tuple[Ints, list[str]]
-"""A code for each row, -1 if blank, and each code's name."""
-_NOON = 12 * 60
-_YES, _NO = (
-    ("1", "yes", "y", "true", "t", "passed", "pass"),
-    ("0", "no", "n", "false", "f", "failed", "fail"),
-)
+from core.data.cells.dates import LAST_YEAR
+from core.data.tables.covariates import Own, read_own
+from core.data.tables.findings import Checker
+from core.data.tables.findings import Labels as Labels
+from core.data.tables.layouts import SURVEYS
+from core.data.tables.route_sheets import Stops as Stops
+from core.data.tables.route_sheets import read_sheets as read_sheets
+from core.data.tables.route_sheets import read_stops as read_stops
+from core.data.tables.route_sheets import species_columns as species_columns
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, kw_only=True)
 class Visits:
     """Parallel arrays, with an entry for each visit that was made."""
 
@@ -34,36 +32,54 @@ class Visits:
     own: Own
 
 
-def yes_or_no(check: Checker, column: str, among: Bools | bool = True) -> Floats:
-    """1, 0, or NaN for a blank. Anything else is an error `among` these rows."""
-    codes, words = check.names(column)
-    values = np.array(
-        [
-            *(
-                1 if (k := name_key(w).removesuffix(".0")) in _YES else 0 if k in _NO else np.nan
-                for w in words
-            ),
-            np.nan,
-        ]
-    )[codes]
-    blank = np.array([*(name_key(w) in ("na", "-", ".", "n/a") for w in words), True])[codes]
-    check.error(
-        column,
-        np.isnan(values) & ~blank & among,
-        lambda row: f"{check.cell(column, row)} is neither yes nor no. Write 1 or 0.",
+def read_visits(check: Checker) -> Visits:
+    """Read a table with a row for each visit. A blank index is a visit that was not made."""
+    index, has_index = _indices(check)
+    made = ~np.isnan(index)
+    check.require("site", among=made)
+    day = check.days()
+    year_of_date, day_of_year = calendar(day)
+    year = _years(check, year_of_date, made)
+    for column in ("species", "region"):
+        if check.given(column).any():
+            check.require(column, among=made)
+    site, sites = check.names("site")
+    route, routes = check.names("route")
+    region, regions = check.names("region")
+    species, species_names = check.names("species")
+    route = _routes_filled(route, region=region, site=site)
+    _check_repeats(check, (site, route, region, species, year), day=day, made=made)
+    covariates = _covariates(check, day_of_year)
+
+    keep = made & ~np.isnan(year)
+    route_labels, region_labels = (route[keep], routes), (region[keep], regions)
+    return Visits(
+        name=check.sheet.name,
+        site=_sites(region_labels, route_labels, (site[keep], sites)),
+        route=route_labels,
+        region=region_labels,
+        species=(species[keep], species_names),
+        year=year[keep].astype(np.int64),
+        index=index[keep].astype(np.int64),
+        has_index=has_index,
+        own={name: (values[keep], levels) for name, (values, levels) in covariates.items()},
     )
-    return values
 
 
 def calendar(days: Floats) -> tuple[Floats, Floats]:
-    """The year and the day of the year of each day number."""
+    """The year and the day of the year of each day number; NaN where that is NaN."""
     dates = np.nan_to_num(days).astype("datetime64[D]")
     years = dates.astype("datetime64[Y]")
-    return years.astype(int) + 1970 + 0 * days, (dates - years).astype(int) + 1 + 0 * days
+    year, day_of_year = years.astype(int) + 1970, (dates - years).astype(int) + 1
+    undated = np.isnan(days)
+    return np.where(undated, np.nan, year), np.where(undated, np.nan, day_of_year)
 
 
 def combinations(*columns: Ints) -> tuple[Ints, Ints]:
-    """The distinct rows of some columns, and each row's place. Far quicker than by `axis=0`."""
+    """The distinct rows of some columns, in order, and each row's place among them.
+
+    Making one number of each row is quicker than a group-by, and far quicker than `axis=0`.
+    """
     key = np.zeros(columns[0].size, dtype=np.int64)
     for column in columns:
         codes = column - column.min(initial=0)
@@ -72,23 +88,10 @@ def combinations(*columns: Ints) -> tuple[Ints, Ints]:
     return np.column_stack(columns)[first], places
 
 
-def joined(*parts: Labels) -> Labels:
-    """A label for each combination of labels. It is named by the last, if that alone tells them
-    apart.
-    """
-    found, codes = combinations(*(each for each, _ in parts))
-    shown = parts[-1:] if np.unique(found[:, -1]).size == len(found) else parts
-    rows = found[:, -len(shown) :].tolist()
-    return codes, [
-        " ".join(names[c] for c, (_, names) in zip(row, shown, strict=True) if c >= 0)
-        for row in rows
-    ]
-
-
-def _index_of(check: Checker) -> tuple[Floats, bool]:
+def _indices(check: Checker) -> tuple[Floats, bool]:
     """Each row's index, or failing that its yes or no; and whether every call has an index."""
     index = check.counts("index", most=3)
-    detected = yes_or_no(check, "detected", among=np.isnan(index))
+    detected = check.yes_or_no("detected", among=np.isnan(index))
     check.warn(
         "detected",
         (index >= 0) & (detected >= 0) & ((index > 0) != (detected > 0)),
@@ -96,187 +99,82 @@ def _index_of(check: Checker) -> tuple[Floats, bool]:
             f"{check.cell('detected', row)} disagrees with the index, which was used. Correct one "
             "of them."
         ),
-        "index-disagrees",
+        code="index-disagrees",
     )
     unscored = np.isnan(index) & (detected > 0)
     return np.where(np.isnan(index), detected, index), not unscored.any()
 
 
-def _routes_filled(route: Labels, place: Ints) -> Labels:
-    """A blank route is that of the same place's other rows, if they agree on one."""
-    codes, names = route
-    given = codes >= 0
-    least, most = np.full(place.size, len(names)), np.full(place.size, -1)
-    np.minimum.at(least, place[given], codes[given])
-    np.maximum.at(most, place[given], codes[given])
-    return np.where(given | (least != most)[place], codes, most[place]), names
-
-
-def read_visits(check: Checker) -> Visits:
-    """Read a table with a row for each visit. A blank index is a visit that was not made."""
-    sheet = check.sheet
-    index, has_index = _index_of(check)
-    made = ~np.isnan(index)
-
-    def needed(column: str) -> None:
-        check.error(
-            column,
-            made & ~check.given(column),
-            lambda _: "this is blank. Fill it in, or delete the row.",
-        )
-
-    needed("site")
-    days = check.days()
-    year, day_of_year = calendar(days)
+def _years(check: Checker, year_of_date: Floats, made: Bools) -> Floats:
+    """Each row's year as given, or else from its date. A table with neither is all of year 1."""
     if check.given("year").any():
-        needed("year")
-        year = check.counts("year", 1, 2200)
+        check.require("year", among=made)
+        year = check.counts("year", least=1, most=LAST_YEAR)
     elif check.given("date").any():
-        needed("date")
+        check.require("date", among=made)
+        year = year_of_date
     else:
-        year = np.ones(len(sheet))
-    if made.any() and not np.isnan(year[made]).all():
-        middle = np.nanmedian(year[made])
+        year = np.ones(len(check.sheet))
+    if not np.isnan(year[made]).all():
         check.error(
             "year",
-            made & (np.abs(year - middle) > 100),
+            made & (np.abs(year - np.nanmedian(year[made])) > 100),
             lambda row: f"{year[row]:.0f} is over 100 years from the rest. Correct it.",
         )
-    for column in ("species", "region"):
-        if check.given(column).any():
-            needed(column)
-    site, route, region, species = map(check.names, ("site", "route", "region", "species"))
-    route = _routes_filled(route, combinations(region[0], site[0])[1])
-    keys = [
-        each for each in (check.names("visit")[0], np.nan_to_num(days, nan=-1)) if (each >= 0).any()
-    ][:1]
-    if keys:
-        repeated, earlier = check.repeats(
-            site[0], route[0], region[0], species[0], year, *keys, among=made & (keys[0] >= 0)
-        )
-        check.error(
-            "visit" if check.given("visit").any() else "date",
-            repeated,
-            lambda row: (
-                f"this visit is also in row {sheet.row_number(earlier[row])}. Delete one, or "
-                "correct it."
-            ),
-        )
-    own = read_own(check, [field.name for field in SURVEYS.fields])
+    return year
+
+
+def _routes_filled(route: Ints, *, region: Ints, site: Ints) -> Ints:
+    """A blank route is that of the same site's other rows, if they agree on one."""
+    import pandas as pd
+
+    given = pd.Series(route).where(route >= 0)
+    of_site = given.groupby([region, site], sort=False)
+    least, most = of_site.transform("min"), of_site.transform("max")
+    agreed = least.where(least == most)
+    return given.fillna(agreed).fillna(-1).to_numpy(dtype=np.int64)
+
+
+def _check_repeats(
+    check: Checker, season: tuple[Ints | Floats, ...], *, day: Floats, made: Bools
+) -> None:
+    """Visits that share the keys of a `season` are told apart by number, or else by date."""
+    number, numbers = check.names("visit")
+    visit = number if numbers else day
+    repeated, earlier = check.repeats(*season, visit, among=made & (visit >= 0))
+    check.error(
+        "visit" if check.given("visit").any() else "date",
+        repeated,
+        lambda row: (
+            f"this visit is also in row {check.sheet.row_number(earlier[row])}. Delete one, or "
+            "correct it."
+        ),
+    )
+
+
+def _covariates(check: Checker, day_of_year: Floats) -> Own:
+    """The user's own columns, with the coordinates and the day of the year."""
+    covariates = read_own(check, [field.name for field in SURVEYS.fields])
     for name, limit in (("latitude", 90), ("longitude", 180)):
         if check.given(name).any():
-            own[name] = check.numbers(name, -limit, limit), None
-    if check.given("date").any() and "day_of_year" not in own:
-        own["day_of_year"] = day_of_year, None
-    keep = made & ~np.isnan(year)
-
-    def kept(labels: Labels) -> Labels:
-        return labels[0][keep], labels[1]
-
-    return Visits(
-        name=sheet.name,
-        site=joined(kept(region), kept(route), kept(site)),
-        route=kept(route),
-        region=kept(region),
-        species=kept(species),
-        year=year[keep].astype(np.int64),
-        index=index[keep].astype(np.int64),
-        has_index=has_index,
-        own={name: (values[keep], levels) for name, (values, levels) in own.items()},
-    )
+            covariates[name] = check.numbers(name, -limit, limit), None
+    if check.given("date").any():
+        covariates.setdefault("day_of_year", (day_of_year, None))
+    return covariates
 
 
-@dataclass(frozen=True, eq=False)
-class Stops:
-    """The cells of route sheets, a row for each stop of each night. Times are minutes of
-    the clock.
+def _sites(region: Labels, route: Labels, site: Labels) -> Labels:
+    """Sites of one name in other regions or on other routes are other sites.
+
+    If any name is shared, every site is named by its region and route too.
     """
-
-    rows: Bools
-    route: Labels
-    stop: Labels
-    evening: Floats
-    times: dict[str, Floats]
-    numbers: dict[str, Floats]
-    quiz: Floats
-    species: dict[str, Floats]
-
-
-def species_columns(check: Checker) -> list[str]:
-    """The columns of the user's own, other than those of words."""
-    return [
-        name
-        for name in check.sheet.columns
-        if not SHEETS.field(name)
-        and check.given(name).any()
-        and is_numeric(check.sheet.columns[name].tolist())
-    ]
-
-
-def _evenings(route: Ints, stop: Ints, day: Floats, times: dict[str, Floats]) -> Floats:
-    """Each row's evening. A stop after midnight may bear its evening's date, or the morning's.
-
-    It is the morning's if the route was begun on the evening before, and that night lacks the stop.
-    """
-    starts, evening = times["start_time"], day.copy()
-    late = (times["time"] < _NOON) & ~(starts < _NOON)
-    if not late.any():
-        return evening
-    begun = {(route[row], day[row]): starts[row] for row in np.flatnonzero(~late)}
-    taken = {(route[row], day[row], stop[row]) for row in np.flatnonzero(~late)}
-    for row in np.flatnonzero(late)[np.argsort(day[late], kind="stable")]:
-        before = route[row], day[row] - 1
-        same_start = before in begun and not abs(begun[before] - starts[row]) > 0
-        if same_start and (*before, stop[row]) not in taken:
-            evening[row] -= 1
-        taken.add((route[row], evening[row], stop[row]))
-    return evening
-
-
-def read_sheets(check: Checker, species: list[str] | None = None) -> Stops:
-    """Read route sheets. A stop after midnight belongs to the evening's date."""
-    for column in ("route", "stop", "date"):
-        check.require(column)
-    route, stop, day = check.names("route"), check.names("stop"), check.days()
-    times = {name: check.minutes(name) for name in ("start_time", "end_time", "time")}
-    day = _evenings(route[0], stop[0], day, times)
-    rows = ~np.isnan(day) & (route[0] >= 0) & (stop[0] >= 0)
-    repeated, earlier = check.repeats(route[0], stop[0], day, among=rows)
-    check.error(
-        "stop",
-        repeated,
-        lambda row: (
-            f"this stop and night are also in row {check.sheet.row_number(earlier[row])}. Delete "
-            "one, or correct it."
-        ),
+    parts = (region, route, site)
+    places, codes = combinations(*(codes for codes, _ in parts))
+    region_of, route_of, site_of = (
+        [names[code] if code >= 0 else "" for code in column.tolist()]
+        for column, (_, names) in zip(places.T, parts, strict=True)
     )
-    limits = {"latitude": (-90, 90), "longitude": (-180, 180), "temperature": (-60, 130)}
-    numbers = {name: check.numbers(name, *each) for name, each in limits.items()}
-    indices = {
-        name: check.counts(name, most=3)
-        for name in (species_columns(check) if species is None else species)
-    }
-    return Stops(rows, route, stop, day, times, numbers, yes_or_no(check, "quiz"), indices)
-
-
-def read_stops(check: Checker) -> dict[str, Floats]:
-    """A list of routes and their stops: coordinates, and the day on which each was retired."""
-    for column in ("route", "stop"):
-        check.require(column)
-    found = {
-        "latitude": check.numbers("latitude", -90, 90),
-        "longitude": check.numbers("longitude", -180, 180),
-    }
-    retired = np.nan_to_num(check.days("retired"), nan=np.inf)
-    repeated, earlier = check.repeats(
-        check.names("route")[0], check.names("stop")[0], retired, among=check.used
-    )
-    check.error(
-        "stop",
-        repeated,
-        lambda row: (
-            f"this stop is also in row {check.sheet.row_number(earlier[row])}. If one replaced "
-            "the other, give the date on which the first was retired."
-        ),
-    )
-    return {**found, "retired": retired}
+    if len(set(site_of)) == len(site_of):
+        return codes, site_of
+    in_full = zip(region_of, route_of, site_of, strict=True)
+    return codes, [" ".join(filter(None, names)) for names in in_full]

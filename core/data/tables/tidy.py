@@ -29,7 +29,9 @@ def unguarded(cell: str) -> str:
     """Text without the ' or ="…" that keeps a spreadsheet from reading it as something else."""
     if cell.startswith('="') and cell.endswith('"') and '"' not in cell[2:-1]:
         return cell[2:-1].strip()
-    return cell[1:] if cell.startswith("'") and cell.lstrip("'").startswith(tuple("=+-@")) else cell
+    if cell.startswith("'") and cell.lstrip("'").startswith(tuple("=+-@")):
+        return cell.removeprefix("'")
+    return cell
 
 
 def each_distinct(cells: Sequence[str], change: Callable[[str], str]) -> list[str]:
@@ -50,10 +52,8 @@ def tidy_date(cell: str, orders: Sequence[dates.Order]) -> str:
 def tidy_time(cell: str) -> str:
     """A clock time, also from a cell that a spreadsheet gave its zero date."""
     day, clock = dates.split_time(cell)
-    return (
-        dates.read_time(clock if day.startswith(("1899", "1900", "1904")) and clock else cell)
-        or cell
-    )
+    has_zero_date = clock and day.startswith(("1899", "1900", "1904"))
+    return dates.read_time(clock if has_zero_date else cell) or cell
 
 
 def tidy_number(cell: str, field: Field | None, decimal: str | None, unit: str = "") -> str:
@@ -110,4 +110,4 @@ def tidy_column(
     if field.kind == "time":
         return each_distinct(cells, tidy_time)
     mark = decimal or numbers.decimal_mark(set(cells))
-    return each_distinct(cells, lambda cell: tidy_number(cell, field, mark, unit))
+    return each_distinct(cells, lambda cell: tidy_number(cell, field, decimal=mark, unit=unit))

@@ -1,0 +1,58 @@
+from datetime import date
+
+import openpyxl
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from core.basics.errors import InputError
+from core.data.files import export
+from core.data.tables.tidy import trimmed
+from core.vocabulary.sheet import Sheet
+from tests.support.helpers import cells, read
+
+TEXT = st.one_of(
+    st.text(st.characters(categories=("L", "N", "P", "S", "Zs")), max_size=12),
+    st.sampled_from(
+        ["=SUM(A1)", "+1", "-5", "@x", "'=a", "007", "1E5", "NA", "Total", 'a"b', "a,b;c", "a\nb"]
+    ),
+).map(trimmed)
+
+
+RECORDS = st.tuples(
+    st.dates(date(1950, 1, 1), date(2030, 1, 1)).map(str),
+    TEXT,
+    TEXT.filter(bool),
+    st.one_of(st.just(""), st.integers(1, 99_999).map(lambda n: f"{n / 1000:g}")),
+    TEXT,
+)
+
+
+@pytest.mark.parametrize("ending", ["csv", "xlsx"])
+@given(rows=st.lists(RECORDS, min_size=1, max_size=6))
+def test_export_and_import_give_back_every_cell(tmp_path_factory, ending, rows):
+    sheet = Sheet.of("log", "log", ("date", "pond", "tag", "length_mm", "Remarks"), rows)
+    path = tmp_path_factory.getbasetemp() / f"round.{ending}"
+    export.write_rows(export.sheet_rows(sheet), path)
+    assert cells(read(path)) == cells(sheet)
+
+
+def test_exported_text_is_never_a_formula(tmp_path):
+    rows = [["=1+1", "+a", "-b", "@c", -2.5]]
+    assert export.as_text(rows, ",") == "'=1+1,'+a,'-b,'@c,-2.5\n"
+    export.write_rows(rows, tmp_path / "t.xlsx")
+    written = next(openpyxl.load_workbook(tmp_path / "t.xlsx").active.rows)
+    assert [(cell.value, cell.data_type) for cell in written] == list(
+        zip(rows[0], "ssssn", strict=True)
+    )
+
+
+def test_a_failed_export_leaves_the_earlier_file(tmp_path):
+    def rows():
+        yield ["a"]
+        raise OSError(28, "No space left on device")
+
+    (path := tmp_path / "t.csv").write_text("earlier")
+    with pytest.raises(InputError, match="disk is full"):
+        export.write_rows(rows(), path)
+    assert [file.read_text() for file in tmp_path.iterdir()] == ["earlier"]

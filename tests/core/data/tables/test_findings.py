@@ -1,0 +1,30 @@
+import numpy as np
+import pytest
+
+from core.basics.errors import InputError
+from core.data.tables.findings import Checker
+from core.vocabulary.sheet import Sheet
+from tests.support.helpers import read
+
+
+def test_rows_keep_the_numbers_that_a_spreadsheet_shows():
+    sheet = read("A title\n\nWeek,TC,NC\n1,18,18\n\n2,16,x\n")
+    check = Checker(sheet)
+    check.counts("new")
+    with pytest.raises(InputError, match=r't.csv, row 6, column "NC" \(new\)'):
+        check.accept()
+
+
+def test_a_name_keeps_its_first_spelling():
+    sheet = Sheet.of("t", "log", ["pond"], [["North"], [""], ["east"], ["NORTH "], [" "]])
+    pond, ponds = Checker(sheet).names("pond")
+    assert pond.tolist() == [0, -1, 1, 0, -1]
+    assert ponds == ["North", "east"]
+
+
+def test_a_repeat_points_to_the_last_row_like_it_and_a_blank_repeats_nothing():
+    check = Checker(Sheet.of("t", "log", ["tag"], [["a"]] * 6))
+    day = np.array([5, np.nan, 5, np.nan, 5, 5])
+    repeated, earlier = check.repeats(np.zeros(6), day, among=np.arange(6) != 4)
+    assert np.flatnonzero(repeated).tolist() == [2, 5]
+    assert earlier[repeated].tolist() == [0, 2]

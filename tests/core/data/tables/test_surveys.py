@@ -1,0 +1,9 @@
+from core.data.tables.checks import check_sheet
+from tests.support.helpers import read
+
+
+def test_a_blank_route_is_filled_only_where_the_sites_other_rows_agree():
+    rows = "a,north,1\na,,0\nb,north,1\nb,south,1\nb,,0\nc,,1"
+    route, routes = check_sheet(read(f"site,route,index\n{rows}")).content.route
+    assert routes == ["north", "south"]
+    assert route.tolist() == [0, 0, 0, 1, -1, -1]
