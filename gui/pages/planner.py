@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import Any
 
 from core.analyses.catalogue import analysis_named
-from core.analyses.planning.starting import from_results
+from core.analyses.planning.inputs.starting import from_results
 from core.project.contents import Request
 from gui.pages.common.analysis_panel import AnalysisPanel
 from gui.state.workspace import Workspace

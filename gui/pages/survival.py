@@ -3,7 +3,9 @@
 from functools import partial
 from pathlib import Path
 
-from core.analyses.survival.inputs.study import StudySettings, as_inp, study_of
+from core.analyses.survival.inputs.mark_input import as_inp
+from core.analyses.survival.inputs.settings import StudySettings
+from core.analyses.survival.inputs.study import study_of
 from core.data.files.export import replacing
 from core.data.tables.layouts import RATES
 from core.project.runs import task_for

@@ -2,26 +2,13 @@
 
 from typing import Any
 
-from PySide6.QtCore import (
-    QAbstractTableModel,
-    Qt,
-)
+from PySide6.QtCore import QAbstractTableModel, Qt
 from PySide6.QtGui import QFont
 
 from core.vocabulary.results import Table
 from gui.desktop import theme
 from gui.widgets.basics import tip
-from gui.widgets.grid import (
-    ALIGNMENT,
-    BACKGROUND,
-    DISPLAY,
-    FONT,
-    LEFT,
-    RIGHT,
-    ROOT,
-    TOOLTIP,
-    Index,
-)
+from gui.widgets.grid import ALIGNMENT, BACKGROUND, DISPLAY, FONT, LEFT, RIGHT, ROOT, TOOLTIP, Index
 
 
 class TableModel(QAbstractTableModel):

@@ -10,10 +10,9 @@ from PySide6.QtGui import QGuiApplication, QKeySequence
 from PySide6.QtWidgets import QLineEdit, QWidget
 
 from core.basics import words
-from core.data.cells.dates import Order
+from core.data.cells.dates import Order, is_ambiguous_date
 from core.data.files import export
 from core.data.tables.checks import Checked, check_sheet
-from core.data.tables.findings import is_ambiguous_date
 from core.data.tables.layouts import LINK
 from core.project.blocks import reading_dates
 from core.project.edits import Change, DeleteRows, InsertRows, SetCells

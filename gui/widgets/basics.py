@@ -6,12 +6,7 @@ from typing import TypeVar
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QAction, QFocusEvent, QKeySequence
-from PySide6.QtWidgets import (
-    QLabel,
-    QListWidget,
-    QPushButton,
-    QWidget,
-)
+from PySide6.QtWidgets import QLabel, QListWidget, QPushButton, QWidget
 
 W = TypeVar("W", bound=QWidget)
 DELAY = "delay"

@@ -5,11 +5,7 @@ from typing import Any
 
 from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtGui import QPainter, QPaintEvent, QWheelEvent
-from PySide6.QtWidgets import (
-    QComboBox,
-    QStyle,
-    QStyleOptionComboBox,
-)
+from PySide6.QtWidgets import QComboBox, QStyle, QStyleOptionComboBox
 
 
 class Choice(QComboBox):

@@ -6,7 +6,7 @@ from functools import partial
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
-from core.data.files.source import Found
+from core.data.files.locating import Found
 from core.data.tables.fields import Field
 from gui.widgets.choice import Choice
 from gui.widgets.layouts import column, discard
@@ -40,7 +40,7 @@ class ColumnsForm(QWidget):
         fields = table.match.layout.fields if table else ()
         if fields != self._fields:  # the lists stay while the layout does, and so keep the focus
             self._list_fields(fields)
-        self.setVisible(table is not None)
+            self.setVisible(table is not None)
         if table is None:
             return
         for name, choice in self.choices.items():

@@ -3,7 +3,7 @@
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QWidget
 
-from core.analyses.seasonal.comparison import compare
+from core.analyses.seasonal.presentation.comparison import compare
 from core.project.runs import why_stale
 from gui.pages.seasonal.saved_fits import FIT, fit_names, same_fit
 from gui.results.result_view import ResultView

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from core.analyses.seasonal.inputs.problem import FitSettings
+from core.analyses.seasonal.inputs.fit_options import FitSettings
 from core.project.contents import Request
 from gui.pages.common.analysis_panel import AnalysisPanel
 from gui.pages.common.empty_state import EmptyState
