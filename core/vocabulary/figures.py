@@ -39,7 +39,7 @@ class Series:
     `line`, `points` and `bars` use x and y; points may have whiskers from `lower` to `upper`.
     A `band` fills between `lower` and `upper`. `paths` are many faint lines, with a gap between
     each. A `level` is a horizontal line at each y, and a `mark` a vertical line at each x.
-    `ranks` are bars of length x that lie at each y, with whiskers along them. `cells` are squares
+    `ranks` are bars of length x that lie at each y. `cells` are squares
     shaded by `z`, and points with a `z` are shaded too.
     """
 

@@ -13,3 +13,8 @@ def test_every_combination_of_effects():
     assert len(every_combination({"p": "abcdefgh"})) == 2**8
     with pytest.raises(InputError, match="more than 256"):
         every_combination({"p": "abcdefghi"})
+
+
+def test_effects_are_only_added_unless_crossed():
+    found = every_combination({"phi": ["a", "b"], "p": ["t"]})
+    assert {(m["phi"], m["p"]) for m in found} == set(product(["1", "a", "b", "a + b"], ["1", "t"]))

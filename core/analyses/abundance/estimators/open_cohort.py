@@ -70,6 +70,11 @@ def corrected(counts: Counts, name: str) -> Corrected:
             f"{name} has too few recaptures to tell how marks are lost. That needs three "
             "occasions or more, with recaptures when two or more cohorts were at large."
         )
+    if not counts.recaptured.any():
+        raise InputError(
+            f'{name} has no recaptures in its totals, though its "cohort" columns hold some. '
+            'Correct the column "new" or "recaptured".'
+        )
     expected = np.exp(marks_alive(cohorts, np.array(np.log(survival))).log_number)
     W = np.maximum(expected, marks_known_alive(counts))
     n, x = counts.caught, np.where(counts.recaptured > 0, counts.recaptured, np.nan)

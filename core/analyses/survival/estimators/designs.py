@@ -34,7 +34,7 @@ class Designs:
         study, frame = self.study, self._frames[parameter]
         for name in variables(terms):
             gaps = np.argwhere(np.isnan(frame[name].values) & self._used[parameter])
-            if gaps.size and study.table:
+            if gaps.size and study.table and name in study.table.covariates:
                 record, interval = gaps[0]
                 raise InputError(
                     f"{study.table.place_of(name)}: there is no value for occasion "

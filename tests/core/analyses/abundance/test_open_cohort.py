@@ -233,3 +233,9 @@ def test_the_seed_repeats_the_limits():
 def test_a_table_of_totals_is_told_what_it_lacks(name, wanted):
     with pytest.raises(InputError, match=wanted):
         run(f"abundance.{name}", {"captures": "occasion,caught,new\n1,9,9\n2,9,4\n3,9,2"})
+
+
+def test_cohorts_that_hold_recaptures_which_the_totals_lack_are_refused():
+    table = "occasion,caught,new,cohort_1,cohort_2\n1,30,30,,\n2,30,30,5,\n3,30,30,3,4"
+    with pytest.raises(InputError, match="has no recaptures in its totals"):
+        run("abundance.open_cohort", {"captures": table})

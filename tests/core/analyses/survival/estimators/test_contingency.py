@@ -40,3 +40,13 @@ def test_sparse_tables_are_pooled_and_then_exact():
     assert result.values["chi_square"] == pytest.approx(exact)
     assert rows(result, "tests", test="3.SR")[0]["z"] == pytest.approx(-(exact**0.5))
     assert "1 of its 1 df" in note(result, "sparse-tables").text
+
+
+def test_pooling_turns_the_thinner_end_to_the_back():
+    """The last two columns merge. The first is then thinner than the last, and joins the second."""
+    counts = np.array([[1.0, 30, 12, 1], [2, 20, 25, 0]])
+    by_hand = chi2_contingency([[13, 31], [25, 22]], correction=False)
+    assert independence(counts) == (pytest.approx(by_hand.statistic), 1)
+    thick_first = np.array([[20.0, 1, 30, 0, 1], [9, 1, 25, 1, 0]])
+    by_hand = chi2_contingency([[31, 21], [26, 10]], correction=False)
+    assert independence(thick_first) == (pytest.approx(by_hand.statistic), 1)

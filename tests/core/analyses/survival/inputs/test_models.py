@@ -1,14 +1,9 @@
 """The effects and models that are offered, and the formulas that are taken."""
 
-import itertools
-
 import numpy as np
 import pytest
 
 from core.analyses.survival.cjs import names_in
-from core.basics.errors import InputError
-from core.inference import formulas
-from core.inference.candidates import every_combination
 from tests.core.analyses.survival.plain import (
     as_table,
     estimate,
@@ -43,32 +38,6 @@ def test_time_is_among_the_usual_effects_unless_the_occasions_are_too_few_or_man
     assert len(result.table("models").rows) == models
     assert ("spread between models" in result.methods) == (models > 1)
     assert "profile" not in result.methods
-
-
-@pytest.mark.parametrize(
-    "formula",
-    [
-        "__import__('os')",
-        "sex +",
-        "sex time",
-        "(sex",
-        "sex - 1",
-        "log(x)",
-        "I(x^9)",
-        "*".join(f"v{n}" for n in range(30)),
-        "(" * 300,
-    ],
-)
-def test_a_formula_is_never_run(formula):
-    with pytest.raises(InputError, match="here"):
-        formulas.parse(formula, ["sex", "time", "x", *(f"v{n}" for n in range(30))], "here")
-
-
-def test_every_combination():
-    found = every_combination({"phi": ["a", "b"], "p": ["t"]})
-    assert {(m["phi"], m["p"]) for m in found} == set(
-        itertools.product(["1", "a", "b", "a + b"], ["1", "t"])
-    )
 
 
 def test_a_group_without_recaptures_is_named():

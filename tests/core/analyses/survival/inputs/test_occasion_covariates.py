@@ -14,7 +14,7 @@ from tests.core.analyses.survival.plain import (
     rows,
     simulated,
 )
-from tests.support.helpers import codes
+from tests.support.helpers import codes, run
 
 EFFORT = [9, 1, 5, 2, 7]
 SPRINGS = [f"{year}-05-01" for year in range(2018, 2023)]
@@ -54,3 +54,11 @@ def test_a_covariate_that_says_nobody_surveyed_is_a_dot():
     told = fit({"histories": counted(counts), "covariates": surveys})
     assert told.table("estimates") == dotted.table("estimates")
     assert rows(told, "estimates", parameter="p")[0]["warning"] == "No survey"
+
+
+def test_a_blank_group_is_not_blamed_on_the_covariates():
+    histories = "ch,freq,sex\n111,9,f\n101,5,f\n110,9,m\n111,4,m\n100,9,m\n111,3,\n100,2,"
+    alone = run("survival.cjs", {"histories": histories})
+    both = run("survival.cjs", {"histories": histories, "covariates": "occasion,e\n1,1\n2,4\n3,2"})
+    assert "(blank)" in both.table("estimates").column("sex")
+    assert both.table("models") == alone.table("models")
