@@ -5,6 +5,7 @@ from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
+from itertools import compress
 
 import numpy as np
 
@@ -173,7 +174,9 @@ class Checker:
 
     def yes_or_no(self, column: str, among: Bools | bool = True) -> Floats:
         """1, 0, or NaN for a blank. Anything else is an error `among` these rows."""
-        codes, spellings = distinct(self.sheet.column(column))
+        if column not in self.sheet.columns:
+            return np.full(len(self.sheet), np.nan)
+        codes, spellings = distinct(self.sheet.columns[column])
         keys = [name_key(spelling) for spelling in spellings]
         answers: Floats = np.array([_ANSWERS.get(key.removesuffix(".0"), np.nan) for key in keys])
         blank = np.array([key in _NO_ANSWER for key in keys], dtype=bool)
@@ -188,11 +191,13 @@ class Checker:
         """A code for each row, -1 if blank, and each code's name as it was first spelt."""
         import pandas as pd
 
-        spelt, spellings = distinct(self.sheet.column(column))
+        if column not in self.sheet.columns:
+            return np.full(len(self.sheet), -1), []
+        spelt, spellings = distinct(self.sheet.columns[column])
         keys = pd.Series([name_key(spelling) or None for spelling in spellings], dtype=object)
         codes, _ = keys.factorize()
-        firsts = keys.dropna().drop_duplicates().index
-        return codes[spelt], [spellings[place] for place in firsts.tolist()]
+        is_first = (codes >= 0) & ~pd.Index(codes).duplicated()
+        return codes[spelt], list(compress(spellings, is_first))
 
     def repeats(self, *keys: Floats | Ints, among: Bools) -> tuple[Bools, Ints]:
         """The rows that repeat an earlier row's keys, and for each the last such row.

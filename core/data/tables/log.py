@@ -134,10 +134,11 @@ def _lengths(check: Checker) -> Floats:
 
 def _check_mornings(check: Checker, minute: Floats, night: Floats) -> None:
     """People often keep the evening's date after midnight, which would split one search in two."""
-    morning, evenings = minute < NOON, np.unique(night[minute >= NOON])
+    evenings = np.unique(night[minute >= NOON])
+    unsearched_eves = np.setdiff1d(evenings - 1, evenings)
     check.warn(
         "time",
-        morning & ~np.isin(night, evenings) & np.isin(night + 1, evenings),
+        (minute < NOON) & np.isin(night, unsearched_eves),
         lambda row: (
             f"a capture before noon counts towards the night of {day_of(night[row])}, apart from "
             "the later captures of its date. If it was made after midnight on the same search, "

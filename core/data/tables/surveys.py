@@ -75,7 +75,7 @@ def calendar(days: Floats) -> tuple[Floats, Floats]:
     return np.where(undated, np.nan, year), np.where(undated, np.nan, day_of_year)
 
 
-def combinations(*columns: Ints) -> tuple[Ints, Ints]:
+def _combinations(*columns: Ints) -> tuple[Ints, Ints]:
     """The distinct rows of some columns, in order, and each row's place among them.
 
     Making one number of each row is quicker than a group-by, and far quicker than `axis=0`.
@@ -128,6 +128,8 @@ def _routes_filled(route: Ints, *, region: Ints, site: Ints) -> Ints:
     """A blank route is that of the same site's other rows, if they agree on one."""
     import pandas as pd
 
+    if (route >= 0).all() or (route < 0).all():
+        return route
     given = pd.Series(route).where(route >= 0)
     of_site = given.groupby([region, site], sort=False)
     least, most = of_site.transform("min"), of_site.transform("max")
@@ -169,7 +171,7 @@ def _sites(region: Labels, route: Labels, site: Labels) -> Labels:
     If any name is shared, every site is named by its region and route too.
     """
     parts = (region, route, site)
-    places, codes = combinations(*(codes for codes, _ in parts))
+    places, codes = _combinations(*(codes for codes, _ in parts))
     region_of, route_of, site_of = (
         [names[code] if code >= 0 else "" for code in column.tolist()]
         for column, (_, names) in zip(places.T, parts, strict=True)
