@@ -17,6 +17,7 @@ ORDER = {
     "core": "commands > report recipes examples help > project > analyses > data > vocabulary"
     " > simulation inference > basics",
     "core.data": "study files > tables > cells",
+    "core.project": "results entry disk > memory",
     "core.analyses": "seasonal planning > captures abundance survival matrix occupancy > shared",
     "core.analyses.abundance": FAMILY,
     "core.analyses.matrix": FAMILY,

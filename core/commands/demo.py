@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from dataclasses import asdict
 from pathlib import Path
 
+from core.basics.safe_files import make_folder
 from core.basics.work import finish
-from core.data.files.export import make_folder
 from core.examples.projects import EXAMPLES
-from core.project.contents import Contents, Request
+from core.project.memory.contents import Contents, Request
 from core.project.project import Project, save_as_new
-from core.project.runs import task_for
+from core.project.results.runs import task_for
 from core.recipes import output
 
 _STEPS = (

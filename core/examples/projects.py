@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from core.data.tables.layouts import LAYOUTS
-from core.project.contents import Contents, DataSet
+from core.project.memory.contents import Contents, DataSet
 from resources import EXAMPLES as FOLDER
 
 

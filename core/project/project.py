@@ -11,10 +11,10 @@ from typing import Any, Self
 from core.basics import folders, words
 from core.basics.errors import StorageError, os_reason
 from core.data.tables.tidy import printable
-from core.project import backups
-from core.project.contents import Contents, DataSet, Run
-from core.project.edits import AddDataSet, Change, Edit
-from core.project.store import Store, Update, WriteError, is_in_use, write_file
+from core.project.disk import backups
+from core.project.disk.store import Store, Update, WriteError, is_in_use, write_file
+from core.project.memory.contents import Contents, DataSet, Run
+from core.project.memory.edits import AddDataSet, Change, Edit
 from core.vocabulary.sheet import Sheet
 
 MOST_UNDO_STEPS = 500

@@ -8,10 +8,11 @@ import tomli_w
 
 from core import VERSION
 from core.basics.errors import InputError
+from core.basics.safe_files import make_folder, replacing
 from core.data.files import export
 from core.data.tables.layouts import LAYOUTS, LINK
-from core.project.contents import Contents
-from core.project.runs import Task, task_for, why_stale
+from core.project.memory.contents import Contents
+from core.project.results.runs import Task, task_for, why_stale
 from core.vocabulary.analysis import base_role
 from core.vocabulary.sheet import Sheet
 
@@ -26,14 +27,14 @@ def write_recipe(contents: Contents, key: str, path: Path) -> None:
     task = task_for(contents, contents.runs[key].request)
     folder = path.with_name(f"{path.stem} data")
     if task.data:
-        export.make_folder(folder, parents=False)
+        make_folder(folder, parents=False)
     recipe = {
         "analysis": task.analysis.name,
         "data": _write_data(task, folder),
         "options": task.settings.model_dump(mode="json", exclude_none=True),
     }
     remark = f"# Made by Pondwise {VERSION}. Repeat it with: pondwise run FILE"
-    with export.replacing(path) as draft:
+    with replacing(path) as draft:
         draft.write_text(f"{remark}\n{tomli_w.dumps(recipe)}", encoding="utf-8")
 
 

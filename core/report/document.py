@@ -8,8 +8,8 @@ from core import VERSION
 from core.analyses.catalogue import analysis_named
 from core.basics import words
 from core.basics.errors import InputError
-from core.project.contents import Contents, Run
-from core.project.runs import why_stale
+from core.project.memory.contents import Contents, Run
+from core.project.results.runs import why_stale
 from core.report.legible import legible, one_line
 from core.report.options import options_in_words
 from core.report.outline import Outline, title_of

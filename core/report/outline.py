@@ -5,7 +5,7 @@ from typing import Literal
 from pydantic import ValidationError
 
 from core.analyses.catalogue import MODULES, analysis_named
-from core.project.contents import Contents
+from core.project.memory.contents import Contents
 from core.vocabulary.settings import Settings
 
 SETTING = "report"

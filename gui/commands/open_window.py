@@ -11,7 +11,8 @@ from core.basics.faults import report_fault
 from core.project.project import Project
 from gui.desktop import preferences
 from gui.desktop.application import Application, application, has_display, share_python
-from gui.window.main_window import Window, opened
+from gui.window.main_window import Window
+from gui.window.project_files import opened
 
 
 def first_window(path: Path | None) -> Window:

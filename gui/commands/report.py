@@ -7,10 +7,10 @@ from pathlib import Path
 from core.basics import words
 from core.basics.errors import StorageError
 from core.basics.work import finish
-from core.project import backups
-from core.project.contents import Contents
-from core.project.runs import brought_up_to_date
-from core.project.store import InUseError, Store
+from core.project.disk import backups
+from core.project.disk.store import InUseError, Store
+from core.project.memory.contents import Contents
+from core.project.results.runs import brought_up_to_date
 from core.report.document import FIGURE_MM, document_of
 from core.report.outline import outline_of
 from gui.desktop.application import application

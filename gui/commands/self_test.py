@@ -17,7 +17,7 @@ from core import VERSION
 from core.basics import words
 from core.basics.errors import InputError
 from core.basics.faults import report_fault
-from core.data.files.export import make_folder, replacing
+from core.basics.safe_files import make_folder, replacing
 from core.examples.known_values import CHECKS, Check
 from core.help import manual
 from core.project.project import Project

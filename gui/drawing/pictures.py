@@ -14,7 +14,7 @@ from PySide6.QtSvg import QSvgGenerator, QSvgRenderer, QtSvg
 
 from core.basics.errors import InputError
 from core.basics.faults import report_fault
-from core.data.files.export import replacing
+from core.basics.safe_files import replacing
 from core.report.legible import legible
 from core.report.typeface import FAMILY
 from core.vocabulary.figures import Figure

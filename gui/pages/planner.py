@@ -5,7 +5,7 @@ from typing import Any
 
 from core.analyses.catalogue import analysis_named
 from core.analyses.planning.inputs.starting import from_results
-from core.project.contents import Request
+from core.project.memory.contents import Request
 from gui.pages.common.analysis_panel import AnalysisPanel
 from gui.state.workspace import Workspace
 from gui.widgets.basics import button, label

@@ -6,9 +6,9 @@ from pathlib import Path
 from core.analyses.survival.inputs.mark_input import as_inp
 from core.analyses.survival.inputs.settings import StudySettings
 from core.analyses.survival.inputs.study import study_of
-from core.data.files.export import replacing
+from core.basics.safe_files import replacing
 from core.data.tables.layouts import RATES
-from core.project.runs import task_for
+from core.project.results.runs import task_for
 from core.vocabulary.analysis import Data
 from gui.pages.common.analysis_panel import AnalysisPanel
 from gui.pages.matrix.link_dialog import LinkDialog

@@ -8,8 +8,8 @@ from PySide6.QtGui import QImage, QPageSize, QPainter, QPdfWriter
 
 from core import VERSION
 from core.basics.errors import InputError
+from core.basics.safe_files import replacing
 from core.basics.work import Progress, Work, scaled
-from core.data.files.export import replacing
 from core.report.document import Document
 from core.vocabulary.figures import Figure
 from gui.drawing.pictures import Picture

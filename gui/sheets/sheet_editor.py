@@ -14,8 +14,8 @@ from core.data.cells.dates import Order, is_ambiguous_date
 from core.data.files import export
 from core.data.tables.checks import Checked, check_sheet
 from core.data.tables.layouts import LINK
-from core.project.blocks import reading_dates
-from core.project.edits import Change, DeleteRows, InsertRows, SetCells
+from core.project.entry.blocks import reading_dates
+from core.project.memory.edits import Change, DeleteRows, InsertRows, SetCells
 from core.vocabulary.sheet import Sheet
 from gui.results.table_export import export_rows
 from gui.sheets.findings_view import FindingsView, tally

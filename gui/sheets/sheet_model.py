@@ -11,7 +11,7 @@ from core.basics.arrays import Bools, Ints
 from core.data.cells.numbers import PLAIN
 from core.data.tables.findings import Finding, distinct
 from core.data.tables.layouts import LAYOUTS
-from core.project.edits import Change, DeleteRows, InsertRows, RemoveDataSet
+from core.project.memory.edits import Change, DeleteRows, InsertRows, RemoveDataSet
 from core.vocabulary.sheet import Sheet
 from gui.desktop import theme
 from gui.widgets.basics import tip

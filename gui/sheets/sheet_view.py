@@ -13,10 +13,10 @@ from core.data.files.headings import squashed
 from core.data.tables import tidy
 from core.data.tables.fields import Layout
 from core.data.tables.layouts import LAYOUTS, LINK
-from core.project.blocks import writing
-from core.project.contents import DataSet
-from core.project.edits import AddColumn, DeleteRows, InsertRows, RemoveColumn
-from core.project.matrix_edits import with_renamed_rates
+from core.project.entry.blocks import writing
+from core.project.entry.matrix_edits import with_renamed_rates
+from core.project.memory.contents import DataSet
+from core.project.memory.edits import AddColumn, DeleteRows, InsertRows, RemoveColumn
 from gui.sheets.clipboard import clipboard_block
 from gui.sheets.sheet_model import SheetModel
 from gui.sheets.typing_grid import TypingGrid

@@ -9,10 +9,10 @@ from typing import Any
 from PySide6.QtCore import QObject, Signal
 
 from core.basics.errors import InputError
-from core.project.contents import Contents, Request, Run
-from core.project.edits import Change, Edit
+from core.project.memory.contents import Contents, Request, Run
+from core.project.memory.edits import Change, Edit
 from core.project.project import Project
-from core.project.runs import Task, relinking, task_for, why_stale, with_sources
+from core.project.results.runs import Task, relinking, task_for, why_stale, with_sources
 from gui.state.jobs import Job, JobRunner
 
 

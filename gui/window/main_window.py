@@ -8,7 +8,7 @@ from PySide6.QtCore import QByteArray, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication, QIcon
 from PySide6.QtWidgets import QApplication, QMainWindow, QWidget
 
-from core.project.contents import Request
+from core.project.memory.contents import Request
 from core.project.project import Project
 from gui.desktop import appearance, preferences
 from gui.state.jobs import JobRunner
@@ -23,7 +23,6 @@ from gui.window.menus import Commands, Menus
 from gui.window.notices import SHOWN_FOR_MS, Notices
 from gui.window.page_row import PageRow
 from gui.window.project_files import ProjectFiles
-from gui.window.project_files import opened as opened
 from gui.window.self_test_launch import start_self_test, stop_self_test
 from gui.window.shortcuts import Shortcuts
 from gui.window.status import Status

@@ -10,9 +10,9 @@ from PySide6.QtWidgets import QWidget
 from core.basics.errors import InputError
 from core.basics.faults import report_fault
 from core.examples.projects import EXAMPLES
-from core.project import backups
+from core.project.disk import backups
+from core.project.disk.store import InUseError
 from core.project.project import Project
-from core.project.store import InUseError
 from gui.state.workspace import Workspace
 from gui.widgets import dialogs
 from gui.window.notices import Notices

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import pytest
 
-from core.project.edits import Rename
+from core.project.memory.edits import Rename
 from core.report.outline import SETTING, Item, Outline
 from core.vocabulary.results import Column, Note, Result, table
 from gui.printing import formats

@@ -9,10 +9,10 @@ import pytest
 
 from core.basics.work import finish
 from core.examples.projects import EXAMPLES
-from core.project import backups
-from core.project.contents import Request
+from core.project.disk import backups
+from core.project.memory.contents import Request
 from core.project.project import Project
-from core.project.runs import task_for
+from core.project.results.runs import task_for
 from gui.desktop import preferences
 from main import main
 from tests.support.helpers import cells

@@ -4,13 +4,16 @@ import numpy as np
 from scipy.optimize import minimize
 
 from core.analyses.occupancy.estimators.likelihood import Occupancy
-from core.analyses.occupancy.estimators.slope import detection_models
-from core.analyses.occupancy.inputs.series import Series, SeriesSettings, visits_of
-from core.analyses.occupancy.trend import PAPERS_COVARIATES
-from core.analyses.survival.cjs import usual_models
-from core.analyses.survival.estimators.likelihood import Cjs, Designs
+from core.analyses.occupancy.estimators.weir import detection_models
+from core.analyses.occupancy.inputs.series import Series
+from core.analyses.occupancy.inputs.settings import PAPERS_COVARIATES, SeriesSettings
+from core.analyses.occupancy.inputs.visits import visits_of
+from core.analyses.survival.estimators.designs import Designs
+from core.analyses.survival.estimators.likelihood import Cjs
 from core.analyses.survival.estimators.simulate import histories
-from core.analyses.survival.inputs.study import StudySettings, study_of
+from core.analyses.survival.inputs.models import usual_models
+from core.analyses.survival.inputs.settings import StudySettings
+from core.analyses.survival.inputs.study import study_of
 from core.basics.work import finish
 from core.inference import formulas
 from core.inference.fits import fit

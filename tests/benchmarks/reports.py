@@ -5,7 +5,7 @@ import time
 from functools import partial
 from pathlib import Path
 
-from core.project.store import write_file
+from core.project.disk.store import write_file
 from tests.benchmarks.measure import Watched, apart, report
 from tests.support.full_project import everything
 

@@ -10,7 +10,7 @@ from pathlib import Path
 import psutil
 
 from core.examples.projects import EXAMPLES
-from core.project.store import write_file
+from core.project.disk.store import write_file
 from tests.benchmarks.measure import report
 from tests.support.helpers import ROOT
 

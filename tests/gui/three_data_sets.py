@@ -1,8 +1,8 @@
 """A project with a log, route sheets and a matrix model, in which to type."""
 
-from core.project import matrix_edits
-from core.project.contents import DataSet
-from core.project.edits import AddDataSet
+from core.project.entry import matrix_edits
+from core.project.memory.contents import DataSet
+from core.project.memory.edits import AddDataSet
 from core.vocabulary.sheet import Sheet
 
 LOG, SHEETS, MATRIX, RATES = 1, 2, 3, 4

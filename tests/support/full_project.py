@@ -2,8 +2,8 @@
 
 from core.basics.work import finish
 from core.examples.projects import EXAMPLES
-from core.project.contents import Contents, DataSet, Request
-from core.project.runs import task_for
+from core.project.memory.contents import Contents, DataSet, Request
+from core.project.results.runs import task_for
 from core.vocabulary.sheet import Sheet
 
 _CALLS = {"time_zone": "America/New_York"}

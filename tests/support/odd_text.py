@@ -4,8 +4,8 @@ import numpy as np
 
 from core.basics.work import finish
 from core.examples.projects import EXAMPLES
-from core.project.contents import Request
-from core.project.runs import task_for
+from core.project.memory.contents import Request
+from core.project.results.runs import task_for
 from core.vocabulary.figures import Arrow, Figure, LifeGraph, series
 
 CONTROLS = "\x00\x01\x1b\x7f\x9b\ufffe\uffff"

@@ -9,9 +9,9 @@ import pypdf
 
 from core.basics.work import finish
 from core.examples.projects import EXAMPLES
-from core.project.contents import Request
-from core.project.runs import task_for
-from core.project.store import write_file
+from core.project.disk.store import write_file
+from core.project.memory.contents import Request
+from core.project.results.runs import task_for
 from main import main
 
 

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QApplication, QToolButton
 
 from core.basics.work import finish
 from core.examples.projects import EXAMPLES
-from core.project.runs import task_for
+from core.project.results.runs import task_for
 from gui.pages.common.analysis_panel import AnalysisPanel
 from gui.window.tabs import PLACES, TABS
 from resources import EXAMPLES as FOLDER

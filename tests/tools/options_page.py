@@ -1,4 +1,4 @@
-"""docs/options.md, from the analyses themselves. Run as a module, it writes the file."""
+"""The manual's list of options, from the analyses. Run as a module, it writes the page."""
 
 import json
 

@@ -1,4 +1,4 @@
-"""The manual's pictures: xvfb-run python -m tests.pictures"""
+"""The manual's pictures: xvfb-run python -m tests.tools.pictures"""
 
 from resources import MANUAL
 from tests.benchmarks.measure import Watched

@@ -7,8 +7,10 @@ from core.basics import words
 from core.basics.arrays import Ints
 from core.basics.days import day_of
 from core.basics.errors import InputError
-from core.data.study.occasions import Occasions, first_lengths
-from core.data.tables.findings import Checker, name_key
+from core.data.cells.names import name_key
+from core.data.study.animals import first_lengths
+from core.data.study.occasions import Occasions
+from core.data.tables.findings import Checker
 from core.data.tables.histories import read_histories
 from core.data.tables.log import CaptureLog
 from core.vocabulary.results import Column, Table, table_of_columns

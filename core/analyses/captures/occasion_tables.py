@@ -14,7 +14,7 @@ from core.analyses.shared.occasion_labels import (
 )
 from core.basics.arrays import Floats
 from core.basics.errors import InputError
-from core.data.tables.cohorts import Counts
+from core.data.tables.counts import Counts
 from core.vocabulary.results import Column, Table, table
 from core.vocabulary.sheet import Sheet
 

@@ -9,7 +9,7 @@ from core.basics.errors import InputError
 from core.data.study.captures import CAPTURES, NIGHT_RECORDS, counts_of, log_of
 from core.data.study.narrowing import NarrowSettings
 from core.data.study.occasions import Occasions, by_occasion
-from core.data.tables.cohorts import Counts
+from core.data.tables.counts import Counts
 from core.data.tables.layouts import HISTORIES, LOG
 from core.vocabulary.analysis import Analysis, Data
 from core.vocabulary.results import Note, Result, Table

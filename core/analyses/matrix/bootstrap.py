@@ -3,7 +3,6 @@
 from functools import partial
 
 from core.analyses.matrix.estimators.bootstrap import bootstrap
-from core.analyses.matrix.estimators.draws import drawn_rates as drawn_rates
 from core.analyses.matrix.inputs.bootstrap import (
     BootstrapSettings,
     correlations_among,

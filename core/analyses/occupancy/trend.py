@@ -28,7 +28,7 @@ from core.analyses.shared.model_table import model_table
 from core.basics.arrays import Floats, Ints
 from core.basics.errors import InputError
 from core.basics.work import Progress, Work, scaled
-from core.data.tables.findings import name_key
+from core.data.cells.names import name_key
 from core.inference.fits import Fit
 from core.vocabulary.analysis import Analysis, Data
 from core.vocabulary.results import Result

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from core.basics.arrays import Floats
-from core.data.tables.cohorts import Counts
+from core.data.tables.counts import Counts
 from core.vocabulary.results import Column
 
 OCCASION = Column("occasion", "Occasion", 0, "The survey's number.")

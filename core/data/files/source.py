@@ -13,8 +13,7 @@ from core.data.cells.dates import Order
 from core.data.cells.names import name_key
 from core.data.files import decoding, delimited, headings, limits, workbook
 from core.data.files.headings import Match
-from core.data.files.locating import Found as Found
-from core.data.files.locating import Reshaped, distinct_headings, empty_file, locate
+from core.data.files.locating import Found, Reshaped, distinct_headings, empty_file, locate
 from core.data.files.mark import read_inp
 from core.data.tables.fields import Layout
 from core.data.tables.layouts import HISTORIES, LAYOUTS

@@ -1,7 +1,7 @@
 """The wide layout of PRESENCE and unmarked: a row a site, and a column for each visit."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -59,13 +59,19 @@ def _series(headings: Sequence[str]) -> dict[str, dict[_Visit, int]]:
 
 def detection_stem(headings: Sequence[str]) -> str | None:
     """What the columns of detections are called, if these headings are those of a wide table."""
-    # Bare numbers count only from 1, or a row of data could pass for headings.
     stems = {
         squashed(stem): stem
         for stem, visits in _series(headings).items()
-        if stem or [visit.number for visit in visits][:2] == [1, 2]
+        if stem or _count_up(list(visits))
     }
     return next((stems[name] for name in _DETECTIONS if name in stems), None)
+
+
+def _count_up(visits: Sequence[_Visit]) -> bool:
+    """Bare numbers are headings only if they rise from 1, 2, or a row of data could pass."""
+    order = [(visit.year or 0, visit.number) for visit in visits]
+    alike = len({visit.year is None for visit in visits}) == 1
+    return [visit.number for visit in visits[:2]] == [1, 2] and alike and order == sorted(order)
 
 
 def lengthened(
@@ -81,6 +87,7 @@ def lengthened(
     detections = series.pop(detection_stem(headings) or "")
     # Numbers of another pattern, as in cover1 and cover5, are covariates of the site.
     series = {stem: places for stem, places in series.items() if places.keys() <= detections.keys()}
+    _check_headings(name, headings, detections, series)
     by_visit = [detections, *series.values()]
     taken = {place for places in by_visit for place in places.values()}
     by_site = [place for place in range(len(headings)) if place not in taken]
@@ -110,6 +117,31 @@ def lengthened(
             for names, place in zip(cell_headings.values(), places, strict=True):
                 names.append(headings[detection_place if place is None else place])
     return Lengthened(grid=grid, origins=origins, headings=cell_headings)
+
+
+def _check_headings(
+    name: str,
+    headings: Sequence[str],
+    detections: Mapping[_Visit, int],
+    covariates: Mapping[str, Mapping[_Visit, int]],
+) -> None:
+    """Refuse visits that are numbered in two ways, and two series that would make one column."""
+    with_year = [headings[at] for visit, at in detections.items() if visit.year is not None]
+    without = [headings[at] for visit, at in detections.items() if visit.year is None]
+    if with_year and without:
+        raise InputError(
+            f'{name}: the column "{with_year[0]}" has a year, and "{without[0]}" has none. '
+            "Number all the visits alike."
+        )
+    first_headings = {"index": headings[min(detections.values())]}
+    for stem, places in covariates.items():
+        column, heading = stem.strip(), headings[min(places.values())]
+        if column in first_headings:
+            raise InputError(
+                f'{name}: the columns "{first_headings[column]}" and "{heading}" would both be '
+                f'read as "{column}". Remove one of the two series, or rename it.'
+            )
+        first_headings[column] = heading
 
 
 def _years_and_numbers(

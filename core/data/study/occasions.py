@@ -6,7 +6,6 @@ from typing import Literal
 import numpy as np
 
 from core.basics.arrays import Ints
-from core.data.study.animals import first_lengths as first_lengths
 from core.data.tables.counts import Counts, check_occasions, marked_before, tally
 from core.data.tables.log import CaptureLog, Captures
 

@@ -4,8 +4,7 @@ import numpy as np
 
 from core.basics.arrays import Floats, Ints
 from core.basics.days import day_of
-from core.data.tables.counts import Counts as Counts
-from core.data.tables.counts import check_occasions, marked_before
+from core.data.tables.counts import Counts, check_occasions, marked_before
 from core.data.tables.findings import Checker
 from core.data.tables.layouts import COHORTS
 

@@ -14,8 +14,8 @@ from core.basics.arrays import Bools, Floats, Ints
 from core.basics.days import day_number
 from core.basics.errors import InputError
 from core.data.cells import dates, numbers
-from core.data.cells.dates import is_ambiguous_date as is_ambiguous_date
-from core.data.cells.names import name_key as name_key
+from core.data.cells.dates import is_ambiguous_date
+from core.data.cells.names import name_key
 from core.data.tables.fields import OVERFLOW
 from core.vocabulary.results import Level, Note
 from core.vocabulary.sheet import Sheet, Texts

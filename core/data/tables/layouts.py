@@ -481,7 +481,7 @@ STOPS = Layout(
 )
 
 LINK = "linked estimate"
-"""A column of vital rates that the window keeps out of sight: see core.project.links."""
+"""A column of vital rates that the window keeps out of sight: see core.project.results.links."""
 CORRELATIONS = "correlations"
 """A column of vital rates, whose cells read like "s_juv: 0.62; s_old: -0.1"."""
 

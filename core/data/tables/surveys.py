@@ -7,13 +7,8 @@ import numpy as np
 from core.basics.arrays import Bools, Floats, Ints
 from core.data.cells.dates import LAST_YEAR
 from core.data.tables.covariates import Own, read_own
-from core.data.tables.findings import Checker
-from core.data.tables.findings import Labels as Labels
+from core.data.tables.findings import Checker, Labels
 from core.data.tables.layouts import SURVEYS
-from core.data.tables.route_sheets import Stops as Stops
-from core.data.tables.route_sheets import read_sheets as read_sheets
-from core.data.tables.route_sheets import read_stops as read_stops
-from core.data.tables.route_sheets import species_columns as species_columns
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -142,8 +137,8 @@ def _check_repeats(
 ) -> None:
     """Visits that share the keys of a `season` are told apart by number, or else by date."""
     number, numbers = check.names("visit")
-    visit = number if numbers else day
-    repeated, earlier = check.repeats(*season, visit, among=made & (visit >= 0))
+    visit, is_known = (number, number >= 0) if numbers else (day, ~np.isnan(day))
+    repeated, earlier = check.repeats(*season, visit, among=made & is_known)
     check.error(
         "visit" if check.given("visit").any() else "date",
         repeated,

@@ -12,8 +12,8 @@ from core.basics import words
 from core.basics.errors import InputError
 from core.data.tables.layouts import LAYOUTS, LOG
 from core.examples.projects import examples_with
-from core.project.contents import Request, Run
-from core.project.runs import data_for, task_for, why_stale
+from core.project.memory.contents import Request, Run
+from core.project.results.runs import data_for, task_for, why_stale
 from core.vocabulary.settings import checked
 from gui.forms.options_form import OptionsForm
 from gui.pages.common.data_pickers import DataPickers

@@ -5,7 +5,7 @@ from typing import Any
 
 from PySide6.QtCore import Signal
 
-from core.project.contents import Contents
+from core.project.memory.contents import Contents
 from core.vocabulary.analysis import Analysis, base_role
 from gui.forms.several import Several
 from gui.widgets.choice import Choice

@@ -4,7 +4,7 @@ from dataclasses import asdict, replace
 from typing import Any
 
 from core.data.study.narrowing import NarrowSettings
-from core.project.contents import Request
+from core.project.memory.contents import Request
 from core.vocabulary.analysis import Analysis
 from gui.state.workspace import Workspace
 

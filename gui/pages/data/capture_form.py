@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QGroupBox
 
 from core.data.cells.names import name_key
 from core.data.tables.log import CaptureLog
-from core.project import nights
+from core.project.entry.animal_history import mark_history, tag_history
 from core.vocabulary.sheet import Sheet
 from gui.pages.data.lines import DateLine, Line, labelled
 from gui.widgets.basics import button
@@ -150,7 +150,7 @@ class CaptureForm(QGroupBox):
                 "info", f"Type the {what}, Enter, the length, Enter. Each capture is saved at once."
             )
         elif self._is_batch:
-            self.history.say(*nights.mark_history(log, sheet, self.mark, night))
+            self.history.say(*mark_history(log, sheet, self.mark, night))
         else:
             animal = log.places.get(name_key(self.mark))
-            self.history.say(*nights.tag_history(log, animal, night))
+            self.history.say(*tag_history(log, animal, night))

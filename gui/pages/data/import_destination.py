@@ -2,7 +2,7 @@
 
 from core.data.tables.layouts import LAYOUTS
 from core.data.tables.merging import DIFFERS, NEW, PRESENT
-from core.project.contents import Contents
+from core.project.memory.contents import Contents
 from gui.widgets.choice import Choice
 from gui.widgets.section import Section
 

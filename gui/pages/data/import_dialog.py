@@ -18,8 +18,8 @@ from core.data.files.source import Source
 from core.data.tables.checks import Checked
 from core.data.tables.layouts import LOG
 from core.data.tables.merging import DIFFERS, NEW, PRESENT, Overlap
-from core.project import importing
-from core.project.importing import Preview
+from core.project.entry import importing
+from core.project.entry.importing import Preview
 from core.vocabulary.sheet import Sheet, texts
 from gui.pages.data import import_columns
 from gui.pages.data.import_columns import ColumnsForm

@@ -11,7 +11,7 @@ from core.data.cells.dates import ORDERS
 from core.data.files.delimited import SEPARATORS
 from core.data.files.source import Reading, Source
 from core.data.tables.layouts import LAYOUTS
-from core.project.importing import Preview, mark_columns
+from core.project.entry.importing import Preview, mark_columns
 from core.vocabulary.settings import checked
 from gui.widgets.basics import named
 from gui.widgets.choice import Choice

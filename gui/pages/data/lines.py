@@ -10,9 +10,9 @@ from PySide6.QtWidgets import QLineEdit, QPushButton, QWidget
 
 from core.basics import words
 from core.data.cells import dates
-from core.project import nights
-from core.project.edits import Change
-from core.project.nights import Night
+from core.project.entry import nights
+from core.project.entry.nights import Night
+from core.project.memory.edits import Change
 from gui.widgets.basics import is_glance_away, label, tip
 from gui.widgets.layouts import column, holder
 from gui.widgets.messages import Message

@@ -11,9 +11,9 @@ from core.basics import words
 from core.data.cells import dates
 from core.data.tables.checks import Checked
 from core.data.tables.log import CaptureLog
-from core.project import nights
-from core.project.edits import appending
-from core.project.nights import Night
+from core.project.entry import nights
+from core.project.entry.nights import Night
+from core.project.memory.edits import appending
 from gui.pages.data.capture_form import CaptureForm
 from gui.pages.data.lines import DateLine, Line, draft_setting
 from gui.pages.data.night_record import NightRecordForm

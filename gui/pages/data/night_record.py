@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QGroupBox
 
 from core.data.tables.layouts import NIGHTS
-from core.project import nights
+from core.project.entry import nights
 from gui.pages.data.lines import DateLine, Line, Question
 from gui.state.workspace import Workspace
 from gui.widgets.basics import button

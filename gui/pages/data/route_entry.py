@@ -10,11 +10,11 @@ from PySide6.QtWidgets import QWidget
 from core.basics import words
 from core.data.cells import dates
 from core.data.tables.layouts import SHEETS, STOPS
-from core.project import nights
-from core.project.blocks import typed_cells
-from core.project.edits import AddColumn
-from core.project.nights import Night
-from core.project.route_nights import NIGHT_FIELDS, RouteNight, listing_a_stop, listing_stops
+from core.project.entry import nights
+from core.project.entry.blocks import typed_cells
+from core.project.entry.nights import Night
+from core.project.entry.route_nights import NIGHT_FIELDS, RouteNight, listing_a_stop, listing_stops
+from core.project.memory.edits import AddColumn
 from gui.pages.data.lines import DateLine, Line, Question, draft_setting
 from gui.pages.data.stop_grid import FIRST_SPECIES, StopGrid
 from gui.state.workspace import Workspace

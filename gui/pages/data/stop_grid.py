@@ -9,7 +9,7 @@ from core.data.cells import dates
 from core.data.cells.numbers import PLAIN
 from core.data.tables.covariates import is_numeric
 from core.data.tables.layouts import SHEETS
-from core.project.route_nights import RouteNight
+from core.project.entry.route_nights import RouteNight
 from gui.desktop import theme
 from gui.sheets.typing_grid import ENTER, TypingGrid
 from gui.state.workspace import Workspace

@@ -22,9 +22,9 @@ from core.data.cells.dates import Order
 from core.data.files.source import Source
 from core.data.tables.layouts import CAPTURE_LAYOUTS, LAYOUTS, LOG, SHEETS
 from core.examples.projects import EXAMPLES
-from core.project.contents import Contents, DataSet
-from core.project.edits import AddDataSet, Change, DeleteRows, RemoveDataSet, Rename
-from core.project.importing import free_name
+from core.project.entry.importing import free_name
+from core.project.memory.contents import Contents, DataSet
+from core.project.memory.edits import AddDataSet, Change, DeleteRows, RemoveDataSet, Rename
 from core.vocabulary.sheet import Sheet
 from gui.pages.common.empty_state import EmptyState
 from gui.pages.data.import_dialog import ImportDialog

@@ -1,8 +1,8 @@
 """The page that ranks methods of control."""
 
 from core.data.tables.layouts import METHODS
-from core.project.contents import companion_for
-from core.project.edits import AddDataSet
+from core.project.memory.contents import companion_for
+from core.project.memory.edits import AddDataSet
 from gui.pages.matrix.matrix_panel import MatrixPanel
 from gui.sheets.sheet_editor import SheetEditor
 from gui.state.workspace import Workspace

@@ -12,8 +12,8 @@ from core.analyses.survival.presentation.phrases import probability_words
 from core.basics import words
 from core.basics.errors import InputError
 from core.data.tables.layouts import RATES
-from core.project.contents import Contents
-from core.project.links import Link, UnknownIntervalError, step_years
+from core.project.memory.contents import Contents
+from core.project.results.links import Link, UnknownIntervalError, step_years
 from core.vocabulary.results import Result
 from gui.pages.matrix.matrix_panel import MODEL_SETTING
 from gui.state.workspace import Workspace

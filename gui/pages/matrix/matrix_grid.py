@@ -8,7 +8,7 @@ from PySide6.QtGui import QColor, QFont, QGuiApplication, QKeySequence
 from PySide6.QtWidgets import QAbstractItemView
 
 from core.data.files import export
-from core.project import matrix_edits
+from core.project.entry import matrix_edits
 from gui.desktop import theme
 from gui.drawing.life_graph import LIT
 from gui.sheets.clipboard import clipboard_block

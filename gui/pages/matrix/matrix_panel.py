@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import asdict, replace
 
-from core.project.contents import Request
+from core.project.memory.contents import Request
 from gui.pages.common.analysis_panel import USUAL_WIDTH, AnalysisPanel
 from gui.pages.matrix.new_model import NewModelDialog
 from gui.state.workspace import Workspace

@@ -10,9 +10,9 @@ from PySide6.QtWidgets import QLineEdit, QMenu, QPushButton, QSplitter, QTabWidg
 from core.analyses.matrix.editing import Sketch, sketch
 from core.analyses.matrix.estimators import loops
 from core.data.tables.layouts import RATES
-from core.project import matrix_edits
-from core.project.contents import DataSet
-from core.project.edits import Edit
+from core.project.entry import matrix_edits
+from core.project.memory.contents import DataSet
+from core.project.memory.edits import Edit
 from core.vocabulary.figures import Figure
 from gui.pages.matrix.graph_editor import GraphEditor
 from gui.pages.matrix.matrix_grid import MatrixGrid

@@ -4,8 +4,8 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QDialog, QLineEdit, QWidget
 
 from core.basics.errors import InputError
-from core.project import matrix_edits
-from core.project.importing import free_name
+from core.project.entry import matrix_edits
+from core.project.entry.importing import free_name
 from gui.state.workspace import Workspace
 from gui.widgets.basics import button, named
 from gui.widgets.choice import Choice

@@ -4,7 +4,7 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QWidget
 
 from core.analyses.seasonal.presentation.comparison import compare
-from core.project.runs import why_stale
+from core.project.results.runs import why_stale
 from gui.pages.seasonal.saved_fits import FIT, fit_names, same_fit
 from gui.results.result_view import ResultView
 from gui.state.workspace import Workspace

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from functools import partial
 
-from core.project.contents import Run
+from core.project.memory.contents import Run
 from gui.pages.common.analysis_panel import AnalysisPanel
 from gui.pages.seasonal.saved_fits import FIT, same_fit
 from gui.state.workspace import Workspace

@@ -1,8 +1,8 @@
 """The project's fits of the seasonal model: what each is called, and which are the same."""
 
 from core.basics import words
-from core.project.contents import Contents, Run
-from core.project.runs import why_stale
+from core.project.memory.contents import Contents, Run
+from core.project.results.runs import why_stale
 
 FIT = "seasonal.fit"
 

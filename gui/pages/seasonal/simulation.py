@@ -11,8 +11,8 @@ from core.analyses.seasonal.inputs.options import (
     preset_rates,
 )
 from core.basics.errors import InputError
-from core.project.contents import Request
-from core.project.runs import task_for
+from core.project.memory.contents import Request
+from core.project.results.runs import task_for
 from gui.pages.common.analysis_panel import USUAL_WIDTH, AnalysisPanel
 from gui.pages.seasonal.saved_fits import FIT, fit_names
 from gui.state.workspace import Workspace

@@ -8,9 +8,9 @@ from scipy.special import expit, logit
 
 from core.basics.errors import InputError
 from core.basics.work import finish
-from core.project.contents import Contents, DataSet, Request
-from core.project.links import Link
-from core.project.runs import task_for
+from core.project.memory.contents import Contents, DataSet, Request
+from core.project.results.links import Link
+from core.project.results.runs import task_for
 from core.vocabulary.sheet import Sheet
 from tests.benchmarks.coverage.experiment import Claim, Experiment, Outcome, covers
 from tests.support.helpers import run

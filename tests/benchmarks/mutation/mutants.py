@@ -21,9 +21,9 @@ NUMERICAL = (
     "core/inference",
     "core/simulation",
     "core/data/cells/arithmetic.py",
-    "core/data/study/occasions.py",
-    "core/project/linked_rates.py",
-    "core/project/links.py",
+    "core/data/study",
+    "core/project/results/linked_rates.py",
+    "core/project/results/links.py",
 )
 _ARITHMETIC, _ORDER = "(Add|Sub|Mul|Div)", "(Eq|NotEq|Lt|LtE|Gt|GtE)"
 _PLAUSIBLE = re.compile(

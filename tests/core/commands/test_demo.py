@@ -1,4 +1,4 @@
-from core.project.edits import SetCells
+from core.project.memory.edits import SetCells
 from core.project.project import Project
 from main import main
 

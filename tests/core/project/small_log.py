@@ -1,6 +1,6 @@
 """A log of three captures, as a project's first data set."""
 
-from core.project import edits
+from core.project.memory import edits
 
 LOG = "date,tag\n2025-05-02,a\n2025-05-02,b\n2025-05-09,a\n"
 

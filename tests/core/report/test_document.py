@@ -1,7 +1,7 @@
 import pytest
 
 from core.basics.errors import InputError
-from core.project.contents import Contents
+from core.project.memory.contents import Contents
 from core.report.document import document_of
 from core.report.outline import Outline
 

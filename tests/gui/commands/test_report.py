@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 
 from core.basics.errors import InputError
-from core.project.edits import SetCells
+from core.project.memory.edits import SetCells
 from core.vocabulary.figures import Figure, series
 from gui.drawing import pictures
 from gui.printing import formats

@@ -1,6 +1,6 @@
 """A two-stage model, whose pages have every kind of option."""
 
-from core.project import matrix_edits
+from core.project.entry import matrix_edits
 
 
 def matrix_page(user, title):

@@ -3,7 +3,7 @@ from functools import partial
 import pytest
 from PySide6.QtCore import QLocale
 
-from core.project import matrix_edits
+from core.project.entry import matrix_edits
 from tests.gui.forms.small_matrix import matrix_page
 
 

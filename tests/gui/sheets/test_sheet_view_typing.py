@@ -6,7 +6,7 @@ from PySide6.QtGui import QGuiApplication, QKeyEvent
 from PySide6.QtWidgets import QApplication
 
 from core.data.tables.layouts import LINK
-from core.project.edits import AddColumn
+from core.project.memory.edits import AddColumn
 from tests.gui.three_data_sets import LOG, RATES, SHEETS, in_a_cell, stored
 from tests.support import hands
 from tests.support.helpers import read

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from core.data.tables.cohorts import Counts
+from core.data.tables.counts import Counts
 
 _EVIDENT = 2.326
 """The one-sided 1% point of the normal distribution."""

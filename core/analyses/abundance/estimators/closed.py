@@ -14,7 +14,7 @@ from core.analyses.abundance.estimators.schnabel import (
     schumacher_eschmeyer,
 )
 from core.basics.arrays import Bools, Floats
-from core.data.tables.cohorts import Counts
+from core.data.tables.counts import Counts
 from core.inference.estimates import Estimate
 
 

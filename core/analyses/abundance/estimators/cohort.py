@@ -8,7 +8,7 @@ from core.analyses.abundance.estimators.hypergeometric import Sample, samples
 from core.analyses.abundance.estimators.luck import perhaps_lucky
 from core.basics.arrays import Bools, Floats
 from core.basics.work import Progress, Work
-from core.data.tables.cohorts import Counts
+from core.data.tables.counts import Counts
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

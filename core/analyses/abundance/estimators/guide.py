@@ -6,7 +6,7 @@ import numpy as np
 
 from core.analyses.abundance.estimators import arrivals, mark_loss
 from core.analyses.abundance.estimators.timeline import study_days
-from core.data.tables.cohorts import Counts
+from core.data.tables.counts import Counts
 
 
 @dataclass(frozen=True, kw_only=True)

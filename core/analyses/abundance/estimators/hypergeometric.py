@@ -16,7 +16,7 @@ import numpy as np
 from scipy.special import betaln
 
 from core.basics.arrays import Floats
-from core.data.tables.cohorts import Counts
+from core.data.tables.counts import Counts
 
 TAIL = 0.025
 FEW_RECAPTURES = 7

@@ -12,7 +12,7 @@ import numpy as np
 
 from core.analyses.abundance.estimators.known_alive import missed
 from core.basics.arrays import Floats
-from core.data.tables.cohorts import Counts
+from core.data.tables.counts import Counts
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

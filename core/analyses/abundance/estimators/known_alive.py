@@ -3,7 +3,7 @@
 import numpy as np
 
 from core.basics.arrays import Floats
-from core.data.tables.cohorts import Counts
+from core.data.tables.counts import Counts
 
 
 def missed(by_last: Floats) -> Floats:

@@ -8,7 +8,7 @@ import numpy as np
 
 from core.analyses.abundance.estimators.hypergeometric import FEW_RECAPTURES
 from core.basics.arrays import Bools, Ints
-from core.data.tables.cohorts import Counts
+from core.data.tables.counts import Counts
 
 _BEYOND_LUCK = 2 * FEW_RECAPTURES
 """Where under 7 recaptures are expected, about one catch in a hundred has this many."""

@@ -19,7 +19,7 @@ from core.analyses.abundance.estimators.constant_survival import evidence_of_dea
 from core.analyses.abundance.estimators.jolly_seber import totals_of
 from core.analyses.abundance.estimators.timeline import WEEK, timeline_of
 from core.basics.arrays import Floats
-from core.data.tables.cohorts import Counts
+from core.data.tables.counts import Counts
 
 LEAST_SURVIVAL = 0.01
 _EVIDENT = 2.706

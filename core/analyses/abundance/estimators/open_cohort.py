@@ -22,7 +22,7 @@ from core.analyses.abundance.estimators.survival_rate import Rate
 from core.basics.arrays import Bools, Floats
 from core.basics.errors import InputError
 from core.basics.work import Progress, Work
-from core.data.tables.cohorts import Counts
+from core.data.tables.counts import Counts
 
 _LOG_SURVIVALS = np.append(-np.geomspace(-np.log(LEAST_SURVIVAL), 1e-5, 300), 0)
 _TAILS = (0.025, 0.975)

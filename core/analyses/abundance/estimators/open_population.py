@@ -16,7 +16,7 @@ from core.analyses.abundance.estimators.luck import perhaps_lucky
 from core.analyses.abundance.estimators.survival_rate import Rate
 from core.analyses.abundance.estimators.timeline import Timeline, timeline_of, unit_days
 from core.basics.arrays import Bools, Floats, Ints
-from core.data.tables.cohorts import Counts
+from core.data.tables.counts import Counts
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

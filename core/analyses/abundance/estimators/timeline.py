@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from core.basics.arrays import Floats
-from core.data.tables.cohorts import Counts
+from core.data.tables.counts import Counts
 
 DAY, WEEK, YEAR = 1, 7.0, 365.25
 ABOUT_A_YEAR = 300

@@ -6,7 +6,7 @@ from core.analyses.abundance.inputs.options import CohortSettings
 from core.basics.arrays import Floats
 from core.basics.days import day_number
 from core.basics.errors import InputError
-from core.data.tables.cohorts import Counts
+from core.data.tables.counts import Counts
 
 
 def estimates_before_parting(counts: Counts, sizes: Floats, settings: CohortSettings) -> int | None:

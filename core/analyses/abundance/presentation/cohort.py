@@ -22,7 +22,7 @@ from core.analyses.abundance.presentation.doubts import (
 from core.analyses.abundance.presentation.phrases import range_of_animals, when
 from core.analyses.shared.occasion_labels import CAUGHT, DATE, MARKED_BEFORE, OCCASION, RECAPTURED
 from core.basics import words
-from core.data.tables.cohorts import Counts
+from core.data.tables.counts import Counts
 from core.vocabulary import references
 from core.vocabulary.results import Column, Note, Result, Table, table_of_records
 

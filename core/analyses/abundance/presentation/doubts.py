@@ -7,7 +7,7 @@ import numpy as np
 from core.analyses.abundance.estimators.hypergeometric import FEW_RECAPTURES
 from core.basics import words
 from core.basics.arrays import Bools
-from core.data.tables.cohorts import Counts
+from core.data.tables.counts import Counts
 from core.vocabulary.results import Column, Note
 
 WARNING = Column("warning", "Warning", help="Why this row's estimate is doubtful or missing.")

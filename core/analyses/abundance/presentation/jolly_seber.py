@@ -23,7 +23,7 @@ from core.analyses.abundance.presentation.survival_time import (
 )
 from core.analyses.shared.occasion_labels import DATE, OCCASION, time_axis
 from core.basics.arrays import Floats
-from core.data.tables.cohorts import Counts
+from core.data.tables.counts import Counts
 from core.inference.estimates import ON_A_BOUND
 from core.vocabulary import references
 from core.vocabulary.figures import Figure, series

@@ -3,7 +3,7 @@
 from core.analyses.abundance.estimators.periods import Parting, Period
 from core.analyses.shared.occasion_labels import TimeAxis
 from core.basics import words
-from core.data.tables.cohorts import Counts
+from core.data.tables.counts import Counts
 from core.vocabulary.figures import Series, series
 from core.vocabulary.results import Cell, Column, Note, Table, table_of_records
 

@@ -2,7 +2,7 @@
 
 from core.basics import words
 from core.basics.arrays import Floats
-from core.data.tables.cohorts import Counts
+from core.data.tables.counts import Counts
 
 
 def when(counts: Counts, place: int) -> str:

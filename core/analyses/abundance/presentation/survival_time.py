@@ -3,7 +3,7 @@
 from core.analyses.abundance.estimators.survival_rate import Rate
 from core.analyses.abundance.estimators.timeline import ABOUT_A_YEAR, DAY, WEEK, YEAR, Timeline
 from core.basics import words
-from core.data.tables.cohorts import Counts
+from core.data.tables.counts import Counts
 from core.vocabulary.results import Cell, Note
 
 _UNITS: dict[float, str] = {DAY: "a day", WEEK: "a week", YEAR: "a year"}

@@ -14,7 +14,7 @@ from core.analyses.matrix.inputs.time_step import check_span
 from core.basics import words
 from core.basics.arrays import Floats
 from core.basics.errors import InputError
-from core.data.tables.findings import name_key
+from core.data.cells.names import name_key
 from core.data.tables.layouts import MATRIX
 from core.vocabulary.analysis import Data, Input, base_role
 from core.vocabulary.results import Note

@@ -11,10 +11,11 @@ from core.analyses.occupancy.inputs.stops import RouteSheets, place_sites
 from core.basics import words
 from core.basics.arrays import Floats
 from core.basics.errors import InputError
+from core.data.cells.names import name_key
 from core.data.files.headings import squashed
-from core.data.tables.findings import Checker, name_key
+from core.data.tables.findings import Checker
 from core.data.tables.layouts import SHEETS, STOPS
-from core.data.tables.surveys import read_sheets, species_columns
+from core.data.tables.route_sheets import read_sheets, species_columns
 from core.data.tables.tidy import MISSING
 from core.vocabulary.analysis import Input
 from core.vocabulary.results import Note

@@ -14,8 +14,9 @@ from core.analyses.occupancy.inputs.stop_notes import (
     stop_notes,
 )
 from core.basics.arrays import Bools, Ints
-from core.data.tables.findings import Checker, name_key
-from core.data.tables.surveys import Stops, read_stops
+from core.data.cells.names import name_key
+from core.data.tables.findings import Checker
+from core.data.tables.route_sheets import Stops, read_stops
 from core.vocabulary.results import Note
 from core.vocabulary.sheet import Sheet
 

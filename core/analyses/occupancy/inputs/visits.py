@@ -11,10 +11,11 @@ from core.analyses.occupancy.inputs.settings import ProtocolSettings
 from core.basics import words
 from core.basics.arrays import Bools
 from core.basics.errors import InputError
+from core.data.cells.names import name_key
 from core.data.tables.covariates import Own, read_own
-from core.data.tables.findings import Checker, name_key
+from core.data.tables.findings import Checker, Labels
 from core.data.tables.layouts import SHEETS, SURVEYS
-from core.data.tables.surveys import Labels, Visits, calendar, read_visits
+from core.data.tables.surveys import Visits, calendar, read_visits
 from core.inference.formulas import identifier
 from core.vocabulary.analysis import Data, Input
 from core.vocabulary.results import Note

@@ -10,7 +10,7 @@ from core.analyses.seasonal.inputs.fit_options import FitSettings
 from core.basics import words
 from core.basics.arrays import Bools, Floats
 from core.basics.errors import InputError
-from core.data.tables.cohorts import Counts
+from core.data.tables.counts import Counts
 from core.data.tables.series import Dated
 from core.vocabulary.results import Note
 from core.vocabulary.sheet import Sheet

@@ -9,7 +9,7 @@ from core.analyses.seasonal.estimators.objective import Objective
 from core.analyses.seasonal.estimators.search import Search
 from core.analyses.seasonal.estimators.weights import precision_weights
 from core.analyses.seasonal.inputs.births import BIRTHS
-from core.analyses.seasonal.inputs.fit_options import FitSettings as FitSettings
+from core.analyses.seasonal.inputs.fit_options import FitSettings
 from core.analyses.seasonal.inputs.life_cycle import Setup, set_up
 from core.analyses.seasonal.inputs.observations import Observations, observations_of
 from core.basics import words

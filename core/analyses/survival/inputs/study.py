@@ -12,8 +12,9 @@ from core.analyses.survival.inputs.timing import Timing, timing_of_log
 from core.basics import words
 from core.basics.arrays import Bools, Ints
 from core.basics.errors import InputError
+from core.data.study.animals import first_lengths
 from core.data.study.captures import log_of
-from core.data.study.occasions import Occasions, by_occasion, first_lengths, period
+from core.data.study.occasions import Occasions, by_occasion, period
 from core.data.tables.covariates import read_own
 from core.data.tables.findings import Checker
 from core.data.tables.histories import Histories, read_histories

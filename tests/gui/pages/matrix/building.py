@@ -1,6 +1,6 @@
 """Making a matrix model in the window, and reading its cells back."""
 
-from core.project import matrix_edits
+from core.project.entry import matrix_edits
 
 
 def new_model(user, stages, template):

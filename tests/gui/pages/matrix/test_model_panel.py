@@ -2,7 +2,7 @@ import pytest
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QTabWidget
 
-from core.project.edits import SetCells
+from core.project.memory.edits import SetCells
 from tests.gui.pages.matrix.building import cells_of, new_model
 from tests.support import hands
 

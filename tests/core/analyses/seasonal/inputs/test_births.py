@@ -4,10 +4,8 @@ import numpy as np
 import pytest
 
 from core.basics.errors import InputError
-from core.data.tables.findings import Checker
-from core.data.tables.series import read_nights
 from tests.core.analyses.seasonal.studies import RATES, figure, note
-from tests.support.helpers import read, run
+from tests.support.helpers import run
 
 
 def test_births_follow_the_calling_and_their_gaps_are_named():
@@ -24,11 +22,3 @@ def test_births_follow_the_calling_and_their_gaps_are_named():
     assert "calls in week 4, outside the 4-week season" in note(result, "calling-outside-season")
     with pytest.raises(InputError, match="every index is blank"):
         run("seasonal.project", {"calling": "week,index\n3,"}, parameters=RATES)
-
-
-def test_night_records_give_each_night_once():
-    rows = ["1970-01-04,0,3", "1970-01-02,30,0", "1970-01-04,,"]
-    check = Checker(read("\n".join(["date,search_minutes,index", *rows]), ("nights",)))
-    assert read_nights(check).tolist() == [1, 3]
-    texts = {remark.code: remark.text for remark in check.accept()}
-    assert "also has a record in row 2" in texts["duplicate-night"]

@@ -6,7 +6,7 @@ from core.analyses.survival.inputs.mark_input import as_inp
 from core.analyses.survival.inputs.settings import StudySettings
 from core.analyses.survival.inputs.study import study_of
 from core.basics.errors import InputError
-from tests.support.helpers import SHARED, cells, codes, needs_shared, read
+from tests.support.helpers import cells, codes, read
 
 INP = "/* two\r\n lines; */\r\n101 1 0 3.5; /* a */\r\n/* b */ 1.1 0 -1\r\n 4 ;\r\n"
 
@@ -25,22 +25,3 @@ def test_a_mark_file_and_its_export():
     assert "layout-inferred" in codes(again)
     with pytest.raises(InputError, match="row 2: this record has 4 entries"):
         read("101 1;\n110 1\n111 1;\n100 1;", name="c.inp")
-
-
-@needs_shared
-@pytest.mark.parametrize(
-    ("name", "animals", "columns"),
-    [
-        ("dipper", 294, 1),
-        ("aa", 128, 1),
-        ("capsid", 1189, 0),
-        ("chase", 387, 1),
-        ("indcov2", 3500, 2),
-        ("blckduck", 48, 4),
-        ("leopard_frog", 205, 1),
-    ],
-)
-def test_real_mark_files_open(name, animals, columns):
-    sheet = read(SHARED / "data" / "captures" / f"{name}.inp")
-    assert sum(abs(int(cell)) for cell in sheet.columns["freq"]) == animals
-    assert len(sheet.columns) - 2 == columns

@@ -15,8 +15,8 @@ from core.analyses.survival.following import Followed, LostEstimateError
 from core.analyses.survival.inputs.timing import time_words
 from core.data.cells import numbers
 from core.data.tables.layouts import LINK, RATES
-from core.project.contents import Contents, DataSet, Request, Run
-from core.project.edits import AddColumn, Edit, SetCells
+from core.project.memory.contents import Contents, DataSet, Request, Run
+from core.project.memory.edits import AddColumn, Edit, SetCells
 from core.vocabulary.results import Note
 from core.vocabulary.sheet import Sheet
 

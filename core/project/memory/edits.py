@@ -8,7 +8,7 @@ import numpy as np
 
 from core.basics.arrays import Floats, Ints
 from core.data.files import limits
-from core.project.contents import Contents, DataSet, companion_for
+from core.project.memory.contents import Contents, DataSet, companion_for
 from core.vocabulary.sheet import Texts, texts
 
 Row = Mapping[str, str]

@@ -5,8 +5,8 @@ import pytest
 from core import VERSION
 from core.basics.work import finish
 from core.examples.projects import EXAMPLES
-from core.project.contents import Request
-from core.project.runs import brought_up_to_date, task_for, why_stale
+from core.project.memory.contents import Request
+from core.project.results.runs import brought_up_to_date, task_for, why_stale
 
 
 @pytest.mark.parametrize(

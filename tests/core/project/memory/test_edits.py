@@ -1,6 +1,6 @@
 import random
 
-from core.project import edits
+from core.project.memory import edits
 from core.project.project import Project
 from tests.core.project.small_log import tags
 from tests.support.helpers import cells

@@ -4,7 +4,7 @@ import multiprocessing
 import random
 import time
 
-from core.project import edits
+from core.project.memory import edits
 from core.project.project import Project
 from core.vocabulary.sheet import Sheet
 

@@ -7,14 +7,14 @@ from core.basics import words
 from core.basics.errors import InputError
 from core.data.cells import arithmetic
 from core.data.cells.arithmetic import NAME
+from core.data.cells.names import name_key
 from core.data.tables import correlations
-from core.data.tables.findings import name_key
 from core.data.tables.layouts import CORRELATIONS, FERTILITY, MATRIX, METHODS, RATES
 from core.data.tables.matrices import MOST_STAGES, PLACEHOLDER, WHOLE_CELL
 from core.data.tables.tidy import MISSING, trimmed
-from core.project.blocks import typed_cells
-from core.project.contents import Contents, DataSet, companion_for
-from core.project.edits import (
+from core.project.entry.blocks import typed_cells
+from core.project.memory.contents import Contents, DataSet, companion_for
+from core.project.memory.edits import (
     AddDataSet,
     Edit,
     RemoveDataSet,

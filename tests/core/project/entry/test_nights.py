@@ -1,6 +1,6 @@
 from datetime import date
 
-from core.project import nights
+from core.project.entry import nights
 from core.vocabulary.sheet import Sheet
 
 NIGHT = date(2025, 5, 2)

@@ -10,11 +10,11 @@ from core.analyses.catalogue import analysis_named
 from core.analyses.survival.following import LostEstimateError
 from core.basics.errors import InputError
 from core.basics.work import Work, finish
-from core.project import linked_rates
-from core.project.contents import Contents, Request, Run
-from core.project.corrections import corrected_since
-from core.project.edits import Edit
-from core.project.links import SURVIVAL, links_of, rates_of
+from core.project.memory.contents import Contents, Request, Run
+from core.project.memory.edits import Edit
+from core.project.results import linked_rates
+from core.project.results.corrections import corrected_since
+from core.project.results.links import SURVIVAL, links_of, rates_of
 from core.vocabulary.analysis import AnyAnalysis, Data, base_role
 from core.vocabulary.results import Note
 from core.vocabulary.settings import Settings, checked

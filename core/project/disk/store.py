@@ -12,10 +12,10 @@ from typing import Any
 import numpy as np
 
 from core.basics.errors import StorageError, os_reason
-from core.data.files.export import replacing
+from core.basics.safe_files import replacing
 from core.data.tables.layouts import LAYOUTS
-from core.project.contents import Contents, DataSet, Run
-from core.project.edits import AddDataSet, Change
+from core.project.memory.contents import Contents, DataSet, Run
+from core.project.memory.edits import AddDataSet, Change
 from core.vocabulary.sheet import Sheet, texts
 
 FORMAT_VERSION = 1

@@ -1,9 +1,9 @@
 from core.basics.work import finish
 from core.examples.projects import EXAMPLES
-from core.project import edits
-from core.project.contents import Request
+from core.project.memory import edits
+from core.project.memory.contents import Request
 from core.project.project import Project
-from core.project.runs import task_for, why_stale
+from core.project.results.runs import task_for, why_stale
 
 
 def test_results_go_out_of_date_along_the_chain_and_come_back():

@@ -2,7 +2,7 @@ from datetime import date
 
 import pytest
 
-from core.project.route_nights import RouteNight, listing_stops
+from core.project.entry.route_nights import RouteNight, listing_stops
 from core.vocabulary.sheet import Sheet
 
 TEN = [str(stop) for stop in range(1, 11)]

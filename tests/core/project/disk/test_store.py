@@ -5,9 +5,9 @@ from contextlib import closing
 import pytest
 
 from core.basics.errors import StorageError
+from core.project.disk.store import FORMAT_VERSION
 from core.project.project import Project
-from core.project.runs import why_stale
-from core.project.store import FORMAT_VERSION
+from core.project.results.runs import why_stale
 from tests.core.project.small_log import retag, tags
 from tests.support.helpers import ROOT
 

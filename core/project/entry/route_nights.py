@@ -6,14 +6,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from core.data.cells.names import name_key
 from core.data.tables.fields import OVERFLOW
-from core.data.tables.findings import name_key
 from core.data.tables.layouts import SHEETS, STOPS
 from core.data.tables.tidy import each_distinct
-from core.project.blocks import typed_cell, typed_row
-from core.project.contents import Contents, DataSet
-from core.project.edits import AddColumn, Edit, SetCells, appending, companion_to_edit
-from core.project.nights import Night
+from core.project.entry.blocks import typed_cell, typed_row
+from core.project.entry.nights import Night
+from core.project.memory.contents import Contents, DataSet
+from core.project.memory.edits import AddColumn, Edit, SetCells, appending, companion_to_edit
 from core.vocabulary.sheet import Sheet
 
 NIGHT_FIELDS = ("start_time", "end_time", "wind", "sky", "observer")

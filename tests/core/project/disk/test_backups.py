@@ -1,8 +1,8 @@
 import pytest
 
-from core.project import backups
+from core.project.disk import backups
+from core.project.disk.store import DamagedError, Store
 from core.project.project import Project
-from core.project.store import DamagedError, Store
 from tests.core.project.small_log import retag, tags
 
 

@@ -11,9 +11,9 @@ from core.analyses.survival.following import LostEstimateError
 from core.analyses.survival.inputs.timing import time_words
 from core.basics import words
 from core.data.tables.layouts import CORRELATIONS, LINK, RATES
-from core.project.contents import Contents, DataSet
-from core.project.edits import Edit
-from core.project.links import (
+from core.project.memory.contents import Contents, DataSet
+from core.project.memory.edits import Edit
+from core.project.results.links import (
     FOLLOWS,
     SURVIVAL,
     Cells,

@@ -1,4 +1,4 @@
-from core.project import importing
+from core.project.entry import importing
 
 
 def test_two_factors_without_names_both_count():

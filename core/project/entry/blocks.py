@@ -7,8 +7,8 @@ from core.data.cells import dates, numbers
 from core.data.tables import tidy
 from core.data.tables.fields import COVARIATE
 from core.data.tables.layouts import LAYOUTS
-from core.project.contents import DataSet
-from core.project.edits import Edit, InsertRows, SetCells
+from core.project.memory.contents import DataSet
+from core.project.memory.edits import Edit, InsertRows, SetCells
 
 
 def typed_cells(layout: str, column: str, cells: Sequence[str]) -> list[str]:

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from core.basics import folders
 from core.basics.errors import StorageError, os_reason
-from core.project.store import Store
+from core.project.disk.store import Store
 
 KEPT = 5
 

@@ -1,0 +1,1 @@
+"""The .pond file, and its backups."""

@@ -1,0 +1,1 @@
+"""Turning what is typed, pasted or imported into edits."""

@@ -1,0 +1,1 @@
+"""What an open project holds, and the edits that can be made to it."""
