@@ -13,6 +13,8 @@ from resources import MANUAL
 from tests.support.helpers import ROOT, TREEFROG
 from tests.tools.options_page import options_page
 
+PAGES = (ROOT / "README.md", *MANUAL.glob("*.md"), *(ROOT / "docs").glob("*.md"))
+
 
 def block(page, language):
     return re.search(f"```{language}\n(.*?)```", page.read_text("utf-8"), re.DOTALL)[1]
@@ -32,7 +34,7 @@ def test_every_page_has_a_topic():
 def test_every_link_leads_somewhere():
     links = [
         (page, link)
-        for page in (ROOT / "README.md", *MANUAL.glob("*.md"))
+        for page in PAGES
         for link in re.findall(r"\]\(([^)]+)\)", page.read_text("utf-8"))
     ]
     assert len(links) > 30
@@ -40,9 +42,31 @@ def test_every_link_leads_somewhere():
         file, _, anchor = link.partition("#")
         target = page.parent / file if file else page
         assert target.exists(), link
-        assert not anchor or manual.find_topic(f"{target.name}#{anchor}"), link
-        if page.name in manual.PAGES and target.suffix == ".md":
+        if target.resolve().parent == MANUAL:
+            assert not anchor or manual.find_topic(f"{target.name}#{anchor}"), link
+        elif anchor:
+            assert f"## {anchor.replace('-', ' ')}\n" in target.read_text("utf-8").lower(), link
+        if page.parent == MANUAL and target.suffix == ".md":
             assert target.name in manual.PAGES, "the help window could not follow it"
+
+
+def test_the_help_holds_every_page_of_the_manual():
+    assert sorted(manual.PAGES) == sorted(page.name for page in MANUAL.glob("*.md"))
+
+
+def test_every_file_that_a_page_or_a_docstring_names_exists():
+    sources = [path for top in ("core", "gui") for path in (ROOT / top).rglob("*.py")]
+    named = {
+        name.rstrip("./")
+        for page in (*PAGES, *sources)
+        for name in re.findall(
+            r"(?<![\w/])(?:core|gui|tests|resources|installer|docs)/[\w/.-]+",
+            page.read_text("utf-8"),
+        )
+    }
+    assert len(named) > 50
+    missing = {name for name in named if not (ROOT / name).exists()}
+    assert missing == {"core/analyses/captures/return_rate.py"}, "but for the one to be added"
 
 
 def test_the_list_of_options_is_current():
