@@ -14,6 +14,8 @@ _NEAR = np.array([0.5, 1, 1.5, 2, 2.5, 3, 4, 6])
 """Where the profile is sampled around the best value, in standard errors."""
 _MINIMA = 3
 """From how many of the fit's minima each value is tried."""
+_ROUNDING = 1e-12
+"""A loss this small is the arithmetic's own error, and always fits well enough."""
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -66,7 +68,7 @@ def profile_of(objective: Objective, search: Search, name: str) -> Work[Profile]
     points[:, place] = grid
     values = objective.values(points)[:, place]
     least = min(search.least_loss, float(losses.min()))
-    limit = loss_limit(least, objective.freedom)
+    limit = max(loss_limit(least, objective.freedom), _ROUNDING)
     lower, upper = _interval(values, losses, least=least, limit=limit)
     return Profile(
         name=name,

@@ -78,6 +78,17 @@ def test_a_profile_that_does_not_rise_reaches_its_limit(free, sizes, warnings, s
         assert (row["upper"] == 1) == (row["warning"] != "No lower limit")
 
 
+def test_estimates_without_error_pin_a_rate_that_acts_and_leave_the_other_flat():
+    """Before the first metamorphs, tadpole survival has no effect."""
+    weeks = [1, 2, 3, 4]
+    data = by_week(weeks, sizes_at(weeks))
+    (alone,) = rows_by(run("seasonal.profile", data, fixed=all_but("a3"), starts=2)).values()
+    both = rows_by(run("seasonal.profile", data, fixed=all_but("a1", "a3"), starts=2))
+    for row in (alone, both["a3"]):
+        assert [row["lower"], row["upper"]] == pytest.approx([RATES["a3"]] * 2, abs=1e-6)
+    assert both["a1"]["warning"] == "Flat: any value fits"
+
+
 def test_a_flat_profile_of_crowding_is_drawn_over_its_powers_of_ten():
     data = by_week([1, 2, 3, 4], [93, 88, 80, 76])
     flat = run("seasonal.profile", data, fixed=all_but("a1", "k1"), starts=2).figures
