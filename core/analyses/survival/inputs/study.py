@@ -21,7 +21,6 @@ from core.data.tables.histories import Histories, read_histories
 from core.data.tables.layouts import LOG
 from core.data.tables.log import CaptureLog
 from core.inference.design import Variable
-from core.inference.formulas import identifier
 from core.vocabulary.analysis import Data
 from core.vocabulary.results import Note
 from core.vocabulary.sheet import Sheet
@@ -55,7 +54,7 @@ def _from_table(
     sheet = data["histories"]
     check = Checker(sheet)
     histories, columns = read_histories(check), read_own(check, ("ch", "freq", "id"))
-    notes = check.accept(unused=[name for name in columns if identifier(name) not in used])
+    notes = check.accept(unused=[name for name in columns if effect_name(name) not in used])
     _check_size(sheet, histories, settings.intervals)
     if settings.occasions != "night" or settings.narrowing:
         text = (
@@ -153,7 +152,7 @@ def _own_columns(sheet: Sheet, histories: Histories, used: Collection[str]) -> d
     return {
         effect_name(name): Variable(values[histories.rows], levels)
         for name, (values, levels) in columns.items()
-        if identifier(name) in used or EVERY_COLUMN in used
+        if effect_name(name) in used or EVERY_COLUMN in used
     }
 
 

@@ -4,6 +4,7 @@ import pytest
 
 from core.basics.errors import InputError
 from tests.core.analyses.survival.plain import (
+    as_log,
     as_table,
     fit,
     note,
@@ -32,3 +33,22 @@ def test_histories_are_not_said_to_be_narrowed(analysis):
     result = run(analysis, {"histories": as_table(FOUR)}, pond="North")
     assert "North" not in result.methods + result.summary
     assert note(result, "option-unused").level == "warning"
+
+
+def test_a_logs_column_that_is_named_like_a_built_in_effect_is_kept_apart_from_it():
+    dates = [f"{year}-05-01" for year in range(2018, 2022)]
+    hues = ["red", "green"] * 75
+    bare, clashing = as_log(FOUR, dates), as_log(FOUR, dates, tsm=hues)
+    assert fit(clashing, ("tsm", "1")).tables == fit(bare, ("tsm", "1")).tables
+    by_column, by_hue = (
+        fit(clashing, ("tsm_", "1")),
+        fit(as_log(FOUR, dates, hue=hues), ("hue", "1")),
+    )
+    assert by_column.table("models").column("aicc") == by_hue.table("models").column("aicc")
+
+
+def test_a_slip_in_a_column_named_time_stops_only_the_models_that_use_the_column():
+    table = as_table(FOUR, time=["3O", *range(149)])
+    assert fit(table, ("time", "1")).values["animals"] == 150
+    with pytest.raises(InputError, match='row 2, column "time"'):
+        fit(table, ("time_", "1"))
