@@ -35,9 +35,10 @@ def spread_of(estimates: Estimates) -> Floats:
 def averaged(by_model: Mapping[str, Estimates], weights: Mapping[str, float]) -> Estimates:
     """θ = Σ wₘ θₘ, with variance Σ wₘ (seₘ² + (θₘ − θ)²) and its interval on the logit scale.
 
-    That interval fails near a bound. There, each end is found by the same formula from the models'
-    own distances to that end, in place of 1.96 se.
-    Source: Burnham and Anderson (2002), equations 4.1 and 6.12, as in RMark.
+    The weights wₘ are `shares_of`, and the errors seₘ are `spread_of`. That interval fails near a
+    bound: where the average is loose, or a tenth of the weight is on profile intervals. There each
+    end lies √Σ wₘ (dₘ² + 1.96² (θₘ − θ)²) from θ, with dₘ the distance from θₘ to its own end.
+    Source of θ and its variance: Burnham and Anderson (2002), equations 4.1 and 6.12, as in RMark.
     """
     shares, models = shares_of(by_model, weights), by_model.values()
 

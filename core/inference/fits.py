@@ -76,9 +76,10 @@ class Fit:
     def estimates(self, name: str, rows: Floats | None = None, profile: bool = True) -> Estimates:
         """A parameter at some rows of its design; by default, at those of the data.
 
-        Intervals are back-transformed from the logit scale, as MARK's are. On a bound, or where
-        that interval says nothing, they are from the profile likelihood. That takes time, so it is
-        done only for `rows` that are given, and only with `profile`.
+        At a row x, logit θ = x'β with the error s = √(x'Vx), and θ has the error s θ (1 − θ). The
+        interval is logit θ ± 1.96 s, transformed back, as MARK's is. On a bound, or where that
+        interval says nothing, it is from the profile likelihood. That takes time, so it is done
+        only for `rows` that are given, and only with `profile`. Doubts go by s without ĉ.
         """
         wide = self.gradient_rows(
             name, self.likelihood.designs[name].basis if rows is None else rows

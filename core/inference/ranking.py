@@ -18,7 +18,8 @@ def information_criterion(
 ) -> float:
     """QAICc = −2 log L / ĉ + 2K + 2K(K + 1) / (n − K − 1); infinite unless n > K + 1.
 
-    With ĉ = 1 it is AICc, and without an n the last term goes, which leaves AIC.
+    With ĉ = 1 it is AICc, and without an n the last term goes, which leaves AIC. K does not count
+    ĉ as a parameter.
     Source: Burnham and Anderson (2002).
     """
     aic = neg2_log_likelihood / c_hat + 2 * k

@@ -59,7 +59,9 @@ def cells_in_rows(design: Design) -> Ints:
 def mean_of(fit: Fit, parameter: str, among: Bools | None = None) -> Estimate:
     """A parameter's mean over its sites or visits, or over those `among` some rows of its design.
 
-    Where detection peaks in mid-season, this is far below detection on the mean date.
+    It is m = Σ w θ, where a row x has logit θ = x'β and the share w of the cells. Its logit has the
+    gradient Σ w θ (1 − θ) x / (m (1 − m)). Both are worked in logs, so that they exist on a bound.
+    Where detection peaks in mid-season, m is far below detection on the mean date.
     """
     design = fit.likelihood.designs[parameter]
     among = np.ones(design.size, dtype=bool) if among is None else among

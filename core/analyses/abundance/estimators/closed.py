@@ -32,6 +32,14 @@ class ClosedPopulation:
     marks_lost: bool
     arriving: bool
 
+    @property
+    def half_may_be_unseen(self) -> bool:
+        """Whether Mb's upper limit, or M0's estimate, is over twice the animals seen.
+
+        Mb's own interval is narrow just when it is too low. M0 goes by the recaptures instead.
+        """
+        return max(self.by_model["Mb"].upper, self.by_model["M0"].value) > 2 * self.seen
+
 
 def closed_population(counts: Counts, frequencies: Floats | None) -> ClosedPopulation:
     """`frequencies` are the animals caught 0, 1, 2, … times, if the data tell them apart."""

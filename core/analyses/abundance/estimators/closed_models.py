@@ -85,8 +85,9 @@ def model_mh(f: Floats, t: int) -> Estimate:
         f0 = (t − 1)/t · f1² / (2 f2)
         var N = f0 + f0² (4/f1 + 1/f2)
 
-    Source: Chao (1987). The bound is the size at which the animals caught 0, 1 and 2 times are in
-    binomial proportions, and that model gives the interval.
+    Source: Chao (1987), and for the factor (t − 1)/t, Chao (1989). The bound is the size at which
+    the animals caught 0, 1 and 2 times are in binomial proportions, and that model gives the
+    interval.
     """
     f1, f2, S = float(f[1]), float(f[2]), float(f[1:].sum())
     if f2 == 0:

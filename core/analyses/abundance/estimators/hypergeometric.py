@@ -1,7 +1,7 @@
 """One occasion's population size N, from M marked before, n caught, and x of those marked.
 
 The generalised hypergeometric likelihood of Pham et al. (2007, appendix 1) depends on N only
-through these three totals, so the cohorts of the recaptures do not enter:
+through these three totals, so the cohorts of the recaptures do not enter. That leaves their A5:
 
     L(N) = P(x | N) = C(M, x) C(N − M, n − x) / C(N, n)
 
@@ -46,8 +46,9 @@ class Sample:
     def estimate(self) -> int | None:
         """The N that maximises L(N): ⌈Mn/x⌉ − 1, and at least the animals seen.
 
-        Where Mn/x is whole it is just as likely, and this is the lower of the two. There is no
-        estimate without recaptures. Source: Pham et al. (2007), appendix 1.
+        The paper searches for it. L(N) / L(N − 1) = (N − M)(N − n) / (N (N − M − n + x)), which is
+        above 1 just while N < Mn/x. Where Mn/x is whole it is just as likely, and this is the lower
+        of the two. There is no estimate without recaptures.
         """
         M, n, x = self.marked, self.caught, self.recaptured
         if x == 0:
@@ -61,7 +62,7 @@ class Sample:
         return (M + 1) * (n + 1) / (x + 1) - 1
 
     def normal_interval(self) -> tuple[int, int | None]:
-        """Every N at which x is within two SDs of its mean. Source: Pham et al. (2007).
+        """Every N at which x is within two SDs of its mean, as in the paper's appendix 1.
 
             (x − nM/N)² ≤ 4 nM (N − M)(N − n) / (N² (N − 1))
 

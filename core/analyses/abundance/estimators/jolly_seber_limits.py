@@ -25,8 +25,8 @@ def size_limits(totals: Totals) -> tuple[Floats, Floats]:
         T = log(N (1 − p/2 + √(1 − p)) / 2), whose inverse is N = (4 e^T + n)² / (16 e^T)
         var T = (M − m + R + 1)/(M + 1) · (1/(r + 1) − 1/(R + 1)) + 1/(m + 1) − 1/(n + 1)
 
-    Neither is below the n + z known alive, and the upper allows for one more. It is infinite
-    without recaptures, or without some sign of how many marked animals were missed.
+    Neither is below the n + z known alive, and the upper allows for one more. It is infinite if
+    m or r is 0, or if z is 0 and m is under 7: nothing then shows how many animals were missed.
     """
     n, m, R, r, z = totals.n, totals.m, totals.R, totals.r, totals.z
     M, N = marked_alive(totals), size(totals)
@@ -53,7 +53,8 @@ def survival_limits(totals: Totals) -> tuple[Floats, Floats]:
           + (M − m + 1)/(M − m + R + 1) · (1/(r + 1) − 1/(R + 1))
 
     B is the error of sampling here, and C that of chance in who dies, which the standard error
-    leaves out. The limits are found around a φ of at most 1, and end at 1.
+    leaves out. The limits are found around a φ of at most 1, and end at 1. The upper is 1 if M′ or
+    r′ is 0.
     """
     m, R, r = totals.m, totals.R, totals.r
     M, phi = marked_alive(totals), np.minimum(survival(totals), 1)

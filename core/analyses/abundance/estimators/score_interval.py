@@ -61,16 +61,16 @@ def variance(sums: Sums, N: Floats) -> Floats:
 
 
 def standard_error(sums: Sums, N: Floats, dispersion: float = 1) -> Floats:
-    """That of the estimate N, by the delta method: N² √var(Σ w·m) / Σ w·nM."""
+    """That of the estimate N, by the delta method: N² √(dispersion · var(Σ w·m)) / Σ w·nM."""
     return N**2 * np.sqrt(dispersion * variance(sums, N)) / sums.wnM
 
 
 def score_limits(sums: Sums, seen: Floats, dispersion: float = 1) -> tuple[Floats, Floats]:
     """Every N ≥ `seen` at which Σ w·m is within 1.96 SDs of its mean, Σ w·nM / N.
 
-    An estimate below `seen` is raised to it before the upper end is found, so that a lucky run of
-    recaptures does not close the interval. With up to three recaptures that end is at least the
-    one-sided 95% Poisson limit, and with none it is infinite.
+    The SD is √(dispersion · var(Σ w·m)). An estimate below `seen` is raised to it before the upper
+    end is found, so that a lucky run of recaptures does not close the interval. With up to three
+    recaptures that end is at least the one-sided 95% Poisson limit, and with none it is infinite.
     """
     wm = np.minimum(sums.wm, sums.wnM / seen)
 

@@ -70,8 +70,7 @@ def _cautioned_models(population: ClosedPopulation) -> dict[str, Estimate]:
         warn(FEW, *sizes)
     if population.removed:
         warn("Too high: some animals were not released", "M0", "Mt", "Mh")
-    # Mb's own interval is narrow just when it is too low. M0 goes by the recaptures instead.
-    if max(sizes["Mb"].upper, sizes["M0"].value) > 2 * population.seen:
+    if population.half_may_be_unseen:
         warn("Unreliable: half the animals may never have been caught", "Mb")
     warn("The upper limit is too low if animals differ much", "Mh")
     return sizes

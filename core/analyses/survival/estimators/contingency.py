@@ -34,7 +34,7 @@ class Statistic:
 
     @property
     def z(self) -> float | None:
-        """The signed statistic Σ ±√χ² / √df, which is standard normal under independence."""
+        """The signed statistic Σ ±√χ² / √df. For independent 2 × 2 tables it is standard normal."""
         return self.roots / math.sqrt(self.df) if self.df else None
 
     def fails(self, alpha: float = ALPHA) -> bool:
@@ -92,7 +92,9 @@ def _expected(counts: Floats) -> Floats:
 
 
 def _pooled(counts: Floats) -> Floats:
-    """While an E is below 2: merge the last two columns, and turn the thinner end to the back."""
+    """While an E is below 2 and over two columns remain: merge the last two, and turn the thinner
+    end to the back.
+    """
     while counts.shape[1] > 2 and _expected(counts).min() < _LEAST_EXPECTED:
         counts = np.column_stack([counts[:, :-2], counts[:, -2:].sum(axis=1)])
         if counts[:, 0].sum() < counts[:, -1].sum():

@@ -37,10 +37,7 @@ class SurvivalFit(Fit):
 
     def survival_profiles(self, rows: Floats) -> tuple[Floats, Floats]:
         """The 95% profile-likelihood intervals of φ, at some rows of its design."""
-        wide = self.gradient_rows("phi", rows)
-        lower, upper = self.profile_intervals(
-            lambda points, which: ((points * wide[which]).sum(axis=1), wide[which]), len(wide)
-        )
+        lower, upper = self._row_intervals(self.gradient_rows("phi", rows))
         return self._shifted(lower), self._shifted(upper)
 
     def coefficients(self) -> list[Coefficient]:

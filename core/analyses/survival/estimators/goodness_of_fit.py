@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from core.analyses.survival.estimators.contingency import Statistic, statistic_of, total
+from core.analyses.survival.estimators.contingency import ALPHA, Statistic, statistic_of, total
 from core.analyses.survival.estimators.study import Study
 from core.basics.arrays import Bools, Floats, Ints
 from core.basics.work import Progress, Work
@@ -114,6 +114,10 @@ class Tests:
     def made(self) -> int:
         """How many had the data to be made."""
         return sum(1 for tests in self.groups for statistic in tests.values() if statistic.df)
+
+    def could_be_chance(self, failed: Statistic) -> bool:
+        """Whether so many tests could give this failure, by Bonferroni: p ≥ 0.05 / those made."""
+        return not failed.fails(ALPHA / self.made)
 
     def overall(self, without: str = "") -> Statistic:
         """The sum over groups and tests. Without 3.SR, it tests the model with tsm in φ."""

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from core.analyses.survival.estimators.contingency import ALPHA, Statistic
+from core.analyses.survival.estimators.contingency import Statistic
 from core.analyses.survival.estimators.goodness_of_fit import SIGNED, Tests, direction
 from core.analyses.survival.estimators.study import Study
 from core.analyses.survival.inputs.sheet_study import SheetStudy
@@ -124,11 +124,10 @@ def tests_table(study: Study, tests: Tests) -> Table:
 def failed_test_notes(
     study: Study, tests: Tests, *, allows_tsm: bool = False, by_time: bool = False
 ) -> list[Note]:
-    """What each failure means. It is a warning unless so many tests could give it by chance
-    (Bonferroni), or it is one that the model in hand allows for: with tsm in φ, which may
-    vary `by_time`.
+    """What each failure means. It is a warning unless so many tests could give it by chance, or it
+    is one that the model in hand allows for: with tsm in φ, which may vary `by_time`.
     """
-    made, notes = tests.made, []
+    notes = []
     for group, statistics in enumerate(tests.groups):
         where = f" for {group_words(study, group)}" if len(tests.groups) > 1 else ""
         for test, statistic in statistics.items():
@@ -146,9 +145,9 @@ def failed_test_notes(
             if allows_tsm and test == "3.SR" and sign != 0 and not uneven_transients:
                 level, code = "info", "allowed-for"
                 advice = "The best model allows for that, with tsm in φ."
-            elif not statistic.fails(ALPHA / made):
+            elif tests.could_be_chance(statistic):
                 level = "info"
-                advice += f" Among {made} tests, this could be chance."
+                advice += f" Among {tests.made} tests, this could be chance."
             text = f"Test {test} fails{where} (p = {_p_words(statistic)}): {finding} {advice}"
             notes.append(Note(level, code, text))
     return notes
