@@ -10,7 +10,10 @@ from core.basics.arrays import Bools, Floats
 
 
 def varied(rate: Floats | float, amount: Floats | float, luck: Floats, most: float = 1) -> Floats:
-    """A rate q drawn from [q(1 − amount), min(q(1 + amount), most)], by uniform `luck`."""
+    """A rate q drawn from [q(1 − amount), min(q(1 + amount), most)], by uniform `luck`.
+
+    Source: Ackleh et al. (2010), section 4.4.
+    """
     low, high = rate * (1 - amount), np.minimum(rate * (1 + amount), most)
     return low + (high - low) * luck
 
@@ -25,6 +28,14 @@ class Years:
     bad_chance: float
     bad_factors: tuple[tuple[str, float], ...]
     """Each rate that a bad year changes, with what it is multiplied by."""
+
+    @property
+    def bad_year(self) -> dict[str, float]:
+        """By rate, the product of its `bad_factors`."""
+        factors: dict[str, float] = {}
+        for name, factor in self.bad_factors:
+            factors[name] = factors.get(name, 1.0) * factor
+        return factors
 
     def draw(
         self,
@@ -50,7 +61,7 @@ class Years:
         self, rates: Mapping[str, Floats | float], most: Mapping[str, float], bad: Bools
     ) -> dict[str, Floats]:
         """The rates that a bad year changes, in paths of which some have one."""
-        changed: dict[str, Floats] = {}
-        for name, factor in self.bad_factors:
-            changed[name] = changed.get(name, rates[name]) * np.where(bad, factor, 1)
-        return {name: np.minimum(rate, most[name]) for name, rate in changed.items()}
+        return {
+            name: np.minimum(rates[name] * np.where(bad, factor, 1), most[name])
+            for name, factor in self.bad_year.items()
+        }

@@ -22,6 +22,13 @@ class BreakEven:
     rests_on_first_cell: bool = False
     """Whether `needed` is possible only because the first cell was assumed to be fertility."""
 
+    @property
+    def change(self) -> float | None:
+        """(needed − now) / |now|. None if no value will do, or the rate is now 0."""
+        if self.needed is None or self.now == 0:
+            return None
+        return (self.needed - self.now) / abs(self.now)
+
 
 def break_even(model: Model, rate: str) -> BreakEven:
     """The root of λ(x) = 1 nearest to the rate's own value that leaves no survival above 1."""

@@ -47,7 +47,8 @@ class Environments:
 def log_growth(environments: Environments, rng: np.random.Generator) -> Work[Estimate]:
     """The stochastic growth rate log λs for a step; −∞ if some run leaves no animals.
 
-    With n(t + 1) = A_t n(t), and N(t) the size of n(t), a run of T steps that has settled gives
+    With n(t + 1) = A_t n(t), and N(t) the sum of n(t) as `_start_and_worth` weighs its stages,
+    a run of T steps that has settled gives
 
         log λs = (1/T) Σ_t log(N(t + 1) / N(t))
 

@@ -71,7 +71,8 @@ def yearly_counts(
 
     n(t + 1) = A_t n(t), or whole animals with that mean. A year's rates hold for all the steps that
     end in it, and a plan's `change` is added after the last. A longer step is bad once, and acted
-    on once, for each year that it spans. Source: Caswell (2001).
+    on once, for each year that it spans. Each stage is kept within 0 and MOST_ANIMALS.
+    Source: Caswell (2001).
     """
     animals = np.tile(population.start.animals, (size, 1))
     counted, spanned = population.start.counted, 0
@@ -155,7 +156,5 @@ def compounded(population: Population) -> list[Compounded]:
         )
         for rate in variation.vary
     ]
-    bad_year: dict[str, float] = {}
-    for rate, factor in variation.bad_factors:
-        bad_year[rate] = bad_year.get(rate, 1) * factor
-    return [*varying, Compounded(rate=None, before=survival({}), after=survival(bad_year))]
+    bad_year = Compounded(rate=None, before=survival({}), after=survival(variation.bad_year))
+    return [*varying, bad_year]

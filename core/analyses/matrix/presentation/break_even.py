@@ -20,17 +20,16 @@ _COLUMNS = (
 
 def break_even_table(model: Model, break_evens: Mapping[str, BreakEven]) -> Table:
     """The value that each rate needs by itself."""
-    records = []
-    for rate, even in break_evens.items():
-        record = {
+    records = (
+        {
             "name": rate,
             "value": even.now,
             "needed": even.needed,
+            "percent_change": None if even.change is None else 100 * even.change,
             "warning": _warning(model, even),
         }
-        if even.needed is not None and even.now != 0:
-            record["percent_change"] = 100 * (even.needed - even.now) / abs(even.now)
-        records.append(record)
+        for rate, even in break_evens.items()
+    )
     return table_of_records("break_even", "What would make λ = 1", _COLUMNS, records)
 
 
@@ -41,15 +40,12 @@ def advice(model: Model, growth: float, break_evens: Mapping[str, BreakEven]) ->
     needed = {rate: even.needed for rate, even in break_evens.items() if even.needed is not None}
     if not needed:
         return "No one rate can bring λ to 1."
-    now = model.values
     changes = {
-        rate: round((needed[rate] - now[rate]) / abs(now[rate]), 8)
-        for rate in needed
-        if now[rate] != 0
+        rate: round(even.change, 8) for rate, even in break_evens.items() if even.change is not None
     }
     sure = [rate for rate in needed if not break_evens[rate].rests_on_first_cell]
     best = min(sure or needed, key=lambda rate: abs(changes.get(rate, math.inf)))
-    span = _from_to(now[best], needed[best])
+    span = _from_to(break_evens[best].now, needed[best])
     if best in changes:
         direction = "rise" if changes[best] > 0 else "fall"
         size = words.percent(abs(changes[best]))

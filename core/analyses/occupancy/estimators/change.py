@@ -68,7 +68,7 @@ def yearly_occupancy(best: Fit) -> YearlyOccupancy:
     """Solve Σ D V⁻¹ (heard − D ψ) = 0 over the sites, for a ψ in each surveyed year.
 
     D holds a site's p*, and V is its `heard_covariance`, both from a fit with constant γ and ε.
-    If every site has the same visits, the solution is the share heard, divided by p*.
+    If every site has the same p*, the solution is the share heard, divided by p*.
     Source: the estimating equations of Liang and Zeger (1986).
     """
     chain = chain_of(best)

@@ -213,7 +213,16 @@ class Occupancy(Likelihood):
 
 
 def _backward(forward: _Forward) -> _Smoothed:
-    """From the last year to the first: each year's state is shared among the ways into it."""
+    """From the last year to the first: each year's state is shared among the ways into it.
+
+    With f(t) filtered, a(t) predicted and o(t) occupied, and o = f in the last year:
+
+        colonised(t) = o(t + 1) (1 − f(t)) γ / a(t + 1)
+        lost(t) = (1 − o(t + 1)) f(t) ε / (1 − a(t + 1))
+        o(t) = o(t + 1) − colonised(t) + lost(t)
+
+    That is α(1) β(1) / (α(0) β(0) + α(1) β(1)), in the terms of appendix 1 of Weir et al. (2009).
+    """
     predicted, filtered = forward.predicted, forward.filtered
     gamma, epsilon = forward.gamma, forward.epsilon
     occupied = filtered.copy()

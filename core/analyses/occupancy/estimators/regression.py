@@ -21,6 +21,7 @@ def fitted_line(years: Ints, values: Floats, covariance: Floats) -> Line | None:
 
     b = (X′V⁻¹X)⁻¹ X′V⁻¹ y, with variance (X′V⁻¹X)⁻¹ r′V⁻¹r / (n − 2). None if V is singular.
     That is ordinary regression, once X and y are multiplied by a W for which W′W = V⁻¹.
+    Source: the Aitken model, as in Weir et al. (2009).
     """
     variances, directions = np.linalg.eigh(covariance)
     if not variances.min() > max(1e-13, 1e-10 * variances.max()):

@@ -69,7 +69,8 @@ class OffTheBounds(Likelihood):
 def count_interval(doubtful: Ints, mean: Floats, variance: Floats) -> tuple[Floats, Floats]:
     """The 95% interval of a count from 0 to `doubtful`, by the beta of that mean and variance.
 
-    As a share, with mean m and variance v, that is Beta(m s, (1 − m) s) for s = m (1 − m) / v − 1.
+    As a share, with mean m and variance v, that is Beta(m s, (1 − m) s) for s = m (1 − m) / v − 1,
+    or 0.1 if that is more. The ends are rounded to whole sites.
     """
     most = np.maximum(doubtful, 1)
     share = np.clip(mean / most, _TINY, 1 - _TINY)
@@ -86,6 +87,7 @@ def these_sites(best: Fit, chances: Chances, certain: Bools) -> Work[TheseSites]
 
     The count among the others has variance Σ q (1 − q) from the sites themselves, and g′Vg from the
     parameters, where g is the gradient of Σ q. Both are taken at the fit that is `OffTheBounds`.
+    The share itself is that of the `best` fit, and the `count_interval` is widened to hold it.
     The plain form is `surveyed_sites`, in tests/core/analyses/occupancy/plain.py.
     """
     inside = yield from fit(OffTheBounds(best.likelihood), best.point)

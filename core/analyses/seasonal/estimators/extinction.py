@@ -6,6 +6,7 @@ one at a time, and tests/core/analyses/seasonal/test_extinction.py holds these t
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import islice
 
 import numpy as np
 
@@ -80,36 +81,25 @@ def run_paths(
     Source: Ackleh et al. (2010), section 4.4.
     """
     rng = np.random.default_rng(futures.seed)
-    years, paths, threshold = futures.years, futures.paths, futures.threshold
-    kinds, stride = len(variations), max(1, years * YEAR // _FAN_POINTS)
-    fan_weeks = np.arange(0, years * YEAR + 1, stride)
-    fan = np.full((kinds, min(FAN_PATHS, paths), fan_weeks.size), np.nan)
-    lost = np.zeros(kinds, dtype=np.int64)
+    years, paths, kinds = futures.years, futures.paths, len(variations)
     start = ages_at(cycle, rates, futures.from_week)
     seasons = years + 1 if futures.from_week % YEAR else years
+    lost, fan = np.zeros(kinds, dtype=np.int64), _Fan(kinds, futures)
     at_once = max(FAN_PATHS, _BATCH // kinds)
     for done in range(0, paths, at_once):
         size = min(paths - done, at_once)
         luck = rng.random((size, seasons))
         weekly = _weekly_frogs(cycle, start, rates=rates, variations=variations, luck=luck)
-        with np.errstate(over="ignore", invalid="ignore"):
-            least = next(weekly).copy()
-        shown = np.arange(kinds)[:, None] * size + np.arange(min(FAN_PATHS, size))
-        if done == 0:
-            fan[:, :, 0] = least[shown]
-        for year in range(years):
-            with np.errstate(over="ignore", invalid="ignore"):
-                for week in range(year * YEAR + 1, (year + 1) * YEAR + 1):
-                    frogs = next(weekly)
-                    np.fmin(least, frogs, out=least)
-                    if done == 0 and week % stride == 0:
-                        alive = least[shown] >= threshold
-                        ending = _ending(fan[:, :, week // stride - 1], threshold)
-                        fan[:, :, week // stride] = np.where(alive, frogs[shown], ending)
-            share = (done + size * (year + 1) / years) / paths
-            yield Tally(share=share, paths=done, lost=lost, fan_weeks=fan_weeks, fan=fan)
-        lost = lost + np.count_nonzero(least.reshape(kinds, size) < threshold, axis=1)
-    yield Tally(share=1.0, paths=paths, lost=lost, fan_weeks=fan_weeks, fan=fan)
+        least = np.full((kinds, size), np.inf)
+        for week, frogs in enumerate(islice(weekly, years * YEAR + 1)):
+            np.fmin(least, frogs, out=least)
+            if done == 0:
+                fan.record(week, frogs=frogs, least=least)
+            if week > 0 and week % YEAR == 0:
+                share = (done + size * (week // YEAR) / years) / paths
+                yield Tally(share=share, paths=done, lost=lost, fan_weeks=fan.weeks, fan=fan.frogs)
+        lost = lost + np.count_nonzero(least < futures.threshold, axis=1)
+    yield Tally(share=1.0, paths=paths, lost=lost, fan_weeks=fan.weeks, fan=fan.frogs)
 
 
 def most_harmful(variations: Sequence[Variation], tally: Tally) -> int:
@@ -120,17 +110,21 @@ def most_harmful(variations: Sequence[Variation], tally: Tally) -> int:
 def _weekly_frogs(
     cycle: LifeCycle, start: Ages, *, rates: _Rates, variations: Sequence[Variation], luck: Floats
 ) -> Iterator[Floats]:
-    """F on each variation's paths, at the start and in each later week. `luck` is [path, season].
+    """F [variation, path], at the start and in each later week. `luck` is [path, season].
 
     The rate is drawn at the start, and again as each season begins, so that a bad year holds for a
     whole season.
     """
-    populations = Populations(cycle, start.copies(len(variations) * len(luck)))
-    yield populations.now.frogs
+    shape = len(variations), len(luck)
+    with np.errstate(over="ignore", invalid="ignore"):
+        populations = Populations(cycle, start.copies(len(variations) * len(luck)))
+    yield populations.now.frogs.reshape(shape)
     for season in luck.T:
         drawn = _drawn(rates, variations, season)
         for _ in range(YEAR - populations.week % YEAR):
-            yield populations.step(drawn).frogs
+            with np.errstate(over="ignore", invalid="ignore"):
+                frogs = populations.step(drawn).frogs
+            yield frogs.reshape(shape)
 
 
 def _drawn(rates: _Rates, variations: Sequence[Variation], luck: Floats) -> _Rates:
@@ -144,6 +138,22 @@ def _drawn(rates: _Rates, variations: Sequence[Variation], luck: Floats) -> _Rat
     return drawn
 
 
-def _ending(before: Floats, threshold: float) -> Floats:
-    """The point that follows `before` on a lost path: down to the threshold, and no further."""
-    return np.where(before > threshold, threshold, np.nan)
+class _Fan:
+    """The first few paths of each variation, kept at evenly spaced weeks to be drawn."""
+
+    def __init__(self, kinds: int, futures: Futures) -> None:
+        self._threshold = futures.threshold
+        self._stride = max(1, futures.years * YEAR // _FAN_POINTS)
+        self.weeks = np.arange(0, futures.years * YEAR + 1, self._stride)
+        self.frogs = np.full((kinds, min(FAN_PATHS, futures.paths), self.weeks.size), np.nan)
+
+    def record(self, week: int, *, frogs: Floats, least: Floats) -> None:
+        """A path whose `least` is below the threshold is drawn down to that, and no further."""
+        if week % self._stride:
+            return
+        point, shown = week // self._stride, frogs[:, :FAN_PATHS]
+        if point > 0:
+            was_above = self.frogs[:, :, point - 1] > self._threshold
+            ending = np.where(was_above, self._threshold, np.nan)
+            shown = np.where(least[:, :FAN_PATHS] >= self._threshold, shown, ending)
+        self.frogs[:, :, point] = shown

@@ -74,6 +74,7 @@ def survey_weeks(metamorphs: Floats) -> SurveyWeeks | None:
     """From a year's weekly metamorphs: the last week before the first, and the week after the peak.
 
     Metamorphs may straddle the new year, so the first is the one that ends the longest lull.
+    Source of the two times: Ackleh et al. (2010), section 6.
     """
     arriving = np.flatnonzero(metamorphs > 0)
     if not 0 < arriving.size < YEAR:

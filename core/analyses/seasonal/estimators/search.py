@@ -84,7 +84,8 @@ def _loss(errors: Floats, slopes: Floats) -> Floats:
 def _step(points: Floats, errors: Floats, slopes: Floats, damping: Floats) -> Floats:
     """The points after a step δ that solves [XᵀX + λ mean(diag XᵀX) I] δ = −Xᵀe.
 
-    A parameter that would cross a bound stops on it, and the rest adjust.
+    A parameter that would cross a bound stops on it, and the rest adjust. The step is then
+    shortened, if need be, so that no parameter moves by more than _LONGEST_STEP.
     """
     size = points.shape[1]
     gradient = np.einsum("sdp,sd->sp", slopes, errors)

@@ -49,10 +49,7 @@ def swings_of(years: Years, rates: Mapping[str, float], cycle: LifeCycle) -> lis
         yearly_swing(Variation(parameter=name, amount=years.amount), rates, cycle)
         for name in years.vary
     ]
-    factors: dict[str, float] = {}
-    for name, factor in years.bad_factors:
-        factors[name] = factors.get(name, 1.0) * factor
-    for name, factor in factors.items():
+    for name, factor in years.bad_year.items():
         bad = min(rates[name] * factor, 1.0)
         weeks = _weeks_met(name, cycle)
         swings.append(

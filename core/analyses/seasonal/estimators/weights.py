@@ -6,8 +6,8 @@ from core.basics.arrays import Floats, Ints
 def log_variance_of_size(*, caught: Ints, recaptured: Ints, new: Ints) -> Floats:
     """The variance of log(size), for n caught of which x are recaptures and n − x are new.
 
-    Size goes as 1 / (the share marked), whose log has a variance of about
-    (n − x + ½) / [(x + ½)(n + 2)].
+    Size goes as 1 / (the share marked). With that share as Jeffreys's Beta(x + ½, n − x + ½), the
+    delta method gives variance / mean² = (n − x + ½) / [(x + ½)(n + 2)].
     """
     return (new + 0.5) / ((recaptured + 0.5) * (caught + 2))
 

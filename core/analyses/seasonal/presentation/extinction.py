@@ -87,6 +87,7 @@ def extinction_so_far(study: RiskStudy, tally: Tally) -> Result:
 def _summary(study: RiskStudy, tally: Tally, worst: int) -> str:
     settings, risk = study.settings, tally.risk
     below = f"below {words.number(settings.threshold)} frogs {study.outlook.within(settings.years)}"
+    question = study.outlook.question(settings.threshold, settings.years)
     names = list(dict.fromkeys(settings.vary))
     when, swing = when_it_varies(study.variations[worst]), swing_sentence(study.swings[worst])
     if not risk.any():
@@ -98,11 +99,11 @@ def _summary(study: RiskStudy, tally: Tally, worst: int) -> str:
             f"risk is below {bound}."
         )
     elif risk.size == 1:
-        text = f"The risk of falling {below} is {words.percent(risk[worst])} {when}."
+        text = f"{question} is {words.percent(risk[worst])} {when}."
     elif risk.min() == 1:
         text = f"Every path fell {below}, with every rate and amount that was tried."
     else:
-        text = f"The risk of falling {below} is greatest, at {words.percent(risk[worst])}, {when}."
+        text = f"{question} is greatest, at {words.percent(risk[worst])}, {when}."
     sentences = [text, swing]
     harmful = {study.variations[at].parameter for at in np.flatnonzero(tally.lost)}
     if harmful and (safe := [name for name in names if name not in harmful]):

@@ -9,6 +9,7 @@ from core.analyses.seasonal.estimators.precision import determines_nothing
 from core.analyses.seasonal.inputs.options import FitSource, SeasonSettings, SimulationSettings
 from core.analyses.seasonal.presentation.life_cycle import starting_population
 from core.analyses.seasonal.presentation.rate_names import listed_parameters
+from core.analyses.shared import risk
 from core.basics import words
 from core.basics.arrays import Floats
 from core.vocabulary.figures import Series, series
@@ -72,6 +73,10 @@ class Outlook:
     def within(self, years: int) -> str:
         """ "within 10 years of the last estimate (2004-10-14)"."""
         return f"within {words.count(years, 'year')} of {self.origin}"
+
+    def question(self, threshold: float, years: int) -> str:
+        """ "The risk of falling below 2 frogs within 10 years of …"."""
+        return risk.question(threshold, years, counting="frogs", since=f"of {self.origin}")
 
     def described(self, frogs: float) -> str:
         """A sentence for the methods, given the frogs that the model has at that moment."""

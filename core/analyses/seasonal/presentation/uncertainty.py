@@ -111,9 +111,9 @@ def _summary(
     elif undetermined:
         sentences.append(f"{subject} cannot determine {listed_parameters(undetermined, 'or')}.")
     span = (
-        f"The risk of falling below {words.number(settings.threshold)} frogs "
-        f"{outlook.within(settings.years)}, {when_it_varies(risk.variation)}, has a 95% range of "
-        f"{words.percent(risk.lower)} to {words.percent(risk.upper)}"
+        f"{outlook.question(settings.threshold, settings.years)}, "
+        f"{when_it_varies(risk.variation)}, has a 95% range of {words.percent(risk.lower)} to "
+        f"{words.percent(risk.upper)}"
     )
     if nothing:
         sentences.append(f"{span}.")
