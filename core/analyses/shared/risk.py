@@ -23,6 +23,20 @@ def question(threshold: float, years: int, counting: str = "", since: str = "") 
     return f"The risk of falling below {' '.join(filter(None, parts))}"
 
 
+def risk_by_year(lost: Ints, paths: int) -> list[dict[str, float]]:
+    """For each year, its cells of the RISK_COLUMNS. `lost` counts the paths lost by its end."""
+    lower, upper = wilson(lost, paths)
+    return [
+        {"year": at + 1, "probability": lost[at] / paths, "lower": lower[at], "upper": upper[at]}
+        for at in range(lost.size)
+    ]
+
+
+def extinct_below(threshold: float) -> Series:
+    """The line at which a path is lost."""
+    return series("level", "Extinct below", y=[threshold], colour=-1, muted=True)
+
+
 def fan(years: Floats, paths: Floats, share: float = 1) -> Series:
     """Paths [path, point] as one series. With a `share` of the work done, only that many show."""
     paths = paths[: max(1, round(len(paths) * share))]

@@ -10,10 +10,9 @@ from core.analyses.shared.chance_options import NO_ACTION, ChanceSettings
 from core.basics import words
 from core.basics.arrays import Floats
 from core.basics.work import Work
-from core.inference.intervals import wilson
 from core.simulation.paths import Outcome
 from core.simulation.plans import Simulator, Trial, run_plans
-from core.vocabulary.figures import Figure, series
+from core.vocabulary.figures import Figure
 from core.vocabulary.results import Column, Result, Table, table_of_records
 
 _COLUMNS = (
@@ -75,20 +74,11 @@ def _summary(outcomes: Mapping[str, Outcome], paths: int, question: str) -> str:
 
 
 def _tables(outcomes: Mapping[str, Outcome], paths: int, years: int) -> tuple[Table, Table]:
-    by_year = []
-    for plan, outcome in outcomes.items():
-        lower, upper = wilson(outcome.lost, paths)
-        by_year += [
-            {
-                "plan": plan,
-                "year": at + 1,
-                "probability": outcome.lost[at] / paths,
-                "lower": lower[at],
-                "upper": upper[at],
-                "mean": outcome.total[at] / paths,
-            }
-            for at in range(years)
-        ]
+    by_year = [
+        {"plan": plan, **record, "mean": total / paths}
+        for plan, outcome in outcomes.items()
+        for record, total in zip(risk.risk_by_year(outcome.lost, paths), outcome.total, strict=True)
+    ]
     at_the_end = [record for record in by_year if record["year"] == years]
     return (
         table_of_records("plans", "Plans side by side", _COLUMNS, at_the_end),
@@ -98,7 +88,7 @@ def _tables(outcomes: Mapping[str, Outcome], paths: int, years: int) -> tuple[Ta
 
 def _fan(trial: Trial, plan: str, outcome: Outcome, done: int) -> Figure:
     paths = risk.fan(np.arange(trial.years + 1.0), outcome.shown, done / trial.paths)
-    level = series("level", "Extinct below", y=[trial.threshold], colour=-1, muted=True)
+    level = risk.extinct_below(trial.threshold)
     return Figure(
         "paths",
         "Simulated paths",

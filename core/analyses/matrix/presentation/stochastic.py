@@ -15,10 +15,9 @@ from core.analyses.shared import risk
 from core.basics import words
 from core.basics.arrays import Ints
 from core.inference.estimates import Estimate
-from core.inference.intervals import wilson
 from core.simulation.paths import Outcome
 from core.vocabulary import references
-from core.vocabulary.figures import Figure, series
+from core.vocabulary.figures import Figure
 from core.vocabulary.results import (
     Cell,
     Column,
@@ -119,13 +118,8 @@ def _kinds_table(kinds: KindsOfYear, step_years: float) -> Table:
 
 
 def _risk_table(lost: Ints, paths: int) -> Table:
-    lower, upper = wilson(lost, paths)
-    records = (
-        {"year": at + 1, "probability": lost[at] / paths, "lower": lower[at], "upper": upper[at]}
-        for at in range(lost.size)
-    )
     columns = (Column("year", "Year", 0), *risk.RISK_COLUMNS)
-    return table_of_records("extinction", "Risk by year", columns, records)
+    return table_of_records("extinction", "Risk by year", columns, risk.risk_by_year(lost, paths))
 
 
 def _figures(outcome: Outcome, done: int, settings: StochasticSettings) -> tuple[Figure, Figure]:
@@ -136,7 +130,7 @@ def _figures(outcome: Outcome, done: int, settings: StochasticSettings) -> tuple
         y_label="Animals counted (log scale)",
         series=(
             risk.fan(np.arange(settings.years + 1.0), outcome.shown, done / settings.paths),
-            series("level", "Extinct below", y=[settings.threshold], colour=-1, muted=True),
+            risk.extinct_below(settings.threshold),
         ),
         caption="Counted at the end of each year. A path ends where it reaches the threshold.",
         log_y=True,

@@ -3,7 +3,7 @@
 import numpy as np
 
 from core.analyses.abundance.estimators import mark_loss
-from core.analyses.abundance.estimators.hypergeometric import FEW_RECAPTURES, samples
+from core.analyses.abundance.estimators.hypergeometric import FEW_RECAPTURES, most_likely_sizes
 from core.analyses.abundance.estimators.open_cohort import corrected
 from core.analyses.seasonal.estimators.weights import log_variance_of_size
 from core.analyses.seasonal.inputs.fit_options import FitSettings
@@ -43,9 +43,7 @@ def estimates_from_captures(
 def _sizes(counts: Counts, sheet: Sheet, settings: FitSettings) -> Floats:
     """NaN where an occasion gives no estimate."""
     if not settings.marks_die:
-        return np.array(
-            [sample.estimate if sample else None for sample in samples(counts)], dtype=float
-        )
+        return most_likely_sizes(counts)
     if settings.restart_after_days:
         raise InputError(
             'Marks that die need no fresh start. Clear "Start afresh after" (restart_after_days).'

@@ -20,7 +20,7 @@ from core.analyses.seasonal.presentation.variation import (
     variation_name,
     when_it_varies,
 )
-from core.analyses.shared.risk import RISK_COLUMNS, fan
+from core.analyses.shared.risk import RISK_COLUMNS, extinct_below, fan
 from core.basics import words
 from core.basics.arrays import Floats
 from core.vocabulary import references
@@ -201,7 +201,7 @@ def _fan(study: RiskStudy, tally: Tally, place: int, *, chosen: bool) -> Figure:
         series=(
             fan(years, tally.fan[place], tally.share),
             series("line", "No variation", years, steady, colour=1),
-            series("level", "Extinct below", y=[threshold], colour=-1, muted=True),
+            extinct_below(threshold),
         ),
         caption="A path ends where it reaches the threshold.",
         log_y=True,

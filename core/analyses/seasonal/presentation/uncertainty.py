@@ -29,6 +29,7 @@ from core.analyses.seasonal.presentation.variation import (
     variation_name,
     when_it_varies,
 )
+from core.analyses.shared.risk import extinct_below
 from core.basics import words
 from core.vocabulary.figures import Figure, histogram, series
 from core.vocabulary.results import Column, Note, Result, Table, table_of_columns, table_of_records
@@ -230,7 +231,7 @@ def _projection(frogs: Spread, threshold: float, outlook: Outlook) -> Figure:
         series=(
             series("band", "95% of the refits", years, lower=lower, upper=upper),
             series("line", "Best fit", years, best_fit),
-            series("level", "Extinct below", y=[threshold], colour=-1, muted=True),
+            extinct_below(threshold),
             *outlook.marks,
         ),
         caption="With rates that do not vary between years.",
