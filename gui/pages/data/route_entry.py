@@ -179,11 +179,11 @@ class RouteEntry(QWidget):
             if night.entered and not line.is_typed:
                 line.show_stored(night.heading(name))
         if len(night.columns) == FIRST_SPECIES:
-            self.message.say("info", "Add other species that is listened for (Alt+S).")
+            self.message.say("info", "Add each species that is listened for (Alt+S).")
         else:
             self.message.say(
                 "info",
-                f"{len(night.entered)} of {len(night.rows)} stops are saved. Type 0 to 3 for other "
+                f"{len(night.entered)} of {len(night.rows)} stops are saved. Type 0 to 3 for each "
                 "species: a blank is not a 0, but a stop not surveyed.",
             )
 

@@ -138,3 +138,11 @@ def test_a_stop_that_is_added_to_a_listed_route_joins_the_list(user, form):
     assert rows(user, "stop", "peeper") == [("1", "1"), ("11", "2")]
     listed = user.project.contents.companion(1, "stops").sheet.column("stop")
     assert listed.tolist() == [str(stop) for stop in range(1, 12)]
+
+
+def test_the_form_asks_for_every_species_and_an_index_for_each(user, form):
+    user.type("R1\n20 April 2025\n")
+    assert "Type 0 to 3 for each species" in form.message.text
+    user.menu("Undo")
+    user.menu("Undo")
+    assert form.message.text == "Add each species that is listened for (Alt+S)."
