@@ -35,6 +35,7 @@ class Status:
         """Turn to another project."""
         self._workspace, self._path = workspace, None
         self.stale_button.hide()
+        self._window.statusBar().clearMessage()
 
     def refresh(self) -> None:
         """Show any change of file now, and count the results that are out of date after a pause."""

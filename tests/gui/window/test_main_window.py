@@ -23,3 +23,11 @@ def test_a_dropped_file_is_previewed_and_a_sheet_exports(user, tmp_path):
     user.answer_file(tmp_path / "out.xlsx")
     user.click("Export…")
     assert cells(read(tmp_path / "out.xlsx")) == cells(read(LOG))
+
+
+def test_news_of_an_undo_goes_with_its_project(user, editor):
+    user.go("Start")
+    user.menu("Undo")
+    assert user.window.statusBar().currentMessage() == "Undone: import log.csv."
+    user.press("Ctrl+N")  # a menu would clear the status bar by itself
+    assert user.window.statusBar().currentMessage() == ""
