@@ -5,10 +5,19 @@ import sys
 
 from tests.support.helpers import ROOT
 
+START = """
+import sys
+from gui.commands.open_window import application, first_window
+app, window = application(), first_window(None)
+window.show()
+app.processEvents()
+print(*sys.modules)
+window.close()
+"""
+
 
 def test_the_start_page_waits_for_no_large_library():
-    script = "import sys, gui.commands.open_window; print(*sys.modules)"
-    loaded = subprocess.check_output([sys.executable, "-c", script], cwd=ROOT, text=True).split()
+    loaded = subprocess.check_output([sys.executable, "-c", START], cwd=ROOT, text=True).split()
     assert "PySide6" in loaded
     assert not {"pandas", "scipy", "pyqtgraph"} & set(loaded)
 
