@@ -1,1 +1,1 @@
-"""Reading one cell's text as a name, a date, a number or a formula."""
+"""What a cell's text can stand for: a name, a date, a number, or a formula and its value."""

@@ -61,7 +61,10 @@ class Update:
 
 
 class Store:
-    """An open project file. It stays locked against every other window until it is closed."""
+    """An open project file. It stays locked against every other window until it is closed.
+
+    It uses a rollback journal: a write-ahead log would leave recent edits outside the one file.
+    """
 
     def __init__(self, path: Path) -> None:
         self.path = path

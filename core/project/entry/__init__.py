@@ -1,1 +1,1 @@
-"""Turning what is typed, pasted or imported into edits."""
+"""Entering data: the edits for what is typed, pasted or imported, and what the forms show."""
