@@ -1,4 +1,4 @@
-"""An option that is a list of small records, as a row of editors for record."""
+"""An option that is a list of small records, as a row of editors for each."""
 
 from collections.abc import Mapping, Sequence
 from functools import partial

@@ -34,7 +34,7 @@ def tally(checked: Checked) -> tuple[str, str]:
 
 
 class FindingsModel(QAbstractTableModel):
-    """A row for finding flagged cell: errors first, then in the sheet's order. Worded on demand."""
+    """A row for each flagged cell: errors first, then in the sheet's order. Worded on demand."""
 
     def __init__(self) -> None:
         super().__init__()

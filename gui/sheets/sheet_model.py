@@ -152,7 +152,7 @@ class SheetModel(QAbstractTableModel):
         return ranks[codes]
 
     def flag(self, findings: Sequence[Finding]) -> None:
-        """Tint the cells that the checks places fault with."""
+        """Tint the cells that the checks found fault with."""
         self._findings, self._flagged = findings, {}
         for place, finding in reversed(list(enumerate(findings))):
             name = finding.column if finding.column in self.names else self.names[0]

@@ -32,7 +32,7 @@ def _is_heading(text: str, layout: Layout, column: str) -> bool:
 
 
 def _known_columns(layout: Layout, present: Sequence[str]) -> list[str]:
-    """The layout's columns, with the next free one of other numbered series."""
+    """The layout's columns, with the next free one of each numbered series."""
     known = [field.name for field in layout.fields]
     for field in layout.numbered:
         series = (f"{field.name}_{number}" for number in range(1, 10_000))

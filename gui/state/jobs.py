@@ -1,4 +1,4 @@
-"""The one thread that computes. It steps other job's generator in turn."""
+"""The one thread that computes. It steps each job's generator in turn."""
 
 import threading
 import time
