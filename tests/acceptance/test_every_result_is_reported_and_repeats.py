@@ -67,28 +67,31 @@ def test_the_workbook_has_every_number_unrounded(contents, written):
     ]
     assert len(tables) > 50
     for table, sheet in zip(tables, book.worksheets[2 : 2 + len(tables)], strict=True):
-        for row, found in zip(table.rows, list(sheet.values)[1:], strict=False):
+        _headings, *lines = sheet.values
+        for row, line in zip(table.rows, lines, strict=False):
             numbers = [(at, cell) for at, cell in enumerate(row) if type(cell) in (int, float)]
-            assert [found[at] for at, _ in numbers] == pytest.approx([n for _, n in numbers], 1e-14)
-        assert len(list(sheet.values)) == len(table.shown_rows) + 1
+            assert [line[at] for at, _ in numbers] == pytest.approx([n for _, n in numbers], 1e-14)
+        assert len(lines) == len(table.shown_rows)
     book.close()
 
 
 def test_the_web_page_has_the_tables_and_needs_no_other_file(report, written):
     page = lxml.html.parse(path := written("html"))
-    found = [
+    tables = [
         [[cell.text_content() for cell in row] for row in table.iter("tr")][1:]
         for table in page.iter("table")
     ]
-    assert found == [each.table.texts() for each in listings(report)]
+    assert tables == [listing.table.texts() for listing in listings(report)]
     assert len(page.findall(".//figure/svg")) == len(report.figures) > 40
     assert not re.search(r'(src|href)="(?!#|data:)|<script', path.read_text(encoding="utf-8"))
 
 
 def test_the_word_file_has_real_tables_headings_and_captions(report, written):
     document = docx.Document(written("docx"))
-    found = [[[cell.text for cell in row.cells] for row in t.rows][1:] for t in document.tables]
-    assert found == [part.texts() for each in listings(report) for part in each.parts]
+    tables = [
+        [[cell.text for cell in row.cells] for row in table.rows][1:] for table in document.tables
+    ]
+    assert tables == [part.texts() for listing in listings(report) for part in listing.parts]
     assert all(table.rows[0]._tr.xpath(".//w:tblHeader") for table in document.tables)
     styles = {paragraph.text: paragraph.style.name for paragraph in document.paragraphs}
     assert styles["Findings"] == styles["References"] == "Heading 1"
@@ -98,7 +101,7 @@ def test_the_word_file_has_real_tables_headings_and_captions(report, written):
 
 def test_the_pdf_has_every_row_of_numbers_and_no_bitmaps(contents, report, written):
     text = prose_of(path := written("pdf")).replace(" ", "")
-    for table in (part for each in listings(report) for part in each.parts):
+    for table in (part for listing in listings(report) for part in listing.parts):
         for row in table.texts():
             cells = [cell for cell, numeric in zip(row, table.numeric, strict=True) if numeric]
             assert re.search(".{0,400}?".join(map(re.escape, filter(None, cells))), text), row
@@ -120,7 +123,7 @@ def test_the_font_has_every_sign_that_a_report_uses(qapp, report, written):
 
 
 def test_no_heading_is_a_raw_column_name(report):
-    labels = {column.label for each in listings(report) for column in each.table.columns}
+    labels = {column.label for listing in listings(report) for column in listing.table.columns}
     assert [label for label in labels if "_" in label] == []
 
 
@@ -128,11 +131,11 @@ def test_every_result_repeats_from_its_recipe(contents, tmp_path):
     for key, run in contents.runs.items():
         write_recipe(contents, key, path := tmp_path / f"{key}.toml")
         before, after = (
-            json.loads(as_json(key, each)) for each in (run.result, load_recipe(path).run())
+            json.loads(as_json(key, result)) for result in (run.result, load_recipe(path).run())
         )
         if key == "matrix.stochastic":  # its table names the files
-            for each in (before, after):
-                each["tables"]["matrices"] = [
-                    list(r.values())[1:] for r in each["tables"]["matrices"]
+            for output in (before, after):
+                output["tables"]["matrices"] = [
+                    list(row.values())[1:] for row in output["tables"]["matrices"]
                 ]
         assert (after["values"], after["tables"]) == (before["values"], before["tables"]), key

@@ -9,14 +9,14 @@ def test_every_field_has_a_name_for_screen_readers(user):
         user.go(*filter(None, place))
     parts = (QComboBox, QAbstractSpinBox, QAbstractItemView)
     unnamed = [
-        (type(each), type(each.parent()))
+        (type(field), type(field.parent()))
         for kind in (QLineEdit, *parts)
-        for each in user.window.findChildren(kind)
-        if each.window() is user.window
+        for field in user.window.findChildren(kind)
+        if field.window() is user.window
         and not (
-            each.accessibleName()
-            or isinstance(each, QHeaderView)
-            or isinstance(each.parent(), parts)
+            field.accessibleName()
+            or isinstance(field, QHeaderView)
+            or isinstance(field.parent(), parts)
         )
     ]
     assert unnamed == []
