@@ -1,5 +1,7 @@
 """Model averages, worked by hand."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from scipy.special import expit, logit
@@ -34,3 +36,13 @@ def test_models_that_can_estimate_a_cell_must_hold_half_the_weight(weight, value
     models = {"a": one(0.4, 0.1), "b": one(np.nan, np.nan, unknown=True)}
     average = averaged(models, {"a": weight, "b": 1 - weight})
     assert average.value == pytest.approx([value], nan_ok=True)
+
+
+def test_beside_a_bound_each_end_comes_from_the_models_own_ends():
+    profiled = replace(
+        one(0.4, 0.1), lower=np.array([0.1]), upper=np.array([0.5]), profiled=np.array([True])
+    )
+    average = averaged({"a": profiled, "b": one(0.6, 0.1)}, {"a": 0.5, "b": 0.5}).at(0)
+    between = (1.959964 * 0.1) ** 2
+    assert average.lower == pytest.approx(0.5 - np.sqrt((0.3**2 + 0.2**2) / 2 + between))
+    assert average.upper == pytest.approx(0.5 + np.sqrt((0.1**2 + 0.2**2) / 2 + between))

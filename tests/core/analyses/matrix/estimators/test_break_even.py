@@ -68,3 +68,11 @@ def test_advice_says_when_it_rests_on_the_first_cell_being_fertility():
     assert "fertility-assumed" in codes(assumed)
     marked = run("matrix.scenarios", model(cells, [["all", "all"], [0, 0]]))
     assert by(marked, "break_even", "name", "warning")["a > a"] is None
+
+
+def test_a_change_that_is_surely_possible_is_named_before_a_smaller_doubtful_one():
+    """λ = 1 where f·s = 1 − x. With x at 0.85, the first stage would pass on 1.15 of itself."""
+    data = model([["x", "f"], ["s", 0]], x="0.6,positive", f="0.5,positive", s="0.3,probability")
+    result = run("matrix.scenarios", data)
+    assert by(result, "break_even", "name", "needed")["x"] == pytest.approx(0.85)
+    assert "a rise of 166.7% in f" in result.summary

@@ -1,7 +1,9 @@
 """Occupancy year by year, and its band. All data are simulated."""
 
 import numpy as np
+import pytest
 
+from core.analyses.occupancy.estimators.trajectory import band_of
 from tests.core.analyses.occupancy.plain import Surveys, note
 from tests.core.analyses.occupancy.runs import dynamic
 from tests.support.helpers import run
@@ -36,3 +38,10 @@ def test_the_band_of_perfect_detection_is_binomial():
     np.testing.assert_allclose(
         (band.upper - band.lower) / 2, 1.96 * np.sqrt(share * (1 - share) / 150), rtol=0.05
     )
+
+
+def test_the_band_of_three_routes_takes_t_on_two_degrees_of_freedom():
+    """The resamples have a standard deviation of 0.02, and the table of t gives 4.303."""
+    band = band_of(np.array([0.5]), np.array([[0.48], [0.5], [0.52]]), np.array([0, 0, 1, 2]))
+    half = 4.303 * np.sqrt(3 / 2) * 0.02
+    assert (*band.lower, *band.upper) == pytest.approx((0.5 - half, 0.5 + half), abs=1e-5)

@@ -62,3 +62,9 @@ def test_a_blank_group_is_not_blamed_on_the_covariates():
     both = run("survival.cjs", {"histories": histories, "covariates": "occasion,e\n1,1\n2,4\n3,2"})
     assert "(blank)" in both.table("estimates").column("sex")
     assert both.table("models") == alone.table("models")
+
+
+def test_an_occasion_with_two_rows_is_refused():
+    data = {"histories": TOADS, "covariates": "occasion,effort\n1,9\n2,1\n2,5\n3,2\n4,7\n5,1"}
+    with pytest.raises(InputError, match=r"row 4.*this repeats row 3"):
+        fit(data, ("1", "effort"), occasions="year")
