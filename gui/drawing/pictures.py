@@ -167,6 +167,7 @@ def _draw(figure: Figure, width_mm: float, height_mm: float) -> Picture:
     """pyqtgraph's own SVG exporter fails on recent PySide6, so the scene is rendered directly."""
     area = QRect(0, 0, round(width_mm * PIXELS_PER_MM), round(height_mm * PIXELS_PER_MM))
     plot = Plot(paper=True)
+    plot.setWindowFlags(Qt.WindowType.ToolTip)  # showing an ordinary window closes any open menu
     plot.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
     plot.setFont(print_font(12))
     plot.deleteLater()

@@ -5,6 +5,7 @@ import numpy as np
 import pypdf
 import pytest
 from PySide6.QtGui import QImage
+from PySide6.QtWidgets import QApplication
 
 from core.vocabulary.figures import Figure, series
 from gui.drawing import pictures
@@ -54,3 +55,13 @@ def test_a_figure_without_values_says_so(qapp):
     gaps = Figure("k", "", "x", "y", (series("points", "", [1, 2], [None, 0]),), log_y=True)
     assert "no values to draw" in pictures.draw(gaps, 150).svg
     assert "no values to draw" not in pictures.draw(replace(gaps, log_y=False), 150).svg
+
+
+def test_drawing_a_figure_leaves_an_open_menu_open(user):
+    """A report's figures are drawn in the background, while the user goes on working."""
+    bar = user.window.menuBar()
+    user.click_on(bar, bar.actionGeometry(bar.actions()[0]).center())
+    menu = QApplication.activePopupWidget()
+    pictures.draw(Figure("f", "Frogs", "x", "y", (series("line", "", [0, 1], [1, 2]),)), 80, 60)
+    assert menu.isVisible()
+    user.press("Esc")
