@@ -82,7 +82,7 @@ def test_the_rule_itself():
     assert not runs_down("core.analyses.matrix.estimators.loops", "core.analyses.matrix.control")
     assert not runs_down("core.vocabulary.analysis", "core.data.tables.layouts")
     assert not runs_down("core.analyses.matrix.control", "core.analyses.survival.cjs")
-    assert not runs_down("core.project.runs", "gui.state.jobs")
+    assert not runs_down("core.project.results.runs", "gui.state.jobs")
 
 
 def test_imports_run_down():

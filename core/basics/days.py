@@ -2,6 +2,7 @@
 
 from datetime import date
 
+YEAR_DAYS = 365.25
 _EPOCH = date(1970, 1, 1).toordinal()
 
 

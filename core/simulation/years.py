@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from scipy.special import ndtr
@@ -9,12 +10,17 @@ from scipy.special import ndtr
 from core.basics.arrays import Bools, Floats
 
 
-def varied(rate: Floats | float, amount: Floats | float, luck: Floats, most: float = 1) -> Floats:
-    """A rate q drawn from [q(1 − amount), min(q(1 + amount), most)], by uniform `luck`.
+def varied_range(rate: Floats | float, amount: Floats | float, most: float = 1) -> tuple[Any, Any]:
+    """A rate q varies from q(1 − amount) to min(q(1 + amount), most).
 
     Source: Ackleh et al. (2010), section 4.4.
     """
-    low, high = rate * (1 - amount), np.minimum(rate * (1 + amount), most)
+    return rate * (1 - amount), np.minimum(rate * (1 + amount), most)
+
+
+def varied(rate: Floats | float, amount: Floats | float, luck: Floats, most: float = 1) -> Floats:
+    """A rate drawn from its `varied_range`, by uniform `luck`."""
+    low, high = varied_range(rate, amount, most)
     return low + (high - low) * luck
 
 

@@ -105,13 +105,16 @@ class Table:
 
     def column_widths(self, measure: Callable[[str], float], room: float) -> list[float]:
         """Widths that fit a page. Headings wrap first, and then the longest words."""
-        roomy, widths = [], []
-        for at, column in enumerate(self.columns):
-            longest = sorted({column.show(row[at]) for row in self.shown_rows}, key=len)[-8:]
-            roomy.append(max(map(measure, [column.label, *longest])))
-            widths.append(max(map(measure, [*column.label.split(), *longest]), default=0))
+        longest = [
+            (column.label, sorted({column.show(row[at]) for row in self.shown_rows}, key=len)[-8:])
+            for at, column in enumerate(self.columns)
+        ]
+        roomy = [max(map(measure, [label, *cells])) for label, cells in longest]
         if sum(roomy) <= room:
             return roomy
+        widths = [
+            max(map(measure, [*label.split(), *cells]), default=0) for label, cells in longest
+        ]
         cap = max(widths)
         while sum(min(width, cap) for width in widths) > room:
             cap *= 0.97

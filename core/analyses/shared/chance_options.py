@@ -1,6 +1,7 @@
 """The options of any model of a small population: whole animals, varying years, and plans."""
 
 from collections.abc import Callable, Collection
+from typing import Any
 
 import numpy as np
 
@@ -11,6 +12,13 @@ from core.simulation.years import Years
 from core.vocabulary.settings import REQUIRED, Settings, option, seed_option
 
 NO_ACTION = "No action"
+
+
+def threshold_option() -> Any:
+    """The count below which a simulated path is lost."""
+    return option(
+        2, "Extinct below", "A path is lost once it counts fewer animals than this.", gt=0, le=1e15
+    )
 
 
 class BadYear(Settings):
@@ -71,9 +79,7 @@ class ChanceSettings(Settings):
     actions: tuple[Action, ...] = option(
         (), "Management plans", "Each is compared with doing nothing.", max_length=40
     )
-    threshold: float = option(
-        2, "Extinct below", "A path is lost once it counts fewer animals than this.", gt=0, le=1e15
-    )
+    threshold: float = threshold_option()
     years: int = option(20, "Years", "How far ahead to look.", ge=1, le=500)
     paths: int = option(1000, "Paths", "Simulated futures for each plan.", ge=1, le=1_000_000)
     seed: int = seed_option()

@@ -2,8 +2,11 @@
 
 from collections.abc import Mapping
 
+import numpy as np
+
 from core.analyses.shared.chance_options import ChanceSettings
 from core.basics import words
+from core.simulation.years import varied_range
 from core.vocabulary.results import Note
 
 POISSON_BIRTHS = "Births were Poisson and survival binomial, in whole animals."
@@ -13,9 +16,9 @@ def limit_notes(
     settings: ChanceSettings, rates: Mapping[str, float], most: Mapping[str, float]
 ) -> list[Note]:
     """A warning for each rate that a good or a bad year would take past its limit."""
-    notes, highest = [], dict(rates)
-    for name in dict.fromkeys(settings.vary):
-        low, high = rates[name] * (1 - settings.amount), rates[name] * (1 + settings.amount)
+    years, notes, highest = settings.variation, [], dict(rates)
+    for name in years.vary:
+        low, high = varied_range(rates[name], years.amount, most=np.inf)
         highest[name] = min(high, most[name])
         if high > most[name] + 1e-12:
             text = (
@@ -24,9 +27,8 @@ def limit_notes(
                 f"and not {words.number(rates[name])}."
             )
             notes.append(Note("warning", "rate-capped", text))
-    for effect in settings.bad_year:
-        highest[effect.rate] *= effect.factor
-    for name in dict.fromkeys(effect.rate for effect in settings.bad_year):
+    for name, factor in years.bad_year.items():
+        highest[name] *= factor
         if highest[name] > most[name] + 1e-12:
             text = (
                 f"A bad year would take {name} as high as {words.number(highest[name])}. It "
@@ -45,7 +47,7 @@ def describe_chance(
     the model, and `clock` when the years are counted from.
     """
     sentences = [births if settings.whole_animals else "Animals were not counted whole."]
-    if varied := list(dict.fromkeys(settings.vary)):
+    if varied := settings.variation.vary:
         together = (
             f", with correlation {settings.correlation:g} between their normal scores"
             if len(varied) > 1
