@@ -1,6 +1,6 @@
 """Each kind of series as pyqtgraph items: lines, points, bands, bars, squares and rules."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -42,7 +42,8 @@ class Marks:
     background: QColor
     font: QFont
     width: int
-    targets: list[Target] = field(default_factory=list)
+    targets: list[Target]
+    """The plot's own list, to which each series that can be pointed at is added."""
 
     def add(self, series: Series) -> Any:
         """Draw a series, and return an item that shows its look in the legend."""

@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QWidget
 
 from core.analyses.seasonal.presentation.comparison import compare
 from core.project.results.runs import why_stale
+from gui.pages.common.analysis_panel import USUAL_WIDTH
 from gui.pages.seasonal.saved_fits import FIT, fit_names, same_fit
 from gui.results.result_view import ResultView
 from gui.state.workspace import Workspace
@@ -24,7 +25,7 @@ class ComparisonPage(QWidget):
         self.remove_button = button("Remove the selected fit", self._remove)
         question = label("How do outliers, births and fixed values change the fit?", bold=True)
         left = holder(column(question, self.fits, self.remove_button, margin=8))
-        left.setFixedWidth(letters_wide(self, 37))
+        left.setFixedWidth(letters_wide(self, USUAL_WIDTH))
         self.setLayout(row(left, self.view))
         workspace.run_changed.connect(self._refresh)
         workspace.edited.connect(self._refresh)

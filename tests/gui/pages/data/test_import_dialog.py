@@ -76,10 +76,7 @@ def test_importing_more_rows_shows_which_are_there(user, editor):
 
 
 def test_a_mark_files_groups_can_be_named_in_the_preview(user, tmp_path):
-    (tmp_path / "birds.inp").write_text("110 1 0;\n101 0 1;\n")
-    user.answer_file(tmp_path / "birds.inp")
-    user.menu("Import a file…")
-    dialog = user.window.data_tab().dialog
+    dialog = preview(user, tmp_path, BIRDS, "birds.inp")
     assert "2 groups and 0 covariates" in dialog.notes.texts[0]
     dialog.activateWindow()
     user.qtbot.waitUntil(dialog.isActiveWindow)
@@ -87,4 +84,4 @@ def test_a_mark_files_groups_can_be_named_in_the_preview(user, tmp_path):
     user.type("sex: Male, Female\t")
     user.wait()
     user.click("Import")
-    assert user.project.contents.datasets[1].sheet.columns["sex"].tolist() == ["Male", "Female"]
+    assert column(user, "sex") == ["Male", "Female"]
