@@ -14,7 +14,6 @@ from core.basics.arrays import Bools, Floats, Ints
 from core.basics.days import day_number
 from core.basics.errors import InputError
 from core.data.cells import dates, numbers
-from core.data.cells.dates import is_ambiguous_date
 from core.data.cells.names import name_key
 from core.data.tables.fields import OVERFLOW
 from core.vocabulary.results import Level, Note
@@ -272,7 +271,7 @@ def _day(cell: str) -> float:
 
 
 def _explain_date(cell: str) -> str:
-    if is_ambiguous_date(cell):
+    if dates.is_ambiguous_date(cell):
         return (
             f'"{cell}" could have the day or the month first. Write it as 2025-05-02, or 2 May '
             "2025."

@@ -13,6 +13,7 @@ from core.analyses.occupancy.inputs.stops import Place, RouteSheets
 from core.basics.arrays import Floats, Ints
 from core.basics.days import day_of
 from core.basics.errors import InputError
+from core.data.cells.dates import NOON
 from core.vocabulary.sheet import Sheet
 
 _MOST_HOURS_ADRIFT = 4
@@ -112,7 +113,7 @@ def timing_of(sheets: RouteSheets, night: Night, time_zone: str | None) -> Timin
     latitude, longitude = _first_place(sheets, night)
     adrift = sunset.hours_adrift(night.evening, longitude, zone) > _MOST_HOURS_ADRIFT
     dusk = sunset.sunset_of(night.evening, latitude, longitude, zone)
-    doubts = ["morning"] if _DAWN <= starts < sunset.NOON else []
+    doubts = ["morning"] if _DAWN <= starts < NOON else []
     if dusk is None:
         doubts.append("polar-day" if sunset.is_summer(night.evening, latitude) else "polar-night")
 

@@ -10,9 +10,7 @@ from astral.sun import SUN_APPARENT_RADIUS, time_of_transit
 
 from core.basics import words
 from core.basics.errors import InputError
-
-NOON = 12 * 60
-"""In minutes of the clock."""
+from core.data.cells.dates import NOON
 
 
 @lru_cache(maxsize=1)

@@ -255,7 +255,7 @@ def estimates(result):
 def test_two_visits_in_closed_form():
     """With 30 sites heard twice and 20 once, p = 60/80, and ψ = 50 / (100 × (1 − (1 − p)²))."""
     rows = ["1,1"] * 30 + ["1,0", "0,2"] * 10 + ["0,0"] * 50
-    result = run("occupancy.single", {"surveys": "y.1,y.2\n" + "\n".join(rows)})
+    result = single(rows, "y.1,y.2")
     assert estimates(result)["p"]["estimate"] == pytest.approx(0.75, abs=1e-5)
     assert result.values["occupancy"] == pytest.approx(0.5 / (1 - 0.25**2), abs=1e-5)
     assert result.table("detection").column("visits") == [3]

@@ -2,6 +2,7 @@ from datetime import date
 
 import pytest
 
+from core.data.cells import dates
 from tests.core.data.samples import CLEAN, WANTED
 from tests.support.helpers import cells, read
 
@@ -33,3 +34,17 @@ def test_other_dates_and_times():
     )
     assert set(sheet.columns["date"]) == {"2025-05-02"}
     assert set(sheet.columns["time"]) == {"21:40"}
+
+
+@pytest.mark.parametrize(
+    ("text", "meant"),
+    [
+        ("5/6/2025", [date(2025, 6, 5), date(2025, 5, 6)]),
+        ("5/5/2025", [date(2025, 5, 5)]),
+        ("13/5/2025", [date(2025, 5, 13)]),
+        ("5/6/1025", []),
+        ("31 April 2025", []),
+    ],
+)
+def test_the_readings_of_a_typed_date(text, meant):
+    assert dates.readings(text) == meant

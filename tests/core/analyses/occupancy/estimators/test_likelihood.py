@@ -9,11 +9,7 @@ from scipy.special import expit
 
 from core.analyses.occupancy.estimators.likelihood import Occupancy
 from core.analyses.occupancy.estimators.series import Series
-from tests.core.analyses.occupancy.plain import (
-    Surveys,
-    near,
-    slopes,
-)
+from tests.core.analyses.occupancy.plain import Surveys, near, slopes
 from tests.core.analyses.occupancy.runs import dynamic
 from tests.support.helpers import run
 from tests.support.simulated import survey_sheet

@@ -5,10 +5,7 @@ import math
 import numpy as np
 import pytest
 
-from tests.core.analyses.occupancy.plain import (
-    near,
-    note,
-)
+from tests.core.analyses.occupancy.plain import near, note
 from tests.core.analyses.occupancy.route_sheets import FULL_LIST, night, prepare, visits
 from tests.support.helpers import codes
 
