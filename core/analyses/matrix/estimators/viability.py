@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -32,7 +33,7 @@ class Population:
     clock: Clock
     years: int
 
-    @property
+    @cached_property
     def most(self) -> dict[str, float]:
         """The limit of each rate."""
         return {rate: self.model.most(rate) for rate in self.model.values}

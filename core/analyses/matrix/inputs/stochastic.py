@@ -11,6 +11,7 @@ from core.analyses.matrix.estimators.stochastic import Environments
 from core.analyses.matrix.inputs.model import model_of
 from core.analyses.matrix.inputs.start import Amounts, StartSettings
 from core.analyses.matrix.inputs.time_step import check_span
+from core.analyses.shared.chance_options import threshold_option
 from core.basics import words
 from core.basics.arrays import Floats
 from core.basics.errors import InputError
@@ -24,9 +25,7 @@ MATRICES = Input("A matrix for each kind of year", {"matrices": (MATRIX.name,)},
 
 
 class StochasticSettings(StartSettings):
-    threshold: float = option(
-        2, "Extinct below", "A path is lost once it counts fewer animals than this.", gt=0, le=1e15
-    )
+    threshold: float = threshold_option()
     years: int = option(50, "Years", "How far ahead to look.", ge=1, le=2000)
     paths: int = option(5000, "Paths", "Simulated futures.", ge=1, le=10_000_000)
     seed: int = seed_option()

@@ -4,12 +4,13 @@ from typing import Any
 
 from core.analyses.matrix.estimators.clock import Clock
 from core.basics import words
+from core.basics.days import YEAR_DAYS
 from core.basics.errors import InputError
 from core.vocabulary.results import Note
 from core.vocabulary.settings import option
 
 MOST_STEPS = 200_000
-_UNITS = {"month": 1 / 12, "week": 7 / 365.25, "day": 1 / 365.25}
+_UNITS = {"month": 1 / 12, "week": 7 / YEAR_DAYS, "day": 1 / YEAR_DAYS}
 
 
 def step_option(group: str = "") -> Any:

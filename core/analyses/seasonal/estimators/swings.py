@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from core.analyses.seasonal.estimators.extinction import Variation
 from core.analyses.seasonal.estimators.model import SURVIVALS, LifeCycle
-from core.simulation.years import Years
+from core.simulation.years import Years, varied_range
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -33,12 +33,13 @@ def yearly_swing(variation: Variation, rates: Mapping[str, float], cycle: LifeCy
     """
     name, amount = variation.parameter, variation.amount
     rate = float(rates[name])
+    least, most = map(float, varied_range(rate, amount))
     return Swing(
         name=name,
         amount=amount,
         usual=rate,
-        least=rate * (1 - amount),
-        most=min(rate * (1 + amount), 1.0),
+        least=least,
+        most=most,
         weeks=_weeks_met(name, cycle),
     )
 

@@ -7,20 +7,23 @@ from tests.core.analyses.seasonal.studies import RATES
 from tests.support.helpers import run
 
 
+def central_differences(name, weeks):
+    up, down = (plain_frogs({**RATES, name: RATES[name] + h}, weeks) for h in (1e-6, -1e-6))
+    return np.subtract(up, down) / 2e-6
+
+
 def test_sensitivity_equals_central_differences():
     table = run("seasonal.sensitivity", parameters=RATES, weeks=160).table("sensitivity")
     for name in ("a0", "a1", "a2", "a3"):
-        up, down = (plain_frogs({**RATES, name: RATES[name] + h}, 160) for h in (1e-6, -1e-6))
         np.testing.assert_allclose(
-            table.column(name), np.subtract(up, down) / 2e-6, rtol=1e-5, atol=1e-5
+            table.column(name), central_differences(name, 160), rtol=1e-5, atol=1e-5
         )
 
 
 def test_sensitivities_are_ranked_by_their_mean_size_in_the_last_year():
     size = {}
     for name in ("a0", "a1", "a2", "a3"):
-        up, down = (plain_frogs({**RATES, name: RATES[name] + h}, 130) for h in (1e-6, -1e-6))
-        size[name] = np.abs(np.subtract(up, down)[79:] / 2e-6).mean()
+        size[name] = np.abs(central_differences(name, 130)[79:]).mean()
     assert (max(size, key=size.get), min(size, key=size.get)) == ("a2", "a0")
     assert run("seasonal.sensitivity", parameters=RATES, weeks=130).summary == (
         "In weeks 79 to 130 since the first season began, the frog total answers most to a2 "

@@ -9,21 +9,13 @@ from tests.core.analyses.seasonal.studies import IMMORTAL, RATES, SHORT, figure
 from tests.support.helpers import run
 
 
-def risks(**options):
-    return run("seasonal.viability", **options).table("extinction").column("probability")
+def viability(data=None, parameters=IMMORTAL, years=1, **options):
+    return run("seasonal.viability", data, parameters=parameters, years=years, **options)
 
 
 def test_males_never_lay():
     """Two breeders are both male with chance 0.7², and stay two. Any female makes them hundreds."""
-    result = run(
-        "seasonal.viability",
-        parameters=IMMORTAL,
-        initial_breeders=2,
-        female_share=0.3,
-        clutch=300,
-        years=1,
-        paths=25,
-    )
+    result = viability(initial_breeders=2, female_share=0.3, clutch=300, paths=25)
     frogs = figure(result, "paths").series[0].y[1::3]
     clutches = np.round((frogs - 2) / 300)
     assert set(clutches) == {0, 1, 2}
@@ -33,15 +25,13 @@ def test_males_never_lay():
 
 def test_a_female_that_dies_before_her_week_lays_nothing():
     """Each of 3 breeders lays if it is female, and alive in its week: 3 or 20, as 1 to 3."""
-    result = run(
-        "seasonal.viability",
+    result = viability(
         {"calling": "week,index\n3,2\n20,3"},
         parameters={**IMMORTAL, "a3": 0.95},
         initial_breeders=3,
         female_share=0.6,
         clutch=1e6,
         tadpole_weeks=1,
-        years=1,
         paths=1000,
     )
     lays = 0.6 * (0.25 * 0.95**3 + 0.75 * 0.95**20)
@@ -53,15 +43,8 @@ def test_a_female_that_dies_before_her_week_lays_nothing():
 
 def test_every_female_lays_once_in_each_year():
     """With non-breeders that take 3 years, 40 females lay 40 clutches a year, and no more."""
-    result = run(
-        "seasonal.viability",
-        parameters=IMMORTAL,
-        initial_breeders=40,
-        female_share=1,
-        clutch=1e6,
-        non_breeder_weeks=156,
-        years=2,
-        paths=25,
+    result = viability(
+        initial_breeders=40, female_share=1, clutch=1e6, non_breeder_weeks=156, years=2, paths=25
     )
     frogs = figure(result, "paths").series[0].y.reshape(25, 4)[:, 1:3]
     np.testing.assert_allclose(frogs, [[4e7, 8e7]] * 25, rtol=1e-3)
@@ -74,8 +57,7 @@ def test_the_mean_follows_the_equations_under_uneven_calling(first, whole, toler
     rates = {"a0": 0.4, "a1": 0.7, "k1": 2e-11, "a2": 0.96, "k2": 3e-11, "a3": 0.97, "k3": 1e-11}
     shares = np.zeros(52)
     shares[[2, 14, 16, 30]] = np.array([5, 15, 1, 5]) / 26
-    result = run(
-        "seasonal.viability",
+    result = viability(
         {"calling": "week,index\n2,2\n14,3\n16,1\n30,2"},
         parameters=rates,
         initial_breeders=2e8,
@@ -99,16 +81,8 @@ def test_the_mean_follows_the_equations_under_uneven_calling(first, whole, toler
 
 
 def test_fractions_of_a_frog_at_the_start_are_rounded_without_bias():
-    result = run(
-        "seasonal.viability",
-        parameters=IMMORTAL,
-        clutch=0,
-        initial_breeders=2.3,
-        initial_non_breeders=4,
-        threshold=7,
-        years=1,
-        paths=1000,
-        **SHORT,
+    result = viability(
+        clutch=0, initial_breeders=2.3, initial_non_breeders=4, threshold=7, paths=1000, **SHORT
     )
     (row,) = result.table("plans").records()
     assert row["probability"] == pytest.approx(0.7, abs=0.04)
@@ -116,7 +90,7 @@ def test_fractions_of_a_frog_at_the_start_are_rounded_without_bias():
 
 
 def test_deaths_are_binomial_year_by_year():
-    by_year = risks(
+    result = viability(
         parameters={**IMMORTAL, "a3": 0.985},
         clutch=0,
         initial_breeders=8,
@@ -124,6 +98,7 @@ def test_deaths_are_binomial_year_by_year():
         paths=2000,
         **SHORT,
     )
+    by_year = result.table("extinction").column("probability")
     assert by_year == pytest.approx(binom.cdf(1, 8, 0.985 ** (52 * np.arange(1, 4))), abs=0.03)
 
 
@@ -131,12 +106,7 @@ def test_the_mean_of_whole_animals_follows_a_large_population():
     rates = {**RATES, "k1": 2e-7, "k2": 2e-7, "k3": 1e-7}
     plain = plain_frogs(rates, 52 * 4, start=(0, 0, 100_000))[52::52]
     for whole, tolerance in ((True, 0.003), (False, 1e-9)):
-        result = run(
-            "seasonal.viability",
-            parameters=rates,
-            initial_breeders=100_000,
-            years=4,
-            paths=50,
-            whole_animals=whole,
+        result = viability(
+            parameters=rates, initial_breeders=100_000, years=4, paths=50, whole_animals=whole
         )
         assert result.table("extinction").column("mean") == pytest.approx(plain, rel=tolerance)
