@@ -1,13 +1,12 @@
 """plan.occupancy: the sites, visits and years needed to detect a decline."""
 
-from dataclasses import replace
 from functools import partial
 
 from core.analyses.planning.comparison import compare
 from core.analyses.planning.estimators.effort import Design, rising_efforts
 from core.analyses.planning.estimators.occupancy import expected_power, simulated_power
 from core.analyses.planning.inputs.occupancy import OccupancySettings, survey_of
-from core.analyses.planning.presentation.occupancy import aim, methods
+from core.analyses.planning.presentation.occupancy import aim
 from core.basics.work import Work
 from core.vocabulary.analysis import Analysis, Data
 from core.vocabulary.results import Result
@@ -21,8 +20,7 @@ def compute(_data: Data, settings: OccupancySettings) -> Work[Result]:
         for visits in settings.visits
     }
     sites = rising_efforts(least=20, most=settings.most_sites, factor=1.4)
-    result = yield from compare(aim(settings), designs, sites)
-    return replace(result, values={"seed": settings.seed}, methods=methods(settings))
+    return (yield from compare(aim(settings), designs, sites))
 
 
 def power(settings: OccupancySettings, visits: int, years: int, sites: int) -> Work[float]:

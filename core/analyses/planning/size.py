@@ -1,6 +1,5 @@
 """plan.size: the catch needed for a wanted precision of population size."""
 
-from dataclasses import replace
 from functools import partial
 
 from core.analyses.planning.comparison import compare
@@ -11,10 +10,9 @@ from core.analyses.planning.estimators.size import (
     typical_interval,
 )
 from core.analyses.planning.inputs.size import SizeSettings, most_catch, survey_of
-from core.analyses.planning.presentation.size import aim, methods
+from core.analyses.planning.presentation.size import aim
 from core.basics import words
 from core.basics.work import Work
-from core.vocabulary import references
 from core.vocabulary.analysis import Analysis, Data
 from core.vocabulary.results import Result
 
@@ -25,13 +23,7 @@ def compute(_data: Data, settings: SizeSettings) -> Work[Result]:
         words.count(nights, "night"): _design(settings, nights) for nights in settings.nights
     }
     catches = rising_efforts(least=1, most=most_catch(settings), factor=1.3)
-    result = yield from compare(aim(settings), designs, catches)
-    return replace(
-        result,
-        values={"seed": settings.seed},
-        methods=methods(settings),
-        references=(references.SEBER_1982,),
-    )
+    return (yield from compare(aim(settings), designs, catches))
 
 
 def precision(settings: SizeSettings, nights: int, catch: int) -> Work[float]:

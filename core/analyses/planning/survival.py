@@ -1,6 +1,5 @@
 """plan.survival: the marking needed for a wanted precision of survival."""
 
-from dataclasses import replace
 from functools import partial
 
 from core.analyses.planning.comparison import compare
@@ -11,10 +10,9 @@ from core.analyses.planning.estimators.survival import (
     typical_interval,
 )
 from core.analyses.planning.inputs.survival import SurvivalSettings, study_of
-from core.analyses.planning.presentation.survival import aim, methods
+from core.analyses.planning.presentation.survival import aim
 from core.basics import words
 from core.basics.work import Work
-from core.vocabulary import references
 from core.vocabulary.analysis import Analysis, Data
 from core.vocabulary.results import Result
 
@@ -26,13 +24,7 @@ def compute(_data: Data, settings: SurvivalSettings) -> Work[Result]:
         for occasions in settings.occasions
     }
     marked = rising_efforts(least=3, most=settings.most_marked, factor=1.5)
-    result = yield from compare(aim(settings), designs, marked)
-    return replace(
-        result,
-        values={"seed": settings.seed},
-        methods=methods(settings),
-        references=(references.LEBRETON_1992,),
-    )
+    return (yield from compare(aim(settings), designs, marked))
 
 
 def precision(settings: SurvivalSettings, occasions: int, marked: int) -> Work[float]:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from core.analyses.abundance.estimators.hypergeometric import Sample, samples
+from core.analyses.abundance.estimators.hypergeometric import Sample, most_likely_sizes, samples
 from core.analyses.abundance.estimators.luck import perhaps_lucky
 from core.basics.arrays import Bools, Floats
 from core.basics.work import Progress, Work
@@ -31,12 +31,9 @@ class WeeklySizes:
     counts: Counts
     estimates: list[OccasionSize | None]
     """None where the occasion says nothing about size."""
+    sizes: Floats
+    """NaN where there is no estimate."""
     lucky: Bools
-
-    @property
-    def sizes(self) -> Floats:
-        """NaN where there is no estimate."""
-        return np.array([estimate.size if estimate else None for estimate in self.estimates], float)
 
 
 def weekly_sizes(counts: Counts, *, exact: bool) -> Work[WeeklySizes]:
@@ -45,7 +42,12 @@ def weekly_sizes(counts: Counts, *, exact: bool) -> Work[WeeklySizes]:
     for sample in samples(counts):
         estimates.append(_occasion_size(sample, exact=exact) if sample else None)
         yield Progress(len(estimates) / counts.occasion.size)
-    return WeeklySizes(counts=counts, estimates=estimates, lucky=perhaps_lucky(counts))
+    return WeeklySizes(
+        counts=counts,
+        estimates=estimates,
+        sizes=most_likely_sizes(counts),
+        lucky=perhaps_lucky(counts),
+    )
 
 
 def _occasion_size(sample: Sample, *, exact: bool) -> OccasionSize:

@@ -5,9 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from core.basics.arrays import Floats
+from core.basics.days import YEAR_DAYS
 from core.data.tables.counts import Counts
 
-DAY, WEEK, YEAR = 1, 7.0, 365.25
+DAY, WEEK, YEAR = 1, 7.0, YEAR_DAYS
 ABOUT_A_YEAR = 300
 """A study of more days than this has more than one season."""
 

@@ -22,7 +22,7 @@ _DESIGN = Column("design", "Design")
 
 @dataclass(frozen=True, kw_only=True)
 class Aim:
-    """A target, and a planner's words for it. `effort` and `measure` are the axes."""
+    """A target, and a planner's words for it and its methods. `effort` and `measure` are axes."""
 
     target: Target
     goal: str
@@ -35,6 +35,9 @@ class Aim:
     """What to do when the target is out of reach."""
     decimals: int = 2
     """Those of an interval's ends."""
+    seed: int
+    methods: str
+    references: tuple[str, ...] = ()
 
 
 @dataclass(kw_only=True)
@@ -48,13 +51,16 @@ class Advice:
 
 
 def present(aim: Aim, by_design: Mapping[str, Advice], efforts: Sequence[int]) -> Result:
-    """The result, but for its methods. `efforts` are those that could be tried."""
+    """The whole result. `efforts` are those that could be tried."""
     least, most = min(efforts), max(efforts)
     return Result(
         summary=_summary(aim, by_design, least=least, most=most),
+        values={"seed": aim.seed},
         tables=(_needed_table(aim, by_design, least), _curve_table(aim, by_design)),
         figures=(_figure(aim, by_design),),
         notes=tuple(_doubts(aim, by_design, most)),
+        methods=aim.methods,
+        references=aim.references,
     )
 
 

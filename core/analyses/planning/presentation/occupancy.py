@@ -23,6 +23,8 @@ def aim(settings: OccupancySettings) -> Aim:
             "simulated", "Simulated power", 2, "The share of simulated surveys that detected it."
         ),
         cure=_cure(settings),
+        seed=settings.seed,
+        methods=_methods(settings),
     )
 
 
@@ -36,7 +38,7 @@ def _cure(settings: OccupancySettings) -> str:
     return "Add years or visits, or aim at a steeper decline."
 
 
-def methods(settings: OccupancySettings) -> str:
+def _methods(settings: OccupancySettings) -> str:
     """What was assumed, and how the sites were found."""
     return (
         f"Independent sites were assumed, with occupancy {settings.occupancy:g} in the first year, "

@@ -4,6 +4,7 @@ from core.analyses.planning.estimators.effort import Target
 from core.analyses.planning.inputs.size import SizeSettings
 from core.analyses.planning.presentation.advice import Aim
 from core.basics import words
+from core.vocabulary import references
 from core.vocabulary.results import Column
 
 
@@ -34,10 +35,13 @@ def aim(settings: SizeSettings) -> Aim:
         ),
         cure=cure,
         decimals=0,
+        seed=settings.seed,
+        methods=_methods(settings),
+        references=(references.SEBER_1982,),
     )
 
 
-def methods(settings: SizeSettings) -> str:
+def _methods(settings: SizeSettings) -> str:
     """What was assumed, and how the catch was found."""
     return (
         f"A closed population of {settings.population:,} equally catchable animals was assumed. "

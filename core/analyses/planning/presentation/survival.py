@@ -3,6 +3,7 @@
 from core.analyses.planning.estimators.effort import Target
 from core.analyses.planning.inputs.survival import SurvivalSettings
 from core.analyses.planning.presentation.advice import Aim
+from core.vocabulary import references
 from core.vocabulary.results import Column
 
 
@@ -29,10 +30,13 @@ def aim(settings: SurvivalSettings) -> Aim:
         ),
         cure="Add occasions, mark more, raise the chance of capture, or accept less precision.",
         decimals=2 if settings.precision >= 0.02 else 3,
+        seed=settings.seed,
+        methods=_methods(settings),
+        references=(references.LEBRETON_1992,),
     )
 
 
-def methods(settings: SurvivalSettings) -> str:
+def _methods(settings: SurvivalSettings) -> str:
     """What was assumed, and how the number to mark was found."""
     return (
         f"A survival of {settings.survival:g} between equally spaced occasions and a capture "

@@ -80,7 +80,7 @@ class Study:
         steps = np.arange(self.occasions - 1)
         return (steps >= self.first[:, None]) & (steps < end[:, None])
 
-    @property
+    @cached_property
     def releases(self) -> int:
         """The effective sample size: captures that ended in a release, before the last occasion."""
         released = self.histories.caught[:, :-1] & self.at_risk

@@ -8,11 +8,10 @@ import numpy as np
 
 from core.basics import words
 from core.basics.arrays import Floats
-from core.basics.days import day_of
+from core.basics.days import YEAR_DAYS, day_of
 from core.data.study.occasions import Occasions, period
 from core.vocabulary.results import Note
 
-YEAR_DAYS = 365.25
 _SPAN_DAYS = {"year": YEAR_DAYS, "month": YEAR_DAYS / 12, "week": 7.0, "night": 1.0}
 _SAME_UNIT = 0.02
 """The share by which two lengths of the whole study may differ, and be the same."""

@@ -60,7 +60,7 @@ def interval_words(study: Study, interval: int) -> str:
     """One of the intervals between occasions, by its dates if it has them."""
     if study.days is None:
         return f"from occasion {interval + 1} to {interval + 2}"
-    start, end = occasion_dates(study)[interval : interval + 2]
+    start, end = map(day_of, study.days[interval : interval + 2])
     return f"from {start} to {end}"
 
 

@@ -18,7 +18,13 @@ def explored(curve, target, simulated=None, rising=False):
 
     columns = {key: Column(key, key) for key in ("effort", "measure", "simulated")}
     aim = Aim(
-        target=Target(value=target, rising=rising), goal="It", unit="nets", cure="Dig.", **columns
+        target=Target(value=target, rising=rising),
+        goal="It",
+        unit="nets",
+        cure="Dig.",
+        seed=1,
+        methods="",
+        **columns,
     )
     designs = {"luck": Design(expected=curve, simulated=check)}
     return finish(compare(aim, designs, [2, 8, 32, 128, 512]))
