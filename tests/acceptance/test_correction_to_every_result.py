@@ -1,6 +1,6 @@
 """One edit of the data reaches every result that rests on it, and the report."""
 
-from tests.acceptance.steps import pdf_text
+from tests.support.reports import pdf_text
 from tests.support.user import shown
 
 

@@ -7,14 +7,13 @@ from contextlib import closing
 
 import pytest
 
-from core.basics.work import finish
 from core.examples.projects import EXAMPLES
 from core.project.disk import backups
 from core.project.memory.contents import Request
 from core.project.project import Project
-from core.project.results.runs import task_for
 from gui.desktop import preferences
 from main import main
+from tests.support.full_project import finished
 from tests.support.helpers import cells
 
 TRIALS = int(os.environ.get("PONDWISE_TRIALS", 12))
@@ -25,7 +24,7 @@ def pond(tmp_path):
     """A named project with a result, which has been backed up."""
     with Project.new("Frogs", EXAMPLES["treefrog"].contents()) as project:
         request = Request("abundance.cohort", {"captures": 1})
-        project.set_run("abundance.cohort", finish(task_for(project.contents, request).start()))
+        project.set_run("abundance.cohort", finished(project.contents, request))
         project.set_setting("page/Tabs", "Estimation")
         project.save_as(path := tmp_path / "frogs.pond")
     return path

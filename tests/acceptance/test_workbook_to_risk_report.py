@@ -2,8 +2,9 @@
 
 import openpyxl
 
-from tests.acceptance.steps import import_file, pdf_text
+from tests.acceptance.steps import import_file
 from tests.support.helpers import TREEFROG
+from tests.support.reports import pdf_text
 from tests.support.user import shown
 
 

@@ -9,6 +9,7 @@ from core.basics.work import finish
 from core.data.files.reader import read_file, read_found
 from core.data.files.source import Reading, Source
 from core.data.tables.layouts import LAYOUTS
+from core.vocabulary.analysis import base_role
 from core.vocabulary.settings import checked
 from resources import EXAMPLES
 
@@ -36,9 +37,7 @@ def run(name, data=None, **options):
     """An analysis's result. Each piece of data is a sheet, text or a path."""
     analysis = analysis_named(name)
     sheets = {
-        role: given
-        if hasattr(given, "columns")
-        else read(given, analysis.roles[role.partition("#")[0]])
+        role: given if hasattr(given, "columns") else read(given, analysis.roles[base_role(role)])
         for role, given in (data or {}).items()
     }
     return finish(analysis.start(sheets, checked(analysis.settings, options)))

@@ -2,11 +2,10 @@
 
 import numpy as np
 
-from core.basics.work import finish
 from core.examples.projects import EXAMPLES
 from core.project.memory.contents import Request
-from core.project.results.runs import task_for
 from core.vocabulary.figures import Arrow, Figure, LifeGraph, series
+from tests.support.full_project import finished
 
 CONTROLS = "\x00\x01\x1b\x7f\x9b\ufffe\uffff"
 HALF = "\udce9"
@@ -35,5 +34,5 @@ def odd_scenario():
     contents = EXAMPLES["bullfrog"].contents()
     change = {"scenario": f"Cu{CONTROLS}lling", "rate": "adult", "amount": 0.5}
     request = Request(SCENARIOS, {"matrix": 1}, {"changes": [change]})
-    contents.runs[SCENARIOS] = finish(task_for(contents, request).start())
+    contents.runs[SCENARIOS] = finished(contents, request)
     return contents

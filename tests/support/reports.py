@@ -7,25 +7,28 @@ import lxml.html
 import openpyxl
 import pypdf
 
-from core.basics.work import finish
 from core.examples.projects import EXAMPLES
 from core.project.disk.store import write_file
 from core.project.memory.contents import Request
-from core.project.results.runs import task_for
 from main import main
+from tests.support.full_project import finished
 
 
 def small_project():
     contents = EXAMPLES["treefrog"].contents()
     request = Request("abundance.cohort", {"captures": 1})
-    contents.runs["size"] = finish(task_for(contents, request).start())
+    contents.runs["size"] = finished(contents, request)
     return contents
+
+
+def pdf_text(path):
+    return " ".join(" ".join(page.extract_text().split()) for page in pypdf.PdfReader(path).pages)
 
 
 def prose_of(path):
     """A report's paragraphs. In a workbook, each must be text and not a formula."""
     if path.suffix == ".pdf":
-        text = " ".join(page.extract_text() for page in pypdf.PdfReader(path).pages)
+        text = pdf_text(path)
     elif path.suffix == ".docx":
         text = " ".join(paragraph.text for paragraph in docx.Document(path).paragraphs)
     elif path.suffix == ".html":
@@ -40,7 +43,7 @@ def prose_of(path):
 def words_of(path):
     """All the text of a report, with its tables."""
     if path.suffix == ".pdf":
-        return " ".join(page.extract_text() for page in pypdf.PdfReader(path).pages)
+        return pdf_text(path)
     if path.suffix == ".docx":
         return " ".join(docx.Document(path).element.body.xpath("//w:t/text()"))
     if path.suffix == ".html":

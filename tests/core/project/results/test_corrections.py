@@ -3,10 +3,10 @@ from dataclasses import replace
 import pytest
 
 from core import VERSION
-from core.basics.work import finish
 from core.examples.projects import EXAMPLES
 from core.project.memory.contents import Request
-from core.project.results.runs import brought_up_to_date, task_for, why_stale
+from core.project.results.runs import brought_up_to_date, why_stale
+from tests.support.full_project import finished
 
 
 @pytest.mark.parametrize(
@@ -20,7 +20,7 @@ from core.project.results.runs import brought_up_to_date, task_for, why_stale
 )
 def test_a_result_from_before_a_correction_is_out_of_date(analysis, version, stale):
     contents = EXAMPLES["treefrog"].contents()
-    run = finish(task_for(contents, Request(analysis, {"captures": 1})).start())
+    run = finished(contents, Request(analysis, {"captures": 1}))
     contents.runs[analysis] = replace(run, version=version)
     assert ("corrected since version 0.1.0" in why_stale(contents, analysis)) == stale
     assert not why_stale(brought_up_to_date(contents), analysis)

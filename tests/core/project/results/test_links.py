@@ -10,7 +10,6 @@ from scipy.special import expit
 
 from core.analyses.survival.following import identity
 from core.basics.errors import InputError
-from core.basics.work import finish
 from core.project.memory.contents import Contents, DataSet, Request, Run
 from core.project.memory.edits import AddColumn, DeleteRows, SetCells
 from core.project.results.links import Link
@@ -26,6 +25,7 @@ from tests.core.analyses.survival.plain import (
     rows,
     simulated,
 )
+from tests.support.full_project import finished
 from tests.support.helpers import codes, read
 
 DATES = [f"{year}-05-10" for year in (2018, 2019, 2020, 2021, 2022)]
@@ -65,7 +65,7 @@ class Study:
         """As the window does."""
         request = Request(analysis, data, options)
         self.apply(*relinking(self.contents, request))
-        run = finish(task_for(self.contents, request).start())
+        run = finished(self.contents, request)
         self.contents.runs[analysis] = Run.from_json(run.json)
         return run.result
 

@@ -1,16 +1,16 @@
-from core.basics.work import finish
 from core.examples.projects import EXAMPLES
 from core.project.memory import edits
 from core.project.memory.contents import Request
 from core.project.project import Project
-from core.project.results.runs import task_for, why_stale
+from core.project.results.runs import why_stale
+from tests.support.full_project import finished
 
 
 def test_results_go_out_of_date_along_the_chain_and_come_back():
     with Project.new(contents=EXAMPLES["treefrog"].contents()) as project:
 
         def compute(request):
-            project.set_run(request.analysis, finish(task_for(project.contents, request).start()))
+            project.set_run(request.analysis, finished(project.contents, request))
 
         def stale():
             return [key for key in project.contents.runs if why_stale(project.contents, key)]
