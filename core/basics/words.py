@@ -45,6 +45,11 @@ def numbered(noun: str, items: Sequence[object]) -> str:
     return f"{noun}{'' if len(items) == 1 else 's'} {listed(items)}"
 
 
+def capitalised(text: str) -> str:
+    """Text as the start of a sentence. Unlike `str.capitalize`, it leaves the rest as it is."""
+    return text[:1].upper() + text[1:]
+
+
 def quoted(text: str) -> str:
     """A user's text in quotation marks, shortened when long."""
     return f'"{text if len(text) <= 60 else text[:57] + "…"}"'

@@ -6,7 +6,7 @@ from typing import Any
 from pydantic import BaseModel
 from pydantic.fields import FieldInfo
 
-from core.vocabulary.settings import nested_model
+from core.vocabulary.settings import form_hints, nested_model
 
 
 def options_in_words(model: type[BaseModel], options: Mapping[str, Any]) -> Iterator[str]:
@@ -31,8 +31,7 @@ def _in_words(field: FieldInfo, value: Any) -> str:
         return "yes" if value else "no"
     if isinstance(value, float):
         return f"{value:.10g}"
-    extra = field.json_schema_extra
-    choices = extra.get("choices") if isinstance(extra, dict) else None
+    choices = form_hints(field).get("choices")
     if isinstance(choices, dict):
         return str(choices.get(str(value), value))
     return str(value)

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import Any, TypeVar, get_args
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationError, ValidationInfo, field_validator
+from pydantic.fields import FieldInfo
 from pydantic_core import ErrorDetails, PydanticUndefined
 
 from core.basics import words
@@ -59,6 +60,11 @@ def option(
         "layouts": list(layouts),
     }
     return Field(default, title=label, description=help, json_schema_extra=form, **limits)
+
+
+def form_hints(field: FieldInfo) -> dict[str, Any]:
+    """What `option` recorded for forms."""
+    return field.json_schema_extra if isinstance(field.json_schema_extra, dict) else {}
 
 
 def seed_option() -> Any:

@@ -10,15 +10,11 @@ from PySide6.QtWidgets import QCheckBox, QLineEdit, QWidget
 
 from core.data.cells import numbers
 from core.data.tables import tidy
+from core.vocabulary.settings import form_hints
 from gui.widgets.basics import literal
 from gui.widgets.choice import Choice
 from gui.widgets.layouts import column, discard
 from gui.widgets.suggestions import Suggestions
-
-
-def form_hints(field: FieldInfo) -> dict[str, Any]:
-    """What `core.vocabulary.settings.option` recorded for forms."""
-    return field.json_schema_extra if isinstance(field.json_schema_extra, dict) else {}
 
 
 def _blank_choice(field: FieldInfo) -> tuple[None, str]:

@@ -10,9 +10,9 @@ from pydantic_core import to_jsonable_python
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
-from core.vocabulary.settings import nested_model
+from core.vocabulary.settings import form_hints, nested_model
 from core.vocabulary.sheet import Sheet
-from gui.forms.editors import Editor, SwitchEditor, TextEditor, editor_for, form_hints
+from gui.forms.editors import Editor, SwitchEditor, TextEditor, editor_for
 from gui.forms.models_editor import ModelsEditor
 from gui.forms.rows_editor import RowsEditor
 from gui.widgets.layouts import column

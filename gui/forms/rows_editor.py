@@ -8,7 +8,8 @@ from pydantic import BaseModel
 from pydantic_core import to_jsonable_python
 from PySide6.QtWidgets import QToolButton, QWidget
 
-from gui.forms.editors import Editor, editor_for, form_hints
+from core.vocabulary.settings import form_hints
+from gui.forms.editors import Editor, editor_for
 from gui.widgets.basics import button, label, named, tip
 from gui.widgets.layouts import column, discard, holder, row
 

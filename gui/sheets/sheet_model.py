@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 from PySide6.QtCore import QAbstractTableModel, Qt, Signal
 
+from core.basics import words
 from core.basics.arrays import Bools, Ints
 from core.data.cells.numbers import PLAIN
 from core.data.tables.findings import Finding, distinct
@@ -192,7 +193,7 @@ class SheetModel(QAbstractTableModel):
             if role == BACKGROUND:
                 return theme.tint(finding.level)
             if self._checked is self.sheet:
-                return tip(_sentence(finding.explain(int(self.order[index.row()]))))
+                return tip(words.capitalised(finding.explain(int(self.order[index.row()]))))
         return None
 
     def setData(self, index: Index, value: Any, role: int = EDIT) -> bool:
@@ -214,8 +215,3 @@ class SheetModel(QAbstractTableModel):
         if role == TOOLTIP:
             return tip(field.help if field else "A column of your own.")
         return field.label if field else self.names[section]
-
-
-def _sentence(text: str) -> str:
-    """A finding's explanation, standing by itself."""
-    return text[:1].upper() + text[1:]

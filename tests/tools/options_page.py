@@ -4,16 +4,13 @@ import json
 
 from core.analyses.catalogue import MODULES, analysis_named
 from core.data.tables.layouts import LAYOUTS
-from core.vocabulary.settings import nested_model
+from core.vocabulary.settings import form_hints, nested_model
 from resources import MANUAL
 
 
 def _rows(model, prefix=""):
     for name, field in model.model_fields.items():
-        inner, choices = (
-            nested_model(field.annotation),
-            (field.json_schema_extra or {}).get("choices"),
-        )
+        inner, choices = nested_model(field.annotation), form_hints(field).get("choices")
         usual = (
             None if field.is_required() or inner else field.get_default(call_default_factory=True)
         )

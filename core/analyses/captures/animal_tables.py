@@ -23,7 +23,7 @@ _CAPTION = "A character for each occasion: 1 caught, 0 not caught."
 def histories_as_given(sheet: Sheet) -> Table:
     """A sheet of histories, with a negative frequency for animals that were not released."""
     histories = read_histories(Checker(sheet))
-    frequencies = np.where(histories.lost, -histories.animals, histories.animals)
+    frequencies = histories.frequencies
     columns = [
         (_HISTORY, sheet.columns["ch"][histories.rows]),
         (Column("freq", "Frequency", 0), frequencies),

@@ -23,6 +23,11 @@ class Histories:
     rows: Ints
     """Each record's row in its sheet."""
 
+    @property
+    def frequencies(self) -> Ints:
+        """Each record's animals as MARK writes them: negative if they were lost on capture."""
+        return np.where(self.lost, -self.animals, self.animals)
+
     def counts(self) -> Counts:
         """The totals by occasion."""
         record, occasion = np.nonzero(self.caught)

@@ -1,6 +1,7 @@
 """Wording that several of the occupancy analyses share."""
 
 from core.analyses.occupancy.inputs.one_species import Chosen
+from core.basics import words
 
 INTERVALS = (
     "Estimates are from the best model. Their intervals are from the logit scale, or near a bound "
@@ -19,7 +20,7 @@ def with_interval(value: float, lower: float, upper: float) -> str:
 def opening(chosen: Chosen, clause: str) -> str:
     """A clause as the start of a sentence, led by the species, region and year if it has any."""
     text = f"{chosen.about.lstrip()}, {clause}" if chosen.about else clause
-    return text[0].upper() + text[1:]
+    return words.capitalised(text)
 
 
 def detection_rule(chosen: Chosen) -> str:

@@ -20,7 +20,7 @@ def as_inp(study: Study) -> str:
     )
     lines = [f"/* {about.replace('*/', '* /')} */"]
     symbols = np.where(histories.caught, "1", np.where(histories.surveyed, "0", "."))
-    frequencies = np.where(histories.lost, -histories.animals, histories.animals)
+    frequencies = histories.frequencies
     for record, history in enumerate(symbols):
         counts = np.zeros(len(groups), dtype=int)
         counts[study.group_of[record]] = frequencies[record]

@@ -47,7 +47,7 @@ def _survival_sentences(models: ModelSet, survivals: Sequence[Survival]) -> str:
         else:
             shorter.append(survival)
     means = means_words(models.grid, models.effects(models.best, "phi"))
-    subject = f"{means[0].upper()}{means[1:]}, survival" if means else "Survival"
+    subject = f"{words.capitalised(means)}, survival" if means else "Survival"
     sentences = []
     if yearly:
         sentences.append(f"{subject} over a year {_values_words(study, yearly, by_year=True)}.")
