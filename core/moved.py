@@ -56,7 +56,7 @@ MOVED = {
     "planning.size": ["analyses.planning.size", "analyses.planning.inputs.size"],
     "planning.survival": ["analyses.planning.survival", "analyses.planning.inputs.survival"],
     "project.backups": ["project.disk.backups"],
-    "project.contents": ["project.memory.contents"],
+    "project.contents": ["project.memory.contents", "project.memory.kept"],
     "project.edits": ["project.memory.edits"],
     "project.recipes": ["recipes.writing"],
     "project.runs": ["project.results.runs"],

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from core.analyses.catalogue import MODULES
-from gui.window.tabs import PLACES
+from gui.window.tabs import PANELS, WIDGETS
 from tests.support.helpers import ROOT
 
 FAMILY = "presentation > inputs > estimators"
@@ -29,7 +29,7 @@ ORDER = {
     "core.analyses.survival": FAMILY,
     "gui": "commands > window > pages > sheets > results > forms printing > drawing"
     " > widgets state > desktop",
-    "gui.pages": "data matrix report seasonal > common",
+    "gui.pages": "data kept matrix report seasonal > common",
     "gui.pages.data": "importing entry study",
 }
 """In each folder, its folders from the top down. Its own modules stand above them all."""
@@ -61,7 +61,7 @@ def imported_by(path):
 IMPORTS = {module: set(imported_by(path)) for module, path in FILES.items()}
 IMPORTS["core.analyses.catalogue"] |= set(MODULES.values())
 IMPORTS["gui.window.tabs"] |= {
-    f"gui.pages.{page.widget.rpartition('.')[0]}" for page in PLACES.values()
+    f"gui.pages.{path.rpartition('.')[0]}" for path in (*WIDGETS.values(), *PANELS.values())
 }
 
 

@@ -7,7 +7,8 @@ from pathlib import Path
 from core.basics.safe_files import make_folder
 from core.basics.work import finish
 from core.examples.projects import EXAMPLES
-from core.project.memory.contents import Contents, Request
+from core.project.memory.contents import Contents
+from core.project.memory.kept import Request
 from core.project.project import Project, save_as_new
 from core.project.results.runs import task_for
 from core.recipes import output

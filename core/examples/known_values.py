@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from core.basics.errors import InputError
-from core.project.memory.contents import Request
+from core.project.memory.kept import Request
 from core.vocabulary.results import Result
 
 

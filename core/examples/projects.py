@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from core.data.tables.layouts import LAYOUTS
+from core.examples.saved import with_saved_results
 from core.project.memory.contents import Contents, DataSet
 from resources import EXAMPLES as FOLDER
 
@@ -34,6 +35,11 @@ class Example:
             owners = [other.id for other in datasets.values() if other.sheet.layout == owner_layout]
             datasets[id] = DataSet.new(id, sheet, max(owners, default=None))
         return Contents(datasets, {"notes": self.about, **self.settings})
+
+    def with_results(self) -> Contents:
+        """The same, with its results as they were computed for this release."""
+        key = next(key for key, example in EXAMPLES.items() if example is self)
+        return with_saved_results(self.contents(), key)
 
 
 _CALLING = {"simulated_calling_weeks.csv": ("calling", "Calling weeks (simulated)")}

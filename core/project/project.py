@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from datetime import datetime
 from pathlib import Path
 from typing import Any, Self
@@ -12,21 +12,15 @@ from core.basics import folders, words
 from core.basics.errors import StorageError, os_reason
 from core.data.tables.tidy import printable
 from core.project.disk import backups
-from core.project.disk.store import Store, Update, WriteError, is_in_use, write_file
-from core.project.memory.contents import CHOICES, Contents, DataSet, Run, draft_setting
-from core.project.memory.edits import AddDataSet, Change, Edit, outcome_of
-from core.project.upgrading import Upgrade, upgrade
+from core.project.disk.store import FORMAT_VERSION, Store, Update, WriteError, is_in_use, write_file
+from core.project.memory.contents import Contents, DataSet, draft_setting
+from core.project.memory.edits import AddDataSet, Change, Edit
+from core.project.memory.kept import Kept, Run
+from core.project.memory.steps import Step, taken, with_changes
+from core.project.migrating import Upgrade, brought_forward
 from core.vocabulary.sheet import Sheet
 
 MOST_UNDO_STEPS = 500
-
-
-@dataclass(frozen=True)
-class Step:
-    """Edits that are done and undone together, under a name for the Edit menu."""
-
-    label: str
-    edits: Sequence[Edit]
 
 
 class Project:
@@ -41,6 +35,8 @@ class Project:
         self.unsaved_runs: set[str] = set()
         self.unreadable: list[str] = []
         """The keys of the saved results that could not be read."""
+        self.original: Path | None = None
+        """If opening changed the file's format, the copy of it as it was."""
         self._edited = False
 
     @classmethod
@@ -62,7 +58,7 @@ class Project:
     @classmethod
     def _read(cls, store: Store) -> Self:
         path, (contents, unreadable) = store.path, store.read()
-        upgraded = upgrade(contents, store.without_meaning)
+        upgraded = brought_forward(contents, store)
         if store.writable and not backups.is_backup(path):
             project = cls(store, contents)
             if upgraded:
@@ -88,7 +84,9 @@ class Project:
         return project
 
     def _take(self, upgraded: Upgrade) -> None:
-        """Store an upgrade, once there is a backup of the file as it was."""
+        """Store an upgrade, once there is a copy of the file as it was."""
+        if self._store.version < FORMAT_VERSION:
+            self.original = backups.keep_original(self._store)
         self._back_up()
         try:
             self._commit(upgraded.update, upgraded.contents)
@@ -122,17 +120,16 @@ class Project:
 
     @property
     def is_empty(self) -> bool:
-        return not (self.contents.datasets or self.contents.runs or self.notes or self._edited)
+        return not (self.contents.datasets or self.contents.results or self.notes or self._edited)
 
     @property
     def notes(self) -> str:
         return str(self.contents.settings.get("notes", ""))
 
     def next_id(self) -> int:
-        """An id that no data set has, and that no stored result, choice or draft refers to."""
-        cited = [id for run in self.contents.runs.values() for id in run.request.data.values()]
-        if isinstance(chosen := self.contents.settings.get(CHOICES), dict):
-            cited += [int(id) for id in chosen if id.isdecimal()]
+        """An id that no data set has, and that no result or draft refers to."""
+        asked: list[Run | Kept] = [*self.contents.runs.values(), *self.contents.kept.values()]
+        cited = [id for result in asked for id in result.request.data.values()]
         id = max([0, *self.contents.datasets, *cited]) + 1
         while self.contents.settings.get(draft_setting(id)):
             id += 1
@@ -146,7 +143,12 @@ class Project:
 
     def edit(self, label: str, edits: Sequence[Edit]) -> list[Change]:
         """Make edits as one step. If they cannot be stored, nothing changes."""
-        changes = self._apply(Step(label, edits), self.undo_steps)
+        return self.take(Step(label, edits))
+
+    def take(self, step: Step) -> list[Change]:
+        """Change data sets and results as one step. If it cannot be stored, nothing changes."""
+        last = self.undo_steps[-1].joins if self.undo_steps and not self.redo_steps else ""
+        changes = self._apply(step, [] if step.joins and step.joins == last else self.undo_steps)
         del self.undo_steps[:-MOST_UNDO_STEPS]
         self.redo_steps.clear()
         return changes
@@ -171,9 +173,9 @@ class Project:
         return changes
 
     def _apply(self, step: Step, record: list[Step]) -> list[Change]:
-        after, changes = outcome_of(self.contents, step.edits)
-        self._commit(Update(changes), after)
-        record.append(Step(step.label, [change.inverse for change in reversed(changes)]))
+        after, changes, inverse = taken(self.contents, step)
+        self._commit(Update(changes, runs=step.runs, kept=step.kept), after)
+        record.append(inverse)
         self._edited = True
         return changes
 
@@ -186,18 +188,28 @@ class Project:
                 self._edited = True
 
     def set_run(self, key: str, run: Run | None, save: bool = True) -> None:
-        """Store a result, or with None remove it. Without `save` it lasts until closing."""
-        runs = dict(self.contents.runs)
-        if run is None:
-            runs.pop(key, None)
-        else:
-            runs[key] = run
-        after = replace(self.contents, runs=runs)
+        """Make a run the result with this key, or with None remove that result.
+
+        Without `save` it lasts until closing.
+        """
+        kept = {}
+        if save and (earlier := self.contents.kept.get(key)):
+            kept[key] = replace(earlier, request=run.request) if run else None
+        after = replace(
+            self.contents,
+            runs=with_changes(self.contents.runs, {key: run}),
+            kept=with_changes(self.contents.kept, kept),
+        )
         if save:
-            self._commit(Update(runs={key: run}), after)
+            self._commit(Update(runs={key: run}, kept=kept), after)
         else:
             self.contents = after
             self.unsaved_runs.add(key)
+
+    def answer(self, key: str, run: Run) -> None:
+        """Store a result's latest answer. The result may by now ask for something else."""
+        after = replace(self.contents, runs={**self.contents.runs, key: run})
+        self._commit(Update(runs={key: run}), after)
 
     def _commit(self, update: Update, after: Contents) -> None:
         try:

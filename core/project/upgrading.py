@@ -13,8 +13,9 @@ from core.basics.errors import InputError
 from core.data.cells.field_words import sex_key
 from core.data.tables.layouts import LAYOUTS, LOG, NIGHTS
 from core.project.disk.store import Update
-from core.project.memory.contents import Contents, DataSet, Run
+from core.project.memory.contents import Contents, DataSet
 from core.project.memory.edits import Edit, RenameColumn, SetMeaning, outcome_of
+from core.project.memory.kept import Run
 from core.project.results.corrections import version_parts
 
 _RULES_SINCE = (0, 3)

@@ -2,7 +2,6 @@
 
 import json
 import textwrap
-from dataclasses import asdict
 
 from core.vocabulary.part_accounts import accounts_of, printed_tables
 from core.vocabulary.parts import is_compared
@@ -19,7 +18,9 @@ def as_json(analysis: str, result: Result) -> str:
         "summary": result.summary,
         "values": {name: plain(value) for name, value in result.values.items()},
         "tables": {table.key: table.records() for table in result.tables},
-        "notes": [asdict(note) for note in result.notes],
+        "notes": [
+            {"level": note.level, "code": note.code, "text": note.text} for note in result.notes
+        ],
         "methods": result.methods,
     }
     return json.dumps(content, allow_nan=False)

@@ -24,7 +24,7 @@ def write_recipe(contents: Contents, key: str, path: Path) -> None:
             f"This result is out of date: {reason}. Bring it up to date, so that the recipe can "
             "repeat it."
         )
-    task = task_for(contents, contents.runs[key].request)
+    task = task_for(contents, contents.request_of(key))
     folder = path.with_name(f"{path.stem} data")
     if task.data:
         make_folder(folder, parents=False)

@@ -6,6 +6,7 @@ from pydantic import ValidationError
 
 from core.analyses.catalogue import MODULES, analysis_named
 from core.project.memory.contents import Contents
+from core.project.results.naming import data_behind, name_of
 from core.vocabulary.settings import Settings
 
 SETTING = "report"
@@ -31,26 +32,45 @@ class Outline(Settings):
 
 
 def outline_of(contents: Contents) -> Outline:
-    """The saved outline, with any results made since at its end, in the order of the work."""
+    """The saved outline, with any results made since at its end.
+
+    A result itself says whether it is in the report.
+    """
     try:
         saved = Outline.model_validate(contents.settings.get(SETTING, {}))
     except ValidationError:
         saved = Outline()
-    order = list(MODULES)
-    places = {
-        key: order.index(run.request.analysis)
-        for key, run in contents.runs.items()
-        if run.request.analysis in order and analysis_named(run.request.analysis).kept
-    }
-    keys = sorted(places, key=lambda key: places[key])
-    items = [item for item in saved.items if not item.result or item.result in keys]
+    order, results = list(MODULES), contents.results
+    answered = [
+        key
+        for key in results
+        if key in contents.runs
+        and contents.runs[key].request.analysis in order
+        and (key in contents.kept or analysis_named(results[key].request.analysis).kept)
+    ]
+
+    def place(key: str) -> tuple[float, int]:
+        return results[key].place, order.index(contents.runs[key].request.analysis)
+
+    items = [item for item in saved.items if not item.result or item.result in answered]
     listed = {item.result for item in items}
-    items += [Item(result=key) for key in keys if key not in listed]
-    return saved.model_copy(update={"items": tuple(items)})
+    items += [Item(result=key) for key in sorted(answered, key=place) if key not in listed]
+    left_out = {key for key in answered if not results[key].in_report}
+    shown = (
+        item.model_copy(update={"included": False}) if item.result in left_out else item
+        for item in items
+    )
+    return saved.model_copy(update={"items": tuple(shown)})
 
 
 def title_of(contents: Contents, key: str) -> str:
-    """A result's name in the outline and the report."""
-    run = contents.runs[key]
-    title = analysis_named(run.request.analysis).title
-    return f"{title} ({run.title})" if run.title else title
+    """A result's name in the outline and the report, with its data's where others have other."""
+    id = data_behind(contents, contents.request_of(key))
+    others = (data_behind(contents, kept.request) for kept in contents.kept.values())
+    if (
+        key in contents.kept
+        and id in contents.datasets
+        and any(other not in (0, id) for other in others)
+    ):
+        return f"{name_of(contents, key)} ({contents.datasets[id].sheet.name})"
+    return name_of(contents, key)

@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from core.basics import words
-from core.project.memory.contents import Contents, Run
+from core.project.memory.contents import Contents
+from core.project.memory.kept import Run
 from core.project.results.runs import why_stale
 from core.report.blocks import Document
 from core.report.outline import title_of

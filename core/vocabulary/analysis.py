@@ -11,6 +11,7 @@ from core.basics.work import Work
 from core.vocabulary.choosing import ChoiceSettings
 from core.vocabulary.comparing import Comparer, first_values
 from core.vocabulary.facets import Facets
+from core.vocabulary.questions import Answer
 from core.vocabulary.results import Note, Result
 from core.vocabulary.settings import Settings
 from core.vocabulary.sheet import Sheet
@@ -75,12 +76,19 @@ class Analysis(Generic[S]):
     names: Callable[[Data, Mapping[str, Any]], Mapping[str, Sequence[str]]] | None = None
     """The names in the data that options may refer to, by the `among` of those options.
 
-    It takes only the options that say how to read the data.
+    It takes only the options that say how to read the data. Beside a list "stages", the lists
+    "stages labels" and "stages help" may say how each name is shown.
     """
     kept: bool = True
     """Whether a project saves the result. A table that only rearranges the data is not saved."""
     compare: Comparer = first_values
     """What to set side by side, from the results of the parts of split data."""
+    answers: tuple[Answer, ...] = ()
+    """The questions that it answers, its own first. Without any, `question` is one to itself."""
+    also_called: tuple[str, ...] = ()
+    """Its names in MARK, PRESENCE and the literature, by which it can be searched for."""
+    page: str = ""
+    """The kind of page that it needs, if a form beside its result is not enough."""
 
     @property
     def roles(self) -> dict[str, tuple[str, ...]]:

@@ -17,12 +17,27 @@ _SELF_EVIDENT = ("species", "season", "year", "date")
 
 
 @dataclass(frozen=True)
+class Cure:
+    """A button beside a warning. It sets some `options`, or turns to another `analysis`.
+
+    `where` is set column by column, and `split_by` and `models` are added to.
+    """
+
+    label: str
+    options: Mapping[str, Any] = field(default_factory=dict)
+    analysis: str = ""
+
+
+@dataclass(frozen=True)
 class Note:
     """Something the reader should know. Programs match on `code`; people read `text`."""
 
     level: Level
     code: str
     text: str
+    cures: tuple[Cure, ...] = field(default=(), compare=False)
+    lesser: bool = field(default=False, compare=False)
+    """For a warning: that the answer means the same with it, so that it may be folded away."""
 
 
 @dataclass(frozen=True)
@@ -66,6 +81,8 @@ class Table:
     """A last row that is shown, but is not one of the records."""
     split_columns: int = 0
     """How many of the first columns say which part of the data a row is for."""
+    for_programs: bool = False
+    """Whether only JSON and workbooks have it, since other tables tell people the same."""
 
     def records(self) -> list[dict[str, Any]]:
         """The rows, each by column key."""
@@ -195,10 +212,23 @@ class Result:
     """What later analyses need of this one, as JSON data. A project saves it; nothing shows it."""
     parts: "tuple[Part, ...]" = ()
     """Where the data were split, each part's own answer."""
+    models: "tuple[ModelResult, ...]" = ()
+    """Where models were ranked, what each row of the table "models" shows."""
 
     def table(self, key: str) -> Table:
         """The table with this key."""
         return {table.key: table for table in self.tables}[key]
+
+
+@dataclass(frozen=True, kw_only=True)
+class ModelResult:
+    """One model's own answer. `name` is its cell in the model table, unless it is their average."""
+
+    name: str
+    summary: str
+    tables: tuple[Table, ...] = ()
+    figures: tuple[Figure, ...] = ()
+    notes: tuple[Note, ...] = ()
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -42,6 +42,7 @@ def option(
     suggest: str = "",
     among: str = "",
     chooses: bool = False,
+    of_data: bool = False,
     **limits: Any,
 ) -> Any:
     """Declare an option.
@@ -50,7 +51,8 @@ def option(
     `blank` says what leaving the option empty means, and `hidden` keeps it off forms. With
     `layouts`, a form offers it only for data of those layouts. `suggest` names a column of the data
     whose cells a form offers as values, and `among` one of the analysis's lists of names. An option
-    that `chooses` one value of the column of its own name is offered as part of `where`.
+    that `chooses` one value of the column of its own name is offered as part of `where`. One that
+    is `of_data` states a fact, such as their time zone: a new result of those data starts with it.
     """
     form: dict[str, Any] = {
         "group": group,
@@ -60,6 +62,7 @@ def option(
         "suggest": suggest,
         "among": among,
         "chooses": chooses,
+        "of_data": of_data,
         "layouts": list(layouts),
     }
     return Field(default, title=label, description=help, json_schema_extra=form, **limits)

@@ -10,8 +10,8 @@ from core.basics.work import finish
 from core.project.disk import backups
 from core.project.disk.store import InUseError, Store
 from core.project.memory.contents import Contents
+from core.project.migrating import brought_forward
 from core.project.results.runs import brought_up_to_date
-from core.project.upgrading import upgrade
 from core.report.blocks import FIGURE_MM
 from core.report.document import document_of
 from core.report.outline import outline_of
@@ -33,7 +33,7 @@ def _read(project: Path) -> Contents:
         raise
     except StorageError as error:
         raise StorageError(f"{error}{_backup_of(project)}") from None
-    if upgraded := upgrade(contents, store.without_meaning):
+    if upgraded := brought_forward(contents, store):
         contents = upgraded.contents
     if unreadable:
         left_out = f"Left out, as they could not be read: {words.listed(unreadable)}."

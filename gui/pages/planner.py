@@ -1,10 +1,7 @@
 """The survey planners, which start from the project's own estimates."""
 
-from dataclasses import replace
-
 from core.analyses.catalogue import analysis_named
-from core.analyses.planning.inputs.starting import Start, from_results, starts_from
-from core.project.memory.contents import Request
+from core.analyses.planning.inputs.starting import Start, starts_from
 from core.vocabulary.results import Result
 from gui.pages.common.analysis_panel import AnalysisPanel
 from gui.state.workspace import Workspace
@@ -18,8 +15,10 @@ class PlannerPanel(AnalysisPanel):
     Where those are of several species or ponds, the user says which to plan for.
     """
 
-    def __init__(self, workspace: Workspace, name: str) -> None:
-        super().__init__(workspace, name, width=42)
+    WIDTH = 42
+
+    def __init__(self, workspace: Workspace, key: str) -> None:
+        super().__init__(workspace, key)
         self.part = Choice("Start from the estimates for")
         self.part.activated.connect(self._take)
         self.origin.add(self.part.accessibleName(), self.part)
@@ -35,16 +34,9 @@ class PlannerPanel(AnalysisPanel):
             return starts[0]
         return next((start for start in starts if start.part == self.part.value), None)
 
-    def saved_request(self) -> Request:
-        request = super().saved_request()
-        if self.memory.is_blank:
-            options, _ = from_results(self.key, self._results())
-            return replace(request, options=options)
-        return request
-
     def refresh(self) -> None:
         super().refresh()
-        starts = starts_from(self.key, self._results())
+        starts = starts_from(self.analysis.name, self._results())
         self.part.offer([(None, "Choose…"), *((start.part, start.part) for start in starts)])
         self.origin.setVisible(len(starts) > 1)
         start = self._chosen(starts)
@@ -61,6 +53,6 @@ class PlannerPanel(AnalysisPanel):
         self._source.setText(text)
 
     def _take(self) -> None:
-        if start := self._chosen(starts_from(self.key, self._results())):
+        if start := self._chosen(starts_from(self.analysis.name, self._results())):
             self.form.show_options(self.form.options() | start.options)
         self.request_changed()

@@ -1,6 +1,5 @@
 """The start page: questions that lead to their analyses, recent projects, and the examples."""
 
-from dataclasses import dataclass
 from functools import partial
 
 from PySide6.QtCore import Qt
@@ -8,61 +7,13 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QGridLayout, QPushButton, QVBoxLayout, QWidget
 
 from core.examples.projects import EXAMPLES
+from core.vocabulary.questions import QUESTIONS
 from gui.desktop import preferences
 from gui.state.workspace import Workspace
 from gui.widgets.basics import button, label, literal, tip
 from gui.widgets.drawn import ListedButton
 from gui.widgets.layouts import column, discard, holder, letters_wide, row, scrolling
 
-
-@dataclass(frozen=True, kw_only=True)
-class Question:
-    """What a biologist asks, the page that answers it, and the data that this needs."""
-
-    text: str
-    tab: str
-    page: str
-    needs: str
-
-
-QUESTIONS = (
-    Question(
-        text="How many animals are there?",
-        tab="Estimation",
-        page="Weekly size",
-        needs="Captures of marked animals, on two nights or more.",
-    ),
-    Question(
-        text="How well do they survive?",
-        tab="Model fitting",
-        page="Survival",
-        needs="Tagged animals over three occasions or more, or a MARK file.",
-    ),
-    Question(
-        text="Will the population die out?",
-        tab="Model fitting",
-        page="Seasonal model",
-        needs="A season of captures or estimates. Fit the model, and then go on to its risk.",
-    ),
-    Question(
-        text="Which life stage matters most?",
-        tab="Matrix & loops",
-        page="Model",
-        needs="Each stage's survival and fertility, your own or from papers.",
-    ),
-    Question(
-        text="Which species are declining?",
-        tab="Model fitting",
-        page="Occupancy trends",
-        needs="Call surveys of the same sites, over three years or more.",
-    ),
-    Question(
-        text="How much effort do I need?",
-        tab="Simulation",
-        page="Plan: size",
-        needs="Only your best guesses, or the project's own estimates.",
-    ),
-)
 _MOST_RECENT = 5
 _LEFT_WIDTH, _RIGHT_WIDTH = 80, 32
 
@@ -100,8 +51,8 @@ class StartPage(QWidget):
         workspace = self._workspace
         questions = QGridLayout()
         questions.setSpacing(12)
-        for place, question in enumerate(QUESTIONS):
-            answering = partial(workspace.page_wanted.emit, question.tab, question.page)
+        for place, question in enumerate(each for each in QUESTIONS.values() if each.leads):
+            answering = partial(workspace.answer_wanted.emit, question.key, None)
             questions.addWidget(_link(question.text, answering), place, 0)
             questions.addWidget(label(question.needs), place, 1)
         questions.setColumnStretch(1, 1)

@@ -25,11 +25,12 @@ from gui.widgets.layouts import row
 class SurvivalPanel(AnalysisPanel):
     """With buttons for what comes after a fit."""
 
-    def __init__(self, workspace: Workspace, name: str, *, family: str) -> None:
-        super().__init__(workspace, name, width=50, family=family)
+    RUN = "Fit"
+
+    def __init__(self, workspace: Workspace, key: str) -> None:
+        super().__init__(workspace, key)
         self.dialog: LinkDialog | None = None
         self.c_hat_menu = QMenu(self)
-        self.run_button.setText("Fit")
         self._apply = button(
             "Apply ĉ", self._apply_c_hat, "Rank by QAICc, and widen the standard errors."
         )
@@ -52,7 +53,7 @@ class SurvivalPanel(AnalysisPanel):
 
     def refresh(self) -> None:
         super().refresh()
-        fresh = self.has_data and not self.why_outdated()
+        fresh = not self.why_outdated()
         self._link.setEnabled(fresh)
         applied = self.form.options().get("c_hat", 1)
         self._apply.setEnabled(fresh and any(c_hat != applied for _, c_hat in self._c_hats()))

@@ -5,11 +5,13 @@ from collections.abc import Callable
 from typing import TypeVar
 
 from PySide6.QtCore import Qt, QTimer
-from PySide6.QtGui import QAction, QFocusEvent, QKeySequence
+from PySide6.QtGui import QAction, QFocusEvent, QKeySequence, QPalette
 from PySide6.QtWidgets import QLabel, QListWidget, QPushButton, QWidget
 
 W = TypeVar("W", bound=QWidget)
 DELAY = "delay"
+TITLE, HEADING, LEAD, SMALL = 1.6, 1.25, 1.12, 0.92
+"""The type scale: sizes of text, where the usual is 1."""
 
 
 def label(text: str = "", *, size: float = 1, bold: bool = False, wrap: bool = True) -> QLabel:
@@ -24,6 +26,13 @@ def label(text: str = "", *, size: float = 1, bold: bool = False, wrap: bool = T
         font.setPointSizeF(font.pointSizeF() * size)
         font.setBold(bold)
         made.setFont(font)
+    return made
+
+
+def quiet(text: str = "", *, wrap: bool = True) -> QLabel:
+    """A label for a remark that need not be read."""
+    made = label(text, size=SMALL, wrap=wrap)
+    made.setForegroundRole(QPalette.ColorRole.PlaceholderText)
     return made
 
 

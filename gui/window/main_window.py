@@ -8,8 +8,8 @@ from PySide6.QtCore import QByteArray, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication, QIcon
 from PySide6.QtWidgets import QApplication, QMainWindow, QWidget
 
-from core.project.memory.contents import Request
 from core.project.project import Project
+from core.vocabulary import questions
 from gui.desktop import appearance, preferences
 from gui.state.jobs import JobRunner
 from gui.state.workspace import Workspace
@@ -18,6 +18,7 @@ from gui.widgets.basics import DELAY
 from gui.widgets.drawn import MainTabBar
 from gui.widgets.layouts import column, discard, holder
 from gui.widgets.tab_order import move_focus
+from gui.window.asking import Asking
 from gui.window.help import HelpWindow
 from gui.window.menus import Commands, Menus
 from gui.window.notices import SHOWN_FOR_MS, Notices
@@ -26,12 +27,13 @@ from gui.window.project_files import ProjectFiles
 from gui.window.self_test_launch import start_self_test, stop_self_test
 from gui.window.shortcuts import Shortcuts
 from gui.window.status import Status
-from gui.window.tabs import PLACES, TABS, place_of, renewed_request
+from gui.window.tabs import DATA, TABS, TOPICS
 from resources import ICONS
 
 if TYPE_CHECKING:  # the start page need not wait for it
     from gui.pages.common.analysis_panel import AnalysisPanel
     from gui.pages.data.tab import DataTab
+    from gui.pages.kept.tab import ResultsTab
 
 _BACKUP_EVERY_MS = 10 * 60 * 1000
 
@@ -41,6 +43,7 @@ class Window(QMainWindow):
 
     workspace: Workspace
     tabs: PageRow
+    asking: Asking
 
     def __init__(self, project: Project) -> None:
         super().__init__()
@@ -92,6 +95,7 @@ class Window(QMainWindow):
             save_copy=self.files.save_copy,
             undo=partial(self.step, undo=True),
             redo=partial(self.step, undo=False),
+            new_analysis=lambda: self.asking.list_questions(),
             run_page=self.run_page,
             update_all=self.update_all,
             go_to=self.go_to,
@@ -110,18 +114,19 @@ class Window(QMainWindow):
         workspace.typing_ends.connect(self._store_typed_data)
         workspace.edited.connect(self._changed)
         workspace.run_changed.connect(self._changed)
+        workspace.results_changed.connect(self._changed)
+        workspace.standings.changed.connect(self._changed)
         workspace.example_wanted.connect(self.open_example)
         workspace.import_wanted.connect(self.ask_import)
         workspace.project_wanted.connect(self.open_project)
         workspace.log_wanted.connect(lambda: self.data_tab().new("log"))
         workspace.help_wanted.connect(self.show_help)
-        workspace.page_wanted.connect(self.go_to)
+        workspace.tab_wanted.connect(self.go_to)
         workspace.data_wanted.connect(lambda id: self.data_tab().show_dataset(id))
         workspace.study_wanted.connect(lambda id, about: self.data_tab().show_study(id, about))
-        workspace.analysis_wanted.connect(self._analyse)
-        workspace.renewed = partial(renewed_request, workspace)
         first = "Data" if project.contents.datasets else ""
         self.tabs = PageRow(workspace, name="Tabs", makers=TABS, first=first, bar=MainTabBar())
+        self.asking = Asking(workspace, self.tabs)
         self._body.addWidget(self.tabs, 1)
         self.tabs.show()
         self.message.clear()
@@ -131,6 +136,12 @@ class Window(QMainWindow):
         if notices:
             damaged = project.path if project.unreadable else None
             self.files.tell_with_backup("warning", notices, damaged)
+        if project.original:
+            self.tell(
+                "info",
+                "This project now has the newer format, which earlier versions cannot open. A copy "
+                "of it as it was is under File > Open a backup.",
+            )
 
     def _switch_to(self, project: Project) -> None:
         if typing := self.focusWidget():
@@ -156,16 +167,20 @@ class Window(QMainWindow):
     def is_idle(self) -> bool:
         """Whether all work is done, and nothing typed is still to be acted on."""
         timers = [*self.tabs.findChildren(QTimer, DELAY), *self.message.findChildren(QTimer, DELAY)]
-        return not (self.runner.is_busy() or any(timer.isActive() for timer in timers))
+        waiting = self.workspace.standings.is_pending or any(timer.isActive() for timer in timers)
+        return not (waiting or self.runner.is_busy())
 
-    def go_to(self, tab: str, page: str = "") -> QWidget:
-        """Show a tab, or one of its pages, and return it."""
+    def go_to(self, tab: str) -> QWidget:
+        """Show a tab, and return it."""
         self._finish_typing()
-        shown = self.tabs.page(tab)
-        if page and isinstance(shown, PageRow):
-            shown = shown.turn_to(page)  # first, so that no other page shows and starts its work
-        self.tabs.turn_to(tab)
-        return shown
+        return self.tabs.turn_to(tab)
+
+    @property
+    def panel(self) -> "AnalysisPanel | None":
+        """That of the result in view, if one is."""
+        if self.tabs.title not in questions.TABS:
+            return None
+        return cast("ResultsTab", self.tabs.page(self.tabs.title)).panel
 
     def data_tab(self) -> "DataTab":
         """Show the Data tab, and return it."""
@@ -177,33 +192,15 @@ class Window(QMainWindow):
         tab = self.data_tab()
         tab.show_study(named[max(named, key=len)] if named else tab.current, message)
 
-    def _analyse(self, analysis: str, id: int) -> None:
-        cast("AnalysisPanel", self.go_to(*place_of(analysis))).sources.use(id)
-
-    def _return_with(self, tab: str, page: str, id: int) -> None:
-        """Go back to the page that asked for a data set."""
-        if analysis := PLACES[tab, page].analysis:
-            self._analyse(analysis, id)
-        else:
-            self.go_to(tab)
-
-    @property
-    def _place(self) -> tuple[str, str]:
-        """The titles of the tab and the page in view."""
-        tab = self.tabs.page(self.tabs.title)
-        return self.tabs.title, tab.title if isinstance(tab, PageRow) else ""
-
     # Commands
 
     def open_file(self, path: Path) -> None:
-        """Open a project. Or preview the import of anything else, and return to the analysis."""
+        """Open a project. Or preview the import of anything else."""
         self._finish_typing()
         if path.suffix.lower() == ".pond":
             self.open_project(path)
         else:
-            tab, page = self._place
-            back = None if tab in ("Start", "Data") else partial(self._return_with, tab, page)
-            self.data_tab().import_file(path, back)
+            self.data_tab().import_file(path)
 
     def ask_import(self) -> None:
         """Ask for a file of data, and preview it."""
@@ -219,15 +216,19 @@ class Window(QMainWindow):
         """Undo or redo, and show where it took effect."""
         self._finish_typing()
         project = self.workspace.project
+        before = project.contents
         changes = self.workspace.undo() if undo else self.workspace.redo()
-        if self.tabs.title == "Data":
+        if project.contents is before:
+            return
+        step = (project.redo_steps if undo else project.undo_steps)[-1]
+        if self.tabs.title == DATA and changes:
             self.data_tab().reveal(changes)
-        elif changes:
-            if undo:
-                news = f"Undone: {project.redo_steps[-1].label}."
-            else:
-                news = f"Redone: {project.undo_steps[-1].label}."
-            self.statusBar().showMessage(news, SHOWN_FOR_MS)
+            return
+        news = f"{'Undone' if undo else 'Redone'}: {step.label}."
+        self.statusBar().showMessage(news, SHOWN_FOR_MS)
+        if self.tabs.title in questions.TABS:
+            for key in [key for key in step.kept if project.contents.has_result(key)][-1:]:
+                self.asking.show_result(key)
 
     def run_page(self) -> None:
         """Run the analysis in view."""
@@ -237,18 +238,25 @@ class Window(QMainWindow):
     def update_all(self) -> None:
         """Run again every result that is out of date."""
         self._finish_typing()
-        asked: dict[str, Request] = {}
-        self.workspace.requests_wanted.emit(asked)
-        self.workspace.bring_up_to_date([*self.workspace.stale(), *asked], asked)
+        contents = self.workspace.contents
+        wanted = [
+            key for key, kept in contents.results.items() if kept.in_report or key in contents.runs
+        ]
+        self.workspace.bring_up_to_date(wanted)
 
     def show_help(self, topic: str = "") -> None:
         """Open the help at a topic, or else at that of the page in view."""
         if self.help is None:
             self.help = HelpWindow(self)
             self.shortcuts.share_with(self.help)
-        if not topic and self._place[0] == "Data" and self.data_tab().study.isVisible():
-            topic = "study.md"
-        self.help.open_topic(topic or PLACES[self._place].topic)
+        self.help.open_topic(topic or self._topic())
+
+    def _topic(self) -> str:
+        if self.tabs.title == DATA and self.data_tab().study.isVisible():
+            return "study.md"
+        if self.panel:
+            return self.panel.analysis.name
+        return TOPICS.get(self.tabs.title, "window.md")
 
     # Events
 
@@ -279,7 +287,6 @@ class Window(QMainWindow):
                 return
             if typing := self.focusWidget():
                 typing.clearFocus()
-            self.status.stop()
             stop_self_test(self)
             self.runner.shut_down()
             self.workspace.close()

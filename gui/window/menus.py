@@ -36,6 +36,7 @@ class Commands:
     save_copy: _Command
     undo: _Command
     redo: _Command
+    new_analysis: _Command
     run_page: _Command
     update_all: _Command
     go_to: Callable[[str], object]
@@ -89,6 +90,7 @@ class Menus:
         usual = redo.shortcuts()
         redo.setShortcuts([*usual, *(keys for keys in both if keys not in usual)])
         menu.addSeparator()
+        self._add(menu, "&New analysis", commands.new_analysis, "Ctrl+E")
         self._add(menu, "Run this &analysis", commands.run_page, "Ctrl+R")
         self._add(menu, "Bring all results up to &date", commands.update_all, "F5")
 

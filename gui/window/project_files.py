@@ -59,16 +59,9 @@ class ProjectFiles(QObject):
         self._replace(Project.new)
 
     def open_example(self, key: str) -> None:
-        """Open an example as a new project, at the page that asked for it."""
-        self._finish_typing()
-        contents = EXAMPLES[key].contents()
-        if not self._workspace.contents.datasets:
-            contents.settings |= {
-                setting: title
-                for setting, title in self._workspace.contents.settings.items()
-                if setting.startswith("page/") and title not in ("Start", "Data")
-            }
-        self._replace(partial(Project.new, EXAMPLES[key].title, contents))
+        """Open an example as a new project."""
+        example = EXAMPLES[key]
+        self._replace(lambda: Project.new(example.title, example.with_results()))
 
     def open_project(self, path: Path) -> None:
         """Open a project file."""
@@ -111,7 +104,8 @@ class ProjectFiles(QObject):
 
     def list_backups(self) -> list[Path]:
         """The backups of the open project."""
-        return backups.backups_of(self._workspace.project.path)
+        path = self._workspace.project.path
+        return [*backups.backups_of(path), *backups.originals_of(path)]
 
     def tell_open_failure(self, error: InputError, path: Path | None) -> None:
         """Say why a project did not open, and offer a backup unless another window has it."""

@@ -8,9 +8,8 @@ from PySide6.QtWidgets import QMainWindow
 from core.basics import words
 from gui.desktop import preferences
 from gui.state.workspace import Workspace
-from gui.widgets.basics import button, delay, label
+from gui.widgets.basics import button, label
 
-_COUNTING_PAUSE_MS = 400
 _UNNAMED = "Every edit is saved as you go. File > Save as gives the project a name and a place."
 
 
@@ -26,7 +25,6 @@ class Status:
         self.stale_button = button(
             "", update_all, "Run them again, each after what it starts from (F5)."
         )
-        self._counting = delay(window, _COUNTING_PAUSE_MS, self._count_stale)
         window.statusBar().addWidget(self._saved, 1)
         window.statusBar().addPermanentWidget(self.stale_button)
         self._saved.setMinimumWidth(1)
@@ -38,8 +36,8 @@ class Status:
         self._window.statusBar().clearMessage()
 
     def refresh(self) -> None:
-        """Show any change of file now, and count the results that are out of date after a pause."""
-        self._counting.start()
+        """Show any change of file, and how many results are out of date."""
+        self._count_stale()
         project = self._workspace.project
         if self._path == project.path:
             return
@@ -51,10 +49,6 @@ class Status:
         else:
             self._window.setWindowTitle(f"{project.title} (unnamed) – Pondwise")
             self._saved.setText(_UNNAMED)
-
-    def stop(self) -> None:
-        """Look at the project no more."""
-        self._counting.stop()
 
     def _count_stale(self) -> None:
         stale = len(self._workspace.stale())

@@ -9,7 +9,7 @@ import pytest
 
 from core.examples.projects import EXAMPLES
 from core.project.disk import backups
-from core.project.memory.contents import Request
+from core.project.memory.kept import Request
 from core.project.project import Project
 from gui.desktop import preferences
 from main import main

@@ -2,7 +2,8 @@
 
 from core.basics.work import finish
 from core.examples.projects import EXAMPLES
-from core.project.memory.contents import Contents, DataSet, Request
+from core.project.memory.contents import Contents, DataSet
+from core.project.memory.kept import Request
 from core.project.results.runs import task_for
 from core.vocabulary.sheet import Sheet
 

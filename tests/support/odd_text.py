@@ -3,7 +3,7 @@
 import numpy as np
 
 from core.examples.projects import EXAMPLES
-from core.project.memory.contents import Request
+from core.project.memory.kept import Request
 from core.vocabulary.figures import Arrow, Figure, LifeGraph, series
 from tests.support.full_project import finished
 

@@ -9,7 +9,7 @@ import pypdf
 
 from core.examples.projects import EXAMPLES
 from core.project.disk.store import write_file
-from core.project.memory.contents import Request
+from core.project.memory.kept import Request
 from main import main
 from tests.support.full_project import finished
 

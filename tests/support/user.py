@@ -5,6 +5,7 @@ load the window.
 """
 
 import gc
+from dataclasses import replace
 
 import pytest
 import shiboken6
@@ -18,9 +19,11 @@ from PySide6.QtWidgets import (
     QPushButton,
 )
 
+from core.project.results.asking import Subject, method_for
+from core.project.results.naming import name_of, question_of
+from core.vocabulary import questions
 from gui.commands.open_window import first_window
 from gui.widgets import dialogs
-from gui.window.page_row import PageRow
 from tests.support import hands
 
 
@@ -86,14 +89,62 @@ class User:
 
     @property
     def page(self):
-        """The page in view."""
-        tab = self.window.tabs.page(self.window.tabs.title)
-        return tab.page(tab.title) if isinstance(tab, PageRow) else tab
+        """The panel of the result in view, or else the tab."""
+        return self.window.panel or self.tab
+
+    @property
+    def tab(self):
+        return self.window.tabs.page(self.window.tabs.title)
+
+    def ask(self, question, of=None):
+        """Click New analysis, perhaps choose the data, and click a question. Return the panel."""
+        if self.window.tabs.title not in questions.TABS:
+            self.go(questions.ESTIMATION)
+        self.click("New analysis")
+        page = self.tab.questions
+        if of:
+            self.pick(page.subject, of)
+        if not self.buttons(question):
+            self.type_into(page.search, question)
+        self.click(question)
+        return self.window.panel
+
+    def show(self, name):
+        """Click the result whose name begins so, in whichever tab. Return its panel."""
+        key = self.key_of(name)
+        tab = self.go(question_of(self.project.contents.results[key]).tab)
+        self.click_cell(tab.list, tab.list.row_of(key))
+        return self.window.panel
+
+    def key_of(self, name):
+        contents = self.project.contents
+        names = {name_of(contents, key): key for key in contents.results}
+        [key] = (
+            [names[name]] if name in names else [k for n, k in names.items() if n.startswith(name)]
+        )
+        return key
+
+    def given(self, analysis, id=0, *, after="", run=True, **options):
+        """Set the scene without clicks: a result of data set `id`, or of the result `after`.
+
+        It has only these options, and none that would be advised. Return its panel.
+        """
+        workspace = self.window.workspace
+        subject = Subject(id or next(iter(workspace.contents.datasets), 0), after)
+        method = method_for(workspace.contents, analysis, subject)
+        method = replace(
+            method,
+            request=replace(method.request, options=options),
+            advice=replace(method.advice, waits=not run),
+        )
+        workspace.result_wanted.emit(workspace.add([method])[-1])
+        self.wait()
+        return self.window.panel
 
     def run(self, panel):
         """Press Run, if the analysis waits for that."""
         if panel.analysis.slow:
-            self.click("Run")
+            self.click(panel.RUN)
 
     def wait(self):
         """Until all work is done, and no typed option is still to be acted on."""
@@ -107,15 +158,12 @@ class User:
             if wait:
                 self.wait()
 
-    def go(self, *titles, wait=True):
-        """Click a tab, and then one of its pages."""
-        place = self.window.tabs
-        for title in titles:
-            self.click_tab(place, place.titles.index(title), wait=False)
-            assert place.title == title
-            place = place.page(title)
-        self._then(wait)
-        return place
+    def go(self, title, wait=True):
+        """Click a tab, and return it."""
+        tabs = self.window.tabs
+        self.click_tab(tabs, tabs.titles.index(title), wait=wait)
+        assert tabs.title == title
+        return tabs.page(title)
 
     def click_tab(self, tabs, place, wait=True):
         """Click a tab of any QTabWidget, first scrolling to it with the bar's arrows."""

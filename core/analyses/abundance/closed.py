@@ -8,7 +8,9 @@ from core.analyses.abundance.presentation.comparing import closed_sizes
 from core.basics.errors import InputError
 from core.data.study.captures import CAPTURES, NIGHT_RECORDS, counts_of
 from core.data.study.living_marks import OneSeasonSettings
+from core.vocabulary import questions
 from core.vocabulary.analysis import Analysis, Data
+from core.vocabulary.questions import Answer
 from core.vocabulary.results import Result
 
 
@@ -31,4 +33,5 @@ ANALYSIS = Analysis(
     settings=OneSeasonSettings,
     compute=compute,
     compare=closed_sizes,
+    answers=(Answer(questions.SIZE),),
 )

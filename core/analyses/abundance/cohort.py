@@ -9,7 +9,9 @@ from core.analyses.abundance.presentation.cohort import present
 from core.analyses.abundance.presentation.comparing import latest_sizes
 from core.basics.work import Work
 from core.data.study.captures import CAPTURES, NIGHT_RECORDS, counts_of
+from core.vocabulary import questions
 from core.vocabulary.analysis import Analysis, Data
+from core.vocabulary.questions import Answer
 from core.vocabulary.results import Result
 
 
@@ -34,4 +36,5 @@ ANALYSIS = Analysis(
     settings=CohortSettings,
     compute=compute,
     compare=latest_sizes,
+    answers=(Answer(questions.SIZE),),
 )

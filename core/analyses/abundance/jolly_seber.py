@@ -8,7 +8,9 @@ from core.analyses.abundance.presentation.jolly_seber import present
 from core.basics.errors import InputError
 from core.data.study.captures import CAPTURES, NIGHT_RECORDS, counts_of
 from core.data.study.narrowing import NarrowSettings
+from core.vocabulary import questions
 from core.vocabulary.analysis import Analysis, Data
+from core.vocabulary.questions import Answer
 from core.vocabulary.results import Result
 
 
@@ -37,4 +39,5 @@ ANALYSIS = Analysis(
     settings=NarrowSettings,
     compute=compute,
     compare=jolly_seber_sizes,
+    answers=(Answer(questions.SIZE),),
 )

@@ -6,7 +6,9 @@ from core.analyses.abundance.presentation.comparing import open_cohort_sizes
 from core.analyses.abundance.presentation.open_cohort import present
 from core.basics.work import Work
 from core.data.study.captures import CAPTURES, NIGHT_RECORDS, counts_of
+from core.vocabulary import questions
 from core.vocabulary.analysis import Analysis, Data
+from core.vocabulary.questions import Answer
 from core.vocabulary.results import Result
 
 
@@ -26,4 +28,5 @@ ANALYSIS = Analysis(
     settings=OpenCohortSettings,
     compute=compute,
     compare=open_cohort_sizes,
+    answers=(Answer(questions.SIZE),),
 )

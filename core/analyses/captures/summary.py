@@ -9,7 +9,9 @@ from core.data.study.captures import CAPTURES, NIGHT_RECORDS, counts_in, counts_
 from core.data.study.narrowing import NarrowSettings
 from core.data.study.occasions import Occasions
 from core.data.tables.layouts import LOG
+from core.vocabulary import questions
 from core.vocabulary.analysis import Analysis, Data
+from core.vocabulary.questions import Answer
 from core.vocabulary.results import Note, Result
 
 
@@ -72,4 +74,5 @@ ANALYSIS = Analysis(
     settings=NarrowSettings,
     compute=compute,
     compare=catches,
+    answers=(Answer(questions.LENGTHS),),
 )

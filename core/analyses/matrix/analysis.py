@@ -7,7 +7,9 @@ from core.analyses.matrix.inputs.model import MODEL, model_of
 from core.analyses.matrix.inputs.start import for_each_stage
 from core.analyses.matrix.presentation.analysis import present, with_loop_ranges
 from core.basics.work import Progress, Work
+from core.vocabulary import questions
 from core.vocabulary.analysis import Analysis, Data
+from core.vocabulary.questions import Answer
 from core.vocabulary.results import Result
 
 
@@ -34,4 +36,6 @@ ANALYSIS = Analysis(
     inputs=MODEL,
     settings=MatrixSettings,
     compute=compute,
+    answers=(Answer(questions.GROWTH),),
+    page="matrix model",
 )

@@ -11,7 +11,9 @@ from core.analyses.matrix.inputs.bootstrap import (
 from core.analyses.matrix.inputs.model import MODEL, model_of
 from core.analyses.matrix.presentation.bootstrap import present, so_far
 from core.basics.work import Work
+from core.vocabulary import questions
 from core.vocabulary.analysis import Analysis, Data
+from core.vocabulary.questions import Answer
 from core.vocabulary.results import Result
 
 
@@ -48,4 +50,5 @@ ANALYSIS = Analysis(
     settings=BootstrapSettings,
     compute=compute,
     slow=True,
+    answers=(Answer(questions.CERTAINTY),),
 )

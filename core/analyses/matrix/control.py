@@ -12,7 +12,9 @@ from core.analyses.matrix.inputs.model import MODEL, model_of
 from core.analyses.matrix.presentation.control import present
 from core.analyses.matrix.presentation.life_cycle import structure_notes
 from core.basics.errors import InputError
+from core.vocabulary import questions
 from core.vocabulary.analysis import Analysis, Data
+from core.vocabulary.questions import Answer
 from core.vocabulary.results import Result
 
 
@@ -43,4 +45,6 @@ ANALYSIS = Analysis(
     inputs=(*MODEL, CONTROL_METHODS),
     settings=ControlSettings,
     compute=compute,
+    answers=(Answer(questions.CONTROL),),
+    page="control",
 )

@@ -13,7 +13,9 @@ from core.analyses.matrix.inputs.scenarios import (
 )
 from core.analyses.matrix.presentation.scenarios import present
 from core.basics.work import Progress, Work, scaled
+from core.vocabulary import questions
 from core.vocabulary.analysis import Analysis, Data
+from core.vocabulary.questions import Answer
 from core.vocabulary.results import Result
 
 
@@ -58,4 +60,5 @@ ANALYSIS = Analysis(
     settings=ScenarioSettings,
     compute=compute,
     names=names_in,
+    answers=(Answer(questions.WHAT_IF),),
 )

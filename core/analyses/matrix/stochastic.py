@@ -10,7 +10,9 @@ from core.analyses.matrix.inputs.start import start_of
 from core.analyses.matrix.inputs.stochastic import MATRICES, StochasticSettings, kinds_of_year
 from core.analyses.matrix.presentation.stochastic import present, so_far
 from core.basics.work import Work
+from core.vocabulary import questions
 from core.vocabulary.analysis import Analysis, Data
+from core.vocabulary.questions import Answer
 from core.vocabulary.results import Result
 
 
@@ -42,4 +44,5 @@ ANALYSIS = Analysis(
     settings=StochasticSettings,
     compute=compute,
     slow=True,
+    answers=(Answer(questions.VARYING_YEARS),),
 )

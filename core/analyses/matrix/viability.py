@@ -18,7 +18,9 @@ from core.analyses.matrix.presentation.start import counting
 from core.analyses.matrix.presentation.viability import present
 from core.analyses.shared.viability import simulate
 from core.basics.work import Work
+from core.vocabulary import questions
 from core.vocabulary.analysis import Analysis, Data
+from core.vocabulary.questions import Answer
 from core.vocabulary.results import Note, Result
 
 _CELLS_AT_ONCE = 200_000
@@ -76,4 +78,5 @@ ANALYSIS = Analysis(
     compute=compute,
     slow=True,
     names=names_in,
+    answers=(Answer(questions.MANAGEMENT),),
 )

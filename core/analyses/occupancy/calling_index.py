@@ -9,7 +9,9 @@ from core.analyses.occupancy.presentation.calling_index import present
 from core.analyses.occupancy.presentation.comparing import occupancies
 from core.analyses.shared.model_table import models_so_far
 from core.basics.work import Work, scaled
+from core.vocabulary import questions
 from core.vocabulary.analysis import Analysis, Data
+from core.vocabulary.questions import Answer
 from core.vocabulary.results import Result
 
 
@@ -33,4 +35,5 @@ ANALYSIS = Analysis(
     slow=True,
     names=names_in,
     compare=occupancies,
+    answers=(Answer(questions.CHORUS),),
 )

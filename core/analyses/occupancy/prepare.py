@@ -7,7 +7,9 @@ from core.analyses.occupancy.inputs.settings import PrepareSettings
 from core.analyses.occupancy.inputs.visits import SHEET_INPUTS
 from core.analyses.occupancy.presentation.prepare import present
 from core.data.surveys.facets import where_in_words
+from core.vocabulary import questions
 from core.vocabulary.analysis import Analysis, Data
+from core.vocabulary.questions import Answer
 from core.vocabulary.results import Result
 
 
@@ -27,4 +29,5 @@ ANALYSIS = Analysis(
     settings=PrepareSettings,
     compute=compute,
     names=lambda _data, _settings: {"zones": sunset.zone_names()},
+    answers=(Answer(questions.PROTOCOL),),
 )

@@ -31,7 +31,9 @@ from core.basics.errors import InputError
 from core.basics.names import name_key
 from core.basics.work import Progress, Work, scaled
 from core.inference.fits import Fit
+from core.vocabulary import questions
 from core.vocabulary.analysis import Analysis, Data
+from core.vocabulary.questions import Answer
 from core.vocabulary.results import Result
 
 
@@ -122,4 +124,5 @@ ANALYSIS = Analysis(
     slow=True,
     names=names_in,
     compare=trends,
+    answers=(Answer(questions.DECLINE),),
 )

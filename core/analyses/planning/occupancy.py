@@ -8,7 +8,9 @@ from core.analyses.planning.estimators.occupancy import expected_power, simulate
 from core.analyses.planning.inputs.occupancy import OccupancySettings, survey_of
 from core.analyses.planning.presentation.occupancy import aim
 from core.basics.work import Work
+from core.vocabulary import questions
 from core.vocabulary.analysis import Analysis, Data
+from core.vocabulary.questions import Answer
 from core.vocabulary.results import Result
 
 
@@ -47,4 +49,6 @@ ANALYSIS = Analysis(
     settings=OccupancySettings,
     compute=compute,
     slow=True,
+    answers=(Answer(questions.PLAN_DECLINE),),
+    page="planner",
 )

@@ -13,7 +13,9 @@ from core.analyses.planning.inputs.size import SizeSettings, most_catch, survey_
 from core.analyses.planning.presentation.size import aim
 from core.basics import words
 from core.basics.work import Work
+from core.vocabulary import questions
 from core.vocabulary.analysis import Analysis, Data
+from core.vocabulary.questions import Answer
 from core.vocabulary.results import Result
 
 
@@ -51,4 +53,6 @@ ANALYSIS = Analysis(
     settings=SizeSettings,
     compute=compute,
     slow=True,
+    answers=(Answer(questions.PLAN_SIZE),),
+    page="planner",
 )

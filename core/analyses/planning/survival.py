@@ -13,7 +13,9 @@ from core.analyses.planning.inputs.survival import SurvivalSettings, study_of
 from core.analyses.planning.presentation.survival import aim
 from core.basics import words
 from core.basics.work import Work
+from core.vocabulary import questions
 from core.vocabulary.analysis import Analysis, Data
+from core.vocabulary.questions import Answer
 from core.vocabulary.results import Result
 
 
@@ -52,4 +54,6 @@ ANALYSIS = Analysis(
     settings=SurvivalSettings,
     compute=compute,
     slow=True,
+    answers=(Answer(questions.PLAN_SURVIVAL),),
+    page="planner",
 )

@@ -15,7 +15,9 @@ from core.analyses.seasonal.presentation.extinction import (
     extinction_so_far,
 )
 from core.basics.work import Progress, Work
+from core.vocabulary import questions
 from core.vocabulary.analysis import Analysis, Data
+from core.vocabulary.questions import Answer
 from core.vocabulary.results import Result
 
 
@@ -45,4 +47,6 @@ ANALYSIS = Analysis(
     compute=compute,
     slow=True,
     continuation=FROM_A_FIT,
+    answers=(Answer(questions.RISK),),
+    page="simulation",
 )

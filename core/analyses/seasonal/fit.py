@@ -12,7 +12,9 @@ from core.analyses.seasonal.presentation.comparing import stage_survivals
 from core.analyses.seasonal.presentation.fit import fit_result, fit_so_far
 from core.basics.errors import InputError
 from core.basics.work import Progress, Work
+from core.vocabulary import questions
 from core.vocabulary.analysis import Analysis, Data
+from core.vocabulary.questions import Answer
 from core.vocabulary.results import Result
 
 
@@ -58,4 +60,6 @@ ANALYSIS = Analysis(
     compute=compute,
     slow=True,
     compare=stage_survivals,
+    answers=(Answer(questions.RISE_AND_FALL),),
+    page="seasonal fit",
 )

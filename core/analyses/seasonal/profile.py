@@ -11,7 +11,9 @@ from core.analyses.seasonal.inputs.problem import FIT_INPUTS, problem_of
 from core.analyses.seasonal.presentation.profile import profile_result, profiles_so_far
 from core.basics.errors import InputError
 from core.basics.work import Work, scaled
+from core.vocabulary import questions
 from core.vocabulary.analysis import Analysis, Data
+from core.vocabulary.questions import Answer
 from core.vocabulary.results import Result
 
 
@@ -44,4 +46,6 @@ ANALYSIS = Analysis(
     compute=compute,
     slow=True,
     continuation=SAME_FIT,
+    answers=(Answer(questions.PROFILES),),
+    page="following",
 )

@@ -7,7 +7,9 @@ from core.analyses.seasonal.inputs.life_cycle import set_up
 from core.analyses.seasonal.inputs.options import ProjectionSettings
 from core.analyses.seasonal.presentation.projection import projection_result
 from core.basics.work import Work
+from core.vocabulary import questions
 from core.vocabulary.analysis import Analysis, Data
+from core.vocabulary.questions import Answer
 from core.vocabulary.results import Result
 
 
@@ -28,4 +30,6 @@ ANALYSIS = Analysis(
     settings=ProjectionSettings,
     compute=compute,
     continuation=FROM_A_FIT,
+    answers=(Answer(questions.OUTLOOK),),
+    page="simulation",
 )

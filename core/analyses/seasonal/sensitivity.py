@@ -6,7 +6,9 @@ from core.analyses.seasonal.inputs.continuations import FROM_A_FIT
 from core.analyses.seasonal.inputs.life_cycle import set_up
 from core.analyses.seasonal.inputs.options import ProjectionSettings
 from core.analyses.seasonal.presentation.sensitivity import sensitivity_result
+from core.vocabulary import questions
 from core.vocabulary.analysis import Analysis, Data
+from core.vocabulary.questions import Answer
 from core.vocabulary.results import Result
 
 
@@ -25,4 +27,6 @@ ANALYSIS = Analysis(
     settings=ProjectionSettings,
     compute=compute,
     continuation=FROM_A_FIT,
+    answers=(Answer(questions.SENSITIVITY),),
+    page="simulation",
 )

@@ -18,7 +18,9 @@ from core.analyses.seasonal.inputs.risk_options import UncertaintySettings
 from core.analyses.seasonal.presentation.uncertainty import uncertainty_result, uncertainty_so_far
 from core.basics.errors import InputError
 from core.basics.work import Work, scaled
+from core.vocabulary import questions
 from core.vocabulary.analysis import Analysis, Data
+from core.vocabulary.questions import Answer
 from core.vocabulary.results import Result
 
 
@@ -64,4 +66,6 @@ ANALYSIS = Analysis(
     compute=compute,
     slow=True,
     continuation=SAME_FIT,
+    answers=(Answer(questions.RISK),),
+    page="following",
 )

@@ -18,7 +18,9 @@ from core.analyses.seasonal.presentation.outlook import Outlook
 from core.analyses.seasonal.presentation.viability import viability_result
 from core.analyses.shared.viability import simulate
 from core.basics.work import Work
+from core.vocabulary import questions
 from core.vocabulary.analysis import Analysis, Data
+from core.vocabulary.questions import Answer
 from core.vocabulary.results import Result
 
 
@@ -50,4 +52,6 @@ ANALYSIS = Analysis(
     slow=True,
     continuation=FROM_A_FIT,
     names=lambda _data, _settings: {"rates": SURVIVALS, "stages": STAGES},
+    answers=(Answer(questions.RISK),),
+    page="simulation",
 )

@@ -13,7 +13,9 @@ from core.analyses.survival.presentation.cjs import cjs_result
 from core.analyses.survival.presentation.comparing import survivals
 from core.basics.work import Work
 from core.inference.formulas import names_used
+from core.vocabulary import questions
 from core.vocabulary.analysis import Analysis, Data
+from core.vocabulary.questions import Answer
 from core.vocabulary.results import Result
 from core.vocabulary.settings import checked
 
@@ -47,4 +49,6 @@ ANALYSIS = Analysis(
     slow=True,
     names=names_in,
     compare=survivals,
+    answers=(Answer(questions.SURVIVAL),),
+    page="survival",
 )

@@ -6,7 +6,9 @@ from core.analyses.survival.inputs.study import study_of
 from core.analyses.survival.presentation.comparing import fits
 from core.analyses.survival.presentation.gof import gof_result
 from core.basics.work import finish
+from core.vocabulary import questions
 from core.vocabulary.analysis import Analysis, Data
+from core.vocabulary.questions import Answer
 from core.vocabulary.results import Result
 
 
@@ -25,4 +27,5 @@ ANALYSIS = Analysis(
     settings=StudySettings,
     compute=compute,
     compare=fits,
+    answers=(Answer(questions.SURVIVAL_FIT),),
 )

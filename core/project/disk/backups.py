@@ -9,6 +9,7 @@ from core.basics.errors import StorageError, os_reason
 from core.project.disk.store import Store
 
 KEPT = 5
+_ORIGINALS = "earlier formats"
 
 
 def folder_for(project: Path) -> Path:
@@ -20,6 +21,11 @@ def folder_for(project: Path) -> Path:
 def backups_of(project: Path) -> list[Path]:
     """Newest first."""
     return sorted(folder_for(project).glob("*.pond"), reverse=True)
+
+
+def originals_of(project: Path) -> list[Path]:
+    """The copies that were made before its format was changed. These are never dropped."""
+    return sorted((folder_for(project) / _ORIGINALS).glob("*.pond"), reverse=True)
 
 
 def spare_for(project: Path) -> Path | None:
@@ -52,3 +58,27 @@ def back_up(store: Store) -> None:
         raise StorageError(
             f"No backup could be made in {folder}, because {os_reason(error)}."
         ) from None
+
+
+def keep_original(store: Store) -> Path:
+    """Copy a file whose format is about to change. Beside it, if the data folder will not do."""
+    name = f"{datetime.now():%Y-%m-%d %H.%M.%S} (format {store.version}).pond"
+    places = (
+        folder_for(store.path) / _ORIGINALS / name,
+        store.path.with_name(f"{store.path.stem} {name}"),
+    )
+    for place in places:
+        try:
+            place.parent.mkdir(parents=True, exist_ok=True)
+            store.copy_to(place)
+        except OSError as error:
+            reason = os_reason(error)
+        except StorageError as error:
+            reason = str(error).removesuffix(".")
+        else:
+            return place
+    raise StorageError(
+        f"{store.path.name} is from an earlier version, and no copy of it could be kept before "
+        f"bringing it up to date: {reason}. It was not changed. Make room on the disk, and open it "
+        "again."
+    )

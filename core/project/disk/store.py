@@ -15,19 +15,20 @@ from pydantic import ValidationError
 from core.basics.errors import StorageError, os_reason
 from core.basics.safe_files import replacing
 from core.data.tables.layouts import LAYOUTS
+from core.project.disk import saved_results
 from core.project.disk.rows import write_rows
-from core.project.memory.contents import Contents, DataSet, Run
+from core.project.memory.contents import Contents, DataSet
 from core.project.memory.edits import AddDataSet, Change
+from core.project.memory.kept import Kept, Run
 from core.project.memory.past_reading import PastReading
 from core.vocabulary.meaning import Meaning
 from core.vocabulary.sheet import Sheet, texts
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 APPLICATION_ID = int.from_bytes(b"Pond")
 
-_SCHEMA = f"""
+_DATA_SCHEMA = f"""
 PRAGMA application_id = {APPLICATION_ID};
-PRAGMA user_version = {FORMAT_VERSION};
 CREATE TABLE datasets (
     id INTEGER PRIMARY KEY, name TEXT NOT NULL, layout TEXT NOT NULL, columns TEXT NOT NULL,
     simulated INTEGER NOT NULL, parent INTEGER
@@ -36,7 +37,6 @@ CREATE TABLE rows (
     dataset INTEGER NOT NULL, rank REAL NOT NULL, cells TEXT NOT NULL, PRIMARY KEY (dataset, rank)
 ) WITHOUT ROWID;
 CREATE TABLE settings (key TEXT PRIMARY KEY, value TEXT NOT NULL);
-CREATE TABLE results (key TEXT PRIMARY KEY, run TEXT NOT NULL);
 """
 _UNREADABLE = (sqlite3.Error, ValueError, TypeError, AttributeError, OverflowError, RecursionError)
 """What reading a damaged file raises. Even SQLite's own message may be impossible to decode."""
@@ -58,11 +58,12 @@ class WriteError(StorageError):
 
 @dataclass(frozen=True)
 class Update:
-    """What one transaction stores. A run of None is removed."""
+    """What one transaction stores. A run or a result of None is removed."""
 
     changes: Sequence[Change] = ()
     settings: Mapping[str, Any] = field(default_factory=dict)
     runs: Mapping[str, Run | None] = field(default_factory=dict)
+    kept: Mapping[str, Kept | None] = field(default_factory=dict)
 
 
 class Store:
@@ -97,13 +98,15 @@ class Store:
             raise DamagedError(
                 f"{name} is not a Pondwise project, or is damaged. It was not changed."
             )
-        version = _answer(db, "PRAGMA user_version")
-        if version > FORMAT_VERSION:
-            raise self._newer(f"format {version}")
+        self.version: int = _answer(db, "PRAGMA user_version")
+        if self.version > FORMAT_VERSION:
+            raise self._newer(f"format {self.version}")
+        if self.version not in saved_results.TABLES:
+            raise self._damaged()
         # Triggers and views would be instructions from the file. A project has none.
         schema = db.execute("SELECT type, sql FROM sqlite_master WHERE sql NOT NULL").fetchall()
         plain = all(kind == "table" and sql.startswith("CREATE TABLE") for kind, sql in schema)
-        if not plain or _shape(db) != _proper_shape():
+        if not plain or _shape(db) != _proper_shape(self.version):
             raise self._damaged()
         if _answer(db, "PRAGMA integrity_check(1)") != "ok":
             raise self._damaged()
@@ -150,7 +153,7 @@ class Store:
 
     def read(self) -> tuple[Contents, list[str]]:
         """Everything in the file, and the keys of any results that could not be read."""
-        contents, unreadable = Contents(), []
+        contents = Contents()
         try:
             of_datasets: dict[str, Any] = {}
             for key, value in self._db.execute("SELECT key, value FROM settings"):
@@ -165,12 +168,10 @@ class Store:
             stored = _answer(self._db, "SELECT count(*) FROM rows")
             if stored != sum(len(dataset.sheet) for dataset in contents.datasets.values()):
                 raise self._damaged()
-            for key, text in self._db.execute("SELECT key, run FROM results ORDER BY rowid"):
-                try:
-                    contents.runs[key] = Run.from_json(text)
-                except (ValueError, TypeError):
-                    unreadable.append(key)
-            if not all(isinstance(key, str) for key in (*contents.settings, *contents.runs)):
+            read = saved_results.read_format_1 if self.version == 1 else saved_results.read_results
+            unreadable = read(self._db, contents)
+            keys = *contents.settings, *contents.runs, *contents.kept
+            if not all(isinstance(key, str) for key in keys):
                 raise self._damaged()
         except _UNREADABLE:
             raise self._damaged() from None
@@ -213,15 +214,27 @@ class Store:
         return dataset
 
     def write(self, update: Update) -> None:
-        """Store an update whole, or not at all."""
+        """Store an update whole, or not at all. A file of an earlier format takes today's."""
         try:
             # Writing to a file that was deleted, or whose disk was pulled, can seem to succeed.
             if not os.path.samestat(self.path.stat(), self._identity):
                 raise WriteError("another file has taken its place")
             with _transaction(self._db):
+                if self.version == 1:
+                    self._leave_format_1()
                 _write(self._db, update)
+            self.version = FORMAT_VERSION
         except (OSError, sqlite3.Error) as error:
             raise WriteError(_reason(error)) from None
+
+    def _leave_format_1(self) -> None:
+        saved = Contents()
+        saved_results.read_format_1(self._db, saved)
+        self._db.execute("DROP TABLE results")
+        for table in saved_results.TABLES[FORMAT_VERSION]:
+            self._db.execute(table)
+        self._db.execute(f"PRAGMA user_version = {FORMAT_VERSION}")
+        saved_results.write_results(self._db, {}, saved.runs)
 
     def copy_to(self, path: Path) -> None:
         """Copy the file as it stands."""
@@ -255,9 +268,14 @@ def _shape(db: sqlite3.Connection) -> list[tuple[Any, ...]]:
     ).fetchall()
 
 
-def _proper_shape() -> list[tuple[Any, ...]]:
+def _schema(version: int) -> str:
+    results = ";".join(saved_results.TABLES[version])
+    return f"PRAGMA user_version = {version}; {_DATA_SCHEMA}{results}"
+
+
+def _proper_shape(version: int) -> list[tuple[Any, ...]]:
     with closing(sqlite3.connect(":memory:")) as db:
-        db.executescript(_SCHEMA)
+        db.executescript(_schema(version))
         return _shape(db)
 
 
@@ -266,9 +284,10 @@ def write_file(path: Path, contents: Contents) -> None:
     changes = [AddDataSet(dataset).change({}) for dataset in contents.datasets.values()]
     with replacing(path) as draft:
         with _as_os_error(), closing(sqlite3.connect(draft, isolation_level=None)) as db:
-            db.executescript(f"PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; {_SCHEMA}")
+            db.executescript("PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF")
+            db.executescript(_schema(FORMAT_VERSION))
             with _transaction(db):
-                _write(db, Update(changes, contents.settings, contents.runs))
+                _write(db, Update(changes, contents.settings, contents.runs, contents.kept))
         # A journal left by an earlier file of this name would be played back into the new one.
         path.with_name(f"{path.name}-journal").unlink(missing_ok=True)
 
@@ -289,12 +308,7 @@ def _write(db: sqlite3.Connection, update: Update) -> None:
     for change in update.changes:
         _write_change(db, change)
     _write_settings(db, update.settings)
-    for key, run in update.runs.items():
-        if run is None:
-            db.execute("DELETE FROM results WHERE key = ?", [key])
-        else:
-            keep_place = "ON CONFLICT (key) DO UPDATE SET run = excluded.run"
-            db.execute(f"INSERT INTO results VALUES (?, ?) {keep_place}", [key, run.json])
+    saved_results.write_results(db, update.kept, update.runs)
 
 
 def _write_settings(db: sqlite3.Connection, settings: Mapping[str, Any]) -> None:

@@ -1,23 +1,15 @@
 """What a project holds."""
 
-import hashlib
-import json
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 from typing import Any
 
 import numpy as np
-from pydantic import ConfigDict, TypeAdapter, with_config
 
 from core.basics.arrays import Floats
 from core.data.tables.layouts import LAYOUTS
+from core.project.memory.kept import Kept, Request, Run
 from core.project.memory.past_reading import PastReading
-from core.vocabulary.parts import with_repeats, without_repeats
-from core.vocabulary.results import Result
 from core.vocabulary.sheet import Sheet
-
-CHOICES = "choices"
-"""The setting that holds, by a data set's id, what has been chosen of its columns."""
 
 
 def draft_setting(id: int) -> str:
@@ -53,72 +45,30 @@ def companion_for(owner: DataSet, layout: str, id: int, sheet: Sheet | None = No
     return DataSet.new(id, sheet, owner.id)
 
 
-@dataclass(frozen=True)
-class Request:
-    """What to compute: a recipe whose data are the project's own data sets."""
-
-    analysis: str
-    data: dict[str, int] = field(default_factory=dict)
-    options: dict[str, Any] = field(default_factory=dict)
-    continues: str = ""
-    """The key of the run whose answer this one starts from."""
-    part: dict[str, str] = field(default_factory=dict)
-    """If that run is split, the labels of the part."""
-    each_species: bool = False
-    """Whether it is split by species whenever its data have several."""
-
-
-@with_config(ConfigDict(ser_json_inf_nan="constants"))
-@dataclass(frozen=True, eq=False, kw_only=True)
-class Run:
-    """A result, with all that is needed to repeat it and to tell when it is out of date."""
-
-    request: Request
-    options: dict[str, Any]
-    """Every option as it was used, defaults and inherited ones included."""
-    fingerprints: dict[str, str]
-    """Of the data in each role."""
-    result: Result
-    made: str
-    version: str
-    title: str = ""
-    superseded: str = ""
-    """Why the rules of a later version would give another answer, if they would."""
-
-    @cached_property
-    def json(self) -> str:
-        saved = replace(self, result=without_repeats(self.result))
-        try:
-            return _RUN.dump_json(saved).decode()
-        except ValueError:  # a file's name may hold half a character, which only an escape can keep
-            return json.dumps(_RUN.dump_python(saved))
-
-    @classmethod
-    def from_json(cls, text: str) -> "Run":
-        """The inverse of `json`."""
-        run = _RUN.validate_python(json.loads(text))
-        run = replace(run, result=with_repeats(run.result))
-        for table in run.result.tables:
-            if any(len(row) != len(table.columns) for row in table.shown_rows):
-                raise ValueError(f"The table {table.key} is ragged.")
-        return run
-
-    @property
-    def fingerprint(self) -> str:
-        """One digest of all the data that went in."""
-        return hashlib.sha256(json.dumps(self.fingerprints, sort_keys=True).encode()).hexdigest()
-
-
-_RUN = TypeAdapter(Run)
-
-
 @dataclass
 class Contents:
-    """The whole project, in memory. Settings hold tabs, options and the user's notes."""
+    """The whole project, in memory. Settings hold the window's state and the user's notes."""
 
     datasets: dict[int, DataSet] = field(default_factory=dict)
     settings: dict[str, Any] = field(default_factory=dict)
     runs: dict[str, Run] = field(default_factory=dict)
+    """By a result's key, its latest answer."""
+    kept: dict[str, Kept] = field(default_factory=dict)
+
+    @property
+    def results(self) -> dict[str, Kept]:
+        """Every result, in order. A program may have stored a run alone, which then is one too."""
+        alone = {
+            key: Kept(request=run.request) for key, run in self.runs.items() if key not in self.kept
+        }
+        return dict(sorted((alone | self.kept).items(), key=lambda entry: entry[1].place))
+
+    def request_of(self, key: str) -> Request:
+        """What a result now asks for."""
+        return (self.kept.get(key) or self.runs[key]).request
+
+    def has_result(self, key: str) -> bool:
+        return key in self.kept or key in self.runs
 
     def companion(self, parent: int, layout: str) -> DataSet | None:
         """The data set of this layout that belongs to another, if there is one."""

@@ -7,7 +7,7 @@ from typing import Any
 from core.analyses.survival.following import LostEstimateError
 from core.basics import words
 from core.basics.errors import InputError
-from core.project.memory.contents import Run
+from core.project.memory.kept import Run
 from core.project.results.choices import Choices, animals_named, where_key
 from core.vocabulary.part_prose import listed_names
 from core.vocabulary.parts import options_of_part, part_of

@@ -16,8 +16,9 @@ from core.analyses.survival.following import Followed, LostEstimateError
 from core.analyses.survival.inputs.timing import time_words
 from core.data.cells import numbers
 from core.data.tables.layouts import LINK, RATES
-from core.project.memory.contents import Contents, DataSet, Request
+from core.project.memory.contents import Contents, DataSet
 from core.project.memory.edits import AddColumn, Edit, SetCells
+from core.project.memory.kept import Request
 from core.project.results.choices import Choices, animals_named
 from core.project.results.linked_fits import LinkedFit, fit_of_animals, fit_of_part
 from core.vocabulary.results import Note

@@ -10,10 +10,11 @@ from core.analyses.catalogue import analysis_named
 from core.analyses.survival.following import LostEstimateError
 from core.basics.errors import InputError
 from core.basics.work import Work, finish
-from core.project.memory.contents import Contents, Request, Run
+from core.project.memory.contents import Contents
 from core.project.memory.edits import Edit, outcome_of
+from core.project.memory.kept import UNREADABLE, Request, Run, is_unreadable
 from core.project.results import linked_rates
-from core.project.results.choices import with_each_species
+from core.project.results.choices import ask_the_same, with_each_species
 from core.project.results.corrections import corrected_since
 from core.project.results.links import SURVIVAL, links_of, rates_of
 from core.vocabulary.analysis import AnyAnalysis, Data, base_role
@@ -21,6 +22,9 @@ from core.vocabulary.parts import options_of_part, part_of
 from core.vocabulary.results import Note, Result, name_of_part
 from core.vocabulary.settings import Settings, checked
 from core.vocabulary.sheet import Sheet
+
+NOT_RUN = "it has not been run"
+OPTIONS_CHANGED = "its options have changed"
 
 
 class LostPartError(InputError):
@@ -59,7 +63,7 @@ class Task:
             version=VERSION,
         )
         if self.analysis.kept:
-            _ = run.json  # slow for a large result, so not left for the window's thread
+            _ = run.result_json  # slow for a large result, so not left for the window's thread
         return run
 
 
@@ -85,8 +89,7 @@ def task_for(contents: Contents, request: Request) -> Task:
     analysis = analysis_named(request.analysis)
     ids, options, doubts = request.data, request.options, []
     if request.continues and analysis.continuation:
-        if (earlier := contents.runs.get(request.continues)) is None:
-            raise InputError("The result that this one starts from is gone. Choose another.")
+        earlier = _source_of(contents, request.continues, analysis.continuation.analysis)
         start = _starting_point(earlier, request.part)
         settled = options_of_part(earlier.options, request.part)
         options = {**options, **analysis.continuation.options(start, settled)}
@@ -109,6 +112,14 @@ def task_for(contents: Contents, request: Request) -> Task:
     )
 
 
+def _source_of(contents: Contents, key: str, kind: str) -> Run:
+    if not contents.has_result(key) or contents.request_of(key).analysis != kind:
+        raise InputError("The result that this one starts from is gone. Choose another.")
+    if (run := contents.runs.get(key)) is None or run.result is UNREADABLE:
+        raise InputError("The result that this one starts from has no answer yet. Run that first.")
+    return run
+
+
 def _starting_point(earlier: Run, part: Mapping[str, str]) -> Result:
     try:
         return part_of(earlier.result, part)
@@ -118,12 +129,18 @@ def _starting_point(earlier: Run, part: Mapping[str, str]) -> Result:
 
 def why_stale(contents: Contents, key: str, _seen: tuple[str, ...] = ()) -> str:
     """Why a stored result is out of date, or nothing if it is not."""
+    if key in contents.kept and key not in contents.runs:
+        return NOT_RUN
     run = contents.runs[key]
+    if is_unreadable(run):
+        return "it could not be read"
     if corrected_since(run.request.analysis, run.version):
         return f"its method has been corrected since version {run.version}"
     if run.superseded:
         return run.superseded
-    sources = [] if key in _seen else _sources(contents, run.request)
+    if not are_the_same(contents, contents.request_of(key), run.request):
+        return OPTIONS_CHANGED
+    sources = [] if key in _seen else sources_of(contents, run.request)
     if any(why_stale(contents, source, (*_seen, key)) for source in sources):
         return "the result that it starts from is out of date"
     try:
@@ -143,12 +160,26 @@ def why_stale(contents: Contents, key: str, _seen: tuple[str, ...] = ()) -> str:
     return "" if same_options else "the result that it starts from has changed"
 
 
-def _sources(contents: Contents, request: Request) -> list[str]:
+def are_the_same(contents: Contents, one: Request, other: Request) -> bool:
+    """Whether two requests differ at most in how they are written."""
+    if one == other:
+        return True
+    if replace(one, options={}, each_species=False) != replace(
+        other, options={}, each_species=False
+    ):
+        return False
+    try:
+        return ask_the_same(task_for(contents, one).settings, task_for(contents, other).settings)
+    except InputError:
+        return False
+
+
+def sources_of(contents: Contents, request: Request) -> list[str]:
     """The keys of the results that a request starts from."""
     keys = [request.continues]
     if any(links_of(contents, request)):
         keys.append(SURVIVAL)
-    return [key for key in keys if key in contents.runs]
+    return [key for key in keys if contents.has_result(key)]
 
 
 def relinking(contents: Contents, request: Request) -> list[Edit]:
@@ -159,33 +190,29 @@ def relinking(contents: Contents, request: Request) -> list[Edit]:
     return [edit for rates in tables for edit in linked_rates.following_edits(contents, rates)]
 
 
-def with_sources(
-    contents: Contents, keys: Sequence[str], asked: Mapping[str, Request]
-) -> list[str]:
-    """These results and all that they start from, each after its sources.
-
-    `asked` holds the requests that are to replace some results' own.
-    """
-    ordered: list[str] = []
+def with_sources(contents: Contents, keys: Sequence[str]) -> list[str]:
+    """These results and all that they start from, each after its sources."""
+    ordered: dict[str, None] = {}
 
     def add(key: str, path: tuple[str, ...]) -> None:
-        if key in contents.runs and key not in (*ordered, *path):
-            for source in _sources(contents, asked.get(key) or contents.runs[key].request):
+        if contents.has_result(key) and key not in ordered and key not in path:
+            for source in sources_of(contents, contents.request_of(key)):
                 add(source, (*path, key))
-            ordered.append(key)
+            ordered[key] = None
 
     for key in keys:
         add(key, ())
-    return ordered
+    return list(ordered)
 
 
 def brought_up_to_date(contents: Contents) -> Contents:
-    """A copy of a project in which every stale result has been run again. No file is changed."""
-    fresh = Contents(dict(contents.datasets), contents.settings, dict(contents.runs))
-    for key in with_sources(fresh, list(fresh.runs), {}):
+    """A copy of a project whose reported answers are all up to date. No file is changed."""
+    fresh = replace(contents, datasets=dict(contents.datasets), runs=dict(contents.runs))
+    reported = [key for key, kept in fresh.results.items() if kept.in_report and key in fresh.runs]
+    for key in with_sources(fresh, reported):
         if why_stale(fresh, key):
-            run = fresh.runs[key]
-            fresh, _ = outcome_of(fresh, relinking(fresh, run.request))
-            again = finish(task_for(fresh, run.request).start())
-            fresh.runs[key] = replace(again, title=run.title)
+            request, earlier = fresh.request_of(key), fresh.runs.get(key)
+            fresh, _ = outcome_of(fresh, relinking(fresh, request))
+            again = finish(task_for(fresh, request).start())
+            fresh.runs[key] = replace(again, title=earlier.title) if earlier else again
     return fresh

@@ -1,229 +1,287 @@
-"""Any analysis in the window, with its result kept in step with its controls."""
+"""One kept result in the window, with its controls."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
 
 from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QProgressBar
 
-from core.basics.errors import InputError
-from core.project.memory.contents import Request, Run
-from core.project.results.runs import data_for
+from core.analyses.catalogue import analysis_named
+from core.project.memory.kept import Request, Run
+from core.project.results import keeping
+from core.project.results.asking import Method, Subject, method_for
+from core.project.results.choices import with_each_species
+from core.project.results.naming import data_behind, question_of
+from core.project.results.runs import are_the_same, data_for, why_stale
 from core.report.recipe_keys import without_keys
-from core.vocabulary.results import Note
+from core.vocabulary.results import Cure, Note
 from gui.pages.common.cures import cures_of_note, cures_of_refusal
-from gui.pages.common.form_names import FormNames
+from gui.pages.common.method_choice import MethodChoice
 from gui.pages.common.panel_frame import PanelFrame
-from gui.pages.common.standing import Standing, standing_of
+from gui.pages.common.result_heading import ResultHeading
 from gui.results.notes_view import Cures
 from gui.results.recipe_export import export_recipe
-from gui.state.jobs import Snapshot
+from gui.state.jobs import Job, Snapshot
 from gui.state.workspace import Workspace
-from gui.widgets.basics import delay
+from gui.widgets.basics import button, delay, named
+from gui.widgets.buttons import main_button
+from gui.widgets.layouts import column, row
 
-USUAL_WIDTH = 37
-"""Of the options, in letters."""
 _TYPING_PAUSE_MS = 350
 
 
 class AnalysisPanel(PanelFrame):
-    """A quick analysis follows its options and data; a slow one waits for Run.
+    """Each change to the controls is stored at once. A quick analysis then runs; a slow one waits.
 
-    Nothing is computed while the panel is out of sight, or while its saved result still holds.
+    A panel serves one key and one analysis for life, and looking at it computes nothing.
     """
 
-    def __init__(
-        self, workspace: Workspace, name: str, *, width: int = USUAL_WIDTH, family: str = ""
-    ) -> None:
-        super().__init__(workspace, name, width=width, family=family)
-        self._pause = delay(self, _TYPING_PAUSE_MS, self.request_changed)
-        self._tried: object = None
-        self._names = FormNames(workspace.runner, self.analysis, self.form)
+    RUN = "Run"
+
+    def __init__(self, workspace: Workspace, key: str) -> None:
+        super().__init__(workspace, analysis_named(workspace.contents.request_of(key).analysis))
+        self.key = key
+        self._in_controls: Request | None = None
+        self._pause = delay(self, _TYPING_PAUSE_MS, self._follow_change)
+        self.heading = ResultHeading(
+            workspace, key, ask_next=self._ask_next, topic=self.analysis.name
+        )
+        self.method = MethodChoice(workspace, key, self.analysis)
+        self.run_button = main_button(self.RUN, workspace.run_wanted.emit, "Run it now (Ctrl+R).")
+        self.cancel_button = button("Cancel", partial(workspace.cancel, key))
+        self.progress = named(QProgressBar(maximum=1000), "Progress")
+        self.right_column.insertWidget(0, self.heading)
+        self.approach.addWidget(self.method)
+        self.left_column.addLayout(
+            column(self.progress, row(self.run_button, self.cancel_button), margin=10)
+        )
+        self._connect()
+
+    def _connect(self) -> None:
+        workspace = self.workspace
         self.view.notes.cures_for = self._cures_for
-        self.sources.activated.connect(self.request_changed)
-        self.choices.changed.connect(self.request_changed)
-        self.form.changed.connect(self._option_changed)
         self.view.recipe_wanted.connect(lambda: export_recipe(self, workspace, self.key))
-        workspace.edited.connect(self._project_changed)
+        self.sources.activated.connect(self.request_changed)
+        self.sources.subject_chosen.connect(self._turn_to_data)
+        self.choices.changed.connect(self.request_changed)
+        self.method.chosen.connect(self._turn_to_method)
+        self.form.changed.connect(self._option_changed)
+        workspace.edited.connect(self._data_changed)
+        workspace.results_changed.connect(self._project_changed)
         workspace.run_changed.connect(self._project_changed)
         workspace.progressed.connect(self._progressed)
         workspace.run_wanted.connect(self._run_asked)
-        workspace.requests_wanted.connect(self._add_request)
         workspace.typing_ends.connect(self._end_pause)
 
-    # What is asked for
+    def stop(self) -> None:
+        super().stop()
+        self._pause.stop()
+        self.workspace.runner.cancel(self.method.job_key)
 
-    def request(self) -> Request:
-        """What the controls now ask for."""
-        return self.choices.added_to(self._without_choices())
+    # The result
 
-    def _without_choices(self) -> Request:
-        data = self.sources.chosen()
-        return Request(self.analysis.name, data, self.form.options())
+    @property
+    def is_alive(self) -> bool:
+        """Whether the project still has the result, and with this analysis."""
+        contents = self.workspace.contents
+        return contents.has_result(self.key) and self.kept_request.analysis == self.analysis.name
 
-    def saved_request(self) -> Request:
-        """What was last asked for in this project."""
-        return self.memory.recall()
+    @property
+    def kept_request(self) -> Request:
+        return self.workspace.contents.request_of(self.key)
 
-    def show_request(self, request: Request) -> None:
-        """Set the controls."""
-        self.offer_data()
-        self.sources.choose(request.data)
-        self.form.show_options(request.options)
-        self.suit_form()
+    @property
+    def saved_run(self) -> Run | None:
+        return self.workspace.contents.runs.get(self.key)
 
-    def offer_data(self) -> None:
-        """List the data sets that suit each input."""
-        self.sources.offer()
+    @property
+    def subject(self) -> Subject:
+        """The result, or the part of it that is on show, to ask another question of."""
+        part = self.view.part.labels if self.view.part else {}
+        return Subject(data_behind(self.workspace.contents, self.kept_request), self.key, part)
 
-    def suit_form(self, without: tuple[str, ...] = ()) -> None:
-        """Offer only the options that apply."""
-        request = self.request()
-        try:
-            data = data_for(self.workspace.contents, self.analysis, request.data)
-        except InputError:
-            data = {}
-        self.form.suit(list(data.values()), without)
-        self.choices.suit(request, data, self.form.options())
-        if self.has_data:
-            self._names.follow(data, request.options)
+    def why_outdated(self) -> str:
+        """Why the saved answer does not answer what is asked, or nothing if it does."""
+        return why_stale(self.workspace.contents, self.key)
 
-    def _option_changed(self, _path: str) -> None:
-        self.save_request()
+    # The user's changes
+
+    def save_request(self, joins: str = "") -> None:
+        """Keep the controls' state in the project. Changes that `joins` names are undone as one."""
+        contents, request = self.workspace.contents, self.request()
+        if self.is_alive and request != self.kept_request:
+            self._in_controls = request
+            self.workspace.take(keeping.asking_for(contents, self.key, request, joins=joins))
+
+    def _option_changed(self, path: str) -> None:
         self._pause.start()
-
-    def save_request(self) -> None:
-        """Keep the controls' state in the project."""
-        self.memory.remember(self.request())
+        self.save_request(joins=path)
 
     def request_changed(self) -> None:
         """Follow a change that the user made to the controls."""
-        self._pause.stop()
         self.suit_form()
         self.save_request()
-        self.refresh()
+        self._follow_change()
 
     def _end_pause(self) -> None:
-        if self._pause.isActive() and self.isVisible():
-            self.request_changed()
+        if self._pause.isActive():
+            self._follow_change()
+
+    def _follow_change(self) -> None:
+        self._pause.stop()
+        if self.is_alive:
+            self.suit_form()
+            if not self.analysis.slow and self.why_outdated():
+                self.workspace.start(self.key)
+            self.refresh()
 
     def _run_asked(self) -> None:
         if self.isVisible():
             self.workspace.finish_typing()
             self.run()
 
-    def _add_request(self, asked: dict[str, Request]) -> None:
-        if self.isVisible() and self.has_data and self.saved_run and self.why_outdated():
-            self.save_request()
-            self._tried = self._state()
-            asked[self.key] = self.request()
-
     def run(self) -> None:
         """Compute what the controls ask for."""
         self._pause.stop()
-        if self.has_data:
+        if not are_the_same(self.workspace.contents, self.request(), self.kept_request):
             self.save_request()
-            self._tried = self._state()
-            self.workspace.start(self.key, self.request())
+        self.workspace.start(self.key)
+
+    def ask_for(self, request: Request) -> None:
+        """Give the result another request, as one step, and run it."""
+        self.workspace.finish_typing()
+        if self.workspace.take(keeping.asking_for(self.workspace.contents, self.key, request)):
+            self.workspace.start(self.key)
+
+    def apply(self, cure: Cure) -> None:
+        """Do what a warning's button offers."""
+        if cure.analysis in ("", self.analysis.name):
+            self.ask_for(keeping.cured(self.kept_request, cure))
+        else:
+            subject = replace(
+                self.subject, result=self.kept_request.continues, part=self.kept_request.part
+            )
+            self._find(cure.analysis, subject, then=partial(self._turn_to_method, cure=cure))
+
+    def _find(self, analysis: str, subject: Subject, *, then: Callable[[Method], None]) -> None:
+        workspace = self.workspace
+        question = question_of(workspace.contents.results[self.key]).key
+        job = Job(
+            work=partial(method_for, workspace.contents, analysis, subject, question),
+            done=then,
+            failed=lambda error: workspace.told.emit("error", str(error)),
+        )
+        workspace.runner.submit(self.method.job_key, job)
+
+    def _turn_to_data(self, id: int) -> None:
+        """No option carries over to other data."""
+        self.workspace.finish_typing()
+        self._find(self.analysis.name, Subject(id), then=self._turn_to)
+
+    def _turn_to_method(self, method: Method, cure: Cure | None = None) -> None:
+        self.workspace.finish_typing()
+        advised = self.method.methods.get(self.analysis.name)
+        method = keeping.of_the_same_choices(method, self.kept_request, advised=advised)
+        if cure and method.request:
+            method = replace(method, request=keeping.cured(method.request, cure))
+        self._turn_to(method)
+
+    def _turn_to(self, method: Method) -> None:
+        workspace = self.workspace
+        if method.request is None:
+            workspace.told.emit("info", method.advice.why)
+        elif workspace.take(keeping.turning_to(workspace.contents, self.key, method)):
+            workspace.bring_up_to_date([] if method.advice.waits else [self.key])
+
+    def _ask_next(self) -> None:
+        self.workspace.questions_wanted.emit(self.subject)
 
     # What is shown
-
-    @property
-    def has_data(self) -> bool:
-        return self.sources.has_data
-
-    @property
-    def saved_run(self) -> Run | None:
-        return self.workspace.contents.runs.get(self.key)
-
-    def _state(self) -> object:
-        """Equal for two moments at which a run would give the same outcome."""
-        request, contents = self.request(), self.workspace.contents
-        return request, list(contents.datasets.values()), contents.runs.get(request.continues)
-
-    def _standing(self) -> Standing:
-        as_said = self.choices.added_to(self._without_choices(), by_rule=False)
-        return standing_of(self.workspace.contents, self.key, asked=self.request(), as_said=as_said)
-
-    def why_outdated(self) -> str:
-        """Why the saved result does not answer what the controls ask, or nothing if it does."""
-        return self._standing().why_outdated
 
     def showEvent(self, event: QShowEvent) -> None:
         """Catch up with whatever happened out of sight."""
         super().showEvent(event)
         if not event.spontaneous():
-            self.show_request(request := self.saved_request())
-            if self.sources.turn_to_import(request.data, has_result=bool(self.saved_run)):
-                self.suit_form()
-                self.save_request()
-            self.form.unfold_changed()
-            self.refresh()
+            self._project_changed()
 
-    def _project_changed(self, _what: object) -> None:
-        if self.isVisible():
+    def _data_changed(self) -> None:
+        """An edit that is made in view of a quick result is made for that result."""
+        if self.isVisible() and self.is_alive:
+            self._project_changed()
+            if not self.workspace.is_working_on(self.key):
+                self._pause.start()
+
+    def _project_changed(self) -> None:
+        if not (self.isVisible() and self.is_alive):
+            return
+        if (request := self.kept_request) != self._in_controls:
+            self._in_controls = request
+            self.show_request(request)
+            self.form.unfold_changed()
+        elif not self._pause.isActive():
             self.offer_data()
             self.suit_form()
-            self.refresh()
+        self.method.follow()
+        self.refresh()
 
     def refresh(self) -> None:
-        """Show the result and its standing, and start a quick analysis that is behind."""
-        self._pages.setCurrentIndex(0 if self.has_data else 1)
-        if not self.has_data:
-            return
-        standing, untried = self._standing(), self._tried != self._state()
-        if not self.analysis.slow and untried and not self._pause.isActive():
-            if standing.why_outdated and not standing.by_rule:
-                self.run()
-                return
-            self._tried = self._state()
-            self.workspace.runner.cancel(self.key)  # the options came back to the saved result's
-            self.workspace.failures.pop(self.key, None)
-        running = self.workspace.runner.is_busy(self.key)
-        self.cancel_button.setEnabled(running)
-        self.progress.setVisible(running and self.analysis.slow)
-        if running:
+        """Show the result and its standing."""
+        self.heading.refresh()
+        working = self.workspace.is_working_on(self.key)
+        self.run_button.setVisible(self.analysis.slow or not (working or self.saved_run))
+        for control in (self.cancel_button, self.progress):
+            control.setVisible(working and self.analysis.slow)
+        if working:
             self._show_working()
         else:
             self.progress.reset()
-            failure = "" if untried else self.workspace.failures.get(self.key, "")
-            self._show_saved(standing, failure)
+            self._show_saved(self.workspace.failures.get(self.key, ""))
 
     def _show_working(self) -> None:
-        if self.view.result is None:
+        run = self.saved_run
+        if run and (self.view.result is None or self.view.result is run.result):
+            self.view.show_result(run.result)
+            self.view.banner.say("info", "Working. This is the earlier result.")
+        elif self.view.result is None:
             self.view.banner.clear()
             self.view.show_result(None, "Working…")
-        elif self.saved_run and self.view.result is self.saved_run.result:
-            self.view.banner.say("info", "Working. This is the earlier result.")
 
-    def _show_saved(self, standing: Standing, failure: str) -> None:
+    def _show_saved(self, failure: str) -> None:
         run, banner = self.saved_run, self.view.banner
         if failure:
             self.view.show_result(None)
-            id = self._subject_of(self.request())
-            cures = cures_of_refusal(failure, workspace=self.workspace, id=id)
+            cures = cures_of_refusal(failure, workspace=self.workspace, id=self.subject.id)
             banner.say("error", without_keys(failure), cures)
         elif run is None:
-            self.view.show_result(
-                None, f"Check the options on the left, then press {self.run_button.text()}."
-            )
+            self.view.show_result(None, f"Check the options on the left, then press {self.RUN}.")
             banner.clear()
         else:
             self.view.show_result(run.result)
-            why, updates = standing.why_outdated, {"Bring up to date": self._update}
-            if standing.pools_species:
+            if self._pause.isActive() and not self.analysis.slow:
+                return
+            why = self.why_outdated()
+            updates: dict[str, Callable[[], object]] = {
+                "Bring up to date": partial(self.workspace.bring_up_to_date, [self.key])
+            }
+            if why and self._would_split(run):
+                why += ". An update gives each species an answer of its own"
                 updates["Keep them together"] = self.choices.keep_species_together
             banner.say("warning", why and f"This result is out of date: {why}.", updates)
 
-    def _update(self) -> None:
-        self.workspace.finish_typing()
-        asked: dict[str, Request] = {}
-        self._add_request(asked)
-        self.workspace.bring_up_to_date(list(asked), asked)
-
-    def _subject_of(self, request: Request) -> int:
-        """The id of its main data set; 0 if it has none."""
-        return self.memory.chosen_from(request) or next(iter(request.data.values()), 0)
+    def _would_split(self, run: Run) -> bool:
+        """Whether an earlier version pooled species that an update would not."""
+        request, contents = self.kept_request, self.workspace.contents
+        if run.request.each_species or not (run.superseded and request.each_species):
+            return False
+        if not contents.datasets.keys() >= set(request.data.values()):
+            return False
+        data = data_for(contents, self.analysis, request.data)
+        return with_each_species(self.analysis, data, request.options) != request.options
 
     def _cures_for(self, note: Note) -> Cures:
-        id = self._subject_of(self.saved_run.request if self.saved_run else self.request())
-        return cures_of_note(note, workspace=self.workspace, choices=self.choices, id=id)
+        id = self.subject.id if self.is_alive else 0
+        return cures_of_note(note, workspace=self.workspace, apply=self.apply, id=id)
 
     def _progressed(self, key: str, snapshot: Snapshot) -> None:
         if key == self.key and self.isVisible():

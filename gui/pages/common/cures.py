@@ -1,22 +1,26 @@
 """The buttons beside a note or a refusal, which do what its words advise."""
 
+from collections.abc import Callable
 from functools import partial
 
 from core.project.entry.understood.doubts import is_settled_in_study
 from core.report.recipe_keys import keys_in
-from core.vocabulary.results import Note
-from gui.pages.common.data_choices import DataChoices
+from core.vocabulary.results import Cure, Note
 from gui.results.notes_view import Cures
 from gui.state.workspace import Workspace
+from gui.widgets.basics import literal
 
 _POOLED_COLUMNS = {"partly-surveyed": "pond", "species-pooled": "species"}
 
 
-def cures_of_note(note: Note, *, workspace: Workspace, choices: DataChoices, id: int) -> Cures:
+def cures_of_note(
+    note: Note, *, workspace: Workspace, apply: Callable[[Cure], None], id: int
+) -> Cures:
     """`id` is that of the data set that the result is of."""
-    cures = {}
-    if "split_by" in keys_in(note.text) and (column := _POOLED_COLUMNS.get(note.code)):
-        cures[f"Each {column} by itself"] = partial(choices.split_by, column)
+    own = list(note.cures)
+    if not own and "split_by" in keys_in(note.text) and (column := _POOLED_COLUMNS.get(note.code)):
+        own.append(Cure(f"Each {column} by itself", {"split_by": [column]}))
+    cures = {literal(cure.label): partial(apply, cure) for cure in own}
     if id and is_settled_in_study(note.code, note.text):
         cures["Open Study"] = partial(workspace.study_wanted.emit, id, note.text)
     return cures

@@ -5,9 +5,7 @@ from functools import partial
 
 from PySide6.QtWidgets import QWidget
 
-from core.basics import words
-from core.data.tables.layouts import LAYOUTS
-from core.examples.projects import EXAMPLES, examples_with
+from core.examples.projects import EXAMPLES
 from gui.state.workspace import Workspace
 from gui.widgets.basics import button, label, literal
 from gui.widgets.layouts import column, holder, row, scrolling
@@ -44,21 +42,3 @@ class EmptyState(QWidget):
         across = row(None, body, None)
         across.setStretchFactor(body, 100)
         self.setLayout(column(scrolling(column(None, across, None, None, margin=8))))
-
-
-def lacking_data(
-    workspace: Workspace,
-    title: str,
-    *,
-    layouts: Sequence[str],
-    actions: Mapping[str, Callable[[], object]],
-) -> EmptyState:
-    """For a page that needs a table of one of these layouts."""
-    kinds = words.listed((LAYOUTS[name].label.lower() for name in layouts), "or")
-    return EmptyState(
-        workspace,
-        title=title,
-        text=f"This needs data that the project does not have yet: {kinds}.",
-        actions=actions,
-        examples=examples_with(layouts),
-    )

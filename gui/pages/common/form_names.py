@@ -5,12 +5,19 @@ from functools import partial
 from typing import Any
 
 from core.basics.names import name_key
+from core.data.study.narrowing import NarrowSettings
 from core.inference.formulas import identifier
 from core.project.results.choices import Choices
 from core.vocabulary.analysis import AnyAnalysis, Data
 from gui.forms.options_form import OptionsForm
-from gui.pages.common.request_memory import READING_OPTIONS
 from gui.state.jobs import Job, JobRunner
+
+READING_OPTIONS = {
+    *NarrowSettings.model_fields,
+    *("intervals", "interval_years"),
+    *("time_zone", "longest_hours", "earliest_minutes", "fewest_temperatures"),
+}
+"""The options that say how to read the data."""
 
 Names = Mapping[str, Sequence[str]]
 
@@ -21,6 +28,7 @@ class FormNames:
     def __init__(self, runner: JobRunner, analysis: AnyAnalysis, form: OptionsForm) -> None:
         self._runner, self._analysis, self._form = runner, analysis, form
         self._asked: object = None
+        self.job_key = f"names for {id(self)}"
 
     def follow(self, data: Data, options: Mapping[str, Any]) -> None:
         """Only the options that say how to read the data can change the names in them."""
@@ -32,7 +40,7 @@ class FormNames:
                 done=self._form.offer_names,
                 failed=lambda _error: None,  # if the data are faulty, the run says so
             )
-            self._runner.submit(f"names for {self._analysis.name}", job)
+            self._runner.submit(self.job_key, job)
 
 
 def _names_for(analysis: AnyAnalysis, data: Data, options: Mapping[str, Any]) -> Names:

@@ -1,81 +1,104 @@
-"""The parts of an analysis's page: its data and options on the left, its result on the right."""
-
-from collections.abc import Callable
+"""The controls of one request, beside the answer: its data, its choices and its options."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QLayout, QProgressBar, QStackedLayout, QWidget
+from PySide6.QtWidgets import QLayout, QSplitter, QWidget
 
-from core.analyses.catalogue import analysis_named
-from core.data.tables.layouts import LOG
+from core.basics.errors import InputError
+from core.project.memory.kept import Request
+from core.project.results.choices import with_each_species
+from core.project.results.runs import data_for
+from core.vocabulary.analysis import AnyAnalysis
 from gui.forms.options_form import OptionsForm
+from gui.forms.rows_editor import RowsEditor
 from gui.pages.common.data_choices import DataChoices
 from gui.pages.common.data_pickers import DataPickers
-from gui.pages.common.empty_state import EmptyState, lacking_data
-from gui.pages.common.request_memory import RequestMemory
+from gui.pages.common.form_names import FormNames
 from gui.results.result_view import ResultView
 from gui.state.workspace import Workspace
-from gui.widgets.basics import button, label, named
-from gui.widgets.layouts import column, holder, letters_wide, row, scrolling
+from gui.widgets.layouts import column, holder, letters_wide, scrolling
 from gui.widgets.section import Section
+
+_USUAL_WIDTH, _WIDTH_WITH_ROWS, _NARROWEST = 35, 44, 26
+"""Of the options, in letters."""
 
 
 class PanelFrame(QWidget):
-    """It only lays them out. `key` is the one under which the project keeps the result."""
+    """It lays them out, and turns a request into controls and back. It stores and runs nothing."""
 
-    def __init__(self, workspace: Workspace, name: str, *, width: int, family: str) -> None:
+    WIDTH = 0
+    """Of the options, in letters, if the usual will not do."""
+
+    def __init__(self, workspace: Workspace, analysis: AnyAnalysis) -> None:
         super().__init__()
-        analysis = analysis_named(name)
-        self.workspace, self.analysis, self.key = workspace, analysis, name
-        self.memory = RequestMemory(workspace, analysis, key=self.key, family=family)
+        self.workspace, self.analysis = workspace, analysis
         self.view = ResultView(workspace)
         self.form = OptionsForm(analysis.settings)
         self.origin, self.sources = Section(), DataPickers(workspace, analysis)
         """Above the options: a subclass's own choices, and then the data."""
         self.pickers = self.sources.pickers
-        self.choices = DataChoices(workspace, analysis, self.memory)
-        self.run_button = button("Run", workspace.run_wanted.emit, "Run the analysis (Ctrl+R).")
-        self.cancel_button = button("Cancel", lambda: workspace.cancel(self.key))
-        self.progress = named(QProgressBar(maximum=1000), "Progress")
-        self.extras = column()
-        """A place below the options for a subclass's own controls."""
+        self.choices = DataChoices(workspace.runner, analysis)
+        self.approach, self.extras = column(), column()
+        """Places above and below the options."""
+        self._names = FormNames(workspace.runner, analysis, self.form)
         self._lay_out()
-        self._left.setFixedWidth(letters_wide(self, width))
 
     def _lay_out(self) -> None:
-        question = label(self.analysis.question, bold=True)
-        parts = self.origin, self.sources, self.choices, self.form, self.extras
-        options = scrolling(column(question, *parts, None, margin=8))
-        options.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.options_area = options
-        controls = column(self.progress, row(self.run_button, self.cancel_button), margin=8)
-        self.left_column = column(options, controls)
-        self._left = holder(self.left_column)
-        for control in (self.run_button, self.cancel_button):
-            control.setVisible(self.analysis.slow)
-        self.empty = self.make_empty_state()
-        self._pages = QStackedLayout(self)
-        self._pages.addWidget(holder(row(self._left, self.view)))
-        self._pages.addWidget(self.empty)
-
-    def make_empty_state(self) -> EmptyState:
-        """What shows while the project lacks what the analysis needs."""
-        layouts, ways = self.sources.required_layouts(), self.ways_to_start()
-        return lacking_data(self.workspace, self.analysis.question, layouts=layouts, actions=ways)
-
-    def ways_to_start(self) -> dict[str, Callable[[], object]]:
-        """The buttons that show while the project has no data for this analysis."""
-        ways: dict[str, Callable[[], object]] = {
-            "Import a file…": self.workspace.import_wanted.emit
-        }
-        if any(needed.role_of(LOG.name) for needed in self.sources.inputs):
-            ways["Type tonight's captures"] = self.workspace.log_wanted.emit
-        return ways
+        parts = self.origin, self.sources, self.choices, self.approach, self.form, self.extras
+        self.options_area = scrolling(column(*parts, None, margin=10))
+        self.options_area.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.left_column, self.right_column = column(self.options_area), column(self.view)
+        self.panes = QSplitter(childrenCollapsible=False)
+        left = holder(self.left_column)
+        left.setMinimumWidth(letters_wide(self, _NARROWEST))
+        self.panes.addWidget(left)
+        self.panes.addWidget(holder(self.right_column))
+        self.panes.setStretchFactor(1, 1)
+        has_rows = any(isinstance(editor, RowsEditor) for editor in self.form.editors.values())
+        letters = self.WIDTH or (_WIDTH_WITH_ROWS if has_rows else _USUAL_WIDTH)
+        self.panes.setSizes([letters_wide(self, letters), 1])
+        self.setLayout(column(self.panes))
 
     def add_next_steps(self, buttons: QLayout) -> None:
-        """Put a subclass's buttons between the options and Run."""
-        buttons.setContentsMargins(8, 0, 8, 0)
+        """Put a subclass's buttons below the options."""
+        buttons.setContentsMargins(10, 0, 10, 0)
         self.left_column.insertLayout(1, buttons)
 
     def hide_picker(self, name: str, hidden: bool = True) -> None:
         """Take one of the data pickers, with its label, off the form."""
         self.sources.set_row_visible(self.pickers[name], not hidden)
+
+    def request(self) -> Request:
+        """What the controls now ask for."""
+        request = Request(self.analysis.name, self.sources.chosen(), self.form.options())
+        return self.choices.added_to(request)
+
+    def show_request(self, request: Request) -> None:
+        """Set the controls."""
+        self.offer_data()
+        self.sources.choose(request.data)
+        self.form.show_options(self.choices.take_from(request))
+        self.suit_form()
+
+    def offer_data(self) -> None:
+        """List the data sets that suit each input."""
+        self.sources.offer()
+
+    def suit_form(self, without: tuple[str, ...] = ()) -> None:
+        """Offer only the options that apply."""
+        request = self.request()
+        try:
+            data = data_for(self.workspace.contents, self.analysis, request.data)
+        except InputError:
+            self.choices.suit(request, {}, {})
+            return
+        self.form.suit(list(data.values()), without)
+        self.choices.suit(request, data, self.form.options())
+        options = request.options
+        if request.each_species:
+            options = with_each_species(self.analysis, data, options)
+        self._names.follow(data, options)
+
+    def stop(self) -> None:
+        """Drop the work for its lists. Call it before the panel is discarded."""
+        for key in (self.choices.job_key, self._names.job_key):
+            self.workspace.runner.cancel(key)

@@ -17,12 +17,10 @@ if TYPE_CHECKING:
 class SidePlace(QWidget):
     """`panel` is built when it is first wanted."""
 
-    def __init__(
-        self, workspace: Workspace, name: str, *, current: Callable[[], int], family: str = ""
-    ) -> None:
+    def __init__(self, workspace: Workspace, name: str, *, current: Callable[[], int]) -> None:
         super().__init__()
         self._workspace, self._name = workspace, name
-        self._current, self._family = current, family
+        self._current = current
         self._column = column()
         self.setLayout(self._column)
 
@@ -30,7 +28,7 @@ class SidePlace(QWidget):
     def panel(self) -> "SideTables":
         from gui.pages.data.side_tables import SideTables
 
-        panel = SideTables(self._workspace, self._name, current=self._current, family=self._family)
+        panel = SideTables(self._workspace, self._name, current=self._current)
         self._column.addWidget(panel)
         return panel
 

@@ -1,22 +1,130 @@
-"""An analysis of whichever data set the Data tab shows, beside its sheet."""
+"""Tables of whichever data set the Data tab shows. They are a view of it, and are never kept."""
 
 from collections.abc import Callable
 
-from gui.pages.common.analysis_panel import AnalysisPanel
+from PySide6.QtGui import QShowEvent
+
+from core.analyses.catalogue import analysis_named
+from core.basics.errors import InputError
+from core.project.memory.kept import Request, Run
+from core.project.results import keeping
+from core.project.results.asking import Method, Subject, method_for
+from core.project.results.runs import task_for
+from core.project.results.starting import facts_setting, of_data
+from core.report.recipe_keys import without_keys
+from core.vocabulary.results import Cure, Note
+from gui.pages.common.cures import cures_of_note, cures_of_refusal
+from gui.pages.common.panel_frame import PanelFrame
+from gui.results.notes_view import Cures
+from gui.state.jobs import Job
 from gui.state.workspace import Workspace
+from gui.widgets.basics import button, delay
+
+_TYPING_PAUSE_MS = 350
 
 
-class SideTables(AnalysisPanel):
-    """`current` gives that data set's id."""
+class SideTables(PanelFrame):
+    """`current` gives that data set's id. Each data set has its own options."""
 
-    def __init__(
-        self, workspace: Workspace, name: str, *, current: Callable[[], int], family: str = ""
-    ) -> None:
-        super().__init__(workspace, name, width=31, family=family)
-        self._current, self._picker_name = current, self.analysis.inputs[0].label
-        self.hide_picker(self._picker_name)
-        self.view.tables_lead = name == "captures.tables"
+    WIDTH = 31
 
-    def suit_form(self, without: tuple[str, ...] = ()) -> None:
-        self.pickers[self._picker_name].choose(self._current())
-        super().suit_form(without)
+    def __init__(self, workspace: Workspace, name: str, *, current: Callable[[], int]) -> None:
+        super().__init__(workspace, analysis_named(name))
+        self._current, self._id = current, 0
+        self._computed: object = None
+        self._pause = delay(self, _TYPING_PAUSE_MS, self.follow)
+        self.hide_picker(self.analysis.inputs[0].label)
+        self.view.tables_lead = not self.analysis.kept
+        self.view.recipe_button.hide()
+        self.view.notes.cures_for = self._cures_for
+        if self.analysis.kept:
+            self.extras.addWidget(button("Keep as a result", self._keep, "For the report."))
+        self.form.changed.connect(self._option_changed)
+        self.choices.changed.connect(self._choice_changed)
+        workspace.edited.connect(self.follow)
+
+    @property
+    def _setting(self) -> str:
+        return f"view/{self._id}/{self.analysis.name}"
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self.follow()
+
+    def _option_changed(self) -> None:
+        self._store()
+        self._pause.start()
+
+    def _choice_changed(self) -> None:
+        self._store()
+        self.follow()
+
+    def _store(self) -> None:
+        request = self.request()
+        stored = {"options": request.options, "together": not request.each_species}
+        self.workspace.remember(self._setting, stored)
+        if (facts := of_data(self.analysis, request.options)) or self._facts:
+            self.workspace.remember(facts_setting(self._id), facts)
+
+    @property
+    def _facts(self) -> dict[str, object]:
+        return of_data(self.analysis, self.workspace.setting(facts_setting(self._id), {}))
+
+    def _turn_to(self, id: int, role: str) -> None:
+        self._id = id
+        stored = self.workspace.setting(self._setting, {})
+        options = stored.get("options") if isinstance(stored.get("options"), dict) else {}
+        each = stored.get("together") is not True
+        self.view.show_result(None, "Working…")
+        self.show_request(
+            Request(self.analysis.name, {role: id}, options | self._facts, each_species=each)
+        )
+
+    def follow(self) -> None:
+        """Show the tables of the data as they now are."""
+        contents = self.workspace.contents
+        dataset = contents.datasets.get(self._current())
+        role = dataset and self.analysis.inputs[0].role_of(dataset.sheet.layout)
+        if not (self.isVisible() and dataset and role):
+            return
+        if dataset.id != self._id:
+            self._turn_to(dataset.id, role)
+        self.offer_data()
+        self.suit_form()
+        state = self.request(), dataset, contents.companions(dataset.id)
+        if state != self._computed:
+            self._computed = state
+            request = self.request()
+            job = Job(
+                work=lambda: task_for(contents, request).start(),
+                done=self._show,
+                failed=self._refuse,
+            )
+            self.workspace.runner.submit(f"view {self.analysis.name}", job)
+
+    def _show(self, run: Run) -> None:
+        self.view.banner.clear()
+        self.view.show_result(run.result)
+
+    def _refuse(self, error: InputError) -> None:
+        self.view.show_result(None)
+        cures = cures_of_refusal(str(error), workspace=self.workspace, id=self._id)
+        self.view.banner.say("error", without_keys(str(error)), cures)
+
+    def _cures_for(self, note: Note) -> Cures:
+        return cures_of_note(note, workspace=self.workspace, apply=self._apply, id=self._id)
+
+    def _apply(self, cure: Cure) -> None:
+        self.show_request(keeping.cured(self.request(), cure))
+        self._choice_changed()
+
+    def _keep(self) -> None:
+        usual = method_for(self.workspace.contents, self.analysis.name, Subject(self._id))
+        method = Method(
+            analysis=self.analysis,
+            question=usual.question,
+            advice=usual.advice,
+            request=self.request(),
+        )
+        for key in self.workspace.add([method]):
+            self.workspace.result_wanted.emit(key)

@@ -55,9 +55,7 @@ class DataTab(QWidget):
         self.editor, self.entry = SheetEditor(workspace), NightEntry(workspace)
         self.route_entry, self.study = RouteEntry(workspace), StudyPage(workspace)
         self.tables = SidePlace(workspace, "captures.tables", current=lambda: self.current)
-        self.protocol = SidePlace(
-            workspace, "occupancy.prepare", current=lambda: self.current, family="family/calls"
-        )
+        self.protocol = SidePlace(workspace, "occupancy.prepare", current=lambda: self.current)
         self.notes = named(QPlainTextEdit(workspace.project.notes), "Notes")
         self.notes.setPlaceholderText("Notes on the project. They are saved as you type.")
         self.notes.setTabChangesFocus(True)
@@ -156,6 +154,7 @@ class DataTab(QWidget):
         if dataset is None:
             self._right.setCurrentWidget(self.notes if id == NOTES else self.welcome)
             return
+        self._workspace.in_hand = dataset.parent or id
         self._title.setText(dataset.sheet.name)
         if changed or self.editor.view.id != id:
             self._turn_to(id, dataset.sheet.layout)
@@ -177,7 +176,7 @@ class DataTab(QWidget):
             self.entry_button.setChecked(True)
         for side in (self.tables, self.protocol):
             if side.isVisible():
-                side.panel.request_changed()
+                side.panel.follow()
 
     def _settle_date(self, order: Order) -> None:
         """The answer about the sheet's dates holds for the date in its form too."""
@@ -240,13 +239,9 @@ class DataTab(QWidget):
                 self.pages.setCurrentWidget(self.route_entry)
                 self.route_entry.route.start_typing()
 
-    def import_file(self, path: Path, then: Callable[[int], object] | None = None) -> None:
-        """Open the preview of a file. If it is imported, the Study page offers `then`."""
+    def import_file(self, path: Path) -> None:
+        """Open the preview of a file."""
         self._preview(partial(Source.open, path))
-        if then and self.dialog:
-            self.dialog.imported.connect(
-                lambda _id: self.study.offer_way_on(partial(then, self.current))
-            )
 
     def import_text(self, text: str) -> None:
         """Open the preview of the clipboard's text."""
@@ -265,8 +260,6 @@ class DataTab(QWidget):
         datasets = self._workspace.contents.datasets
         owner = datasets.get(datasets[id].parent or id, datasets[id])
         self.show_study(owner.id if owner.sheet.layout == LOG.name else id)
-        self.study.onward.clear()
-        self._workspace.imported = self.current
 
     def rename(self) -> None:
         """Ask for the data set's new name."""

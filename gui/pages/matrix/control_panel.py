@@ -12,8 +12,10 @@ from gui.widgets.basics import button, label
 class ControlPanel(MatrixPanel):
     """With the model's table of control methods, to edit in place."""
 
-    def __init__(self, workspace: Workspace, name: str) -> None:
-        super().__init__(workspace, name, width=66)
+    WIDTH = 66
+
+    def __init__(self, workspace: Workspace, key: str) -> None:
+        super().__init__(workspace, key)
         self.editor = SheetEditor(workspace, compact=True)
         self.editor.setMinimumHeight(320)
         self._start = button("List the control methods", self._add_methods)
@@ -37,6 +39,6 @@ class ControlPanel(MatrixPanel):
         if methods and self.editor.view.id != methods.id:
             self.editor.show_dataset(methods.id)
         super().refresh()
-        if self.has_data and not (methods and len(methods.sheet)):
+        if not (methods and len(methods.sheet)):
             self.view.banner.clear()
             self.view.show_result(None, "List the control methods on the left, to see them ranked.")

@@ -134,7 +134,7 @@ class LinkDialog(QDialog):
         link = self._chosen()
         if self._workspace.edit(f"link {link.name}", link.edits(self._workspace.contents)):
             self._workspace.remember(MODEL_SETTING, link.rates.parent)
-            onward = partial(self._workspace.page_wanted.emit, "Matrix & loops", "Model")
+            onward = partial(self._workspace.tab_wanted.emit, "Matrix & loops")
             self._workspace.offered.emit(
                 f"{link.name} now follows this survival estimate.", {"Go to the matrix": onward}
             )

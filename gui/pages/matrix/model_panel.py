@@ -31,8 +31,10 @@ from gui.widgets.messages import Message
 class ModelPanel(MatrixPanel):
     """On the left the graph, the matrix and the vital rates; on the right, what they imply."""
 
-    def __init__(self, workspace: Workspace, name: str) -> None:
-        super().__init__(workspace, name, width=80)
+    WIDTH = 80
+
+    def __init__(self, workspace: Workspace, key: str) -> None:
+        super().__init__(workspace, key)
         self.graph, self.grid = GraphEditor(), MatrixGrid(workspace)
         self.formula = named(
             QLineEdit(

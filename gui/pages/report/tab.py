@@ -53,7 +53,7 @@ class ReportTab(QWidget):
             title="Your work, as a document",
             text="A report is made of results, and the project has none yet. Run any analysis, and "
             "it will appear here.",
-            actions={"Go to the data": partial(self._workspace.page_wanted.emit, "Data", "")},
+            actions={"Go to the data": partial(self._workspace.tab_wanted.emit, "Data")},
             examples=[next(iter(EXAMPLES))],
         )
         self._pages = QStackedLayout(self)
@@ -72,6 +72,8 @@ class ReportTab(QWidget):
         )
         self._workspace.run_changed.connect(self._refresh)
         self._workspace.edited.connect(self._refresh)
+        self._workspace.results_changed.connect(self._refresh)
+        self._workspace.standings.changed.connect(self._refresh)
 
     def showEvent(self, event: QShowEvent) -> None:
         """Catch up with the results made out of sight."""

@@ -3,7 +3,7 @@
 from dataclasses import asdict, replace
 from functools import partial
 
-from core.project.memory.contents import Request, Run
+from core.project.memory.kept import Request, Run
 from core.vocabulary.results import Part
 from gui.pages.common.analysis_panel import AnalysisPanel
 from gui.pages.seasonal.saved_fits import FIT, MODEL_SETTING, same_fit

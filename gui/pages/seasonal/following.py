@@ -3,7 +3,7 @@
 from functools import partial
 
 from core.analyses.seasonal.inputs.fit_options import FitSettings
-from core.project.memory.contents import Request
+from core.project.memory.kept import Request
 from gui.pages.common.analysis_panel import AnalysisPanel
 from gui.pages.common.empty_state import EmptyState
 from gui.pages.seasonal.fit_choice import FitChoice, entry_for

@@ -3,7 +3,8 @@
 from collections.abc import Mapping
 
 from core.basics import words
-from core.project.memory.contents import Contents, Run
+from core.project.memory.contents import Contents
+from core.project.memory.kept import Run
 from core.project.results.choices import Choices, animals_named
 from core.project.results.runs import why_stale
 from core.vocabulary.parts import is_compared, part_of

@@ -11,7 +11,7 @@ from core.analyses.seasonal.inputs.options import (
     preset_rates,
 )
 from core.basics.errors import InputError
-from core.project.memory.contents import Request
+from core.project.memory.kept import Request
 from core.project.results.runs import task_for
 from gui.pages.common.analysis_panel import USUAL_WIDTH, AnalysisPanel
 from gui.pages.seasonal.fit_choice import FitChoice, entry_for

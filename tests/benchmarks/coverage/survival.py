@@ -8,7 +8,8 @@ from scipy.special import expit, logit
 
 from core.basics.errors import InputError
 from core.basics.work import finish
-from core.project.memory.contents import Contents, DataSet, Request
+from core.project.memory.contents import Contents, DataSet
+from core.project.memory.kept import Request
 from core.project.results.links import Link
 from core.project.results.runs import task_for
 from core.vocabulary.sheet import Sheet

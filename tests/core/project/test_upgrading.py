@@ -8,8 +8,9 @@ from core.basics.errors import StorageError
 from core.basics.work import finish
 from core.project.disk import backups
 from core.project.disk.store import Store, WriteError, write_file
-from core.project.memory.contents import Contents, DataSet, Request
+from core.project.memory.contents import Contents, DataSet
 from core.project.memory.edits import RemoveDataSet, SetMeaning
+from core.project.memory.kept import Request
 from core.project.project import Project
 from core.project.results.runs import task_for, why_stale
 from core.vocabulary.meaning import Meaning

@@ -1,6 +1,7 @@
 from dataclasses import replace
 
-from core.project.memory.contents import Contents, DataSet, Request
+from core.project.memory.contents import Contents, DataSet
+from core.project.memory.kept import Request
 from core.recipes.reading import load_recipe
 from core.recipes.writing import write_recipe
 from tests.support.full_project import finished

@@ -1,6 +1,6 @@
 from itertools import pairwise
 
-from core.project.memory.contents import Request, Run
+from core.project.memory.kept import Request, Run
 from core.report.blocks import Document, Listing, Plate, Text
 from core.report.section import Section, add_result
 from tests.support.split import FROGS, many, split

@@ -3,7 +3,7 @@ import json
 import pytest
 
 from core.basics.errors import InputError
-from core.project.memory.contents import Request, Run
+from core.project.memory.kept import Request, Run
 from core.recipes.output import as_json
 from core.vocabulary.parts import options_of_part, part_of
 from tests.support.split import split

@@ -16,7 +16,7 @@ _UNITS = {"month": 1 / 12, "week": 7 / YEAR_DAYS, "day": 1 / YEAR_DAYS}
 def step_option(group: str = "") -> Any:
     """The option `step_years`."""
     text = "The time that one step of the matrix takes: 0.5 for half a year, 0.083333 for a month."
-    return option(1, "Time step (years)", text, group=group, ge=1e-4, le=1000)
+    return option(1, "Time step (years)", text, group=group, of_data=True, ge=1e-4, le=1000)
 
 
 def duration(years: float) -> str:

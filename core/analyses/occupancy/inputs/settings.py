@@ -15,7 +15,9 @@ APART = ("species", "region")
 
 
 def _limit(default: float, label: str, help: str, **limits: Any) -> Any:
-    return option(default, label, help, group="Protocol", layouts=(SHEETS.name,), **limits)
+    return option(
+        default, label, help, group="Protocol", layouts=(SHEETS.name,), of_data=True, **limits
+    )
 
 
 class ProtocolSettings(Settings):
@@ -28,6 +30,7 @@ class ProtocolSettings(Settings):
         among="zones",
         blank="Choose…",
         layouts=(SHEETS.name,),
+        of_data=True,
     )
     longest_hours: float = _limit(
         3, "Under (hours)", "A night that takes this long is left out.", gt=0, le=24

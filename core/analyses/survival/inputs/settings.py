@@ -33,6 +33,7 @@ class StudySettings(NarrowSettings):
         "over a year, or over a matrix's time step.",
         group="More options",
         blank="from the dates",
+        of_data=True,
         gt=0,
         le=1e6,
     )

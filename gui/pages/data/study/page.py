@@ -1,6 +1,5 @@
 """The Study page, which keeps an account of one data set up to date while it is in view."""
 
-from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import Qt, Signal
@@ -37,8 +36,8 @@ class StudyPage(QWidget):
         super().__init__()
         self._workspace, self._id, self._view = workspace, 0, View()
         self.account: Account | None = None
-        self.onward, self._working = Message(), label("", wrap=False)
-        self.body, self._next = QWidget(), NextSteps(workspace)
+        self._working = label("", wrap=False)
+        self.body, self.next_steps = QWidget(), NextSteps(workspace)
         self._wanted: list[str] = []
         self._place = column(self.body, None)
         page = holder(self._place)
@@ -48,7 +47,7 @@ class StudyPage(QWidget):
         self._area = scrolling(across)
         self._working.setContentsMargins(10, 2, 10, 2)
         self._working.hide()
-        self.setLayout(column(self.onward, self._area, self._working, self._next))
+        self.setLayout(column(self._area, self._working, self.next_steps))
         self._soon = delay(self, 0, self._catch_up)
         self._when_calm = delay(self, 20, self._show)
         self._slow = delay(self, _SLOW_MS, self._say_working)
@@ -62,7 +61,6 @@ class StudyPage(QWidget):
             self._id, self.account = id, None
             self._replace_body(QWidget())
             self._view, self._wanted = View(), []
-            self.onward.clear()
             self._area.verticalScrollBar().setValue(0)
         self._soon.start()
 
@@ -80,16 +78,6 @@ class StudyPage(QWidget):
         self._wanted = []
         if folds and self.account and not self.account.questions:
             self._area.verticalScrollBar().setValue(folds[0].y())
-
-    def offer_way_on(self, go_on: Callable[[], object]) -> None:
-        """Offer the way back to the analysis that asked for the data."""
-
-        def leave() -> None:
-            self.onward.clear()
-            go_on()
-
-        text = "This is what Pondwise understood. Look it over, and then go on."
-        self.onward.say("good", text, {"Go on to the analysis": leave})
 
     def finish_typing(self) -> None:
         """Store a number that is typed but not yet entered."""
@@ -176,7 +164,7 @@ class StudyPage(QWidget):
     def _replace_body(self, body: QWidget) -> None:
         """The keyboard, and whatever is half typed, pass to the same field of the new one."""
         old, self.body = self.body, body
-        self._next.offer(self._id, self.account)
+        self.next_steps.offer(self._id, self.account)
         focus: QWidget | None = self.window().focusWidget()
         if focus is not None and not old.isAncestorOf(focus):
             focus = None

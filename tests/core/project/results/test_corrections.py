@@ -4,7 +4,7 @@ import pytest
 
 from core import VERSION
 from core.examples.projects import EXAMPLES
-from core.project.memory.contents import Request
+from core.project.memory.kept import Request
 from core.project.results.runs import brought_up_to_date, why_stale
 from tests.support.full_project import finished
 

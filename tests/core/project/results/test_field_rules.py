@@ -6,7 +6,8 @@ import pytest
 
 from core.basics.work import finish
 from core.project.disk.store import write_file
-from core.project.memory.contents import Contents, DataSet, Request
+from core.project.memory.contents import Contents, DataSet
+from core.project.memory.kept import Request
 from core.project.project import Project
 from core.project.results.runs import task_for, why_stale
 from tests.support.helpers import read

@@ -1,6 +1,6 @@
 from core.examples.projects import EXAMPLES
 from core.project.memory import edits
-from core.project.memory.contents import Request
+from core.project.memory.kept import Request
 from core.project.project import Project
 from core.project.results.runs import why_stale
 from tests.support.full_project import finished

@@ -5,7 +5,7 @@ from dataclasses import asdict, replace
 import pytest
 from PySide6.QtCore import QPoint
 
-from core.project.memory.contents import Request
+from core.project.memory.kept import Request
 from core.project.results.runs import brought_up_to_date
 from tests.gui.pages.data_sets import added, parts, retyped
 from tests.support.full_project import finished

@@ -1,0 +1,220 @@
+"""From a question and some data to the methods that could answer it, the best first."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+
+from core.analyses.catalogue import MODULES, analysis_named
+from core.basics import words
+from core.basics.errors import InputError
+from core.basics.work import Progress, Work
+from core.data.tables.layouts import LAYOUTS
+from core.project.memory.contents import Contents
+from core.project.memory.kept import Request
+from core.project.results.choices import role_chosen_from
+from core.project.results.naming import answers_of, data_behind
+from core.project.results.runs import data_for
+from core.project.results.starting import facts_for
+from core.vocabulary.analysis import AnyAnalysis, Data
+from core.vocabulary.parts import is_compared
+from core.vocabulary.questions import QUESTIONS, Advice, Answer, Question, Suit
+
+
+@dataclass(frozen=True)
+class Subject:
+    """What a question is asked of: a data set, or a result and perhaps one of its parts."""
+
+    id: int = 0
+    result: str = ""
+    part: Mapping[str, str] = field(default_factory=dict)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Method:
+    """One way to answer a question. It has no `request` if it takes another kind of data."""
+
+    analysis: AnyAnalysis
+    question: Question
+    advice: Advice
+    request: Request | None = None
+    first: "Method | None" = None
+    """The result that it starts from, if that has yet to be made."""
+
+    @property
+    def suits(self) -> bool:
+        return self.advice.suit > Suit.CANNOT
+
+
+def _answers() -> Iterator[tuple[AnyAnalysis, Answer]]:
+    for name in MODULES:
+        if (analysis := analysis_named(name)).kept:
+            for answer in answers_of(analysis):
+                yield analysis, answer
+
+
+def questions() -> list[Question]:
+    """All that some analysis answers, in the order of the work."""
+    answered = {answer.question.key: answer.question for _, answer in _answers()}
+    return [answered[key] for key in dict.fromkeys([*QUESTIONS, *answered]) if key in answered]
+
+
+def methods_for(contents: Contents, question: str, subject: Subject) -> list[Method]:
+    """Among equals, the catalogue's order decides."""
+    methods = [
+        _method(contents, analysis, answer, subject)
+        for analysis, answer in _answers()
+        if answer.question.key == question
+    ]
+    return sorted(methods, key=lambda method: (-method.advice.suit, method.request is None))
+
+
+def method_for(contents: Contents, analysis: str, subject: Subject, question: str = "") -> Method:
+    """One analysis, as an answer to this question or else to its own."""
+    answers = answers_of(found := analysis_named(analysis))
+    answer = next((answer for answer in answers if answer.question.key == question), answers[0])
+    return _method(contents, found, answer, subject)
+
+
+def everything_for(
+    contents: Contents, subject: Subject, *, leading: bool = False
+) -> Work[dict[Question, list[Method]]]:
+    """The methods for every question, or only for those that lead."""
+    for name in MODULES:
+        analysis_named(name)
+        yield Progress(0)
+    found = {}
+    for question in questions():
+        if question.leads or not leading:
+            found[question] = methods_for(contents, question.key, subject)
+            yield Progress(0)
+    return found
+
+
+def best_for(contents: Contents, question: str, ids: Sequence[int]) -> Method | None:
+    """The method for the first of these data sets that can answer the question."""
+    for id in (*ids, 0):
+        best = methods_for(contents, question, Subject(id))[0]
+        if best.suits:
+            return best
+    return None
+
+
+def summary_of(contents: Contents, id: int) -> Work[list[Method]]:
+    """A season's usual work on one data set: a method for each result to make."""
+    wanted = []
+    for methods in (yield from everything_for(contents, Subject(id))).values():
+        best = methods[0]
+        if best.request and best.advice.suit >= Suit.FAIRLY and not best.first:
+            facts = facts_for(contents, best.analysis, id)
+            for options in best.advice.in_summary:
+                request = replace(best.request, options={**options, **facts})
+                wanted.append(replace(best, request=request))
+    return wanted
+
+
+def _method(contents: Contents, analysis: AnyAnalysis, answer: Answer, subject: Subject) -> Method:
+    id = subject.id
+    if contents.has_result(subject.result):
+        id = data_behind(contents, contents.request_of(subject.result))
+    if analysis.continuation:
+        if method := _continuing(contents, analysis, answer, replace(subject, id=id)):
+            return method
+        id = 0
+    ids = _roles_for(contents, analysis, id)
+    if ids is None:
+        lacking = Advice(Suit.CANNOT, _lacking(analysis))
+        return Method(analysis=analysis, question=answer.question, advice=lacking)
+    advice = _advice(answer, data_for(contents, analysis, ids))
+    options = {**advice.options, **facts_for(contents, analysis, id if ids else 0)}
+    request = Request(
+        analysis.name, ids, options, each_species=bool(role_chosen_from(analysis, ids))
+    )
+    if contents.has_result(subject.result):
+        request = _of_the_same_animals(request, contents.request_of(subject.result), subject.part)
+    return Method(analysis=analysis, question=answer.question, advice=advice, request=request)
+
+
+def _advice(answer: Answer, data: Data) -> Advice:
+    try:
+        return answer.advise(data)
+    except InputError as error:
+        return Advice(Suit.CANNOT, str(error))
+
+
+def _lacking(analysis: AnyAnalysis) -> str:
+    needed = next(needed for needed in analysis.inputs if not needed.absent)
+    layouts = dict.fromkeys(layout for kinds in needed.roles.values() for layout in kinds)
+    kinds = words.listed((LAYOUTS[name].label.lower() for name in layouts), "or")
+    return f"It takes another kind of data: {kinds}."
+
+
+def _roles_for(contents: Contents, analysis: AnyAnalysis, id: int) -> dict[str, int] | None:
+    """A list of data sets starts with every one that suits."""
+    needed = next((needed for needed in analysis.inputs if not needed.absent), None)
+    if needed is None:
+        return {}
+    dataset = contents.datasets.get(id)
+    if not (dataset and (role := needed.role_of(dataset.sheet.layout))):
+        return None
+    if not needed.many:
+        return {role: id}
+    others = [
+        other.id for other in contents.datasets.values() if needed.role_of(other.sheet.layout)
+    ]
+    return {f"{role}#{at}": each for at, each in enumerate(dict.fromkeys([id, *others]), 1)}
+
+
+def _of_the_same_animals(request: Request, earlier: Request, part: Mapping[str, str]) -> Request:
+    """A question that is asked of a result is asked of what that result chose."""
+    if "where" not in analysis_named(request.analysis).settings.model_fields or not request.data:
+        return request
+    where = {**earlier.options.get("where", {}), **{name: [value] for name, value in part.items()}}
+    split_by = [
+        name for name in request.options.get("split_by", ()) if len(where.get(name, ())) != 1
+    ]
+    options = {**request.options, "where": where, "split_by": split_by}
+    options = {name: value for name, value in options.items() if value not in ({}, [])}
+    each = earlier.each_species if earlier.data else request.each_species
+    return replace(request, options=options, each_species=each)
+
+
+def _continuing(
+    contents: Contents, analysis: AnyAnalysis, answer: Answer, subject: Subject
+) -> Method | None:
+    """From the result in question, or the data's latest of the right kind, or else a new one."""
+    assert analysis.continuation
+    kind = analysis.continuation.analysis
+    source, part = _source_for(contents, kind, subject)
+    start = method_for(contents, kind, subject)
+    request = contents.request_of(source) if source else start.request
+    if request is None:
+        return None
+    try:
+        advice = _advice(answer, data_for(contents, start.analysis, request.data))
+    except InputError as error:
+        advice = Advice(Suit.CANNOT, str(error))
+    if not source and start.advice.suit < advice.suit and start.advice.suit < Suit.FAIRLY:
+        advice = replace(advice, suit=start.advice.suit, why=start.advice.why)
+    return Method(
+        analysis=analysis,
+        question=answer.question,
+        advice=advice,
+        request=Request(analysis.name, {}, dict(advice.options), continues=source, part=part),
+        first=None if source else start,
+    )
+
+
+def _source_for(contents: Contents, kind: str, subject: Subject) -> tuple[str, dict[str, str]]:
+    """Of a split result, it is the first part with an answer unless another is in question."""
+    key, part = subject.result, dict(subject.part)
+    if contents.has_result(key) and contents.request_of(key).analysis != kind:
+        key, part = contents.request_of(key).continues, contents.request_of(key).part
+    if not (contents.has_result(key) and contents.request_of(key).analysis == kind):
+        own = [
+            key
+            for key, kept in contents.results.items()
+            if kept.request.analysis == kind and data_behind(contents, kept.request) == subject.id
+        ]
+        key, part = own[-1] if own else "", {}
+    if not part and (run := contents.runs.get(key)) and is_compared(run.result):
+        part = next((dict(each.labels) for each in run.result.parts if each.result), {})
+    return key, part

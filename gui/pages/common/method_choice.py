@@ -1,0 +1,78 @@
+"""The methods that could answer a result's question, and a line on why this one suits."""
+
+from functools import partial
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QWidget
+
+from core.project.results.asking import Method, Subject, methods_for
+from core.project.results.naming import data_behind, question_of
+from core.report.recipe_keys import without_keys
+from core.vocabulary.analysis import AnyAnalysis
+from core.vocabulary.questions import Suit
+from gui.state.jobs import Job
+from gui.state.workspace import Workspace
+from gui.widgets.basics import label, quiet, tip
+from gui.widgets.choice import Choice
+from gui.widgets.layouts import column
+
+_VERDICTS = {Suit.CANNOT: " (not for these data)", Suit.POORLY: " (suits poorly)"}
+
+
+class MethodChoice(QWidget):
+    """It shows the present method at once, and lists the others when the worker has judged them."""
+
+    chosen = Signal(object)
+    """With the Method that the user turned to."""
+
+    def __init__(self, workspace: Workspace, key: str, analysis: AnyAnalysis) -> None:
+        super().__init__()
+        self._workspace, self._key, self._analysis = workspace, key, analysis
+        self.methods: dict[str, Method] = {}
+        self.job_key = f"methods for {key}"
+        self._asked: object = None
+        self.choice = Choice("Method", [(analysis.name, analysis.title)])
+        self.why = quiet(without_keys(workspace.contents.results[key].why))
+        self.setLayout(column(label("Method", wrap=False), self.choice, self.why))
+        self.why.setVisible(bool(self.why.text()))
+        self.choice.activated.connect(self._picked)
+
+    def follow(self) -> None:
+        """Judge the methods again, if the data have changed."""
+        contents = self._workspace.contents
+        kept = contents.results[self._key]
+        id = data_behind(contents, kept.request)
+        subject = Subject(id, kept.request.continues, kept.request.part)
+        if self._asked != (asked := (subject, contents.datasets.get(id), contents.companions(id))):
+            self._asked = asked
+            work = partial(methods_for, contents, question_of(kept).key, subject)
+            job = Job(work=work, done=self._offer, failed=lambda _error: None)
+            self._workspace.runner.submit(self.job_key, job)
+
+    def _offer(self, methods: list[Method]) -> None:
+        own = self._analysis.name
+        self.methods = {
+            method.analysis.name: method
+            for method in methods
+            if method.request or method.analysis.name == own
+        }
+        if own not in self.methods:
+            return
+        self.choice.offer((name, self._text(method)) for name, method in self.methods.items())
+        self.choice.choose(own)
+        for place, method in enumerate(self.methods.values()):
+            why = tip(without_keys(method.advice.why))
+            self.choice.setItemData(place, why, Qt.ItemDataRole.ToolTipRole)
+        if self.methods[own].request:
+            self.why.setText(without_keys(self.methods[own].advice.why))
+            self.why.setVisible(bool(self.why.text()))
+
+    def _text(self, method: Method) -> str:
+        if verdict := _VERDICTS.get(method.advice.suit):
+            return method.analysis.title + verdict
+        is_best = len(self.methods) > 1 and method is next(iter(self.methods.values()))
+        return method.analysis.title + (" (suits best)" if is_best else "")
+
+    def _picked(self) -> None:
+        if self.choice.value != self._analysis.name:
+            self.chosen.emit(self.methods[self.choice.value])

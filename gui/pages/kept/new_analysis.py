@@ -1,0 +1,180 @@
+"""The page that lists the questions that can be asked of some data, and the methods for each."""
+
+from functools import partial
+
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QLineEdit, QWidget
+
+from core.basics.names import name_key
+from core.project.results.asking import Method, Subject, everything_for
+from core.project.results.naming import name_of
+from core.vocabulary.questions import Question
+from core.vocabulary.results import name_of_part
+from gui.pages.kept.question_card import QuestionCard
+from gui.state.jobs import Job
+from gui.state.workspace import Workspace
+from gui.widgets.basics import TITLE, button, label, named, quiet
+from gui.widgets.buttons import main_button
+from gui.widgets.choice import Choice
+from gui.widgets.layouts import column, discard, holder, letters_wide, row, scrolling
+
+_WIDEST_LETTERS = 120
+
+
+def _matches(question: Question, methods: list[Method], wanted: str) -> bool:
+    names = [question.text, question.subject]
+    for method in methods:
+        names += [method.analysis.title, *method.analysis.also_called]
+    known = name_key(" ".join(names))
+    return all(name_key(word) in known for word in wanted.split())
+
+
+class NewAnalysis(QWidget):
+    """Its tab's questions come first, and then those of other tabs that the data can answer."""
+
+    def __init__(self, workspace: Workspace, tab: str) -> None:
+        super().__init__()
+        self._workspace, self._tab = workspace, tab
+        self._found: dict[Question, list[Method]] = {}
+        self._of_result: Subject | None = None
+        self.cards: dict[str, QuestionCard] = {}
+        self.subject = Choice("Ask of")
+        self.search = named(
+            QLineEdit(placeholderText="Find a question or a method, such as CJS"), "Find"
+        )
+        self.summary = main_button(
+            "Summarise this study", lambda: workspace.summary_wanted.emit(self.subject.value.id)
+        )
+        self._headings = {
+            "own": label(bold=True),
+            "others": label("Under other tabs", bold=True),
+            "lacking": label("These need other data", bold=True),
+        }
+        self._groups = {name: column() for name in self._headings}
+        self._none = quiet("No question or method has those words.")
+        asking = row(label("Ask of", wrap=False), self.subject, self.summary)
+        asking.setStretch(1, 1)
+        self._asking = holder(asking)
+        self._no_data = holder(
+            row(
+                main_button("Import a file…", workspace.import_wanted.emit),
+                button("Type tonight's captures", workspace.log_wanted.emit),
+                label("The project has no data yet.", wrap=False),
+                None,
+            )
+        )
+        page = column(
+            label("What do you want to know?", size=TITLE), self._asking, self._no_data, self.search
+        )
+        for name, group in self._groups.items():
+            page.addWidget(self._headings[name])
+            page.addLayout(group)
+            self._headings[name].hide()
+        page.addWidget(self._none)
+        page.addStretch(1)
+        page.setSpacing(8)
+        body = holder(page)
+        body.setMaximumWidth(letters_wide(self, _WIDEST_LETTERS))
+        across = row(body, None, margin=16)
+        across.setStretch(0, 1000)
+        self.setLayout(column(scrolling(across)))
+        self._none.hide()
+        self.summary.hide()
+        self.subject.activated.connect(self._subject_chosen)
+        self.search.textChanged.connect(self._arrange)
+        self.search.returnPressed.connect(self._ask_the_first)
+        workspace.edited.connect(self._follow)
+
+    def turn_to(self, subject: Subject | None = None, search: str = "") -> None:
+        """Offer the questions for a subject; or without one, for the data in hand."""
+        self._of_result = subject if subject and subject.result else None
+        self._offer_subjects()
+        self.subject.choose(subject or Subject(self._workspace.in_hand))
+        self.search.setText(search)
+        self._follow()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self._follow()
+
+    def _offer_subjects(self) -> None:
+        contents, subject = self._workspace.contents, self._of_result
+        subjects = [
+            (Subject(dataset.id), dataset.sheet.name)
+            for dataset in contents.datasets.values()
+            if dataset.parent not in contents.datasets
+        ]
+        if subject and contents.has_result(subject.result):
+            name = ": ".join(
+                filter(None, [name_of(contents, subject.result), name_of_part(subject.part)])
+            )
+            subjects.insert(0, (subject, f"The result “{name}”"))
+        self.subject.offer(subjects)
+        self._asking.setVisible(bool(subjects))
+        self._no_data.setVisible(not subjects)
+
+    def _subject_chosen(self) -> None:
+        self._workspace.in_hand = self.subject.value.id
+        self._follow()
+
+    def _follow(self) -> None:
+        if self.isVisible():
+            self._offer_subjects()
+            for card in self.cards.values():
+                card.setEnabled(False)
+            work = partial(
+                everything_for, self._workspace.contents, self.subject.value or Subject()
+            )
+            job = Job(work=work, done=self._show, failed=lambda _error: None)
+            self._workspace.runner.submit(f"questions for {self._tab}", job)
+
+    def _show(self, found: dict[Question, list[Method]]) -> None:
+        self._found = found
+        self.summary.setVisible(
+            not (self.subject.value or Subject()).result
+            and any(methods[0].suits and methods[0].advice.in_summary for methods in found.values())
+        )
+        for card in self.cards.values():
+            discard(card)
+        self.cards = {}
+        self._arrange()
+
+    def _group_of(self, question: Question, best: Method) -> str:
+        wanted = self.search.text().strip()
+        if wanted and not _matches(question, self._found[question], wanted):
+            return ""
+        if wanted or question.tab == self._tab:
+            return "own" if best.suits else "lacking"
+        request = best.request
+        is_of_the_data = request and (request.data or request.continues or best.first)
+        return "others" if best.suits and is_of_the_data else ""
+
+    def _arrange(self) -> None:
+        used = set()
+        for question, methods in self._found.items():
+            group, card = self._group_of(question, methods[0]), self.cards.get(question.key)
+            if card:
+                for layout in self._groups.values():
+                    layout.removeWidget(card)
+                card.hide()
+            if not group:
+                continue
+            if card is None:
+                self.cards[question.key] = card = QuestionCard(question, methods)
+                card.asked.connect(self._ask)
+            self._groups[group].addWidget(card)
+            card.prefer(self.search.text())
+            card.show()
+            used.add(group)
+        for name in ("others", "lacking"):
+            self._headings[name].setVisible(name in used)
+        self._none.setVisible(bool(self._found) and not used)
+
+    def _ask_the_first(self) -> None:
+        shown = [card for card in self.cards.values() if card.isVisible() and card.method.suits]
+        if self.search.text().strip() and shown and shown[0].isEnabled():
+            self._ask(min(shown, key=QWidget.y).method)
+
+    def _ask(self, method: Method) -> None:
+        for key in self._workspace.add([method])[-1:]:
+            self._workspace.result_wanted.emit(key)
