@@ -1,7 +1,6 @@
 """The 2004 treefrog study from captures to risk, without the window."""
 
 from collections.abc import Iterator
-from dataclasses import asdict
 from pathlib import Path
 
 from core.basics.safe_files import make_folder
@@ -10,6 +9,7 @@ from core.examples.projects import EXAMPLES
 from core.project.memory.contents import Contents
 from core.project.memory.kept import Request
 from core.project.project import Project, save_as_new
+from core.project.results.keeping import kept_as
 from core.project.results.runs import task_for
 from core.recipes import output
 
@@ -28,8 +28,8 @@ def run_demo(folder: Path) -> Iterator[str]:
     for request in _STEPS:
         task = task_for(contents, request)
         run = finish(task.start())
+        contents.kept[request.analysis] = kept_as(contents, request.analysis, request)
         contents.runs[request.analysis] = run
-        contents.settings[f"panel/{request.analysis}"] = asdict(request)
         heading = f"{example.title}: {task.analysis.title.lower()}"
         yield f"{heading}\n{'=' * len(heading)}\n{output.as_text(run.result)}"
     path = folder / "treefrog.pond"

@@ -68,7 +68,11 @@ CHECKS = (
     Check(
         example="ponds",
         about="−2 log L of a survival model, against an independent likelihood",
-        request=Request("survival.cjs", {}, {"models": [{"phi": "pond*time", "p": "effort"}]}),
+        request=Request(
+            "survival.cjs",
+            {"histories": 1, "covariates": 2},
+            {"occasions": "year", "models": [{"phi": "pond*time", "p": "effort"}]},
+        ),
         value=_cell("models", "neg2_log_likelihood"),
         expected=1574.71,
         within=0.01,
@@ -76,7 +80,11 @@ CHECKS = (
     Check(
         example="calls",
         about="Yearly change in occupancy, against the simulation's truth",
-        request=Request("occupancy.trend", {}, {"species": "green_frog", "replicates": 100}),
+        request=Request(
+            "occupancy.trend",
+            {"surveys": 1},
+            {"species": "green_frog", "replicates": 100, "time_zone": "America/New_York"},
+        ),
         value=_cell("trends", "slope", species="green_frog", region="Coast"),
         expected=-0.073,
         within=0.03,

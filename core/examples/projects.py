@@ -7,6 +7,7 @@ from typing import Any
 from core.data.tables.layouts import LAYOUTS
 from core.examples.saved import with_saved_results
 from core.project.memory.contents import Contents, DataSet
+from core.vocabulary import questions
 from resources import EXAMPLES as FOLDER
 
 OPENS_ON_STUDY = "data/study first"
@@ -21,6 +22,7 @@ class Example:
     about: str
     files: dict[str, tuple[str, str]]
     settings: dict[str, Any] = field(default_factory=dict)
+    opens_on: str = questions.ESTIMATION
 
     def contents(self) -> Contents:
         """A new project's contents."""
@@ -39,7 +41,9 @@ class Example:
     def with_results(self) -> Contents:
         """The same, with its results as they were computed for this release."""
         key = next(key for key, example in EXAMPLES.items() if example is self)
-        return with_saved_results(self.contents(), key)
+        contents = with_saved_results(self.contents(), key)
+        contents.settings["page/Tabs"] = self.opens_on
+        return contents
 
 
 _CALLING = {"simulated_calling_weeks.csv": ("calling", "Calling weeks (simulated)")}
@@ -54,10 +58,8 @@ _FIGURE_3 = [
     {"scenario": f"Metamorphs × {factor:g}", "rate": "met_winter", "amount": factor}
     for factor in (0.25, 0.5, 2, 4)
 ]
-_BULLFROG_SETTINGS = {
-    "page/Tabs": "Matrix & loops",
-    "panel/matrix.scenarios": {"options": {"changes": _FIGURE_3, "sweep": {"rate": "early"}}},
-}
+SCENARIOS = {"changes": _FIGURE_3, "sweep": {"rate": "early"}}
+"""The options that repeat Figure 3 of the bullfrog paper."""
 
 EXAMPLES = {
     "treefrog": Example(
@@ -95,11 +97,7 @@ EXAMPLES = {
             "of its parameters are fixed."
         ),
         files={"simulated_four_seasons.csv": ("estimates", "Four seasons (simulated)")},
-        settings={
-            "panel/seasonal.fit": {
-                "options": {"initial_breeders": 60, "fixed": {"k1": 2e-4, "k3": 1e-4}}
-            }
-        },
+        opens_on=questions.MODEL_FITTING,
     ),
     "ponds": Example(
         title="Four ponds (simulated)",
@@ -112,12 +110,7 @@ EXAMPLES = {
             "simulated_pond_effort.csv": ("covariates", "Effort by pond (simulated)"),
             **_BULLFROG,
         },
-        settings={
-            "family/survival": {
-                "data": {"histories": 1, "covariates": 2},
-                "options": {"occasions": "year"},
-            }
-        },
+        opens_on=questions.MODEL_FITTING,
     ),
     "calls": Example(
         title="Call surveys (simulated)",
@@ -129,7 +122,8 @@ EXAMPLES = {
             "simulated_route_sheets.csv": ("sheets", "Route sheets (simulated)"),
             "simulated_route_stops.csv": ("stops", "Routes and stops (simulated)"),
         },
-        settings={"family/calls": {"options": {"time_zone": "America/New_York"}}},
+        opens_on=questions.MODEL_FITTING,
+        settings={"facts/1": {"time_zone": "America/New_York"}},
     ),
     "bullfrog": Example(
         title="Invasive bullfrogs",
@@ -138,7 +132,8 @@ EXAMPLES = {
             "bullfrogs on Vancouver Island."
         ),
         files=_BULLFROG,
-        settings=_BULLFROG_SETTINGS,
+        opens_on=questions.MATRIX,
+        settings={"panel/matrix.scenarios": {"options": SCENARIOS}},  # released programs read it
     ),
 }
 

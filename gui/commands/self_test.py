@@ -7,7 +7,6 @@ import tempfile
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import asdict
 from functools import partial
 from pathlib import Path
 
@@ -20,13 +19,15 @@ from core.basics.faults import report_fault
 from core.basics.safe_files import make_folder, replacing
 from core.examples.known_values import CHECKS, Check
 from core.help import manual
+from core.project.memory.steps import Step
 from core.project.project import Project
+from core.project.results.keeping import kept_as
+from core.project.results.naming import question_of
 from gui.commands.report import write_report
 from gui.desktop.application import application, share_python
-from gui.pages.common.analysis_panel import AnalysisPanel
 from gui.printing.formats import FORMATS
 from gui.window.main_window import Window
-from gui.window.tabs import TABS, place_of
+from gui.window.tabs import TABS
 
 _MOST_SECONDS = 600
 
@@ -91,15 +92,14 @@ class _Trial:
         if check.example != self._example:
             self._example = check.example
             self.window.open_example(check.example)
-        workspace, name = self.window.workspace, check.request.analysis
-        workspace.remember(f"panel/{name}", asdict(check.request))
-        if check.request.options.get("preset"):
-            workspace.remember("seasonal/model", asdict(check.request))
-        tab, page = place_of(name)
-        panel = self.window.go_to(tab, page)
-        assert isinstance(panel, AnalysisPanel)
-        panel.run()
-        self.picture(tab)
+        workspace, key = self.window.workspace, check.about
+        kept = kept_as(workspace.contents, key, check.request)
+        workspace.take(Step("check", kept={key: kept}))
+        workspace.start(key)
+        workspace.result_wanted.emit(key)
+        self.picture(question_of(kept).tab)
+        panel = self.window.panel
+        assert panel and panel.key == key
         if panel.view.result is None:
             raise InputError(panel.view.banner.text)
         return check.judge(panel.view.result)

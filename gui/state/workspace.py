@@ -5,15 +5,16 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, QTimer, Signal
 
 from core.basics.errors import InputError
 from core.project.memory.contents import Contents
+from core.project.memory.edits import Change
 from core.project.memory.kept import Run
 from core.project.project import Project
 from core.project.results import keeping
 from core.project.results.asking import Method
-from core.project.results.naming import name_of
+from core.project.results.naming import data_behind, name_of
 from core.project.results.runs import relinking, task_for, why_stale, with_sources
 from gui.state.jobs import Job, JobRunner
 from gui.state.open_project import OpenProject
@@ -56,9 +57,23 @@ class Workspace(OpenProject):
         """Why the latest attempt at a run gave no result."""
         self.in_hand = 0
         """The id of the data set that was last imported, looked at or asked about."""
+        self.widths: dict[str, int] = {}
+        """Those that the user has dragged panes to."""
         self.standings = Standings(self)
         self._waiting: list[str] = []
-        self.edited.connect(self.failures.clear)
+        self._soon = QTimer(self, singleShot=True, interval=0)
+        self._soon.timeout.connect(self._update_next)
+        self.edited.connect(self._forget_failures)
+
+    def _forget_failures(self, changes: Sequence[Change]) -> None:
+        """An edit of a result's data may have mended what it was refused for."""
+        contents = self.contents
+        edited = {change.id for change in changes}
+        edited |= {change.after.parent or 0 for change in changes if change.after}
+        for key in [key for key in self.failures if contents.has_result(key)]:
+            request = contents.request_of(key)
+            if edited & {data_behind(contents, request), *request.data.values()}:
+                del self.failures[key]
 
     # Results
 
@@ -84,7 +99,7 @@ class Workspace(OpenProject):
                 self.failures.pop(key, None)
                 if self.runner.is_busy(key):
                     self.runner.cancel(key)
-                    self._update_next(after=key)
+                    self._pass(key)
         super()._results_change(keys, before)
 
     # Runs
@@ -136,12 +151,8 @@ class Workspace(OpenProject):
         self._ended(key)
 
     def _ended(self, key: str) -> None:
-        awaited = self._is_awaited(key)
-        if awaited:
-            self._waiting.pop(0)
+        self._pass(key)
         self.run_changed.emit(key)
-        if awaited:
-            self._update_next()
 
     # Updates
 
@@ -172,29 +183,28 @@ class Workspace(OpenProject):
         self.run_changed.emit("")
 
     def _queue(self, keys: Sequence[str]) -> None:
-        was_updating = self.is_updating
         ordered = with_sources(self.contents, keys)
         self._waiting += [key for key in ordered if key not in self._waiting]
-        if was_updating:
-            self.run_changed.emit("")
-        else:
-            self._update_next()
+        self._soon.start()
+        self.run_changed.emit("")
 
     def _is_awaited(self, key: str) -> bool:
         """Whether an update is under way, and has reached this run."""
         return self.is_updating and self._waiting[0] == key
 
-    def _update_next(self, after: str | None = None) -> None:
-        if after is not None:
-            if not self._is_awaited(after):
-                return
+    def _pass(self, key: str) -> None:
+        if self._is_awaited(key):
             self._waiting.pop(0)
-        while self._waiting:
-            key = self._waiting[0]
-            if self.runner.is_busy(key):
-                return
+            self._soon.start()
+
+    def _update_next(self) -> None:
+        """One result at a turn of the event loop, so that the window never waits for many."""
+        if self.closed:
+            return
+        if not self._waiting:
+            self.run_changed.emit("")
+        elif not self.runner.is_busy(key := self._waiting[0]):
             if self.contents.has_result(key) and why_stale(self.contents, key):
                 self.start(key)
-                return
-            self._waiting.pop(0)
-        self.run_changed.emit("")
+            else:
+                self._pass(key)

@@ -168,7 +168,7 @@ class Window(QMainWindow):
         """Whether all work is done, and nothing typed is still to be acted on."""
         timers = [*self.tabs.findChildren(QTimer, DELAY), *self.message.findChildren(QTimer, DELAY)]
         waiting = self.workspace.standings.is_pending or any(timer.isActive() for timer in timers)
-        return not (waiting or self.runner.is_busy())
+        return not (waiting or self.runner.is_busy() or self.workspace.is_updating)
 
     def go_to(self, tab: str) -> QWidget:
         """Show a tab, and return it."""
@@ -226,9 +226,10 @@ class Window(QMainWindow):
             return
         news = f"{'Undone' if undo else 'Redone'}: {step.label}."
         self.statusBar().showMessage(news, SHOWN_FOR_MS)
-        if self.tabs.title in questions.TABS:
-            for key in [key for key in step.kept if project.contents.has_result(key)][-1:]:
-                self.asking.show_result(key)
+        touched = [key for key in step.kept if project.contents.has_result(key)]
+        in_view = self.panel.key if self.panel else ""
+        if self.tabs.title in questions.TABS and touched and in_view not in touched:
+            self.asking.show_result(touched[0])
 
     def run_page(self) -> None:
         """Run the analysis in view."""

@@ -59,12 +59,21 @@ class Watched:
         share_python(self.app)
         self.stall()
 
-    def page(self, *titles):
-        place = self.window.tabs
-        for title in titles:
-            place = place.turn_to(title)
+    def page(self, title):
+        page = self.window.go_to(title)
         self.stall()
-        return place
+        return page
+
+    def result(self, request):
+        """The panel of a new result, which has yet to be run."""
+        from core.project.memory.steps import Step
+        from core.project.results.keeping import kept_as
+
+        workspace = self.window.workspace
+        key = f"result {len(workspace.contents.kept)}"
+        workspace.take(Step("add", kept={key: kept_as(workspace.contents, key, request)}))
+        self.stall(lambda: workspace.result_wanted.emit(key))
+        return self.window.panel
 
     def stall(self, action=lambda: None, linger=0.6):
         """The longest gap in ms, from an action until the window has been idle a while."""

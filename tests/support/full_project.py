@@ -1,7 +1,7 @@
 """A project that holds a result of every analysis."""
 
 from core.basics.work import finish
-from core.examples.projects import EXAMPLES
+from core.examples.projects import EXAMPLES, SCENARIOS
 from core.project.memory.contents import Contents, DataSet
 from core.project.memory.kept import Request
 from core.project.results.runs import task_for
@@ -63,7 +63,7 @@ def unanalysed(quick=True):
         Request(
             "matrix.scenarios",
             matrix,
-            EXAMPLES["bullfrog"].settings["panel/matrix.scenarios"]["options"],
+            SCENARIOS,
         ),
         Request("matrix.control", matrix),
         Request(

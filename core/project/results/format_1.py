@@ -13,7 +13,8 @@ from core.project.memory.contents import Contents
 from core.project.memory.kept import Kept, Request, Run
 from core.project.results.choices import Choices, folded, role_chosen_from
 from core.project.results.corrections import version_parts
-from core.project.results.naming import data_behind, name_for, questions_of
+from core.project.results.keeping import kept_as
+from core.project.results.naming import data_behind, question_of
 from core.project.results.starting import facts_setting, of_data
 
 _EACH_SPECIES_SINCE = (0, 3)
@@ -33,14 +34,12 @@ def results_of_pages(contents: Contents) -> tuple[dict[str, Kept], dict[str, Any
     after = replace(contents, kept={})
 
     def add(key: str, request: Request, *, title: str = "", in_report: bool) -> None:
-        kept = Kept(request=request, in_report=in_report, place=len(after.kept) + 1)
+        kept = Kept(request=request, place=len(after.kept) + 1)
         if request.analysis in MODULES:
-            question = questions_of(analysis_named(request.analysis))[0]
-            name = name_for(after, key, request, question)
-            kept = replace(kept, question=question.key, name=name)
+            kept = kept_as(after, key, request)
             if title:
-                kept = replace(kept, name=f"{question.subject}: {title}", named=True)
-        after.kept[key] = kept
+                kept = replace(kept, name=f"{question_of(kept).subject}: {title}", named=True)
+        after.kept[key] = replace(kept, in_report=in_report)
 
     def place(key: str) -> int:
         analysis = contents.runs[key].request.analysis

@@ -11,7 +11,14 @@ from core.project.memory.kept import Kept, Request
 from core.project.memory.steps import Step
 from core.project.results.asking import Method
 from core.project.results.choices import Choices, folded, is_species
-from core.project.results.naming import data_behind, free_name, name_for, name_of, question_of
+from core.project.results.naming import (
+    data_behind,
+    free_name,
+    name_for,
+    name_of,
+    question_of,
+    questions_of,
+)
 from core.vocabulary.results import Cure
 
 _ADDED_TO = ("split_by", "models")
@@ -46,16 +53,32 @@ def adding(contents: Contents, methods: Sequence[Method], label: str = "") -> St
     return Step(label or f"add {added[keys[-1]].name}", kept=added)
 
 
+def kept_as(contents: Contents, key: str, request: Request) -> Kept:
+    """A request as one more result, which answers its analysis's own question."""
+    question = questions_of(analysis_named(request.analysis))[0]
+    name = name_for(contents, key, request, question)
+    return Kept(request=request, question=question.key, name=name, place=len(contents.kept) + 1)
+
+
 def asking_for(
     contents: Contents, key: str, request: Request, *, why: str | None = None, joins: str = ""
 ) -> Step:
-    """Give a result another request. Unless the user named it, its name follows."""
+    """Give a result another request. Its name follows, as do those of what continues it."""
     kept = contents.results[key]
-    name = kept.name if kept.named else name_for(contents, key, request, question_of(kept))
-    changed = replace(kept, request=request, name=name, why=kept.why if why is None else why)
-    return Step(
-        f"change {name_of(contents, key)}", kept={key: changed}, joins=joins and f"{key} {joins}"
-    )
+    changed = {key: replace(kept, request=request, why=kept.why if why is None else why)}
+    changed |= {
+        other: follower
+        for other, follower in contents.kept.items()
+        if follower.request.continues == key and other != key
+    }
+    after = replace(contents, kept=contents.kept | changed)
+    for each, kept in changed.items():
+        if not kept.named:
+            name = name_for(after, each, kept.request, question_of(kept))
+            after.kept[each] = changed[each] = (
+                kept if name == kept.name else replace(kept, name=name)
+            )
+    return Step(f"change {name_of(contents, key)}", kept=changed, joins=joins and f"{key} {joins}")
 
 
 def turning_to(contents: Contents, key: str, method: Method) -> Step:

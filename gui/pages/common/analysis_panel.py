@@ -1,6 +1,6 @@
 """One kept result in the window, with its controls."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 
@@ -8,6 +8,7 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QProgressBar
 
 from core.analyses.catalogue import analysis_named
+from core.project.memory.edits import Change
 from core.project.memory.kept import Request, Run
 from core.project.results import keeping
 from core.project.results.asking import Method, Subject, method_for
@@ -44,6 +45,8 @@ class AnalysisPanel(PanelFrame):
         self.key = key
         self._in_controls: Request | None = None
         self._pause = delay(self, _TYPING_PAUSE_MS, self._follow_change)
+        self._soon = delay(self, 0, self._follow_change)
+        self._is_partial = False
         self.heading = ResultHeading(
             workspace, key, ask_next=self._ask_next, topic=self.analysis.name
         )
@@ -77,6 +80,7 @@ class AnalysisPanel(PanelFrame):
     def stop(self) -> None:
         super().stop()
         self._pause.stop()
+        self._soon.stop()
         self.workspace.runner.cancel(self.method.job_key)
 
     # The result
@@ -205,12 +209,15 @@ class AnalysisPanel(PanelFrame):
         if not event.spontaneous():
             self._project_changed()
 
-    def _data_changed(self) -> None:
-        """An edit that is made in view of a quick result is made for that result."""
-        if self.isVisible() and self.is_alive:
-            self._project_changed()
-            if not self.workspace.is_working_on(self.key):
-                self._pause.start()
+    def _data_changed(self, changes: Sequence[Change]) -> None:
+        """An edit of its own data that is made in view of a quick result is made for that result."""
+        if not (self.isVisible() and self.is_alive):
+            return
+        own = set(self.kept_request.data.values())
+        parents = {change.after.parent for change in changes if change.after}
+        if own & {*parents, *(change.id for change in changes)} and not self.analysis.slow:
+            self._soon.start()
+        self._project_changed()
 
     def _project_changed(self) -> None:
         if not (self.isVisible() and self.is_alive):
@@ -236,14 +243,16 @@ class AnalysisPanel(PanelFrame):
             self._show_working()
         else:
             self.progress.reset()
+            self._is_partial = False
             self._show_saved(self.workspace.failures.get(self.key, ""))
 
     def _show_working(self) -> None:
-        run = self.saved_run
-        if run and (self.view.result is None or self.view.result is run.result):
+        if self._is_partial:
+            return
+        if run := self.saved_run:
             self.view.show_result(run.result)
             self.view.banner.say("info", "Working. This is the earlier result.")
-        elif self.view.result is None:
+        else:
             self.view.banner.clear()
             self.view.show_result(None, "Working…")
 
@@ -258,7 +267,7 @@ class AnalysisPanel(PanelFrame):
             banner.clear()
         else:
             self.view.show_result(run.result)
-            if self._pause.isActive() and not self.analysis.slow:
+            if (self._pause.isActive() or self._soon.isActive()) and not self.analysis.slow:
                 return
             why = self.why_outdated()
             updates: dict[str, Callable[[], object]] = {
@@ -288,5 +297,6 @@ class AnalysisPanel(PanelFrame):
             self.progress.setValue(max(self.progress.value(), round(snapshot.share * 1000)))
             self.progress.setFormat(snapshot.text or "%p%")
             if snapshot.partial:
+                self._is_partial = True
                 self.view.banner.clear()
                 self.view.show_result(snapshot.partial)

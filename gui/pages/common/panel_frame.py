@@ -55,7 +55,9 @@ class PanelFrame(QWidget):
         self.panes.setStretchFactor(1, 1)
         has_rows = any(isinstance(editor, RowsEditor) for editor in self.form.editors.values())
         letters = self.WIDTH or (_WIDTH_WITH_ROWS if has_rows else _USUAL_WIDTH)
-        self.panes.setSizes([letters_wide(self, letters), 1])
+        widths, name = self.workspace.widths, self.analysis.name
+        self.panes.setSizes([widths.get(name) or letters_wide(self, letters), 1])
+        self.panes.splitterMoved.connect(lambda width, _handle: widths.update({name: width}))
         self.setLayout(column(self.panes))
 
     def add_next_steps(self, buttons: QLayout) -> None:

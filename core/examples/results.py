@@ -1,0 +1,86 @@
+"""The results that each example opens with, and computing them afresh."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from core.basics.work import finish
+from core.examples.projects import EXAMPLES, SCENARIOS
+from core.project.memory.contents import Contents
+from core.project.results.asking import Method, Subject, method_for, summary_of
+from core.project.results.keeping import adding
+from core.project.results.runs import task_for
+
+
+@dataclass(frozen=True)
+class Wanted:
+    """An analysis of data set `id` as advised, but for these options and further data."""
+
+    analysis: str
+    options: Mapping[str, Any] = field(default_factory=dict)
+    id: int = 1
+    data: Mapping[str, int] = field(default_factory=dict)
+    in_report: bool = True
+
+
+SUMMARY = Wanted("")
+"""All that "Summarise this study" makes of the first data set."""
+
+WANTED = {
+    "treefrog": (
+        Wanted("abundance.cohort"),
+        Wanted("abundance.open_cohort"),
+        Wanted("seasonal.fit"),
+        Wanted("seasonal.uncertainty"),
+    ),
+    "tagged": (Wanted("abundance.open_cohort"), Wanted("captures.summary")),
+    "book": (SUMMARY,),
+    "seasons": (
+        Wanted("seasonal.fit", {"initial_breeders": 60, "fixed": {"k1": 2e-4, "k3": 1e-4}}),
+        Wanted("seasonal.project"),
+    ),
+    "ponds": (
+        Wanted("survival.cjs", {"occasions": "year"}, data={"covariates": 2}),
+        Wanted("matrix.analysis", id=3),
+    ),
+    "calls": (Wanted("occupancy.trend"),),
+    "bullfrog": (
+        Wanted("matrix.analysis"),
+        Wanted("matrix.bootstrap"),
+        Wanted("matrix.scenarios", SCENARIOS),
+        Wanted("matrix.control"),
+    ),
+}
+
+
+def _methods(contents: Contents, wanted: Wanted) -> list[Method]:
+    if wanted is SUMMARY:
+        return finish(summary_of(contents, wanted.id))
+    method = method_for(contents, wanted.analysis, Subject(wanted.id))
+    assert method.request and not method.first
+    data, options = (
+        method.request.data | dict(wanted.data),
+        method.request.options | dict(wanted.options),
+    )
+    return [replace(method, request=replace(method.request, data=data, options=options))]
+
+
+def asked(example: str) -> Contents:
+    """An example with its results, as yet without their answers."""
+    contents = EXAMPLES[example].contents()
+    for wanted in WANTED[example]:
+        for method in _methods(contents, wanted):
+            [kept] = adding(contents, [method]).kept.values()
+            assert kept
+            contents.kept[f"example {len(contents.kept) + 1}"] = replace(
+                kept, in_report=wanted.in_report
+            )
+    return contents
+
+
+def computed(example: str) -> Contents:
+    """An example with its results and their answers."""
+    contents = asked(example)
+    for key, kept in contents.kept.items():
+        contents.runs[key] = finish(task_for(contents, kept.request).start())
+    return contents
