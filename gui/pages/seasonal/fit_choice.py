@@ -1,57 +1,36 @@
-"""The list of the fits that an analysis can start from. A split fit has an entry for each part."""
+"""The list of the fits that a result can start from. A split fit has an entry for each part."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
 
 from core.project.memory.contents import Contents
+from core.project.results.naming import name_of
 from core.vocabulary.results import name_of_part
-from gui.pages.seasonal.saved_fits import fit_names, named_for_part, parts_of
+from gui.pages.seasonal.fits import Source, can_serve, distinct_names, fits_in, is_fit
 from gui.widgets.choice import Choice
 
 
-@dataclass(frozen=True)
-class _Part:
-    key: str
-    labels: Mapping[str, str]
-
-
 class FitChoice(Choice):
-    """A choice never passes to another part. If the fit no longer has it, it stays, and says so."""
+    """A choice never passes to another fit or part. If it is gone, it stays, and says so."""
 
     def offer_fits(
-        self, contents: Contents, others: Sequence[tuple[str, str]] = (), wanted: object = None
+        self, contents: Contents, wanted: object, others: Sequence[tuple[str, str]] = ()
     ) -> None:
-        """List the fits, the latest first, and then the `others`."""
-        wanted = wanted or self.value
+        """List the fits and then the `others`, and show the one that is `wanted`."""
+        fits = fits_in(contents)
         entries: list[tuple[object, str]] = []
-        for key, name in reversed(fit_names(contents).items()):
-            own = [
-                (entry_for(key, labels), named_for_part(name, labels))
-                for labels, _ in parts_of(contents.runs[key])
-            ]
-            if wanted not in [entry for entry, _ in own]:
-                if wanted == key:
-                    entries.append((key, f"{_short(name)}: choose a part…"))
-                elif isinstance(wanted, _Part) and wanted.key == key:
-                    gone = f"{_short(name)}: {name_of_part(wanted.labels)} is no longer a part"
-                    entries.append((wanted, gone))
-            entries += own
-        self.offer([*entries, *others])
-
-    @property
-    def key(self) -> str:
-        """That of the chosen fit, or the value of any other entry."""
-        return self.value.key if isinstance(self.value, _Part) else self.value or ""
-
-    @property
-    def part(self) -> dict[str, str]:
-        return dict(self.value.labels) if isinstance(self.value, _Part) else {}
+        if wanted is None:
+            entries.append((None, "Choose…"))
+        elif isinstance(wanted, Source) and wanted not in fits:
+            entries.append((wanted, _unlisted(contents, wanted)))
+        self.offer([*entries, *zip(fits, distinct_names(contents, fits), strict=True), *others])
+        self.choose(wanted)
 
 
-def entry_for(key: str, labels: Mapping[str, str]) -> object:
-    """The value that stands for a fit, or for one of its parts."""
-    return _Part(key, labels) if labels else key
-
-
-def _short(name: str) -> str:
-    return name.partition(":")[0]
+def _unlisted(contents: Contents, source: Source) -> str:
+    if not is_fit(contents, source.key):
+        return "(deleted)"
+    name = name_of(contents, source.key)
+    if not source.part:
+        return f"{name}: choose a part…"
+    gone = "" if can_serve(contents, source) else " is no longer a part"
+    return f"{name}: {name_of_part(source.part)}{gone}"

@@ -1,50 +1,45 @@
-"""The pages that look further into one fit of the seasonal model."""
+"""The panel of a result that looks further into one fit of the seasonal model."""
 
-from functools import partial
+from dataclasses import replace
 
 from core.analyses.seasonal.inputs.fit_options import FitSettings
 from core.project.memory.kept import Request
-from gui.pages.common.analysis_panel import AnalysisPanel
-from gui.pages.common.empty_state import EmptyState
-from gui.pages.seasonal.fit_choice import FitChoice, entry_for
+from core.project.results import keeping
+from core.vocabulary.results import Cure
+from gui.pages.seasonal.continuing import ContinuingPanel
+from gui.pages.seasonal.fits import is_fit
 from gui.state.workspace import Workspace
 
+_OF_THE_FIT = frozenset(FitSettings.model_fields)
 
-class FollowingPanel(AnalysisPanel):
-    """An analysis that looks further into one of the fits, with that fit's data and options."""
 
-    def __init__(self, workspace: Workspace, name: str) -> None:
-        super().__init__(workspace, name)
-        self.source = FitChoice("Fit")
-        self.source.activated.connect(self.request_changed)
-        self.origin.add("Fit", self.source)
+class FollowingPanel(ContinuingPanel):
+    """Its data, and most of its options, are the fit's."""
+
+    def __init__(self, workspace: Workspace, key: str) -> None:
+        super().__init__(workspace, key)
         self.sources.hide()
 
-    def make_empty_state(self) -> EmptyState:
-        go_to_fit = partial(self.workspace.page_wanted.emit, "Model fitting", "Seasonal model")
-        return EmptyState(
-            self.workspace,
-            title=self.analysis.question,
-            text="This starts from a fit of the seasonal model. Make one first.",
-            actions={"Go to the seasonal model": go_to_fit},
-        )
-
-    @property
-    def has_data(self) -> bool:
-        return bool(self.source.count())
-
-    def offer_data(self) -> None:
-        self.source.offer_fits(self.workspace.contents)
-
     def suit_form(self, without: tuple[str, ...] = ()) -> None:
-        super().suit_form(tuple(FitSettings.model_fields))
+        super().suit_form((*without, *_OF_THE_FIT))
 
     def request(self) -> Request:
-        options = self.form.options()
-        return Request(self.key, options=options, continues=self.source.key, part=self.source.part)
+        options = self.form.options().items()
+        own = {name: value for name, value in options if name not in _OF_THE_FIT}
+        if fit := self.fit:
+            return Request(self.analysis.name, {}, own, continues=fit.key, part=dict(fit.part))
+        asked = self.kept_request
+        given = {name: value for name, value in asked.options.items() if name in _OF_THE_FIT}
+        return replace(asked, options=given | own)
 
-    def show_request(self, request: Request) -> None:
-        super().show_request(request)
-        wanted = entry_for(request.continues, request.part)
-        self.source.offer_fits(self.workspace.contents, wanted=wanted)
-        self.source.choose(wanted)
+    def apply(self, cure: Cure) -> None:
+        """A cure for one of the fit's warnings changes the fit."""
+        workspace, fit = self.workspace, self.fit
+        of_the_fit = not cure.analysis and cure.options.keys() <= _OF_THE_FIT
+        if not (of_the_fit and fit and is_fit(workspace.contents, fit.key)):
+            super().apply(cure)
+            return
+        workspace.finish_typing()
+        request = keeping.cured(workspace.contents.request_of(fit.key), cure)
+        if workspace.take(keeping.asking_for(workspace.contents, fit.key, request)):
+            workspace.bring_up_to_date([self.key])

@@ -1,127 +1,139 @@
-"""Simulating the seasonal model from a fit, a preset or typed values."""
+"""The panel of a simulation of the seasonal model: from a fit, typed rates or a paper's example."""
 
-from dataclasses import asdict, replace
+from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 from core.analyses.seasonal.inputs.births import BIRTHS
 from core.analyses.seasonal.inputs.options import (
+    NOT_YOUR_DATA,
     PRESETS,
+    RATES_GROUP,
     SeasonSettings,
     SimulationSettings,
     preset_rates,
 )
 from core.basics.errors import InputError
 from core.project.memory.kept import Request
+from core.project.results.asking import Method
 from core.project.results.runs import task_for
-from gui.pages.common.analysis_panel import USUAL_WIDTH, AnalysisPanel
-from gui.pages.seasonal.fit_choice import FitChoice, entry_for
-from gui.pages.seasonal.saved_fits import FIT, MODEL_SETTING
+from core.vocabulary.results import Cure
+from gui.pages.seasonal.continuing import ContinuingPanel
 from gui.state.workspace import Workspace
 
 TYPED = "typed"
-_MODEL_OPTIONS = frozenset(SimulationSettings.model_fields)
-_FIRST_PRESET = "uniform_trimmed"
-_OTHER_SOURCES = [
-    *((key, f"Paper: {text.lower()}") for key, (text, _) in PRESETS.items()),
-    (TYPED, "Typed values"),
-]
+_OF_THE_MODEL = frozenset(SimulationSettings.model_fields)
+_IN_THE_FORM = _OF_THE_MODEL - {"preset", "fit"}
 
 
-def _without_model(options: dict[str, Any]) -> dict[str, Any]:
-    return {key: value for key, value in options.items() if key not in _MODEL_OPTIONS}
+def _among(options: Mapping[str, Any], names: frozenset[str]) -> dict[str, Any]:
+    return {name: value for name, value in options.items() if name in names}
 
 
-class SimulationPanel(AnalysisPanel):
-    """The seasonal simulations share one model: a choice in one holds for them all."""
+def _without_model(options: Mapping[str, Any]) -> dict[str, Any]:
+    return {name: value for name, value in options.items() if name not in _OF_THE_MODEL}
 
-    def __init__(self, workspace: Workspace, name: str, *, width: int = USUAL_WIDTH) -> None:
-        super().__init__(workspace, name, width=width)
-        self.source = FitChoice("Parameters from")
-        self.source.activated.connect(self._model_chosen)
-        self.pickers[BIRTHS.label].activated.connect(self._share_model)
-        self.origin.add(
-            "Parameters from", self.source, "Typing a parameter turns these into typed values."
-        )
-        self.form.changed.connect(self._typed)
-        self.form.sections["Parameters"].unfold()
+
+class SimulationPanel(ContinuingPanel):
+    """The form shows the rates, wherever they come from. Typing one makes them all typed rates."""
+
+    LABEL = "Rates from"
+    OTHERS = (
+        (TYPED, "Rates that I type"),
+        *((name, f"Example from a paper: {preset.label}") for name, preset in PRESETS.items()),
+    )
+
+    def __init__(self, workspace: Workspace, key: str) -> None:
+        super().__init__(workspace, key)
+        self._chosen: object = None
+        """What the form's rates came from, before the list's latest change."""
+
+    def source_in(self, request: Request) -> object:
+        if request.continues:
+            return super().source_in(request)
+        return request.options.get("preset") or (TYPED if "parameters" in request.options else None)
 
     @property
-    def _fit(self) -> str:
-        """The key of the chosen fit, or nothing."""
-        return self.source.key if self.source.key in self.workspace.contents.runs else ""
+    def _preset(self) -> str:
+        return "" if self.fit or self.source.value not in PRESETS else str(self.source.value)
 
-    def _from_the_fit(self, options: dict[str, Any]) -> Request:
-        return Request(self.key, options=options, continues=self._fit, part=self.source.part)
+    def described(self) -> str:
+        if self._preset:
+            return f"An example: {NOT_YOUR_DATA}."
+        return super().described()
 
-    def offer_data(self) -> None:
-        super().offer_data()
-        before = self.source.value
-        self.source.offer_fits(self.workspace.contents, _OTHER_SOURCES)
-        if before is not None and self.source.value != before:
-            self.source.choose(TYPED)  # the fit is gone, but its values are still in the form
-
-    def suit_form(self, without: tuple[str, ...] = ()) -> None:
-        self._show_source_values()
-        super().suit_form((*SeasonSettings.model_fields, "from_week") if self._fit else without)
-        self.hide_picker(BIRTHS.label, bool(self._fit))
-
-    def _show_source_values(self) -> None:
-        """Fill the form with the chosen source's values, so that typing starts from them."""
-        options = self.form.options()
-        if self.source.key in PRESETS:
-            self.form.show_options({**options, "parameters": preset_rates(self.source.value)})
-        elif self._fit:
-            try:
-                task = task_for(self.workspace.contents, self._from_the_fit({}))
-            except InputError:
-                return
-            model = {key: task.options[key] for key in _MODEL_OPTIONS - {"preset", "fit"}}
-            self.form.show_options({**options, **model})
-            calling = self.workspace.contents.runs[self._fit].request.data.get("calling")
-            self.pickers[BIRTHS.label].choose(calling)
+    def obstacle(self) -> str:
+        if self.source.value is None:
+            return (
+                f'Choose the rates under "{self.LABEL}": a fit of the seasonal model to your '
+                "data, rates that you type, or an example from a paper."
+            )
+        if self.source.value == TYPED and "parameters" not in self.form.options():
+            return f'Type the six rates under "{RATES_GROUP}".'
+        return super().obstacle()
 
     def request(self) -> Request:
         request = super().request()
-        options = dict(request.options)
-        if self._fit:
-            return self._from_the_fit(_without_model(options))
-        if self.source.key in PRESETS:
+        if fit := self.fit:
+            options = _without_model(request.options)
+            return Request(request.analysis, {}, options, continues=fit.key, part=dict(fit.part))
+        options = _without_model(request.options) | _among(request.options, _IN_THE_FORM)
+        if self._preset:
             options.pop("parameters", None)
-            options["preset"] = self.source.value
+            options["preset"] = self._preset
         return replace(request, options=options)
 
-    def saved_request(self) -> Request:
-        options = _without_model(super().saved_request().options)
-        if not self.workspace.setting(MODEL_SETTING, {}):
-            if FIT in self.workspace.contents.runs:
-                return Request(self.key, options=options, continues=FIT)
-            return Request(self.key, options={**options, "preset": _FIRST_PRESET})
-        model = self.memory.stored(MODEL_SETTING)
-        shared = {key: value for key, value in model.options.items() if key in _MODEL_OPTIONS}
-        return replace(model, analysis=self.key, options=options | shared)
-
     def show_request(self, request: Request) -> None:
-        self.offer_data()
-        options = dict(request.options)
-        wanted = options.pop("preset", None) or entry_for(request.continues, request.part) or TYPED
-        self.source.offer_fits(self.workspace.contents, _OTHER_SOURCES, wanted)
-        if not self.source.choose(wanted):
-            self.source.choose(_FIRST_PRESET)
-        super().show_request(replace(request, options=options))
+        super().show_request(request)
+        self._chosen = self.source.value
 
-    def _share_model(self) -> None:
-        """Until the user chooses a model, the panels follow the latest fit."""
-        self.workspace.remember(MODEL_SETTING, asdict(self.request()))
+    def suit_form(self, without: tuple[str, ...] = ()) -> None:
+        self._show_source_values()
+        of_the_fit = (*SeasonSettings.model_fields, "from_week") if self.fit else ()
+        super().suit_form((*without, *of_the_fit))
+        self.hide_picker(BIRTHS.label, bool(self.fit))
 
-    def _model_chosen(self) -> None:
-        if self.source.key in PRESETS:  # the paper counts from the start of the first season
-            self.form.show_options({**self.form.options(), "from_week": 0})
-        self._share_model()
-        self.request_changed()
+    def _show_source_values(self) -> None:
+        """Fill the form with the chosen source's values, so that typing starts from them."""
+        options, contents = self.form.options(), self.workspace.contents
+        if self._preset:
+            self.form.show_options({**options, "parameters": preset_rates(self._preset)})
+        elif fit := self.fit:
+            request = Request(self.analysis.name, continues=fit.key, part=dict(fit.part))
+            try:
+                used = task_for(contents, request).options
+                calling = contents.runs[fit.key].request.data.get("calling")
+                self.pickers[BIRTHS.label].choose(calling)
+            except InputError:
+                used = self.saved_run.options if self.saved_run else {}
+            self.form.show_options(_without_model(options) | _among(used, _IN_THE_FORM))
 
-    def _typed(self, path: str) -> None:
+    def source_chosen(self) -> None:
+        """An example comes with its own life cycle, and takes nothing from an earlier choice."""
+        if self._preset and self._chosen not in (None, *PRESETS):
+            self.form.show_options(_without_model(self.form.options()))
+            self.pickers[BIRTHS.label].choose(None)
+        self._chosen = self.source.value
+        if self._chosen == TYPED:
+            self.form.sections[RATES_GROUP].unfold()
+        super().source_chosen()
+
+    def _option_changed(self, path: str) -> None:
         if path.startswith("parameters.") and self.source.value != TYPED:
             self.source.choose(TYPED)
+            self._chosen = TYPED
             self.suit_form()
-        if path.partition(".")[0] in _MODEL_OPTIONS:
-            self._share_model()
+        super()._option_changed(path)
+
+    def _turn_to_method(self, method: Method, cure: Cure | None = None) -> None:
+        """Another method of the same question keeps the typed rates, or the example."""
+        asked, other = self.kept_request, method.request
+        if other and not self.fit and issubclass(method.analysis.settings, SimulationSettings):
+            options = _without_model(other.options) | _among(asked.options, _OF_THE_MODEL)
+            method = replace(
+                method,
+                request=Request(other.analysis, asked.data, options),
+                advice=replace(method.advice, waits=bool(self.obstacle())),
+                first=None,
+            )
+        super()._turn_to_method(method, cure)

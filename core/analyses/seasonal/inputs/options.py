@@ -32,16 +32,22 @@ class ParameterSet(NamedTuple):
 
 
 PRESETS = {
-    "uniform_all": ParameterSet("Uniform births, all data", (0.5558, 0, 0.9827, 0.0003, 0.8806, 0)),
-    "uniform_trimmed": ParameterSet(
-        "Uniform births, no outliers", (0.5422, 0, 0.9999, 0.0003, 0.9002, 0)
+    "uniform_all": ParameterSet(
+        "even births, all estimates", (0.5558, 0, 0.9827, 0.0003, 0.8806, 0)
     ),
-    "calling_all": ParameterSet("Calling births, all data", (0.5793, 0, 0.9999, 0.0002, 0.8943, 0)),
+    "uniform_trimmed": ParameterSet(
+        "even births, outliers left out", (0.5422, 0, 0.9999, 0.0003, 0.9002, 0)
+    ),
+    "calling_all": ParameterSet(
+        "births by calling, all estimates", (0.5793, 0, 0.9999, 0.0002, 0.8943, 0)
+    ),
     "calling_trimmed": ParameterSet(
-        "Calling births, no outliers", (0.6111, 0.0001, 0.9999, 0.0002, 0.9203, 0)
+        "births by calling, outliers left out", (0.6111, 0.0001, 0.9999, 0.0002, 0.9203, 0)
     ),
 }
 """Table 2 of Ackleh et al. (2010)."""
+NOT_YOUR_DATA = "the green treefrogs of Ackleh et al. (2010), not your data"
+RATES_GROUP = "Weekly rates"
 
 
 def preset_rates(name: str) -> dict[str, float]:
@@ -50,8 +56,8 @@ def preset_rates(name: str) -> dict[str, float]:
 
 
 def rate_label(name: str) -> str:
-    """ "a3: breeder survival"."""
-    return f"{name}: {MEANINGS[name].lower()}"
+    """ "Breeder survival (a3)"."""
+    return f"{MEANINGS[name]} ({name})"
 
 
 def _rate(name: str, default: Any, blank: str = "") -> Any:
@@ -181,9 +187,7 @@ class SimulationSettings(SeasonSettings):
     fit: FitSource | None = option(
         None, "Fit", "Set when the parameters come from a fit.", hidden=True
     )
-    parameters: Parameters | None = option(
-        None, "Parameters", "The model's rates.", group="Parameters"
-    )
+    parameters: Parameters | None = option(None, "Rates", "The model's rates.", group=RATES_GROUP)
     preset: Preset | None = option(
         None, "Preset", "One of the paper's parameter sets, in place of typed ones.", hidden=True
     )

@@ -1,12 +1,17 @@
-"""The model's parameters, and the weeks over which they act, in words."""
+"""The model's parameters, and the weeks over which they act, in words. The symbol comes second."""
 
 from collections.abc import Iterable
 
 from core.analyses.seasonal.estimators.model import START, WEEKLY, YEAR
-from core.analyses.seasonal.inputs.options import MEANINGS
+from core.analyses.seasonal.inputs.options import MEANINGS, rate_label
 from core.basics import words
+from core.vocabulary.results import Column
 
-RATES_ARE_WEEKLY = "a1, a2 and a3 are the shares that survive one week, before crowding."
+RATES_ARE_WEEKLY = (
+    "Tadpole, non-breeder and breeder survival are the shares that survive one week, before "
+    "crowding."
+)
+MISFIT = "The loss: the sum of the squared differences between log estimates and the log model."
 
 
 def meaning(name: str) -> str:
@@ -15,15 +20,23 @@ def meaning(name: str) -> str:
 
 
 def listed_parameters(names: Iterable[str], last: str = "and") -> str:
-    """ "a1, a3 and the starting breeders"."""
-    return words.listed((rate_named(name) if name == START else name for name in names), last)
+    """ "tadpole survival (a1) and the starting breeders"."""
+    return words.listed(
+        (rate_named(name) if name == START else rate_label(name).lower() for name in names), last
+    )
 
 
 def rate_named(name: str) -> str:
-    """ "a3 (weekly breeder survival)"."""
+    """ "weekly breeder survival (a3)"."""
     if name == START:
         return "the starting breeders"
-    return f"{name} ({'weekly ' if name in WEEKLY else ''}{meaning(name).lower()})"
+    return f"{'weekly ' if name in WEEKLY else ''}{rate_label(name).lower()}"
+
+
+def rate_column(key: str) -> Column:
+    """Programs read its cells as symbols, and people as names."""
+    names = {name: rate_label(name) for name in MEANINGS}
+    return Column(key, "Rate", names={**names, START: meaning(START)})
 
 
 def span_of(weeks: int) -> str:
