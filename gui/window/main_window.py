@@ -72,9 +72,7 @@ class Window(QMainWindow):
         self.menus = Menus(self, self._commands())
         self.shortcuts = Shortcuts(self, self.menus.actions)
         backing_up = QTimer(self, interval=_BACKUP_EVERY_MS)
-        backing_up.timeout.connect(
-            lambda: self.workspace.attempt(self.workspace.project.back_up_if_edited)
-        )
+        backing_up.timeout.connect(self.back_up)
         backing_up.start()
         self.resize(1320, 700)
         if isinstance(geometry := preferences.stored("geometry"), QByteArray):
@@ -163,6 +161,10 @@ class Window(QMainWindow):
     def _changed(self) -> None:
         self.menus.show_steps(self.workspace.project)
         self.status.refresh()
+
+    def back_up(self) -> None:
+        """Make a backup, if there is anything new for it."""
+        self.workspace.attempt(self.workspace.project.back_up_if_edited)
 
     def is_idle(self) -> bool:
         """Whether all work is done, and nothing typed is still to be acted on."""

@@ -210,7 +210,7 @@ class AnalysisPanel(PanelFrame):
             self._project_changed()
 
     def _data_changed(self, changes: Sequence[Change]) -> None:
-        """An edit of its own data that is made in view of a quick result is made for that result."""
+        """An edit of its data that is made in view of a quick result is made for that result."""
         if not (self.isVisible() and self.is_alive):
             return
         own = set(self.kept_request.data.values())

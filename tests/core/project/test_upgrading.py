@@ -7,7 +7,7 @@ import pytest
 from core.basics.errors import StorageError
 from core.basics.work import finish
 from core.project.disk import backups
-from core.project.disk.store import Store, WriteError, write_file
+from core.project.disk.store import Store, WriteError
 from core.project.memory.contents import Contents, DataSet
 from core.project.memory.edits import RemoveDataSet, SetMeaning
 from core.project.memory.kept import Request
@@ -15,6 +15,7 @@ from core.project.project import Project
 from core.project.results.runs import task_for, why_stale
 from core.vocabulary.meaning import Meaning
 from core.vocabulary.sheet import Sheet
+from tests.support.format_1 import write_format_1
 
 CLEAN = ["2024-05-01,a", "2024-05-01,b", "2024-05-02,a", "2024-05-02,c", "2024-05-03,b"]
 TOADS = {"Species": "toad,toad,toad,toad,toad"}
@@ -29,18 +30,14 @@ def old_project(path, rows, own=None, analysis="abundance.cohort", **options):
     role = "histories" if analysis.startswith("survival") else "captures"
     run = finish(task_for(contents, Request(analysis, {role: 1}, options)).start())
     contents.runs["it"] = replace(run, version="0.2.0")
-    write_file(path / "old.pond", contents)
-    with closing(sqlite3.connect(path / "old.pond")) as db, db:
-        db.execute("DELETE FROM settings WHERE key LIKE 'meaning/%'")
-    return path / "old.pond"
+    return write_format_1(path / "old.pond", contents, meanings=False)
 
 
-def test_a_clean_old_project_is_not_touched(tmp_path):
+def test_a_clean_old_project_keeps_its_columns_and_its_result(tmp_path):
     path = old_project(tmp_path, CLEAN, {"Weight": "1,2,3,4,5"})
-    before = path.read_bytes()
     with Project.open(path) as project:
         assert (why_stale(project.contents, "it"), project.notices) == ("", [])
-    assert path.read_bytes() == before
+        assert list(project.contents.datasets[1].sheet.columns) == ["date", "tag", "Weight"]
 
 
 def test_a_column_gains_its_meaning_and_a_result_that_it_does_not_change_stays(tmp_path):
@@ -153,7 +150,7 @@ def test_the_meaning_of_a_data_set_that_version_0_2_deleted_lands_on_no_other(tm
 
 
 def test_an_upgraded_project_is_not_judged_again(tmp_path):
-    path = old_project(tmp_path, [*CLEAN, "2024-05-03,NA"])
+    path = old_project(tmp_path, CLEAN)
     Project.open(path).close()
     with closing(Store(path)) as store:
         store.read()

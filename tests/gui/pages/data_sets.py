@@ -6,9 +6,9 @@ from core.project.memory.edits import SetCells
 from tests.support.helpers import read
 
 
-def added(user, text, layouts=("log",)):
+def added(user, text, layouts=("log",), name="t.csv"):
     """The id of a new data set."""
-    return user.project.add(read(text, list(layouts)))
+    return user.project.add(read(text, list(layouts), name=name))
 
 
 def retyped(user, id, column, old, new, most=None):
