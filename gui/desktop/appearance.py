@@ -3,10 +3,14 @@
 from functools import cache
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QColor, QFont, QFontMetrics, QPalette
-from PySide6.QtWidgets import QApplication
+from PySide6.QtGui import QFont, QFontMetrics
+from PySide6.QtWidgets import QApplication, QToolTip
 
+from gui.desktop import theme
+from gui.desktop.fonts import window_font
+from gui.desktop.palettes import palette_for
 from gui.desktop.preferences import preferences, stored
+from gui.desktop.style.flat import FlatStyle
 
 THEMES = {"system": "As the &system", "light": "&Light", "dark": "&Dark"}
 KEEPS_SIZE = "keeps_size"
@@ -17,16 +21,6 @@ _SCHEMES = {
     "system": Qt.ColorScheme.Unknown,
     "light": Qt.ColorScheme.Light,
     "dark": Qt.ColorScheme.Dark,
-}
-_Role = QPalette.ColorRole
-_COLOURS = {  # light, dark
-    _Role.Window: ("#f2f2f2", "#36383c"),
-    _Role.Base: ("#ffffff", "#1b1c1e"),
-    _Role.AlternateBase: ("#f6f6f6", "#27282b"),
-    _Role.Highlight: ("#0072b2", "#3a86b8"),
-    _Role.HighlightedText: ("#ffffff", "#ffffff"),
-    _Role.Link: ("#0072b2", "#56b4e9"),
-    _Role.PlaceholderText: ("#707070", "#a0a0a0"),
 }
 
 
@@ -39,20 +33,41 @@ def set_theme(name: str) -> None:
     """Use a theme, and remember it."""
     preferences().setValue("theme", name)
     QApplication.styleHints().setColorScheme(_SCHEMES[name])  # for title bars and file dialogs
-    palette = QPalette()
-    if name != "system":
-        dark = name == "dark"
-        palette = QPalette(QColor("#45484d" if dark else "#efefef"))
-        for role, (in_light, in_dark) in _COLOURS.items():
-            palette.setColor(role, QColor(in_dark if dark else in_light))
-        for role in (_Role.WindowText, _Role.Text, _Role.ButtonText):
-            palette.setColor(QPalette.ColorGroup.Disabled, role, QColor("#8a8a8a"))
-    QApplication.setPalette(palette)
+    _use_palette()
+
+
+def _use_palette() -> None:
+    name = chosen_theme()
+    palette = palette_for(dark=system_is_dark() if name == "system" else name == "dark")
+    if palette != QApplication.palette():
+        QApplication.setPalette(palette)
+    QToolTip.setPalette(palette)
+
+
+def system_is_dark() -> bool:
+    """Some desktops name no scheme. Then the palette that they gave at the start tells."""
+    scheme = QApplication.styleHints().colorScheme()
+    return _began_dark() if scheme == Qt.ColorScheme.Unknown else scheme == Qt.ColorScheme.Dark
+
+
+@cache
+def _began_dark() -> bool:
+    return theme.is_dark()
 
 
 @cache
 def _usual_font() -> QFont:
-    return QApplication.font()
+    return window_font(QApplication.font())
+
+
+@cache
+def dress() -> None:
+    """Give the application its style, font and colours, once. It reads no preference."""
+    _began_dark()
+    QApplication.setStyle(FlatStyle())
+    QApplication.setFont(_usual_font())
+    QApplication.setPalette(palette_for(dark=system_is_dark()))
+    QApplication.styleHints().colorSchemeChanged.connect(lambda: _use_palette())
 
 
 def step_text_size(by: int | None) -> None:
@@ -99,5 +114,6 @@ def _scaled(limit: int, by: float) -> int:
 
 def restore() -> None:
     """Look as the user last chose."""
+    dress()
     set_theme(chosen_theme())
     step_text_size(0)

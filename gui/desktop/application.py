@@ -9,7 +9,7 @@ from PySide6.QtGui import QFileOpenEvent
 from PySide6.QtWidgets import QApplication
 
 from core import VERSION
-from gui.desktop.fonts import load_fonts
+from gui.desktop.appearance import dress
 
 
 class Application(QApplication):
@@ -38,8 +38,7 @@ def application(hidden: bool = False) -> QApplication:
     app.setApplicationName("Pondwise")
     app.setApplicationVersion(VERSION)
     app.setDesktopFileName("pondwise")
-    app.setStyle("Fusion")
-    load_fonts()  # on a machine with none of its own, the window uses these too
+    dress()
     return app
 
 

@@ -6,7 +6,7 @@ from io import BytesIO
 from zipfile import ZipFile
 
 from PySide6.QtCore import QByteArray, QRect, QRectF
-from PySide6.QtGui import QColor, QPainter
+from PySide6.QtGui import QColor, QFontMetrics, QPainter
 from PySide6.QtSvg import QSvgRenderer
 
 
@@ -21,6 +21,19 @@ def _renderer(name: str, colour: str) -> QSvgRenderer:
     return QSvgRenderer(QByteArray(drawing))
 
 
+def side(metrics: QFontMetrics) -> int:
+    """The size of an icon that stands beside text."""
+    return round(metrics.height() * 0.9)
+
+
+def square(metrics: QFontMetrics, left: int, line: QRect) -> QRect:
+    """The place of an icon in a line of text."""
+    size = side(metrics)
+    return QRect(left, line.top() + (line.height() - size) // 2, size, size)
+
+
 def paint(painter: QPainter, name: str, square: QRect, colour: QColor) -> None:
     """Draw an icon to fill a square."""
+    painter.save()
     _renderer(name, colour.name()).render(painter, QRectF(square))
+    painter.restore()

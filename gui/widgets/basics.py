@@ -5,13 +5,25 @@ from collections.abc import Callable
 from typing import TypeVar
 
 from PySide6.QtCore import Qt, QTimer
-from PySide6.QtGui import QAction, QFocusEvent, QKeySequence, QPalette
+from PySide6.QtGui import QAction, QFocusEvent, QFont, QKeySequence, QPalette
 from PySide6.QtWidgets import QLabel, QListWidget, QPushButton, QWidget
+
+from gui.desktop.style.controls import ICON
 
 W = TypeVar("W", bound=QWidget)
 DELAY = "delay"
 TITLE, HEADING, LEAD, SMALL = 1.6, 1.25, 1.12, 0.92
 """The type scale: sizes of text, where the usual is 1."""
+GAP, MARGIN = 8, 16
+"""The spacing, in pixels: between things that belong together, and around or between groups."""
+
+
+def sized(font: QFont, size: float = 1, *, bold: bool = False) -> QFont:
+    """A font at a step of the type scale."""
+    made = QFont(font)
+    made.setPointSizeF(font.pointSizeF() * size)
+    made.setBold(bold)
+    return made
 
 
 def label(text: str = "", *, size: float = 1, bold: bool = False, wrap: bool = True) -> QLabel:
@@ -22,10 +34,7 @@ def label(text: str = "", *, size: float = 1, bold: bool = False, wrap: bool = T
     if wrap:
         made.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
     if size != 1 or bold:
-        font = made.font()
-        font.setPointSizeF(font.pointSizeF() * size)
-        font.setBold(bold)
-        made.setFont(font)
+        made.setFont(sized(made.font(), size, bold=bold))
     return made
 
 
@@ -52,9 +61,12 @@ def literal(text: str) -> str:
     return text.replace("&", "&&")
 
 
-def button(text: str, clicked: Callable[[], object], help: str = "") -> QPushButton:
-    """A button."""
+def button(
+    text: str, clicked: Callable[[], object], help: str = "", *, icon: str = ""
+) -> QPushButton:
+    """A button, perhaps with one of Lucide's icons before its text."""
     made = QPushButton(text)
+    made.setProperty(ICON, icon)
     made.setToolTip(tip(help))
     made.setAutoDefault(False)
     made.clicked.connect(lambda: clicked())

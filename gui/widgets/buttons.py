@@ -7,13 +7,16 @@ from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QPushButton, QToolButton
 
 from gui.desktop import icons
+from gui.desktop.style.controls import MAIN
 from gui.widgets.basics import button, tip
 
 
-def main_button(text: str, clicked: Callable[[], object], help: str = "") -> QPushButton:
+def main_button(
+    text: str, clicked: Callable[[], object], help: str = "", *, icon: str = ""
+) -> QPushButton:
     """The one button that a page is for."""
-    made = button(text, clicked, help)
-    made.setProperty("main", True)
+    made = button(text, clicked, help, icon=icon)
+    made.setProperty(MAIN, True)
     return made
 
 
@@ -29,13 +32,17 @@ class SmallButton(QToolButton):
             self.clicked.connect(lambda: clicked())
 
     def sizeHint(self) -> QSize:
-        side = self.fontMetrics().height() + 10
+        side = self.fontMetrics().height() + 8
         return QSize(side, side)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)
-        side = self.fontMetrics().height()
+        side = icons.side(self.fontMetrics())
         square = QRect(0, 0, side, side)
         square.moveCenter(self.rect().center())
+        palette = self.palette()
+        ink = palette.placeholderText() if self.isEnabled() else palette.dark()
+        if self.isChecked():
+            ink = palette.link()
         with QPainter(self) as painter:
-            icons.paint(painter, self.icon_name, square, self.palette().buttonText().color())
+            icons.paint(painter, self.icon_name, square, ink.color())

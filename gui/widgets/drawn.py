@@ -1,26 +1,36 @@
-"""Tabs, buttons and tick boxes with a look of their own.
+"""The main tabs, and a button for lists."""
 
-They are painted by hand, because a style sheet stops a change of palette or font from reaching
-the widgets around it.
-"""
-
-from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRect, QSize, Qt
-from PySide6.QtGui import QPainter, QPaintEvent, QPalette
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import (
     QPushButton,
     QStyle,
     QStyledItemDelegate,
     QStyleOptionButton,
     QStyleOptionTab,
-    QStyleOptionViewItem,
     QTabBar,
 )
 
+from core.vocabulary import questions
+from gui.desktop import icons
+from gui.desktop.palettes import wash
+from gui.desktop.style.shapes import box, has_key_focus, is_hovered, rule_below
+from gui.widgets.basics import GAP, MARGIN, literal
+
 _UNDERLINE, _INDENT = 3, 12
+_ICONS = {
+    "Start": "house",
+    "Data": "table-2",
+    questions.ESTIMATION: "tally-5",
+    questions.MODEL_FITTING: "chart-spline",
+    questions.SIMULATION: "dices",
+    literal(questions.MATRIX): "refresh-ccw-dot",
+    "Report": "file-text",
+}
 
 
 class MainTabBar(QTabBar):
-    """Flat, bold tabs. The current one is underlined."""
+    """Flat, bold tabs with icons. The current one is underlined."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -28,32 +38,37 @@ class MainTabBar(QTabBar):
         font.setBold(True)
         self.setFont(font)
 
+    def _icon_room(self, place: int) -> int:
+        return icons.side(self.fontMetrics()) + GAP if self.tabText(place) in _ICONS else 0
+
     def tabSizeHint(self, place: int) -> QSize:
         text = self.fontMetrics().size(Qt.TextFlag.TextShowMnemonic, self.tabText(place))
-        return text + QSize(36, 14 + _UNDERLINE)
+        return text + QSize(2 * MARGIN + self._icon_room(place), 12 + _UNDERLINE)
 
     def paintEvent(self, _event: QPaintEvent) -> None:
-        """Each title, on a bar of colour if it is current or under the mouse."""
-        palette, centred = self.palette(), Qt.AlignmentFlag.AlignCenter
         with QPainter(self) as painter:
-            painter.fillRect(QRect(0, self.height() - 1, self.width(), 1), palette.mid())
+            painter.fillRect(self.rect(), self.palette().base())
+            rule_below(painter, self.rect(), self.palette().mid().color())
             for place in range(self.count()):
-                self.initStyleOption(tab := QStyleOptionTab(), place)
-                area = self.tabRect(place)
-                above = area.adjusted(0, 0, 0, -_UNDERLINE)
-                line = area.adjusted(0, above.height(), 0, 0)
-                if place == self.currentIndex():
-                    painter.fillRect(above, palette.base())
-                    painter.fillRect(line, palette.highlight())
-                elif tab.state & QStyle.StateFlag.State_MouseOver:
-                    painter.fillRect(line, palette.mid())
-                font = self.font()
-                focused = (
-                    QStyle.StateFlag.State_HasFocus | QStyle.StateFlag.State_KeyboardFocusChange
-                )
-                font.setUnderline(focused in tab.state)
-                painter.setFont(font)
-                painter.drawText(above, centred | Qt.TextFlag.TextShowMnemonic, self.tabText(place))
+                self._paint_tab(painter, place)
+
+    def _paint_tab(self, painter: QPainter, place: int) -> None:
+        self.initStyleOption(tab := QStyleOptionTab(), place)
+        palette, area, text = self.palette(), self.tabRect(place), self.tabText(place)
+        is_current, face = place == self.currentIndex(), area.adjusted(4, 2, -4, -_UNDERLINE - 2)
+        ink = (palette.link() if is_current else palette.placeholderText()).color()
+        if is_current:
+            rule_below(painter, area, ink, _UNDERLINE)
+        elif is_hovered(tab):
+            box(painter, face, fill=wash(palette, 0.1))
+        if has_key_focus(tab):
+            box(painter, face, edge=ink, width=1.5)
+        left = area.left() + MARGIN
+        if text in _ICONS:
+            icons.paint(painter, _ICONS[text], icons.square(self.fontMetrics(), left, face), ink)
+        face.setLeft(left + self._icon_room(place))
+        painter.setPen(ink)
+        painter.drawText(face, Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextShowMnemonic, text)
 
 
 class ListedButton(QPushButton):
@@ -77,12 +92,4 @@ class ListedButton(QPushButton):
 
 
 class ClearBoxes(QStyledItemDelegate):
-    """For a list with tick boxes. Qt edges them in the window's colour, which a dark list hides."""
-
-    def initStyleOption(
-        self, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex
-    ) -> None:
-        super().initStyleOption(option, index)
-        palette = QPalette(option.palette)
-        palette.setColor(QPalette.ColorRole.Window, "#c8c8c8")
-        option.palette = palette
+    pass

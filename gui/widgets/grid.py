@@ -53,7 +53,7 @@ class Grid(QTableView):
 
     def _fit_rows(self) -> None:
         self.verticalHeader().setMinimumSectionSize(1)
-        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 7)
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 5)
 
     def changeEvent(self, event: QEvent) -> None:
         """Rows and columns follow the size of text."""

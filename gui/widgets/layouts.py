@@ -9,6 +9,7 @@ from PySide6.QtWidgets import (
     QHBoxLayout,
     QLayout,
     QScrollArea,
+    QSplitter,
     QVBoxLayout,
     QWidget,
 )
@@ -57,6 +58,16 @@ def scrolling(layout: QLayout) -> QScrollArea:
     area.setFrameShape(QFrame.Shape.NoFrame)
     area.setWidget(holder(layout))
     return area
+
+
+def panes(side: QWidget, main: QWidget, *, letters: int) -> QSplitter:
+    """Two panes with a handle between them. The first begins so many letters wide."""
+    made = QSplitter(childrenCollapsible=False)
+    made.addWidget(side)
+    made.addWidget(main)
+    made.setStretchFactor(1, 1)
+    made.setSizes([letters_wide(side, letters), 1])
+    return made
 
 
 def letters_wide(widget: QWidget, letters: int) -> int:

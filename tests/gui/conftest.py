@@ -6,6 +6,13 @@ from tests.gui.three_data_sets import add_data_sets
 from tests.support.user import user as user
 
 
+@pytest.fixture(scope="session")
+def qapp(qapp):
+    """It looks as the program's does, whether or not a test opens the window."""
+    appearance.dress()
+    return qapp
+
+
 @pytest.fixture
 def usual_look(qapp):
     """The theme and the size of text outlive a window, so they are put back afterwards."""

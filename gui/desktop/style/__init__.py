@@ -1,0 +1,1 @@
+"""How Qt's own controls are drawn: flat, in the palette's colours."""
