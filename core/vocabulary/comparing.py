@@ -28,6 +28,16 @@ class Headline:
     """ "over a year". Numbers in different units are never drawn or ranked together."""
     beside: Mapping[str, Cell] = field(default_factory=dict)
     """The cells of the comparison's further columns."""
+    counted: str = ""
+    """If it is a number of animals, the words that follow it: "Rana aurora in North"."""
+    when: str = ""
+    """ "on 2024-05-01", if it is for one occasion."""
+    covers: tuple[str, ...] = ()
+    """The places that it is for. Seasons that cover different ones are not called more or fewer."""
+    said: str = ""
+    """Its own words for the sentence, in place of the number: "no clear change"."""
+    quoted: "Headline | None" = None
+    """What the sentence gives, if that is another number than the table does."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -36,6 +46,8 @@ class Course:
 
     times: Sequence[float]
     estimates: Sequence[Headline]
+    fitted: "Course | None" = None
+    """A line through them, with its band."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -58,6 +70,8 @@ class Comparison:
     courses: Sequence[Course] = ()
     course_title: str = ""
     """What the courses are of."""
+    course_measure: Column | None = None
+    """Their heading and decimals, if those are not the `measure`'s."""
     time_label: str = ""
     """ "Date" for days as `day_number` gives them; any other time is in whole numbers."""
 

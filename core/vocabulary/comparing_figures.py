@@ -6,17 +6,19 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from core.basics import words
-from core.vocabulary.comparing import COMPARED, Comparison, Headline, headlines_by_part
+from core.vocabulary.comparing import COMPARED, Comparison, Course, Headline, headlines_by_part
 from core.vocabulary.comparing_words import stated
 from core.vocabulary.figures import Figure, Series, series
 from core.vocabulary.part_prose import by_columns
 from core.vocabulary.results import Column, Part, name_of_part
+from core.vocabulary.scope import is_time
 
+ROOM_FOR_A_BAND = 1.3
+"""The axis ends at this many times the highest estimate, since a band may be far wider."""
 _COLOURS = 7
 _MOST_NAMES = 24
 """On one figure's axis. Further ones go on another."""
 _LETTERS_ACROSS = 64
-_TIMES = ("season", "year", "date")
 _FAR_APART = 30
 _SIDE_BY_SIDE, _OVER_TIME = "Side by side", "Over time"
 
@@ -45,8 +47,10 @@ def comparing_figures(
         series=(),
     )
     figures = _side_by_side(blank, split, parts, comparison=comparison, measure=measure)
-    courses = replace(blank, title=f"{comparison.course_title}, by {by_columns(split)}")
-    if over_time := _over_time(courses, parts, comparison=comparison, measure=measure):
+    of_courses = comparison.course_measure or measure
+    title = f"{comparison.course_title}, by {by_columns(split)}"
+    courses = replace(blank, title=title, y_label=of_courses.label)
+    if over_time := _over_time(courses, parts, comparison=comparison, measure=of_courses):
         figures = [over_time, *figures] if _run_together(comparison) else [*figures, over_time]
     if len(figures) == 1:
         return (replace(figures[0], choice=""),)
@@ -115,7 +119,7 @@ def _coloured_column(split: Sequence[Column], parts: Sequence[Part]) -> str:
     few = [key for key, number in values.items() if number <= _COLOURS]
     if len(split) == 1 or not few:
         return ""
-    return min(few, key=lambda key: (key.casefold() in _TIMES, values[key]))
+    return min(few, key=lambda key: (is_time(key), values[key]))
 
 
 def _distinct(names: Sequence[str]) -> list[str]:
@@ -242,20 +246,42 @@ def _over_time(
         for time, point in zip(times, points, strict=True)
     ]
     dated = comparison.time_label == "Date"
+    lines = [
+        marks
+        for part, course in zip(answered, comparison.courses, strict=True)
+        if course.fitted
+        for marks in _line(course.fitted, groups.index(name_of_part(_but_time(part.labels))))
+    ]
+    caption = _caption(points, missing=len(parts) - len({point.part.name for point in points}))
     figure = replace(
         blank,
         x_label=comparison.time_label,
-        series=_marks(points, places, groups=groups, measure=measure),
-        caption=_caption(points, missing=len(parts) - len({point.part.name for point in points})),
+        series=(*lines, *_marks(points, places, groups=groups, measure=measure)),
+        caption=f"{caption} Each line is a trend, with its 95% band." if lines else caption,
         x_dates=dated,
         x_whole=not dated,
         choice=_OVER_TIME,
     )
-    return _scaled(figure, points, comparison)
+    if comparison.course_measure:
+        comparison = replace(comparison, reference=None)
+    figure = _scaled(figure, points, comparison)
+    if lines and not figure.log_y:
+        highest = max(point.headline.upper or point.headline.value or 0 for point in points)
+        return replace(figure, y_range=(0, ROOM_FOR_A_BAND * highest))
+    return figure
+
+
+def _line(fitted: Course, colour: int) -> tuple[Series, Series]:
+    lower = [point.lower for point in fitted.estimates]
+    upper = [point.upper for point in fitted.estimates]
+    return (
+        series("band", x=fitted.times, lower=lower, upper=upper, colour=colour),
+        series("line", x=fitted.times, y=[at.value for at in fitted.estimates], colour=colour),
+    )
 
 
 def _but_time(labels: Mapping[str, str]) -> dict[str, str]:
-    return {column: label for column, label in labels.items() if column.casefold() not in _TIMES}
+    return {column: label for column, label in labels.items() if not is_time(column)}
 
 
 def _run_together(comparison: Comparison) -> bool:

@@ -8,6 +8,23 @@ from core.basics import words
 from core.basics.names import natural_order
 from core.vocabulary.results import Note
 
+_TIMES = {"season": "in", "year": "in", "session": "in the nights from", "date": "on"}
+
+
+def _time_kind(column: str) -> str:
+    return column.casefold().removeprefix("field_")
+
+
+def is_time(column: str) -> bool:
+    """Whether a column's values are seasons, years, sessions or dates."""
+    return _time_kind(column) in _TIMES
+
+
+def time_words(labels: Mapping[str, str]) -> str:
+    """ "in 2024", from those of some columns' values that are times; or nothing."""
+    times = {column: label for column, label in labels.items() if is_time(column)}
+    return ", ".join(f"{_TIMES[_time_kind(column)]} {label}" for column, label in times.items())
+
 
 @dataclass(frozen=True, kw_only=True)
 class Scope:
@@ -55,10 +72,35 @@ class Scope:
         if self.values:
             chosen = (f"{name.replace('_', ' ')} {value}" for name, value in self.values.items())
             parts.append(f"with {words.listed(chosen)}")
+        return self._conditions(parts, ponds=self.ponds)
+
+    @property
+    def animals(self) -> str:
+        """What follows a number of them: "Rana aurora with sex F in North", or just "animals"."""
+        others = {name: value for name, value in self.values.items() if not is_time(name)}
+        named = others.pop("species", "") or words.listed(self.species, most=3)
+        text = named or "animals"
+        if others:
+            chosen = (f"{name.replace('_', ' ')} {value}" for name, value in others.items())
+            text += f" with {words.listed(chosen)}"
+        return f"{text} in {self._pond_words(most=4)}" if self.ponds else text
+
+    @property
+    def time(self) -> str:
+        """ " in 2024", if a season or some other time was chosen."""
+        return f" {time_words(self.values)}".rstrip()
+
+    @property
+    def other_conditions(self) -> str:
+        """`sentence`, for a summary that has given the `animals` already."""
+        return self._conditions([], ponds=())
+
+    def _conditions(self, first: list[str], *, ponds: tuple[str, ...]) -> str:
+        parts = list(first)
         if size_class := self._size_class:
             parts.append(f"of animals first measured at {size_class}")
-        if self.ponds:
-            together = " together" if len(self.ponds) > 1 else ""
+        if ponds:
+            together = " together" if len(ponds) > 1 else ""
             parts.append(f"in {self._pond_words(most=4)}{together}")
         if self.dates:
             parts.append(self._period)

@@ -27,7 +27,7 @@ def compute(data: Data, settings: OneSeasonSettings) -> Result:
 
 ANALYSIS = Analysis(
     name="abundance.closed",
-    title="Closed population",
+    title="Closed population (Schnabel)",
     question="How many animals are there, if none came or went?",
     inputs=(CAPTURES, NIGHT_RECORDS),
     settings=OneSeasonSettings,

@@ -30,7 +30,7 @@ def compute(data: Data, settings: CohortSettings) -> Work[Result]:
 
 ANALYSIS = Analysis(
     name="abundance.cohort",
-    title="Weekly size",
+    title="Each occasion (Lincoln-Petersen)",
     question="How many animals were there on each occasion?",
     inputs=(CAPTURES, NIGHT_RECORDS),
     settings=CohortSettings,

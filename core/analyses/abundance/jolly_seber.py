@@ -33,7 +33,7 @@ def compute(data: Data, settings: NarrowSettings) -> Result:
 
 ANALYSIS = Analysis(
     name="abundance.jolly_seber",
-    title="Jolly-Seber",
+    title="Jolly-Seber (open population)",
     question="How many animals are there, as they die and are recruited?",
     inputs=(CAPTURES, NIGHT_RECORDS),
     settings=NarrowSettings,

@@ -22,7 +22,7 @@ def compute(data: Data, settings: OpenCohortSettings) -> Work[Result]:
 
 ANALYSIS = Analysis(
     name="abundance.open_cohort",
-    title="Marks that die",
+    title="Marks that die (open cohorts)",
     question="How many animals were there, allowing for marked ones that died?",
     inputs=(CAPTURES, NIGHT_RECORDS),
     settings=OpenCohortSettings,

@@ -68,7 +68,7 @@ def _without_a_log() -> Result:
 
 ANALYSIS = Analysis(
     name="captures.summary",
-    title="Lengths & moves",
+    title="Lengths and moves",
     question="When did the metamorphs arrive, and do animals change ponds?",
     inputs=(CAPTURES, NIGHT_RECORDS),
     settings=NarrowSettings,
