@@ -8,6 +8,7 @@ from typing import Any, Generic, TypeVar
 from core.basics import words
 from core.basics.errors import InputError
 from core.basics.work import Work
+from core.vocabulary.by_name import in_order
 from core.vocabulary.choosing import ChoiceSettings
 from core.vocabulary.comparing import Comparer, first_values
 from core.vocabulary.facets import Facets
@@ -104,6 +105,7 @@ class Analysis(Generic[S]):
     def start(self, data: Data, settings: S) -> Work[Result]:
         """The analysis as steps: once, or for each part of the data if they are split."""
         self._check_roles(data)
+        settings = in_order(settings, lambda: self.names(data, {}) if self.names else {})
         if isinstance(settings, ChoiceSettings):
             facets = self.facets_of(data, settings)
             if facets is None or not facets.makers:

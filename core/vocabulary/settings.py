@@ -1,9 +1,17 @@
 """Options declared once, with their labels, limits and help, for both forms and recipes."""
 
-from collections.abc import Mapping
-from typing import Any, TypeVar, get_args
+from collections.abc import Callable, Mapping
+from typing import Annotated, Any, TypeVar, get_args, get_origin
 
-from pydantic import BaseModel, ConfigDict, Field, ValidationError, ValidationInfo, field_validator
+from pydantic import (
+    BaseModel,
+    ConfigDict,
+    Field,
+    ValidationError,
+    ValidationInfo,
+    WrapSerializer,
+    field_validator,
+)
 from pydantic.fields import FieldInfo
 from pydantic_core import ErrorDetails, PydanticUndefined
 
@@ -28,6 +36,14 @@ class Settings(BaseModel):
             raise ValueError("true or false has no meaning here. Give a value")
         return value
 
+    @field_validator("*", mode="wrap")
+    @classmethod
+    def _by_name(cls, value: Any, check: Callable[[Any], Any], info: ValidationInfo) -> Any:
+        """Numbers that are given by name keep their names, until `Analysis.start` has the data."""
+        if isinstance(value, Mapping) and is_by_name(cls.model_fields[info.field_name or ""]):
+            return dict(zip(map(str, value), check(list(value.values())), strict=True))
+        return check(value)
+
 
 def option(
     default: Any,
@@ -41,6 +57,7 @@ def option(
     layouts: tuple[str, ...] = (),
     suggest: str = "",
     among: str = "",
+    ticks: bool = False,
     chooses: bool = False,
     of_data: bool = False,
     **limits: Any,
@@ -53,6 +70,9 @@ def option(
     whose cells a form offers as values, and `among` one of the analysis's lists of names. An option
     that `chooses` one value of the column of its own name is offered as part of `where`. One that
     is `of_data` states a fact, such as their time zone: a new result of those data starts with it.
+
+    A tuple of numbers `among` some names has a number for each, or with `ticks` a 0 or a 1. It may
+    be given in order or, as a form gives it, by name. `compute` always gets it in order.
     """
     form: dict[str, Any] = {
         "group": group,
@@ -61,11 +81,27 @@ def option(
         "hidden": hidden,
         "suggest": suggest,
         "among": among,
+        "ticks": ticks,
         "chooses": chooses,
         "of_data": of_data,
         "layouts": list(layouts),
     }
-    return Field(default, title=label, description=help, json_schema_extra=form, **limits)
+    field = Field(default, title=label, description=help, json_schema_extra=form, **limits)
+    if among:
+        field.metadata.append(WrapSerializer(_with_names))
+    return field
+
+
+def _with_names(value: Any, write: Callable[[Any], Any]) -> Any:
+    return value if isinstance(value, dict) else write(value)
+
+
+def is_by_name(field: FieldInfo) -> bool:
+    """Whether an option has a number for each of some names in the data, such as the stages."""
+    if not form_hints(field).get("among") or get_origin(field.annotation) is not tuple:
+        return False
+    item = get_args(field.annotation)[0]
+    return (get_args(item)[0] if get_origin(item) is Annotated else item) in (int, float)
 
 
 def form_hints(field: FieldInfo) -> dict[str, Any]:
@@ -123,7 +159,13 @@ def _explain(kind: type[BaseModel], error: ErrorDetails, where: str) -> str:
         return f"{name} is needed. Give it a value."
     if error["type"] == "too_short":
         return f"{name} is empty. Give at least one."
-    wanted = {
+    return f"{name} is {words.quoted(str(error['input']))}, but {wanted_by(error)}."
+
+
+def wanted_by(error: ErrorDetails) -> str:
+    """What a bad value should be, as in "it should be a number"."""
+    said = error["msg"].removeprefix("Value error, ")
+    return {
         "int_parsing": "it should be a whole number",
         "int_from_float": "it should be a whole number",
         "float_parsing": "it should be a number",
@@ -131,4 +173,3 @@ def _explain(kind: type[BaseModel], error: ErrorDetails, where: str) -> str:
         "tuple_type": "it should be a list, in square brackets",
         "model_type": "it should be a table of names and values, in curly brackets",
     }.get(error["type"], said.replace("Input should", "it should"))
-    return f"{name} is {words.quoted(str(error['input']))}, but {wanted}."

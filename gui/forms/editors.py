@@ -5,16 +5,21 @@ from collections.abc import Mapping, Sequence
 from typing import Any, Literal, get_args, get_origin
 
 from pydantic.fields import FieldInfo
-from PySide6.QtCore import QLocale, QSignalBlocker, Signal
-from PySide6.QtWidgets import QCheckBox, QLineEdit, QWidget
+from PySide6.QtCore import QLocale, QSignalBlocker, Qt, Signal
+from PySide6.QtWidgets import QLineEdit, QWidget
 
 from core.data.cells import numbers
 from core.data.tables import tidy
 from core.vocabulary.settings import form_hints
-from gui.widgets.basics import literal
-from gui.widgets.choice import Choice
+from gui.forms.names import Listed, Names
+from gui.forms.wrapping import Tick, WrappingChoice
+from gui.widgets.basics import literal, tip
 from gui.widgets.layouts import column, discard
 from gui.widgets.suggestions import Suggestions
+
+Faults = Mapping[tuple[int | str, ...], str]
+"""What is wrong, by the way to it within an option: a row's number, and then a field's name."""
+_FEWEST_LETTERS = 7
 
 
 def _blank_choice(field: FieldInfo) -> tuple[None, str]:
@@ -41,8 +46,19 @@ class Editor(QWidget):
         """Enter a value."""
         raise NotImplementedError
 
-    def offer_names(self, names: Mapping[str, Sequence[str]]) -> None:
-        """Take the names in the data that the option may refer to, if it refers to any."""
+    def offer_names(self, names: Names) -> None:
+        """Take the names in the data that the option may refer to. Its value stays as it is."""
+
+    def begin(self) -> None:
+        """Enter what a new row starts with, if its default does not say."""
+
+    def letters(self) -> int:
+        """How many letters wide it must be to show what it holds."""
+        return _FEWEST_LETTERS
+
+    def mark(self, faults: Faults) -> str:
+        """Show the faults in its parts, and return what is left to be said of the whole."""
+        return next(iter(faults.values()), "")
 
 
 class TextEditor(Editor):
@@ -65,6 +81,9 @@ class TextEditor(Editor):
         """Offer these as the user types."""
         if self._suggestions:
             self._suggestions.offer(texts)
+
+    def letters(self) -> int:
+        return max(_FEWEST_LETTERS, len(self.line.placeholderText()))
 
     def _text(self, value: Any) -> str:
         if isinstance(value, list | tuple):
@@ -118,16 +137,22 @@ class ChoiceEditor(Editor):
 
     def __init__(self, field: FieldInfo, choices: dict[Any, str]) -> None:
         super().__init__()
-        self.wide = max(map(len, choices.values())) > 14
         blank = [_blank_choice(field)] if field.default is None else []
-        self.choice = Choice(field.title or "", [*blank, *choices.items()])
+        self._choices: dict[Any, str] = dict([*blank, *choices.items()])
+        self.choice = WrappingChoice(field.title or "", self._choices.items())
         self.choice.activated.connect(self.changed)
         self._hold(self.choice)
+
+    def letters(self) -> int:
+        return max(map(len, self._choices.values())) + 3
 
     def value(self) -> Any:
         return self.choice.value
 
     def show_value(self, value: Any) -> None:
+        """A value that is not among the choices is shown too, since it is what would be run."""
+        is_known = value is None or value in list(self._choices)
+        self.choice.offer([*self._choices.items(), *([] if is_known else [(value, str(value))])])
         self.choice.choose(value)
 
 
@@ -139,68 +164,84 @@ class NameEditor(Editor):
     def __init__(self, field: FieldInfo) -> None:
         super().__init__()
         self._among = form_hints(field)["among"]
-        self._names: list[str] = []
-        self._blank = [] if field.is_required() else [_blank_choice(field)]
-        self.choice = Choice(field.title or "", self._blank)
+        self._listed = Listed()
+        self._is_needed = field.is_required()
+        self._blank = (None, "Choose…") if self._is_needed else _blank_choice(field)
+        self.choice = WrappingChoice(field.title or "", [self._blank])
         self.choice.activated.connect(self.changed)
         self._hold(self.choice)
 
-    def offer_names(self, names: Mapping[str, Sequence[str]]) -> None:
-        self._names = list(names.get(self._among, ()))
+    def offer_names(self, names: Names) -> None:
+        self._listed = Listed.among(names, self._among)
         self.show_value(self.value())
+
+    def begin(self) -> None:
+        if self._is_needed and self.value() is None:
+            self.show_value(next(iter(self._listed.labels), None))
 
     def value(self) -> Any:
         return self.choice.value
 
     def show_value(self, value: Any) -> None:
-        names = dict.fromkeys(self._names if value is None else [*self._names, value])
-        self.choice.offer([*self._blank, *((name, str(name)) for name in names)])
+        names = self._listed.with_those([] if value is None else [value])
+        blank = [self._blank] if value is None or not self._is_needed else []
+        self.choice.offer([*blank, *names.items()])
+        for place, name in enumerate(names, len(blank)):
+            if help := self._listed.help.get(name):
+                self.choice.setItemData(place, tip(help), Qt.ItemDataRole.ToolTipRole)
         self.choice.choose(value)
 
 
 class TicksEditor(Editor):
-    """Any of a few values. A tick whose name leaves the data comes back with the name."""
+    """Any of a few values. A ticked name that has left the data stays, and says so."""
 
     wide = True
 
     def __init__(self, choices: Mapping[Any, str], among: str = "") -> None:
         super().__init__()
-        self._among = among
+        self._among, self._listed = among, Listed()
         self._ticked: list[Any] = []
-        self._knows_names = False
-        self.boxes: dict[Any, QCheckBox] = {}
+        self.boxes: dict[Any, Tick] = {}
         self._column = column()
         self._column.setSpacing(2)
         self.setLayout(self._column)
         self.offer(choices)
 
     def offer(self, choices: Mapping[Any, str]) -> None:
-        """Replace the boxes."""
-        wanted = [(value, literal(text)) for value, text in choices.items()]
-        shown = [(value, box.text()) for value, box in self.boxes.items()]
-        if wanted != shown:
+        """Replace the boxes. One that is still wanted keeps the keyboard."""
+        if list(choices) != list(self.boxes):
+            for value in self.boxes.keys() - choices.keys():
+                discard(self.boxes[value])
+            self.boxes = {value: self.boxes.get(value) or self._box() for value in choices}
             for box in self.boxes.values():
-                discard(box)
-            self.boxes = {value: QCheckBox(literal(text)) for value, text in choices.items()}
-            for box in self.boxes.values():
-                box.clicked.connect(self._clicked)
+                self._column.removeWidget(box)
                 self._column.addWidget(box)
-            self.show_value(self._ticked)
+        for value, box in self.boxes.items():
+            box.setText(literal(choices[value]))
+            box.setToolTip(tip(self._listed.help.get(value, "")))
+            box.setChecked(value in self._ticked)
 
-    def offer_names(self, names: Mapping[str, Sequence[str]]) -> None:
-        if self._among in names:
-            self.offer({name: name for name in names[self._among]})
-            self._knows_names = True
+    def _box(self) -> Tick:
+        box = Tick()
+        box.clicked.connect(self._clicked)
+        return box
+
+    def offer_names(self, names: Names) -> None:
+        if self._among:
+            self._listed = Listed.among(names, self._among)
+            self.show_value(self._ticked)
 
     def _clicked(self) -> None:
         self._ticked = [value for value, box in self.boxes.items() if box.isChecked()]
         self.changed.emit()
 
     def value(self) -> Any:
-        return [value for value in self._ticked if value in self.boxes or not self._knows_names]
+        return list(self._ticked)
 
     def show_value(self, value: Any) -> None:
         self._ticked = list(value) if isinstance(value, list | tuple) else []
+        if self._among:
+            self.offer(self._listed.with_those(self._ticked))
         for offered, box in self.boxes.items():
             box.setChecked(offered in self._ticked)
 
@@ -212,7 +253,7 @@ class SwitchEditor(Editor):
 
     def __init__(self, field: FieldInfo) -> None:
         super().__init__()
-        self.box = QCheckBox(literal(field.title or ""))
+        self.box = Tick(literal(field.title or ""))
         self.box.clicked.connect(self.changed)
         self._hold(self.box)
 
@@ -223,15 +264,15 @@ class SwitchEditor(Editor):
         self.box.setChecked(bool(value))
 
 
-def _parts(annotation: Any) -> list[Any]:
+def parts_of(annotation: Any) -> list[Any]:
     """An annotation, and everything inside it."""
     inner = () if get_origin(annotation) is Literal else get_args(annotation)
-    return [annotation, *(part for argument in inner for part in _parts(argument))]
+    return [annotation, *(part for argument in inner for part in parts_of(argument))]
 
 
 def editor_for(field: FieldInfo) -> Editor:
     """The editor that suits an option's type."""
-    parts = _parts(field.annotation)
+    parts = parts_of(field.annotation)
     many = any(get_origin(part) is tuple for part in parts)
     allowed = [value for part in parts if get_origin(part) is Literal for value in get_args(part)]
     if among := form_hints(field).get("among"):

@@ -10,8 +10,9 @@ from pydantic_core import to_jsonable_python
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
-from core.vocabulary.settings import form_hints, nested_model
+from core.vocabulary.settings import form_hints, is_by_name, nested_model
 from core.vocabulary.sheet import Sheet
+from gui.forms.by_name_editor import ByNameEditor
 from gui.forms.editors import Editor, SwitchEditor, TextEditor, editor_for
 from gui.forms.models_editor import ModelsEditor
 from gui.forms.rows_editor import RowsEditor
@@ -55,6 +56,8 @@ def _grouped(model: type[BaseModel]) -> dict[str, dict[str, FieldInfo]]:
 
 
 def _editor(field: FieldInfo) -> Editor:
+    if is_by_name(field):
+        return ByNameEditor(field)
     record = nested_model(field.annotation)
     if record is None:
         return editor_for(field)

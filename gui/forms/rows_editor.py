@@ -71,6 +71,8 @@ class RowsEditor(Editor):
         before = self.value()
         line = self._add({})
         self._untouched.add(line)
+        for editor in self.rows[line].values():
+            editor.begin()
         next(iter(self.rows[line].values())).setFocus()
         if self.value() != before:
             self.changed.emit()
