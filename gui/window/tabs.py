@@ -28,6 +28,7 @@ PANELS = {
     "following": "seasonal.following.FollowingPanel",
     "simulation": "seasonal.simulation.SimulationPanel",
     "survival": "survival.SurvivalPanel",
+    "matrix": "matrix.matrix_panel.MatrixPanel",
     "matrix model": "matrix.model_panel.ModelPanel",
     "control": "matrix.control_panel.ControlPanel",
     "planner": "planner.PlannerPanel",

@@ -13,8 +13,8 @@ from core.vocabulary.part_prose import listed_names
 from core.vocabulary.parts import options_of_part, part_of
 from core.vocabulary.results import Result
 
-_SOURCE = ("histories", "least_length", "most_length")
-_OTHER_ANIMALS = "the last fit is of other captures, another pond or another size class"
+_SIZE_CLASS = ("least_length", "most_length")
+OTHER_DATA = "that result has been given other data"
 
 
 class UnknownIntervalError(LostEstimateError):
@@ -34,25 +34,38 @@ class LinkedFit:
         """Its animals and its occasions, as a link keeps them."""
         return _record(self.run, self.labels)
 
+    def shares_animals(self, other: "LinkedFit") -> bool:
+        """Whether some animal may be in both: no column's chosen values keep them apart."""
+        own, theirs = where_key(_chosen(self.record)), where_key(_chosen(other.record))
+        parted = any(values.isdisjoint(theirs.get(name, values)) for name, values in own.items())
+        return self.record["histories"] == other.record["histories"] and not parted
+
+    def model_in_words(self, model: str) -> str:
+        """ "Survival by sex, capture constant", for a model's name in the table of models."""
+        columns = {column.key: column for column in self.result.table("models").columns}
+        return columns["name"].show(model)
+
     @property
     def unit_years(self) -> float:
         """The time that its survival is over."""
         if self._overrides_dates:
             raise LostEstimateError(
-                'The survival result takes its time unit from "An interval of 1 is (years)", and '
-                "not from the log's dates. Fit it again."
+                "The survival result takes its time unit from an option, and not from the log's "
+                "dates. Fit it again."
             )
         years = self.result.values.get("interval_years")
         if isinstance(years, int | float):
             return float(years)
         if self._is_dated:
             raise LostEstimateError(
-                'Survival cannot be converted to the matrix\'s time step, since "Intervals" '
-                "disagrees with the log's dates. Clear it under More options, and fit again."
+                "Survival cannot be converted to the matrix's time step, since the intervals that "
+                "were typed disagree with the log's dates. Clear them among the survival result's "
+                "options, and fit again."
             )
         raise UnknownIntervalError(
-            'To convert survival to the matrix\'s time step, set "An interval of 1 is (years)" '
-            "under More options, and fit again."
+            "The data do not say how long their intervals are, so survival cannot be converted to "
+            "the matrix's time step. Give their length in years among the survival result's "
+            "options, and fit again."
         )
 
     @property
@@ -79,8 +92,10 @@ def fit_of_part(run: Run, labels: Mapping[str, str]) -> LinkedFit:
 def fit_of_animals(run: Run, record: Mapping[str, Any]) -> LinkedFit:
     """The fit of just the animals that a link recorded, whether they were chosen or split off."""
     now = _record(run, {})
-    if any(now[key] != record.get(key) for key in _SOURCE):
-        raise LostEstimateError(_OTHER_ANIMALS)
+    if now["histories"] != record.get("histories"):
+        raise LostEstimateError(OTHER_DATA)
+    if any(now[key] != record.get(key) for key in _SIZE_CLASS):
+        raise LostEstimateError("the last fit is of another size class")
     wanted = where_key(_chosen(record))
     for labels in [part.labels for part in run.result.parts] or [{}]:
         if where_key(_chosen(_record(run, labels))) == wanted:
@@ -93,7 +108,7 @@ def fit_of_animals(run: Run, record: Mapping[str, Any]) -> LinkedFit:
             f"it is of {then}, and the last fit is split by {columns}, into {parts}"
         )
     if _chosen(record).keys() | _chosen(now).keys() == {"pond"}:
-        raise LostEstimateError(_OTHER_ANIMALS)
+        raise LostEstimateError("the last fit is of another pond")
     fitted = animals_named(_chosen(now)) or "all the animals together"
     raise LostEstimateError(f"it is of {then}, and the last fit is of {fitted}")
 

@@ -5,21 +5,22 @@ from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import combinations
+from typing import Literal
 
 from core.analyses.survival import following
 from core.analyses.survival.following import LostEstimateError
 from core.analyses.survival.inputs.timing import time_words
 from core.basics import words
-from core.data.tables.layouts import CORRELATIONS, LINK, RATES
+from core.data.tables.layouts import CORRELATIONS, LINK
 from core.project.memory.contents import Contents, DataSet
 from core.project.memory.edits import Edit
-from core.project.results.linked_fits import LinkedFit
 from core.project.results.links import (
     FOLLOWS,
     Cells,
     Link,
+    all_links,
     links_in,
-    step_years,
+    result_named,
     stored_in,
     writing,
 )
@@ -44,19 +45,23 @@ class _Pair:
     one: Link
     other: Link
     correlation: float | None
-    apart: bool = False
-    """Whether they follow different parts of a split fit."""
+    apart: Literal["", "parts", "results", "refits"] = ""
+    """Whether they follow different parts of a split fit, results of different animals, or
+    different results of the same animals."""
 
 
 def _pairs(contents: Contents, rates: DataSet) -> Iterator[_Pair]:
     followed = [(link, link.followed(contents)) for link in links_in(rates) if link.name]
     for (one, estimate), (other, other_estimate) in combinations(followed, 2):
-        fit = one.fitted(contents)
-        if fit.labels != other.fitted(contents).labels:
-            yield _Pair(one=one, other=other, correlation=None, apart=True)
-            continue
-        correlation = following.correlation(fit.result, estimate, other_estimate)
-        yield _Pair(one=one, other=other, correlation=correlation)
+        fit, other_fit = one.fitted(contents), other.fitted(contents)
+        pair = _Pair(one=one, other=other, correlation=None)
+        if one.key != other.key:
+            yield replace(pair, apart="refits" if fit.shares_animals(other_fit) else "results")
+        elif fit.labels != other_fit.labels:
+            yield replace(pair, apart="parts")
+        else:
+            known = following.correlation(fit.result, estimate, other_estimate)
+            yield replace(pair, correlation=known)
 
 
 def _partners_by_row(contents: Contents, rates: DataSet) -> dict[int, dict[str, float]]:
@@ -69,7 +74,7 @@ def _partners_by_row(contents: Contents, rates: DataSet) -> dict[int, dict[str, 
     return partners
 
 
-def _in_step(contents: Contents, rates: DataSet, step: float | None) -> Cells:
+def _in_step(contents: Contents, rates: DataSet, step: float | None, *, named: bool) -> Cells:
     """What the rows of live and ended links should hold."""
     sheet, cells = rates.sheet, Cells()
     partners_by_row = _partners_by_row(contents, rates)
@@ -77,7 +82,7 @@ def _in_step(contents: Contents, rates: DataSet, step: float | None) -> Cells:
     for row in range(len(sheet)):
         stored, partners = stored_in(sheet, row), partners_by_row.get(row, {})
         if row in links:
-            wanted = links[row].cells(contents, step)
+            wanted = links[row].cells(contents, step, named=named)
             unchanged = all(wanted[key] == sheet.column(key)[row] for key in ("value", "se"))
             if "fit" not in stored and unchanged and not partners:
                 continue  # rewriting only the record would put results out of date
@@ -111,13 +116,13 @@ def _with_partners(cell: str, earlier: list[str], partners: Mapping[str, float])
 
 def following_edits(contents: Contents, rates: DataSet) -> list[Edit]:
     """The edits that bring a table's linked rates and their correlations in step."""
-    return writing(rates, _in_step(contents, rates, step=None))
+    return writing(rates, _in_step(contents, rates, step=None, named=True))
 
 
 def sheet_for(contents: Contents, rates: DataSet, step: float | None) -> Sheet:
     """A table of rates with its links in step, for a time step of this many years."""
     columns, changed = dict(rates.sheet.columns), False
-    for row, cells in _in_step(contents, rates, step).items():
+    for row, cells in _in_step(contents, rates, step, named=False).items():
         for name, cell in cells.items():
             column = texts(columns.get(name, rates.sheet.column(name)))
             if column[row] != cell:
@@ -127,19 +132,13 @@ def sheet_for(contents: Contents, rates: DataSet, step: float | None) -> Sheet:
     return rates.sheet.with_columns(columns) if changed else rates.sheet
 
 
-def _all_links(contents: Contents) -> Iterator[Link]:
-    for dataset in contents.datasets.values():
-        if dataset.sheet.layout == RATES.name:
-            yield from links_in(dataset)
-
-
 def pinning_edits(contents: Contents) -> list[Edit]:
     """The edits that give their dates and animals to links that know only an occasion's number.
 
     They are made before a new fit, which may number the occasions otherwise.
     """
     edits: list[Edit] = []
-    for link in _all_links(contents):
+    for link in all_links(contents):
         if link.fit is not None:
             continue
         with suppress(LostEstimateError):
@@ -151,23 +150,12 @@ def pinning_edits(contents: Contents) -> list[Edit]:
 def link_notes(contents: Contents, rates: DataSet, step: float | None) -> list[Note]:
     """What a result should say of the linked rates that it uses."""
     links, notes = links_in(rates), []
-    if not links:
-        return []
-    usual = step_years(contents)
-    step = step or usual
     for link in links:
-        source = link.cells(contents, step)["source"]
-        text = f"{link.name}: {source}. It is survival over {time_words(step)}."
+        span = time_words(step or link.step_years(contents))
+        text = f"{link.name} follows {link.described(contents)}. It is survival over {span}."
         notes += [Note("info", "linked-rate", text), *link.doubts(contents, step)]
-    if abs(step / usual - 1) > 0.01:
-        text = (
-            f"The time step is {time_words(step)} here, and {time_words(usual)} for the model "
-            f"itself. Only the linked rates ({words.listed(link.name for link in links)}) were "
-            "converted. Make the two steps the same."
-        )
-        notes.append(Note("warning", "steps-differ", text))
     notes += _correlation_notes(list(_pairs(contents, rates)))
-    inherited = [note for link in links for note in _inherited_notes(link.fitted(contents))]
+    inherited = [note for link in links for note in _inherited_notes(contents, link)]
     return [*notes, *dict.fromkeys(inherited)]
 
 
@@ -182,18 +170,33 @@ def _correlation_notes(pairs: list[_Pair]) -> Iterator[Note]:
             "from a fresh fit."
         )
         yield Note("warning", "correlation-unknown", text)
-    if apart := [pair for pair in pairs if pair.apart]:
+    if parts := [pair for pair in pairs if pair.apart == "parts"]:
         text = (
-            f"The correlation of {named(apart)} is taken to be 0, since they follow parts of the "
+            f"The correlation of {named(parts)} is taken to be 0, since they follow parts of the "
             "data that were fitted apart."
         )
         yield Note("info", "fitted-apart", text)
+    if results := [pair for pair in pairs if pair.apart == "results"]:
+        text = (
+            "Rates that follow different results, of different animals, are taken to be "
+            f"independent: {named(results)}."
+        )
+        yield Note("info", "fitted-apart", text)
+    if refits := [pair for pair in pairs if pair.apart == "refits"]:
+        text = (
+            f"Rates that follow different results are taken to be independent: {named(refits)}. "
+            "But those results share animals, so their errors may go together. Link the rates to "
+            "one model of one result."
+        )
+        yield Note("warning", "correlation-unknown", text)
 
 
-def _inherited_notes(fit: LinkedFit) -> Iterator[Note]:
-    of_part = f" for {name_of_part(fit.labels)}" if fit.labels else ""
+def _inherited_notes(contents: Contents, link: Link) -> Iterator[Note]:
+    """Their cures stay behind, since those set the survival result's options."""
+    fit, source = link.fitted(contents), result_named(contents, link.key)
+    of_part = f", for {name_of_part(fit.labels)}" if fit.labels else ""
     for note in fit.result.notes:
         if note.code == "simulated-data":
             yield note
         elif note.level == "warning" and note.code in _INHERITED_DOUBTS:
-            yield replace(note, text=f"In the survival fit{of_part} that is linked: {note.text}")
+            yield replace(note, text=f"In the linked {source}{of_part}: {note.text}", cures=())

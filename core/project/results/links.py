@@ -1,7 +1,7 @@
 """Vital rates that follow a survival estimate.
 
-A linked rate's row records which estimate it follows, of which animals, and the value and error
-last taken from it. Typing over either ends the link.
+A linked rate's row records the key of the result that it follows, which estimate of which animals,
+and the value and error last taken from it. Typing over either ends the link.
 """
 
 import json
@@ -18,21 +18,33 @@ from core.data.cells import numbers
 from core.data.tables.layouts import LINK, RATES
 from core.project.memory.contents import Contents, DataSet
 from core.project.memory.edits import AddColumn, Edit, SetCells
-from core.project.memory.kept import Request
+from core.project.memory.kept import UNREADABLE, Request
 from core.project.results.choices import Choices, animals_named
-from core.project.results.linked_fits import LinkedFit, fit_of_animals, fit_of_part
+from core.project.results.corrections import version_parts
+from core.project.results.linked_fits import OTHER_DATA, LinkedFit, fit_of_animals, fit_of_part
+from core.project.results.time_steps import step_years
 from core.vocabulary.results import Note
 from core.vocabulary.sheet import Sheet
 
 SURVIVAL = "survival.cjs"
+"""The analysis that can be linked to. In format 1 it was also the key of its one result."""
 FOLLOWS = "Linked to "
+_ANIMALS_RECORDED_SINCE = (0, 2)
 Cells = dict[int, dict[str, str]]
 """By row, and then by column."""
 
 
+def result_named(contents: Contents, key: str) -> str:
+    """ "“Survival” of dipper". A name tells a result only from others of the same data."""
+    kept = contents.kept.get(key)
+    name = f"“{kept.name if kept and kept.name else 'Survival'}”"
+    dataset = contents.datasets.get(contents.request_of(key).data.get("histories", 0))
+    return f"{name} of {dataset.sheet.name}" if dataset else name
+
+
 @dataclass(frozen=True)
 class Link:
-    """Row `row` of `rates` follows the record of the survival result's `table` that has `where`."""
+    """Row `row` of `rates` follows the record of a survival result's `table` that has `where`."""
 
     rates: DataSet
     row: int
@@ -42,49 +54,102 @@ class Link:
     """The animals and the occasions that it was made with. Without this, the last fit's serve."""
     part: Mapping[str, str] = field(default_factory=dict)
     """For a new link to a split fit, the labels of its part."""
+    result: str = ""
+    """The result's key. A link of format 1 has none."""
+    is_saved: bool = False
 
     @property
     def name(self) -> str:
         return str(self.rates.sheet.columns["name"][self.row])
 
+    @property
+    def key(self) -> str:
+        return self.result or SURVIVAL
+
+    def step_years(self, contents: Contents) -> float:
+        """The time step of its matrix."""
+        return step_years(contents, self.rates.parent or 0)
+
+    def why_severed(self, contents: Contents) -> str:
+        """Why no fit of its result could give its estimate, or nothing if one could."""
+        if not contents.has_result(self.key):
+            return "its result has been deleted"
+        request = contents.request_of(self.key)
+        if request.analysis != SURVIVAL:
+            return "that result has been given another method"
+        if self.fit and request.data.get("histories") != self.fit.get("histories"):
+            return OTHER_DATA
+        return ""
+
     def fitted(self, contents: Contents) -> LinkedFit:
         """The fit of its animals as it stands."""
-        with self._naming_the_rate():
-            if (run := contents.runs.get(SURVIVAL)) is None:
-                raise LostEstimateError("there is no survival result")
-            return fit_of_animals(run, self.fit) if self.fit else fit_of_part(run, self.part)
+        with self._naming_the_rate(contents):
+            if reason := self.why_severed(contents):
+                raise LostEstimateError(reason)
+            if (run := contents.runs.get(self.key)) is None or run.result is UNREADABLE:
+                raise LostEstimateError("that result has to be fitted again")
+            if self.fit:
+                return fit_of_animals(run, self.fit)
+            if self.is_saved and version_parts(run.version) >= _ANIMALS_RECORDED_SINCE:
+                raise LostEstimateError("nothing shows that the last fit is of the same animals")
+            return fit_of_part(run, self.part)
 
     def followed(self, contents: Contents) -> Followed:
         """The estimate as it stands."""
         fit = self.fitted(contents)
         now, then = fit.record["occasions"], (self.fit or fit.record).get("occasions")
-        with self._naming_the_rate():
+        with self._naming_the_rate(contents):
             return following.find(
                 fit.result, self.table, self.where, span=now if now == then else None
             )
 
     @contextmanager
-    def _naming_the_rate(self) -> Iterator[None]:
+    def _naming_the_rate(self, contents: Contents) -> Iterator[None]:
         try:
             yield
         except LostEstimateError as reason:
+            source = self.rates.sheet.column("source")[self.row]
+            was = ""
+            if self.result and source.startswith(FOLLOWS):
+                was = f" It was linked to {source.removeprefix(FOLLOWS)}."
+            elif contents.has_result(self.key):
+                was = f" It was linked to {result_named(contents, self.key)}."
             raise LostEstimateError(
-                f"The survival estimate that {self.name} follows is gone: {reason}. Under Model "
-                "fitting > Survival, fit as before or link the rate again; or type a value for it."
+                f"The survival estimate that {self.name} follows is gone: {reason}.{was} Undo that "
+                "change, link the rate again, or type a value for it."
             ) from None
 
-    def cells(self, contents: Contents, step: float | None = None) -> dict[str, str]:
-        """What the rate's row should hold, for a time step of this many years."""
+    def described(self, contents: Contents) -> str:
+        """The result, the model, the animals and the time that it follows."""
+        model = self.fitted(contents).model_in_words(self.followed(contents).record["model"])
+        return f"{result_named(contents, self.key)}: {self._estimate_of(contents, model)}"
+
+    def _estimate_of(self, contents: Contents, model: str) -> str:
+        animals = animals_named(Choices.read(self.fit or self.fitted(contents).record).where)
+        return ", ".join(filter(None, [model, animals, self.followed(contents).label]))
+
+    def cells(
+        self, contents: Contents, step: float | None = None, *, named: bool = True
+    ) -> dict[str, str]:
+        """What the rate's row should hold, for a time step of this many years.
+
+        An analysis gets cells that are not `named`, so that a new name is no change in its data.
+        """
         followed, fit = self.followed(contents), self.fitted(contents)
-        power = (step or step_years(contents)) / fit.unit_years
-        animals = animals_named(Choices.read(self.fit or fit.record).where)
-        source = filter(None, [followed.record["model"], animals, followed.label])
+        power = (step or self.step_years(contents)) / fit.unit_years
+        if named and self.result:
+            source = self.described(contents)
+        else:
+            source = self._estimate_of(contents, followed.record["model"])
         value, se = raised(followed.record["estimate"], followed.record["se"], power)
         figures = {"value": f"{value:.8g}", "se": f"{se:.8g}"}
         stored = stored_in(self.rates.sheet, self.row) | self.pinned(contents) | figures
+        stored.pop("result", None)
+        if self.result:
+            stored["result"] = self.result
         return figures | {
             "kind": "probability",
-            "source": FOLLOWS + ", ".join(source),
+            "source": FOLLOWS + source,
             LINK: json.dumps(stored, sort_keys=True),
         }
 
@@ -102,10 +167,17 @@ class Link:
         """The edits that bring the rate in step with its estimate."""
         return writing(self.rates, {self.row: self.cells(contents)})
 
+    def ending(self) -> list[Edit]:
+        """The edits that leave the rate at its present value, following nothing."""
+        stored = stored_in(self.rates.sheet, self.row) | {"value": ""}
+        source = self.rates.sheet.column("source")[self.row].removeprefix(FOLLOWS)
+        cells = {"source": f"Once taken from {source}", LINK: json.dumps(stored, sort_keys=True)}
+        return writing(self.rates, {self.row: cells})
+
     def doubts(self, contents: Contents, step: float | None = None) -> list[Note]:
         """The warnings that a user of the rate should see."""
         followed, fit = self.followed(contents), self.fitted(contents)
-        step = step or step_years(contents)
+        step = step or self.step_years(contents)
         notes = []
         covered = (following.intervals_covered(fit.result, followed) or 0) * fit.unit_years
         if 0 < covered < NEARLY_A_YEAR * step:
@@ -126,16 +198,6 @@ class Link:
             text = f"{self.name} is not a probability, so it may be a fertility and no survival."
             notes.append(Note("warning", "not-a-survival", text))
         return notes
-
-
-def step_years(contents: Contents) -> float:
-    """The time step of the project's matrix models, for which their tables of rates are written."""
-    panel = contents.settings.get("panel/matrix.analysis")
-    options = panel.get("options") if isinstance(panel, dict) else None
-    if panel is None and (run := contents.runs.get("matrix.analysis")):
-        options = run.options
-    step = options.get("step_years") if isinstance(options, dict) else None
-    return float(step) if isinstance(step, int | float) and step > 0 else 1.0
 
 
 def stored_in(sheet: Sheet, row: int) -> dict[str, Any]:
@@ -159,12 +221,24 @@ def links_in(rates: DataSet) -> list[Link]:
         stored, cells = stored_in(rates.sheet, row), rates.sheet.row(row)
         typed_over = any(stored[key] != cells.get(key) for key in ("value", "se") if key in stored)
         if stored and not typed_over:
-            links.append(
-                Link(
-                    rates, row, table=stored["table"], where=stored["where"], fit=stored.get("fit")
-                )
+            link = Link(
+                rates,
+                row,
+                table=stored["table"],
+                where=stored["where"],
+                fit=stored.get("fit"),
+                result=str(stored.get("result", "")),
+                is_saved=True,
             )
+            links.append(link)
     return links
+
+
+def all_links(contents: Contents) -> Iterator[Link]:
+    """The live links of every matrix."""
+    for dataset in contents.datasets.values():
+        if dataset.sheet.layout == RATES.name:
+            yield from links_in(dataset)
 
 
 def rates_of(contents: Contents, request: Request) -> Iterator[DataSet]:

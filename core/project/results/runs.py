@@ -17,6 +17,7 @@ from core.project.results import linked_rates
 from core.project.results.choices import ask_the_same, with_each_species
 from core.project.results.corrections import corrected_since
 from core.project.results.links import SURVIVAL, links_of, rates_of
+from core.project.results.time_steps import step_notes
 from core.vocabulary.analysis import AnyAnalysis, Data, base_role
 from core.vocabulary.parts import options_of_part, part_of
 from core.vocabulary.results import Note, Result, name_of_part
@@ -107,6 +108,7 @@ def task_for(contents: Contents, request: Request) -> Task:
         in_step = linked_rates.sheet_for(contents, rates, step)
         data = {role: in_step if sheet is rates.sheet else sheet for role, sheet in data.items()}
         doubts += linked_rates.link_notes(contents, rates, step)
+    doubts = [*step_notes(contents, request), *doubts]
     return Task(
         request=request, analysis=analysis, data=data, settings=settings, doubts=tuple(doubts)
     )
@@ -176,10 +178,8 @@ def are_the_same(contents: Contents, one: Request, other: Request) -> bool:
 
 def sources_of(contents: Contents, request: Request) -> list[str]:
     """The keys of the results that a request starts from."""
-    keys = [request.continues]
-    if any(links_of(contents, request)):
-        keys.append(SURVIVAL)
-    return [key for key in keys if contents.has_result(key)]
+    linked = [link.key for link in links_of(contents, request) if not link.why_severed(contents)]
+    return [key for key in dict.fromkeys([request.continues, *linked]) if contents.has_result(key)]
 
 
 def relinking(contents: Contents, request: Request) -> list[Edit]:

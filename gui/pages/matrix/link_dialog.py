@@ -1,9 +1,8 @@
-"""Asking which vital rate of a matrix is to follow which estimate of survival."""
+"""Asking which vital rate of a matrix is to follow which estimate of which survival result."""
 
 from collections.abc import Iterator
-from functools import partial
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QWidget
 
 from core.analyses.survival import following
@@ -13,24 +12,36 @@ from core.basics import words
 from core.basics.errors import InputError
 from core.data.tables.layouts import RATES
 from core.project.memory.contents import Contents
-from core.project.results.linked_fits import UnknownIntervalError
-from core.project.results.links import Link, step_years
-from core.vocabulary.parts import is_compared, part_of
-from core.vocabulary.results import Part, Result
-from gui.pages.matrix.matrix_panel import MODEL_SETTING
+from core.project.results import keeping
+from core.project.results.linked_fits import UnknownIntervalError, fit_of_part
+from core.project.results.links import SURVIVAL, Link, links_in, result_named
+from core.project.results.time_steps import model_result
+from core.vocabulary.parts import is_compared
+from core.vocabulary.results import Cure, Part
+from gui.pages.matrix.new_model import NewModelDialog, show_model
 from gui.state.workspace import Workspace
 from gui.widgets.basics import button
+from gui.widgets.buttons import main_button
 from gui.widgets.choice import Choice
-from gui.widgets.layouts import column, row
+from gui.widgets.layouts import column, letters_wide, row
 from gui.widgets.messages import Message
 from gui.widgets.section import Section
 
 _ADULTS = ("s_adult,", "adult,")
 """How the entry for adult survival begins. Marked animals are seldom of the youngest stage."""
+_YEARLY = Cure("The intervals are years", {"interval_years": 1})
+
+Rate = tuple[int, int]
+"""The id of a table of rates, and a row in it."""
 
 
-def _vital_rates(contents: Contents) -> Iterator[tuple[tuple[int, int], str]]:
-    """Every model's rates: the id of the table and the row in it, with a label."""
+def survival_results(contents: Contents) -> list[str]:
+    """The keys of the results that a rate can follow."""
+    results = contents.results.items()
+    return [k for k, kept in results if kept.request.analysis == SURVIVAL and k in contents.runs]
+
+
+def _vital_rates(contents: Contents) -> Iterator[tuple[Rate, str]]:
     for rates in contents.datasets.values():
         if rates.sheet.layout == RATES.name and rates.parent in contents.datasets:
             model = contents.datasets[rates.parent].sheet.name
@@ -40,102 +51,180 @@ def _vital_rates(contents: Contents) -> Iterator[tuple[tuple[int, int], str]]:
 
 
 class LinkDialog(QDialog):
-    """Shows the converted value before anything changes."""
+    """Shows the converted value before anything changes. Open it with `open`.
 
-    yearly_wanted = Signal()
-    """The survival models are to be fitted again, with intervals of a year."""
+    It starts on the result `key`, and on a `part`, a `model` and a `rate` if they are given.
+    """
 
     def __init__(
-        self, workspace: Workspace, result: Result, parent: QWidget, *, part: Part | None = None
+        self,
+        workspace: Workspace,
+        key: str,
+        parent: QWidget,
+        *,
+        part: Part | None = None,
+        model: str = "",
+        rate: Rate | None = None,
     ) -> None:
         super().__init__(parent)
-        self._workspace, self._result = workspace, result
+        self._workspace, contents = workspace, workspace.contents
         self._tables: dict[str, str] = {}
         self._offered: list[following.Followed] = []
-        answered = [(part.labels, part.name) for part in result.parts if part.result]
-        whose = [(None, "Choose…"), *answered] if is_compared(result) else [({}, "")]
-        self.part = Choice("Survival of", whose)
+        self.new_model: NewModelDialog | None = None
+        results = ((each, result_named(contents, each)) for each in survival_results(contents))
+        self.source, self.part = Choice("Result", results), Choice("Survival of")
+        self.model, self.estimate = Choice("Survival model"), Choice("Estimate")
+        self.rate = Choice("Rate that follows it")
+        self.message, self._button = Message(), main_button("Link", self._link)
+        self._form = Section()
+        for choice in (self.source, self.part, self.model, self.estimate, self.rate):
+            self._form.add(choice.accessibleName(), choice, wide=False)
+            choice.activated.connect(self._show)
+        self._button.setDefault(True)
+        new = button("New matrix model…", self._ask_for_model)
+        buttons = row(new, None, button("Cancel", self.reject), self._button)
+        self.setLayout(column(self._form, self.message, None, buttons, margin=12))
+        self.setWindowTitle("Use survival in a matrix")
+        self.setMinimumSize(letters_wide(self, 90), self.fontMetrics().height() * 19)
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.source.choose(key)
+        self._offer_parts()
         if part:
             self.part.choose(part.labels)
-        self.model = Choice("Survival model")
-        self.estimate = Choice("Estimate")
-        self.rate = Choice("Vital rate", rates := list(_vital_rates(workspace.contents)))
-        self.rate.choose(next((rate for rate, text in rates if text.startswith(_ADULTS)), None))
-        self._message, self._button = Message(), button("Link", self._accept)
-        form = Section()
-        for choice in (self.part, self.model, self.estimate, self.rate):
-            form.add(choice.accessibleName(), choice)
-            choice.activated.connect(self._show)
-        form.set_row_visible(self.part, is_compared(result))
-        self._button.setDefault(True)
-        buttons = row(None, button("Cancel", self.reject), self._button)
-        self.setLayout(column(form, self._message, None, buttons, margin=12))
-        self.setWindowTitle("Use in matrix")
-        self.setMinimumSize(680, 270)
-        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self._offer_models()
+        self.model.choose(model)
+        self._offer_rates()
+        self.rate.choose(rate)
+        self._show()
+        workspace.run_changed.connect(self._show)
+
+    def open(self) -> None:
+        """With no rate to link, a model is asked for first."""
+        super().open()
+        if not self.rate.count():
+            self._ask_for_model()
+
+    def _ask_for_model(self) -> None:
+        self.new_model = NewModelDialog(self._workspace, self)
+        if not self.rate.count():
+            self.new_model.setWindowTitle("First, a matrix model to use it in")
+        self.new_model.created.connect(self._model_made)
+        self.new_model.open()
+
+    def _model_made(self, id: int) -> None:
+        self._offer_rates(of_matrix=id)
         self._show()
 
-    def _chosen(self) -> Link:
-        if self.estimate.value is None or self.rate.value is None:
-            raise InputError(
-                "There is no survival estimate with a standard error, or no model with vital rates."
-            )
-        id, at = self.rate.value
-        where = self._offered[self.estimate.value].where
-        rates = self._workspace.contents.datasets[id]
-        return Link(rates, at, self._tables[self.model.value], where, part=self.part.value)
+    # What is offered
 
-    def _offer_estimates(self) -> None:
-        fit = Result("") if self.part.value is None else part_of(self._result, self.part.value)
+    def _offer_rates(self, of_matrix: int = 0) -> None:
+        """It starts on adult survival, or else on the last rate that is a probability."""
+        datasets = self._workspace.contents.datasets
+        self.rate.offer(rates := list(_vital_rates(self._workspace.contents)))
+        own = {rate: text for rate, text in rates if of_matrix in (0, datasets[rate[0]].parent)}
+        adults = [rate for rate, text in own.items() if text.casefold().startswith(_ADULTS)]
+        chances = [
+            (id, at) for id, at in own if datasets[id].sheet.column("kind")[at] == "probability"
+        ]
+        self.rate.choose(next(iter(adults or chances[::-1] or own), None))
+
+    def _offer_parts(self) -> None:
+        run = self._workspace.contents.runs.get(self.source.value)
+        if run and is_compared(run.result):
+            answered = [(part.labels, part.name) for part in run.result.parts if part.result]
+            self.part.offer([(None, "Choose…"), *answered])
+        else:
+            self.part.offer([({}, "")])
+        self._form.set_row_visible(self.part, self.part.value != {})
+
+    def _offer_models(self) -> None:
+        """With the estimates of the chosen one."""
+        run = self._workspace.contents.runs.get(self.source.value)
+        fit = fit_of_part(run, self.part.value) if run and self.part.value is not None else None
+        tables = {table.key: table for table in fit.result.tables} if fit else {}
         self._tables = {
             model: key
             for key in ("averaged", "estimates")
-            if fit.tables
-            for model in dict.fromkeys(fit.table(key).column("model"))
+            if key in tables
+            for model in dict.fromkeys(tables[key].column("model"))
         }
-        self.model.offer((name, name) for name in self._tables)
-        model = self.model.value
-        self._offered = following.offered(fit, self._tables.get(model, ""), model)
+        self.model.offer((name, fit.model_in_words(name)) for name in self._tables if fit)
+        self._offered = []
+        if fit and (model := self.model.value):
+            self._offered = following.offered(fit.result, self._tables[model], model)
         self.estimate.offer(
             (at, f"{survival.label}: {probability_words(survival.record['estimate'], 3)}")
             for at, survival in enumerate(self._offered)
         )
 
+    # What is chosen
+
+    def _chosen(self) -> Link:
+        if self.estimate.value is None:
+            raise InputError(
+                "This model has no estimate of survival with a standard error. Choose another."
+            )
+        if self.rate.value is None:
+            raise InputError(
+                "No matrix has named vital rates. Make a new matrix model, or write a cell of "
+                "yours as a formula, such as s_adult."
+            )
+        id, at = self.rate.value
+        return Link(
+            self._workspace.contents.datasets[id],
+            at,
+            table=self._tables[self.model.value],
+            where=self._offered[self.estimate.value].where,
+            part=self.part.value,
+            result=self.source.value,
+        )
+
     def _show(self) -> None:
-        contents = self._workspace.contents
-        self._offer_estimates()
-        if self.part.value is None:
-            self._message.say("info", "The fit has several parts. Choose whose survival to use.")
-            self._button.setEnabled(False)
-            return
+        self._button.setEnabled(False)
         try:
-            link = self._chosen()
-            cells, doubts = link.cells(contents), link.doubts(contents)
+            self._offer_parts()
+            self._offer_models()
+            if self._workspace.is_working_on(self.source.value):
+                self.message.say("info", "The models are being fitted again…")
+            elif failure := self._workspace.failures.get(self.source.value):
+                self.message.say("error", failure)
+            elif self.part.value is None:
+                self.message.say("info", "The fit has several parts. Choose whose survival to use.")
+            else:
+                self._preview(self._chosen())
+                self._button.setEnabled(True)
         except UnknownIntervalError as error:
-            self._message.say("error", str(error), {"The intervals are years": self._yearly})
+            self.message.say("error", str(error), {_YEARLY.label: self._fit_by_the_year})
         except InputError as error:
-            self._message.say("error", str(error))
-        else:
-            text = (
-                f"Over the matrix's time step of {time_words(step_years(contents))}, that is "
-                f"{probability_words(float(cells['value']), 3)} (SE "
-                f"{words.number(float(cells['se']), 2)}). The rate will follow this estimate "
-                "until you type over it."
-            )
-            level = "warning" if doubts else "info"
-            self._message.say(level, " ".join([text, *(note.text for note in doubts)]))
-        self._button.setEnabled(self._message.level != "error")
+            self.message.say("error", str(error))
 
-    def _yearly(self) -> None:
-        self._workspace.run_changed.connect(self._show)
-        self.yearly_wanted.emit()
+    def _preview(self, link: Link) -> None:
+        contents = self._workspace.contents
+        cells, doubts = link.cells(contents), [note.text for note in link.doubts(contents)]
+        text = (
+            f"Over the matrix's time step of {time_words(link.step_years(contents))}, that is "
+            f"{probability_words(float(cells['value']), 3)} (SE "
+            f"{words.number(float(cells['se']), 2)}). {link.name} will follow "
+            f"{result_named(contents, link.key)}, and no other result, until you type over it."
+        )
+        if any(other.row == link.row for other in links_in(link.rates)):
+            text += " This replaces the link that it has."
+        if reason := self._workspace.standings.stale.get(link.key):
+            doubts.append(f"That result is out of date, as {reason}, and will be fitted again.")
+        self.message.say("warning" if doubts else "info", " ".join([text, *doubts]))
 
-    def _accept(self) -> None:
-        link = self._chosen()
-        if self._workspace.edit(f"link {link.name}", link.edits(self._workspace.contents)):
-            self._workspace.remember(MODEL_SETTING, link.rates.parent)
-            onward = partial(self._workspace.tab_wanted.emit, "Matrix & loops")
-            self._workspace.offered.emit(
-                f"{link.name} now follows this survival estimate.", {"Go to the matrix": onward}
-            )
+    def _fit_by_the_year(self) -> None:
+        workspace, key = self._workspace, self.source.value
+        request = keeping.cured(workspace.contents.request_of(key), _YEARLY)
+        if workspace.take(keeping.asking_for(workspace.contents, key, request)):
+            workspace.start(key)
+
+    def _link(self) -> None:
+        workspace, link = self._workspace, self._chosen()
+        edits = link.edits(workspace.contents)
         self.accept()
+        if (not edits or workspace.edit(f"link {link.name}", edits)) and link.rates.parent:
+            workspace.bring_up_to_date(
+                [link.key, model_result(workspace.contents, link.rates.parent)]
+            )
+            show_model(workspace, link.rates.parent)

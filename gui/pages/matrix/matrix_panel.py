@@ -1,33 +1,57 @@
-"""Any page of the Matrix & loops tab. They all follow one chosen model and time step."""
+"""The panel of any result of a matrix model."""
 
-from core.project.results.asking import Subject
-from core.vocabulary.questions import GROWTH
+from functools import partial
+
+from core.analyses.survival.inputs.timing import time_words
+from core.project.results.links import links_of, result_named
+from core.project.results.time_steps import STEP, STEPS_DIFFER, matrices_of, sharing_step
+from core.vocabulary.results import Note
 from gui.pages.common.analysis_panel import AnalysisPanel
-from gui.pages.matrix.new_model import NewModelDialog
+from gui.pages.matrix.new_model import show_model
+from gui.results.notes_view import Cures
 from gui.state.workspace import Workspace
-
-MODEL_SETTING = "matrix/model"
-_STEP, _STEP_SETTING = "step_years", "panel/matrix.analysis"
-"""The time step of every page is the one among the Model page's options."""
+from gui.widgets.basics import button
+from gui.widgets.layouts import row
 
 
 class MatrixPanel(AnalysisPanel):
-    """Any analysis of a matrix model."""
+    """With the ways to its model, and to the results that its rates follow."""
+
+    EDITS_THE_MODEL = False
 
     def __init__(self, workspace: Workspace, key: str) -> None:
         super().__init__(workspace, key)
-        self.dialog: NewModelDialog | None = None
+        if not self.EDITS_THE_MODEL:
+            about = "Go to the matrix, its life cycle and its vital rates."
+            self.approach.addLayout(row(button("Edit the model", self._edit_model, about), None))
 
     @property
     def model_id(self) -> int:
-        """The chosen model's data set; 0 if there is none."""
-        return self.request().data.get("matrix", 0)
+        """The data set of its model, or of the first of several; 0 if that has been deleted."""
+        if not self.is_alive:
+            return 0
+        return next(iter(matrices_of(self.workspace.contents, self.kept_request)), 0)
 
-    def new_model(self) -> None:
-        """Ask for a new model, and choose it."""
-        self.dialog = NewModelDialog(self.workspace, self)
-        self.dialog.created.connect(self._created)
-        self.dialog.open()
+    def _edit_model(self) -> None:
+        if self.model_id:
+            show_model(self.workspace, self.model_id)
 
-    def _created(self, id: int) -> None:
-        self.workspace.answer_wanted.emit(GROWTH.key, Subject(id))
+    def _cures_for(self, note: Note) -> Cures:
+        cures = dict(super()._cures_for(note))
+        if not self.is_alive:
+            return cures
+        contents, request = self.workspace.contents, self.kept_request
+        if note.code == STEPS_DIFFER and (run := self.saved_run):
+            return {f"Use {time_words(run.options[STEP])} in all": self._share_step, **cures}
+        for key in {link.key for link in links_of(contents, request)}:
+            if contents.has_result(key) and result_named(contents, key) in note.text:
+                cures["Go to that result"] = partial(self.workspace.result_wanted.emit, key)
+        return cures
+
+    def _share_step(self) -> None:
+        workspace = self.workspace
+        workspace.finish_typing()
+        step = sharing_step(workspace.contents, self.key)
+        if step.kept and workspace.take(step):
+            answered = [key for key in step.kept if key in workspace.contents.runs]
+            workspace.bring_up_to_date([self.key, *answered])

@@ -1,4 +1,6 @@
-"""Asking for a new model's name, stages and template."""
+"""Making a matrix model from its name, stages and template, and leading on to it."""
+
+from functools import partial
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QDialog, QLineEdit, QWidget
@@ -6,8 +8,12 @@ from PySide6.QtWidgets import QDialog, QLineEdit, QWidget
 from core.basics.errors import InputError
 from core.project.entry import matrix_edits
 from core.project.entry.importing import free_name
+from core.project.results.asking import Subject
+from core.project.results.time_steps import model_result
+from core.vocabulary.questions import GROWTH
 from gui.state.workspace import Workspace
-from gui.widgets.basics import button, named
+from gui.widgets.basics import button, named, quiet
+from gui.widgets.buttons import main_button
 from gui.widgets.choice import Choice
 from gui.widgets.layouts import column, row
 from gui.widgets.messages import Message
@@ -29,17 +35,15 @@ class NewModelDialog(QDialog):
         self._message, form = Message(), Section()
         form.add("Name", self.name)
         form.add("Stages, youngest first, with commas between (or just how many)", self.stages)
-        form.add(
-            "Template",
-            self.template,
-            "A template fills the matrix with formulas over survival (s), growth (g) and "
-            "fertility (f).",
+        form.add("Template", self.template)
+        about = quiet(
+            "A template fills the matrix with formulas over each stage's survival (s), the share "
+            "that grows into the next (g) and fertility (f). You then type their values."
         )
-        create = button("Create", self._create)
+        create = main_button("Create", self._create)
         create.setDefault(True)
-        self.setLayout(
-            column(form, self._message, row(None, button("Cancel", self.reject), create), margin=12)
-        )
+        buttons = row(None, button("Cancel", self.reject), create)
+        self.setLayout(column(form, about, self._message, buttons, margin=12))
         self.setWindowTitle("New matrix model")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
 
@@ -55,7 +59,24 @@ class NewModelDialog(QDialog):
             self._message.say("error", str(error))
             return
         if self._workspace.edit(f"new model {name}", edits):
-            self.created.emit(id)
             self.accept()
+            self.created.emit(id)
         else:
             self._message.say("error", "The model could not be saved. The main window says why.")
+
+
+def offer_new_model(workspace: Workspace, parent: QWidget) -> NewModelDialog:
+    """Ask for a new model, and then for its growth."""
+    workspace.finish_typing()
+    dialog = NewModelDialog(workspace, parent)
+    dialog.created.connect(partial(show_model, workspace))
+    dialog.open()
+    return dialog
+
+
+def show_model(workspace: Workspace, id: int) -> None:
+    """Turn to the result in which a matrix is edited, making one if it has none."""
+    if key := model_result(workspace.contents, id):
+        workspace.result_wanted.emit(key)
+    else:
+        workspace.answer_wanted.emit(GROWTH.key, Subject(id))

@@ -1,0 +1,91 @@
+"""A matrix's time step, which its results state, and the warning where they disagree."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from math import isclose
+
+from core.analyses.survival.inputs.timing import time_words
+from core.basics import words
+from core.data.tables.layouts import MATRIX
+from core.project.memory.contents import Contents
+from core.project.memory.kept import Request
+from core.project.memory.steps import Step
+from core.vocabulary.results import Cure, Note
+
+STEP, STEPS_DIFFER = "step_years", "steps-differ"
+_MODEL, _WITHOUT_A_STEP = "matrix.analysis", "matrix.control"
+
+
+def matrices_of(contents: Contents, request: Request) -> list[int]:
+    """The ids of the matrices that a request uses."""
+    datasets = contents.datasets
+    ids = request.data.values()
+    return [id for id in ids if id in datasets and datasets[id].sheet.layout == MATRIX.name]
+
+
+def _stated(options: object) -> float | None:
+    """None while it is no length of time, as it may be while it is typed."""
+    step = options.get(STEP, 1) if isinstance(options, dict) else 1
+    return float(step) if isinstance(step, int | float) and step > 0 else None
+
+
+def _results_of(contents: Contents, matrices: Iterable[int]) -> dict[str, Request]:
+    """Those that have a time step, by key. Any that shows the model itself comes first."""
+    ids = set(matrices)
+    requests = [
+        (key, kept.request)
+        for key, kept in contents.results.items()
+        if kept.request.analysis != _WITHOUT_A_STEP and ids & set(kept.request.data.values())
+    ]
+    return dict(sorted(requests, key=lambda entry: entry[1].analysis != _MODEL))
+
+
+def model_result(contents: Contents, matrix: int) -> str:
+    """The key of the first result that shows a matrix itself, if there is one."""
+    requests = _results_of(contents, [matrix]).items()
+    return next((key for key, request in requests if request.analysis == _MODEL), "")
+
+
+def step_years(contents: Contents, matrix: int) -> float:
+    """The time step for which a matrix's table of rates is written."""
+    for request in _results_of(contents, [matrix]).values():
+        if step := _stated(request.options):
+            return step
+    return _stated(contents.settings.get(f"facts/{matrix}")) or 1.0
+
+
+def _with_other_steps(contents: Contents, request: Request) -> dict[str, float]:
+    """The steps of the results of the same matrices that differ from a request's, by key."""
+    own, matrices = _stated(request.options), matrices_of(contents, request)
+    if not (own and matrices) or request.analysis == _WITHOUT_A_STEP:
+        return {}
+    steps = {key: _stated(other.options) for key, other in _results_of(contents, matrices).items()}
+    return {
+        key: step for key, step in steps.items() if step and not isclose(step, own, rel_tol=0.01)
+    }
+
+
+def step_notes(contents: Contents, request: Request) -> list[Note]:
+    """A warning if other results take the same rates to be for another length of time."""
+    others = list(dict.fromkeys(_with_other_steps(contents, request).values()))
+    if not others:
+        return []
+    text = (
+        "The results of this matrix disagree on its time step. It is "
+        f"{time_words(_stated(request.options) or 1)} here, and "
+        f"{words.listed(map(time_words, others), 'or')} in others. A matrix's rates are for one "
+        "length of time, and only linked rates are converted."
+    )
+    cures = (Cure(f"Use {time_words(others[0])} here", {STEP: others[0]}),)
+    return [Note("warning", STEPS_DIFFER, text, cures=cures)]
+
+
+def sharing_step(contents: Contents, key: str) -> Step:
+    """Give one result's time step to the other results of its matrices."""
+    request, results = contents.request_of(key), contents.results
+    step, changed = _stated(request.options), {}
+    for other in _with_other_steps(contents, request):
+        asked = results[other].request
+        asked = replace(asked, options=asked.options | {STEP: step})
+        changed[other] = replace(results[other], request=asked)
+    return Step("share the time step", kept=changed)
