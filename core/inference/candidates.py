@@ -22,6 +22,11 @@ class Candidate:
     name: str
     formulas: Mapping[str, str]
 
+    @property
+    def notation(self) -> str:
+        """As MARK would call it: "φ(time) p(.)"."""
+        return notation_of(self.formulas)
+
     def terms(self, effects: Collection[str]) -> dict[str, list[Term]]:
         """Each parameter's terms. A formula may name only these effects."""
         return {
@@ -30,14 +35,19 @@ class Candidate:
         }
 
 
+def notation_of(by_parameter: Mapping[str, str]) -> str:
+    return " ".join(
+        f"{SYMBOLS.get(parameter, parameter)}({formulas.shown(text)})"
+        for parameter, text in by_parameter.items()
+    )
+
+
 def candidates(models: Iterable[Mapping[str, str | None]]) -> list[Candidate]:
     """Models from the options. One without a name is called by its formulas: "φ(time) p(.)"."""
     by_name: dict[str, Candidate] = {}
     for model in models:
         parts = {key: text or "1" for key, text in model.items() if key != "name"}
-        name = model.get("name") or " ".join(
-            f"{SYMBOLS[k]}({formulas.shown(t)})" for k, t in parts.items()
-        )
+        name = model.get("name") or notation_of(parts)
         if by_name.setdefault(name, Candidate(name, parts)).formulas != parts and model.get("name"):
             raise InputError(f'Two models are named "{name}". Give each its own name.')
     return list(by_name.values())

@@ -39,6 +39,11 @@ class Variable:
         """The same variable with other values."""
         return Variable(np.asarray(values, dtype=float), self.levels)
 
+    def label(self, place: int) -> str:
+        """One of its values as text."""
+        value = self.values[place]
+        return self.levels[int(value)] if self.levels else f"{value:g}"
+
 
 Frame = Mapping[str, Variable]
 
@@ -86,6 +91,7 @@ class Design:
     ) -> None:
         """`used` marks the cells. Variables in `apart` keep rows distinct without being effects."""
         self.terms, self.names = terms, variables(terms)
+        self.cells, self.used = frame, used
         self._check_terms(frame)
         key = np.zeros((1,) * used.ndim, dtype=np.int64)
         for name in (*self.names, *apart):
@@ -149,6 +155,10 @@ class Design:
     @property
     def width(self) -> int:
         return len(self.labels)
+
+    def mean_of(self, name: str) -> float:
+        """A covariate's mean over the cells."""
+        return float(self._weights @ self.frame[name].values)
 
     def constant(self, value: float) -> Floats:
         """The coordinates at which every row's predictor has this value."""

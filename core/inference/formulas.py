@@ -126,6 +126,11 @@ class _Names(frozenset[str]):
         return super().__contains__(str(name).casefold())
 
 
+def names_in(text: str) -> list[str]:
+    """The words of some formulas, as they are spelt there."""
+    return list(dict.fromkeys(re.findall(_NAME, text)))
+
+
 def names_used(text: str) -> frozenset[str]:
     """The words of some formulas, before it is known which columns there are."""
-    return _Names(name.casefold() for name in re.findall(_NAME, text))
+    return _Names(name.casefold() for name in names_in(text))

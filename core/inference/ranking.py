@@ -50,6 +50,7 @@ class Ranking:
     fits: dict[str, Fit] = field(default_factory=dict)
     failures: dict[str, str] = field(default_factory=dict)
     """Why each model that could not be fitted could not."""
+    candidates: dict[str, Candidate] = field(default_factory=dict)
 
     @property
     def criterion(self) -> str:
@@ -102,6 +103,7 @@ def fit_all(
     so_far: SoFar | None = None,
 ) -> Work[None]:
     """Fit each model in turn. One that fails is recorded, and does not stop the others."""
+    ranking.candidates |= {model.name: model for model in models}
     for done, model in enumerate(models):
         share, text = done / len(models), f"Model {done + 1} of {len(models)}"
         shown = partial(so_far, ranking, text) if so_far else None

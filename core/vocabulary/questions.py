@@ -63,6 +63,10 @@ class Answer:
 
     question: Question
     advise: Adviser = lambda _data: Advice(Suit.FAIRLY)
+    of_result: Mapping[str, Callable[[Mapping[str, Any]], dict[str, Any]]] = field(
+        default_factory=dict, compare=False
+    )
+    """By analysis: from the options of a result that the question is asked of, to its own."""
 
 
 QUESTIONS: dict[str, Question] = {}

@@ -6,6 +6,7 @@ from dataclasses import replace
 from core.inference.candidates import SYMBOLS
 from core.inference.estimates import Estimate
 from core.inference.fits import Fit
+from core.inference.wording import usual_wording
 from core.vocabulary.results import Column, Table, table_of_records
 
 MODEL = Column("model", "Model")
@@ -41,7 +42,12 @@ def estimate_table(
 
 def coefficient_table(fits: Mapping[str, Fit]) -> Table:
     """The coefficients of some models. They may be of any size, so decimals are not fixed."""
-    columns = [MODEL, PARAMETER, Column("term", "Term")]
+    of_first = next(iter(fits.values())).likelihood.designs if fits else {}
+    names = {
+        parameter: f"{name.capitalize()} {SYMBOLS[parameter]}"
+        for parameter, name in usual_wording(of_first).parameters.items()
+    }
+    columns = [MODEL, replace(PARAMETER, names=names), Column("term", "Term")]
     columns += [Column(column.key, column.label) for column in ESTIMATE_COLUMNS]
     records = (
         {"model": model, "parameter": beta.parameter, "term": beta.term, **_cells(beta.estimate)}

@@ -4,6 +4,7 @@ import numpy as np
 
 from core.basics import words
 from core.inference.ranking import Ranking
+from core.inference.wording import Wording, usual_wording
 from core.vocabulary.results import Column, Note, Result, Table, table_of_records
 
 _LOWER_IS_BETTER = "Lower is better. It rewards fit, and penalises parameters."
@@ -15,17 +16,32 @@ _DEVIANCE = Column(
 )
 
 
-def model_table(ranking: Ranking) -> Table:
+def names_in_words(ranking: Ranking, wording: Wording | None = None) -> dict[str, str]:
+    """ "Survival by sex, capture constant", for each model that the user has not named."""
+    return {
+        name: (wording or usual_wording(model.formulas)).model(model.formulas)
+        for name, model in ranking.candidates.items()
+        if name == model.notation
+    }
+
+
+def model_table(ranking: Ranking, wording: Wording | None = None) -> Table:
     """The models in order of rank, with those that failed at the foot."""
     criterion = _AIC if ranking.sample_size is None else _AICC
     columns = [
         Column("rank", "Rank", 0),
-        Column("name", "Model"),
-        Column("k", "K", 0, "The number of parameters that the model can estimate."),
-        criterion,
-        *([_QAICC] if ranking.c_hat != 1 else []),
-        Column("delta", "Δ", 2, "The distance from the best model. Within 2 is about as good."),
+        Column("name", "Model", names=names_in_words(ranking, wording)),
         Column("weight", "Weight", 3, "The model's share of the support, among these models."),
+        Column(
+            "delta",
+            f"Δ{ranking.criterion}",
+            2,
+            "The distance from the best model. Within 2 is about as good.",
+        ),
+        Column("k", "K", 0, "The number of parameters that the model can estimate."),
+        *([_QAICC] if ranking.c_hat != 1 else []),
+        criterion,
+        Column("notation", "Notation", help="As MARK and PRESENCE write it. A dot is constant."),
         *([_DEVIANCE] if ranking.saturated is not None else []),
         Column("neg2_log_likelihood", "−2 log L", 2),
         Column("warning", "Warning"),
@@ -50,6 +66,8 @@ def model_table(ranking: Ranking) -> Table:
             }
         )
     records += [{"name": name, "warning": why} for name, why in ranking.failures.items()]
+    notations = {name: model.notation for name, model in ranking.candidates.items()}
+    records = [{**record, "notation": notations.get(str(record["name"]))} for record in records]
     return table_of_records("models", "Models", columns, records)
 
 
@@ -63,7 +81,7 @@ def failure_notes(ranking: Ranking) -> list[Note]:
     return [Note("warning", "model-failed", reason) for reason in ranking.reasons]
 
 
-def verdict(ranking: Ranking) -> str:
+def verdict(ranking: Ranking, wording: Wording | None = None) -> str:
     """A sentence on the best model and its rivals within Δ = 2; nothing if it is the only one."""
     weights = list(ranking.weights.values())
     if len(weights) < 2:
@@ -71,7 +89,10 @@ def verdict(ranking: Ranking) -> str:
     best, *others = weights
     close = [weight for weight in others if weight > best / np.e]
     rivals = f"; {words.count(len(close), 'other is', 'others are')} about as good" if close else ""
+    name = ranking.best
+    if in_words := names_in_words(ranking, wording).get(name):
+        name = f'"{in_words[0].lower()}{in_words[1:]}"'
     return (
-        f" The best of {len(weights)} models is {ranking.best}, with "
+        f" The best of {len(weights)} models is {name}, with "
         f"{words.percent(best)} of the weight{rivals}."
     )

@@ -1,0 +1,109 @@
+"""Models, effects and their levels in a biologist's words."""
+
+import re
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, field
+
+from core.basics import words
+from core.basics.errors import InputError
+from core.inference import formulas
+from core.inference.formulas import Term
+
+TREND = "trend"
+_OF_CAPTURES = {"phi": "survival", "p": "capture"}
+_OF_SURVEYS = {
+    "psi": "occupancy",
+    "gamma": "colonisation",
+    "epsilon": "extinction",
+    "p": "detection",
+}
+_UNIT = re.compile(r" (mm|cm|m|km|mg|g|kg|ha)$")
+_SEXES = {"females": ("f", "female", "females"), "males": ("m", "male", "males")}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Wording:
+    """How one family's models read. Words are as they stand in the middle of a sentence."""
+
+    parameters: Mapping[str, str]
+    effects: Mapping[str, str] = field(default_factory=dict)
+    """The effects that do not read as their names do."""
+    time: str = ""
+    """The factor that has a level for each occasion or year."""
+    trend: str = ""
+    """The number that rises with it."""
+    periods: Collection[str] = ()
+    """The factors that are "yes" on some occasions, and "no" on the others."""
+
+    def effect(self, name: str) -> str:
+        """length_mm is "length (mm)", and I(day^2) is "day²"."""
+        if square := re.fullmatch(r"I\((.+)\^2\)", name):
+            return f"{self.effect(square[1])}²"
+        return self.effects.get(name) or _UNIT.sub(r" (\1)", name.replace("_", " ").strip())
+
+    def formula(self, text: str) -> str:
+        """ "constant", "by sex + occasion", "by sex × occasion" or "with a trend"."""
+        known = formulas.names_in(text)
+        try:
+            terms = formulas.parse(text, known, "")
+        except InputError:
+            return f"by {text.strip()}"
+        outermost = [term for term in terms if not any(set(term) < set(other) for other in terms)]
+        said = " + ".join(filter(None, map(self._term, outermost)))
+        if said == TREND:
+            return "with a trend"
+        return f"by {said}" if said else "constant"
+
+    def _term(self, term: Term) -> str:
+        return " × ".join(self.effect(name) + " ²³⁴"[power - 1].strip() for name, power in term)
+
+    def model(self, by_parameter: Mapping[str, str]) -> str:
+        """ "Survival by sex, capture constant"."""
+        said = {
+            self.parameters.get(parameter, parameter): self.formula(text)
+            for parameter, text in by_parameter.items()
+        }
+        varying = [f"{name} {how}" for name, how in said.items() if how != "constant"]
+        if not varying:
+            text = f"{words.listed(said)} constant" if len(said) < 3 else "all constant"
+        elif len(said) - len(varying) > 1:
+            text = ", ".join([*varying, "the rest constant"])
+        else:
+            text = ", ".join(f"{name} {how}" for name, how in said.items())
+        return words.capitalised(text)
+
+    def level(self, factor: str, level: str) -> str:
+        """ "females", "pond North" or "outside flood years"."""
+        name = self.effect(factor)
+        if factor in self.periods:
+            return f"{'in' if level == 'yes' else 'outside'} {name}"
+        if name.casefold() in ("sex", "group"):
+            for sex, spellings in _SEXES.items():
+                if level.casefold() in spellings and (len(level) > 1 or name.casefold() == "sex"):
+                    return sex
+        speaks = name.casefold() == "species" or name.casefold() in level.casefold().split()
+        return level if speaks else f"{name} {level}"
+
+    def conditions(self, levels: Mapping[str, str]) -> str:
+        """ "for females and pond North in 2004"; nothing if there are no levels."""
+        groups = [name for name in levels if name != self.time and name not in self.periods]
+        parts = [self.level(name, levels[name]) for name in levels if name in self.periods]
+        if groups:
+            parts.insert(0, f"for {words.listed(self.level(n, levels[n]) for n in groups)}")
+        if self.time in levels:
+            parts.append(f"in {levels[self.time]}")
+        return " ".join(parts)
+
+
+SURVIVAL = Wording(
+    parameters=_OF_CAPTURES,
+    effects={"time": "occasion", "Time": TREND, "tsm": "time since marking"},
+    time="time",
+    trend="Time",
+)
+OCCUPANCY = Wording(parameters=_OF_SURVEYS, effects={"Year": TREND}, time="year", trend="Year")
+
+
+def usual_wording(parameters: Collection[str]) -> Wording:
+    """That of the family whose models have these parameters."""
+    return SURVIVAL if "phi" in parameters else OCCUPANCY
