@@ -1,58 +1,127 @@
-"""The survey planners, which start from the project's own estimates."""
+"""A plan for a survey, which may take its guesses from one of the project's results."""
 
-from core.analyses.catalogue import analysis_named
-from core.analyses.planning.inputs.starting import Start, starts_from
-from core.vocabulary.results import Result
+from dataclasses import replace
+from functools import partial
+
+from core.basics import words
+from core.project.memory.kept import Request
+from core.project.results import keeping
+from core.project.results.guesses import Source, every_source, starting_from
+from core.project.results.naming import name_of
 from gui.pages.common.analysis_panel import AnalysisPanel
+from gui.state.jobs import Job
 from gui.state.workspace import Workspace
-from gui.widgets.basics import button, label
+from gui.widgets.basics import button, quiet
 from gui.widgets.choice import Choice
+
+_OWN, _LOST = "own guesses", "lost"
 
 
 class PlannerPanel(AnalysisPanel):
-    """Until the user types their own, the options follow the project's results.
-
-    Where those are of several species or ponds, the user says which to plan for.
-    """
-
-    WIDTH = 42
+    """Numbers are taken only at a click. A line says whether they are still those of the result."""
 
     def __init__(self, workspace: Workspace, key: str) -> None:
         super().__init__(workspace, key)
-        self.part = Choice("Start from the estimates for")
-        self.part.activated.connect(self._take)
-        self.origin.add(self.part.accessibleName(), self.part)
-        self._source, self._use = label(), button("Use the project's estimates", self._take)
-        self.extras.addWidget(self._use)
-        self.extras.addWidget(self._source)
+        self._sources: list[Source] | None = None
+        self._listed_for: object = None
+        self._job = f"sources for {key}"
+        self.start_from = Choice("Start from", [(_OWN, "My own guesses")])
+        self.start_from.activated.connect(self._source_chosen)
+        self.standing = quiet()
+        self.take_button = button("Use its numbers", self._source_chosen)
+        self.origin.add(self.start_from.accessibleName(), self.start_from)
+        self.origin.add("", self.standing)
+        self.origin.add("", self.take_button)
+        self.take_button.hide()
+        self.method.hide()
 
-    def _results(self) -> dict[str, Result]:
-        return {key: run.result for key, run in self.workspace.contents.runs.items()}
+    def stop(self) -> None:
+        super().stop()
+        self.workspace.runner.cancel(self._job)
 
-    def _chosen(self, starts: list[Start]) -> Start | None:
-        if len(starts) == 1:
-            return starts[0]
-        return next((start for start in starts if start.part == self.part.value), None)
+    def request(self) -> Request:
+        kept = self.kept_request if self.is_alive else Request("")
+        return replace(super().request(), continues=kept.continues, part=kept.part)
 
     def refresh(self) -> None:
         super().refresh()
-        starts = starts_from(self.analysis.name, self._results())
-        self.part.offer([(None, "Choose…"), *((start.part, start.part) for start in starts)])
-        self.origin.setVisible(len(starts) > 1)
-        start = self._chosen(starts)
-        self._use.setVisible(start is not None)
-        if start:
-            offered = ", ".join(f"{key} {value:g}" for key, value in start.options.items())
-            whose = f" for {start.part}" if start.part else ""
-            text = f'"{analysis_named(start.analysis).title}" gives {offered}{whose}.'
-        elif starts:
-            title = analysis_named(starts[0].analysis).title
-            text = f'"{title}" has several estimates. Choose one above, or type your best guesses.'
-        else:
-            text = "The project has no estimates for this yet, so type your best guesses."
-        self._source.setText(text)
+        contents = self.workspace.contents
+        others = [
+            (key, run, name_of(contents, key))
+            for key, run in contents.runs.items()
+            if key != self.key
+        ]
+        if self._listed_for != (others, contents.datasets):
+            self._listed_for = others, dict(contents.datasets)
+            work = partial(every_source, contents, self.analysis.name)
+            job = Job(work=work, done=self._sources_found, failed=lambda _error: None)
+            self.workspace.runner.submit(self._job, job)
+        self._show_source()
 
-    def _take(self) -> None:
-        if start := self._chosen(starts_from(self.analysis.name, self._results())):
-            self.form.show_options(self.form.options() | start.options)
-        self.request_changed()
+    def _sources_found(self, sources: list[Source]) -> None:
+        self._sources = sources
+        if self.is_alive:
+            self._show_source()
+
+    @property
+    def _source(self) -> Source | None:
+        plan = self.kept_request
+        return next((source for source in self._sources or () if source.is_that_of(plan)), None)
+
+    def _show_source(self) -> None:
+        if self._sources is None:
+            return
+        source, entries = self._source, _entries(self._sources)
+        is_lost = source is None and bool(self.kept_request.continues)
+        if is_lost:
+            entries.append((_LOST, "An estimate that is gone"))
+        self.start_from.offer(entries)
+        self.start_from.choose(_LOST if is_lost else source or _OWN)
+        self.start_from.setEnabled(len(entries) > 1)
+        self.standing.setText(self._standing(source, is_lost=is_lost))
+        self.take_button.setVisible(source is not None and bool(self._differing(source)))
+
+    def _differing(self, source: Source) -> list[str]:
+        """The options whose values are not the source's."""
+        fields, options = self.analysis.settings.model_fields, self.kept_request.options
+        return [
+            name
+            for name, value in source.options.items()
+            if options.get(name, fields[name].default) != value
+        ]
+
+    def _standing(self, source: Source | None, *, is_lost: bool) -> str:
+        if is_lost:
+            return "The estimate that this plan started from is gone. Its numbers have been kept."
+        if source is None and self._sources:
+            return "Type your best guesses, or choose one of the project's estimates above."
+        if source is None:
+            return "The project has no estimates for this yet, so type your best guesses."
+        fields, differing = self.analysis.settings.model_fields, self._differing(source)
+        numbers = words.listed(
+            f"{(fields[name].title or '').lower()} {words.number(source.options[name])}"
+            for name in differing or source.options
+        )
+        if differing:
+            return f"This plan differs from “{source.name}”, which now gives {numbers}."
+        return f"From “{source.name}”: {numbers}. The rest are yours to set."
+
+    def _source_chosen(self) -> None:
+        chosen = self.start_from.value
+        self.workspace.finish_typing()
+        plan = self.kept_request
+        if chosen == _OWN:
+            plan = replace(plan, continues="", part={})
+        elif chosen != _LOST:
+            plan = starting_from(plan, chosen, before=self._source)
+        if plan != self.kept_request:
+            self.workspace.take(keeping.asking_for(self.workspace.contents, self.key, plan))
+
+
+def _entries(sources: list[Source]) -> list[tuple[object, str]]:
+    """Results of different data may have one name."""
+    of_several = len({source.data for source in sources}) > 1
+    entries: list[tuple[object, str]] = [(_OWN, "My own guesses")]
+    for source in sources:
+        entries.append((source, f"{source.name} ({source.data})" if of_several else source.name))
+    return entries

@@ -31,6 +31,7 @@ PANELS = {
     "matrix": "matrix.matrix_panel.MatrixPanel",
     "matrix model": "matrix.model_panel.ModelPanel",
     "control": "matrix.control_panel.ControlPanel",
+    "call survey": "call_survey.CallSurveyPanel",
     "planner": "planner.PlannerPanel",
 }
 """The class for each kind of `page` that an analysis may ask for."""

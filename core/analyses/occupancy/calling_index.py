@@ -1,10 +1,12 @@
 """occupancy.index: how many sites hold a few frogs, and how many a chorus."""
 
+from core.analyses.occupancy import advice
 from core.analyses.occupancy.estimators.classes import classes_of, fit_classes
 from core.analyses.occupancy.estimators.fitting import ranked
+from core.analyses.occupancy.inputs.names import names_in
 from core.analyses.occupancy.inputs.one_species import choose_indices, models_of
 from core.analyses.occupancy.inputs.settings import SingleSettings
-from core.analyses.occupancy.inputs.visits import SURVEY_INPUTS, names_in
+from core.analyses.occupancy.inputs.visits import SURVEY_INPUTS
 from core.analyses.occupancy.presentation.calling_index import present
 from core.analyses.occupancy.presentation.comparing import occupancies
 from core.analyses.shared.model_table import models_so_far
@@ -35,5 +37,7 @@ ANALYSIS = Analysis(
     slow=True,
     names=names_in,
     compare=occupancies,
-    answers=(Answer(questions.CHORUS),),
+    answers=(Answer(questions.CHORUS, advice.for_calling_index),),
+    also_called=("Royle-Link", "multi-state occupancy", "latent abundance classes", "NAAMP"),
+    page="call survey",
 )

@@ -1,12 +1,14 @@
 """occupancy.dynamic: occupancy over the years, by colonisation and local extinction."""
 
+from core.analyses.occupancy import advice
 from core.analyses.occupancy.estimators.detection import detection_of
 from core.analyses.occupancy.estimators.fitting import chances_occupied, ranked
 from core.analyses.occupancy.estimators.groups import group_means
 from core.analyses.occupancy.estimators.trajectory import trajectory_of
+from core.analyses.occupancy.inputs.names import names_over_years
 from core.analyses.occupancy.inputs.one_species import choose_years, models_of
 from core.analyses.occupancy.inputs.settings import DynamicSettings
-from core.analyses.occupancy.inputs.visits import SURVEY_INPUTS, names_in
+from core.analyses.occupancy.inputs.visits import SURVEY_INPUTS
 from core.analyses.occupancy.presentation.comparing import trajectories
 from core.analyses.occupancy.presentation.dynamic import present
 from core.analyses.shared.model_table import models_so_far
@@ -42,7 +44,21 @@ ANALYSIS = Analysis(
     settings=DynamicSettings,
     compute=compute,
     slow=True,
-    names=names_in,
+    names=names_over_years,
     compare=trajectories,
-    answers=(Answer(questions.TURNOVER),),
+    answers=(
+        Answer(questions.TURNOVER, advice.for_turnover),
+        Answer(questions.DECLINE, advice.for_change_without_a_test),
+    ),
+    also_called=(
+        "Multi-season occupancy",
+        "dynamic occupancy",
+        "robust design occupancy",
+        "PRESENCE",
+        "colext",
+        "colonisation",
+        "colonization",
+        "local extinction",
+    ),
+    page="call survey",
 )

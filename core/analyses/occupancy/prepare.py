@@ -1,10 +1,11 @@
 """occupancy.prepare: which nights of the route sheets count, and the visits that they give."""
 
-from core.analyses.occupancy.inputs import sunset
+from core.analyses.occupancy import advice
 from core.analyses.occupancy.inputs.protocol import prepare
 from core.analyses.occupancy.inputs.route_visits import every_visit, visits_kept
 from core.analyses.occupancy.inputs.settings import PrepareSettings
 from core.analyses.occupancy.inputs.visits import SHEET_INPUTS
+from core.analyses.occupancy.inputs.zones import zones_for
 from core.analyses.occupancy.presentation.prepare import present
 from core.data.surveys.facets import where_in_words
 from core.vocabulary import questions
@@ -28,6 +29,8 @@ ANALYSIS = Analysis(
     inputs=SHEET_INPUTS,
     settings=PrepareSettings,
     compute=compute,
-    names=lambda _data, _settings: {"zones": sunset.zone_names()},
-    answers=(Answer(questions.PROTOCOL),),
+    names=lambda data, _options: {"zones": zones_for(data)},
+    answers=(Answer(questions.PROTOCOL, advice.for_protocol),),
+    also_called=("NAAMP", "route sheets", "sunset"),
+    page="call survey",
 )

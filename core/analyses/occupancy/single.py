@@ -1,12 +1,14 @@
 """occupancy.single: the share of sites occupied in one season, allowing for missed calls."""
 
+from core.analyses.occupancy import advice
 from core.analyses.occupancy.estimators.detection import detection_of
 from core.analyses.occupancy.estimators.fitting import ranked
 from core.analyses.occupancy.estimators.groups import group_means
 from core.analyses.occupancy.estimators.one_season import one_season
+from core.analyses.occupancy.inputs.names import names_in
 from core.analyses.occupancy.inputs.one_species import choose_season, models_of
 from core.analyses.occupancy.inputs.settings import SingleSettings
-from core.analyses.occupancy.inputs.visits import SURVEY_INPUTS, names_in
+from core.analyses.occupancy.inputs.visits import SURVEY_INPUTS
 from core.analyses.occupancy.presentation.comparing import occupancies
 from core.analyses.occupancy.presentation.single import present
 from core.analyses.shared.model_table import models_so_far
@@ -38,5 +40,13 @@ ANALYSIS = Analysis(
     slow=True,
     names=names_in,
     compare=occupancies,
-    answers=(Answer(questions.OCCUPANCY),),
+    answers=(Answer(questions.OCCUPANCY, advice.for_one_season),),
+    also_called=(
+        "Single-season occupancy",
+        "PRESENCE",
+        "occu",
+        "MacKenzie",
+        "detection probability",
+    ),
+    page="call survey",
 )

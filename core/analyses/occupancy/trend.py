@@ -6,6 +6,7 @@ from functools import partial
 
 import numpy as np
 
+from core.analyses.occupancy import advice
 from core.analyses.occupancy.estimators import weir
 from core.analyses.occupancy.estimators.change import yearly_change, yearly_occupancy
 from core.analyses.occupancy.estimators.detection import detection_of
@@ -17,9 +18,10 @@ from core.analyses.occupancy.estimators.trajectory import (
     ends_differ,
     trajectory_of,
 )
+from core.analyses.occupancy.inputs.names import names_in
 from core.analyses.occupancy.inputs.settings import TrendSettings
 from core.analyses.occupancy.inputs.trend import Surveys, check_trend_possible, surveys_of, units_of
-from core.analyses.occupancy.inputs.visits import SURVEY_INPUTS, names_in
+from core.analyses.occupancy.inputs.visits import SURVEY_INPUTS
 from core.analyses.occupancy.presentation import trend_notes
 from core.analyses.occupancy.presentation.comparing import trends
 from core.analyses.occupancy.presentation.site_map import site_map
@@ -124,5 +126,7 @@ ANALYSIS = Analysis(
     slow=True,
     names=names_in,
     compare=trends,
-    answers=(Answer(questions.DECLINE),),
+    answers=(Answer(questions.DECLINE, advice.for_trend),),
+    also_called=("Occupancy trend", "Weir", "NAAMP"),
+    page="call survey",
 )

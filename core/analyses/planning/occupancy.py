@@ -2,16 +2,16 @@
 
 from functools import partial
 
-from core.analyses.planning.comparison import compare
+from core.analyses.planning.comparison import after_guesses, compare
 from core.analyses.planning.estimators.effort import Design, rising_efforts
 from core.analyses.planning.estimators.occupancy import expected_power, simulated_power
-from core.analyses.planning.inputs.occupancy import OccupancySettings, survey_of
+from core.analyses.planning.inputs.occupancy import MOST_YEARS, OccupancySettings, survey_of
 from core.analyses.planning.presentation.occupancy import aim
 from core.basics.work import Work
 from core.vocabulary import questions
 from core.vocabulary.analysis import Analysis, Data
 from core.vocabulary.questions import Answer
-from core.vocabulary.results import Result
+from core.vocabulary.results import Cure, Result
 
 
 def compute(_data: Data, settings: OccupancySettings) -> Work[Result]:
@@ -22,7 +22,15 @@ def compute(_data: Data, settings: OccupancySettings) -> Work[Result]:
         for visits in settings.visits
     }
     sites = rising_efforts(least=20, most=settings.most_sites, factor=1.4)
-    return (yield from compare(aim(settings), designs, sites))
+    visits = max(settings.visits)
+    longer = (
+        (
+            Cure(f"Plan for {years} years", {"years": [years], "visits": [visits]}),
+            _design(settings, visits, years),
+        )
+        for years in range(max(settings.years) + 1, MOST_YEARS + 1)
+    )
+    return (yield from compare(aim(settings), designs, sites, longer=longer))
 
 
 def power(settings: OccupancySettings, visits: int, years: int, sites: int) -> Work[float]:
@@ -49,6 +57,7 @@ ANALYSIS = Analysis(
     settings=OccupancySettings,
     compute=compute,
     slow=True,
-    answers=(Answer(questions.PLAN_DECLINE),),
+    answers=(Answer(questions.PLAN_DECLINE, after_guesses),),
+    also_called=("sample size", "power analysis", "study design", "GENPRES"),
     page="planner",
 )

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from core.analyses.planning.comparison import compare
+from core.analyses.planning.comparison import after_guesses, compare
 from core.analyses.planning.estimators.effort import Design, rising_efforts
 from core.analyses.planning.estimators.survival import (
     expected_precision,
@@ -16,7 +16,10 @@ from core.basics.work import Work
 from core.vocabulary import questions
 from core.vocabulary.analysis import Analysis, Data
 from core.vocabulary.questions import Answer
-from core.vocabulary.results import Result
+from core.vocabulary.results import Cure, Result
+
+_LONGER = (4, 5, 6, 8, 10, 12, 15, 20)
+"""The numbers of occasions to try, if those asked for are too few."""
 
 
 def compute(_data: Data, settings: SurvivalSettings) -> Work[Result]:
@@ -26,7 +29,12 @@ def compute(_data: Data, settings: SurvivalSettings) -> Work[Result]:
         for occasions in settings.occasions
     }
     marked = rising_efforts(least=3, most=settings.most_marked, factor=1.5)
-    return (yield from compare(aim(settings), designs, marked))
+    longer = (
+        (Cure(f"Plan for {more} occasions", {"occasions": [more]}), _design(settings, more))
+        for more in _LONGER
+        if more > max(settings.occasions)
+    )
+    return (yield from compare(aim(settings), designs, marked, longer=longer))
 
 
 def precision(settings: SurvivalSettings, occasions: int, marked: int) -> Work[float]:
@@ -54,6 +62,7 @@ ANALYSIS = Analysis(
     settings=SurvivalSettings,
     compute=compute,
     slow=True,
-    answers=(Answer(questions.PLAN_SURVIVAL),),
+    answers=(Answer(questions.PLAN_SURVIVAL, after_guesses),),
+    also_called=("sample size", "precision", "power analysis", "study design"),
     page="planner",
 )

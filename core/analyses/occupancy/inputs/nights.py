@@ -145,10 +145,10 @@ def _zone_of(sheet: Sheet, night: Night, time_zone: str | None) -> ZoneInfo:
         return sunset.zone_named(written[0], _where(sheet, night, "time_zone"))
     if not time_zone:
         raise InputError(
-            f'Sunset needs the time zone of {sheet.name}. Choose it (option "time_zone"), such as '
-            "America/New_York."
+            f"Sunset needs the time zone of {sheet.name}. Choose it (in a recipe, "
+            'time_zone = "America/New_York").'
         )
-    return sunset.zone_named(time_zone, 'Option "time_zone"')
+    return sunset.zone_named(time_zone, "Time zone")
 
 
 def _start_and_end(sheets: RouteSheets, night: Night) -> tuple[float, float]:

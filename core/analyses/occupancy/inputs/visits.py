@@ -1,11 +1,10 @@
 """The chosen visits of a survey, from a table of them or from route sheets."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection
 from dataclasses import replace
 
 import numpy as np
 
-from core.analyses.occupancy.inputs import sunset
 from core.analyses.occupancy.inputs.protocol import STOP_LIST, prepare, sheets_of
 from core.analyses.occupancy.inputs.route_visits import every_visit, visits_kept
 from core.analyses.occupancy.inputs.settings import (
@@ -31,7 +30,6 @@ from core.inference.formulas import identifier
 from core.vocabulary.analysis import Data, Input
 from core.vocabulary.facets import BLANK, Facets
 from core.vocabulary.results import Note
-from core.vocabulary.settings import checked
 from core.vocabulary.sheet import Sheet
 
 ALL = "all"
@@ -210,26 +208,3 @@ def picked(labels: Labels, wanted: str | None, what: str) -> dict[str, Bools]:
 def numeric_covariates(visits: Visits) -> list[str]:
     """The names of those that are numbers, and not sets of groups."""
     return [name for name, (_, levels) in visits.own.items() if levels is None]
-
-
-def names_in(data: Data, options: Mapping[str, object]) -> Mapping[str, list[str]]:
-    """The zones, species, regions and covariates that options may name."""
-    zones = {"zones": sunset.zone_names()}
-    try:
-        lenient = checked(
-            SeriesSettings, {"time_zone": "UTC", **options, "earliest_minutes": 720, "where": {}}
-        )
-        visits, _ = visits_of(data, lenient)
-    except InputError:
-        return zones
-    (_, species), (_, regions) = visits.species, visits.region
-    numbers = [name for name in numeric_covariates(visits) if name not in ("latitude", "longitude")]
-    effects = list(visits.own)
-    if len(regions) > 1:
-        effects.append("region")
-    effects += ["year", "Year"]
-    for name in numbers:
-        values, _ = visits.own[name]
-        if np.unique(values).size > 6:
-            effects.append(f"I({name}^2)")
-    return zones | {"species": species, "regions": regions, "numbers": numbers, "effects": effects}

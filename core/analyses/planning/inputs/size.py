@@ -7,6 +7,8 @@ from pydantic import Field
 from core.analyses.planning.estimators.size import ClosedSurvey
 from core.vocabulary.settings import Settings, option, seed_option
 
+MOST_NIGHTS = 100
+
 
 class SizeSettings(Settings):
     population: int = option(
@@ -14,19 +16,20 @@ class SizeSettings(Settings):
     )
     precision: float = option(
         0.15,
-        "Precision wanted",
+        "Error allowed",
         "The typical error as a share of the size: a quarter of the 95% interval's width. 0.1 "
         "gives an interval of about ±20%.",
         ge=0.001,
         le=1,
     )
-    nights: tuple[Annotated[int, Field(ge=2, le=100)], ...] = option(
+    nights: tuple[Annotated[int, Field(ge=2, le=MOST_NIGHTS)], ...] = option(
         (2, 3, 5), "Nights to compare", "Each number is one design.", min_length=1, max_length=7
     )
     most_catch: int | None = option(
         None,
         "Most in a night",
         "The most that can be caught in a night.",
+        group="More options",
         blank="half of them",
         ge=2,
     )

@@ -1,4 +1,4 @@
-"""A planner's options, taken from a project's own results."""
+"""A planner's guesses, taken from another analysis's result."""
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
@@ -8,18 +8,22 @@ from typing import Any
 from core.vocabulary.results import Part, Result
 
 Guesses = dict[str, float | None]
+Labels = dict[str, str]
 _SERIES = ("species", "region")
 
 
-def _median(result: Result, key: str, column: str = "estimate", **where: object) -> float | None:
-    """That of a table's column, over the rows that match `where`, without blanks and zeros."""
-    values = [
+def _cells(result: Result, key: str, column: str = "estimate", **where: object) -> list[float]:
+    """A table's column, in the rows that match `where`, without blanks and zeros."""
+    return [
         row[column]
         for table in result.tables
         if table.key == key
         for row in table.records()
         if where.items() <= row.items() and row.get(column)
     ]
+
+
+def _median(values: list[float]) -> float | None:
     return median(values) if values else None
 
 
@@ -28,88 +32,92 @@ def _chance(value: float | None, most: float = 0.99) -> float | None:
     return round(min(max(value, 0.02), most), 3) if value else None
 
 
-def _for_size(result: Result) -> Guesses:
-    size = _median(result, "estimates")
-    return {"population": max(round(size), 5) if size else None}
+def _size(sizes: list[float]) -> Guesses:
+    return {"population": max(round(median(sizes)), 5) if sizes else None}
 
 
-def _for_survival(result: Result) -> Guesses:
+def _from_sizes(result: Result) -> Guesses:
+    return _size(_cells(result, "estimates"))
+
+
+def _from_closed(result: Result) -> Guesses:
+    """The estimate that its sentence gives. Without a recapture there is none."""
+    if any(note.code == "no-recaptures" for note in result.notes):
+        return {}
+    return _size(_cells(result, "estimates", method="schnabel_chapman"))
+
+
+def _from_survival(result: Result) -> Guesses:
     """A fit's survival is for a unit of time, and the planner's is for the mean interval."""
     best = result.values.get("best")
-    survival = _median(result, "estimates", parameter="phi", model=best)
+    survival = _median(_cells(result, "estimates", parameter="phi", model=best))
     interval = fmean(result.carried.get("intervals", [1]))
     return {
         "survival": _chance(survival**interval) if survival else None,
-        "capture": _chance(_median(result, "estimates", parameter="p", model=best)),
+        "capture": _chance(_median(_cells(result, "estimates", parameter="p", model=best))),
     }
 
 
-def _for_occupancy(result: Result) -> Guesses:
-    best, overall = result.values.get("best"), result.values.get("occupancy")
-    occupancy = overall if isinstance(overall, float) else _median(result, "trajectory", "smoothed")
-    turnover = _median(result, "estimates", parameter="epsilon", model=best)
+def _from_one_season(result: Result) -> Guesses:
+    names = {"occupancy": "occupancy", "detection": "mean_detection"}
+    values = {guess: result.values.get(name) for guess, name in names.items()}
+    return {guess: _chance(value) for guess, value in values.items() if isinstance(value, float)}
+
+
+def _from_years(result: Result) -> Guesses:
+    """The planned survey starts from the latest year's occupancy."""
+    shares = _cells(result, "trajectory", "smoothed")
+    losses = _cells(result, "estimates", parameter="epsilon", model=result.values.get("best"))
     return {
-        "occupancy": _chance(occupancy),
-        "detection": _chance(_median(result, "detection", "p", when="A usual night")),
-        "turnover": _chance(turnover, most=0.9),
+        "occupancy": _chance(shares[-1]) if shares else None,
+        "detection": _chance(_median(_cells(result, "detection", "p", when="A usual night"))),
+        "turnover": _chance(_median(losses), most=0.9),
     }
 
 
-@dataclass(frozen=True, kw_only=True)
-class _Source:
-    analyses: tuple[str, ...]
-    """The best first."""
-    guesses: Callable[[Result], Guesses]
-
-
-_SOURCES = {
-    "plan.size": _Source(
-        analyses=(
-            "abundance.open_cohort",
-            "abundance.jolly_seber",
-            "abundance.cohort",
-            "abundance.closed",
-        ),
-        guesses=_for_size,
-    ),
-    "plan.survival": _Source(analyses=("survival.cjs",), guesses=_for_survival),
-    "plan.occupancy": _Source(
-        analyses=("occupancy.dynamic", "occupancy.trend", "occupancy.single"),
-        guesses=_for_occupancy,
-    ),
+SOURCES: Mapping[str, Mapping[str, Callable[[Result], Guesses]]] = {
+    "plan.size": {
+        "abundance.open_cohort": _from_sizes,
+        "abundance.jolly_seber": _from_sizes,
+        "abundance.cohort": _from_sizes,
+        "abundance.closed": _from_closed,
+    },
+    "plan.survival": {"survival.cjs": _from_survival},
+    "plan.occupancy": {
+        "occupancy.single": _from_one_season,
+        "occupancy.index": _from_one_season,
+        "occupancy.dynamic": _from_years,
+        "occupancy.trend": _from_years,
+    },
 }
+"""For each planner, the analyses that it can start from."""
 
 
 @dataclass(frozen=True, kw_only=True)
 class Start:
-    """A planner's options, from an analysis or from the named `part` of its result."""
+    """A planner's options, from a result or from the `part` of it that has these labels."""
 
     options: dict[str, Any]
-    analysis: str
-    part: str = ""
+    part: Labels
 
 
-def starts_from(planner: str, results: Mapping[str, Result]) -> list[Start]:
-    """From the best analysis that gives any: one start, or one for each population in it."""
-    source = _SOURCES[planner]
-    for analysis in source.analyses:
-        starts = []
-        for name, result in _populations(results[analysis]) if analysis in results else ():
-            if options := {key: value for key, value in source.guesses(result).items() if value}:
-                starts.append(Start(options=options, analysis=analysis, part=name))
-        if starts:
-            return starts
-    return []
+def starts_in(result: Result, *, analysis: str, planner: str) -> list[Start]:
+    """One for each population of which the result has an estimate."""
+    guesses, starts = SOURCES[planner][analysis], []
+    for labels, population in _populations(result):
+        if options := {name: value for name, value in guesses(population).items() if value}:
+            starts.append(Start(options=options, part=labels))
+    return starts
 
 
-def _populations(result: Result) -> Iterator[tuple[str, Result]]:
+def _populations(result: Result) -> Iterator[tuple[Labels, Result]]:
     """Each part that has an answer. A result of trends holds each species and region unsplit."""
     for part in result.parts or [Part(labels={}, result=result)]:
-        for name, series in _series(part.result) if part.result else ():
-            yield ", ".join(filter(None, [part.name, name])), series
+        for labels, series in _series(part.result) if part.result else ():
+            yield {**part.labels, **labels}, series
 
 
-def _series(result: Result) -> Iterator[tuple[str, Result]]:
+def _series(result: Result) -> Iterator[tuple[Labels, Result]]:
     tables = [
         table
         for table in result.tables
@@ -117,18 +125,12 @@ def _series(result: Result) -> Iterator[tuple[str, Result]]:
     ]
     series = dict.fromkeys(row[: len(_SERIES)] for table in tables for row in table.rows)
     if len(series) < 2:
-        yield "", result
+        yield {}, result
         return
     differing = [at for at, names in enumerate(zip(*series, strict=True)) if len(set(names)) > 1]
-    for labels in series:
+    for names in series:
         own = (
-            replace(table, rows=tuple(row for row in table.rows if row[: len(labels)] == labels))
+            replace(table, rows=tuple(row for row in table.rows if row[: len(names)] == names))
             for table in tables
         )
-        yield ", ".join(str(labels[at]) for at in differing), replace(result, tables=tuple(own))
-
-
-def from_results(planner: str, results: Mapping[str, Result]) -> tuple[dict[str, Any], str]:
-    """The options, and the analysis that they come from. Both are empty but for one start."""
-    starts = starts_from(planner, results)
-    return (starts[0].options, starts[0].analysis) if len(starts) == 1 else ({}, "")
+        yield {_SERIES[at]: str(names[at]) for at in differing}, replace(result, tables=tuple(own))

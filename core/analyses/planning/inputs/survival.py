@@ -9,14 +9,18 @@ from core.vocabulary.settings import Settings, option, seed_option
 
 
 class SurvivalSettings(Settings):
-    survival: float = option(0.6, "Survival φ", "From one occasion to the next.", ge=0.01, le=0.999)
+    survival: float = option(0.6, "Survival", "From one occasion to the next.", ge=0.01, le=0.999)
     capture: float = option(
-        0.4, "Capture p", "The chance of catching a marked animal on one occasion.", ge=0.01, le=1
+        0.4,
+        "Chance of capture",
+        "The chance of catching a marked animal on one occasion.",
+        ge=0.01,
+        le=1,
     )
     precision: float = option(
         0.05,
-        "Precision wanted",
-        "The typical error of φ: a quarter of the 95% interval's width. 0.05 gives an interval of "
+        "Error allowed",
+        "The typical error of survival: a quarter of the 95% interval's width. 0.05 gives an interval of "
         "about ±0.1.",
         ge=0.001,
         le=0.5,
@@ -28,6 +32,7 @@ class SurvivalSettings(Settings):
         500,
         "Most marked each time",
         "The most new animals that can be marked on one occasion.",
+        group="More options",
         ge=5,
         le=20_000,
     )

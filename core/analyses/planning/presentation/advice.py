@@ -10,7 +10,7 @@ from core.analyses.planning.estimators.effort import Target
 from core.analyses.planning.estimators.simulated import Simulated
 from core.basics import words
 from core.vocabulary.figures import Figure, series
-from core.vocabulary.results import Column, Note, Result, Table, table, table_of_records
+from core.vocabulary.results import Column, Cure, Note, Result, Table, table, table_of_records
 
 _WORST_DRAWN = 10
 """An error this many times the target is left off the figure, which it would flatten."""
@@ -50,15 +50,23 @@ class Advice:
     simulated: Simulated | None = None
 
 
-def present(aim: Aim, by_design: Mapping[str, Advice], efforts: Sequence[int]) -> Result:
-    """The whole result. `efforts` are those that could be tried."""
+def present(
+    aim: Aim,
+    by_design: Mapping[str, Advice],
+    efforts: Sequence[int],
+    *,
+    cures: tuple[Cure, ...] = (),
+) -> Result:
+    """The whole result. `efforts` are those that could be tried, and `cures` bring the target
+    within reach.
+    """
     least, most = min(efforts), max(efforts)
     return Result(
         summary=_summary(aim, by_design, least=least, most=most),
         values={"seed": aim.seed},
         tables=(_needed_table(aim, by_design, least), _curve_table(aim, by_design)),
         figures=(_figure(aim, by_design),),
-        notes=tuple(_doubts(aim, by_design, most)),
+        notes=tuple(_doubts(aim, by_design, most=most, cures=cures)),
         methods=aim.methods,
         references=aim.references,
     )
@@ -90,11 +98,13 @@ def _summary(aim: Aim, by_design: Mapping[str, Advice], *, least: int, most: int
     return summary
 
 
-def _doubts(aim: Aim, by_design: Mapping[str, Advice], most: int) -> list[Note]:
-    notes = []
-    if any(advice.effort is None for advice in by_design.values()):
+def _doubts(
+    aim: Aim, by_design: Mapping[str, Advice], *, most: int, cures: tuple[Cure, ...]
+) -> list[Note]:
+    notes, reached = [], [advice.effort is not None for advice in by_design.values()]
+    if not all(reached):
         text = f"The target is {_out_of_reach(aim, by_design, most)}. {aim.cure}"
-        notes.append(Note("warning", "out-of-reach", text))
+        notes.append(Note("warning", "out-of-reach", text, cures=cures, lesser=any(reached)))
     for design, advice in by_design.items():
         if advice.simulated is None:
             continue

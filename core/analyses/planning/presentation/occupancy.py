@@ -18,9 +18,17 @@ def aim(settings: OccupancySettings) -> Aim:
         ),
         effort=Column("effort", "Sites", 0),
         unit="sites",
-        measure=Column("power", "Power", 2, "The chance that a survey detects the decline."),
+        measure=Column(
+            "power",
+            "Chance to detect it",
+            2,
+            "The chance that a survey detects the decline: its power.",
+        ),
         simulated=Column(
-            "simulated", "Simulated power", 2, "The share of simulated surveys that detected it."
+            "simulated",
+            "Chance in simulations",
+            2,
+            "The share of simulated surveys that detected it.",
         ),
         cure=_cure(settings),
         seed=settings.seed,
