@@ -39,6 +39,10 @@ class Note:
     lesser: bool = field(default=False, compare=False)
     """For a warning: that the answer means the same with it, so that it may be folded away."""
 
+    @property
+    def changes_meaning(self) -> bool:
+        return self.level != "info" and not self.lesser
+
 
 @dataclass(frozen=True)
 class Column:

@@ -3,7 +3,7 @@
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
-from PySide6.QtGui import QColor, QMouseEvent, QResizeEvent, QWheelEvent
+from PySide6.QtGui import QColor, QGuiApplication, QMouseEvent, QResizeEvent, QWheelEvent
 
 from core.vocabulary.figures import Figure, Series
 from gui.desktop import theme
@@ -53,7 +53,7 @@ class Plot(pg.GraphicsLayoutWidget):
         self.figure, self._marked, self._targets = figure, marked, []
         dark = theme.is_dark() and not self._paper
         ink = QColor("#dddddd" if dark else "#222222")
-        self.setBackground("#1e2124" if dark else "white")
+        self.setBackground("white" if self._paper else QGuiApplication.palette().base().color())
         background = self.backgroundBrush().color()
         self.setAccessibleName(figure.title)
         self._item.clear()

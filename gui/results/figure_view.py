@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import Signal
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
@@ -11,9 +11,20 @@ from gui.drawing import pictures
 from gui.drawing.plot import Plot
 from gui.results.figure_export import save_figure
 from gui.state.workspace import Workspace
-from gui.widgets.basics import button, label
+from gui.widgets.basics import label, quiet
+from gui.widgets.buttons import SmallButton
 from gui.widgets.choice import Choice
 from gui.widgets.layouts import column, row
+
+_SPACING = 2
+
+
+def _lines_needed(figure: Figure, lines_wide: float) -> tuple[float, float]:
+    """The least height of a plot and the height that suits it, in lines of text."""
+    if figure.y_names:
+        least = min(max(figure.lines * 1.2 + 4.5, 8), 36)
+        return least, max(least, min(figure.lines * 2.2 + 6, 24))
+    return 11, min(max(lines_wide * 0.55, 15), 27)
 
 
 class FigureView(QWidget):
@@ -27,51 +38,70 @@ class FigureView(QWidget):
         self._workspace = workspace
         self._figures: Sequence[Figure] = ()
         self._wanted = ""
+        self._drawn: object = None
         self.plot = Plot()
-        self.plot.setFixedHeight(self.fontMetrics().height() * 18)
         self.plot.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self.choice = Choice("Which plot")
         self.choice.activated.connect(self._choice_made)
-        self._title, self._caption = label(bold=True, wrap=False), label()
-        self._caption.setAlignment(Qt.AlignmentFlag.AlignTop)
-        heading = row(
-            self._title, self.choice, None, button("Copy", self.copy), button("Save…", self.save)
-        )
-        heading.setStretch(1, 100)
-        self.setLayout(column(heading, self.plot, self._caption, None))
-        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self._title, self._caption = label(bold=True), quiet()
+        self.copy_button = SmallButton("copy", "Copy the figure", self.copy)
+        self.save_button = SmallButton("download", "Save the figure…", self.save)
+        heading = row(self._title, self.choice, self.copy_button, self.save_button)
+        heading.setStretch(0, 1)
+        self.setLayout(whole := column(heading, self.plot, self._caption))
+        whole.setSpacing(_SPACING)
 
-    def show_figures(self, figures: Sequence[Figure], marked: str = "") -> None:
-        """Show the alternative that the user last chose, or else the one meant to come first."""
+    def offer(self, figures: Sequence[Figure]) -> None:
+        """Turn to the alternative that the user last chose, or else the one meant to come first."""
         self._figures = figures
         self.choice.offer((figure.choice, figure.choice) for figure in figures)
-        self.choice.setVisible(bool(figures[0].choice))
+        self.choice.setVisible(len(figures) > 1)
         if not self.choice.choose(self._wanted):
             first = next((figure for figure in figures if figure.chosen), figures[0])
             self.choice.choose(first.choice)
-        self.draw(marked)
+        self._show_words()
 
     def choose(self, choice: str) -> None:
         """Show another alternative."""
-        if self.isVisible() and self.choice.choose(choice):
+        if not self.isHidden() and self.choice.choose(choice):
             self._choice_made()
 
     def _choice_made(self) -> None:
         self._wanted = self.choice.value
-        self.draw()
+        self._show_words()
         self.chosen.emit()
 
     @property
     def figure(self) -> Figure:
         return self._figures[self.choice.currentIndex()]
 
-    def draw(self, marked: str = "") -> None:
-        """Draw the current alternative, with a ring around one point."""
-        self._title.setText(self.figure.title)
-        self._caption.setText(self.figure.caption)
-        rows = max(18, min(self.figure.lines * 1.2 + 4, 36))
-        self.plot.setFixedHeight(self.fontMetrics().height() * round(rows))
-        self.plot.draw(self.figure, marked)
+    def _show_words(self) -> None:
+        figure = self.figure
+        lone_choice = figure.choice if len(self._figures) == 1 else ""
+        self._title.setText(": ".join(filter(None, [figure.title, lone_choice])))
+        self._caption.setText(figure.caption)
+        self._caption.setVisible(bool(figure.caption))
+
+    def plot_height(self, width: int, room: int | None) -> int:
+        """The height that suits the plot at this width, if all is to fit the room that is given."""
+        line = self.fontMetrics().height()
+        least, best = (line * lines for lines in _lines_needed(self.figure, width / line))
+        if room is not None:
+            caption = self._caption.heightForWidth(width) if self.figure.caption else 0
+            words = self.copy_button.sizeHint().height() + caption + 2 * _SPACING
+            best = min(best, room - words)
+        return round(max(least, best))
+
+    def draw(self, width: int, height: int, marked: str = "") -> None:
+        """Draw the current alternative at this size, with a ring around one point."""
+        metrics = self.fontMetrics()
+        longest = max(metrics.horizontalAdvance(figure.choice) for figure in self._figures)
+        self.choice.setFixedWidth(min(longest + 3 * metrics.height(), round(width * 0.45)))
+        self.plot.setFixedHeight(height)
+        self.plot.resize(width, height)
+        if (drawn := (self.figure, marked, width // 40, height // 40)) != self._drawn:
+            self._drawn = drawn
+            self.plot.draw(self.figure, marked)
 
     def copy(self) -> None:
         """Put the figure on the clipboard as a picture."""

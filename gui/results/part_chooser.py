@@ -21,12 +21,13 @@ class PartChooser(QWidget):
         super().__init__()
         self._parts: dict[str, Part] = {}
         self.choice = Choice("Which part")
-        self.choice.setMinimumWidth(letters_wide(self, 46))
+        self.choice.setMaximumWidth(letters_wide(self, 46))
         self.choice.setMaxVisibleItems(20)
         self.choice.activated.connect(self._choice_made)
         self._back = button("Back to the comparison", lambda: self.choose(""))
-        line = row(label("Show", wrap=False), self.choice, self._back, None)
-        line.setContentsMargins(10, 6, 10, 0)
+        self._onward = button("", self._open_first)
+        line = row(label("Show", wrap=False), self.choice, self._back, self._onward, None)
+        line.setStretch(1, 100)
         self.setLayout(line)
         self.offer(())
 
@@ -40,7 +41,9 @@ class PartChooser(QWidget):
         columns = words.listed(parts[0].labels) if parts else ""
         every = "Both" if len(parts) == 2 else f"All {len(parts)}"
         self.choice.offer([("", f"{every}, compared by {columns}"), *named])
-        self._back.setVisible(self.part is not None)
+        has_models = any(part.result and part.result.models for part in parts)
+        self._onward.setText("See each one's models" if has_models else "See each one")
+        self._show_buttons()
         self.setVisible(bool(self._parts))
 
     @property
@@ -52,8 +55,15 @@ class PartChooser(QWidget):
         if self.choice.choose(name):
             self._choice_made()
 
-    def _choice_made(self) -> None:
-        if self.part is None and self._back.hasFocus():
-            self.choice.setFocus()
+    def _open_first(self) -> None:
+        self.choose(next(name for name, part in self._parts.items() if part.result))
+
+    def _show_buttons(self) -> None:
         self._back.setVisible(self.part is not None)
+        self._onward.setVisible(self.part is None)
+
+    def _choice_made(self) -> None:
+        if self._back.hasFocus() or self._onward.hasFocus():
+            self.choice.setFocus()
+        self._show_buttons()
         self.chosen.emit()

@@ -1,45 +1,29 @@
-"""A Result on the screen: its sentence, main figures, notes, tables, other figures and methods."""
-
-import time
-from collections.abc import Callable
-from functools import partial
+"""A Result on the screen, with the part and the model that the user has turned to."""
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QGridLayout, QWidget
+from PySide6.QtGui import QPalette
+from PySide6.QtWidgets import QWidget
 
+from core.report.recipe_keys import without_keys
 from core.vocabulary.comparing import COMPARED
-from core.vocabulary.figures import Figure
-from core.vocabulary.part_notes import PART_NOTES
-from core.vocabulary.part_tables import PARTS
-from core.vocabulary.parts import is_compared
-from core.vocabulary.results import Part, Result, Table
-from gui.results.figure_view import FigureView
-from gui.results.notes_view import NotesView
+from core.vocabulary.model_results import MODELS, model_choices
+from core.vocabulary.results import Part, Result, name_of_part
+from gui.results.page_parts import ANSWER, ContentsRow
 from gui.results.part_chooser import PartChooser
-from gui.results.table_view import TableView
+from gui.results.result_page import Content, ResultPage
+from gui.results.running_order import running_order
+from gui.results.shelves import MARGIN
 from gui.state.workspace import Workspace
-from gui.widgets.basics import button, delay, label
-from gui.widgets.layouts import column, holder, letters_wide, row, scrolling
+from gui.widgets.layouts import column
 from gui.widgets.messages import Message
 
-_SECONDS_AT_A_TIME = 0.02
-_SHORT_ROWS = 20
-"""Longer tables, except the first, go below the figures."""
-
-
-def _how_many_lead(groups: list[list[Figure]]) -> int:
-    """The first figure stands above the notes. So does the second, if the first opens it."""
-    if len(groups) < 2:
-        return len(groups)
-    first, second = (alternatives[0] for alternatives in groups[:2])
-    return 2 if first.opens == second.key else 1
+_REFUSED = "There is no answer with these data and options.\nThe message above says why."
 
 
 class ResultView(QWidget):
-    """Views are kept by key and reused, so a result that grows does not flicker.
+    """`banner` stays above the scrolling page, for errors and for a result that is out of date.
 
-    `banner` stays above the scrolling part, for errors and for a result that is out of date. So
-    does `chooser`, which turns from the comparison of a split result to any one of its parts.
+    So does `chooser`, which turns from the comparison of a split result to any one of its parts.
     """
 
     point_picked = Signal(str, str)
@@ -49,57 +33,58 @@ class ResultView(QWidget):
     """With a table's key, and the record of the row."""
     part_chosen = Signal()
     """The user turned to a part, or back to the comparison."""
+    model_chosen = Signal()
+    """The user turned to another model."""
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
-        self._workspace = workspace
         self.result: Result | None = None
         self.shown = Result("")
         """What is on the screen: the result, or one of its parts."""
-        self.chooser = PartChooser()
-        self.chooser.chosen.connect(self._turn_to_part)
-        self.figures: dict[str, FigureView] = {}
+        self.model = ""
+        """The name of the model on show, if the result has models to choose from."""
         self.omitted: set[str] = set()
         """The keys of figures that the panel shows elsewhere."""
-        self.tables: dict[str, TableView] = {}
         self.tables_lead = False
-        """Whether the tables are what the page is for, and so stand above the notes."""
-        self.banner, self.summary, self.notes = Message(), label(size=1.2), NotesView()
-        self._methods_title, self._methods = label("Methods", bold=True), label()
-        self.recipe_button = button(
-            "Export as a recipe…",
-            self.recipe_wanted.emit,
-            "Save the options and data, so that pondwise run repeats this result.",
-        )
-        self._heading = holder(row(self._methods_title, None, self.recipe_button))
-        self._top, self._bottom = QGridLayout(), QGridLayout()
-        self._comparing, self._short, self._long = column(), column(), column()
-        for grid in (self._top, self._bottom):
-            grid.setHorizontalSpacing(14)
-        parts = (
-            self._top,
-            self._comparing,
-            self.notes,
-            self._short,
-            self._bottom,
-            self._long,
-            self._heading,
-            self._methods,
-        )
-        page = column(self.summary, *parts, None, margin=10)
-        page.setSpacing(10)
-        self.scroller = scrolling(page)
-        self.setLayout(column(self.banner, self.chooser, self.scroller))
-        self._pending: list[Callable[[], None]] = []
-        self._resume = delay(self, 2, self._continue)
-        self._show(Result(""))
+        """Whether the tables are what the page is for, and so stand above any figure."""
+        self._wanted_model, self._icon, self._turning = "", "", False
+        self.banner, self.chooser, self.contents = Message(), PartChooser(), ContentsRow()
+        self.page = page = ResultPage(workspace, self.recipe_wanted.emit)
+        self.summary, self.model_summary, self.notes = page.summary, page.model_summary, page.notes
+        self.figures, self.tables = page.exhibits.figures, page.exhibits.tables
+        self.recipe_button = page.methods.recipe_button
+        above = column(self.banner, self.chooser)
+        above.setContentsMargins(MARGIN, 4, MARGIN, 0)
+        above.setSpacing(4)
+        self.setLayout(whole := column(above, page, self.contents))
+        whole.setSpacing(0)
+        self.contents.hide()
+        self.setBackgroundRole(QPalette.ColorRole.Base)
+        self.setAutoFillBackground(True)
+        self._connect()
+
+    def _connect(self) -> None:
+        exhibits = self.page.exhibits
+        self.chooser.chosen.connect(self._turn_to_part)
+        self.contents.chosen.connect(self.page.go_to)
+        self.page.finished.connect(self._page_set)
+        exhibits.point_picked.connect(self._picked)
+        exhibits.row_picked.connect(self.row_picked)
+        exhibits.link_followed.connect(lambda labels: self.show_part(name_of_part(labels)))
+        exhibits.model_chosen.connect(self.show_model)
 
     def show_result(self, result: Result | None, waiting: str = "") -> None:
-        """Show a result; or without one, the text `waiting`."""
-        if result is None or result is not self.result:
-            self.result = result
-            self.chooser.offer(result.parts if result else ())
-            self._show(self._chosen_result() or Result(waiting))
+        """Show a result; or without one, the text `waiting`. With neither, it was refused."""
+        if result is not None and result is self.result:
+            return
+        self.result = result
+        self.chooser.offer(result.parts if result else ())
+        if result:
+            self._show_chosen(result)
+        elif waiting:
+            self._show(Result(waiting), icon="hourglass" if waiting.endswith("…") else "chart-line")
+        else:
+            self._show(Result(_REFUSED), icon="circle-slash")
 
     @property
     def part(self) -> Part | None:
@@ -110,125 +95,56 @@ class ResultView(QWidget):
         """Turn to the part of this name; or without a name, to the comparison."""
         self.chooser.choose(name)
 
-    def _chosen_result(self) -> Result | None:
+    def show_model(self, name: str) -> None:
+        """Turn to the model of this name. Other parts and later fits that have it stay on it."""
+        self._wanted_model, self._turning = name, True
+        self._show(self.shown, icon=self._icon)
+        self.model_chosen.emit()
+
+    def _show_chosen(self, result: Result) -> None:
         if (part := self.part) is None:
-            return self.result
-        return part.result or Result(f"There is no answer for {part.name}. {part.reason}")
+            self._show(result)
+        elif part.result:
+            self._show(part.result)
+        else:
+            why = f"There is no answer for {part.name}. {without_keys(part.reason)}"
+            self._show(Result(why), icon="circle-slash")
 
     def _turn_to_part(self) -> None:
-        if chosen := self._chosen_result():
-            self._show(chosen)
-            self.scroller.verticalScrollBar().setValue(0)
+        if self.result:
+            self._show_chosen(self.result)
+            self.page.go_to(ANSWER)
             self.part_chosen.emit()
 
-    def _show(self, result: Result) -> None:
-        self.shown = result
-        self.summary.setText(result.summary)
-        self.notes.show_notes(result.notes)
-        self._methods.setText("\n\n".join([result.methods, *result.references]))
-        for part in (self._heading, self._methods):
-            part.setVisible(bool(result.methods))
-        groups: dict[str, list[Figure]] = {}
-        for figure in result.figures:
-            if figure.key not in self.omitted:
-                groups.setdefault(figure.key, []).append(figure)
-        tables = {table.key: table for table in result.tables if table.rows}
-        if not is_compared(result):
-            tables.pop(PARTS, None)
-        for views, wanted in ((self.figures, groups), (self.tables, tables)):
-            for key in views.keys() - wanted.keys():
-                views[key].hide()
-        figures = list(groups.values())
-        leading = _how_many_lead(figures)
-        self._pending = [
-            # What a figure opens is drawn before it, so that its point is ringed.
-            *reversed(self._figure_steps(self._top, figures[:leading])),
-            *(
-                partial(self._show_table, table, is_first=place == 0)
-                for place, table in enumerate(tables.values())
-            ),
-            *self._figure_steps(self._bottom, figures[leading:]),
-        ]
-        self._continue()
+    def _show(self, result: Result, *, icon: str = "") -> None:
+        choices = model_choices(result)
+        first = result.models[0] if result.models else None
+        model = next((model for model in choices if model.name == self._wanted_model), first)
+        self.shown, self.model, self._icon = result, model.name if model else "", icon
+        self.contents.setVisible(bool(result.methods))
+        self.layout().activate()  # type: ignore[union-attr]
+        order = running_order(result, model, omitted=self.omitted, tables_lead=self.tables_lead)
+        self.page.show_content(
+            Content(
+                result=result,
+                order=order,
+                model=model,
+                choices=[choice.name for choice in choices],
+                part=self.part.name if self.part else "",
+                icon=icon,
+            )
+        )
 
-    def _continue(self) -> None:
-        """Draw parts for a moment, and leave the rest for the next turn of the event loop."""
-        until = time.perf_counter() + _SECONDS_AT_A_TIME
-        while self._pending and time.perf_counter() < until:
-            self._pending.pop(0)()
-        if self._pending:
-            self._resume.start()
-
-    def _show_table(self, table: Table, is_first: bool) -> None:
-        if table.key not in self.tables:
-            self.tables[table.key] = TableView(self._workspace)
-            self.tables[table.key].row_picked.connect(partial(self.row_picked.emit, table.key))
-        view = self.tables[table.key]
-        for place in (self._comparing, self._short, self._long):
-            place.removeWidget(view)
-        if table.key == COMPARED or (self.tables_lead and table.key not in (PARTS, PART_NOTES)):
-            self._comparing.addWidget(view)
-        elif is_first or len(table.rows) <= _SHORT_ROWS:
-            self._short.addWidget(view)
-        else:
-            self._long.addWidget(view)
-        view.show_table(table, self.part.name if self.part else "")
-        view.show()
-
-    def _figure_steps(
-        self, grid: QGridLayout, groups: list[list[Figure]]
-    ) -> list[Callable[[], None]]:
-        """Figures stand two to a line, where there is room. An odd one has the last to itself."""
-        narrow = self.width() < letters_wide(self, 105)
-
-        def show(place: int) -> None:
-            figures = groups[place]
-            view = self._figure_view(figures[0].key)
-            line, side = (place, 0) if narrow else divmod(place, 2)
-            alone = narrow or (side == 0 and place == len(groups) - 1)
-            self._place(view, grid, line=line, side=side, span=2 if alone else 1)
-            view.show_figures(figures, self._opened(figures[0]))
-            view.show()
-
-        return [partial(show, place) for place in range(len(groups))]
-
-    def _place(
-        self, view: FigureView, grid: QGridLayout, *, line: int, side: int, span: int
-    ) -> None:
-        cell = line, side, 1, span
-        if (at := grid.indexOf(view)) < 0 or grid.getItemPosition(at) != cell:
-            self._top.removeWidget(view)
-            self._bottom.removeWidget(view)
-            grid.addWidget(view, *cell)
-            width = self.scroller.viewport().width() * span // 2 - 24
-            view.plot.resize(width, view.plot.height())
-
-    def _figure_view(self, key: str) -> FigureView:
-        if key not in self.figures:
-            self.figures[key] = view = FigureView(self._workspace)
-            view.plot.picked.connect(partial(self._picked, key))
-            view.chosen.connect(partial(self._follow_choice, key))
-        return self.figures[key]
-
-    def _opened(self, figure: Figure) -> str:
-        view = self.figures.get(figure.opens)
-        return (view.choice.value or "") if view else ""
+    def _page_set(self) -> None:
+        self.contents.offer(self.page.sections)
+        turning, self._turning = self._turning, False
+        if turning and (table := self.tables.get(MODELS)) and table.isVisible():
+            plots = [view for view in self.figures.values() if view.isVisible()]
+            first = min(plots, key=QWidget.y, default=None)
+            self.page.bring_into_view(table, first.plot if first else table)
 
     def _picked(self, key: str, id: str) -> None:
         if key == COMPARED:
             self.show_part(id)
-            return
-        if opened := self.figures.get(self.figures[key].figure.opens):
-            opened.choose(id)
-        self.point_picked.emit(key, id)
-
-    def _follow_choice(self, key: str) -> None:
-        """Other figures turn to the same alternative, and one that opens this rings its point."""
-        choice = self.figures[key].choice.value
-        for view in self.figures.values():
-            if not view.isVisible():
-                continue
-            if view.choice.value != choice:
-                view.choose(choice)
-            if view.figure.opens == key:
-                view.draw(choice)
+        else:
+            self.point_picked.emit(key, id)

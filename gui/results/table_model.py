@@ -3,16 +3,16 @@
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, Qt
-from PySide6.QtGui import QFont
 
 from core.vocabulary.results import Table
-from gui.desktop import theme
 from gui.widgets.basics import tip
-from gui.widgets.grid import ALIGNMENT, BACKGROUND, DISPLAY, FONT, LEFT, RIGHT, ROOT, TOOLTIP, Index
+from gui.widgets.grid import DISPLAY, ROOT, TOOLTIP, Index
+
+_MAY_BE_CUT = 20
 
 
 class TableModel(QAbstractTableModel):
-    """A Table, rounded for reading. A row with a warning is tinted, and has it as its tooltip."""
+    """A Table, rounded for reading. A row with a warning has it as its tooltip."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -22,7 +22,7 @@ class TableModel(QAbstractTableModel):
         self.table, self._rows = table, table.shown_rows
         keys = [column.key for column in table.columns]
         self._warning = keys.index("warning") if "warning" in keys else None
-        self._numeric = table.numeric
+        self.numeric = table.numeric
 
     def show_table(self, table: Table) -> None:
         """Replace the table."""
@@ -36,21 +36,21 @@ class TableModel(QAbstractTableModel):
     def columnCount(self, parent: Index = ROOT) -> int:
         return 0 if parent.isValid() else len(self.table.columns)
 
+    def text(self, row: int, place: int) -> str:
+        """A cell as it is read."""
+        return self.table.columns[place].show(self._rows[row][place])
+
+    def warning(self, row: int) -> str:
+        return "" if self._warning is None else self.text(row, self._warning)
+
     def data(self, index: Index, role: int = DISPLAY) -> Any:
-        cells = self._rows[index.row()]
-        warning = "" if self._warning is None else cells[self._warning] or ""
-        if role in (DISPLAY, TOOLTIP):
-            text = self.table.columns[index.column()].show(cells[index.column()])
-            return text if role == DISPLAY else tip(text if len(text) > 50 else str(warning))
-        if role == ALIGNMENT:
-            return RIGHT if self._numeric[index.column()] else LEFT
-        if role == BACKGROUND and warning:
-            return theme.tint("warning")
-        if role == FONT and index.row() == len(self.table.rows):
-            font = QFont()
-            font.setBold(True)
-            return font
-        return None
+        if role not in (DISPLAY, TOOLTIP):
+            return None
+        text = self.text(index.row(), index.column())
+        if role == DISPLAY:
+            return text
+        whole = text if len(text) > _MAY_BE_CUT else ""
+        return tip("\n".join(dict.fromkeys(filter(None, [whole, self.warning(index.row())]))))
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = DISPLAY) -> Any:
         if orientation == Qt.Orientation.Horizontal and section < len(self.table.columns):

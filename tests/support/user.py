@@ -294,9 +294,14 @@ def user(qtbot, monkeypatch):
 
 
 def shown(panel, key):
-    """A table's text as it is on the screen, by heading."""
-    assert panel.view.tables[key].isVisible()
-    model = panel.view.tables[key].model
+    """A table's text as it is on the screen, by heading. One that is folded is clicked open."""
+    table = panel.view.tables[key]
+    if not table.is_open:
+        hands.click(table.title)
+        while not panel.window().is_idle():
+            hands.settle()
+    assert table.grid.isVisible()
+    model = table.model
     return {
         model.headerData(column, Qt.Orientation.Horizontal): [
             model.data(model.index(row, column)) for row in range(model.rowCount())

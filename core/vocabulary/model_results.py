@@ -1,0 +1,46 @@
+"""What people see of a result whose models each have an answer of their own."""
+
+from core.vocabulary.figures import Figure
+from core.vocabulary.results import ModelResult, Result, Table
+
+MODELS = "models"
+"""The key of the model table."""
+
+
+def name_place(table: Table) -> int:
+    """The column of the model table that names each model."""
+    keys = [column.key for column in table.columns]
+    return next((keys.index(key) for key in ("name", "model") if key in keys), 0)
+
+
+def model_choices(result: Result) -> list[ModelResult]:
+    """Any average, and then one for each row of the model table. A model that failed says why."""
+    table = next((table for table in result.tables if table.key == MODELS), None)
+    if table is None or not result.models:
+        return list(result.models)
+    answered = {model.name: model for model in result.models}
+    column = table.columns[name_place(table)]
+    ranked = []
+    for record in table.records():
+        name = str(record[column.key])
+        summary = f"{column.show(name)} has no estimates."
+        if why := str(record.get("warning") or "").rstrip("."):
+            summary = f"{summary.removesuffix('.')}: {why}."
+        ranked.append(answered.pop(name, None) or ModelResult(name=name, summary=summary))
+    return [*answered.values(), *ranked]
+
+
+def common_tables(result: Result) -> list[Table]:
+    """The tables for people that hold whichever model is chosen."""
+    of_models = {table.key for model in result.models for table in model.tables}
+    return [
+        table
+        for table in result.tables
+        if table.rows and not table.for_programs and table.key not in of_models
+    ]
+
+
+def common_figures(result: Result) -> list[Figure]:
+    """The figures that hold whichever model is chosen."""
+    of_models = {figure.key for model in result.models for figure in model.figures}
+    return [figure for figure in result.figures if figure.key not in of_models]

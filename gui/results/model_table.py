@@ -1,0 +1,99 @@
+"""The model table, whose rows choose the model that is shown below it."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from PySide6.QtCore import QModelIndex, Qt, Signal
+from PySide6.QtGui import QGuiApplication
+from PySide6.QtWidgets import QAbstractItemView
+
+from core.basics import words
+from core.vocabulary.model_results import name_place
+from core.vocabulary.results import Table
+from gui.results.table_view import TableView
+from gui.state.workspace import Workspace
+from gui.widgets.basics import tip
+
+_Behaviour, _Mode = QAbstractItemView.SelectionBehavior, QAbstractItemView.SelectionMode
+
+
+class ModelTable(TableView):
+    """An average has a row above the models. With no models to choose, it is an ordinary table."""
+
+    chosen = Signal(str)
+    """With the name of the model that the user turned to."""
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self._names: Sequence[str] = ()
+        self._current, self._rows = "", 4
+        self.grid.selectionModel().currentRowChanged.connect(self._moved)
+        self.grid.clicked.connect(self._choose)
+
+    def offer(self, names: Sequence[str], *, rows: int) -> None:
+        """The choices, in the order of their rows, and how many show. Call `show_table` next."""
+        if names != self._names:
+            self._given = None
+        self._names, self._rows = names, rows
+        self.grid.setSelectionBehavior(_Behaviour.SelectRows if names else _Behaviour.SelectItems)
+        self.grid.setSelectionMode(_Mode.SingleSelection if names else _Mode.ExtendedSelection)
+
+    def mark(self, name: str) -> None:
+        """Show which model is chosen."""
+        self._current = name
+        place = max(self.grid.currentIndex().column(), name_place(self.table))
+        index = self.model.index(self._names.index(name), place)
+        if self.grid.currentIndex().row() != index.row():
+            sideways = self.grid.horizontalScrollBar().value()
+            self.grid.setCurrentIndex(index)
+            self.grid.scrollTo(index)
+            self.grid.horizontalScrollBar().setValue(sideways)
+
+    def _moved(self, index: QModelIndex) -> None:
+        """A click waits for its release: the page may move, and the mouse would drag on."""
+        if QGuiApplication.mouseButtons() == Qt.MouseButton.NoButton:
+            self._choose(index)
+
+    def _choose(self, index: QModelIndex) -> None:
+        if 0 <= index.row() < len(self._names) and self._names[index.row()] != self._current:
+            self._current = self._names[index.row()]
+            self.chosen.emit(self._current)
+
+    def _rows_to_show(self) -> Table:
+        if not self._names:
+            return super()._rows_to_show()
+        table, named = self.table, name_place(self.table)
+        averages = (
+            tuple(name if place == named else None for place in range(len(table.columns)))
+            for name in self._names[: len(self._names) - len(table.rows)]
+        )
+        return replace(table, rows=(*averages, *table.rows))
+
+    def _show_parts(self) -> None:
+        super()._show_parts()
+        if self._names:
+            self._caption.hide()
+            self.title.setToolTip(tip(self.table.caption))
+
+    def _remark(self) -> str:
+        if len(self._names) < 2 or not self.is_open:
+            return super()._remark()
+        return f"{words.count(len(self.table.rows), 'model')}. Click one to see it below."
+
+    @property
+    def _is_long(self) -> bool:
+        return not self._names and super()._is_long
+
+    @property
+    def _most_rows(self) -> int:
+        if not self._names:
+            return super()._most_rows
+        return self._rows + (len(self._names) == self._rows + 1)
+
+    @property
+    def _wraps(self) -> bool:
+        return not self._names and super()._wraps
+
+    @property
+    def _listed(self) -> Table:
+        return self.table if self._names else super()._listed
