@@ -57,6 +57,8 @@ class Column:
     """Whether thousands are separated. In a year they are not."""
     names: Mapping[str, str] = field(default_factory=dict)
     """What people read in place of the codes that programs do."""
+    for_programs: bool = False
+    """Whether people are spared it, since it repeats another column."""
 
     def show(self, cell: Cell) -> str:
         """A cell as it is read."""
@@ -101,7 +103,9 @@ class Table:
     def without_blank_columns(self) -> "Table":
         """The table as people see it."""
         kept = [
-            at for at in range(len(self.columns)) if any(row[at] is not None for row in self.rows)
+            at
+            for at, column in enumerate(self.columns)
+            if not column.for_programs and any(row[at] is not None for row in self.rows)
         ]
         return self if len(kept) == len(self.columns) else self.with_columns(kept)
 

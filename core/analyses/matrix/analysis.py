@@ -1,11 +1,13 @@
 """matrix.analysis: growth, stages, sensitivities, loops and a projection."""
 
+from core.analyses.matrix import advice
 from core.analyses.matrix.estimators.analysis import analyse
 from core.analyses.matrix.estimators.loops import ranges
 from core.analyses.matrix.inputs.analysis import MatrixSettings
-from core.analyses.matrix.inputs.model import MODEL, model_of
+from core.analyses.matrix.inputs.model import MODEL, model_of, stage_names
 from core.analyses.matrix.inputs.start import for_each_stage
 from core.analyses.matrix.presentation.analysis import present, with_loop_ranges
+from core.analyses.matrix.presentation.subject import about_its_model
 from core.basics.work import Progress, Work
 from core.vocabulary import questions
 from core.vocabulary.analysis import Analysis, Data
@@ -19,7 +21,7 @@ def compute(data: Data, settings: MatrixSettings) -> Work[Result]:
     initial = for_each_stage(model, settings.initial, name="initial", usual=10)
     analysis = analyse(model, initial=initial, steps=settings.steps, step_years=settings.step_years)
     result = present(model, analysis, step_years=settings.step_years, notes=notes)
-    loops = analysis.loops
+    result, loops = about_its_model(result, data), analysis.loops
     if loops.unique:
         return result
     ranged = []
@@ -36,6 +38,8 @@ ANALYSIS = Analysis(
     inputs=MODEL,
     settings=MatrixSettings,
     compute=compute,
-    answers=(Answer(questions.GROWTH),),
+    names=stage_names,
+    answers=(Answer(questions.GROWTH, advice.for_growth),),
+    also_called=("Leslie", "Lefkovitch", "lambda", "elasticity", "sensitivity", "loop analysis"),
     page="matrix model",
 )

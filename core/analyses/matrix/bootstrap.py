@@ -2,6 +2,7 @@
 
 from functools import partial
 
+from core.analyses.matrix import advice
 from core.analyses.matrix.estimators.bootstrap import bootstrap
 from core.analyses.matrix.inputs.bootstrap import (
     BootstrapSettings,
@@ -10,6 +11,7 @@ from core.analyses.matrix.inputs.bootstrap import (
 )
 from core.analyses.matrix.inputs.model import MODEL, model_of
 from core.analyses.matrix.presentation.bootstrap import present, so_far
+from core.analyses.matrix.presentation.subject import about_its_model
 from core.basics.work import Work
 from core.vocabulary import questions
 from core.vocabulary.analysis import Analysis, Data
@@ -31,7 +33,7 @@ def compute(data: Data, settings: BootstrapSettings) -> Work[Result]:
         seed=settings.seed,
         so_far=partial(so_far, step_years=settings.step_years),
     )
-    return present(
+    result = present(
         model,
         intervals,
         settings,
@@ -40,6 +42,7 @@ def compute(data: Data, settings: BootstrapSettings) -> Work[Result]:
         correlation_notes=correlation_notes,
         model_notes=model_notes,
     )
+    return about_its_model(result, data)
 
 
 ANALYSIS = Analysis(
@@ -50,5 +53,7 @@ ANALYSIS = Analysis(
     settings=BootstrapSettings,
     compute=compute,
     slow=True,
-    answers=(Answer(questions.CERTAINTY),),
+    answers=(Answer(questions.CERTAINTY, advice.for_certainty),),
+    also_called=("parametric bootstrap", "confidence interval of lambda"),
+    page="matrix",
 )

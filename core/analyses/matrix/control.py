@@ -1,5 +1,6 @@
 """matrix.control: control methods ranked by the hours of work that they take."""
 
+from core.analyses.matrix import advice
 from core.analyses.matrix.estimators.control import rank_methods
 from core.analyses.matrix.estimators.spectrum import Spectrum
 from core.analyses.matrix.inputs.control import (
@@ -11,6 +12,7 @@ from core.analyses.matrix.inputs.control import (
 from core.analyses.matrix.inputs.model import MODEL, model_of
 from core.analyses.matrix.presentation.control import present
 from core.analyses.matrix.presentation.life_cycle import structure_notes
+from core.analyses.matrix.presentation.subject import about_its_model
 from core.basics.errors import InputError
 from core.vocabulary import questions
 from core.vocabulary.analysis import Analysis, Data
@@ -35,7 +37,8 @@ def compute(data: Data, _settings: ControlSettings) -> Result:
         stable=stable,
         reproductive_value=worth,
     )
-    return present(ranked, notes=[*structure, *model_notes, *catch_notes])
+    result = present(ranked, notes=[*structure, *model_notes, *catch_notes])
+    return about_its_model(result, data)
 
 
 ANALYSIS = Analysis(
@@ -45,6 +48,7 @@ ANALYSIS = Analysis(
     inputs=(*MODEL, CONTROL_METHODS),
     settings=ControlSettings,
     compute=compute,
-    answers=(Answer(questions.CONTROL),),
+    answers=(Answer(questions.CONTROL, advice.for_control),),
+    also_called=("culling", "removal", "invasive species", "reproductive value"),
     page="control",
 )

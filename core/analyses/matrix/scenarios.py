@@ -1,5 +1,6 @@
 """matrix.scenarios: λ under changed rates, a sweep of one rate, and what would make λ = 1."""
 
+from core.analyses.matrix import advice
 from core.analyses.matrix.estimators.break_even import break_even
 from core.analyses.matrix.estimators.scenarios import with_rates
 from core.analyses.matrix.estimators.spectrum import Spectrum
@@ -12,6 +13,7 @@ from core.analyses.matrix.inputs.scenarios import (
     scenarios_of,
 )
 from core.analyses.matrix.presentation.scenarios import present
+from core.analyses.matrix.presentation.subject import about_its_model
 from core.basics.work import Progress, Work, scaled
 from core.vocabulary import questions
 from core.vocabulary.analysis import Analysis, Data
@@ -41,7 +43,7 @@ def compute(data: Data, settings: ScenarioSettings) -> Work[Result]:
         needed = break_evens[to_sweep].needed if to_sweep in break_evens else None
         work = sweep(model, scenarios, rate=to_sweep, asked=settings.sweep.values, needed=needed)
         swept = yield from scaled(work, start=0.9, end=1, text="")
-    return present(
+    result = present(
         model,
         growth=Spectrum(model.matrix()).growth,
         scenarios=changed,
@@ -50,6 +52,7 @@ def compute(data: Data, settings: ScenarioSettings) -> Work[Result]:
         step_years=settings.step_years,
         notes=notes,
     )
+    return about_its_model(result, data)
 
 
 ANALYSIS = Analysis(
@@ -60,5 +63,7 @@ ANALYSIS = Analysis(
     settings=ScenarioSettings,
     compute=compute,
     names=names_in,
-    answers=(Answer(questions.WHAT_IF),),
+    answers=(Answer(questions.WHAT_IF, advice.for_scenarios),),
+    also_called=("perturbation analysis", "what if", "sweep"),
+    page="matrix",
 )

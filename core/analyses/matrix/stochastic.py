@@ -4,11 +4,18 @@ from functools import partial
 
 import numpy as np
 
+from core.analyses.matrix import advice
 from core.analyses.matrix.estimators.stochastic import log_growth, simulate_paths
 from core.analyses.matrix.inputs.model import FERTILITY_PART, VITAL_RATES
 from core.analyses.matrix.inputs.start import start_of
-from core.analyses.matrix.inputs.stochastic import MATRICES, StochasticSettings, kinds_of_year
+from core.analyses.matrix.inputs.stochastic import (
+    MATRICES,
+    StochasticSettings,
+    kinds_of_year,
+    names_of_kinds,
+)
 from core.analyses.matrix.presentation.stochastic import present, so_far
+from core.analyses.matrix.presentation.subject import about_its_model
 from core.basics.work import Work
 from core.vocabulary import questions
 from core.vocabulary.analysis import Analysis, Data
@@ -31,9 +38,10 @@ def compute(data: Data, settings: StochasticSettings) -> Work[Result]:
         rng=for_paths,
         so_far=partial(so_far, settings=settings),
     )
-    return present(
+    result = present(
         kinds, start, settings, log_growth=growth, outcome=outcome, notes=[*notes, *start_notes]
     )
+    return about_its_model(result, data)
 
 
 ANALYSIS = Analysis(
@@ -44,5 +52,8 @@ ANALYSIS = Analysis(
     settings=StochasticSettings,
     compute=compute,
     slow=True,
-    answers=(Answer(questions.VARYING_YEARS),),
+    names=names_of_kinds,
+    answers=(Answer(questions.VARYING_YEARS, advice.for_kinds_of_year),),
+    also_called=("stochastic growth rate", "environmental stochasticity", "quasi-extinction"),
+    page="matrix",
 )

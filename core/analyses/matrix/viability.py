@@ -2,6 +2,7 @@
 
 from functools import partial
 
+from core.analyses.matrix import advice
 from core.analyses.matrix.estimators.broods import Brood, broods_of
 from core.analyses.matrix.estimators.clock import Clock
 from core.analyses.matrix.estimators.viability import Cuts, Population, compounded, yearly_counts
@@ -15,6 +16,7 @@ from core.analyses.matrix.inputs.viability import (
     with_whole_start,
 )
 from core.analyses.matrix.presentation.start import counting
+from core.analyses.matrix.presentation.subject import about_its_model
 from core.analyses.matrix.presentation.viability import present
 from core.analyses.shared.viability import simulate
 from core.basics.work import Work
@@ -57,7 +59,7 @@ def compute(data: Data, settings: ViabilitySettings) -> Work[Result]:
         at_once=max(25, min(500, _CELLS_AT_ONCE // len(model.stages) ** 2)),
         counting=counting(model, start, settings.threshold),
     )
-    return present(
+    result = present(
         risks,
         population,
         settings,
@@ -67,6 +69,7 @@ def compute(data: Data, settings: ViabilitySettings) -> Work[Result]:
         rounding_notes=rounding_notes,
         start_notes=start_notes,
     )
+    return about_its_model(result, data)
 
 
 ANALYSIS = Analysis(
@@ -78,5 +81,10 @@ ANALYSIS = Analysis(
     compute=compute,
     slow=True,
     names=names_in,
-    answers=(Answer(questions.MANAGEMENT),),
+    answers=(
+        Answer(questions.MANAGEMENT, advice.for_small_population),
+        Answer(questions.VARYING_YEARS, advice.for_varying_rates),
+    ),
+    also_called=("PVA", "population viability analysis", "demographic stochasticity", "Vortex"),
+    page="matrix",
 )

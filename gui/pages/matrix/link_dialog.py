@@ -53,7 +53,7 @@ def _vital_rates(contents: Contents) -> Iterator[tuple[Rate, str]]:
 class LinkDialog(QDialog):
     """Shows the converted value before anything changes. Open it with `open`.
 
-    It starts on the result `key`, and on a `part`, a `model` and a `rate` if they are given.
+    It starts on the result `key`, and on a `part` and a `model` if they are given.
     """
 
     def __init__(
@@ -64,7 +64,6 @@ class LinkDialog(QDialog):
         *,
         part: Part | None = None,
         model: str = "",
-        rate: Rate | None = None,
     ) -> None:
         super().__init__(parent)
         self._workspace, contents = workspace, workspace.contents
@@ -94,7 +93,6 @@ class LinkDialog(QDialog):
         self._offer_models()
         self.model.choose(model)
         self._offer_rates()
-        self.rate.choose(rate)
         self._show()
         workspace.run_changed.connect(self._show)
 
@@ -103,6 +101,12 @@ class LinkDialog(QDialog):
         super().open()
         if not self.rate.count():
             self._ask_for_model()
+
+    def start_on(self, rates: int, row: int | None) -> None:
+        """Choose a row of the table of rates with this id, or without one its likeliest."""
+        self._offer_rates(of_matrix=self._workspace.contents.datasets[rates].parent or 0)
+        self.rate.choose((rates, row))
+        self._show()
 
     def _ask_for_model(self) -> None:
         self.new_model = NewModelDialog(self._workspace, self)

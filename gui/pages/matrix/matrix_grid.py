@@ -1,10 +1,11 @@
 """The matrix as a grid of numbers and formulas."""
 
+import re
 from collections.abc import Collection
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, Qt, Signal
-from PySide6.QtGui import QColor, QFont, QGuiApplication, QKeySequence
+from PySide6.QtGui import QColor, QFont, QGuiApplication, QKeySequence, QResizeEvent
 from PySide6.QtWidgets import QAbstractItemView
 
 from core.data.files import export
@@ -19,6 +20,14 @@ from gui.widgets.grid import BACKGROUND, DISPLAY, EDIT, FONT, ROOT, TOOLTIP, Ind
 
 Arc = tuple[int, int]
 _FLAGS = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsEditable
+_BREAKS = "\u200b"
+"""A space of no width, at which a line may end."""
+_MOST_WRAPPED = 30
+
+
+def _pieces(formula: str) -> list[str]:
+    """A formula, cut wherever it may go on to another line."""
+    return re.split(r"(?<=[*/+])(?!\*)", formula)
 
 
 class MatrixCells(QAbstractTableModel):
@@ -62,8 +71,10 @@ class MatrixCells(QAbstractTableModel):
 
     def data(self, index: Index, role: int = DISPLAY) -> Any:
         at = end, start = index.row(), index.column()
-        if role in (DISPLAY, EDIT):
+        if role == EDIT:
             return self.cells[end][start]
+        if role == DISPLAY:
+            return _BREAKS.join(_pieces(self.cells[end][start]))
         if role not in (BACKGROUND, FONT, TOOLTIP):
             return None
         fertile = self.marks[end][start] != "0"
@@ -100,6 +111,8 @@ class MatrixGrid(TypingGrid):
         self.cells = MatrixCells()
         super().__init__(self.cells, workspace)
         self.setAccessibleName("Matrix")
+        self.setWordWrap(True)
+        self.setVerticalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
         self.setSelectionMode(QAbstractItemView.SelectionMode.ContiguousSelection)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         self.command("Copy", self._copy, QKeySequence.StandardKey.Copy)
@@ -126,13 +139,39 @@ class MatrixGrid(TypingGrid):
         self.go_to(end, start)
         self.edit(self.currentIndex())
 
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        if event.size().width() != event.oldSize().width():
+            self.fit_columns()
+
     def fit_columns(self, least: int = 0) -> None:
-        """Share the width out, so that a long formula does not push the rest out of sight."""
-        size, heading = len(self.cells.stages), self.verticalHeader().sizeHint().width()
-        titles = [f"from {stage}" for stage in self.cells.stages]
-        longest = max(map(self.fontMetrics().horizontalAdvance, titles), default=0)
-        width = max((self.width() - heading - 22) // max(size, 1), min(longest + 16, 160))
-        self.horizontalHeader().setDefaultSectionSize(width)
+        """Give each column its heading's width, and the rest to formulas, which wrap to fit."""
+        measure, stages = self.fontMetrics().horizontalAdvance, self.cells.stages
+        padding = measure("nnn")
+        narrowest, widest = [], []
+        for stage, cells in zip(stages, zip(*self.cells.cells, strict=True), strict=True):
+            longest = sorted(set(cells), key=len)[-3:]
+            pieces = [piece for cell in longest for piece in _pieces(cell)]
+            narrowest.append(max(map(measure, [f"from {stage}", *pieces])) + padding)
+            widest.append(max(narrowest[-1], max(map(measure, longest)) + padding))
+        bars = (
+            self.verticalHeader().sizeHint().width() + self.verticalScrollBar().sizeHint().width()
+        )
+        spare = max(self.width() - bars - 4 - sum(narrowest), 0)
+        wanted = sum(widest) - sum(narrowest)
+        for place, (narrow, wide) in enumerate(zip(narrowest, widest, strict=True)):
+            if spare >= wanted:
+                self.setColumnWidth(place, wide + (spare - wanted) // len(stages))
+            else:
+                self.setColumnWidth(place, narrow + (wide - narrow) * spare // wanted)
+        if len(stages) <= _MOST_WRAPPED:
+            self.resizeRowsToContents()
+
+    @property
+    def height_wanted(self) -> int:
+        """That at which every row shows."""
+        bars = self.horizontalHeader().height() + self.horizontalScrollBar().sizeHint().height()
+        return self.verticalHeader().length() + bars
 
     def _copy(self) -> None:
         rows, places = self.selected_block()

@@ -5,50 +5,57 @@ from functools import partial
 from typing import Any
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QLineEdit, QMenu, QPushButton, QSplitter, QTabWidget
 
 from core.analyses.matrix.editing import Sketch, sketch
-from core.analyses.matrix.estimators import loops
 from core.data.tables.layouts import RATES
 from core.project.entry import matrix_edits
 from core.project.memory.contents import DataSet
-from core.project.memory.edits import Edit
-from core.vocabulary.figures import Figure
-from gui.pages.matrix.graph_editor import GraphEditor
+from core.project.memory.edits import Edit, outcome_of
+from core.project.memory.steps import Step
+from core.project.results.stage_options import with_stages
+from gui.pages.matrix.life_cycle import LifeCycle
+from gui.pages.matrix.link_list import LinkList
 from gui.pages.matrix.matrix_grid import MatrixGrid
 from gui.pages.matrix.matrix_panel import MatrixPanel
-from gui.results.figure_export import save_figure
+from gui.pages.matrix.new_model import offer_new_model
 from gui.sheets.sheet_editor import SheetEditor
 from gui.state.jobs import Job
 from gui.state.workspace import Workspace
 from gui.widgets import dialogs
 from gui.widgets.basics import button, named
-from gui.widgets.choice import Choice
-from gui.widgets.layouts import column, holder, row, scrolling
+from gui.widgets.grid import EDIT
+from gui.widgets.layouts import column, holder, letters_wide, row
 from gui.widgets.messages import Message
+
+_LINES_FOR_THREE_PANES = 44
+_EDITOR_SHARE = 0.53
 
 
 class ModelPanel(MatrixPanel):
-    """On the left the graph, the matrix and the vital rates; on the right, what they imply."""
+    """On the left the matrix, its vital rates and its life cycle; on the right, what they imply.
 
-    WIDTH = 80
+    The life cycle has a pane of its own in a tall window, and otherwise a tab.
+    """
+
+    EDITS_THE_MODEL = True
 
     def __init__(self, workspace: Workspace, key: str) -> None:
         super().__init__(workspace, key)
-        self.graph, self.grid = GraphEditor(), MatrixGrid(workspace)
-        self.formula = named(
-            QLineEdit(
-                placeholderText="Select a cell, and type a number or a formula such as s1*(1-g1)"
-            ),
-            "Formula",
-        )
-        self.rates = SheetEditor(workspace, compact=True)
-        self.widths, self.loop = Choice("Arrow widths"), Choice("Loop to light up")
+        self.life_cycle, self.grid = LifeCycle(workspace), MatrixGrid(workspace)
+        self.graph = self.life_cycle.graph
+        hint = "Select a cell, and type a number or a formula such as s1*(1-g1)"
+        self.formula = named(QLineEdit(placeholderText=hint), "Formula")
+        self.rates, self.links = SheetEditor(workspace, compact=True), LinkList(workspace)
+        self.tabs = named(QTabWidget(documentMode=True), "Parts of the model")
+        self._parts = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
         self._hint = Message()
         self._add_rates = button("List vital rates", partial(self._list_rates, ()))
         self._sketch: Sketch | None = None
         self._shown: object = None
-        self.view.omitted.add("graph")
+        self._is_dragged = False
+        self._sketch_job = f"sketch for {key}"
         self._arrange()
         self.grid.cells.written.connect(self._write)
         self.graph.arrow_wanted.connect(self.grid.type_in)
@@ -58,11 +65,19 @@ class ModelPanel(MatrixPanel):
         self.grid.selectionModel().currentChanged.connect(self._show_formula)
         self.formula.editingFinished.connect(self._formula_typed)
         workspace.typing_ends.connect(self._formula_typed)
-        self.widths.activated.connect(self._draw)
-        self.loop.activated.connect(self._draw)
+        self.life_cycle.changed.connect(self._draw)
         self.view.row_picked.connect(self._row_picked)
+        self._parts.splitterMoved.connect(self._dragged)
+
+    def stop(self) -> None:
+        super().stop()
+        for job in (self._sketch_job, self.links.job_key):
+            self.workspace.runner.cancel(job)
+
+    # Laying out
 
     def _arrange(self) -> None:
+        self.view.omitted.add("graph")
         stages = QPushButton("Stages")
         stages.setMenu(menu := QMenu(self))
         for text, command in (
@@ -79,30 +94,56 @@ class ModelPanel(MatrixPanel):
         )
         self.hide_picker("Model")
         picker = self.pickers["Model"]
-        top = row(picker, button("New…", self.new_model), stages, mark)
+        new = button("New model…", partial(offer_new_model, self.workspace, self))
+        top = row(picker, new, stages, mark)
         top.setStretch(0, 1)
         picker.show()
-        looks = row(self.widths, self.loop, button("Save graph…", self._save_graph))
-        looks.setStretch(0, 2)
-        looks.setStretch(1, 3)
-        self._below = below = QTabWidget(documentMode=True)
-        below.addTab(holder(column(row(self._add_rates, None), self.rates)), "Vital rates")
-        below.addTab(self.options_area, "Time step and projection")
-        parts = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
-        for part in (
-            holder(column(looks, scrolling(column(self.graph)))),
-            holder(column(self.formula, self.grid, self._hint)),
-            below,
-        ):
-            parts.addWidget(part)
-        parts.setSizes([205, 195, 210])
-        self.left_column.insertWidget(0, holder(column(top, parts, margin=6)), 1)
+        self._tools = [stages, mark, self._parts]
+        rates = column(self.links, self._add_rates, self.rates)
+        rates.setStretch(2, 1)
+        self._rates_tab = holder(rates)
+        self.tabs.addTab(self._rates_tab, "Vital rates")
+        self.tabs.addTab(self.life_cycle, "Life cycle")
+        self.tabs.addTab(self.options_area, "Time step and projection")
+        self._parts.addWidget(holder(column(self.formula, self.grid, self._hint)))
+        self._parts.addWidget(self.tabs)
+        self.left_column.insertWidget(0, holder(column(top, self._parts, margin=6)), 1)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        if self.analysis.name not in self.workspace.widths:
+            width = min(round(self.width() * _EDITOR_SHARE), letters_wide(self, 130))
+            self.panes.setSizes([width, self.width() - width])
+        is_tall = self.height() >= _LINES_FOR_THREE_PANES * self.fontMetrics().height()
+        place = self.tabs.indexOf(self.life_cycle)
+        if is_tall and place >= 0:
+            self.tabs.removeTab(place)
+            self._parts.insertWidget(0, self.life_cycle)
+            self.life_cycle.show()
+            self._is_dragged = False
+        elif not is_tall and place < 0:
+            self.tabs.insertTab(1, self.life_cycle, "Life cycle")
+        self._share_height()
+
+    def _dragged(self) -> None:
+        self._is_dragged = True
+
+    def _share_height(self) -> None:
+        """Until the user drags them, the matrix gets what it needs, up to half."""
+        if not self._is_dragged:
+            height, others = self.height(), self._parts.count() - 1
+            wanted = self.grid.height_wanted + 3 * self.formula.sizeHint().height()
+            matrix = min(wanted, height // 2)
+            rest = (height - matrix) // others
+            self._parts.setSizes([rest, matrix, rest][-others - 1 :])
 
     # Showing
 
     def refresh(self) -> None:
         super().refresh()
         contents, id = self.workspace.contents, self.model_id
+        for tool in self._tools:
+            tool.setEnabled(bool(id))
         if not id:
             return
         rates = contents.companion(id, RATES.name)
@@ -111,8 +152,11 @@ class ModelPanel(MatrixPanel):
         if rates and self.rates.view.id != rates.id:
             self.rates.show_dataset(rates.id)
         if (state := (contents.datasets[id], *contents.companions(id))) != self._shown:
+            if self._shown is None and not (rates and len(rates.sheet)):
+                self._show_life_cycle()
             self._shown = state
             self._show_model(contents.datasets[id], rates)
+        self.links.follow(rates)
         self._draw()
 
     def _show_model(self, model: DataSet, rates: DataSet | None) -> None:
@@ -121,13 +165,14 @@ class ModelPanel(MatrixPanel):
         marks = matrix_edits.fertility_marks(contents, model.id)
         self.grid.cells.show_matrix(stages, cells, marks)
         self.grid.fit_columns()
+        self._share_height()
         self._show_formula()
         sketching = Job(
             work=partial(sketch, model.sheet, rates.sheet if rates else None, marks),
             done=self._sketched,
             failed=lambda _error: None,
         )
-        self.workspace.runner.submit("sketch", sketching)
+        self.workspace.runner.submit(self._sketch_job, sketching)
         missing = matrix_edits.unlisted_rates(contents, model.id)
         text = f"The formulas use rates that are not listed: {', '.join(missing[:8])}."
         cure = {"List them": partial(self._list_rates, missing)}
@@ -135,7 +180,7 @@ class ModelPanel(MatrixPanel):
 
     def _show_formula(self) -> None:
         if not self.formula.isModified():
-            self.formula.setText(self.grid.currentIndex().data() or "")
+            self.formula.setText(self.grid.currentIndex().data(EDIT) or "")
         self.formula.setEnabled(self.grid.currentIndex().isValid())
 
     def _formula_typed(self) -> None:
@@ -149,40 +194,27 @@ class ModelPanel(MatrixPanel):
         self.grid.cells.faults = made.faults
         self._draw()
 
-    def _graphs(self) -> dict[str, Figure]:
-        """The result's graphs, while it answers the model as it now is."""
-        run = self.saved_run if not self.why_outdated() else None
-        return (
-            {figure.choice: figure for figure in run.result.figures if figure.graph} if run else {}
-        )
-
     def _draw(self) -> None:
-        graphs, stages = self._graphs(), self.grid.cells.stages
-        if graphs and (run := self.saved_run):
-            self.widths.offer((choice, choice) for choice in graphs)
-            paths = run.result.table("loops").column("path")
-            self.loop.offer([(None, "Light up a loop…"), *((path, path) for path in paths)])
-        figure = graphs.get(self.widths.value)
-        if figure and figure.graph:
-            self.graph.show_graph(figure.graph)
-        elif self._sketch and not self.workspace.runner.is_busy(self.key):
-            self.graph.show_graph(self._sketch.graph)
-        names = (self.loop.value or "").split(" > ")
-        lit = loops.arcs(tuple(map(stages.index, names))) if set(names) <= set(stages) else []
-        self.graph.lit = self.grid.cells.lit = lit
-        self.graph.update()
+        """The result's graph while it answers the model as it now is, and otherwise a sketch."""
+        run = self.saved_run if self.is_alive and not self.why_outdated() else None
+        sketched = None if self.workspace.runner.is_busy(self.key) else self._sketch
+        self.life_cycle.show_model(
+            run.result if run else None,
+            sketch=sketched.graph if sketched else None,
+            stages=self.grid.cells.stages,
+        )
+        self.grid.cells.lit = self.graph.lit
         self.grid.viewport().update()
+
+    def _show_life_cycle(self) -> None:
+        if self.tabs.indexOf(self.life_cycle) >= 0:
+            self.tabs.setCurrentWidget(self.life_cycle)
 
     def _row_picked(self, table: str, record: dict[str, Any]) -> None:
         if table == "loops":
-            self.loop.choose(record["path"])
+            self.life_cycle.loop.choose(record["path"])
+            self._show_life_cycle()
             self._draw()
-
-    def _save_graph(self) -> None:
-        if figure := self._graphs().get(self.widths.value):
-            save_figure(self, self.workspace, figure)
-        else:
-            self.workspace.told.emit("info", "The graph can be saved once the model has no faults.")
 
     # Editing
 
@@ -191,6 +223,23 @@ class ModelPanel(MatrixPanel):
         workspace.attempt(
             lambda: workspace.edit(label, make(workspace.contents, self.model_id, *arguments))
         )
+
+    def _restage(self, label: str, make: Callable[..., Sequence[Edit]], *arguments: object) -> None:
+        """The numbers that results have for each stage go along."""
+        workspace, id = self.workspace, self.model_id
+
+        def take() -> None:
+            workspace.finish_typing()
+            contents = workspace.contents
+            edits = make(contents, id, *arguments)
+            before, after = (
+                matrix_edits.grid_of(state.datasets[id].sheet).stages
+                for state in (contents, outcome_of(contents, edits)[0])
+            )
+            kept = with_stages(contents, id, before=before, after=after)
+            workspace.take(Step(label, edits, kept=kept))
+
+        workspace.attempt(take)
 
     @property
     def _stage(self) -> int:
@@ -219,15 +268,15 @@ class ModelPanel(MatrixPanel):
         after = self.grid.cells.stages[self._stage]
         name = dialogs.ask_text(self, "Add a stage", f"The name of the stage after {after}:", [])
         if name:
-            self._edit("add a stage", matrix_edits.adding_stage, self._stage + 1, name)
+            self._restage("add a stage", matrix_edits.adding_stage, self._stage + 1, name)
 
     def _rename_stage(self, at: int) -> None:
         name = dialogs.ask_text(self, "Rename", "The stage's name:", [self.grid.cells.stages[at]])
         if name:
-            self._edit("rename a stage", matrix_edits.renaming_stage, at, name)
+            self._restage("rename a stage", matrix_edits.renaming_stage, at, name)
 
     def _remove_stage(self) -> None:
-        self._edit(
+        self._restage(
             f"remove {self.grid.cells.stages[self._stage]}",
             matrix_edits.removing_stage,
             self._stage,
@@ -235,5 +284,5 @@ class ModelPanel(MatrixPanel):
 
     def _list_rates(self, names: Sequence[str]) -> None:
         self._edit("list rates", matrix_edits.adding_rates, names, self.workspace.project.next_id())
-        self._below.setCurrentIndex(0)
+        self.tabs.setCurrentWidget(self._rates_tab)
         self.rates.go_to(len(self.rates.cells.sheet) - len(names), "value")

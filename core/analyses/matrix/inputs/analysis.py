@@ -6,19 +6,12 @@ from core.vocabulary.settings import Settings, option
 
 
 class MatrixSettings(Settings):
-    step_years: float = step_option("Time step and projection")
+    step_years: float = step_option()
+    steps: int = option(20, "Steps to project", "How far to project.", ge=1, le=1000)
     initial: Amounts = option(
         (),
-        "Starting population",
-        "A number for each stage, in order.",
-        group="Time step and projection",
+        "Animals at the start",
+        "A number for each stage, from which the projection starts.",
+        among="stages",
         blank="10 in each stage",
-    )
-    steps: int = option(
-        20,
-        "Steps to project",
-        "How far to project.",
-        group="Time step and projection",
-        ge=1,
-        le=1000,
     )

@@ -25,8 +25,8 @@ _ROUNDED, _MENDABLE = 0.001, 0.02
 class BootstrapSettings(Settings):
     replicates: int = option(
         10_000,
-        "Replicates",
-        "Matrices to draw from the rates' standard errors.",
+        "Matrices to draw",
+        "Each is drawn from the rates' standard errors. More give steadier intervals.",
         ge=10,
         le=1_000_000,
     )

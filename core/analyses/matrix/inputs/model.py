@@ -1,6 +1,6 @@
 """Reading a Model from the sheets of its matrix, its vital rates and its fertility part."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
 import numpy as np
@@ -10,6 +10,7 @@ from core.analyses.matrix.estimators.rate_kinds import probabilities
 from core.analyses.matrix.inputs.cells import check_cells
 from core.analyses.matrix.inputs.fertility import with_fertility
 from core.basics import words
+from core.data.tables.fields import OVERFLOW
 from core.data.tables.findings import Checker
 from core.data.tables.layouts import FERTILITY, MATRIX, RATES
 from core.data.tables.matrices import Rates, read_rate_values, read_square
@@ -51,6 +52,21 @@ def model_of(data: Data, role: str = "matrix") -> tuple[Model, list[Note]]:
     return model, [*notes, *_survival_notes(model, sheet.name)]
 
 
+def has_placeholders(notes: Iterable[Note]) -> bool:
+    """Whether a model's notes say that some rate still has the template's value."""
+    return any(note.code == "placeholder" for note in notes)
+
+
+def stages_of(matrix: Sheet) -> list[str]:
+    """Its stages, whatever faults its cells have."""
+    return [name for name in matrix.columns if name not in ("stage", OVERFLOW)]
+
+
+def stage_names(data: Data, _settings: object) -> dict[str, list[str]]:
+    """The stages that options may name."""
+    return {"stages": stages_of(data["matrix"])}
+
+
 def names_in(data: Data, _settings: object) -> dict[str, list[str]]:
     """The rates and stages that options may name."""
     written, _ = model_of(data)
@@ -86,8 +102,9 @@ def _orientation_notes(sheet: Sheet) -> list[Note]:
     if not (corner.startswith("from") and "to" in corner):
         return []
     text = (
-        f'{sheet.name} has "{corner}" in its corner. Pondwise takes each column for the '
-        "stage that animals come from. If your rows are that, transpose the table."
+        f'The matrix may be the wrong way round. {sheet.name} has "{corner}" in its corner, but '
+        "Pondwise takes each column for the stage that animals come from. If your rows are "
+        "that, transpose the table."
     )
     return [Note("warning", "orientation", text)]
 

@@ -34,11 +34,11 @@ class Change(Settings):
 
 class Sweep(Settings):
     rate: str | None = option(
-        None, "Sweep this rate", "Draw λ against it, under each scenario.", among="rates"
+        None, "Plot growth against this rate", "A curve of λ, under each scenario.", among="rates"
     )
     values: tuple[float, ...] = option(
         (),
-        "Through these values",
+        "At these values",
         "The values to try.",
         blank="a range about its estimate",
         max_length=1000,
@@ -50,7 +50,7 @@ class ScenarioSettings(Settings):
         (), "Scenarios", "Named changes of rates.", hidden=True
     )
     changes: tuple[Change, ...] = option(
-        (), "Scenarios", "Scenarios, written one change at a time."
+        (), "Scenarios", "Each row changes one rate. Rows with the same name are one scenario."
     )
     sweep: Sweep = option(Sweep(), "Sweep", "One rate, varied under each scenario.")
     step_years: float = step_option()

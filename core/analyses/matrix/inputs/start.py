@@ -19,13 +19,19 @@ Amounts = tuple[Annotated[float, Field(ge=0, le=1e15)], ...]
 
 class StartSettings(Settings):
     initial: Amounts = option(
-        (), "Starting population", "A number for each stage, in order.", blank="100 in each stage"
+        (),
+        "Animals at the start",
+        "A number for each stage.",
+        among="stages",
+        blank="100 in each stage",
     )
     counted: Amounts = option(
         (),
         "Stages counted",
-        "1 for each stage that counts towards the threshold, and 0 for one that does not, such "
-        "as eggs.",
+        "The stages whose animals count towards the threshold of extinction. Thousands of eggs "
+        "can hide the loss of every adult. A recipe gives 1 or 0 for each stage.",
+        among="stages",
+        ticks=True,
         blank="all of them",
     )
     step_years: float = step_option()
@@ -47,18 +53,21 @@ def start_of(model: Model, settings: StartSettings, threshold: float) -> tuple[S
     """The start, with a warning if it was not given, or is already below the threshold."""
     counted = for_each_stage(model, settings.counted, name="counted", usual=1)
     if not counted.any():
-        raise InputError('Option "counted" counts no stage. Give at least one a 1.')
+        raise InputError('Stages counted (option "counted") counts no stage. Choose one or more.')
     animals = for_each_stage(model, settings.initial, name="initial", usual=100)
     start = Start(animals=animals, counted=counted)
     notes = []
     if not settings.initial:
-        text = "No starting population was given, so the risk is for 100 in each stage."
+        text = (
+            "The risk is for a start of 100 in each stage. Type your own numbers under Animals "
+            "at the start."
+        )
         notes.append(Note("warning", "start-assumed", text))
     if start.count < threshold:
         text = (
-            f"The start counts {words.number(start.count)}, which is below the threshold of "
-            f"{words.number(threshold)} already. A path was lost only if it was below it after "
-            "a step."
+            f"The start is below the threshold already. It counts {words.number(start.count)}, "
+            f"against {words.number(threshold)}. A future was lost only if it was below that "
+            "after a step."
         )
         notes.append(Note("warning", "starts-below-threshold", text))
     return start, notes

@@ -8,7 +8,7 @@ import numpy as np
 from core.analyses.matrix.estimators.clock import Clock
 from core.analyses.matrix.estimators.model import Model
 from core.analyses.matrix.estimators.stochastic import Environments
-from core.analyses.matrix.inputs.model import model_of
+from core.analyses.matrix.inputs.model import model_of, stages_of
 from core.analyses.matrix.inputs.start import Amounts, StartSettings
 from core.analyses.matrix.inputs.time_step import check_span
 from core.analyses.shared.chance_options import threshold_option
@@ -26,13 +26,21 @@ MATRICES = Input("A matrix for each kind of year", {"matrices": (MATRIX.name,)},
 
 class StochasticSettings(StartSettings):
     threshold: float = threshold_option()
-    years: int = option(50, "Years", "How far ahead to look.", ge=1, le=2000)
-    paths: int = option(5000, "Paths", "Simulated futures.", ge=1, le=10_000_000)
+    years: int = option(50, "Years ahead", "How far ahead to look.", ge=1, le=2000)
+    paths: int = option(
+        5000,
+        "Futures to simulate",
+        "More give a steadier risk.",
+        group="More options",
+        ge=1,
+        le=10_000_000,
+    )
     seed: int = seed_option()
     weights: Amounts = option(
         (),
-        "How often each occurs",
-        "A number for each matrix, in order.",
+        "How often each kind of year comes",
+        "A number for each matrix, such as its years out of ten.",
+        among="matrices",
         group="More options",
         blank="equally often",
     )
@@ -57,6 +65,15 @@ class KindsOfYear:
     first: Model
     names: list[str]
     environments: Environments
+
+
+def names_of_kinds(data: Data, _settings: object) -> dict[str, list[str]]:
+    """The matrices and the stages that options may name."""
+    matrices = [sheet for role, sheet in data.items() if base_role(role) == "matrices"]
+    return {
+        "matrices": [sheet.name for sheet in matrices],
+        "stages": stages_of(matrices[0]) if matrices else [],
+    }
 
 
 def kinds_of_year(data: Data, settings: StochasticSettings) -> tuple[KindsOfYear, list[Note]]:

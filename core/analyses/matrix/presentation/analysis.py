@@ -11,32 +11,32 @@ from core.analyses.matrix.estimators.loops import MOST_LOOPS, LoopAnalysis
 from core.analyses.matrix.estimators.model import Model
 from core.analyses.matrix.estimators.spectrum import Spectrum
 from core.analyses.matrix.inputs.time_step import duration
-from core.analyses.matrix.presentation import growth_words, sensitivities
+from core.analyses.matrix.presentation import growth_words, sensitivities, stages
 from core.analyses.matrix.presentation.assumptions import first_row_notes, share_notes
-from core.analyses.matrix.presentation.life_cycle import graph_figures, loop_name, structure_notes
+from core.analyses.matrix.presentation.life_cycle import graph_figures, structure_notes
 from core.analyses.matrix.presentation.projection import projection_figure, projection_table
 from core.basics import words
 from core.vocabulary import references
-from core.vocabulary.results import Cell, Column, Note, Result, Table, plain, table_of_records
+from core.vocabulary.results import Cell, Column, Note, Result, plain, table_of_records
 
 _GROWTH_COLUMNS = (
     Column(
         "lambda",
-        "λ",
+        "Growth (λ)",
         4,
         help="The factor by which the population grows in each step, in the long run.",
     ),
-    Column("yearly_lambda", "Yearly λ", 4),
+    Column("yearly_lambda", "Growth a year", 4),
     Column(
         "damping_ratio", "Damping ratio", 3, help="The higher it is, the sooner the stages settle."
     ),
-    Column("r0", "R0", 3, help="The offspring that replace each newborn over its life."),
+    Column(
+        "r0",
+        "Lifetime young (R0)",
+        3,
+        help="The offspring that replace each newborn over its life.",
+    ),
     Column("generation_time", "Generation (years)", 2, help="The time to grow by the factor R0."),
-)
-_STAGE_COLUMNS = (
-    Column("stage", "Stage"),
-    Column("stable", "Stable share", help="The share of the population in the long run."),
-    Column("reproductive_value", "Reproductive value", help="An animal's worth to future growth."),
 )
 
 
@@ -50,14 +50,17 @@ def present(
         summary=_summary(model, analysis, step_years),
         values=values,
         tables=(
-            table_of_records("growth", "Growth", _GROWTH_COLUMNS, [values]),
+            table_of_records(
+                "growth", "Growth", growth_words.for_step(_GROWTH_COLUMNS, step_years), [values]
+            ),
+            stages.stage_table(model, spectrum),
             sensitivities.loop_table(model, analysis.loops),
-            _stage_table(model, spectrum),
             sensitivities.rate_table(model, analysis),
             sensitivities.transition_table(model, spectrum),
             projection_table(model, analysis.projection, step_years),
         ),
         figures=(
+            *stages.stage_figures(model, spectrum),
             *sensitivities.rate_figures(model, analysis),
             *sensitivities.cell_figures(model, spectrum),
             projection_figure(model, analysis.projection, step_years),
@@ -100,34 +103,17 @@ def _values(analysis: MatrixAnalysis, step_years: float) -> Mapping[str, Cell]:
 
 
 def _summary(model: Model, analysis: MatrixAnalysis, step_years: float) -> str:
-    growth, loops = analysis.spectrum.growth, analysis.loops
-    text = (
+    growth = analysis.spectrum.growth
+    sentences = [
         f"λ = {growth_words.shown(growth, step_years)}{growth_words.each_step(step_years)}: the "
-        f"population {growth_words.trend(growth, step_years)}."
-    )
+        f"population {growth_words.trend(growth, step_years)}.",
+        stages.what_growth_rests_on(model, analysis.spectrum, analysis.loops),
+    ]
     sizes = np.nan_to_num(np.abs(analysis.rate_sensitivities))
     if sizes.any():
-        text += f" λ is most sensitive to {model.rates.names[np.argmax(sizes)]}."
-    if len(loops.loops) > 1:
-        largest = loops.largest_first[0]
-        text += (
-            f" The loop that matters most is {loop_name(model, loops.loops[largest])}, with "
-            f"elasticity {loops.elasticities[largest]:.2f}."
-        )
-    return text
-
-
-def _stage_table(model: Model, spectrum: Spectrum) -> Table:
-    stable, worth = spectrum.stable, spectrum.reproductive_value
-    records = (
-        {
-            "stage": stage,
-            "stable": None if stable is None else stable[at],
-            "reproductive_value": None if worth is None else worth[at],
-        }
-        for at, stage in enumerate(model.stages)
-    )
-    return table_of_records("stages", "Stages", _STAGE_COLUMNS, records)
+        leading = [model.rates.names[at] for at in np.flatnonzero(sizes > sizes.max() * 0.9999)]
+        sentences.append(f"λ is most sensitive to {words.listed(leading, most=3)}.")
+    return " ".join(filter(None, sentences))
 
 
 def _generation_notes(analysis: MatrixAnalysis) -> list[Note]:
@@ -139,7 +125,7 @@ def _generation_notes(analysis: MatrixAnalysis) -> list[Note]:
         return [Note("warning", "no-deaths", text)]
     if analysis.r0 == 0 or analysis.spectrum.growth == 0:
         text = "Generation time does not exist: no newborn goes on to breed."
-        return [Note("warning", "no-reproduction", text)]
+        return [Note("warning", "no-reproduction", text, lesser=analysis.spectrum.growth == 0)]
     return []
 
 
@@ -156,21 +142,22 @@ def _loop_notes(loops: LoopAnalysis) -> list[Note]:
             f"The life cycle has more than {MOST_LOOPS:,} loops, too many to be of use, so "
             "they are not listed. Merge stages, or set negligible cells to 0."
         )
-        return [Note("warning", "loops-capped", text)]
+        return [Note("warning", "loops-capped", text, lesser=True)]
     if not loops.unique:
         text = (
             "The elasticities can be shared among these loops in more than one way. Quote each "
             "loop with its least and most."
         )
-        return [Note("warning", "loops-not-unique", text)]
+        return [Note("warning", "loops-not-unique", text, lesser=True)]
     return []
 
 
 def _methods(model: Model, step_years: float) -> str:
     return (
         f"A projection matrix of {words.count(len(model.stages), 'stage')}, with a time step "
-        f"of {duration(step_years)}, was analysed as in Govindarajulu "
-        "et al. (2005). λ is its largest real eigenvalue. A vital rate's sensitivity is the "
+        f"of {duration(step_years)}, was analysed as in Govindarajulu et al. (2005). λ is its "
+        "largest real eigenvalue. A stage's share in growth is the sum of the elasticities in its "
+        "column. A vital rate's sensitivity is the "
         "chain rule over the cells that it enters. R0 is the dominant eigenvalue of F times "
         "the inverse of I − U, and generation time is log R0 / log λ steps. Elasticities were "
         "shared among the loops of the life cycle by a determinant rule that does not depend "

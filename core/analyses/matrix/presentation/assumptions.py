@@ -30,8 +30,9 @@ def _kind_notes(model: Model, changing: Collection[str]) -> list[Note]:
     if others := [name for name in guessed if name not in chances]:
         judged.append(f"{words.listed(others)} could pass 1")
     text = (
-        f"With no kind given, and judging by the formulas, {', while '.join(judged)}. If "
-        'that is wrong, write "probability" or "positive" as the kind.'
+        "Some rates have no kind, so it was guessed. Judging by the formulas, "
+        f"{', while '.join(judged)}. "
+        'If that is wrong, write "probability" or "positive" as the kind.'
     )
     return [Note("warning", "kind-assumed", text)]
 
@@ -42,6 +43,7 @@ def share_notes(model: Model, cells: Sequence[Place]) -> list[Note]:
         return []
     shared = words.listed(model.arc(*at) for at in cells)
     text = (
+        "Some fertility had to be guessed. "
         f"The fertility part of {shared} could not be matched to the cell's own terms, so it "
         "was taken as a fixed share of the cell, and the rest as survival. If that is wrong, "
         f'write "{WHOLE_CELL}" as the fertility part; or write the cell as a sum, such as '
@@ -56,9 +58,10 @@ def first_row_notes(model: Model, level: Level) -> list[Note]:
     if model.fertility_given:
         return []
     text = "No cells are marked as fertility, so the first row was taken to be it."
-    if len(model.stages) > 1 and 0 < model.matrix()[0, 0] <= 1:
+    first_cell = float(model.matrix()[0, 0])
+    if len(model.stages) > 1 and 0 < first_cell <= 1:
         text += (
             f" That counts {model.arc(0, 0)} as births. If those are animals that stay in "
             f"{model.stages[0]}, mark the fertility."
         )
-    return [Note(level, "fertility-assumed", text)]
+    return [Note(level, "fertility-assumed", text, lesser=not first_cell)]

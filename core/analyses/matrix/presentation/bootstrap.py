@@ -83,7 +83,10 @@ def _summary(bootstrap: Bootstrap, step_years: float) -> str:
         )
         text += f" For a year that is {estimate} ({lower} to {upper})."
     chance = words.percent(bootstrap.chance_of_growth)
-    return f"{text} The chance that the population grows is {chance}."
+    text += f" The chance that the population grows is {chance}"
+    if (bootstrap.growth.lower or 0) < 1 < (bootstrap.growth.upper or 0):
+        text += ", so the rates do not settle whether it does"
+    return f"{text}."
 
 
 def _rate_table(sensitivities: Mapping[str, Estimate]) -> Table:
@@ -118,16 +121,16 @@ def _loop_table(model: Model, elasticities: Mapping[Loop, Estimate]) -> Table:
 def _figure(growth: Estimate, drawn: Floats, step_years: float) -> Figure:
     return Figure(
         "lambda",
-        "The uncertainty of λ",
-        x_label=f"λ{growth_words.each_step(step_years)}",
-        y_label="Share of replicates",
+        "The uncertainty of growth",
+        x_label=f"Growth (λ){growth_words.each_step(step_years)}",
+        y_label="Share of the matrices drawn",
         series=(
             histogram(drawn),
             series("mark", "Estimate", x=[growth.value], colour=1),
             series("mark", "95% interval", x=[growth.lower, growth.upper], colour=1, muted=True),
             series("mark", "λ = 1", x=[1], colour=-1),
         ),
-        caption=f"{drawn.size:,} replicates.",
+        caption=f"{drawn.size:,} matrices, drawn from the rates' standard errors.",
     )
 
 
@@ -141,15 +144,15 @@ def _rate_notes(model: Model, varied: Sequence[str], vague: Sequence[str]) -> li
     ]
     if fixed:
         text = (
-            f"Without a standard error, {words.listed(fixed)} stayed fixed, so the intervals are "
-            "too narrow."
+            f"The intervals are too narrow. Without a standard error, {words.listed(fixed)} "
+            "stayed fixed."
         )
         notes.append(Note("warning", "rates-held-fixed", text))
     if vague:
         text = (
-            f"The standard error of {words.listed(vague)} is so large that the draws run to "
-            "extremes, and the intervals are rough. Check that it is a standard error, in the "
-            "rate's own units."
+            f"The intervals are rough. The standard error of {words.listed(vague)} is so large "
+            "that the draws run to extremes. Check that it is a standard error, in the rate's own "
+            "units."
         )
         notes.append(Note("warning", "vague-rate", text))
     return notes
@@ -178,10 +181,10 @@ def _replicate_notes(model: Model, kept: Replicates, drawn: int) -> list[Note]:
 def _loop_notes(loops: LoopAnalysis) -> list[Note]:
     if loops.too_many:
         text = f"The life cycle has more than {MOST_LOOPS:,} loops, so they are not listed."
-        return [Note("warning", "loops-capped", text)]
+        return [Note("warning", "loops-capped", text, lesser=True)]
     if not loops.unique:
         text = "The loops' intervals are for one of several ways of sharing the elasticities."
-        return [Note("warning", "loops-not-unique", text)]
+        return [Note("warning", "loops-not-unique", text, lesser=True)]
     return []
 
 

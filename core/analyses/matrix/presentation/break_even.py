@@ -30,7 +30,9 @@ def break_even_table(model: Model, break_evens: Mapping[str, BreakEven]) -> Tabl
         }
         for rate, even in break_evens.items()
     )
-    return table_of_records("break_even", "What would make λ = 1", _COLUMNS, records)
+    return table_of_records(
+        "break_even", "What would hold the population steady (λ = 1)", _COLUMNS, records
+    )
 
 
 def advice(model: Model, growth: float, break_evens: Mapping[str, BreakEven]) -> str:

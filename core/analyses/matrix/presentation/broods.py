@@ -14,6 +14,7 @@ def brood_notes(model: Model, broods: Sequence[Brood]) -> list[Note]:
     notes = []
     if cells := [_cell(model, brood) for brood in broods if brood.parents.all_lay]:
         text = (
+            "The risk may be understated. "
             f"The fertility {words.listed(dict.fromkeys(cells))} does not show the parent's "
             "survival or a sex ratio, so every animal that began a step had young, by a Poisson "
             "draw. If only surviving females lay, that understates the risk: write the cell as "

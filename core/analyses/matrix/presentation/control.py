@@ -61,24 +61,21 @@ def _by_value(ranked: Ranking) -> list[_Score]:
 
 
 def _summary(ranked: Ranking) -> str:
-    sentences = []
-    if by_index := _by_index(ranked):
-        sentences.append(_best("the index of Govindarajulu et al.", by_index))
-    if by_value := _by_value(ranked):
-        sentences.append(_best("the reproductive value removed", by_value))
-    return " ".join(sentences) or "None of these methods lowers growth."
-
-
-def _best(measure: str, scores: Sequence[_Score]) -> str:
-    """Which method is first, and how far it is ahead of the second."""
-    best, *others = scores
-    text = f'By {measure}, "{best.name}" does the most for an hour of work'
+    """By reproductive value, which is what a projection of the removals shows."""
+    if not (by_value := _by_value(ranked)):
+        return "None of these methods lowers growth."
+    best, *others = by_value
+    text = f'"{best.name}" does the most for an hour of work, by the reproductive value removed'
     if not others:
         return f"{text}."
     second = others[0]
     worth = words.number(best.effect / second.effect, 2)
-    unit = "hour" if worth == "1" else "hours"
-    return f'{text}: one hour of it is worth {worth} {unit} of the next best, "{second.name}".'
+    if worth == "1":
+        return f'"{best.name}" and "{second.name}" do about as much for an hour of work.'
+    text += f': one hour of it is worth {worth} hours of the next best, "{second.name}".'
+    if (by_index := _by_index(ranked)) and by_index[0].name != best.name:
+        text += f' The sensitivity index would put "{by_index[0].name}" first.'
+    return text
 
 
 def _notes(ranked: Ranking) -> list[Note]:
@@ -87,23 +84,24 @@ def _notes(ranked: Ranking) -> list[Note]:
         by_index = ", ".join(score.name for score in _by_index(ranked))
         by_value = ", ".join(score.name for score in _by_value(ranked))
         text = (
-            f"The two rankings differ. By the index: {by_index}. By reproductive value: "
-            f"{by_value}. The index flatters stages of low survival; the second ranking is what "
-            "a projection of the removals shows."
+            f"The two rankings differ. By the sensitivity index: {by_index}. By "
+            f"reproductive value: {by_value}. The index flatters stages of low survival; the "
+            "second ranking is what a projection of the removals shows."
         )
-        notes.append(Note("warning", "rankings-differ", text))
+        same_best = _by_index(ranked)[0].name == _by_value(ranked)[0].name
+        notes.append(Note("warning", "rankings-differ", text, lesser=same_best))
     if useless := [effect.method for effect in ranked.effects if effect.index == 0]:
         text = (
-            f"The index gives no hours for {_named(useless)}: the catch is 0, the stage is "
-            "empty in the long run, or a lower rate does not lower λ."
+            f"The sensitivity index gives no hours for {_named(useless)}: the catch is 0, the "
+            "stage is empty in the long run, or a lower rate does not lower λ."
         )
-        notes.append(Note("warning", "no-effect", text))
+        notes.append(Note("warning", "no-effect", text, lesser=True))
     if worthless := [effect.method for effect in ranked.effects if effect.value_removed == 0]:
         text = (
-            f"There are no hours by value for {_named(worthless)}: the catch is 0, or the "
-            "stage adds nothing to growth."
+            f"There are no hours by reproductive value for {_named(worthless)}: the catch is "
+            "0, or the stage adds nothing to growth."
         )
-        notes.append(Note("warning", "no-effect", text))
+        notes.append(Note("warning", "no-effect", text, lesser=True))
     return notes
 
 
@@ -114,10 +112,16 @@ def _named(methods: Sequence[Method]) -> str:
 def _table(ranked: Ranking) -> Table:
     equal = "The hours that do as much as one hour of the best method"
     by_index = Column(
-        "hours", "Hours by index", 1, help=f"{equal}, by sensitivity × catch / stable share."
+        "hours",
+        "Hours, by the sensitivity index",
+        1,
+        help=f"{equal}, by sensitivity × catch / stable share.",
     )
     by_value = Column(
-        "hours_by_value", "Hours by value", 1, help=f"{equal}, by catch × reproductive value."
+        "hours_by_value",
+        "Hours for the same effect",
+        1,
+        help=f"{equal}, by catch × reproductive value.",
     )
     effects = ranked.effects
     methods = [effect.method for effect in effects]
@@ -128,8 +132,8 @@ def _table(ranked: Ranking) -> Table:
         "Methods by effort",
         [
             (Column("method", "Method"), [method.name for method in methods]),
-            (by_index, ranked.hours_by_index),
             (by_value, ranked.hours_by_value),
+            (by_index, ranked.hours_by_index),
             (Column("rate", "Rate"), [method.rate for method in methods]),
             (Column("stage", "Stage"), [method.stage for method in methods]),
             (Column("catch_per_hour", "Catch per hour"), catches),
@@ -150,7 +154,7 @@ def _figures(ranked: Ranking) -> tuple[Figure, ...]:
     by_index = _bars(
         labels,
         ranked.hours_by_index,
-        choice="By the index",
+        choice="By the sensitivity index",
         formula="sensitivity × catch per hour / the stage's stable share",
     )
     by_value = _bars(
@@ -159,7 +163,7 @@ def _figures(ranked: Ranking) -> tuple[Figure, ...]:
         choice="By reproductive value",
         formula="catch per hour × the stage's reproductive value",
     )
-    return (*by_index, *by_value)
+    return (*by_value, *by_index)
 
 
 def _bars(

@@ -1,10 +1,14 @@
 """A growth rate λ in words."""
 
+from collections.abc import Iterable
+from dataclasses import replace
+
 import numpy as np
 
 from core.analyses.matrix.estimators.clock import yearly
 from core.analyses.matrix.inputs.time_step import duration
 from core.basics import words
+from core.vocabulary.results import Column
 
 
 def shown(growth: float, step_years: float = 1) -> str:
@@ -26,6 +30,14 @@ def shown_yearly(growth: float, step_years: float) -> str:
 def each_step(step_years: float) -> str:
     """What follows a λ that is not for a year."""
     return "" if step_years == 1 else f" for each step of {duration(step_years)}"
+
+
+def for_step(columns: Iterable[Column], step_years: float) -> list[Column]:
+    """A table's columns. If a step is a year, people see λ only once."""
+    return [
+        replace(column, for_programs=column.key == "yearly_lambda" and step_years == 1)
+        for column in columns
+    ]
 
 
 def trend(growth: float, step_years: float) -> str:

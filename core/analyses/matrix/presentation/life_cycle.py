@@ -62,7 +62,7 @@ def structure_notes(model: Model, spectrum: Spectrum) -> list[Note]:
     notes = []
     if spectrum.growth == 0:
         text = (
-            "λ is 0: no path leads from any stage back to itself. Stable stages, reproductive "
+            "No path leads from any stage back to itself, so λ is 0. Stable stages, reproductive "
             "values, sensitivities and loops do not exist. Add the fertility or survival that "
             "closes the cycle."
         )
@@ -81,15 +81,15 @@ def structure_notes(model: Model, spectrum: Spectrum) -> list[Note]:
         notes.append(_reducible_note(model, spectrum))
     if spectrum.is_periodic:
         text = (
-            f"The matrix is periodic: the stages repeat every {spectrum.period} steps and never "
-            "settle. λ is the mean growth over a cycle."
+            f"The stages never settle, but repeat every {spectrum.period} steps. The matrix is "
+            "periodic, and λ is the mean growth over a cycle."
         )
         notes.append(Note("warning", "periodic", text))
     return notes
 
 
 def _reducible_note(model: Model, spectrum: Spectrum) -> Note:
-    text = "The matrix is reducible: some stages never lead back to others."
+    text = "Some stages never lead back to the others: the matrix is reducible."
     if len(spectrum.leading) == 1:
         setting = words.listed(model.stages[stage] for stage in spectrum.leading[0])
         text += f" λ is set by {setting}, and holds for a population that reaches those stages."
@@ -98,4 +98,8 @@ def _reducible_note(model: Model, spectrum: Spectrum) -> Note:
         text += (
             f" The first stage has no reproductive value, so the values are relative to {first}."
         )
-    return Note("warning", "reducible", text)
+    is_set_by_the_young = len(spectrum.leading) == 1 and 0 in spectrum.leading[0]
+    holds_all_births = all(
+        start in spectrum.leading[0] for _, start in model.fertility if spectrum.leading
+    )
+    return Note("warning", "reducible", text, lesser=is_set_by_the_young and holds_all_births)

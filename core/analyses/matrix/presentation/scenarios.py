@@ -21,9 +21,9 @@ from core.vocabulary.results import Column, Note, Result, Table, plain, table_of
 
 _COLUMNS = (
     Column("name", "Scenario"),
-    Column("lambda", "λ", 3),
+    Column("lambda", "Growth (λ)", 3),
     Column("change", "Change in λ", 3),
-    Column("yearly_lambda", "Yearly λ", 3),
+    Column("yearly_lambda", "Growth a year", 3),
     Column("rates", "Changed rates"),
     Column("warning", "Warning"),
 )
@@ -125,7 +125,9 @@ def _table(growth: float, scenarios: Mapping[str, Changed], step_years: float) -
         }
         for name, scenario in scenarios.items()
     )
-    return table_of_records("scenarios", "Scenarios", _COLUMNS, records)
+    return table_of_records(
+        "scenarios", "Scenarios", growth_words.for_step(_COLUMNS, step_years), records
+    )
 
 
 def _figures(growth: float, scenarios: Mapping[str, Changed], step_years: float) -> list[Figure]:
@@ -133,8 +135,8 @@ def _figures(growth: float, scenarios: Mapping[str, Changed], step_years: float)
         return []
     figure = ranking(
         "scenarios",
-        "λ under each scenario",
-        x_label=f"λ{growth_words.each_step(step_years)}",
+        "Growth under each scenario",
+        x_label=f"Growth (λ){growth_words.each_step(step_years)}",
         sizes={BASELINE: growth} | {name: scenario.growth for name, scenario in scenarios.items()},
     )
     steady = series("mark", x=[1], colour=-1, muted=True)

@@ -89,7 +89,11 @@ def loop_table(
         elif ranges:
             record["least"], record["most"] = ranges[at]
         records.append(record)
-    return table_of_records("loops", "Loops", _LOOP_COLUMNS, records)
+    columns = [
+        replace(column, for_programs=loops.unique and column.key in ("least", "most"))
+        for column in _LOOP_COLUMNS
+    ]
+    return table_of_records("loops", "Loops of the life cycle", columns, records)
 
 
 def rate_figures(model: Model, analysis: MatrixAnalysis) -> list[Figure]:
@@ -107,7 +111,7 @@ def _rate_ranking(model: Model, measure: Column, values: Floats) -> Figure:
     figure = ranking(
         "rates",
         "Which rates matter most",
-        x_label=f"{measure.label} of λ",
+        x_label=f"{measure.label} of growth (λ)",
         sizes={rate: by_rate[rate] for rate in model.used},
         caption=measure.help,
     )
@@ -135,8 +139,8 @@ def _heat_map(model: Model, measure: Column, values: Floats) -> Figure:
     return Figure(
         "cells",
         "Which cells matter most",
-        x_label="From",
-        y_label="To",
+        x_label="From the stage",
+        y_label="To the stage",
         series=(series("cells", x=starts, y=ends, z=shown, tips=tips),),
         caption=measure.help,
         choice=measure.label,

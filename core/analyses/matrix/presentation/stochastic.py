@@ -21,6 +21,7 @@ from core.vocabulary.figures import Figure
 from core.vocabulary.results import (
     Cell,
     Column,
+    Cure,
     Note,
     Result,
     Table,
@@ -31,7 +32,7 @@ from core.vocabulary.results import (
 
 _SIMULATION = "The error of simulation alone."
 _GROWTH_COLUMNS = (
-    Column("yearly_lambda", "Yearly λ", 4),
+    Column("yearly_lambda", "Growth a year (λ)", 4),
     Column("yearly_log_growth", "Log growth a year", 5),
     Column("yearly_log_growth_lower", "Lower 95%", 5, help=_SIMULATION),
     Column("yearly_log_growth_upper", "Upper 95%", 5, help=_SIMULATION),
@@ -57,7 +58,7 @@ def present(
         values={**values, "probability": lost, "seed": settings.seed},
         tables=(
             _kinds_table(kinds, settings.step_years),
-            table_of_records("growth", "Stochastic growth", _GROWTH_COLUMNS, [values]),
+            table_of_records("growth", "Growth in the long run", _GROWTH_COLUMNS, [values]),
             _risk_table(outcome.lost, settings.paths),
         ),
         figures=_figures(outcome, settings.paths, settings),
@@ -111,8 +112,8 @@ def _kinds_table(kinds: KindsOfYear, step_years: float) -> Table:
         [
             (Column("name", "Matrix"), kinds.names),
             (Column("share", "Share of draws", 3), kinds.environments.chances),
-            (Column("lambda", "λ", 3), growth),
-            (Column("yearly_lambda", "Yearly λ", 3), yearly(growth, step_years)),
+            (Column("lambda", "Growth a step (λ)", 3, for_programs=step_years == 1), growth),
+            (Column("yearly_lambda", "Growth a year (λ)", 3), yearly(growth, step_years)),
         ],
     )
 
@@ -125,14 +126,14 @@ def _risk_table(lost: Ints, paths: int) -> Table:
 def _figures(outcome: Outcome, done: int, settings: StochasticSettings) -> tuple[Figure, Figure]:
     paths = Figure(
         "paths",
-        "Simulated paths",
+        "Simulated futures",
         x_label="Years",
         y_label="Animals counted (log scale)",
         series=(
             risk.fan(np.arange(settings.years + 1.0), outcome.shown, done / settings.paths),
             risk.extinct_below(settings.threshold),
         ),
-        caption="Counted at the end of each year. A path ends where it reaches the threshold.",
+        caption="Counted at the end of each year. A future ends where it reaches the threshold.",
         log_y=True,
     )
     return risk.risk_over_time({"": outcome.lost}, done), paths
@@ -141,8 +142,9 @@ def _figures(outcome: Outcome, done: int, settings: StochasticSettings) -> tuple
 def _notes(kinds: KindsOfYear, log_growth: Estimate) -> list[Note]:
     notes = []
     if len(kinds.names) == 1:
-        text = "With one matrix, every year is the same. Add others."
-        notes.append(Note("warning", "one-matrix", text))
+        text = "With one matrix, every year is the same. Add others, or let its rates vary."
+        cure = Cure("Let its rates vary", analysis="matrix.viability")
+        notes.append(Note("warning", "one-matrix", text, cures=(cure,)))
     if not np.isfinite(log_growth.value):
         text = "There is no long-run growth rate: some runs of years leave no animals at all."
         notes.append(Note("warning", "zero-growth", text))

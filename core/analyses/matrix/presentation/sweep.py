@@ -22,7 +22,7 @@ def sweep_tables(swept: Swept | None) -> list[Table]:
         return [table("sweep", "Sweep", _columns("Value"), [])]
     baseline = {BASELINE: swept.baseline}
     first, second = (swept.scenarios, baseline) if swept.scenarios else (baseline, {})
-    title = f"Sweep of {swept.rate}"
+    title = f"Growth at each value of {swept.rate}"
     return [
         _table("sweep", title, swept, first),
         _table("baseline_sweep", f"{title}, with the other rates as estimated", swept, second),
@@ -33,7 +33,7 @@ def _columns(rate: str, decimals: int | None = None) -> tuple[Column, ...]:
     return (
         Column("scenario", "Scenario"),
         Column("value", rate, decimals),
-        Column("lambda", "λ", 3),
+        Column("lambda", "Growth (λ)", 3),
         Column("warning", "Warning"),
     )
 
@@ -65,9 +65,9 @@ def sweep_figures(model: Model, swept: Swept | None, step_years: float) -> list[
         lines.append(_line(name, curve, colour=place % _SCENARIO_COLOURS))
     figure = Figure(
         "sweep",
-        f"λ against {rate}",
+        f"Growth against {rate}",
         x_label=rate,
-        y_label=f"λ{growth_words.each_step(step_years)}",
+        y_label=f"Growth (λ){growth_words.each_step(step_years)}",
         series=(
             *lines,
             series("level", y=[1], colour=-1, muted=True),

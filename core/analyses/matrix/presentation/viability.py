@@ -89,10 +89,10 @@ def _cut_notes(model: Model, cuts: Cuts) -> list[Note]:
         notes.append(Note("warning", "out-of-range", text))
     if cuts.count:
         text = (
-            "With no crowding, some paths grew to a trillion in a stage. They were held "
-            "there, so the mean counts are too low."
+            "The mean counts are too low. With no crowding, some futures grew to a trillion in "
+            "a stage, and were held there."
         )
-        notes.append(Note("warning", "count-capped", text))
+        notes.append(Note("warning", "count-capped", text, lesser=True))
     return notes
 
 

@@ -71,9 +71,11 @@ def test_the_tables_and_figures_of_three_stages():
         assert by(result, "loops", "path", column) == pytest.approx(loops)
     assert result.table("loops").column("path") == sorted(loops, key=loops.get, reverse=True)
     assert result.summary.endswith(
-        "most sensitive to s. The loop that matters most is a > b > c, with elasticity "
-        f"{loops['a > b > c']:.2f}."
+        f"and most on the loop a > b > c ({100 * loops['a > b > c']:.1f}%). λ is most sensitive "
+        "to s."
     )
+    shares = dict(zip("abc", elasticity.sum(axis=0), strict=True))
+    assert by(result, "stages", "stage", "elasticity") == pytest.approx(shares)
     for choice, wanted in (("Elasticity", elasticity), ("Sensitivity", slopes)):
         cells = figure(result, "cells", choice).series[0]
         assert cells.z.size == 6

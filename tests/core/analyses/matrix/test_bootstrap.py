@@ -58,7 +58,7 @@ def test_every_interval_of_a_two_stage_model(correlation):
     assert steady.x.tolist() == [1]
     lower, upper = np.quantile(growth[1:], ENDS)
     assert result.summary.startswith(
-        f"λ is 1.03, with a 95% interval of {lower:.2f} to {upper:.2f}."
+        f"For t.csv, λ is 1.03, with a 95% interval of {lower:.2f} to {upper:.2f}."
     )
     how = f"correlated for s with a ({correlation})" if correlation else "drawn independently"
     assert how in result.methods
@@ -144,6 +144,7 @@ def test_the_bootstrap_says_what_a_step_means_for_a_year():
     yearly = [result.values[f"yearly_lambda{end}"] for end in ("", "_lower", "_upper")]
     assert yearly == pytest.approx([1.21, *ends**2])
     assert result.summary.startswith(
+        "For t.csv, "
         f"λ is 1.100 for each step of 6 months, with a 95% interval of {ends[0]:.3f} to "
         f"{ends[1]:.3f}. For a year that is 1.21 ({ends[0] ** 2:.2f} to {ends[1] ** 2:.2f})."
     )

@@ -33,16 +33,16 @@ def test_hours_by_value_equal_a_projection_of_the_removals():
     assert result.table("methods").column("sensitivity") == pytest.approx(slopes)
     assert result.table("methods").column("stable") == pytest.approx(stable[[0, 2]])
     assert result.table("methods").column("reproductive_value") == pytest.approx(worth[[0, 2]])
-    assert "By the index: net, hand. By reproductive value: hand, net." in said(
+    assert "By the sensitivity index: net, hand. By reproductive value: hand, net." in said(
         result, "rankings-differ"
     )
-    assert f'worth {index[0] / index[1]:.0f} hours of the next best, "hand".' in result.summary
-    assert 'value removed, "hand" does the most' in result.summary
+    assert result.summary.startswith('For t.csv, "hand" does the most')
+    assert result.summary.endswith('The sensitivity index would put "net" first.')
     assert 'worth 3.5 hours of the next best, "net".' in result.summary
     bars = figure(result, "methods", "By reproductive value")
     assert bars.y_names == ("hand", "net")
     assert bars.series[0].x == pytest.approx([100, 100 * net / hand])
-    assert figure(result, "methods", "By the index").series[0].x == pytest.approx(
+    assert figure(result, "methods", "By the sensitivity index").series[0].x == pytest.approx(
         100 * index / index[0]
     )
 
@@ -55,7 +55,7 @@ def test_the_rankings_differ_only_between_their_two_ties(catch, differ):
 def test_ties_are_no_difference_and_a_repeated_name_is_told():
     result = control("hand,sa,c,2", "hand,sa,c,2")
     assert codes(result) == {"method-repeated"}
-    assert "worth 1 hour of" in result.summary
+    assert "do about as much" in result.summary
 
 
 def test_methods_that_do_nothing():
@@ -66,7 +66,10 @@ def test_methods_that_do_nothing():
     assert said(result, "no-effect").count('for "idle" and "old"') == 2
     assert "worth" not in result.summary
     nothing = control("idle,sa,c,0")
-    assert (nothing.summary, nothing.figures) == ("None of these methods lowers growth.", ())
+    assert (nothing.summary, nothing.figures) == (
+        "For t.csv, none of these methods lowers growth.",
+        (),
+    )
     with pytest.raises(InputError, match="λ is 0"):
         control("net,a > b,a,1", data=model([[0, 0], [0.5, 0]]))
 

@@ -120,7 +120,8 @@ def test_scenarios_and_their_sentence():
     assert result.table("scenarios").column("change") == pytest.approx(expected - growth())
     assert result.table("scenarios").column("rates") == ["s = 0.005", "f = 60"]
     assert result.summary == (
-        'As estimated, λ is 1.11. Of the scenarios, "both" gives the lowest, 0.77, and "more" the '
+        "For t.csv, "
+        'as estimated, λ is 1.11. Of the scenarios, "both" gives the lowest, 0.77, and "more" the '
         "highest, 1.42. The smallest change that brings λ to 1 is a fall of 28.3% in f, from 30 "
         "to 21.5. The same fall in s would do as well."
     )
@@ -159,7 +160,8 @@ def test_scenarios_say_what_a_step_means_for_a_year():
     data, cull = model([["f"]], f=1.02), [{"name": "cull", "set": {"f": 0.9}}]
     result = run("matrix.scenarios", data, scenarios=cull, step_years=MONTH)
     assert result.summary.startswith(
-        'As estimated, λ for each step of 1 month is 1.020 (1.27 a year). Under "cull" it is '
+        "For t.csv, "
+        'as estimated, λ for each step of 1 month is 1.020 (1.27 a year). Under "cull" it is '
         "0.900 (0.28 a year)."
     )
     assert result.values["yearly_lambda"] == pytest.approx(1.02**12)

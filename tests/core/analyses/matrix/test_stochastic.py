@@ -90,7 +90,8 @@ def test_monthly_steps_in_varying_years():
     assert result.table("extinction").column("probability") == [0] * 32 + [1] * 18
     assert result.table("extinction").column("year") == list(range(1, 51))
     assert result.summary == (
-        "Over varying years the population shrinks by 11.4% a year (stochastic λ = 0.9900 for "
+        "For t.csv, "
+        "over varying years the population shrinks by 11.4% a year (stochastic λ = 0.9900 for "
         "each step of 1 month). The risk of falling below 2 animals within 50 years is 100%."
     )
     assert result.values["log_growth"] == pytest.approx(math.log(0.99))
@@ -114,7 +115,7 @@ def test_a_kind_of_year_holds_for_all_its_steps(drawn, risk):
     values = result.values
     assert values["probability"] == pytest.approx(risk, rel=0.06)
     assert result.table("matrices").column("share") == [0.25, 0.75]
-    assert f"Over varying {drawn}s" in result.summary
+    assert f"over varying {drawn}s" in result.summary
     assert f"Each {drawn}'s matrix" in result.methods
     assert ("held for all the steps" in result.methods) == (drawn == "year")
     mean, sd = math.log(0.5) / 4 + 0.75 * math.log(1.2), math.log(2.4) * 0.1875**0.5

@@ -27,8 +27,8 @@ def test_plans_side_by_side():
     assert by_year.column("probability") == [0, 0, 1, 0, 1, 1, 0, 0, 1]
     assert result.table("plans").rows == by_year.rows[2::3]
     assert result.summary == (
-        "The risk of falling below 20 animals within 3 years is 100% with no action, and 100% "
-        "under cull and 100% under stock."
+        "For t.csv, the risk of falling below 20 animals within 3 years is 100% with no action, "
+        "and 100% under cull and 100% under stock."
     )
     assert "cull changed a by -15; cull changed a by -5; stock changed a by +4." in result.methods
     paths, level = figure(result, "paths", "cull").series

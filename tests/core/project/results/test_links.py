@@ -15,6 +15,7 @@ from core.project.memory.edits import AddColumn, DeleteRows, SetCells
 from core.project.memory.kept import Request, Run
 from core.project.results.links import Link
 from core.project.results.runs import brought_up_to_date, relinking, task_for, why_stale
+from core.project.results.starting import facts_setting
 from core.recipes.reading import load_recipe
 from core.recipes.writing import write_recipe
 from tests.core.analyses.survival.plain import (
@@ -51,7 +52,7 @@ class Study:
             }
         )
         if step:
-            self.contents.settings["panel/matrix.analysis"] = {"options": {"step_years": step}}
+            self.contents.settings[facts_setting(2)] = {"step_years": step}
         self.options = {
             "models": [{"name": phi, "phi": phi} for phi in models],
             "occasions": "year",
@@ -208,7 +209,7 @@ def test_a_link_to_older_animals_does_not_pass_to_the_newly_marked():
     [
         ({"least_length": 40}, "another size class"),
         ({"pond": "North"}, "another pond"),
-        ({"data": 4}, "other captures"),
+        ({"data": 4}, "other data"),
         ({"models": [{"phi": "time"}]}, "its model"),
     ],
 )
@@ -316,7 +317,7 @@ def test_each_analysis_gets_the_rate_for_its_own_step():
     yearly = study.record()["estimate"]
     assert study.run("matrix.analysis").values["lambda"] == pytest.approx(yearly)
     result = study.run("matrix.stochastic", {"matrices#1": 2}, step_years=0.25, paths=2, years=1)
-    assert "91.3 days here, and a year for the model" in note(result, "steps-differ").text
+    assert "91.3 days here, and a year in others" in note(result, "steps-differ").text
     task = task_for(study.contents, study.contents.runs["matrix.stochastic"].request)
     assert float(task.data["rates#1"].columns["value"][0]) == pytest.approx(yearly**0.25)
     assert float(study.cell("value")) == pytest.approx(yearly)
@@ -337,7 +338,8 @@ def test_a_matrix_hears_of_extra_variation_in_the_fit():
         "1", log="ch,freq\n011,25\n010,75\n111,50\n110,50\n101,40\n100,90", interval_years=1
     )
     study.link(0)
-    assert "linked" in note(study.run("matrix.analysis"), "overdispersed").text
+    inherited = note(study.run("matrix.analysis"), "overdispersed")
+    assert (inherited.text[:34], inherited.cures) == ("In the linked “Survival” of t.csv:", ())
 
 
 @pytest.mark.parametrize(

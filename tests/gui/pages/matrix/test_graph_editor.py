@@ -1,11 +1,12 @@
 from PySide6.QtCore import QRectF
 
-from tests.gui.pages.matrix.building import cells_of, new_model
+from tests.gui.pages.matrix.building import cells_of, given_model
 from tests.support import hands
 
 
 def test_a_double_click_on_an_arrows_label_opens_its_cell(user):
-    panel = new_model(user, "a, b", "Leslie")
+    panel = given_model(user, ["a", "b"], "leslie")
+    user.click_tab(panel.tabs, 1)
     drawing = panel.graph.drawing
     shape = next(each for each in drawing.shapes if each.arrow.end == 1)
     point = drawing.fit(QRectF(panel.graph.rect())).map(shape.label.center())

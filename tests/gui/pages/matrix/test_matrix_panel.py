@@ -1,13 +1,17 @@
 import pytest
 
-from tests.gui.pages.matrix.building import new_model
+from tests.gui.pages.matrix.building import given_model
+from tests.support.helpers import codes
 
 
-def test_the_pages_share_one_time_step(user):
-    new_model(user, "a, b", "Leslie")
-    user.fill(user.go("Matrix & loops", "Scenarios"), "step_years", "0.5")
-    model = user.go("Matrix & loops", "Model")
-    assert model.view.result.values["yearly_lambda"] == pytest.approx(0.5)  # λ² = 1 × 0.5
-    assert user.go("Matrix & loops", "Bootstrap").request().options["step_years"] == 0.5
-    user.fill(user.page, "step_years", "")
-    assert "step_years" not in user.go("Matrix & loops", "Scenarios").request().options
+def test_results_whose_steps_differ_say_so_until_one_click_makes_them_agree(user):
+    given_model(user, ["a", "b"], "leslie")
+    scenarios = user.given("matrix.scenarios", 1)
+    user.fill(scenarios, "step_years", "0.5")
+    runs = user.project.contents.runs
+    assert ["steps-differ" in codes(run.result) for run in runs.values()] == [True, True]
+    user.click("Use 183 days in all")
+    user.click("Edit the model")
+    assert user.page.view.result.values["yearly_lambda"] == pytest.approx(0.5)  # λ² = 1 × 0.5
+    runs = user.project.contents.runs
+    assert ["steps-differ" in codes(run.result) for run in runs.values()] == [False, False]

@@ -1,9 +1,8 @@
 import pytest
 from PySide6.QtGui import QGuiApplication
-from PySide6.QtWidgets import QTabWidget
 
 from core.project.memory.edits import SetCells
-from tests.gui.pages.matrix.building import cells_of, new_model
+from tests.gui.pages.matrix.building import cells_of, given_model, new_model
 from tests.support import hands
 
 
@@ -16,6 +15,7 @@ def test_building_a_model_by_drawing_typing_and_pasting(user):
     assert 'there is no rate "s"' in panel.view.banner.text
     assert list(panel.grid.cells.faults) == [(1, 0)]
     user.click("List them")
+    assert user.focus.isVisible()
     user.type("0,5\n")
     user.wait()
     assert "λ = 2.00" in panel.view.summary.text()
@@ -30,13 +30,13 @@ def test_building_a_model_by_drawing_typing_and_pasting(user):
     user.press("Ctrl+V")
     user.click("Fertility")
     user.restart()
-    panel = user.go("Matrix & loops", "Model")
+    panel = user.show("Growth")
     assert panel.grid.cells.cells == [["0", "8", "0"], ["s", "0", "0"], ["0", "0.5", "0.9"]]
     assert panel.grid.cells.marks[2] == ["0", "all", "0"]
 
 
 def test_a_formula_outlasts_an_edit_from_elsewhere_and_is_stored_for_a_run(user):
-    panel = new_model(user, "a, b", "Leslie")
+    panel = given_model(user, ["a", "b"], "leslie")
     user.click_cell(panel.grid, 1, 1)
     user.type_into(panel.formula, "0.2")
     user.window.workspace.edit("as a link does", [SetCells(2, "value", [0], ["0.75"])])
@@ -47,13 +47,22 @@ def test_a_formula_outlasts_an_edit_from_elsewhere_and_is_stored_for_a_run(user)
     assert panel.view.result.values["lambda"] == pytest.approx(1)
 
 
-def test_rates_that_are_listed_come_into_view_to_be_typed(user):
-    panel = new_model(user, "a", "Blank")
-    user.click_tab(next(t for t in panel.findChildren(QTabWidget) if t.isAncestorOf(panel.form)), 1)
+def test_starting_numbers_follow_their_stages_and_a_tall_window_shows_every_part(user):
+    panel = given_model(user, ["a", "b", "c"], "stages")
+    user.click_tab(panel.tabs, 2)
+    for stage, number in (("a", "1"), ("b", "20"), ("c", "300")):
+        user.type_into(panel.form.editors["initial"].editors[stage].line, number, wait=False)
     user.click_cell(panel.grid, 0, 0)
-    user.type("s\n")
-    user.click("List them")
-    assert user.focus.isVisible()
-    user.type("0.7\n")
+    user.click("Stages")
+    user.press("Up")
+    user.press("Return")
+    assert panel.grid.cells.stages == ["b", "c"]
+    assert panel.view.result.table("projection").rows[0][-2:] == (20, 300)
+    user.press("Ctrl+Z")
+    assert panel.view.result.table("projection").rows[0][-3:] == (1, 20, 300)
+
+    assert not panel.graph.isVisible()
+    user.window.resize(1920, 1040)
     user.wait()
-    assert panel.view.result.values["lambda"] == pytest.approx(0.7)
+    assert panel.graph.isVisible()
+    assert panel.form.isVisible()

@@ -1,12 +1,7 @@
 from tests.gui.pages.matrix.building import new_model
-from tests.support.user import shown
 
 
-def test_templates_warn_of_placeholders_and_years_can_vary(user):
+def test_a_new_model_opens_on_its_growth_and_its_placeholders_are_no_answer(user):
     panel = new_model(user, "a, b, c", "Leslie")
     assert panel.grid.cells.cells == [["0", "f_b", "f_c"], ["s_a", "0", "0"], ["0", "s_b", "0"]]
-    assert any("placeholder" in text for text in panel.view.notes.texts)
-    new_model(user, "a, b, c", "Stages")
-    years = user.go("Matrix & loops", "Varying years")
-    user.click("Run")
-    assert shown(years, "matrices")["Matrix"] == ["Model", "Model 2"]
+    assert panel.view.result.summary.startswith("This is no answer yet")

@@ -31,4 +31,5 @@ def test_a_vast_yearly_growth_can_be_read(growth, shown):
     ],
 )
 def test_growth_in_a_sentence(growth, step, sentence):
-    assert run("matrix.analysis", model([[growth]]), step_years=step).summary.startswith(sentence)
+    summary = run("matrix.analysis", model([[growth]]), step_years=step).summary
+    assert summary.startswith(f"For t.csv, {sentence}")

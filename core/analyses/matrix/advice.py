@@ -1,0 +1,121 @@
+"""How well each analysis suits a matrix model, and the options that it should start with."""
+
+from typing import Any
+
+from core.analyses.matrix.estimators.model import Model
+from core.analyses.matrix.estimators.spectrum import Spectrum
+from core.analyses.matrix.estimators.viability import ROUNDED_SURVIVAL
+from core.analyses.matrix.inputs.bootstrap import uncertain_rates
+from core.analyses.matrix.inputs.model import has_placeholders, model_of, stages_of
+from core.basics import words
+from core.basics.errors import InputError
+from core.basics.names import name_key
+from core.vocabulary.analysis import Data, base_role
+from core.vocabulary.questions import Advice, Suit
+
+_LEAST_WORTH = 0.02
+"""The reproductive value of a stage that is worth counting, as a share of the highest."""
+_PLACEHOLDERS = Advice(
+    Suit.POORLY, "Some rates are still the template's placeholders: type yours first.", waits=True
+)
+
+
+def for_growth(data: Data) -> Advice:
+    """Any matrix will do, since this result is where its faults are mended."""
+    try:
+        model, notes = model_of(data)
+    except InputError:
+        return Advice(Suit.POORLY, "The model has a fault, which this shows and lets you correct.")
+    why = "Each stage's share in growth follows from the matrix itself."
+    if has_placeholders(notes) or not model.cells:
+        return Advice(Suit.FAIRLY, why)
+    return Advice(Suit.WELL, why, in_summary=({},))
+
+
+def for_certainty(data: Data) -> Advice:
+    model, notes = model_of(data)
+    if not model.used:
+        why = "The matrix is plain numbers. It needs named rates, with standard errors."
+        return Advice(Suit.CANNOT, why)
+    if not any(model.rates.se[model.rates.names.index(name)] > 0 for name in model.used):
+        return Advice(Suit.CANNOT, "No rate has a standard error. Type them under Vital rates.")
+    varied = uncertain_rates(model, data)
+    if has_placeholders(notes):
+        return _PLACEHOLDERS
+    if len(varied) == len(model.used):
+        return Advice(Suit.WELL, "Every rate has a standard error to draw from.", in_summary=({},))
+    why = f"Standard errors are given for {len(varied)} of the {len(model.used)} rates."
+    return Advice(Suit.FAIRLY, why, in_summary=({},))
+
+
+def for_scenarios(data: Data) -> Advice:
+    model, notes = model_of(data)
+    if not model.adjustable().used:
+        return Advice(Suit.CANNOT, "Every cell of the matrix is 0. Fill it in first.")
+    if has_placeholders(notes):
+        return _PLACEHOLDERS
+    changed = "rate" if model.used else "cell"
+    return Advice(Suit.WELL, f"Any {changed} can be changed: say which, and how.", waits=True)
+
+
+def for_control(data: Data) -> Advice:
+    model, notes = model_of(data)
+    if Spectrum(model.matrix()).sensitivity is None:
+        return Advice(Suit.CANNOT, "It needs one life cycle, in which some stage replaces itself.")
+    if has_placeholders(notes):
+        return _PLACEHOLDERS
+    if "methods" not in data:
+        return Advice(Suit.FAIRLY, "List each method and its catch per hour first.", waits=True)
+    return Advice(Suit.WELL, "The model has a table of methods, with their catches per hour.")
+
+
+def for_kinds_of_year(data: Data) -> Advice:
+    """It is offered every matrix of the project, the one in question first."""
+    roles = [role for role in data if base_role(role) == "matrices"]
+    if len(roles) < 2:
+        why = "There is one matrix, so nothing varies. Add one for each kind of year."
+        return Advice(Suit.CANNOT, why)
+    stages = {role: set(map(name_key, stages_of(data[role]))) for role in roles}
+    alike = [role for role in roles if stages[role] == stages[roles[0]]]
+    if len(alike) < 2:
+        why = "No other matrix has these stages. Add one for each kind of year."
+        return Advice(Suit.CANNOT, why)
+    models = [model_of(data, role) for role in alike]
+    if any(has_placeholders(notes) for _, notes in models):
+        return _PLACEHOLDERS
+    first, _ = models[0]
+    if others := [data[role].name for role in roles if role not in alike]:
+        why = f"First untick {words.listed(others, most=3)}, whose stages are not the same."
+        return Advice(Suit.FAIRLY, why, _counting(first), waits=True)
+    why = f"{len(roles)} matrices have the same stages, and each is taken for a kind of year."
+    return Advice(Suit.WELL, why, _counting(first))
+
+
+def for_varying_rates(data: Data) -> Advice:
+    """With one matrix, years differ only as the user says that its rates do."""
+    advice = for_small_population(data)
+    if advice.suit < Suit.FAIRLY:
+        return advice
+    why = "Nothing varies in one matrix: tick the rates that do, or say what a bad year does."
+    return Advice(Suit.POORLY, why, advice.options, waits=True)
+
+
+def for_small_population(data: Data) -> Advice:
+    model, notes = model_of(data)
+    if not model.adjustable().used:
+        return Advice(Suit.CANNOT, "Every cell of the matrix is 0. Fill it in first.")
+    if has_placeholders(notes):
+        return _PLACEHOLDERS
+    if over := model.oversurviving(model.estimated_survival, ROUNDED_SURVIVAL):
+        why = f"More than all survive from {words.listed(over, most=3)}: mark the fertility first."
+        return Advice(Suit.POORLY, why, _counting(model), waits=True)
+    why = "The risk depends on how many there are now: type the starting numbers."
+    return Advice(Suit.WELL, why, _counting(model), waits=True)
+
+
+def _counting(model: Model) -> dict[str, Any]:
+    """Only stages of some worth: thousands of eggs can hide the loss of every adult."""
+    worth = Spectrum(model.matrix()).reproductive_value
+    if worth is None or (counted := worth >= _LEAST_WORTH * worth.max()).all():
+        return {}
+    return {"counted": dict(zip(model.stages, map(int, counted), strict=True))}

@@ -1,0 +1,76 @@
+"""Which stages matter most: as a table, a figure and a sentence."""
+
+import numpy as np
+
+from core.analyses.matrix.estimators.loops import LoopAnalysis
+from core.analyses.matrix.estimators.model import Model
+from core.analyses.matrix.estimators.spectrum import Spectrum
+from core.analyses.matrix.presentation.life_cycle import loop_name
+from core.basics import words
+from core.basics.arrays import Floats
+from core.vocabulary.figures import Figure, ranking
+from core.vocabulary.results import Column, Table, table_of_columns
+
+_SHARE = (
+    "A stage's share in growth is its elasticity: the percentage by which λ changes if its "
+    "survival and fertility all change by 1%."
+)
+
+
+def _shares(spectrum: Spectrum) -> Floats | None:
+    """The sum of the elasticities in each stage's column."""
+    return None if spectrum.elasticity is None else np.asarray(spectrum.elasticity.sum(axis=0))
+
+
+def stage_table(model: Model, spectrum: Spectrum) -> Table:
+    stable = Column("stable", "Stable share", help="The share of the population in the long run.")
+    worth = Column(
+        "reproductive_value", "Reproductive value", help="An animal's worth to future growth."
+    )
+    columns = [
+        (Column("elasticity", "Share in growth", 3, help=_SHARE), _shares(spectrum)),
+        (stable, spectrum.stable),
+        (worth, spectrum.reproductive_value),
+    ]
+    blank = [None] * len(model.stages)
+    return table_of_columns(
+        "stages",
+        "Stages",
+        [
+            (Column("stage", "Stage"), model.stages),
+            *((column, blank if cells is None else cells) for column, cells in columns),
+        ],
+    )
+
+
+def stage_figures(model: Model, spectrum: Spectrum) -> list[Figure]:
+    if (shares := _shares(spectrum)) is None or len(model.stages) == 1:
+        return []
+    figure = ranking(
+        "stages",
+        "Which stages matter most",
+        x_label="Share in growth (%)",
+        sizes=dict(zip(model.stages, (100 * shares).tolist(), strict=True)),
+        caption=_SHARE,
+    )
+    return [figure]
+
+
+def what_growth_rests_on(model: Model, spectrum: Spectrum, loops: LoopAnalysis) -> str:
+    """The stages that lead; and the loop, if it leads however the elasticities are shared."""
+    if (shares := _shares(spectrum)) is None or len(model.stages) == 1:
+        return ""
+    leading = [model.stages[at] for at in np.flatnonzero(shares > shares.max() - 5e-4)]
+    share = words.percent(float(shares.max()))
+    if len(leading) == len(model.stages):
+        text = "Growth rests equally on every stage"
+    elif len(leading) > 1:
+        text = f"Growth rests most on the stages {words.listed(leading, most=4)} ({share} each)"
+    else:
+        text = f"Growth rests most on the stage {leading[0]} ({share})"
+    if len(loops.loops) > 1 and loops.unique:
+        first, second = (float(loops.elasticities[at]) for at in loops.largest_first[:2])
+        if first > second + 5e-4:
+            loop = loop_name(model, loops.loops[loops.largest_first[0]])
+            text += f", and most on the loop {loop} ({words.percent(first)})"
+    return f"{text}."

@@ -1,0 +1,31 @@
+import pytest
+
+from core.project.memory.contents import Contents
+from core.project.memory.kept import Kept, Request
+from core.project.results.stage_options import with_stages
+
+
+@pytest.mark.parametrize(
+    ("after", "initial", "counted", "stocked"),
+    [
+        (["egg", "old"], [900, 5], [0, 1], "old"),
+        (["adult"], [5], [1], "adult"),
+        (["egg", "young", "adult"], [900, 0, 5], [0, 1, 1], "adult"),
+    ],
+)
+def test_numbers_stay_with_their_stages(after, initial, counted, stocked):
+    options = {
+        "initial": [900, 5],
+        "counted": {"Adult": 1, "egg": 0},
+        "actions": [{"stage": "adult"}],
+    }
+    kept = {
+        str(id): Kept(request=Request("matrix.viability", {"matrix": id}, options)) for id in (1, 2)
+    }
+    changed = with_stages(Contents(kept=kept), 1, before=["egg", "adult"], after=after)
+    assert list(changed) == ["1"]
+    assert changed["1"].request.options == {
+        "initial": dict(zip(after, initial, strict=True)),
+        "counted": dict(zip(after, counted, strict=True)),
+        "actions": [{"stage": stocked}],
+    }
