@@ -43,6 +43,7 @@ def write_licences(folder: Path, packages: Iterable[Distribution], gnu: Path) ->
     """A folder of each package's own licence files and description."""
     fresh(folder)
     shutil.copy(FILES / "licences.txt", folder / "README.txt")
+    shutil.copy(FILES / "lucide.txt", folder / "Lucide-icons.txt")  # its package omits this
     for name in ("GPL-3", "LGPL-3"):
         if not (gnu / name).exists():
             sys.exit(f"{gnu / name} is missing. Name a folder that has it with --gnu-licences.")

@@ -1,12 +1,16 @@
 """What the user has chosen for the report. The project keeps it under the setting "report"."""
 
+from collections.abc import Iterable
 from typing import Literal
 
 from pydantic import ValidationError
 
 from core.analyses.catalogue import MODULES, analysis_named
+from core.basics import words
 from core.project.memory.contents import Contents
 from core.project.results.naming import data_behind, name_of
+from core.report.blocks import Document, Text
+from core.report.legible import one_line
 from core.vocabulary.settings import Settings
 
 SETTING = "report"
@@ -31,31 +35,33 @@ class Outline(Settings):
     items: tuple[Item, ...] = ()
 
 
-def outline_of(contents: Contents) -> Outline:
+def outline_of(contents: Contents, *, with_unanswered: bool = False) -> Outline:
     """The saved outline, with any results made since at its end.
 
-    A result itself says whether it is in the report.
+    A result itself says whether it is in the report. One with no answer cannot be printed, and is
+    listed only on request.
     """
     try:
         saved = Outline.model_validate(contents.settings.get(SETTING, {}))
     except ValidationError:
         saved = Outline()
     order, results = list(MODULES), contents.results
-    answered = [
-        key
-        for key in results
-        if key in contents.runs
-        and contents.runs[key].request.analysis in order
-        and (key in contents.kept or analysis_named(results[key].request.analysis).kept)
-    ]
+
+    def is_listed(key: str) -> bool:
+        if key not in contents.runs:
+            return with_unanswered
+        analysis = contents.runs[key].request.analysis
+        return analysis in order and (key in contents.kept or analysis_named(analysis).kept)
 
     def place(key: str) -> tuple[float, int]:
-        return results[key].place, order.index(contents.runs[key].request.analysis)
+        analysis = results[key].request.analysis
+        return results[key].place, order.index(analysis) if analysis in order else len(order)
 
-    items = [item for item in saved.items if not item.result or item.result in answered]
-    listed = {item.result for item in items}
-    items += [Item(result=key) for key in sorted(answered, key=place) if key not in listed]
-    left_out = {key for key in answered if not results[key].in_report}
+    keys = dict.fromkeys(sorted(filter(is_listed, results), key=place))
+    items = [item for item in saved.items if not item.result or item.result in keys]
+    placed = {item.result for item in items}
+    items += [Item(result=key) for key in keys if key not in placed]
+    left_out = {key for key in keys if not results[key].in_report}
     shown = (
         item.model_copy(update={"included": False}) if item.result in left_out else item
         for item in items
@@ -63,14 +69,40 @@ def outline_of(contents: Contents) -> Outline:
     return saved.model_copy(update={"items": tuple(shown)})
 
 
+def titles_of(contents: Contents, keys: Iterable[str]) -> dict[str, str]:
+    """Results' names in the outline and the report, with their data's where others have other."""
+    used = {data_behind(contents, kept.request) for kept in contents.kept.values()} - {0}
+    titles = {}
+    for key in keys:
+        id, titles[key] = data_behind(contents, contents.request_of(key)), name_of(contents, key)
+        if key in contents.kept and id in contents.datasets and len(used) > 1:
+            titles[key] += f" ({contents.datasets[id].sheet.name})"
+    return titles
+
+
 def title_of(contents: Contents, key: str) -> str:
-    """A result's name in the outline and the report, with its data's where others have other."""
-    id = data_behind(contents, contents.request_of(key))
-    others = (data_behind(contents, kept.request) for kept in contents.kept.values())
-    if (
-        key in contents.kept
-        and id in contents.datasets
-        and any(other not in (0, id) for other in others)
-    ):
-        return f"{name_of(contents, key)} ({contents.datasets[id].sheet.name})"
-    return name_of(contents, key)
+    return titles_of(contents, [key])[key]
+
+
+def unanswered(contents: Contents) -> list[str]:
+    """The keys of the results that are wanted in the report, but have no answer."""
+    return [
+        key for key, kept in contents.results.items() if kept.in_report and key not in contents.runs
+    ]
+
+
+def missing_in_words(contents: Contents, most: int = 12) -> str:
+    """A sentence on those, if there are any."""
+    if not (keys := unanswered(contents)):
+        return ""
+    names = words.listed((f"“{title}”" for title in titles_of(contents, keys).values()), most=most)
+    return f"Missing from the report, for want of an answer: {names}."
+
+
+def say_what_is_missing(report: Document, contents: Contents) -> None:
+    """Put that sentence below the report's title."""
+    if sentence := missing_in_words(contents):
+        opening = [
+            block for block in report.blocks if getattr(block, "style", "") in ("title", "byline")
+        ]
+        report.blocks.insert(len(opening), Text("warning", one_line(sentence)))

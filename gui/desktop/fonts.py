@@ -17,7 +17,7 @@ def load_fonts() -> None:
 
 
 def window_font(systems: QFont) -> QFont:
-    """The font at the system's size, unless that is too small for it. Signs that it lacks fall back."""
+    """The font at the system's size, unless that is too small for it."""
     load_fonts()
     font = QFont(systems)
     font.setFamilies([FAMILY, systems.family()])

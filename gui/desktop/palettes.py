@@ -51,3 +51,11 @@ def mixed(ground: QColor, colour: QColor, share: float) -> QColor:
 def wash(palette: QPalette, share: float = 0.16) -> QColor:
     """The ground of what is selected. Ordinary text reads on it."""
     return mixed(palette.base().color(), palette.link().color(), share)
+
+
+def with_soft_selection(palette: QPalette) -> QPalette:
+    """For lists and tables. What is selected is tinted, and its text keeps its colour."""
+    soft = QPalette(palette)
+    soft.setColor(_Role.Highlight, wash(palette, 0.22))
+    soft.setBrush(_Role.HighlightedText, palette.text())
+    return soft

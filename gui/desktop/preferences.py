@@ -1,8 +1,9 @@
 """What the window remembers for the user, apart from any project."""
 
+from contextlib import suppress
 from pathlib import Path
 
-from PySide6.QtCore import QSettings
+from PySide6.QtCore import QSettings, QStandardPaths
 
 from core.basics import folders
 
@@ -50,10 +51,30 @@ def recent_projects() -> list[Path]:
 
 def note_opened(path: Path) -> None:
     """Put a project at the top of the recent ones."""
-    paths = [path, *(other for other in recent_projects() if other != path)][:_MOST_RECENT]
+    earlier = recent_projects()
+    if path not in earlier[:1] and not path.is_relative_to(folders.home().absolute()):
+        note_folder(path.parent)
+    paths = [path, *(other for other in earlier if other != path)][:_MOST_RECENT]
     settings = preferences()
     settings.setValue("recent", "\n".join(map(str, paths)))
     settings.sync()
+
+
+def note_folder(folder: Path) -> None:
+    """Remember where the user has just opened or saved a file."""
+    preferences().setValue("folder", str(folder))
+
+
+def usual_folder() -> Path:
+    """Where the user last was; or else beside their latest project, or among their documents."""
+    ours = folders.home().absolute()
+    documents = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation)
+    beside = (path.parent for path in recent_projects() if not path.is_relative_to(ours))
+    for folder in map(Path, (str(stored("folder")), *beside, documents)):
+        with suppress(OSError):
+            if folder.is_absolute() and folder.is_dir():
+                return folder
+    return Path.home()
 
 
 def unnamed_projects() -> list[Path]:

@@ -6,12 +6,18 @@ from PySide6.QtGui import QColor, QGuiApplication, QPalette
 _LIGHT = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000")
 _DARK = ("#56b4e9", "#f08a3c", "#2fc79b", "#e39cc4", "#f0e442", "#4a90d9", "#ffffff")
 _TINTS = {
-    "info": ("#e8f1f8", "#22333f"),
-    "warning": ("#fff3d6", "#4a3c17"),
-    "error": ("#fde0dd", "#552522"),
-    "good": ("#e0f2e4", "#1f3d28"),
+    "info": ("#e5f0f6", "#22384a"),
+    "warning": ("#fdf3d9", "#463c1e"),
+    "error": ("#fce4e1", "#532a28"),
+    "good": ("#e2f3e7", "#21402d"),
 }
-EDGES = {"info": "#3a86b8", "warning": "#d99a00", "error": "#c9372c", "good": "#2e8b4a"}
+EDGES = {"info": "#3a86b8", "warning": "#b57f00", "error": "#d4493e", "good": "#2f9150"}
+_INKS = {
+    "info": ("#0f6c8f", "#6fc3e4"),
+    "warning": ("#8f6200", "#f0c355"),
+    "error": ("#b92d22", "#ff9187"),
+    "good": ("#22743d", "#72d394"),
+}
 
 
 def is_dark() -> bool:
@@ -29,6 +35,12 @@ def series_colour(place: int, dark: bool) -> QColor:
 def tint(level: str) -> QColor:
     """The background for a message or cell of this level."""
     in_light, in_dark = _TINTS[level]
+    return QColor(in_dark if is_dark() else in_light)
+
+
+def ink(level: str) -> QColor:
+    """The colour of this level's sign, which reads on its tint."""
+    in_light, in_dark = _INKS[level]
     return QColor(in_dark if is_dark() else in_light)
 
 

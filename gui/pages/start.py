@@ -1,28 +1,53 @@
-"""The start page: questions that lead to their analyses, recent projects, and the examples."""
+"""The start page: the ways in, the questions that the program answers, and the examples."""
 
+from collections.abc import Callable, Sequence
 from functools import partial
 
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QGridLayout, QPushButton, QVBoxLayout, QWidget
+from PySide6.QtGui import QPalette, QShowEvent
+from PySide6.QtWidgets import QGridLayout, QVBoxLayout, QWidget
 
 from core.examples.projects import EXAMPLES
 from core.vocabulary.questions import QUESTIONS
 from gui.desktop import preferences
 from gui.state.workspace import Workspace
-from gui.widgets.basics import button, label, literal, tip
-from gui.widgets.drawn import ListedButton
-from gui.widgets.layouts import column, discard, holder, letters_wide, row, scrolling
+from gui.widgets import dialogs
+from gui.widgets.basics import GAP, HEADING, LEAD, MARGIN, TITLE, button, label, quiet, tip
+from gui.widgets.buttons import main_button
+from gui.widgets.cards import Card, LinkButton, PictureCard
+from gui.widgets.layouts import column, discard, letters_wide, row, scrolling
 
-_MOST_RECENT = 5
-_LEFT_WIDTH, _RIGHT_WIDTH = 80, 32
+_MOST_RECENT, _SIDE_LETTERS, _IN_A_ROW = 7, 35, 4
+_WHAT_EACH_GIVES = {
+    "treefrog": (
+        "season",
+        "A published season: size by week, a fitted model, and the risk of dying out.",
+    ),
+    "tagged": ("lengths", "Size and survival from tags, and when the young arrive."),
+    "book": ("groups", "An untidy book of two species: size by season, and survival by sex."),
+    "seasons": ("waves", "A model of the yearly rise and fall, fitted to four years."),
+    "ponds": ("ranking", "Survival models, ranked: does it differ by pond or by year?"),
+    "calls": ("trends", "Route sheets to occupancy, and which species are declining."),
+    "bullfrog": ("life cycle", "A published life cycle: growth, and which stage to control."),
+}
+"""For each example, a sketch and a line."""
 
 
-def _link(text: str, clicked: partial[None], help: str = "") -> QPushButton:
-    made = ListedButton(literal(text))
+def _link(text: str, clicked: Callable[[], object], *, icon: str, help: str = "") -> LinkButton:
+    made = LinkButton(text, icon=icon)
     made.setToolTip(tip(help))
     made.clicked.connect(lambda: clicked())
     return made
+
+
+def _grid(cards: Sequence[Card]) -> QGridLayout:
+    grid = QGridLayout()
+    grid.setSpacing(GAP + 2)
+    for place, card in enumerate(cards):
+        line, across = divmod(place, _IN_A_ROW)
+        grid.addWidget(card, line, across)
+        grid.setRowStretch(line, 1)
+        grid.setColumnStretch(across, 1)
+    return grid
 
 
 class StartPage(QWidget):
@@ -33,72 +58,100 @@ class StartPage(QWidget):
         self._workspace = workspace
         self._recent: list[QWidget] = []
         self._recent_column = column()
-        left = self._side(self._ways_to_start(), _LEFT_WIDTH)
-        right = self._side(self._other_projects(), _RIGHT_WIDTH)
-        page = row(None, left, right, None, margin=28)
-        page.setSpacing(48)
-        page.setStretchFactor(left, _LEFT_WIDTH)
-        page.setStretchFactor(right, _RIGHT_WIDTH)
+        self._recent_column.setSpacing(0)
+        side = QWidget(autoFillBackground=True)
+        side.setBackgroundRole(QPalette.ColorRole.Base)
+        side.setLayout(self._ways_in())
+        side.setFixedWidth(letters_wide(self, _SIDE_LETTERS))
+        page = row(side, self._what_it_does())
+        page.setSpacing(0)
         self.setLayout(column(scrolling(page)))
 
-    def _side(self, layout: QVBoxLayout, letters: int) -> QWidget:
-        side = holder(layout)
-        layout.setAlignment(Qt.AlignmentFlag.AlignTop)
-        side.setMaximumWidth(letters_wide(self, letters))
-        return side
-
-    def _ways_to_start(self) -> QVBoxLayout:
+    def _ways_in(self) -> QVBoxLayout:
         workspace = self._workspace
-        questions = QGridLayout()
-        questions.setSpacing(12)
-        for place, question in enumerate(each for each in QUESTIONS.values() if each.leads):
-            answering = partial(workspace.answer_wanted.emit, question.key, None)
-            questions.addWidget(_link(question.text, answering), place, 0)
-            questions.addWidget(label(question.needs), place, 1)
-        questions.setColumnStretch(1, 1)
-        starting = row(
-            button("Type tonight's captures", workspace.log_wanted.emit),
-            button("Import a file…", workspace.import_wanted.emit),
-            None,
-        )
+        importing = main_button("Import a file…", workspace.import_wanted.emit, icon="file-up")
+        typing = button("Type tonight's captures", workspace.log_wanted.emit, icon="pencil-line")
+        for way in (importing, typing):
+            way.setMinimumHeight(2 * self.fontMetrics().height())
         ways = column(
-            label("Start with your data", size=1.5),
-            starting,
-            label(
-                "Or drop a spreadsheet on this window, just as you keep it. Pondwise shows what "
-                "it understood, and asks what it cannot guess. Every edit is saved as you go."
-            ),
+            label("Pondwise", size=TITLE, bold=True),
+            label("From a field book to size, survival and trend, and on to the report."),
+            margin=MARGIN,
         )
-        ways.addSpacing(20)
-        ways.addWidget(label("What do you want to know?", size=1.5))
-        ways.addLayout(questions)
+        ways.setSpacing(GAP)
+        ways.addSpacing(GAP)
+        ways.addWidget(importing)
+        ways.addWidget(typing)
+        ways.addWidget(
+            quiet(
+                "Or drop a spreadsheet on this window, just as you keep it. Pondwise shows what "
+                "it understood, and asks what it cannot guess."
+            )
+        )
+        ways.addSpacing(MARGIN)
+        ways.addWidget(label("Recent projects", size=LEAD, bold=True))
+        ways.addLayout(self._recent_column)
+        ways.addWidget(_link("Open a project…", self._open_project, icon="folder-open"))
+        ways.addStretch(1)
         return ways
 
-    def _other_projects(self) -> QVBoxLayout:
-        workspace = self._workspace
-        others = column(label("Recent projects", size=1.2), self._recent_column)
-        others.addSpacing(20)
-        others.addWidget(label("Examples", size=1.2))
-        for key, example in EXAMPLES.items():
-            opening = partial(workspace.example_wanted.emit, key)
-            others.addWidget(_link(example.title, opening, example.about))
-        others.addSpacing(20)
-        others.addWidget(
-            button("Tutorials and help", partial(workspace.help_wanted.emit, "tutorials.md"))
+    def _what_it_does(self) -> QVBoxLayout:
+        page = column(label("What do you want to know?", size=HEADING, bold=True), margin=MARGIN)
+        page.setSpacing(GAP)
+        page.addLayout(_grid(self._questions()), 1)
+        page.addSpacing(GAP)
+        examples = label("Examples", size=HEADING, bold=True, wrap=False)
+        remark = quiet(
+            "Each opens as a project of its own, with its results. The pictures are sketches."
         )
-        return others
+        heading = row(examples, remark)
+        heading.setStretch(1, 1)
+        page.addLayout(heading)
+        page.addLayout(_grid([*self._examples(), self._tutorials()]), 3)
+        return page
+
+    def _questions(self) -> list[Card]:
+        cards = []
+        for question in QUESTIONS.values():
+            if question.leads:
+                cards.append(card := Card(question.text, question.needs, icon=question.icon))
+                card.clicked.connect(lambda *_, key=question.key: self._ask(key))
+        return cards
+
+    def _ask(self, question: str) -> None:
+        self._workspace.answer_wanted.emit(question, None)
+
+    def _examples(self) -> list[Card]:
+        cards: list[Card] = []
+        for key, example in EXAMPLES.items():
+            sketch, line = _WHAT_EACH_GIVES.get(key, ("groups", example.about))
+            cards.append(card := PictureCard(example.title, line, icon=sketch))
+            card.setToolTip(tip(example.about))
+            card.clicked.connect(lambda *_, key=key: self._workspace.example_wanted.emit(key))
+        return cards
+
+    def _tutorials(self) -> Card:
+        about = "Step by step, from a spreadsheet to a finished report."
+        card = PictureCard("Tutorials and help", about, icon="steps")
+        card.clicked.connect(lambda: self._workspace.help_wanted.emit("tutorials.md"))
+        return card
+
+    def _open_project(self) -> None:
+        if path := dialogs.file_to_open(self, "Open a project", dialogs.PROJECTS):
+            self._workspace.project_wanted.emit(path)
 
     def showEvent(self, event: QShowEvent) -> None:
         """List the recent projects afresh."""
         super().showEvent(event)
         for old in self._recent:
             discard(old)
+        opening = self._workspace.project_wanted.emit
         paths = [
             path for path in preferences.recent_projects() if path != self._workspace.project.path
         ]
         self._recent = [
-            _link(path.stem, partial(self._workspace.project_wanted.emit, path), str(path))
+            _link(path.stem, partial(opening, path), icon="notebook-text", help=str(path))
             for path in paths[:_MOST_RECENT]
-        ] or [label("None yet.")]
+        ] or [quiet("None yet. Every edit is saved as you go.")]
         for entry in self._recent:
             self._recent_column.addWidget(entry)

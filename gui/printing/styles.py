@@ -57,7 +57,7 @@ STYLES = {
     "lead": Style(15),
     "body": Style(13),
     "finding": Style(13, after=5, indent=14),
-    "warning": Style(12, after=4, fill="#fff3d6", indent=8),
+    "warning": Style(12, before=2, after=4, fill="#fff3d6", indent=8),
     "note": Style(12, after=4, fill="#e8f1f8", indent=8),
     "reference": Style(12, after=5),
     "caption": Style(12, after=4),

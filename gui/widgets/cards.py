@@ -1,13 +1,16 @@
-"""A large button: an icon, a title, and a line or two about it."""
+"""Large buttons: an icon or a picture, a title, and a line or two about it."""
 
 from PySide6.QtCore import QRect, QSize, Qt
 from PySide6.QtGui import QFont, QFontMetrics, QPainter, QPaintEvent
-from PySide6.QtWidgets import QPushButton, QSizePolicy
+from PySide6.QtWidgets import QPushButton, QSizePolicy, QStyleOptionButton
 
 from gui.desktop import icons
-from gui.widgets.basics import literal
+from gui.desktop.palettes import wash
+from gui.desktop.style.shapes import box, has_key_focus, is_hovered
+from gui.widgets import sketches
+from gui.widgets.basics import SMALL, literal, sized
 
-_PAD = 10
+_PAD, _RADIUS = 10, 6
 _WRAP = Qt.TextFlag.TextWordWrap
 
 
@@ -37,22 +40,28 @@ class Card(QPushButton):
         self._faint = faint
         self.update()
 
-    @property
-    def _bold(self) -> QFont:
-        font = self.font()
-        font.setBold(True)
-        return font
+    def _fonts(self) -> tuple[QFont, QFont]:
+        return sized(self.font(), bold=True), sized(self.font(), SMALL)
+
+    def _texts(self, left: int, width: int) -> tuple[QRect, QRect]:
+        """The places of the title and the rest, if they begin at the top."""
+        room = QRect(left, _PAD, max(width - left - _PAD, 20), 10_000)
+        bold, small = map(QFontMetrics, self._fonts())
+        title = QRect(room)
+        title.setHeight(bold.boundingRect(room, _WRAP, self._title).height())
+        about = room.translated(0, title.height() + 1)
+        about.setHeight(small.boundingRect(room, _WRAP, self.about).height() if self.about else 0)
+        return title, about
 
     def _places(self, width: int) -> tuple[QRect, QRect, QRect]:
         """Of the icon, the title and the rest."""
-        side = round(self.fontMetrics().height() * 1.4)
-        room = QRect(side + 2 * _PAD + 2, _PAD, max(width - side - 3 * _PAD - 2, 20), 10_000)
-        title = QRect(room)
-        title.setHeight(QFontMetrics(self._bold).boundingRect(room, _WRAP, self._title).height())
-        about = room.translated(0, title.height() + 2)
-        high = self.fontMetrics().boundingRect(room, _WRAP, self.about).height()
-        about.setHeight(high if self.about else 0)
-        return QRect(_PAD + 2, _PAD, side, side), title, about
+        side = round(self.fontMetrics().height() * 1.25)
+        return QRect(_PAD + 2, _PAD, side, side), *self._texts(side + 2 * _PAD + 2, width)
+
+    def _placed(self) -> list[QRect]:
+        """The same, in the middle of any spare height."""
+        spare = max(self.height() - self.heightForWidth(self.width()), 0)
+        return [place.translated(0, spare // 2) for place in self._places(self.width())]
 
     def heightForWidth(self, width: int) -> int:
         icon, _, about = self._places(width)
@@ -61,19 +70,76 @@ class Card(QPushButton):
     def sizeHint(self) -> QSize:
         return QSize(200, self.heightForWidth(max(self.width(), 200)))
 
+    def _paint_sign(self, painter: QPainter, area: QRect, *, faint: bool) -> None:
+        ink = self.palette().placeholderText() if faint else self.palette().link()
+        icons.paint(painter, self._icon, area, ink.color())
+
     def paintEvent(self, _event: QPaintEvent) -> None:
-        palette, (icon, title, about) = self.palette(), self._places(self.width())
-        accent, grey = palette.highlight().color(), palette.placeholderText().color()
-        faint = self._faint or not self.isEnabled()
-        lit = self.isEnabled() and (self.underMouse() or self.hasFocus())
+        self.initStyleOption(look := QStyleOptionButton())
+        palette, (sign, title, about) = self.palette(), self._placed()
+        faint, grey = self._faint or not self.isEnabled(), palette.placeholderText().color()
+        fill = (palette.window() if faint else palette.base()).color()
+        is_lit = is_hovered(look) or has_key_focus(look)
+        bold, small = self._fonts()
         with QPainter(self) as painter:
-            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            painter.setPen(accent if lit else palette.mid().color())
-            painter.setBrush(palette.window() if faint else palette.base())
-            painter.drawRoundedRect(self.rect().toRectF().adjusted(0.5, 0.5, -0.5, -0.5), 6, 6)
-            icons.paint(painter, self._icon, icon, grey if faint else accent)
+            box(
+                painter,
+                self.rect(),
+                fill=wash(palette, 0.1) if self.isDown() else fill,
+                edge=(palette.link() if is_lit else palette.mid()).color(),
+                width=2 if has_key_focus(look) else 1,
+                radius=_RADIUS,
+            )
+            self._paint_sign(painter, sign, faint=faint)
+            painter.setFont(small)
             painter.setPen(grey)
             painter.drawText(about, _WRAP, self.about)
-            painter.setFont(self._bold)
+            painter.setFont(bold)
             painter.setPen(grey if faint else palette.text().color())
             painter.drawText(title, _WRAP, self._title)
+
+
+class PictureCard(Card):
+    """Its `icon` names a sketch, which stands above the texts and takes any spare height."""
+
+    def heightForWidth(self, width: int) -> int:
+        _, about = self._texts(_PAD + 2, width)
+        return 3 * self.fontMetrics().height() + about.bottom() + 2 * _PAD
+
+    def _placed(self) -> list[QRect]:
+        title, about = self._texts(_PAD + 2, self.width())
+        # Room for two lines at least, so that the pictures of a row are of one height.
+        lines = max(about.height(), 2 * QFontMetrics(sized(self.font(), SMALL)).height())
+        down = self.height() - _PAD - about.top() - lines
+        picture = QRect(5, 5, self.width() - 10, down - 2)
+        return [picture, title.translated(0, down), about.translated(0, down)]
+
+    def _paint_sign(self, painter: QPainter, area: QRect, *, faint: bool) -> None:
+        box(painter, area, fill=wash(self.palette(), 0.07))
+        sketches.paint(painter, self._icon, area, self.palette())
+
+
+class LinkButton(QPushButton):
+    """A line of a list: an icon and a text, with no face until the pointer is over it."""
+
+    def __init__(self, text: str, *, icon: str) -> None:
+        super().__init__(literal(text))
+        self._text, self._icon = text, icon
+        self.setAutoDefault(True)
+        self.setCursor(Qt.CursorShape.PointingHandCursor)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+
+    def paintEvent(self, _event: QPaintEvent) -> None:
+        self.initStyleOption(look := QStyleOptionButton())
+        palette, metrics, ink = self.palette(), self.fontMetrics(), self.palette().link().color()
+        icon = icons.square(metrics, 4, self.rect())
+        room = self.rect().adjusted(icon.right() + _PAD, 0, -4, 0)
+        text = metrics.elidedText(self._text, Qt.TextElideMode.ElideMiddle, room.width())
+        with QPainter(self) as painter:
+            if is_hovered(look):
+                box(painter, self.rect(), fill=wash(palette, 0.1))
+            if has_key_focus(look):
+                box(painter, self.rect(), edge=ink, width=2)
+            icons.paint(painter, self._icon, icon, ink)
+            painter.setPen(ink)
+            painter.drawText(room, Qt.AlignmentFlag.AlignVCenter, text)

@@ -7,6 +7,7 @@ from pathlib import Path
 from PySide6.QtWidgets import QComboBox, QFileDialog, QInputDialog, QWidget
 
 from core.report.legible import one_line
+from gui.desktop import preferences
 
 PROJECTS = "Pondwise projects (*.pond)"
 TABLES = "Tables (*.csv *.tsv *.txt *.xlsx *.xlsm *.xlsb *.xls *.ods *.inp *.pao);;All files (*)"
@@ -15,14 +16,17 @@ TABLE_FORMATS = {"xlsx": "Excel workbook", "csv": "Comma-separated text"}
 
 def file_to_open(parent: QWidget, title: str, kinds: str) -> Path | None:
     """Ask for an existing file."""
-    name, _ = QFileDialog.getOpenFileName(parent, title, "", kinds)
-    return Path(name) if name else None
+    name, _ = QFileDialog.getOpenFileName(parent, title, str(preferences.usual_folder()), kinds)
+    if not name:
+        return None
+    preferences.note_folder(Path(name).parent)
+    return Path(name)
 
 
 def file_to_save(parent: QWidget, title: str, name: str, formats: Mapping[str, str]) -> Path | None:
     """Ask where to save. The ending is added before the dialog asks about overwriting."""
     filters = {f"{label} (*.{ending})": ending for ending, label in formats.items()}
-    dialog = QFileDialog(parent, title)
+    dialog = QFileDialog(parent, title, str(preferences.usual_folder()))
     dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
     dialog.setNameFilters(list(filters))
     dialog.setDefaultSuffix(next(iter(formats)))
@@ -31,7 +35,10 @@ def file_to_save(parent: QWidget, title: str, name: str, formats: Mapping[str, s
     path = Path(dialog.selectedFiles()[0]) if dialog.exec() else None
     ending = dialog.defaultSuffix()
     dialog.deleteLater()
-    if path is None or path.suffix.lower().removeprefix(".") in formats:
+    if path is None:
+        return None
+    preferences.note_folder(path.parent)
+    if path.suffix.lower().removeprefix(".") in formats:
         return path
     # A name such as "Pond 2.1" has a dot but no ending. The dialog did not ask about the full name.
     path = path.with_name(f"{path.name}.{ending}")

@@ -1,12 +1,8 @@
-"""The main tabs, and a button for lists."""
+"""The main tabs."""
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import (
-    QPushButton,
-    QStyle,
-    QStyledItemDelegate,
-    QStyleOptionButton,
     QStyleOptionTab,
     QTabBar,
 )
@@ -17,7 +13,7 @@ from gui.desktop.palettes import wash
 from gui.desktop.style.shapes import box, has_key_focus, is_hovered, rule_below
 from gui.widgets.basics import GAP, MARGIN, literal
 
-_UNDERLINE, _INDENT = 3, 12
+_UNDERLINE = 3
 _ICONS = {
     "Start": "house",
     "Data": "table-2",
@@ -69,27 +65,3 @@ class MainTabBar(QTabBar):
         face.setLeft(left + self._icon_room(place))
         painter.setPen(ink)
         painter.drawText(face, Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextShowMnemonic, text)
-
-
-class ListedButton(QPushButton):
-    """A button in a column of them, with its text on the left."""
-
-    def sizeHint(self) -> QSize:
-        return super().sizeHint() + QSize(_INDENT, 4)
-
-    def paintEvent(self, _event: QPaintEvent) -> None:
-        """The usual button, and then the text."""
-        self.initStyleOption(look := QStyleOptionButton())
-        look.text = ""
-        left = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
-        with QPainter(self) as painter:
-            self.style().drawControl(QStyle.ControlElement.CE_PushButton, look, painter, self)
-            room = self.rect().adjusted(_INDENT, 0, -4, 0)
-            shown = Qt.TextFlag.TextShowMnemonic
-            cut = Qt.TextElideMode.ElideMiddle
-            text = self.fontMetrics().elidedText(self.text(), cut, room.width(), shown)
-            painter.drawText(room, left | shown, text)
-
-
-class ClearBoxes(QStyledItemDelegate):
-    pass

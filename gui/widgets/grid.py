@@ -12,7 +12,18 @@ from PySide6.QtCore import (
     QPersistentModelIndex,
     Qt,
 )
-from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QStyledItemDelegate, QTableView
+from PySide6.QtGui import QPainter, QPaintEvent
+from PySide6.QtWidgets import (
+    QAbstractItemView,
+    QHeaderView,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QTableView,
+)
+
+from gui.desktop.palettes import with_soft_selection
+from gui.desktop.style.flat import leave_plain
+from gui.desktop.style.shapes import box
 
 Index = QModelIndex | QPersistentModelIndex
 ROOT = QModelIndex()
@@ -40,6 +51,7 @@ class Grid(QTableView):
         super().__init__()
         model.setParent(self)
         self.setModel(model)
+        leave_plain(self)
         self.setWordWrap(False)
         self.setItemDelegate(Padded(self))
         self.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
@@ -54,6 +66,18 @@ class Grid(QTableView):
     def _fit_rows(self) -> None:
         self.verticalHeader().setMinimumSectionSize(1)
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 5)
+
+    def initViewItemOption(self, option: QStyleOptionViewItem) -> None:
+        super().initViewItemOption(option)
+        option.palette = with_soft_selection(option.palette)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        """A ring marks the cell that the keyboard would act on."""
+        super().paintEvent(event)
+        if self.hasFocus() and (current := self.currentIndex()).isValid():
+            ink = self.palette().link().color()
+            with QPainter(self.viewport()) as painter:
+                box(painter, self.visualRect(current), edge=ink, width=2, radius=0)
 
     def changeEvent(self, event: QEvent) -> None:
         """Rows and columns follow the size of text."""

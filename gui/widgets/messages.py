@@ -2,16 +2,18 @@
 
 from collections.abc import Callable, Mapping, Sequence
 
-from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QColor, QGuiApplication, QPainter, QPaintEvent
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QGuiApplication, QPainter, QPaintEvent
 from PySide6.QtWidgets import QPushButton, QWidget
 
 from core.vocabulary.results import Note
-from gui.desktop import theme
-from gui.widgets.basics import button, delay, label
+from gui.desktop import icons, theme
+from gui.desktop.palettes import mixed
+from gui.desktop.style.shapes import box
+from gui.widgets.basics import GAP, button, delay, label
 from gui.widgets.layouts import column, discard, row
 
-_SIGNS = {"info": "ℹ", "warning": "⚠", "error": "✖", "good": "✔"}
+_SIGNS = {"info": "info", "warning": "triangle-alert", "error": "circle-x", "good": "circle-check"}
 _HELD_MS, _MOST_TRIES = 20, 100
 
 
@@ -23,10 +25,12 @@ class Message(QWidget):
         self.level, self.text = "info", ""
         self.buttons: dict[str, QPushButton] = {}
         self._actions: Mapping[str, Callable[[], object]] = {}
-        self._sign, self._text = label(wrap=False), label()
+        self._sign, self._text = QWidget(), label()
+        self._sign.setFixedWidth(icons.side(self.fontMetrics()))
+        self._text.setContentsMargins(0, 2, 0, 2)
         self._row = row(self._sign, self._text)
         self._row.setStretch(1, 1)
-        self._row.setContentsMargins(10, 4, 6, 4)
+        self._row.setContentsMargins(GAP, 3, 4, 3)
         self.setLayout(self._row)
         self._later = delay(self, _HELD_MS, self._show)
         self._tries = 0
@@ -48,7 +52,7 @@ class Message(QWidget):
             self._later.start()
             return
         self._tries = 0
-        self._sign.setText(_SIGNS[self.level])
+        self._sign.setAccessibleName(self.level)
         self._text.setText(self.text)
         if list(self._actions) != list(self.buttons):
             for old in self.buttons.values():
@@ -67,10 +71,12 @@ class Message(QWidget):
         self.say("info", "")
 
     def paintEvent(self, _event: QPaintEvent) -> None:
-        """The tint, and a bar of the level's colour."""
+        """The tint, and the level's sign."""
+        tint, ink = theme.tint(self.level), theme.ink(self.level)
         with QPainter(self) as painter:
-            painter.fillRect(self.rect(), theme.tint(self.level))
-            painter.fillRect(QRectF(0, 0, 3, self.height()), QColor(theme.EDGES[self.level]))
+            box(painter, self.rect(), fill=tint, edge=mixed(tint, ink, 0.2))
+            sign = icons.square(self.fontMetrics(), self._sign.x(), self._text.geometry())
+            icons.paint(painter, _SIGNS[self.level], sign, ink)
 
 
 class NoteList(QWidget):

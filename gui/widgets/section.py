@@ -1,9 +1,11 @@
 """Rows of labelled fields, which may fold away under a heading."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QGridLayout, QLabel, QToolButton, QWidget
+from PySide6.QtGui import QPainter, QPaintEvent
+from PySide6.QtWidgets import QGridLayout, QLabel, QSizePolicy, QToolButton, QWidget
 
-from gui.widgets.basics import label, literal, tip
+from gui.desktop.style.shapes import box
+from gui.widgets.basics import label, literal, sized, tip
 from gui.widgets.layouts import column, holder
 
 _BOTH_COLUMNS = 1, 2
@@ -25,10 +27,18 @@ class Section(QWidget):
         self.heading.setCheckable(True)
         self.heading.setText(literal(title))
         self.heading.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        self.heading.setFont(sized(self.font(), bold=True))
+        self.heading.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
         self.heading.toggled.connect(self.unfold)
         self.setLayout(column(self.heading, self._body))
         self.heading.setVisible(bool(title))
         self.unfold(not title)
+
+    def paintEvent(self, _event: QPaintEvent) -> None:
+        """The heading lies on a faint band."""
+        if not self.heading.isHidden():
+            with QPainter(self) as painter:
+                box(painter, self.heading.geometry(), fill=self.palette().midlight().color())
 
     def unfold(self, shown: bool = True) -> None:
         """Show or hide the rows."""

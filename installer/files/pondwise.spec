@@ -19,10 +19,11 @@ folders = ["resources/examples", "resources/icons", "resources/manual", "resourc
 found = Analysis(
     [str(ROOT / "main.py")],
     pathex=[str(ROOT)],
-    hiddenimports=[*modules, "font_source_sans_pro", "tzdata"],
+    hiddenimports=[*modules, "font_source_sans_pro", "lucide", "tzdata"],
     datas=[
         *((str(ROOT / folder), folder) for folder in folders),
         *collect_data_files("font_source_sans_pro", includes=["**/*-Regular.ttf", "**/*-Bold.ttf"]),
+        *collect_data_files("lucide", includes=["lucide.zip"]),
         *collect_data_files("tzdata"),
         (str(work / "licences"), "licences"),
     ],

@@ -10,10 +10,11 @@ from functools import partial
 from typing import Any, TypeGuard
 
 from PySide6.QtCore import QSize
-from PySide6.QtGui import QPainter, QPalette
+from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import (
     QProxyStyle,
     QStyle,
+    QStyleFactory,
     QStyleOption,
     QStyleOptionButton,
     QStyleOptionComplex,
@@ -23,7 +24,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from gui.desktop.palettes import wash
+from gui.desktop.palettes import with_soft_selection
 from gui.desktop.style import controls, surrounds
 from gui.desktop.style.shapes import State
 
@@ -142,6 +143,16 @@ class FlatStyle(QProxyStyle):
         return size
 
 
+def leave_plain(table: QWidget) -> None:
+    """Let Fusion itself paint a table's cells, in about half the time. Its headings stay ours.
+
+    Each table has a style of its own, since PySide takes a widget's style to die with it.
+    """
+    style = QStyleFactory.create("Fusion")
+    style.setParent(table)
+    table.setStyle(style)
+
+
 def _is_plain_button(option: QStyleOption) -> TypeGuard[QStyleOptionButton]:
     """Qt's own dialogs may give their buttons the system's icons."""
     return isinstance(option, QStyleOptionButton) and option.icon.isNull()
@@ -152,11 +163,8 @@ def _has_an_end(option: QStyleOption) -> TypeGuard[QStyleOptionProgressBar]:
 
 
 def _softly_selected(option: QStyleOption) -> QStyleOption:
-    """A selected cell is tinted, and its text keeps its colour."""
     if State.State_Selected not in option.state or not isinstance(option, QStyleOptionViewItem):
         return option
-    softened, palette = QStyleOptionViewItem(option), QPalette(option.palette)
-    palette.setColor(QPalette.ColorRole.Highlight, wash(palette, 0.22))
-    palette.setBrush(QPalette.ColorRole.HighlightedText, palette.text())
-    softened.palette = palette
+    softened = QStyleOptionViewItem(option)
+    softened.palette = with_soft_selection(option.palette)
     return softened

@@ -12,8 +12,11 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
 from core.basics.errors import InputError
-from core.basics.work import Work
+from core.basics.work import Progress, Work
+from core.project.memory.contents import Contents
 from core.report.blocks import FIGURE_MM, Document
+from core.report.document import document_of
+from core.report.outline import outline_of, say_what_is_missing
 from core.vocabulary.figures import Figure
 from gui.desktop.fonts import load_fonts
 from gui.drawing import pictures
@@ -22,9 +25,19 @@ from gui.state.jobs import Job, Snapshot
 from gui.state.workspace import Workspace
 from gui.widgets.basics import delay
 
-PREVIEW = "preview"
-"""The key of the one piece of report work that writes no file."""
 _DRAWN: WeakKeyDictionary[Figure, pictures.Picture] = WeakKeyDictionary()
+
+
+def document_for(contents: Contents, name: str) -> Work[Document]:
+    """The project's report. Saved answers are parsed one at a step, so other work has its turn."""
+    outline = outline_of(contents)
+    for item in outline.items:
+        if item.result and item.included:
+            _ = contents.runs[item.result].result
+            yield Progress(0)
+    report = document_of(contents, outline, name)
+    say_what_is_missing(report, contents)
+    return report
 
 
 class Maker(QWidget):
@@ -40,8 +53,6 @@ class Maker(QWidget):
         self._runner, self._key = workspace.runner, key
         self._next: Callable[[], None] = lambda: None
         self._turn = delay(self, 3, lambda: self._next())
-        if key != PREVIEW:
-            workspace.writers[key] = lambda: self.is_busy
 
     @property
     def is_busy(self) -> bool:
@@ -49,7 +60,7 @@ class Maker(QWidget):
 
     def start(
         self,
-        make: Callable[[], Document],
+        make: Callable[[], Work[Document]],
         write: Callable[[Document, Pictures], Work[Any]],
         with_figures: bool = True,
     ) -> None:
@@ -57,24 +68,29 @@ class Maker(QWidget):
         self.cancel()
         load_fonts()
 
-        def draw(report: Document) -> None:
-            figures = report.figures if with_figures else []
-            if missing := [figure for figure in figures if figure not in _DRAWN]:
-                _DRAWN[missing[0]] = pictures.draw(missing[0], FIGURE_MM)
-                self.progressed.emit(0.5 * (1 - len(missing) / len(figures)), "Drawing the figures")
-                self._next = partial(draw, report)
-                self._turn.start()
-            else:
-                drawn = {figure: _DRAWN[figure] for figure in figures}
-                job = Job(
-                    work=partial(write, report, drawn),
-                    done=self.done.emit,
-                    failed=self._failed,
-                    progressed=self._writing_progressed,
-                )
-                self._runner.submit(self._key, job)
+        def begin(report: Document) -> None:
+            draw(report, report.figures if with_figures else [], {})
 
-        self._runner.submit(self._key, Job(work=make, done=draw, failed=self._failed))
+        def draw(
+            report: Document, figures: list[Figure], drawn: dict[Figure, pictures.Picture]
+        ) -> None:
+            for figure in figures:
+                if figure not in _DRAWN:
+                    drawn[figure] = _DRAWN[figure] = pictures.draw(figure, FIGURE_MM)
+                    self.progressed.emit(0.5 * len(drawn) / len(figures), "Drawing the figures")
+                    self._next = partial(draw, report, figures, drawn)
+                    self._turn.start()
+                    return
+                drawn[figure] = _DRAWN[figure]
+            job = Job(
+                work=partial(write, report, drawn),
+                done=self.done.emit,
+                failed=self._failed,
+                progressed=self._writing_progressed,
+            )
+            self._runner.submit(self._key, job)
+
+        self._runner.submit(self._key, Job(work=make, done=begin, failed=self._failed))
 
     def _writing_progressed(self, snapshot: Snapshot) -> None:
         self.progressed.emit(0.5 + snapshot.share / 2, snapshot.text)

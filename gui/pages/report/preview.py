@@ -5,8 +5,9 @@ from PySide6.QtGui import QImage, QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
 from gui.desktop.appearance import KEEPS_SIZE
+from gui.widgets.basics import MARGIN
 
-_GAP = 14
+_GAP = MARGIN
 
 
 class Preview(QWidget):
@@ -15,6 +16,8 @@ class Preview(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.pages: list[bytes] = []
+        self.remark = "The pages will show here in a moment."
+        """What shows while there are no pages."""
         self._open: dict[int, QImage] = {}
         self._page = QRect()
         self.setProperty(KEEPS_SIZE, True)
@@ -28,17 +31,25 @@ class Preview(QWidget):
         self.setMinimumSize(size.width(), len(pages) * (size.height() + _GAP) + _GAP)
         self.update()
 
+    def say(self, remark: str) -> None:
+        """Show why there are no pages."""
+        self.remark = remark
+        self.show_pages([])
+
     def paintEvent(self, event: QPaintEvent) -> None:
         """The pages in view, on grey."""
         with QPainter(self) as painter:
-            painter.fillRect(
-                event.rect(), Qt.GlobalColor.gray if self.pages else self.palette().window().color()
-            )
+            painter.fillRect(event.rect(), self.palette().midlight())
+            if not self.pages:
+                painter.setPen(self.palette().placeholderText().color())
+                centred = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
+                painter.drawText(self.rect().adjusted(_GAP, 0, -_GAP, 0), centred, self.remark)
             for number, png in enumerate(self.pages):
                 area = self._page.translated(
                     (self.width() - self._page.width()) // 2, number * (self._page.height() + _GAP)
                 )
-                if area.intersects(event.rect()):
+                if (edged := area.adjusted(-1, -1, 1, 1)).intersects(event.rect()):
+                    painter.fillRect(edged, self.palette().dark())
                     painter.drawImage(area, self._unpacked(number, png))
 
     def _unpacked(self, number: int, png: bytes) -> QImage:

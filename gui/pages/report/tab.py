@@ -1,129 +1,162 @@
 """The Report tab: the outline on the left, and the pages on the right."""
 
-from collections.abc import Callable
 from functools import partial
-from pathlib import Path
 
-from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QProgressBar, QStackedLayout, QWidget
+from PySide6.QtGui import QHideEvent, QShowEvent
+from PySide6.QtWidgets import QStackedLayout, QWidget
 
 from core.basics import words
+from core.basics.work import Work
 from core.examples.projects import EXAMPLES
-from core.report.blocks import Document
-from core.report.document import document_of
+from core.project.memory.contents import Contents
+from core.report.blocks import Document, Plate
+from core.report.outline import titles_of, unanswered
 from gui.pages.common.empty_state import EmptyState
-from gui.pages.report.maker import PREVIEW, Maker
+from gui.pages.report.maker import Maker, document_for
 from gui.pages.report.outline_editor import OutlineEditor
 from gui.pages.report.preview import Preview
+from gui.pages.report.saving import Saving, is_asking, under_way
 from gui.printing import formats
 from gui.state.workspace import Workspace
 from gui.widgets import dialogs
-from gui.widgets.basics import button, delay, named
-from gui.widgets.layouts import column, holder, letters_wide, row, scrolling
+from gui.widgets.basics import GAP, button, delay
+from gui.widgets.buttons import main_button
+from gui.widgets.layouts import column, holder, panes, row, scrolling
 from gui.widgets.messages import Message
+
+_OUTLINE_LETTERS, _MOST_PREVIEWED_FIGURES = 50, 40
+
+
+def _opening_of(contents: Contents, name: str) -> Work[Document]:
+    """As much of the report as is previewed. Each figure takes a turn of the window's thread."""
+    report = yield from document_for(contents, name)
+    plates = [at for at, block in enumerate(report.blocks) if isinstance(block, Plate)]
+    if len(plates) > _MOST_PREVIEWED_FIGURES:
+        del report.blocks[plates[_MOST_PREVIEWED_FIGURES] :]
+        report.say("note", "The preview ends here. The saved report goes on to the end.")
+    return report
 
 
 class ReportTab(QWidget):
-    """The preview follows the outline and the results, after a pause."""
+    """The preview follows the outline and the results, after a pause, and only while in view."""
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
         self._workspace = workspace
         self._previewed: object = None
-        self._saving: list[Path] = []
-        """The file that is being written, and those that wait their turn."""
-        self.editor = OutlineEditor(workspace)
-        self.banner, self.preview = Message(), Preview()
-        self.progress = named(QProgressBar(maximum=1000), "Progress")
-        self._previewer = Maker(workspace, PREVIEW, self)
-        self._saver = Maker(workspace, "report", self)
+        self._follows_title = False
+        self.editor, self.preview = OutlineEditor(workspace), Preview()
+        self.banner, self.missing, self.working = Message(), Message(), Message()
+        """On the results that are out of date, that have no answer, and that are being computed."""
+        self.saving = Saving(workspace)
+        self._previewer = Maker(workspace, "preview", self)
         self._pause = delay(self, 500, self._preview)
+        self._soon = delay(self, 30, self._refresh)
         self._lay_out()
         self._connect()
 
     def _lay_out(self) -> None:
-        names = {"pdf": "Save as PDF…", "docx": "Word…", "html": "HTML…", "xlsx": "Excel…"}
-        saving = row(*(button(text, partial(self.save, ending)) for ending, text in names.items()))
-        self._working = holder(row(self.progress, button("Cancel", self._stop)))
-        left = holder(column(self.editor, self._working, saving, margin=8))
-        left.setFixedWidth(letters_wide(self, 52))
-        right = holder(column(self.banner, self.editor.removal, scrolling(column(self.preview))))
+        others = {"docx": "Word…", "html": "HTML…", "xlsx": "Excel…"}
+        saving = row(
+            main_button("Save as PDF…", partial(self.save, "pdf"), icon="file-down"),
+            *(button(text, partial(self.save, ending)) for ending, text in others.items()),
+            self.saving,
+            None,
+        )
+        saving.setStretchFactor(self.saving, 100)
+        messages = self.working, self.missing, self.banner, self.editor.removal
+        above = holder(column(saving, *messages, margin=GAP))
+        right = column(above, scrolling(column(self.preview)))
+        right.setSpacing(0)
+        right.setStretch(1, 1)
+        self.panes = panes(self.editor, holder(right), letters=_OUTLINE_LETTERS)
         empty = EmptyState(
             self._workspace,
             title="Your work, as a document",
-            text="A report is made of results, and the project has none yet. Run any analysis, and "
-            "it will appear here.",
-            actions={"Go to the data": partial(self._workspace.tab_wanted.emit, "Data")},
+            text="A report is made of results, and the project has none yet. Ask a question of "
+            "your data, and its answer will appear here.",
+            actions={"New analysis": partial(self._workspace.questions_wanted.emit, None)},
             examples=[next(iter(EXAMPLES))],
         )
         self._pages = QStackedLayout(self)
-        self._pages.addWidget(holder(row(left, right)))
+        self._pages.addWidget(self.panes)
         self._pages.addWidget(empty)
-        self._working.hide()
 
     def _connect(self) -> None:
         self.editor.changed.connect(self._refresh)
         self._previewer.done.connect(self.preview.show_pages)
-        self._previewer.failed.connect(self._preview_failed)
-        self._saver.done.connect(lambda _: self._saved("good", f"Saved {self._saving[0]}."))
-        self._saver.failed.connect(partial(self._saved, "error"))
-        self._saver.progressed.connect(
-            lambda share, _text: self.progress.setValue(round(1000 * share))
-        )
-        self._workspace.run_changed.connect(self._refresh)
-        self._workspace.edited.connect(self._refresh)
+        self._previewer.failed.connect(self.preview.say)
         self._workspace.results_changed.connect(self._refresh)
-        self._workspace.standings.changed.connect(self._refresh)
+        self._workspace.run_changed.connect(self._refresh_soon)
+        self._workspace.edited.connect(self._refresh_soon)
+        self._workspace.standings.changed.connect(self._refresh_soon)
 
     def showEvent(self, event: QShowEvent) -> None:
         """Catch up with the results made out of sight."""
         super().showEvent(event)
+        if not self._follows_title:  # which changes with the project's name
+            self._follows_title = True
+            self.window().windowTitleChanged.connect(self._refresh_soon)
         self._refresh()
         self._preview()
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        """Leave the worker to other work."""
+        super().hideEvent(event)
+        if not event.spontaneous():
+            self._pause.stop()
+            if self._previewer.is_busy:
+                self._previewer.cancel()
+                self._previewed = None
+
+    def _refresh_soon(self) -> None:
+        if self.isVisible() and not self._soon.isActive():
+            self._soon.start()
 
     def _refresh(self) -> None:
         if not self.isVisible():
             return
-        stale = self._workspace.stale()
-        self.editor.refresh(stale)
+        self.editor.refresh()
         items = self.editor.outline.items
-        self._pages.setCurrentIndex(0 if any(item.result for item in items) else 1)
-        self._warn_of([item.result for item in items if item.included and item.result in stale])
+        has_results = any(item.result for item in items)
+        self._pages.setCurrentIndex(0 if has_results or is_asking(self._workspace) else 1)
+        self._say_how_results_stand({item.result for item in items if item.included})
         self._pause.start()
 
-    def _warn_of(self, stale: list[str]) -> None:
-        text = (
-            f"{words.count(len(stale), 'result is', 'results are')} out of date, and will be "
-            "marked so in the report."
-        )
-        cure = {"Bring up to date": partial(self._workspace.bring_up_to_date, stale)}
-        self.banner.say("warning", text if stale else "", cure)
+    def _say_how_results_stand(self, included: set[str]) -> None:
+        workspace, busy = self._workspace, under_way(self._workspace)
+        stale = [key for key in workspace.stale() if key in included and key not in busy]
+        missing = [key for key in unanswered(workspace.contents) if key not in busy]
 
-    def _document(self) -> Callable[[], Document]:
-        return partial(
-            document_of,
-            self._workspace.contents,
-            self.editor.outline,
-            self._workspace.project.title,
-        )
+        def say(message: Message, keys: list[str], text: str, cure: str) -> None:
+            updating = {cure: partial(workspace.bring_up_to_date, keys)}
+            message.say("warning", text if keys else "", updating)
+
+        text = f"{words.count(len(busy), 'result is', 'results are')} still being computed."
+        self.working.say("info", f"{text} Saving will wait for that." if busy else "")
+        names = words.listed(titles_of(workspace.contents, missing).values(), most=3)
+        text = f"With no answer yet, and so missing from the report: {names}."
+        say(self.missing, missing, text, "Run it" if len(missing) == 1 else "Run them")
+        text = f"{words.count(len(stale), 'result is', 'results are')} out of date"
+        say(self.banner, stale, f"{text}, and will be marked so in the report.", "Bring up to date")
 
     def _preview(self) -> None:
         self._pause.stop()
-        contents = self._workspace.contents
-        state = self.editor.outline, list(contents.runs.values()), list(contents.datasets.values())
-        if (
-            state != self._previewed
-            and self._pages.currentIndex() == 0
-            and not self._workspace.is_updating
-        ):
+        workspace, contents = self._workspace, self._workspace.contents
+        if not self.isVisible() or self._pages.currentIndex() != 0:
+            return
+        if is_asking(workspace):
+            self._soon.start()
+            return
+        name = workspace.project.title
+        things = contents.kept, contents.runs, contents.datasets
+        state = self.editor.outline, name, *(list(each.values()) for each in things)
+        if state != self._previewed and not under_way(workspace):
             self._previewed = state
             self._previewer.start(
-                self._document(), partial(formats.preview, scale=self.devicePixelRatioF())
+                partial(_opening_of, contents, name),
+                partial(formats.preview, scale=self.devicePixelRatioF()),
             )
-
-    def _preview_failed(self, text: str) -> None:
-        self.preview.show_pages([])
-        self.banner.say("info", text)
 
     def save(self, ending: str) -> None:
         """Ask where, and write the report in the background."""
@@ -133,27 +166,4 @@ class ReportTab(QWidget):
             self, "Save the report", name, {ending: formats.FORMATS[ending]}
         )
         if path:
-            self._saving.append(path)
-            if len(self._saving) == 1:
-                self._save_next()
-
-    def _save_next(self) -> None:
-        self._working.setVisible(bool(self._saving))
-        if self._saving:
-            path = self._saving[0]
-            self.progress.setValue(0)
-            self._saver.start(
-                self._document(),
-                partial(formats.write, path=path),
-                with_figures=path.suffix.lower() != ".xlsx",
-            )
-
-    def _saved(self, level: str, text: str) -> None:
-        del self._saving[:1]
-        self._workspace.told.emit(level, text)
-        self._save_next()
-
-    def _stop(self) -> None:
-        self._saver.cancel()
-        self._saving.clear()
-        self._saved("info", "The report was not saved. Any earlier file is as it was.")
+            self.saving.add(path)
