@@ -34,7 +34,7 @@ class ByNameEditor(Editor):
         self.editors: dict[str, Editor] = {}
         self._rows: dict[str, FieldRow] = {}
         self._laid_out = self._listed
-        self._usual = quiet(f"Left empty: {hints['blank']}." if hints.get("blank") else "")
+        self._usual = quiet(f"With all empty: {hints['blank']}." if hints.get("blank") else "")
         self.change = label()
         self.keep_button = button("Use as shown", self._entered)
         self._notice = holder(column(self.change, row(self.keep_button, None)))
@@ -117,6 +117,9 @@ class ByNameEditor(Editor):
         self._usual.setVisible(bool(self._usual.text()) and not self._ticks)
         self.change.setText(self._what_changed())
         self._notice.setVisible(bool(self.change.text()))
+
+    def needs_attention(self) -> bool:
+        return bool(self.change.text())
 
     def _what_changed(self) -> str:
         given, names = self._given, self._listed.labels

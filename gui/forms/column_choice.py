@@ -7,16 +7,17 @@ from PySide6.QtCore import Signal
 from core.basics import words
 from gui.forms.offered_columns import Offered
 from gui.forms.values_dialog import ValuesDialog
+from gui.forms.wrapping import WrappingChoice
 from gui.widgets.basics import tip
-from gui.widgets.choice import Choice
 
 _Entry = tuple[tuple[str, ...], bool]
 """The values to keep, or none for all; and whether each has an answer of its own."""
 _SEVERAL = "several"
 _IN_VIEW = 16
+_FEWEST_LETTERS = 14
 
 
-class ColumnChoice(Choice):
+class ColumnChoice(WrappingChoice):
     """A value that has left the data stays in the list for as long as it is chosen."""
 
     chosen = Signal(list, bool)
@@ -48,6 +49,11 @@ class ColumnChoice(Choice):
         self.offer(entries)
         self.choose(self._shown)
         self.setToolTip(tip(self._help()))
+
+    def letters(self) -> int:
+        """How wide it must be for its usual entries."""
+        levels = self.column.facet.levels if self.column.facet else ()
+        return max([_FEWEST_LETTERS, *map(len, levels[:_IN_VIEW])])
 
     def _text(self, entry: _Entry) -> str:
         values, each = entry

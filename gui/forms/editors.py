@@ -1,7 +1,7 @@
 """An editor for each type of option. Values are what JSON can hold."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping
 from typing import Any, Literal, get_args, get_origin
 
 from pydantic.fields import FieldInfo
@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QLineEdit, QWidget
 from core.data.cells import numbers
 from core.data.tables import tidy
 from core.vocabulary.settings import form_hints
+from core.vocabulary.sheet import Sheet
 from gui.forms.names import Listed, Names
 from gui.forms.wrapping import Tick, WrappingChoice
 from gui.widgets.basics import literal, tip
@@ -19,7 +20,8 @@ from gui.widgets.suggestions import Suggestions
 
 Faults = Mapping[tuple[int | str, ...], str]
 """What is wrong, by the way to it within an option: a row's number, and then a field's name."""
-_FEWEST_LETTERS = 7
+_FEWEST_LETTERS, _LETTERS_OF_A_NAME = 7, 18
+_MOST_SUGGESTIONS = 20_000
 
 
 def _blank_choice(field: FieldInfo) -> tuple[None, str]:
@@ -49,6 +51,13 @@ class Editor(QWidget):
     def offer_names(self, names: Names) -> None:
         """Take the names in the data that the option may refer to. Its value stays as it is."""
 
+    def offer_sheets(self, sheets: Collection[Sheet]) -> None:
+        """Take the data, if it offers anything from their cells."""
+
+    def needs_attention(self) -> bool:
+        """Whether the names in the data have changed under what was entered."""
+        return False
+
     def begin(self) -> None:
         """Enter what a new row starts with, if its default does not say."""
 
@@ -74,16 +83,20 @@ class TextEditor(Editor):
         self.line.textChanged.connect(self.changed)  # a pick from the suggestions is no "edit"
         if many and float in types:
             self.line.editingFinished.connect(self._show_reading)
-        self._suggestions = Suggestions(self.line) if form_hints(field).get("suggest") else None
+        self._suggested = form_hints(field).get("suggest")
+        self._suggestions = Suggestions(self.line) if self._suggested else None
+        self._suggested_from: list[Sheet] = []
         self._hold(self.line)
 
-    def suggest(self, texts: Sequence[str]) -> None:
-        """Offer these as the user types."""
-        if self._suggestions:
-            self._suggestions.offer(texts)
+    def offer_sheets(self, sheets: Collection[Sheet]) -> None:
+        if self._suggestions and self._suggested and list(sheets) != self._suggested_from:
+            self._suggested_from = list(sheets)
+            cells = {cell for sheet in sheets for cell in sheet.column(self._suggested).tolist()}
+            self._suggestions.offer(sorted(cells - {""}) if len(cells) < _MOST_SUGGESTIONS else [])
 
     def letters(self) -> int:
-        return max(_FEWEST_LETTERS, len(self.line.placeholderText()))
+        fewest = _LETTERS_OF_A_NAME if self._suggested else _FEWEST_LETTERS
+        return max(fewest, len(self.line.placeholderText()))
 
     def _text(self, value: Any) -> str:
         if isinstance(value, list | tuple):
@@ -230,6 +243,9 @@ class TicksEditor(Editor):
         if self._among:
             self._listed = Listed.among(names, self._among)
             self.show_value(self._ticked)
+
+    def needs_attention(self) -> bool:
+        return self._listed.known and len(self.boxes) > len(self._listed.labels)
 
     def _clicked(self) -> None:
         self._ticked = [value for value, box in self.boxes.items() if box.isChecked()]

@@ -1,93 +1,117 @@
 """A field with its label, and what is wrong with its entry."""
 
-from PySide6.QtCore import QEvent, QRect, QSize, Qt
-from PySide6.QtGui import QColor, QPainter, QPaintEvent, QResizeEvent
-from PySide6.QtWidgets import QBoxLayout, QSizePolicy, QWidget
+from PySide6.QtCore import QRect, QSize, Qt
+from PySide6.QtGui import QColor, QPainter, QPaintEvent
+from PySide6.QtWidgets import QLabel, QLayout, QVBoxLayout, QWidget
 
 from gui.desktop import theme
 from gui.forms.wrapping import lines_of
 from gui.widgets.basics import SMALL, label, tip
-from gui.widgets.layouts import column, letters_wide
+from gui.widgets.layouts import discard, letters_wide
 
-_GAP = 6
+_ACROSS, _DOWN = 6, 2
 _MOST_LINES_BESIDE = 2
+
+
+def _height(widget: QWidget, width: int) -> int:
+    needed = widget.heightForWidth(width)
+    return needed if needed >= 0 else widget.sizeHint().height()
+
+
+class _Arrangement(QVBoxLayout):
+    """Every place follows from the width alone, so that a form settles at once."""
+
+    def __init__(self, name: QLabel | None, field: QWidget, *, letters: int, share: int) -> None:
+        super().__init__()
+        self._name, self._field, self._letters, self._share = name, field, letters, share
+        self.fault: QLabel | None = None
+        self.setContentsMargins(0, 0, 0, 0)
+
+    def _fits_beside(self, name: QLabel, *, for_name: int, for_field: int) -> bool:
+        if not self._letters or letters_wide(name, self._letters) > for_field:
+            return False
+        longest_word = max(
+            map(name.fontMetrics().horizontalAdvance, name.text().split()), default=0
+        )
+        lines = lines_of(name, name.text(), for_name)
+        return longest_word <= for_name and len(lines) <= _MOST_LINES_BESIDE
+
+    def _places(self, width: int) -> list[tuple[QWidget, QRect]]:
+        name, field = self._name, self._field
+        for_field = (width - _ACROSS) * self._share // 100
+        for_name = width - _ACROSS - for_field
+        places: list[tuple[QWidget, QRect]] = []
+        below, top = [name, field, self.fault], 0
+        if name and self._fits_beside(name, for_name=for_name, for_field=for_field):
+            of_field = _height(field, for_field)
+            high = max(_height(name, for_name), of_field)
+            places = [
+                (name, QRect(0, 0, for_name, high)),
+                (field, QRect(width - for_field, (high - of_field) // 2, for_field, of_field)),
+            ]
+            below, top = [self.fault], high + _DOWN
+        for part in filter(None, below):
+            places.append((part, place := QRect(0, top, width, _height(part, width))))
+            top += place.height() + _DOWN
+        return places
+
+    def hasHeightForWidth(self) -> bool:
+        return True
+
+    def heightForWidth(self, width: int) -> int:
+        return max(place.top() + place.height() for _, place in self._places(width))
+
+    def minimumHeightForWidth(self, width: int) -> int:
+        return self.heightForWidth(width)
+
+    def minimumSize(self) -> QSize:
+        return QSize(0, 0)
+
+    def setGeometry(self, rect: QRect) -> None:
+        QLayout.setGeometry(self, rect)
+        for part, place in self._places(rect.width()):
+            part.setGeometry(place)
 
 
 class FieldRow(QWidget):
     """The label is beside the field where both fit, and otherwise above it.
 
-    `letters` is the width that the field needs, and 0 for all there is. `share` is the part of the
-    row that it gets, so that the fields of a form line up.
+    `letters` is the width that the field needs, and 0 for all there is. `share` is the percentage
+    of the row that it gets, so that the fields of a form line up.
     """
 
     def __init__(
         self, text: str, field: QWidget, help: str = "", *, letters: int = 0, share: int = 45
     ) -> None:
         super().__init__()
-        self.field, self._letters, self._share = field, letters, share
-        self.name, self.fault = label(text), label(size=SMALL)
-        self.name.setTextInteractionFlags(Qt.TextInteractionFlag.NoTextInteraction)
+        self.field, self.fault = field, ""
+        self.name = label(text) if text else None
         self.setToolTip(tip(help))
-        if not field.accessibleName():
-            field.setAccessibleName(text)
-        self._pair = QBoxLayout(QBoxLayout.Direction.TopToBottom)
-        for part in (self.name, field):
-            self._pair.addWidget(part)
-        for part in (self.name, field, self.fault):
-            policy = part.sizePolicy()
-            policy.setHorizontalPolicy(QSizePolicy.Policy.Ignored)
-            part.setSizePolicy(policy)
-        whole = column(self._pair, self.fault)
-        whole.setSpacing(2)
-        self.setLayout(whole)
-        self.fault.setContentsMargins(_GAP + 2, 2, 2, 2)
-        self.fault.hide()
-        if not text:
-            self.name.hide()
-        self._is_beside: bool | None = None
-        self._arrange(beside=bool(text and letters))
+        self._places = _Arrangement(self.name, field, letters=letters, share=share)
+        self.setLayout(self._places)
+        if self.name:
+            self.name.setTextInteractionFlags(Qt.TextInteractionFlag.NoTextInteraction)
+            self._places.addWidget(self.name)
+            field.setAccessibleName(field.accessibleName() or text)
+        self._places.addWidget(field)
 
     def say(self, fault: str) -> None:
         """Mark the entry as wrong, or with no text as right."""
-        if fault != self.fault.text():
-            self.fault.setText(fault)
-            self.fault.setVisible(bool(fault))
-            (self.field.focusProxy() or self.field).setAccessibleDescription(fault)
-            self.update()
-
-    def _fits_beside(self) -> bool:
-        if not (self._letters and self.name.text()):
-            return False
-        for_field = (self.width() - _GAP) * self._share // 100
-        room, text = self.width() - _GAP - for_field, self.name.text()
-        longest_word = max(map(self.fontMetrics().horizontalAdvance, text.split()), default=0)
-        return (
-            letters_wide(self, self._letters) <= for_field
-            and longest_word <= room
-            and len(lines_of(self, text, room)) <= _MOST_LINES_BESIDE
-        )
-
-    def _arrange(self, *, beside: bool) -> None:
-        if beside != self._is_beside:
-            self._is_beside, ways = beside, QBoxLayout.Direction
-            self._pair.setDirection(ways.LeftToRight if beside else ways.TopToBottom)
-            self._pair.setSpacing(_GAP if beside else 2)
-            self._pair.setStretch(0, 100 - self._share if beside else 0)
-            self._pair.setStretch(1, self._share if beside else 0)
-
-    def minimumSizeHint(self) -> QSize:
-        return QSize(0, super().minimumSizeHint().height())
-
-    def resizeEvent(self, _event: QResizeEvent) -> None:
-        self._arrange(beside=self._fits_beside())
-
-    def changeEvent(self, event: QEvent) -> None:
-        if event.type() == QEvent.Type.FontChange and self.isVisible():
-            self._arrange(beside=self._fits_beside())
+        if fault == self.fault:
+            return
+        self.fault, places = fault, self._places
+        (self.field.focusProxy() or self.field).setAccessibleDescription(fault)
+        if places.fault:
+            discard(places.fault)
+        places.fault = label(fault, size=SMALL) if fault else None
+        if places.fault:
+            places.fault.setContentsMargins(_ACROSS + 2, 2, 2, 2)
+            places.addWidget(places.fault)
+        self.update()
 
     def paintEvent(self, _event: QPaintEvent) -> None:
-        if self.fault.text():
-            strip = self.fault.geometry()
+        if self._places.fault:
+            strip = self._places.fault.geometry()
             with QPainter(self) as painter:
                 painter.fillRect(strip, theme.tint("error"))
                 edge = QRect(strip.topLeft(), QSize(3, strip.height()))

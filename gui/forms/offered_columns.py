@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any
+from weakref import WeakKeyDictionary
 
 from core.basics import words
 from core.basics.errors import InputError
@@ -13,6 +14,7 @@ from core.vocabulary.analysis import AnyAnalysis, Data
 from core.vocabulary.choosing import ChoiceSettings
 from core.vocabulary.facets import Facet, Facets
 from core.vocabulary.settings import checked
+from core.vocabulary.sheet import Sheet
 
 _LEADING = ("species", "region", "pond", "season", "field_season", "year", "sex")
 _FEWEST_LEADING = 2
@@ -42,6 +44,16 @@ class Offered:
         return None if place is None else self.facet.levels[place]
 
 
+_LATEST: WeakKeyDictionary[Sheet, dict[str, list[Offered]]] = WeakKeyDictionary()
+"""By the data, and then by the analysis."""
+
+
+def likely_columns(analysis: AnyAnalysis, data: Data) -> list[Offered]:
+    """Those last offered for these data, so that a new form can open with its lists in place."""
+    known = _LATEST.get(next(iter(data.values())), {}) if data else {}
+    return known.get(analysis.name) or next(iter(known.values()), [])
+
+
 def offered_columns(
     analysis: AnyAnalysis, data: Data, *, options: Mapping[str, Any], choices: Choices
 ) -> list[Offered]:
@@ -56,6 +68,9 @@ def offered_columns(
         settings = checked(analysis.settings, {})
         facets = analysis.facets_of(data, settings)
     columns = _useful(facets, settings) if facets else {}
+    if data:
+        sheet = next(iter(data.values()))
+        _LATEST[sheet] = _LATEST.get(sheet, {}) | {analysis.name: list(columns.values())}
     for name in choices.columns:
         if not (facets and facets.name_of(name)):
             columns[name] = Offered(name=name, label=words.capitalised(name))

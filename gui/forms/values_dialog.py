@@ -14,6 +14,7 @@ from PySide6.QtWidgets import (
 
 from core.basics.names import name_key
 from gui.widgets.basics import button, label, named, tip
+from gui.widgets.buttons import main_button
 from gui.widgets.layouts import column, letters_wide, row
 
 _TICKED, _CLEAR = Qt.CheckState.Checked, Qt.CheckState.Unchecked
@@ -47,7 +48,7 @@ class ValuesDialog(QDialog):
         self.search = named(QLineEdit(placeholderText="Find…"), "Find")
         self.each = QRadioButton("An answer for each")
         self.together = QRadioButton("One answer for them together")
-        self._count, self._keep = label(wrap=False), button("Keep these", self._accept)
+        self._count, self._keep = label(wrap=False), main_button("Keep these", self._accept)
         ticking = row(
             button("Tick all", lambda: self._tick_shown(_TICKED)),
             button("Tick none", lambda: self._tick_shown(_CLEAR)),

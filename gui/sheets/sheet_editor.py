@@ -21,14 +21,17 @@ from core.vocabulary.sheet import Sheet
 from gui.results.table_export import export_rows
 from gui.sheets.findings_view import FindingsView, tally
 from gui.sheets.sheet_model import Sorting, matches
+from gui.sheets.sheet_tools import sheet_tools
 from gui.sheets.sheet_view import SheetView
 from gui.state.jobs import Job
 from gui.state.workspace import Workspace
-from gui.widgets.basics import action, button, delay, named
-from gui.widgets.layouts import column, holder, row
+from gui.widgets.basics import action, delay, named
+from gui.widgets.layouts import column
 from gui.widgets.messages import Message
 
 _MOST_DATES_READ = 2000
+_LONGEST = {"tag": "0" * 16, "old_tag": "0" * 16, "date": "2025-05-02 00"}
+"""What these columns have room for, even while empty: a PIT tag, and a date with its calendar."""
 
 
 class SheetEditor(QWidget):
@@ -56,13 +59,7 @@ class SheetEditor(QWidget):
         self._checking = delay(self, 0, self._check)
         self._after_click: Callable[[], None] = lambda: None
         self._clicking = delay(self, 20, lambda: self._after_click())
-        tools = [
-            button(text, command.trigger, command.shortcut().toString())
-            for text, command in self.view.commands.items()
-            if text in ("Fill down", "Insert rows", "Delete rows", "Add column…")
-        ]
-        bar = row(*tools, self.filter, self.search, button("Export…", self._export))
-        self._bar = holder(bar)
+        self._bar = sheet_tools(self.view, self.filter, self.search, export=self._export)
         self.setLayout(column(self._bar, self.view, self.status, self.findings))
         self._bar.setVisible(not compact)
         self.setFocusProxy(self.view)
@@ -95,6 +92,10 @@ class SheetEditor(QWidget):
         roomy = len(self.cells.names) < 10 and not self._compact
         date_wide = self.fontMetrics().horizontalAdvance("2025-05-02  ") + 16
         self.view.fit_columns(least=date_wide if roomy else 0)
+        for name, longest in _LONGEST.items():
+            if name in self.cells.names:
+                place, needed = self._place_of(name), self.fontMetrics().horizontalAdvance(longest)
+                self.view.setColumnWidth(place, max(self.view.columnWidth(place), needed + 22))
 
     def _place_of(self, name: str) -> int:
         """Where a column is; or the first, if the sheet lacks it."""

@@ -19,6 +19,7 @@ from core.project.entry.understood.column_edits import removing
 from core.project.memory.contents import DataSet
 from core.project.memory.edits import AddColumn, DeleteRows, InsertRows
 from gui.sheets.clipboard import clipboard_block
+from gui.sheets.date_cells import DateCells
 from gui.sheets.sheet_model import SheetModel
 from gui.sheets.typing_grid import TypingGrid
 from gui.state.workspace import Workspace
@@ -67,6 +68,7 @@ class SheetView(TypingGrid):
                 ("Delete column", self._delete_column, ""),
             )
         }
+        self.dates = DateCells(self, self.cells, self._write_here)
 
     @property
     def dataset(self) -> DataSet:
@@ -102,6 +104,9 @@ class SheetView(TypingGrid):
 
     def _typed(self, row: int, place: int, text: str) -> None:
         self._write("typing", row, place, [[text]])
+
+    def _write_here(self, text: str) -> None:
+        self._typed(self.currentIndex().row(), self.currentIndex().column(), text)
 
     def _block(self) -> tuple[list[int], list[int]]:
         """The selected rows that are records, and the selected columns."""

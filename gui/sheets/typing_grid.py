@@ -2,9 +2,9 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import QAbstractItemModel, QAbstractTableModel, QEvent, QObject, Qt
+from PySide6.QtCore import QAbstractItemModel, QAbstractTableModel, QEvent, QObject, Qt, Signal
 from PySide6.QtGui import QAction, QFocusEvent, QKeyEvent, QKeySequence, QMouseEvent
-from PySide6.QtWidgets import QApplication, QLineEdit, QWidget
+from PySide6.QtWidgets import QApplication, QLineEdit, QStyleOptionViewItem, QWidget
 
 from gui.state.workspace import Workspace
 from gui.widgets.basics import action, is_glance_away
@@ -32,6 +32,12 @@ class _CellTyping(Padded):
         super().__init__(grid)
         self._grid = grid
 
+    def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
+        editor = super().createEditor(parent, option, index)
+        if isinstance(editor, QLineEdit):
+            self._grid.editor_opened.emit(editor)
+        return editor
+
     def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
         if isinstance(editor, QLineEdit) and editor.isModified():
             editor.setModified(False)
@@ -56,6 +62,8 @@ class TypingGrid(Grid):
 
     Past either end Tab leaves the grid: going round would type over the first cell.
     """
+
+    editor_opened = Signal(QLineEdit)
 
     def __init__(self, model: QAbstractTableModel, workspace: Workspace) -> None:
         super().__init__(model)

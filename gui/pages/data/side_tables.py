@@ -1,6 +1,8 @@
 """Tables of whichever data set the Data tab shows. They are a view of it, and are never kept."""
 
 from collections.abc import Callable
+from dataclasses import replace
+from typing import Any
 
 from PySide6.QtGui import QShowEvent
 
@@ -8,9 +10,9 @@ from core.analyses.catalogue import analysis_named
 from core.basics.errors import InputError
 from core.project.memory.kept import Request, Run
 from core.project.results import keeping
-from core.project.results.asking import Method, Subject, method_for
+from core.project.results.asking import Subject, method_for
 from core.project.results.runs import task_for
-from core.project.results.starting import facts_setting, of_data
+from core.project.results.starting import facts_for, facts_setting, of_data
 from core.report.recipe_keys import without_keys
 from core.vocabulary.results import Cure, Note
 from gui.pages.common.cures import cures_of_note, cures_of_refusal
@@ -31,6 +33,7 @@ class SideTables(PanelFrame):
     def __init__(self, workspace: Workspace, name: str, *, current: Callable[[], int]) -> None:
         super().__init__(workspace, analysis_named(name))
         self._current, self._id = current, 0
+        self._job = f"view {name}"
         self._computed: object = None
         self._pause = delay(self, _TYPING_PAUSE_MS, self.follow)
         self.hide_picker(self.analysis.inputs[0].label)
@@ -41,7 +44,7 @@ class SideTables(PanelFrame):
             self.extras.addWidget(button("Keep as a result", self._keep, "For the report."))
         self.form.changed.connect(self._option_changed)
         self.choices.changed.connect(self._choice_changed)
-        workspace.edited.connect(self.follow)
+        workspace.edited.connect(lambda: self.follow())
 
     @property
     def _setting(self) -> str:
@@ -49,7 +52,7 @@ class SideTables(PanelFrame):
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
-        self.follow()
+        self.follow(afresh=not event.spontaneous())
 
     def _option_changed(self) -> None:
         self._store()
@@ -59,48 +62,58 @@ class SideTables(PanelFrame):
         self._store()
         self.follow()
 
+    def _stated(self) -> dict[str, Any]:
+        """The facts that were given of these data outside any result."""
+        stated = self.workspace.setting(facts_setting(self._id), {})
+        return dict(stated) if isinstance(stated, dict) else {}
+
     def _store(self) -> None:
-        request = self.request()
-        stored = {"options": request.options, "together": not request.each_species}
+        request, stated = self.request(), self._stated()
+        facts = of_data(self.analysis, request.options)
+        options = {name: value for name, value in request.options.items() if name not in facts}
+        stored = {"options": options, "together": not request.each_species}
         self.workspace.remember(self._setting, stored)
-        if (facts := of_data(self.analysis, request.options)) or self._facts:
-            self.workspace.remember(facts_setting(self._id), facts)
+        others = {name: stated[name] for name in stated.keys() - of_data(self.analysis, stated)}
+        if others | facts != stated:
+            self.workspace.remember(facts_setting(self._id), others | facts)
 
-    @property
-    def _facts(self) -> dict[str, object]:
-        return of_data(self.analysis, self.workspace.setting(facts_setting(self._id), {}))
-
-    def _turn_to(self, id: int, role: str) -> None:
-        self._id = id
+    def _stored_request(self, role: str) -> Request:
+        """A fact that was given only in a result, such as the time zone, holds here too."""
         stored = self.workspace.setting(self._setting, {})
         options = stored.get("options") if isinstance(stored.get("options"), dict) else {}
+        facts = facts_for(self.workspace.contents, self.analysis, self._id)
+        facts |= of_data(self.analysis, self._stated())
         each = stored.get("together") is not True
-        self.view.show_result(None, "Working…")
-        self.show_request(
-            Request(self.analysis.name, {role: id}, options | self._facts, each_species=each)
-        )
+        return Request(self.analysis.name, {role: self._id}, options | facts, each_species=each)
 
-    def follow(self) -> None:
+    def follow(self, *, afresh: bool = False) -> None:
         """Show the tables of the data as they now are."""
+        self._pause.stop()
         contents = self.workspace.contents
         dataset = contents.datasets.get(self._current())
         role = dataset and self.analysis.inputs[0].role_of(dataset.sheet.layout)
-        if not (self.isVisible() and dataset and role):
+        if not (self.isVisible() and dataset and role) or self.workspace.closed:
             return
         if dataset.id != self._id:
-            self._turn_to(dataset.id, role)
-        self.offer_data()
-        self.suit_form()
-        state = self.request(), dataset, contents.companions(dataset.id)
-        if state != self._computed:
+            self._id, self._computed, afresh = dataset.id, None, True
+            self.view.banner.clear()
+            self.view.show_result(None, "Working…")
+        if afresh:
+            self.show_request(self._stored_request(role))
+        else:
+            self.offer_data()
+            self.suit_form()
+        request = self.request()
+        if (state := (request, dataset, contents.companions(dataset.id))) != self._computed:
             self._computed = state
-            request = self.request()
-            job = Job(
-                work=lambda: task_for(contents, request).start(),
-                done=self._show,
-                failed=self._refuse,
-            )
-            self.workspace.runner.submit(f"view {self.analysis.name}", job)
+            try:
+                task = task_for(contents, request)
+            except InputError as error:
+                self.workspace.runner.cancel(self._job)
+                self._refuse(error)
+                return
+            job = Job(work=task.start, done=self._show, failed=self._refuse)
+            self.workspace.runner.submit(self._job, job)
 
     def _show(self, run: Run) -> None:
         self.view.banner.clear()
@@ -112,6 +125,7 @@ class SideTables(PanelFrame):
         self.view.banner.say("error", without_keys(str(error)), cures)
 
     def _cures_for(self, note: Note) -> Cures:
+        note = replace(note, cures=tuple(cure for cure in note.cures if not cure.analysis))
         return cures_of_note(note, workspace=self.workspace, apply=self._apply, id=self._id)
 
     def _apply(self, cure: Cure) -> None:
@@ -120,11 +134,7 @@ class SideTables(PanelFrame):
 
     def _keep(self) -> None:
         usual = method_for(self.workspace.contents, self.analysis.name, Subject(self._id))
-        method = Method(
-            analysis=self.analysis,
-            question=usual.question,
-            advice=usual.advice,
-            request=self.request(),
-        )
+        advice = replace(usual.advice, waits=False)
+        method = replace(usual, advice=advice, request=self.request())
         for key in self.workspace.add([method]):
             self.workspace.result_wanted.emit(key)

@@ -19,7 +19,7 @@ from core.data.files.source import Source
 from core.data.tables.layouts import CAPTURE_LAYOUTS, LAYOUTS, LOG, SHEETS
 from core.examples.projects import EXAMPLES, OPENS_ON_STUDY
 from core.project.entry.importing import free_name
-from core.project.memory.contents import DataSet
+from core.project.memory.contents import Contents, DataSet
 from core.project.memory.edits import (
     AddDataSet,
     Change,
@@ -28,6 +28,7 @@ from core.project.memory.edits import (
     Rename,
     SetMeaning,
 )
+from core.project.results.naming import data_behind
 from core.vocabulary.sheet import Sheet
 from gui.pages.common.empty_state import EmptyState
 from gui.pages.data.dataset_list import NOTES, DataSetList
@@ -39,8 +40,13 @@ from gui.pages.data.study.page import StudyPage
 from gui.sheets.sheet_editor import SheetEditor
 from gui.state.workspace import Workspace
 from gui.widgets import dialogs
-from gui.widgets.basics import action, button, label, named
-from gui.widgets.layouts import column, holder, letters_wide, row
+from gui.widgets.basics import GAP, HEADING, action, button, label, named
+from gui.widgets.buttons import SmallButton
+from gui.widgets.layouts import column, holder, letters_wide, panes, row
+
+_LIST = "data sets"
+_USUAL_LIST, _NARROWEST_LIST = 27, 22
+"""Its width, in letters."""
 
 
 class DataTab(QWidget):
@@ -59,9 +65,9 @@ class DataTab(QWidget):
         self.notes = named(QPlainTextEdit(workspace.project.notes), "Notes")
         self.notes.setPlaceholderText("Notes on the project. They are saved as you type.")
         self.notes.setTabChangesFocus(True)
-        self.entry_button = QPushButton("Enter a &night")
+        self.entry_button = button("Enter a &night", lambda: None, icon="pencil-line")
         self.entry_button.setCheckable(True)
-        self.pages, self._title = QTabWidget(documentMode=True), label(size=1.2, wrap=False)
+        self.pages, self._title = QTabWidget(documentMode=True), label(size=HEADING, bold=True)
         self.welcome = EmptyState(
             workspace,
             title="Start with your captures",
@@ -100,8 +106,8 @@ class DataTab(QWidget):
         action(self.list, "Rename…", self.rename, "F2", local=True)
         action(self.list, "Delete", self.delete, local=True)
         adding = row(self.new_button, button("Import…", self._workspace.import_wanted.emit))
-        left = holder(column(self.list, adding, margin=8))
-        left.setFixedWidth(letters_wide(self, 27))
+        left = holder(column(self.list, adding, margin=GAP))
+        left.setMinimumWidth(letters_wide(self, _NARROWEST_LIST))
         self.pages.addTab(holder(column(self.entry, self.editor, margin=4)), "Sheet")
         self.pages.addTab(self.study, "Study")
         self.pages.addTab(self.tables, "Capture tables")
@@ -110,14 +116,21 @@ class DataTab(QWidget):
         self.entry.hide()
         tools = (
             self.entry_button,
-            button("Rename…", self.rename),
-            button("Delete", self.delete, "Undo brings it back."),
+            SmallButton("pencil", "Rename…", self.rename),
+            SmallButton("trash-2", "Delete", self.delete),
         )
-        self._dataset_page = holder(column(row(self._title, None, *tools), self.pages, margin=6))
+        heading = row(self._title, *tools)
+        heading.setStretch(0, 1)
+        self._title.setMinimumWidth(1)
+        self._dataset_page = holder(column(heading, self.pages, margin=GAP))
         self._right = QStackedWidget()
         for page in (self.welcome, self._dataset_page, self.notes):
             self._right.addWidget(page)
-        self.setLayout(row(left, self._right))
+        self.panes, widths = panes(left, self._right, letters=_USUAL_LIST), self._workspace.widths
+        if _LIST in widths:
+            self.panes.setSizes([widths[_LIST], 1])
+        self.panes.splitterMoved.connect(lambda width, _handle: widths.update({_LIST: width}))
+        self.setLayout(row(self.panes))
 
     # The list
 
@@ -276,11 +289,11 @@ class DataTab(QWidget):
         contents = self._workspace.contents
         if dataset := contents.datasets.get(self.current):
             name, gone = dataset.sheet.name, (*contents.companions(dataset.id), dataset)
+            of_results = _what_becomes_of_results(contents, dataset.id)
             self._workspace.attempt(self._workspace.project.back_up_if_edited)
             if self._workspace.edit(f"delete {name}", [RemoveDataSet(table.id) for table in gone]):
-                self._workspace.told.emit(
-                    "info", f"{name} was deleted. Edit > Undo brings it back."
-                )
+                text = f"{name} was deleted.{of_results} Edit > Undo brings it back."
+                self._workspace.told.emit("warning" if of_results else "info", text)
 
     def _toggle_entry(self, wanted: bool) -> None:
         if wanted:
@@ -288,3 +301,19 @@ class DataTab(QWidget):
             self.entry.open()
         else:
             self.entry.hide()
+
+
+def _what_becomes_of_results(contents: Contents, id: int) -> str:
+    """Of those that rest on a data set, when that is deleted."""
+    own = [
+        kept
+        for kept in contents.results.values()
+        if id in (data_behind(contents, kept.request), *kept.request.data.values())
+    ]
+    if not own:
+        return ""
+    stay = (
+        "result keeps its answer" if len(own) == 1 else f"{len(own):,} results keep their answers"
+    )
+    where = ", in the report too" if any(kept.in_report for kept in own) else ""
+    return f" Its {stay}{where}, but cannot be run again."

@@ -21,6 +21,7 @@ from gui.pages.data.entry.capture_fields import CaptureFields
 from gui.pages.data.entry.doubts import Doubts
 from gui.pages.data.entry.lines import Line
 from gui.widgets.basics import action, button, delay, label
+from gui.widgets.buttons import main_button
 from gui.widgets.choice import Choice
 from gui.widgets.layouts import column, row
 from gui.widgets.messages import Message
@@ -76,7 +77,7 @@ class CaptureForm(QGroupBox):
         self._untagged = button(
             "Untagged", self._no_tag, "For an animal with no mark. Typing NA does the same."
         )
-        add = button("Add capture", self.add_wanted.emit, "Ctrl+Enter does the same.")
+        add = main_button("Add capture", self.add_wanted.emit, "Ctrl+Enter does the same.")
         for control in (self.add_field, self._untagged, add):
             control.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         tools = row(

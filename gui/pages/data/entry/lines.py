@@ -13,8 +13,7 @@ from core.data.cells import dates
 from core.project.entry.typed import nights
 from core.project.entry.typed.nights import Night
 from core.project.memory.edits import Change
-from gui.pages.data.entry.night_calendar import NightCalendar, Searched
-from gui.pages.data.entry.small_buttons import CalendarButton
+from gui.forms.night_calendar import NightCalendar, Searched, calendar_button
 from gui.widgets.basics import is_glance_away, label, tip
 from gui.widgets.layouts import column, holder, row
 from gui.widgets.messages import Message
@@ -104,7 +103,7 @@ class DateLine(Line):
         self.entered.connect(self.finish_typing)
 
     def _with_name(self, name: str) -> QWidget:
-        self.calendar_button = CalendarButton(self.open_calendar)
+        self.calendar_button = calendar_button(self.open_calendar)
         beside = row(self, self.calendar_button)
         beside.setSpacing(1)
         return labelled(name, holder(beside))

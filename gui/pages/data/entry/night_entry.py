@@ -15,10 +15,10 @@ from core.project.entry.typed.habits import Habits
 from core.project.memory.contents import draft_setting
 from core.project.memory.edits import AddColumn, Change, InsertRows
 from core.vocabulary.sheet import Sheet
+from gui.forms.night_calendar import Searched
 from gui.pages.data.entry.capture_adding import CaptureAdding
 from gui.pages.data.entry.capture_form import CaptureForm
 from gui.pages.data.entry.lines import DateLine, Line, Question
-from gui.pages.data.entry.night_calendar import Searched
 from gui.pages.data.entry.night_record import IN_VAIN_KEYS, NightRecordForm
 from gui.pages.data.entry.search_changes import SearchChanges
 from gui.pages.data.entry.stray_keys import StrayKeys
@@ -73,6 +73,8 @@ class NightEntry(QWidget):
         for line in (self.night, self.pond, *self.record.lines.values(), *fields.of_marks.values()):
             self._watch(line)
         fields.made.connect(self._watch)
+        for line in self.record.lines.values():
+            line.entered.connect(self._keep_if_typed_before)
         for question in self.findChildren(Question):
             question.answered.connect(self._type_on)
         self._strays.strayed.connect(self._take_from_sheet)
@@ -135,6 +137,7 @@ class NightEntry(QWidget):
         self.capture.restore(self._workspace.contents.datasets[id].sheet, draft)
         self._changes.begin()
         self.record.show_stored(afresh=True)
+        self.record.retype(draft.get("typed", {}))
         return is_left
 
     def finish_typing(self) -> None:
@@ -146,6 +149,11 @@ class NightEntry(QWidget):
     def _keep_soon(self) -> None:
         if self.isVisible():
             self._keeping.start()
+
+    def _keep_if_typed_before(self) -> None:
+        """What has been entered must not come back as half typed."""
+        if "typed" in self._workspace.setting(draft_setting(self._id), {}):
+            self._keep_draft()
 
     def _keep_draft(self) -> None:
         self._keeping.stop()
@@ -161,10 +169,12 @@ class NightEntry(QWidget):
             "pond": self.pond.value,
             "pond_is_free": not self.pond.is_held,
             "waiting": {night: dict(cells) for night, cells in waiting.items()},
+            "typed": self.record.typed,
         }
         if capture.after_tag.value != "adds":
             draft["after_tag"] = capture.after_tag.value
-        if capture.fields.is_half_typed or str(night) in waiting or not isinstance(night, date):
+        is_half_typed = capture.fields.is_half_typed or self.record.typed
+        if is_half_typed or str(night) in waiting or not isinstance(night, date):
             draft |= {"night": str(night), "marks": capture.marks.value}
         elif not self.isHidden():
             draft |= {"night": str(night), "only_on": str(_tonight())}

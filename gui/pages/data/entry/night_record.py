@@ -68,6 +68,16 @@ class NightRecordForm(QGroupBox):
     def search(self) -> Search:
         return Search(self._night.value, self.pond.value)
 
+    @property
+    def typed(self) -> dict[str, str]:
+        """The cells that are typed, but not yet entered."""
+        return {name: line.text() for name, line in self.lines.items() if line.is_typed}
+
+    def retype(self, cells: Mapping[str, str]) -> None:
+        """Put back what was being typed when the program stopped."""
+        for name in self.lines.keys() & cells.keys():
+            self.lines[name].setText(str(cells[name]))
+
     def _record(self) -> dict[str, str]:
         return nights.night_record(self._workspace.contents, self._log(), self.search)
 
@@ -122,7 +132,7 @@ class NightRecordForm(QGroupBox):
 
     def save(self) -> bool:
         """Store what has been typed, and say if that worked."""
-        cells = {name: line.text() for name, line in self.lines.items() if line.is_typed}
+        cells = self.typed
         if not cells or self._log() not in self._workspace.contents.datasets:
             return True
         if self._record() or not self._lacks_pond():

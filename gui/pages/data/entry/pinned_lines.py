@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QLabel, QWidget
 from core.data.tables import tidy
 from gui.desktop import theme
 from gui.pages.data.entry.lines import Line
-from gui.pages.data.entry.small_buttons import Pin
+from gui.pages.data.entry.pin import Pin
 from gui.widgets.basics import action, tip
 from gui.widgets.layouts import column, holder, row
 

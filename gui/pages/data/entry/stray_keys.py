@@ -1,4 +1,4 @@
-"""A reader's keys that arrive outside the form's fields: in the sheet, or on a button or a list."""
+"""A reader's keys that arrive outside the form's fields: in the sheet, its tools or a list."""
 
 from collections.abc import Callable
 from typing import cast
@@ -11,6 +11,7 @@ from core.basics import words
 from core.data.tables.layouts import LOG
 from gui.pages.data.entry.capture_fields import CaptureFields
 from gui.pages.data.entry.tag_reader import Holds, TagReader
+from gui.sheets.sheet_editor import SheetEditor
 from gui.sheets.sheet_view import SheetView
 
 
@@ -18,6 +19,13 @@ def _sheet_of(editor: QWidget) -> SheetView | None:
     viewport = editor.parentWidget()
     sheet = viewport.parentWidget() if viewport else None
     return sheet if isinstance(sheet, SheetView) else None
+
+
+def _searches(line: QWidget, log: int) -> bool:
+    """Whether a field is the Filter or the Find of this log's sheet."""
+    bar = line.parentWidget()
+    editor = bar.parentWidget() if bar else None
+    return isinstance(editor, SheetEditor) and editor.view.id == log
 
 
 class StrayKeys(QObject):
@@ -32,6 +40,8 @@ class StrayKeys(QObject):
         self._sheet: SheetView | None = None
         self._reader = TagReader(self, self._holds)
         self._reader.strayed.connect(self._leave_cell)
+        self._search_reader = TagReader(self, self._search_holds)
+        self._search_reader.strayed.connect(self.strayed)
         cast("QApplication", QApplication.instance()).focusChanged.connect(self._follow_cursor)
 
     def _follow_cursor(self) -> None:
@@ -43,6 +53,8 @@ class StrayKeys(QObject):
         elif (sheet := _sheet_of(widget)) and sheet.id == self._log():
             self._sheet = sheet
             self._reader.watch(cast("QLineEdit", widget))
+        elif isinstance(widget, QLineEdit) and _searches(widget, self._log()):
+            self._search_reader.watch(widget)
 
     def eventFilter(self, _widget: QObject, event: QEvent) -> bool:
         """A digit begins a tag. A list would take it for a choice, and a button would lose it."""
@@ -66,6 +78,10 @@ class StrayKeys(QObject):
         is_gap = here.row() < cells.order.size and not here.data()
         is_wanted = is_gap and (name == "tag" or self._fields.takes_serials(name))
         return "serials" if is_wanted or not self._form.isVisible() else "typed serials"
+
+    def _search_holds(self, _line: QLineEdit) -> Holds:
+        """While no night is being entered, a scan there looks an animal up."""
+        return "typed serials" if self._form.isVisible() else "serials"
 
     def _leave_cell(self, scan: str) -> None:
         assert self._sheet is not None

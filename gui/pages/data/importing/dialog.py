@@ -29,9 +29,10 @@ from gui.sheets.sheet_model import SheetModel
 from gui.sheets.typing_grid import ENTER
 from gui.state.jobs import Job
 from gui.state.workspace import Workspace
-from gui.widgets.basics import button, delay
+from gui.widgets.basics import MARGIN, button, delay
+from gui.widgets.buttons import main_button
 from gui.widgets.grid import Grid
-from gui.widgets.layouts import column, holder, letters_wide, row, scrolling
+from gui.widgets.layouts import column, holder, letters_wide, panes, row, scrolling
 from gui.widgets.messages import Message, NoteList
 
 _JOB = "import"
@@ -63,7 +64,7 @@ class ImportDialog(QDialog):
         self.cells, self.findings = SheetModel(editable=False), FindingsView()
         self.grid, self.message, self.notes = Grid(self.cells), Message(), NoteList()
         self.question = ImportQuestion(self.reading_form, self.columns_form)
-        self.import_button = button("Import", self._import)
+        self.import_button = main_button("Import", self._import)
         self._import_wanted = self._just_typed = False
         self._pause = delay(self, _TYPING_PAUSE_MS, self._read)
         self._lay_out()
@@ -76,11 +77,12 @@ class ImportDialog(QDialog):
         forms = self.destination, self.reading_form, self.simulated, self.columns_form
         left = scrolling(column(*forms, None, margin=4))
         left.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
-        left.setFixedWidth(letters_wide(self, 46))
+        left.setMinimumWidth(letters_wide(self, 40))
         right = holder(column(self.message, self.grid, self.findings, self.notes))
         self.import_button.setDefault(True)
         buttons = row(None, button("Cancel", self.reject), self.import_button)
-        self.setLayout(column(row(left, right), buttons, margin=10))
+        self.setLayout(whole := column(panes(left, right, letters=46), buttons, margin=MARGIN))
+        whole.setStretch(0, 1)
         self.resize(1120, 620)
         self._show_forms()
 

@@ -20,7 +20,7 @@ from gui.pages.data.study.log_parts import log_parts
 from gui.pages.data.study.parts import Card, Fold, doing, entry, quiet
 from gui.pages.data.study.questions import questions
 from gui.pages.data.study.survey_parts import survey_parts
-from gui.widgets.basics import label
+from gui.widgets.basics import HEADING, label
 from gui.widgets.layouts import column, holder, row
 
 _HISTORY_KINDS = {
@@ -37,8 +37,8 @@ _MOST_OFFERED = 3
 def contents_of(desk: Desk) -> QWidget:
     """Questions and faults come first, then a line for each thing understood, and then doubts."""
     account, log, survey = desk.account, desk.account.log, desk.account.survey
-    page = column(label(account.headline, size=1.4))
-    page.setSpacing(5)
+    page = column(label(account.headline, size=HEADING))
+    page.setSpacing(3)
     if byline := _byline(desk):
         page.addWidget(label(byline))
     page.addSpacing(2)

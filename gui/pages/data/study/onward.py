@@ -1,77 +1,173 @@
 """The foot of the Study page: the questions that its data set can answer."""
 
+from contextlib import suppress
+from dataclasses import dataclass
 from functools import partial
 
-from PySide6.QtWidgets import QPushButton, QWidget
+from PySide6.QtCore import QEvent
+from PySide6.QtGui import QPainter, QPaintEvent
+from PySide6.QtWidgets import QWidget
 
+from core.basics.errors import InputError
+from core.basics.work import Work
 from core.project.entry.understood.accounts import Account
+from core.project.memory.contents import Contents
 from core.project.results.asking import Method, Subject, everything_for
-from core.vocabulary.questions import Question, Suit
+from core.project.results.choices import Choices
+from core.project.results.runs import data_for
+from core.report.recipe_keys import without_keys
+from core.vocabulary.questions import Suit
+from gui.desktop import palettes
+from gui.forms.offered_columns import offered_columns
 from gui.state.jobs import Job
 from gui.state.workspace import Workspace
-from gui.widgets.basics import button, literal
+from gui.widgets.basics import GAP, LEAD, MARGIN, button, label, quiet, tip
 from gui.widgets.buttons import main_button
-from gui.widgets.layouts import discard, row
+from gui.widgets.cards import Card
+from gui.widgets.layouts import column, discard, holder, row
 
 _JOB = "next steps"
 _MOST_QUESTIONS = 3
 
 
+@dataclass(frozen=True, kw_only=True)
+class _Offer:
+    methods: list[Method]
+    can_summarise: bool
+    lacking: str
+    """Why there are no methods."""
+
+
+def _offer_for(contents: Contents, id: int) -> Work[_Offer]:
+    found = yield from everything_for(contents, Subject(id), leading=True)
+    best = [
+        method
+        for method, *_ in found.values()
+        if method.request and (method.request.data or method.request.continues or method.first)
+    ]
+    suited = [method for method in best if method.advice.suit >= Suit.FAIRLY]
+    suited = suited or [method for method in best if method.suits]
+    if suited and (request := suited[0].request):
+        with suppress(InputError):  # the first result's form can then open with its lists in place
+            data = data_for(contents, suited[0].analysis, request.data)
+            offered_columns(suited[0].analysis, data, options={}, choices=Choices())
+    return _Offer(
+        methods=suited[:_MOST_QUESTIONS],
+        can_summarise=any(m.advice.in_summary and m.advice.suit >= Suit.FAIRLY for m in suited),
+        lacking=without_keys(best[0].advice.why) if best and not suited else "",
+    )
+
+
 class NextSteps(QWidget):
-    """Each button asks a question of this data set."""
+    """It has its place before the questions are known, and they never change under the pointer."""
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
         self._workspace, self._id = workspace, 0
         self._account: Account | None = None
-        self._buttons: dict[str, QPushButton] = {}
-        self._summary = main_button(
+        self._offer: _Offer | None = None
+        self._held: _Offer | None = None
+        self.cards: dict[str, Card] = {}
+        self.remark = quiet()
+        self.summary = main_button(
             "Summarise this study",
             lambda: workspace.summary_wanted.emit(self._id),
-            "The usual season's work: each result can then be changed, or deleted.",
+            "The usual season's work at one click. Each result can then be changed, or deleted.",
+            icon="sparkles",
         )
-        others = button(
+        self.others = button(
             "Other questions…", lambda: workspace.questions_wanted.emit(Subject(self._id))
         )
-        self._questions = row()
-        line = row(self._summary, self._questions, others, None)
-        line.setContentsMargins(10, 0, 10, 0)
-        self.setLayout(line)
+        self._lay_out()
         self.hide()
+
+    def _lay_out(self) -> None:
+        self._questions = row()
+        self._place = holder(self._questions)
+        line = row(self.summary, self._place, self.others)
+        line.setStretch(1, 1)
+        heading = row(label("What do you want to know?", size=LEAD, bold=True, wrap=False))
+        heading.addWidget(self.remark, 1)
+        heading.setSpacing(MARGIN)
+        whole = column(heading, line)
+        whole.setContentsMargins(MARGIN, GAP, MARGIN, GAP + 2)
+        self.setLayout(whole)
+        self._fit_text()
+
+    def _fit_text(self) -> None:
+        high = Card("Question", icon="x").heightForWidth(10_000)
+        for part in (self.summary, self._place, self.others):
+            part.setMinimumHeight(high)
 
     def offer(self, id: int, account: Account | None) -> None:
         """Follow a data set's account."""
-        runner = self._workspace.runner
+        runner, dataset = self._workspace.runner, self._workspace.contents.datasets.get(id)
         if id != self._id or account is None:
             runner.cancel(_JOB)
-            self.hide()
-        self._id = id
-        if account and (account is not self._account or self.isHidden()):
-            work = partial(everything_for, self._workspace.contents, Subject(id), leading=True)
-            runner.submit(_JOB, Job(work=work, done=self._show, failed=lambda _error: None))
+            self._id, self._held = id, None
+            self._show(None)
+        is_own = dataset is not None and dataset.parent is None
+        if is_own and account and (account is not self._account or self._offer is None):
+            work = partial(_offer_for, self._workspace.contents, id)
+            runner.submit(_JOB, Job(work=work, done=self._found, failed=self._failed))
         self._account = account
+        self.setVisible(is_own)
+        self._show_state()
 
-    def _show(self, found: dict[Question, list[Method]]) -> None:
-        best = [methods[0] for methods in found.values()]
-        suited = [
-            method
-            for method in best
-            if method.request
-            and (method.request.data or method.request.continues or method.first)
-            and method.advice.suit >= Suit.FAIRLY
-        ]
-        self._summary.setVisible(any(method.advice.in_summary for method in suited))
-        wanted = {method.question.key: method for method in suited[:_MOST_QUESTIONS]}
-        if list(wanted) != list(self._buttons):
-            for old in self._buttons.values():
+    def _failed(self, error: InputError) -> None:
+        self._found(_Offer(methods=[], can_summarise=False, lacking=without_keys(str(error))))
+
+    def _found(self, offer: _Offer) -> None:
+        self._held = offer
+        is_new = [method.question.key for method in offer.methods] != list(self.cards)
+        if not (is_new and self.cards and self.underMouse()):
+            self._show_held()
+
+    def _show_held(self) -> None:
+        if self._held:
+            offer, self._held = self._held, None
+            self._show(offer)
+            self._show_state()
+
+    def _show(self, offer: _Offer | None) -> None:
+        self._offer = offer
+        methods = {method.question.key: method for method in offer.methods} if offer else {}
+        if list(methods) != list(self.cards):
+            for old in self.cards.values():
                 discard(old)
-            self._buttons = {key: self._button(method.question) for key, method in wanted.items()}
-        self.show()
+            self.cards = {key: self._card(method) for key, method in methods.items()}
+        for key, card in self.cards.items():
+            card.setToolTip(tip(without_keys(methods[key].advice.why)))
+        self.summary.setVisible(offer is None or offer.can_summarise)
 
-    def _button(self, question: Question) -> QPushButton:
-        made = button(
-            literal(question.text),
-            lambda: self._workspace.answer_wanted.emit(question.key, Subject(self._id)),
+    def _card(self, method: Method) -> Card:
+        question = method.question
+        card = Card(question.text, icon=question.icon)
+        card.clicked.connect(
+            lambda: self._workspace.answer_wanted.emit(question.key, Subject(self._id))
         )
-        self._questions.addWidget(made)
-        return made
+        self._questions.addWidget(card, 1)
+        return card
+
+    def _show_state(self) -> None:
+        asked = self._account.questions if self._account else 0
+        for control in (self.summary, *self.cards.values()):
+            control.setEnabled(self._offer is not None and not asked)
+        self.others.setEnabled(not asked)
+        if asked:
+            these = "question" if asked == 1 else "questions"
+            self.remark.setText(f"First answer the {these} above: the results depend on it.")
+        else:
+            self.remark.setText(self._offer.lacking if self._offer else "")
+
+    def leaveEvent(self, _event: QEvent) -> None:
+        self._show_held()
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.FontChange:
+            self._fit_text()
+
+    def paintEvent(self, _event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            painter.fillRect(self.rect(), palettes.wash(self.palette()))
+            painter.fillRect(0, 0, self.width(), 1, self.palette().mid())

@@ -77,7 +77,7 @@ class Fold(QWidget):
         top.setAlignment(self.heading, TOP)
         top.setStretch(1, 1)
         self._column = column(top)
-        self._column.setContentsMargins(0, 0 if minor else 5, 0, 0)
+        self._column.setContentsMargins(0, 0 if minor else 3, 0, 0)
         self._column.setSpacing(2)
         self.setLayout(self._column)
         if unfolded:  # so that it does not fold under the user's hand, after an answer

@@ -1,16 +1,19 @@
 """The calendar that drops from a date, with the nights that were searched."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field
 from datetime import date
 
-from PySide6.QtCore import QDate, QPoint, Qt, Signal
+from PySide6.QtCore import QDate, QPoint, QRect, Qt, Signal
 from PySide6.QtGui import QColor, QFont, QTextCharFormat
 from PySide6.QtWidgets import QCalendarWidget, QFrame, QWidget
 
 from core.basics import words
+from core.data.cells import dates
+from core.vocabulary.sheet import Sheet
 from gui.desktop import theme
-from gui.widgets.basics import button, label, named
+from gui.widgets.basics import button, label, named, tip
+from gui.widgets.buttons import SmallButton
 from gui.widgets.layouts import column
 
 _TINT_ALPHA = 80
@@ -23,6 +26,20 @@ class Searched:
     ponds: Mapping[date, set[str]] = field(default_factory=dict)
     pond: str = ""
     its_nights: frozenset[date] = frozenset()
+
+
+def nights_in(sheets: Collection[Sheet]) -> Searched:
+    """Every date that has a row, whether of a capture or of a search."""
+    cells = {cell for sheet in sheets for cell in sheet.column("date").tolist()}
+    return Searched({day: set() for day in map(dates.plain_date, cells) if day})
+
+
+def calendar_button(clicked: Callable[[], object], *, keys: str = "Down") -> SmallButton:
+    """A click on it leaves the cursor in the date."""
+    made = SmallButton("calendar-days", "Calendar", clicked)
+    made.setToolTip(tip(f"Pick the date from a calendar. {keys} does the same."))
+    made.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+    return made
 
 
 def _day(day: QDate) -> date:
@@ -50,8 +67,9 @@ class NightCalendar(QFrame):
         self.days.activated.connect(self._pick)
         self.days.selectionChanged.connect(self._describe)
 
-    def open(self, night: date, searched: Searched) -> None:
-        """Drop below the field, at this night."""
+    def open(self, night: date, searched: Searched, *, below: QRect | None = None) -> None:
+        """Drop below the field, or a part of it, at this night."""
+        below = below or self._line.rect()
         self._searched = searched
         self.days.setDateTextFormat(QDate(), QTextCharFormat())
         for day in searched.ponds:
@@ -64,10 +82,10 @@ class NightCalendar(QFrame):
             part.setVisible(bool(searched.ponds))
         self._go_to(night)
         self.adjustSize()
-        corner = self._line.mapToGlobal(QPoint(0, self._line.height()))
+        corner = self._line.mapToGlobal(QPoint(below.left(), below.bottom() + 1))
         room = self._line.screen().availableGeometry()
         if corner.y() + self.height() > room.bottom():
-            corner.setY(max(room.top(), corner.y() - self._line.height() - self.height()))
+            corner.setY(max(room.top(), corner.y() - below.height() - self.height()))
         self.move(min(corner.x(), room.right() - self.width()), corner.y())
         self.show()
         self.days.setFocus()
