@@ -3,6 +3,7 @@
 import json
 import textwrap
 
+from core.vocabulary.model_results import printed_models
 from core.vocabulary.part_accounts import accounts_of, printed_tables
 from core.vocabulary.parts import is_compared
 from core.vocabulary.results import Note, Result, Table, plain
@@ -33,13 +34,18 @@ def as_text(result: Result) -> str:
     """
     tables = printed_tables(result)
     leading = 1 if is_compared(result) else len(tables)
-    paragraphs = [textwrap.fill(result.summary, _WIDTH), *map(_table_text, tables[:leading])]
-    paragraphs += map(_note_text, result.notes)
+    models = printed_models(result)
+    sentences = filter(None, [result.summary, *(model.summary for model in models)])
+    paragraphs = [textwrap.fill(sentence, _WIDTH) for sentence in sentences]
+    paragraphs += map(_table_text, tables[:leading])
+    paragraphs += map(_note_text, [*result.notes, *(n for model in models for n in model.notes)])
     if result.methods:
         paragraphs.append(_wrapped(f"Methods: {result.methods}"))
     for account in accounts_of(result):
         answer = _wrapped(f"For {account.part.name}: {account.answer}")
         paragraphs.append("\n".join([answer, *map(_note_text, account.notes)]))
+        for model in printed_models(account.part.result) if account.part.result else ():
+            paragraphs += [*map(_table_text, model.tables), *map(_note_text, model.notes)]
     return "\n\n".join([*paragraphs, *map(_unless_too_long, tables[leading:])])
 
 

@@ -62,6 +62,8 @@ class Document:
     blocks: list[Block] = field(default_factory=list)
     tables: list[tuple[str, Table]] = field(default_factory=list)
     stale: list[str] = field(default_factory=list)
+    _plates: int = 0
+    _listings: int = 0
 
     @property
     def figures(self) -> list[Figure]:
@@ -74,11 +76,12 @@ class Document:
 
     def add_figure(self, figure: Figure, caption: str) -> None:
         """Add a figure, with the next number."""
-        self.blocks.append(Plate(len(self.figures) + 1, one_line(caption), figure))
+        self._plates += 1
+        self.blocks.append(Plate(self._plates, one_line(caption), figure))
 
     def add_table(self, shown: Table, caption: str) -> None:
         """Add a table, with the next number."""
-        earlier = [block for block in self.blocks if isinstance(block, Listing)]
+        self._listings += 1
         shown = legible(shown.without_blank_columns())
-        listing = Listing(len(earlier) + 1, one_line(caption).strip(), shown)
+        listing = Listing(self._listings, one_line(caption).strip(), shown)
         self.blocks.append(listing.with_footnotes())

@@ -6,21 +6,30 @@ from datetime import date
 from core import VERSION
 from core.analyses.catalogue import analysis_named
 from core.basics.errors import InputError
+from core.basics.work import Progress, Work, finish
 from core.project.memory.contents import Contents
 from core.report.blocks import FIGURE_MM, Document, Listing
 from core.report.legible import one_line
 from core.report.options import options_in_words
-from core.report.outline import Outline
+from core.report.outline import Outline, titles_of
 from core.report.section import Section, add_result, section_of
 from core.vocabulary.results import Column, Table, table_of_records
 
-__all__ = ["FIGURE_MM", "Listing", "document_of"]  # released programs import all three from here
+__all__ = ["FIGURE_MM", "Listing", "document_of", "making"]  # released programs import these
 
 
 def document_of(contents: Contents, outline: Outline, name: str) -> Document:
     """The report. `name` is its title unless the outline gives one."""
+    return finish(making(contents, outline, name))
+
+
+def making(contents: Contents, outline: Outline, name: str) -> Work[Document]:
+    """The same, a result at a time."""
     items = [item for item in outline.items if item.included]
-    by_key = {item.result: section_of(contents, item.result) for item in items if item.result}
+    by_key: dict[str, Section] = {}
+    for key, title in titles_of(contents, [item.result for item in items if item.result]).items():
+        by_key[key] = section_of(contents, key, title=title)
+        yield Progress(len(by_key) / len(items) / 2)
     sections = list(by_key.values())
     if not sections:
         raise InputError(
@@ -31,8 +40,9 @@ def document_of(contents: Contents, outline: Outline, name: str) -> Document:
     report.say("title", report.title)
     today = date.today()
     report.say("byline", "\n".join([outline.authors, outline.site, f"{today.day} {today:%B %Y}"]))
-    _add_findings(report, sections)
-    for item in items:
+    yield from _add_findings(report, sections)
+    for done, item in enumerate(items, len(items)):
+        yield Progress(done / len(items) / 2)
         if item.result:
             add_result(report, by_key[item.result], full=item.full)
         else:
@@ -43,16 +53,19 @@ def document_of(contents: Contents, outline: Outline, name: str) -> Document:
     return report
 
 
-def _add_findings(report: Document, sections: Sequence[Section]) -> None:
+def _add_findings(report: Document, sections: Sequence[Section]) -> Work[None]:
+    """A saved result is read when it is first wanted, which is here."""
     report.say("heading", "Findings")
     for section in sections:
         result, cautions = section.run.result, section.cautions
-        if any(note.level == "warning" for note in result.notes):
+        notes = [*result.notes, *(note for model in result.models[:1] for note in model.notes)]
+        if any(note.changes_meaning for note in notes):
             cautions = [*cautions, "see its warnings"]
         finding = one_line(f"{section.title}: {result.summary}")
         if cautions:
             finding += f" ({'; '.join(cautions).capitalize()}.)"
         report.say("finding", finding)
+        yield Progress(0.5)
 
 
 def _add_references(report: Document, sections: Sequence[Section]) -> None:

@@ -1,19 +1,21 @@
 """One result's section of a report."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from core.basics import words
 from core.project.memory.contents import Contents
 from core.project.memory.kept import Run
+from core.project.results.naming import name_of
 from core.project.results.runs import why_stale
 from core.report.blocks import Document
-from core.report.outline import title_of
 from core.report.recipe_keys import without_keys
 from core.vocabulary.figures import Figure
+from core.vocabulary.model_results import common_figures, printed_models
 from core.vocabulary.part_accounts import accounts_of, printed_tables
+from core.vocabulary.part_tables import PARTS
 from core.vocabulary.parts import is_compared
-from core.vocabulary.results import Note, Result, Table
+from core.vocabulary.results import ModelResult, Note, Result, Table, name_of_part
 
 LONG_TABLE, LONG_MAIN_TABLE = 60, 260
 """A table with more rows than this is printed only on request. The workbook always has it."""
@@ -28,6 +30,8 @@ class Section:
     run: Run
     why_stale: str
     data_names: list[str]
+    starts_from: str = ""
+    """The result that it continues, in words."""
 
     @property
     def cautions(self) -> list[str]:
@@ -39,30 +43,45 @@ class Section:
             cautions.append("simulated data")
         return cautions
 
+    @property
+    def source(self) -> str:
+        """What the workbook says that its tables come from."""
+        return " ".join([self.title, ", ".join(self.cautions)]).strip()
+
     def caption(self, title: str, text: str) -> str:
         """For one of its figures or tables."""
         cautions = [f"{caution.capitalize()}." for caution in self.cautions]
         return " ".join([f"{title}. {text}".strip(), *cautions])
 
 
-def section_of(contents: Contents, key: str) -> Section:
+def section_of(contents: Contents, key: str, *, title: str) -> Section:
     run = contents.runs[key]
     source = contents.runs.get(run.request.continues, run)
     ids = [id for id in source.request.data.values() if id in contents.datasets]
     return Section(
-        title=title_of(contents, key),
+        title=title,
         run=run,
         why_stale=why_stale(contents, key),
         data_names=[contents.datasets[id].sheet.name for id in ids],
+        starts_from=_starting_point(contents, run),
     )
+
+
+def _starting_point(contents: Contents, run: Run) -> str:
+    if not (earlier := run.request.continues):
+        return ""
+    if not contents.has_result(earlier):
+        return "a result that has since been deleted"
+    part = f", for {name_of_part(run.request.part)}" if run.request.part else ""
+    return f'the result "{name_of(contents, earlier)}"{part}'
 
 
 def add_result(report: Document, section: Section, *, full: bool) -> None:
     """Words, figures and tables. A split result has its comparison before its notes."""
     result, tables = section.run.result, printed_tables(section.run.result)
-    source = " ".join([section.title, ", ".join(section.cautions)]).strip()
-    report.tables += [(source, table) for table in result.tables if table.rows]
+    report.tables += [(section.source, table) for table in result.tables if table.rows]
     _add_opening(report, section)
+    models = printed_models(result, every=full)
     if is_compared(result):
         _add_figures(report, section, result.figures[:1])
         _add_tables(report, section, tables[:1], most_rows=None)
@@ -71,10 +90,26 @@ def add_result(report: Document, section: Section, *, full: bool) -> None:
         _add_each_part(report, section, full=full)
         tables = tables[1:]
     else:
-        _add_notes_and_methods(report, section, result.notes)
-        figures = result.figures if full else _first_alternatives(result.figures)
-        _add_figures(report, section, figures)
+        first = models[0] if models else ModelResult(name="", summary="")
+        report.say("body", first.summary)
+        _add_notes_and_methods(report, section, [*result.notes, *first.notes])
+        figures = [*first.figures, *common_figures(result)]
+        _add_figures(report, section, figures if full else _first_alternatives(figures))
     _add_tables(report, section, tables, most_rows=None if full else LONG_MAIN_TABLE)
+    for model in models[1:]:
+        report.say("subheading", model.name)
+        _add_model(report, section, model, full=full)
+
+
+def _add_model(
+    report: Document, section: Section, model: ModelResult, *, full: bool, of: str = ""
+) -> None:
+    report.say("body", model.summary)
+    _add_notes(report, model.notes)
+    if full:
+        _add_figures(report, section, model.figures, of=of)
+    tables = [replace(t, title=": ".join(filter(None, [of, t.title]))) for t in model.tables]
+    _add_tables(report, section, tables, most_rows=None if full else LONG_TABLE)
 
 
 def _add_opening(report: Document, section: Section) -> None:
@@ -87,10 +122,12 @@ def _add_opening(report: Document, section: Section) -> None:
             "longer hold.",
         )
     report.say("lead", section.run.result.summary)
+    if section.starts_from:
+        report.say("note", f"This starts from {section.starts_from}.")
 
 
 def _add_notes(report: Document, notes: Sequence[Note]) -> None:
-    for note in notes:
+    for note in sorted(notes, key=lambda note: note.lesser):
         if note.level != "info":
             report.say("warning", f"Warning: {without_keys(note.text)}")
     for note in notes:
@@ -134,9 +171,12 @@ def _add_each_part(report: Document, section: Section, *, full: bool) -> None:
         report.say("subheading", f"For {account.part.name}")
         report.say("body", without_keys(account.answer))
         _add_notes(report, account.notes)
-        if full and account.part.result:
-            figures = _first_alternatives(account.part.result.figures)
-            _add_figures(report, section, figures, of=account.part.name)
+        if result := account.part.result:
+            for model in printed_models(result, every=full):
+                _add_model(report, section, model, full=full, of=account.part.name)
+            if full:
+                figures = _first_alternatives(common_figures(result))
+                _add_figures(report, section, figures, of=account.part.name)
 
 
 def _first_alternatives(figures: Sequence[Figure]) -> list[Figure]:
@@ -166,6 +206,8 @@ def _add_tables(
             report.add_table(table, section.caption(table.title, table.caption))
         else:
             too_long.append(f'"{table.title}" ({len(table.rows):,} rows)')
+            if not any(table.rows is kept.rows for _, kept in report.tables) and table.key != PARTS:
+                report.tables.append((section.source, table))
     if too_long:
         listed = words.listed(too_long)
         report.say(

@@ -110,12 +110,21 @@ class Analysis(Generic[S]):
             facets = self.facets_of(data, settings)
             if facets is None or not facets.makers:
                 _refuse_any_choice(data, settings)
-            elif settings.split_columns(facets):
-                from core.vocabulary.splitting import in_parts  # the start page has no need of it
-
-                run = partial(self._run, data)
-                return (yield from in_parts(run, settings, facets=facets, compare=self.compare))
+            else:
+                return (yield from self._run_by_groups(data, settings, facets))
         return (yield from self._run(data, settings))
+
+    def _run_by_groups(self, data: Data, settings: ChoiceSettings, facets: Facets) -> Work[Result]:
+        """The start page has no need of what this imports."""
+        from core.vocabulary.group_colours import with_group_colours
+        from core.vocabulary.splitting import in_parts
+
+        run = partial(self._run, data)
+        if settings.split_columns(facets):
+            result = yield from in_parts(run, settings, facets=facets, compare=self.compare)
+        else:
+            result = yield from run(settings)
+        return with_group_colours(result, facets, settings.where)
 
     def _run(self, data: Data, settings: Any) -> Work[Result]:
         """One result, with the data's own notes added."""

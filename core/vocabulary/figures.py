@@ -1,5 +1,7 @@
 """Figures described as data, so that anything can draw them."""
 
+import base64
+import zlib
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Annotated, Any, Literal
@@ -11,6 +13,10 @@ from pydantic_core import core_schema
 
 from core.basics.arrays import Floats
 
+COLOURS = 7
+"""How many the palette has."""
+_MOST_LISTED = 40
+
 
 def _floats(values: ArrayLike) -> Floats:
     array = np.array(values, dtype=float)
@@ -18,12 +24,40 @@ def _floats(values: ArrayLike) -> Floats:
     return array
 
 
+def _packed(values: Floats) -> list[float] | str:
+    """Many values are saved compressed, as "bytes to a value:base 64", and lose nothing."""
+    if values.ndim != 1 or values.size <= _MOST_LISTED:
+        return list(values.tolist())
+    with np.errstate(over="ignore", under="ignore"):
+        size = 4 if np.array_equal(values.astype(np.float32), values, equal_nan=True) else 8
+    like_bytes_together = values.astype(f"<f{size}").view(np.uint8).reshape(-1, size).T
+    return f"{size}:{base64.b64encode(zlib.compress(like_bytes_together.tobytes(), 1)).decode()}"
+
+
+def _unpacked(saved: ArrayLike) -> Floats:
+    if not isinstance(saved, str):
+        return _floats(saved)
+    size, _, text = saved.partition(":")
+    try:
+        like_bytes = np.frombuffer(zlib.decompress(base64.b64decode(text)), np.uint8)
+    except zlib.error as error:
+        raise ValueError("A figure's values are damaged.") from error
+    return _floats(like_bytes.reshape(int(size), -1).T.copy().view(f"<f{size}").ravel())
+
+
+def _single(values: Floats) -> Floats:
+    """To seven digits, which is more than a drawing shows. A vast value stays as it is."""
+    with np.errstate(over="ignore", under="ignore"):
+        rounded = values.astype(np.float32)
+    return _floats(np.where(np.isinf(rounded) | (rounded == 0), values, rounded))
+
+
 _Saved = Annotated[
     Floats,
     GetPydanticSchema(
         lambda _type, _handler: core_schema.no_info_plain_validator_function(
-            _floats,
-            serialization=core_schema.plain_serializer_function_ser_schema(np.ndarray.tolist),
+            _unpacked,
+            serialization=core_schema.plain_serializer_function_ser_schema(_packed),
         )
     ),
 ]
@@ -61,6 +95,10 @@ class Series:
     """The words on each of some `tiles`, whose `z` is a place in the palette; -2 is pale."""
     lying: bool = False
     """Whether the points' whiskers run along x."""
+    shape: int | None = None
+    """A place among the markers and dashes, if it is not that of its colour."""
+    colours: tuple[int, ...] = ()
+    """For `points` that stand for different groups, the colour of each."""
 
 
 def series(kind: Kind, label: str = "", x: Any = (), y: Any = (), **more: Any) -> Series:
@@ -70,6 +108,8 @@ def series(kind: Kind, label: str = "", x: Any = (), y: Any = (), **more: Any) -
             more[bound] = _floats(more[bound])
     for texts in ("ids", "tips", "texts"):
         more[texts] = tuple(more.get(texts, ()))
+    if kind == "paths":
+        x, y = _single(_floats(x)), _single(_floats(y))
     return Series(kind, label, _floats(x), _floats(y), **more)
 
 

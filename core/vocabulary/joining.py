@@ -7,6 +7,7 @@ from core.basics import words
 from core.vocabulary.comparing import Comparer, comparing_table
 from core.vocabulary.comparing_figures import comparing_figures
 from core.vocabulary.comparing_words import comparing_sentence
+from core.vocabulary.part_cures import with_safe_cures
 from core.vocabulary.part_notes import joined_notes, notes_tables
 from core.vocabulary.part_prose import by_columns, largest_first, methods_of, said_once
 from core.vocabulary.part_tables import PARTS_TITLE, parts_table, stacked_tables
@@ -19,7 +20,7 @@ def joined(split: Sequence[Column], parts: Sequence[Part], compare: Comparer) ->
     stacked, of_parts = stacked_tables(split, parts), parts_table(split, parts)
     if len(parts) == 1:
         return replace(results[0], tables=(*stacked, of_parts), parts=tuple(parts))
-    comparison = compare(results)
+    comparison, parts = compare(results), with_safe_cures(parts)
     values, value_notes = _common_values(parts)
     return Result(
         summary=comparing_sentence(split, parts, comparison),

@@ -1,5 +1,7 @@
 """What people see of a result whose models each have an answer of their own."""
 
+from dataclasses import replace
+
 from core.vocabulary.figures import Figure
 from core.vocabulary.results import ModelResult, Result, Table
 
@@ -32,7 +34,8 @@ def model_choices(result: Result) -> list[ModelResult]:
 
 def common_tables(result: Result) -> list[Table]:
     """The tables for people that hold whichever model is chosen."""
-    of_models = {table.key for model in result.models for table in model.tables}
+    results = [result, *(part.result for part in result.parts if part.result)]
+    of_models = {table.key for one in results for model in one.models for table in model.tables}
     return [
         table
         for table in result.tables
@@ -44,3 +47,25 @@ def common_figures(result: Result) -> list[Figure]:
     """The figures that hold whichever model is chosen."""
     of_models = {figure.key for model in result.models for figure in model.figures}
     return [figure for figure in result.figures if figure.key not in of_models]
+
+
+def printed_models(result: Result, *, every: bool = False) -> list[ModelResult]:
+    """The first model, or every one. Paper has no chosen row, so each title names its model.
+
+    They leave out the sentences and notes that the result itself has.
+    """
+    table = next((table for table in result.tables if table.key == MODELS), None)
+    printed = []
+    for model in result.models if every else result.models[:1]:
+        name = table.columns[name_place(table)].show(model.name) if table else model.name
+        tables = (own for own in model.tables if own.rows and not own.for_programs)
+        printed.append(
+            ModelResult(
+                name=name,
+                summary="" if model.summary in result.summary else f"{name}: {model.summary}",
+                tables=tuple(replace(own, title=f"{own.title} ({name})") for own in tables),
+                figures=tuple(replace(own, title=f"{own.title} ({name})") for own in model.figures),
+                notes=tuple(note for note in model.notes if note not in result.notes),
+            )
+        )
+    return printed

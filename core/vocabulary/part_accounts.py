@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from core.vocabulary.model_results import MODELS, common_tables, printed_models
 from core.vocabulary.part_notes import PART_NOTES
 from core.vocabulary.part_tables import PARTS, PROSE
 from core.vocabulary.parts import is_compared
@@ -35,13 +36,18 @@ def accounts_of(result: Result) -> list[Account]:
 
 
 def printed_tables(result: Result) -> list[Table]:
-    """The tables that have rows, without what the accounts say. A lone part needs no list."""
+    """The tables for people, without what the accounts say. A lone part needs no list.
+
+    The first model's own follow the model table.
+    """
     tables = []
-    for table in result.tables:
+    for table in common_tables(result):
         if result.parts and table.key == PARTS:
             values = range(len(table.columns) - len(PROSE))
             if is_compared(result) and len(values) > table.split_columns:
                 tables.append(table.with_columns(values))
-        elif table.rows and table.key != PART_NOTES:
+        elif table.key != PART_NOTES:
             tables.append(table)
+    at = next((at + 1 for at, table in enumerate(tables) if table.key == MODELS), 0)
+    tables[at:at] = (table for model in printed_models(result) for table in model.tables)
     return tables

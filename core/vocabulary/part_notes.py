@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from core.vocabulary.part_cures import merged
 from core.vocabulary.part_prose import largest_first, listed_names, reasons_of
 from core.vocabulary.results import Column, Level, Note, Part, Table, table
 
@@ -25,12 +26,21 @@ def joined_notes(parts: Sequence[Part]) -> list[Note]:
     notes = []
     if reasons := reasons_of(parts):
         notes.append(_unanswered(reasons))
-    notes += common_notes(parts)
+    alike: dict[Note, list[Note]] = {}
+    for part in parts:
+        for note in part.result.notes if part.result else ():
+            alike.setdefault(note, []).append(note)
+    notes += [merged(alike[note], note.text) for note in common_notes(parts)]
     for (level, code), texts in _own_notes(parts).items():
-        named = [f"For {listed_names(names)}: {text}" for text, names in texts.items()]
+        named = [
+            merged(alike[Note(level, code, text)], f"For {listed_names(names)}: {text}")
+            for text, names in texts.items()
+        ]
         if len(named) > _MOST_OF_A_KIND:
-            named = [named[0] + _others_like_it(texts)]
-        notes += [Note(level, code, text) for text in named]
+            at = next((at for at, note in enumerate(named) if note.changes_meaning), 0)
+            others = [names for place, names in enumerate(texts.values()) if place != at]
+            named = [replace(named[at], text=named[at].text + _others_like_it(others))]
+        notes += named
     return notes
 
 
@@ -58,8 +68,7 @@ def _own_notes(parts: Sequence[Part]) -> dict[tuple[Level, str], dict[str, list[
     return kinds
 
 
-def _others_like_it(texts: dict[str, list[str]]) -> str:
-    _, *others = texts.values()
+def _others_like_it(others: Sequence[Sequence[str]]) -> str:
     names = list(dict.fromkeys(name for names in others for name in names))
     whose = listed_names(names, most=3)
     return f" There are more notes of this kind, for {whose}: see each part's own notes."

@@ -62,6 +62,7 @@ def stacked(
         caption=said_once({part.name: table.caption for part, table in pieces}),
         totals=totals,
         split_columns=len(split),
+        for_programs=all(table.for_programs for _, table in pieces),
     )
 
 

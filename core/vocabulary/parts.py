@@ -52,13 +52,13 @@ def options_of_part(options: Mapping[str, Any], labels: Mapping[str, str]) -> di
 
 
 def without_repeats(result: Result) -> Result:
-    """A result as it is saved: without the rows and figures that its parts hold too."""
+    """A result as it is saved: without the rows, figures and models that its parts hold too."""
     if not result.parts:
         return result
     held = {table.key for part in result.parts if part.result for table in part.result.tables}
     tables = (replace(table, rows=()) if table.key in held else table for table in result.tables)
     figures = result.figures if is_compared(result) else ()
-    return replace(result, tables=tuple(tables), figures=figures)
+    return replace(result, tables=tuple(tables), figures=figures, models=())
 
 
 def with_repeats(saved: Result) -> Result:
@@ -75,4 +75,5 @@ def with_repeats(saved: Result) -> Result:
         saved,
         tables=tuple(stacked.get(table.key, table) for table in saved.tables),
         figures=only.figures if only else saved.figures,
+        models=only.models if only else (),
     )

@@ -12,13 +12,13 @@ _SAMPLE, _GAP = 22, 14
 
 
 class Legend(pg.GraphicsWidget):
-    """Entries flow from the left in a thin frame, and wrap when they must."""
+    """Entries stand in a block on the right, and wrap when they must."""
 
     def __init__(self) -> None:
         super().__init__()
         self._entries: Sequence[tuple[str, Any]] = ()
         self._places: list[QPointF] = []
-        self._ink, self._font, self._frame = QColor(), QFont(), QRectF()
+        self._ink, self._font = QColor(), QFont()
 
     def show_entries(self, entries: Sequence[tuple[str, Any]], ink: QColor, font: QFont) -> None:
         """Each entry is a label, and the plot item whose look it shows."""
@@ -31,8 +31,8 @@ class Legend(pg.GraphicsWidget):
 
     def _arrange(self) -> None:
         metrics, room = QFontMetricsF(self._font), max(self.width(), 200)
-        line = metrics.height() + 2
-        x, y, right = 6.0, 4.0, 0.0
+        line = metrics.height()
+        x, y, right = 6.0, 0.0, 0.0
         self._places = []
         for text, _ in self._entries:
             width = _SAMPLE + 4 + metrics.horizontalAdvance(text)
@@ -41,19 +41,15 @@ class Legend(pg.GraphicsWidget):
             self._places.append(QPointF(x, y + line / 2))
             right = max(right, x + width + 6)
             x = x + width + _GAP
-        self._frame = QRectF(0, 2, right, y + line)
         shift = max(0, room - right - 1)
-        self._frame.moveLeft(shift)
         self._places = [place + QPointF(shift, 0) for place in self._places]
-        self.setFixedHeight(y + line + 8 if self._entries else 8)
+        self.setFixedHeight(y + line + 4 if self._entries else 8)
         self.update()
 
     def paint(self, painter: QPainter, *_: object) -> None:
         """Draw each sample and its label."""
         if not self._entries:
             return
-        painter.setPen(pg.mkPen(150, 150, 150, width=0.5))
-        painter.drawRect(self._frame)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         painter.setFont(self._font)
         metrics = QFontMetricsF(self._font)

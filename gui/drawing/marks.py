@@ -1,6 +1,6 @@
 """Each kind of series as pyqtgraph items: lines, points, bands, bars, squares and rules."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -10,7 +10,7 @@ from PySide6.QtGui import QColor, QFont, QFontMetrics
 
 from core.basics import words
 from core.basics.arrays import Floats
-from core.vocabulary.figures import Figure, Series
+from core.vocabulary.figures import COLOURS, Figure, Series
 from gui.desktop import theme
 from gui.drawing.labels import Labels
 from gui.drawing.scales import scaled, spacing
@@ -18,6 +18,7 @@ from gui.drawing.scales import scaled, spacing
 _SYMBOLS = "ostd"
 _DASHES = ((), (6, 2), (1, 2), (6, 2, 1, 2), (3, 3), (10, 3), (6, 2, 1, 2, 1, 2))
 """On paper each colour has its own dashes, so that lines differ in grey too."""
+_OF_EACH_POINT = ("x", "y", "lower", "upper", "z", "ids", "tips")
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,6 +48,9 @@ class Marks:
 
     def add(self, series: Series) -> Any:
         """Draw a series, and return an item that shows its look in the legend."""
+        if series.colours:
+            sample, *_ = [self.add(group) for group in _by_colour(series)]
+            return sample
         draw = getattr(self, f"_{series.kind}")
         return draw(series, theme.series_colour(series.colour, self.dark))
 
@@ -63,11 +67,12 @@ class Marks:
     def _dashes(self, series: Series) -> tuple[int, ...]:
         if series.muted:
             return 5, 4
-        if self.paper and series.kind == "line":
-            lines = [line for line in self.figure.series if line.kind == "line" and not line.muted]
-            if len(lines) > 1:
-                return _DASHES[max(series.colour, 0) % len(_DASHES)]
-        return ()
+        lines = [line for line in self.figure.series if line.kind == "line" and not line.muted]
+        if series.kind != "line" or len(lines) < 2:
+            return ()
+        shape, lap = _shape_of(series), max(series.colour, 0) // COLOURS
+        told_by_shape = self.paper or any(line.shape is not None for line in lines)
+        return _DASHES[(shape + lap if told_by_shape else lap) % len(_DASHES)]
 
     def _pen(self, series: Series, colour: QColor, width: float) -> Any:
         pen = pg.mkPen(colour, width=width)
@@ -198,12 +203,32 @@ class Marks:
             x[shown],
             y[shown],
             size=8 if few or series.z is not None else 4,
-            symbol=_SYMBOLS[max(series.colour, 0) % len(_SYMBOLS)],
+            symbol=_SYMBOLS[_shape_of(series) % len(_SYMBOLS)],
             pen=pg.mkPen(colour, width=1.3 if few else 1),
             brush=brush,
             antialias=True,
         )
         return self._show(points)
+
+
+def _shape_of(series: Series) -> int:
+    return max(series.colour, 0) if series.shape is None else series.shape
+
+
+def _by_colour(series: Series) -> list[Series]:
+    """Points of several colours, as a series for each."""
+
+    def some(values: Any, places: list[int]) -> Any:
+        if isinstance(values, tuple):
+            return tuple(values[at] for at in places) if values else ()
+        return None if values is None else values[places]
+
+    groups = []
+    for colour in dict.fromkeys(series.colours):
+        places = [at for at, own in enumerate(series.colours) if own == colour]
+        own = {name: some(getattr(series, name), places) for name in _OF_EACH_POINT}
+        groups.append(replace(series, colour=colour, colours=(), **own))
+    return groups
 
 
 def _ends(points: Floats, lower: Floats, upper: Floats) -> Floats:

@@ -1,9 +1,18 @@
 """The widget that shows a Figure, and tells which of its points the mouse is on."""
 
+import html
+
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
-from PySide6.QtGui import QColor, QGuiApplication, QMouseEvent, QResizeEvent, QWheelEvent
+from PySide6.QtGui import (
+    QColor,
+    QFontMetrics,
+    QGuiApplication,
+    QMouseEvent,
+    QResizeEvent,
+    QWheelEvent,
+)
 
 from core.vocabulary.figures import Figure, Series
 from gui.desktop import theme
@@ -16,6 +25,15 @@ from gui.widgets.basics import tip
 
 _REACH = 14
 """How near a click must be to a point, in pixels."""
+
+
+def _within(title: str, metrics: QFontMetrics, room: float) -> list[str]:
+    """An axis's title as one line, or as two where it is too long."""
+    words = title.split()
+    if len(words) < 2 or metrics.horizontalAdvance(title) <= room:
+        return [title] if title else []
+    halves = ([" ".join(words[:cut]), " ".join(words[cut:])] for cut in range(1, len(words)))
+    return min(halves, key=lambda lines: max(map(metrics.horizontalAdvance, lines)))
 
 
 class Plot(pg.GraphicsLayoutWidget):
@@ -38,7 +56,7 @@ class Plot(pg.GraphicsLayoutWidget):
         self._item.hideButtons()
         self._item.vb.border = None  # even an invisible border prints in a PDF
         self._item.vb.borderRect.hide()
-        self.ci.setContentsMargins(4, 2, 34, 2)
+        self.ci.setContentsMargins(4, 2, 28, 2)
         self.ci.setSpacing(0)
         self.ci.addItem(self._legend, 0, 0)
         self.ci.addItem(self._item, 1, 0)
@@ -101,7 +119,8 @@ class Plot(pg.GraphicsLayoutWidget):
         axis.setTickFont(self.font())
         axis.label.setFont(self.font())
         axis.setTextPen(ink)
-        axis.setLabel(label.replace("&", "&amp;").replace("<", "&lt;"), color=ink.name())
+        lines = html.escape(label, quote=False).replace("\n", "<br>")
+        axis.setLabel(lines, color=ink.name())
 
     def _set_ranges(self, figure: Figure) -> None:
         if figure.x_names:
@@ -122,9 +141,12 @@ class Plot(pg.GraphicsLayoutWidget):
         low, high = sorted(y_range)
         labels = self._left.tickStrings(self._left.ticks(low, high, self.height()), 1, 1)
         widest = max(map(metrics.horizontalAdvance, labels), default=0)
-        title_width = metrics.height() * 1.3 if figure.y_label else 0.0
+        line = metrics.height()
+        title = _within(figure.y_label, metrics, self.height() - 2 * line - self._legend.height())
+        self._label_axis(self._left, "\n".join(title), self._left.textPen().color())
+        title_width = line * (len(title) + 0.3) if title else 0
         self._left.setWidth(max(widest, 16) + 14 + title_width)
-        self._bottom.setHeight(metrics.height() * 2.3 + 8)
+        self._bottom.setHeight(line * (2.2 if figure.x_label else 1) + 8)
 
     def settle(self) -> None:
         """Finish the layout now, for a plot that is rendered without waiting for events."""

@@ -11,16 +11,16 @@ from core.vocabulary.results import Table
 from gui.results.figure_view import FigureView
 from gui.results.model_table import ModelTable
 from gui.results.running_order import Alternatives, RunningOrder
-from gui.results.shelves import GAP, Shelves
+from gui.results.shelves import GUTTER, Shelves
 from gui.results.table_view import TableView
 from gui.state.workspace import Workspace
+from gui.widgets.basics import GAP
 from gui.widgets.layouts import letters_wide
 
 Steps = Iterator[None]
 """Work in the window's thread, which may be left for a moment at each step."""
 _NARROWEST_FIGURE, _EASY_FIGURE, _WIDEST_FIGURE = 44, 58, 118
 """In letters."""
-_SPACE_ABOVE = 8
 
 
 class Exhibits(QObject):
@@ -57,7 +57,7 @@ class Exhibits(QObject):
 
     def _across(self, letters: int) -> int:
         """How many things of this width fit a line."""
-        return max(1, (self._width + GAP) // (self._letters(letters) + GAP))
+        return max(1, (self._width + GUTTER) // (self._letters(letters) + GUTTER))
 
     @property
     def is_wide(self) -> bool:
@@ -88,7 +88,7 @@ class Exhibits(QObject):
         """Side by side where they fit. The first line keeps within the height `room`."""
         across = max(min(self._across(_NARROWEST_FIGURE), 2), min(self._across(_EASY_FIGURE), 3))
         across = 2 if across == 3 and len(groups) in (2, 4) else min(across, max(len(groups), 1))
-        width = min((self._width - GAP * (across - 1)) // across, self._letters(_WIDEST_FIGURE))
+        width = min((self._width - GUTTER * (across - 1)) // across, self._letters(_WIDEST_FIGURE))
         for start in range(0, len(groups), across):
             views = []
             for group in groups[start : start + across]:
@@ -98,22 +98,22 @@ class Exhibits(QObject):
             wide = self._width if alone else width
             is_first_screen = room is not None and start == 0
             yield from self._draw(views, wide, room if is_first_screen else None)
-            space = 0 if is_first_screen else _SPACE_ABOVE
+            space = 0 if is_first_screen else GAP
             self._shelves.put(dict.fromkeys(views, wide), space_above=space)
 
     def fits_beside_a_figure(self, table: Table) -> bool:
         if not self.is_wide or not (view := self._table_view(table)).is_open:
             return False
         needed, _ = view.widths()
-        return needed + GAP + self._letters(_EASY_FIGURE) <= self._width
+        return needed + GUTTER + self._letters(_EASY_FIGURE) <= self._width
 
     def put_side_by_side(self, group: Alternatives, table: Table, *, room: int | None) -> Steps:
         """A figure, and a table that fits beside it."""
         listing = self._table_view(table)
         _, liked = listing.widths()
-        width = max(self._width - GAP - liked, self._letters(_EASY_FIGURE))
+        width = max(self._width - GUTTER - liked, self._letters(_EASY_FIGURE))
         width = min(width, self._width * 3 // 5)
-        listing.fit(rest := self._width - GAP - width)
+        listing.fit(rest := self._width - GUTTER - width)
         yield
         view = self._figure_view(group[0].key)
         yield
@@ -174,7 +174,7 @@ class Exhibits(QObject):
 
     def put_tables(self, tables: Sequence[Table]) -> Steps:
         """Two to a line, where the page is wide and both fit half of it."""
-        half, waiting = (self._width - GAP) // 2, list(tables)
+        half, waiting = (self._width - GUTTER) // 2, list(tables)
         while waiting:
             views = [self._table_view(table) for table in waiting[: 1 + self.is_wide]]
             yield
@@ -183,7 +183,7 @@ class Exhibits(QObject):
                 widths = {views[0]: self._width_alone(views[0])}
             for view, width in widths.items():
                 view.fit(width)
-            space = _SPACE_ABOVE if views[0].is_open else 0
+            space = GAP if views[0].is_open else 0
             self._shelves.put({**widths}, space_above=space)
             del waiting[: len(widths)]
             yield

@@ -8,9 +8,8 @@ from PySide6.QtGui import QPainter, QPaintEvent, QPalette
 from PySide6.QtWidgets import QToolButton, QWidget
 
 from core.vocabulary.results import Result
-from gui.results.shelves import MARGIN
 from gui.results.sign import Sign
-from gui.widgets.basics import LEAD, button, label, quiet
+from gui.widgets.basics import LEAD, MARGIN, button, label, quiet
 from gui.widgets.layouts import column, row
 
 ANSWER, TABLES, FIGURES = "Answer", "Tables", "More figures"
@@ -79,7 +78,5 @@ class ContentsRow(QWidget):
             made.setVisible(name in sections)
 
     def paintEvent(self, _event: QPaintEvent) -> None:
-        rule = self.palette().text().color()
-        rule.setAlpha(35)
         with QPainter(self) as painter:
-            painter.fillRect(QRect(0, 0, self.width(), 1), rule)
+            painter.fillRect(QRect(0, 0, self.width(), 1), self.palette().mid())

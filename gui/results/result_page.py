@@ -14,15 +14,14 @@ from gui.results.exhibits import Exhibits, Steps
 from gui.results.notes_view import NoteColumn, NotesView
 from gui.results.page_parts import ANSWER, CHECKS, FIGURES, METHODS, TABLES, MethodsView, NoAnswer
 from gui.results.running_order import RunningOrder
-from gui.results.shelves import MARGIN, Shelves
+from gui.results.shelves import Shelves
 from gui.state.workspace import Workspace
-from gui.widgets.basics import LEAD, delay, label
+from gui.widgets.basics import LEAD, MARGIN, delay, label
 from gui.widgets.layouts import letters_wide
 
 _SECONDS_AT_A_TIME = 0.015
 _WIDEST_PAGE, _WIDEST_TEXT = 210, 125
 """In letters."""
-_SECTION_SPACE = 14
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -145,7 +144,7 @@ class ResultPage(QScrollArea):
             self._set_opening(content)
             yield from self._set_exhibits(content.order)
             if content.result.methods:
-                self._put_text(self.methods, space_above=_SECTION_SPACE)
+                self._put_text(self.methods, space_above=MARGIN)
                 self.sections[METHODS] = self.methods
         self._shelves.end()
         yield
@@ -196,7 +195,7 @@ class ResultPage(QScrollArea):
         exhibits, figures, tables = self.exhibits, order.check_figures, order.check_tables
         if not (figures or tables):
             return
-        self._put_text(self._checks, space_above=_SECTION_SPACE)
+        self._put_text(self._checks, space_above=MARGIN)
         self.sections[CHECKS] = self._checks
         if len(figures) == len(tables) == 1 and exhibits.fits_beside_a_figure(tables[0]):
             yield from exhibits.put_side_by_side(figures[0], tables[0], room=None)

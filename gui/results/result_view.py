@@ -12,8 +12,8 @@ from gui.results.page_parts import ANSWER, ContentsRow
 from gui.results.part_chooser import PartChooser
 from gui.results.result_page import Content, ResultPage
 from gui.results.running_order import running_order
-from gui.results.shelves import MARGIN
 from gui.state.workspace import Workspace
+from gui.widgets.basics import MARGIN
 from gui.widgets.layouts import column
 from gui.widgets.messages import Message
 

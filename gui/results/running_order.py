@@ -13,8 +13,6 @@ from gui.results.table_view import MOST_ROWS_SHOWN
 
 Alternatives = Sequence[Figure]
 """Figures that share a key."""
-_CHECKS = ("tests", "checks", "residuals")
-"""The keys of tables and figures that say whether the answer can be trusted."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -56,8 +54,8 @@ def running_order(
     leading = [] if tables_lead else _main_keys(groups, model)
     main = [groups.pop(key) for key in leading]
     may_be_checks = list(tables) if main or model else list(tables)[1:]
-    check_tables = [tables.pop(key) for key in may_be_checks if key in _CHECKS]
-    check_figures = [groups.pop(key) for key in list(groups) if key in _CHECKS]
+    check_tables = [tables.pop(key) for key in may_be_checks if _is_check(key)]
+    check_figures = [groups.pop(key) for key in list(groups) if _is_check(key)]
     further = [*list(tables.values())[1:], *check_tables]
     if tables_lead:
         folded = {PARTS, PART_NOTES}
@@ -74,6 +72,11 @@ def running_order(
         check_tables=check_tables,
         folded=folded,
     )
+
+
+def _is_check(key: str) -> bool:
+    """Whether a table or figure says if the answer can be trusted."""
+    return key in ("tests", "checks", "residuals") or key.endswith("_check")
 
 
 def _main_keys(groups: dict[str, list[Figure]], model: ModelResult | None) -> list[str]:

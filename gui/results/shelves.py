@@ -5,10 +5,12 @@ from collections.abc import Collection, Mapping
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHBoxLayout, QLayout, QSizePolicy, QWidget
 
+from gui.widgets.basics import GAP, MARGIN
 from gui.widgets.layouts import column, row
 
-MARGIN, GAP, _SPACING = 14, 24, 7
-"""Around the page, between neighbours on a line, and between lines."""
+GUTTER = GAP + MARGIN
+"""Between neighbours on a line."""
+_SPACING = GAP - 2
 
 
 class Shelves(QWidget):
@@ -65,7 +67,7 @@ class Shelves(QWidget):
         at = next((at for at in spare if not self._lines[at][1]), len(self._lines))
         if at == len(self._lines):
             self._lines.append((line := row(None), []))
-            line.setSpacing(GAP)
+            line.setSpacing(GUTTER)
             self._column.insertLayout(at, line)
         line, held = self._lines[at]
         for place, widget in enumerate(wanted):

@@ -1,7 +1,7 @@
 """A table's cells as a journal sets them: three rules, and no grid."""
 
 from PySide6.QtCore import QItemSelectionModel, QRect, QSize, Qt
-from PySide6.QtGui import QColor, QFont, QFontMetrics, QMouseEvent, QPainter, QPaintEvent
+from PySide6.QtGui import QColor, QFontMetrics, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import (
     QFrame,
     QHeaderView,
@@ -12,17 +12,14 @@ from PySide6.QtWidgets import (
 )
 
 from gui.desktop import theme
+from gui.desktop.palettes import wash
 from gui.results.column_widths import PAD, Needs, needs_of, widths_for
 from gui.results.table_model import TableModel
+from gui.widgets.basics import sized
 from gui.widgets.grid import LEFT, RIGHT, Grid, Index
 
 _WRAP = int(Qt.TextFlag.TextWordWrap)
 _MOST_LINES = 5
-
-
-def _bold(font: QFont) -> QFont:
-    font.setBold(True)
-    return font
 
 
 def _faint(colour: QColor, alpha: int) -> QColor:
@@ -66,16 +63,15 @@ class _Cells(QStyledItemDelegate):
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         grid, row, place = self._grid, index.row(), index.column()
         cells, palette, rect = grid.cells, option.palette, option.rect
-        accent = palette.color(palette.ColorGroup.Active, palette.ColorRole.Highlight)
         painter.fillRect(rect, palette.base())
         if cells.warning(row):
             painter.fillRect(rect, _faint(theme.tint("warning"), 150))
         if option.state & QStyle.StateFlag.State_Selected:
-            painter.fillRect(rect, _faint(accent, 60))
+            painter.fillRect(rect, wash(palette, 0.2))
         if option.state & QStyle.StateFlag.State_HasFocus:
-            painter.fillRect(QRect(rect.left(), rect.bottom() - 1, rect.width(), 2), accent)
+            painter.fillRect(QRect(rect.left(), rect.bottom() - 1, rect.width(), 2), palette.link())
         is_total = row == len(cells.table.rows)
-        painter.setFont(_bold(grid.font()) if is_total else grid.font())
+        painter.setFont(sized(grid.font(), bold=is_total))
         painter.setPen((palette.link() if place < grid.links else palette.text()).color())
         room, text = rect.adjusted(PAD, 0, -PAD, 0), cells.text(row, place).replace("\n", " ")
         metrics, flags = painter.fontMetrics(), RIGHT if cells.numeric[place] else LEFT
