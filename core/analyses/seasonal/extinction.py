@@ -2,6 +2,7 @@
 
 from functools import partial
 
+from core.analyses.seasonal import advice
 from core.analyses.seasonal.estimators.extinction import run_paths
 from core.analyses.seasonal.estimators.model import frog_curve
 from core.analyses.seasonal.estimators.swings import yearly_swing
@@ -33,20 +34,21 @@ def compute(data: Data, settings: ExtinctionSettings) -> Work[Result]:
         steady=frog_curve(setup.cycle, rates, futures.last_week)[futures.from_week :],
     )
     for tally in run_paths(setup.cycle, rates, variations, futures):
-        done = f"{tally.paths:,} of {settings.paths:,} paths"
+        done = f"{tally.paths:,} of {settings.paths:,} futures"
         yield Progress(tally.share, done, partial(extinction_so_far, study, tally))
     return extinction_result(study, tally)
 
 
 ANALYSIS = Analysis(
     name="seasonal.extinction",
-    title="Extinction risk",
+    title="Risk if the rates are exact",
     question="How likely is the population to die out when survival varies between years?",
     inputs=(BIRTHS,),
     settings=ExtinctionSettings,
     compute=compute,
     slow=True,
     continuation=FROM_A_FIT,
-    answers=(Answer(questions.RISK),),
+    answers=(Answer(questions.RISK, advice.for_plain_risk),),
+    also_called=("extinction risk", "environmental stochasticity", "PVA"),
     page="simulation",
 )

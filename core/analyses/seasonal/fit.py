@@ -4,6 +4,7 @@ from functools import partial
 
 import numpy as np
 
+from core.analyses.seasonal import advice
 from core.analyses.seasonal.estimators.fit import fit_of
 from core.analyses.seasonal.estimators.search import MOST_STEPS, Search, minimise
 from core.analyses.seasonal.inputs.fit_options import FitSettings
@@ -60,6 +61,7 @@ ANALYSIS = Analysis(
     compute=compute,
     slow=True,
     compare=stage_survivals,
-    answers=(Answer(questions.RISE_AND_FALL),),
+    answers=(Answer(questions.RISE_AND_FALL, advice.for_a_fit),),
+    also_called=("Ackleh", "stage model", "least squares", "fits side by side"),
     page="seasonal fit",
 )

@@ -2,6 +2,7 @@
 
 from functools import partial
 
+from core.analyses.seasonal import advice
 from core.analyses.seasonal.estimators.precision import precision_of
 from core.analyses.seasonal.estimators.profile import Profile, profile_of
 from core.analyses.seasonal.fit import search_for
@@ -9,6 +10,7 @@ from core.analyses.seasonal.inputs.continuations import SAME_FIT
 from core.analyses.seasonal.inputs.fit_options import FitSettings
 from core.analyses.seasonal.inputs.problem import FIT_INPUTS, problem_of
 from core.analyses.seasonal.presentation.profile import profile_result, profiles_so_far
+from core.analyses.seasonal.presentation.rate_names import rate_named
 from core.basics.errors import InputError
 from core.basics.work import Work, scaled
 from core.vocabulary import questions
@@ -29,7 +31,7 @@ def compute(data: Data, settings: FitSettings) -> Work[Result]:
     assert search is not None
     profiles: list[Profile] = []
     for place, name in enumerate(objective.free):
-        doing, done = f"Profiling {name}", 0.1 + 0.9 * place / len(objective.free)
+        doing, done = f"Profiling {rate_named(name)}", 0.1 + 0.9 * place / len(objective.free)
         so_far = partial(profiles_so_far, tuple(profiles), doing)
         profiling = profile_of(objective, search, name)
         profile = yield from scaled(profiling, start=done, end=done, text=doing, partial=so_far)
@@ -39,13 +41,14 @@ def compute(data: Data, settings: FitSettings) -> Work[Result]:
 
 ANALYSIS = Analysis(
     name="seasonal.profile",
-    title="Profiles",
+    title="Profiles of the rates",
     question="Which of the seasonal model's parameters can the data determine?",
     inputs=FIT_INPUTS,
     settings=FitSettings,
     compute=compute,
     slow=True,
     continuation=SAME_FIT,
-    answers=(Answer(questions.PROFILES),),
+    answers=(Answer(questions.PROFILES, advice.for_profiles),),
+    also_called=("identifiability", "profile intervals"),
     page="following",
 )

@@ -1,5 +1,6 @@
 """seasonal.project: each stage over the years, its fate, and the best weeks to survey."""
 
+from core.analyses.seasonal import advice
 from core.analyses.seasonal.estimators.projection import projection_of
 from core.analyses.seasonal.inputs.births import BIRTHS
 from core.analyses.seasonal.inputs.continuations import FROM_A_FIT
@@ -24,12 +25,13 @@ def compute(data: Data, settings: ProjectionSettings) -> Work[Result]:
 
 ANALYSIS = Analysis(
     name="seasonal.project",
-    title="Projection",
+    title="Seasonal projection",
     question="Where is the population heading, and when should it be surveyed?",
     inputs=(BIRTHS,),
     settings=ProjectionSettings,
     compute=compute,
     continuation=FROM_A_FIT,
-    answers=(Answer(questions.OUTLOOK),),
+    answers=(Answer(questions.OUTLOOK, advice.for_projection),),
+    also_called=("forecast", "best weeks to survey"),
     page="simulation",
 )

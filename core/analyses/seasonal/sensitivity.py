@@ -1,5 +1,6 @@
 """seasonal.sensitivity: how the frog total answers to each survival rate, through time."""
 
+from core.analyses.seasonal import advice
 from core.analyses.seasonal.estimators.sensitivity import sensitivity_of
 from core.analyses.seasonal.inputs.births import BIRTHS
 from core.analyses.seasonal.inputs.continuations import FROM_A_FIT
@@ -21,12 +22,13 @@ def compute(data: Data, settings: ProjectionSettings) -> Result:
 
 ANALYSIS = Analysis(
     name="seasonal.sensitivity",
-    title="Sensitivity",
+    title="Seasonal sensitivity",
     question="Which stage's survival matters most?",
     inputs=(BIRTHS,),
     settings=ProjectionSettings,
     compute=compute,
     continuation=FROM_A_FIT,
-    answers=(Answer(questions.SENSITIVITY),),
+    answers=(Answer(questions.SENSITIVITY, advice.for_sensitivity),),
+    also_called=("derivatives",),
     page="simulation",
 )

@@ -4,6 +4,7 @@ from functools import partial
 
 import numpy as np
 
+from core.analyses.seasonal import advice
 from core.analyses.seasonal.estimators.precision import precision_of
 from core.analyses.seasonal.estimators.refits import refitted
 from core.analyses.seasonal.estimators.uncertainty import (
@@ -30,7 +31,8 @@ def compute(data: Data, settings: UncertaintySettings) -> Work[Result]:
     objective = problem.objective
     if not objective.free:
         raise InputError(
-            "Every parameter is fixed, so the fit has no uncertainty to carry. Free at least one."
+            "Every parameter is fixed, so the fit has no uncertainty to carry. Free at least one, "
+            'or choose the method "Risk if the rates are exact".'
         )
     search = yield from scaled(search_for(problem), start=0, end=0.1, text="Fitting")
     assert search is not None
@@ -38,7 +40,7 @@ def compute(data: Data, settings: UncertaintySettings) -> Work[Result]:
 
     rng = np.random.default_rng(settings.seed)
     refitting = refitted(objective, search, refits=settings.refits, rng=rng)
-    refits = yield from scaled(refitting, start=0.1, end=0.6, text="Refitting")
+    refits = yield from scaled(refitting, start=0.1, end=0.6, text="Fitting to resampled data")
 
     futures = settings.futures(problem.observed.last_week)
     frogs = frogs_over_refits(objective, best=best, refits=refits, last=futures.last_week)
@@ -46,7 +48,9 @@ def compute(data: Data, settings: UncertaintySettings) -> Work[Result]:
     simulating = risks_over_refits(
         objective, best=best, refits=refits, variations=settings.variations, futures=futures
     )
-    risks = yield from scaled(simulating, start=0.6, end=1, text="Simulating", partial=so_far)
+    risks = yield from scaled(
+        simulating, start=0.6, end=1, text="Simulating futures", partial=so_far
+    )
     return uncertainty_result(
         problem,
         settings,
@@ -59,13 +63,14 @@ def compute(data: Data, settings: UncertaintySettings) -> Work[Result]:
 
 ANALYSIS = Analysis(
     name="seasonal.uncertainty",
-    title="Risk, with uncertainty",
+    title="Risk with its uncertainty",
     question="How sure is the risk, given how little the data fix the model?",
     inputs=FIT_INPUTS,
     settings=UncertaintySettings,
     compute=compute,
     slow=True,
     continuation=SAME_FIT,
-    answers=(Answer(questions.RISK),),
+    answers=(Answer(questions.RISK, advice.for_risk_with_uncertainty),),
+    also_called=("extinction risk", "population viability analysis", "PVA", "bootstrap"),
     page="following",
 )

@@ -2,12 +2,14 @@
 
 from functools import partial
 
+from core.analyses.seasonal import advice
 from core.analyses.seasonal.estimators.model import SURVIVALS
 from core.analyses.seasonal.estimators.swings import swings_of
 from core.analyses.seasonal.estimators.viability import PATHS_AT_ONCE, simulated_years
 from core.analyses.seasonal.inputs.births import BIRTHS
 from core.analyses.seasonal.inputs.continuations import FROM_A_FIT
 from core.analyses.seasonal.inputs.life_cycle import set_up
+from core.analyses.seasonal.inputs.options import rate_label
 from core.analyses.seasonal.inputs.viability import (
     STAGES,
     ViabilitySettings,
@@ -22,6 +24,8 @@ from core.vocabulary import questions
 from core.vocabulary.analysis import Analysis, Data
 from core.vocabulary.questions import Answer
 from core.vocabulary.results import Result
+
+_NAMES = {"rates": SURVIVALS, "rates labels": tuple(map(rate_label, SURVIVALS)), "stages": STAGES}
 
 
 def compute(data: Data, settings: ViabilitySettings) -> Work[Result]:
@@ -44,14 +48,15 @@ def compute(data: Data, settings: ViabilitySettings) -> Work[Result]:
 
 ANALYSIS = Analysis(
     name="seasonal.viability",
-    title="Small populations (seasonal)",
+    title="Few animals, bad years, plans",
     question="What do chance, bad years and management do to a small population?",
     inputs=(BIRTHS,),
     settings=ViabilitySettings,
     compute=compute,
     slow=True,
     continuation=FROM_A_FIT,
-    names=lambda _data, _settings: {"rates": SURVIVALS, "stages": STAGES},
-    answers=(Answer(questions.RISK),),
+    names=lambda _data, _settings: _NAMES,
+    answers=(Answer(questions.RISK, advice.for_whole_animals),),
+    also_called=("small populations", "demographic stochasticity", "catastrophes", "PVA"),
     page="simulation",
 )

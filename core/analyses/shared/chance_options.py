@@ -12,19 +12,21 @@ from core.simulation.years import Years
 from core.vocabulary.settings import REQUIRED, Settings, option, seed_option
 
 NO_ACTION = "No action"
+VARYING = "Rates that differ between years"
+AMOUNT = "By how much (±)"
 
 
 def threshold_option() -> Any:
     """The count below which a simulated path is lost."""
     return option(
-        2, "Extinct below", "A path is lost once it counts fewer animals than this.", gt=0, le=1e15
+        2, "Extinct below", "A population with fewer animals than this is lost.", gt=0, le=1e15
     )
 
 
 class BadYear(Settings):
     rate: str = option(REQUIRED, "Rate", "A rate that a bad year changes.", among="rates")
     factor: float = option(
-        0, "Times", "What it is multiplied by: 0 for a total failure.", ge=0, le=1000
+        0, "Multiplied by", "What it is multiplied by: 0 for a total failure.", ge=0, le=1000
     )
 
 
@@ -39,29 +41,29 @@ class Action(Settings):
 class ChanceSettings(Settings):
     whole_animals: bool = option(
         True,
-        "Whole animals",
-        "Each birth and death is drawn by chance, which matters when animals are few.",
+        "Births and deaths by chance",
+        "Animals are whole, and each is born and dies by chance. That matters when they are few.",
     )
     vary: tuple[str, ...] = option(
         (),
-        "Rates that vary",
+        "Which rates",
         "They are all drawn anew each year.",
         among="rates",
-        group="Varying rates",
+        group=VARYING,
     )
     amount: float = option(
         0.1,
-        "Amount",
+        AMOUNT,
         "How far each may stray: 0.1 is up to 10% either way.",
-        group="Varying rates",
+        group=VARYING,
         ge=0,
         le=1,
     )
     correlation: float = option(
         0,
-        "Correlation",
-        "0: they vary independently. 1: a good year for one is as good for all.",
-        group="Varying rates",
+        "In step (0 to 1)",
+        "Their correlation. 0: they vary independently. 1: a good year for one is as good for all.",
+        group=VARYING,
         ge=0,
         le=1,
     )
@@ -80,8 +82,10 @@ class ChanceSettings(Settings):
         (), "Management plans", "Each is compared with doing nothing.", max_length=40
     )
     threshold: float = threshold_option()
-    years: int = option(20, "Years", "How far ahead to look.", ge=1, le=500)
-    paths: int = option(1000, "Paths", "Simulated futures for each plan.", ge=1, le=1_000_000)
+    years: int = option(20, "Years ahead", "How far ahead to look.", ge=1, le=500)
+    paths: int = option(
+        1000, "Simulated futures", "For each plan.", group="More options", ge=1, le=1_000_000
+    )
     seed: int = seed_option()
 
     def plans(self, stage_named: Callable[[str, str], int], stages: int) -> dict[str, Floats]:

@@ -1,19 +1,23 @@
 """The sources of chance in a simulation, as sentences for the methods and as warnings."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 
 import numpy as np
 
 from core.analyses.shared.chance_options import ChanceSettings
 from core.basics import words
 from core.simulation.years import varied_range
-from core.vocabulary.results import Note
+from core.vocabulary.results import Cure, Note
 
 POISSON_BIRTHS = "Births were Poisson and survival binomial, in whole animals."
 
 
 def limit_notes(
-    settings: ChanceSettings, rates: Mapping[str, float], most: Mapping[str, float]
+    settings: ChanceSettings,
+    rates: Mapping[str, float],
+    most: Mapping[str, float],
+    *,
+    named: Callable[[str], str] = str,
 ) -> list[Note]:
     """A warning for each rate that a good or a bad year would take past its limit."""
     years, notes, highest = settings.variation, [], dict(rates)
@@ -22,29 +26,41 @@ def limit_notes(
         highest[name] = min(high, most[name])
         if high > most[name] + 1e-12:
             text = (
-                f"{name} cannot pass {most[name]:g}, so it varied from {words.number(low)} to "
-                f"{most[name]:g}. It then averages {words.number((low + most[name]) / 2)}, "
-                f"and not {words.number(rates[name])}."
+                f"Varying {named(name)} also lowers it. It cannot pass {most[name]:g}, so it "
+                f"varied from {words.number(low)} to {most[name]:g}. It then averages "
+                f"{words.number((low + most[name]) / 2)}, and not {words.number(rates[name])}."
             )
-            notes.append(Note("warning", "rate-capped", text))
+            cures = _within_limit(rates[name], most[name])
+            notes.append(Note("warning", "rate-capped", text, cures=cures))
     for name, factor in years.bad_year.items():
         highest[name] *= factor
         if highest[name] > most[name] + 1e-12:
             text = (
-                f"A bad year would take {name} as high as {words.number(highest[name])}. It "
-                f"was stopped at {most[name]:g}."
+                f"A bad year would take {named(name)} as high as {words.number(highest[name])}. "
+                f"It was stopped at {most[name]:g}."
             )
             notes.append(Note("warning", "rate-capped", text))
     return notes
 
 
+def _within_limit(rate: float, most: float) -> tuple[Cure, ...]:
+    """The most, in whole per cent, by which a rate can rise."""
+    amount = int(100 * (most / rate - 1) + 1e-9) / 100
+    return (Cure(f"Vary by ± {amount:.0%}", {"amount": amount}),) if amount > 0 else ()
+
+
 def describe_chance(
-    settings: ChanceSettings, *, births: str = POISSON_BIRTHS, varying: str = "", clock: str = ""
+    settings: ChanceSettings,
+    *,
+    births: str = POISSON_BIRTHS,
+    varying: str = "",
+    clock: str = "",
+    named: Callable[[str], str] = str,
 ) -> str:
     """The sources of chance, with a model's own sentences among them.
 
     `births` says how whole animals are born and die, `varying` what a changed rate means in
-    the model, and `clock` when the years are counted from.
+    the model, and `clock` when the years are counted from. `named` puts a rate in words.
     """
     sentences = [births if settings.whole_animals else "Animals were not counted whole."]
     if varied := settings.variation.vary:
@@ -54,12 +70,12 @@ def describe_chance(
             else ""
         )
         sentences.append(
-            f"Each year {words.listed(varied)} varied uniformly by up to "
+            f"Each year {words.listed(map(named, varied))} varied uniformly by up to "
             f"{words.percent(settings.amount)}{together}."
         )
     if settings.bad_year:
         effects = words.listed(
-            f"{effect.rate} by {effect.factor:g}" for effect in settings.bad_year
+            f"{named(effect.rate)} by {effect.factor:g}" for effect in settings.bad_year
         )
         sentences.append(
             f"A bad year, with chance {settings.bad_year_chance:g}, multiplied {effects}."

@@ -11,7 +11,7 @@ from core.vocabulary.figures import Figure, Kind, Series, series
 from core.vocabulary.results import Column
 
 RISK_COLUMNS = (
-    Column("probability", "Risk", 3, "The share of paths that had died out by then."),
+    Column("probability", "Risk", 3, "The share of simulated futures that had died out by then."),
     Column("lower", "Lower 95%", 3, "The error of simulation alone."),
     Column("upper", "Upper 95%", 3, "The error of simulation alone."),
 )
@@ -42,7 +42,7 @@ def fan(years: Floats, paths: Floats, share: float = 1) -> Series:
     paths = paths[: max(1, round(len(paths) * share))]
     x = np.tile([*years, np.nan], len(paths))
     y = np.pad(paths, ((0, 0), (0, 1)), constant_values=np.nan).ravel()
-    return series("paths", f"{len(paths)} of the paths", x, y)
+    return series("paths", f"{len(paths)} of the futures", x, y)
 
 
 def risk_over_time(lost: Mapping[str, Ints], paths: int) -> Figure:
@@ -53,12 +53,12 @@ def risk_over_time(lost: Mapping[str, Ints], paths: int) -> Figure:
         kind: Kind = "line" if counts.size > 1 else "points"
         marks.append(series("band", x=years, lower=lower, upper=upper, colour=place))
         marks.append(series(kind, name, x=years, y=counts / paths, colour=place))
-    caption = f"The share of {paths:,} paths that had died out, with 95% intervals."
+    caption = f"The share of {paths:,} simulated futures that had died out, with 95% intervals."
     return Figure(
         "risk",
         "Risk over time",
-        x_label="Years",
-        y_label="Risk",
+        x_label="Years ahead",
+        y_label="Risk of extinction",
         series=tuple(marks),
         caption=caption,
         y_range=(-0.03, 1.03),

@@ -19,7 +19,7 @@ _COLUMNS = (
     Column("plan", "Plan"),
     Column("year", "Year", 0),
     *risk.RISK_COLUMNS,
-    Column("mean", "Mean count", 1, "Over all the paths, lost ones too."),
+    Column("mean", "Mean number", 1, "Animals, over all the futures, lost ones too."),
 )
 
 
@@ -53,7 +53,7 @@ def _result(trial: Trial, question: str, outcomes: Mapping[str, Outcome], done: 
     if done == trial.paths:
         summary = _summary(outcomes, done, question)
     else:
-        summary = f"Simulating: {done:,} of {trial.paths:,} paths."
+        summary = f"Simulating: {done:,} of {trial.paths:,} futures."
     lost = {plan: outcome.lost for plan, outcome in outcomes.items()}
     fans = (_fan(trial, plan, outcome, done) for plan, outcome in outcomes.items())
     return Result(
@@ -91,8 +91,8 @@ def _fan(trial: Trial, plan: str, outcome: Outcome, done: int) -> Figure:
     level = risk.extinct_below(trial.threshold)
     return Figure(
         "paths",
-        "Simulated paths",
-        x_label="Years",
+        "Simulated futures",
+        x_label="Years ahead",
         y_label="Animals (log scale)",
         series=(paths, level),
         caption="Counted at the end of each year.",

@@ -40,7 +40,7 @@ class SimulationPanel(ContinuingPanel):
     LABEL = "Rates from"
     OTHERS = (
         (TYPED, "Rates that I type"),
-        *((name, f"Example from a paper: {preset.label}") for name, preset in PRESETS.items()),
+        *((name, f"Example: {preset.label}") for name, preset in PRESETS.items()),
     )
 
     def __init__(self, workspace: Workspace, key: str) -> None:

@@ -16,7 +16,7 @@ from core.vocabulary.analysis import Input
 from core.vocabulary.results import Note
 from core.vocabulary.sheet import Sheet
 
-BIRTHS = Input("Births", {"calling": (CALLING.name, NIGHTS.name)}, absent="Uniform over the season")
+BIRTHS = Input("Births", {"calling": (CALLING.name, NIGHTS.name)}, absent="Even through the season")
 
 
 def births_by_calling(sheet: Sheet, settings: SeasonSettings) -> tuple[Floats, list[Note]]:
@@ -26,8 +26,8 @@ def births_by_calling(sheet: Sheet, settings: SeasonSettings) -> tuple[Floats, l
     notes = check.accept()
     if not records.value.size:
         raise InputError(
-            f"{sheet.place(None, 'index')}: every index is blank. Fill them in, or use uniform "
-            "births."
+            f"{sheet.place(None, 'index')}: every index is blank. Fill them in, or spread "
+            "births evenly through the season."
         )
     if np.isnan(records.week).all():
         weeks = np.array([settings.seasons.week_of(day_of(day), 0) for day in records.day])
@@ -37,7 +37,7 @@ def births_by_calling(sheet: Sheet, settings: SeasonSettings) -> tuple[Floats, l
     if not indices.any():
         raise InputError(
             f"{sheet.place(None, 'index')}: no record has an index above 0, so births cannot "
-            "follow the calling. Add the weeks with calls, or use uniform births."
+            "follow the calling. Add the weeks with calls, or spread births evenly."
         )
     shares = calling_shares(weeks, indices)
     return shares, [*notes, *_season_notes(sheet, settings, weeks=weeks, shares=shares)]
@@ -50,15 +50,15 @@ def _season_notes(
     notes = []
     if unheard := np.setdiff1d(np.arange(settings.season_weeks), weeks).tolist():
         text = (
-            f"{sheet.name} has no calling record for {words.numbered('week', unheard)} of the "
-            "season, so no births fall there. If frogs bred then, add a record."
+            f"Some weeks have no births. {sheet.name} has no calling record for "
+            f"{words.numbered('week', unheard)} of the season. If frogs bred then, add a record."
         )
         notes.append(Note("warning", "calling-gaps", text))
     if late := [week for week in np.flatnonzero(shares).tolist() if week >= settings.season_weeks]:
         text = (
-            f"{sheet.name} has calls in {words.numbered('week', late)}, outside the "
-            f"{settings.season_weeks}-week season, and births fall there too. Check when the "
-            "season starts, and that weeks count from 0."
+            f"Some births fall outside the season. {sheet.name} has calls in "
+            f"{words.numbered('week', late)}, outside the {settings.season_weeks}-week season. "
+            "Check when the season starts, and that weeks count from 0."
         )
         notes.append(Note("warning", "calling-outside-season", text))
     return notes

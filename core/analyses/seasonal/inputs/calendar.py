@@ -1,6 +1,7 @@
 """Between dates and the model's weeks. A model year is 52 weeks, whatever the calendar says."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date, timedelta
 
@@ -47,3 +48,11 @@ class Seasons:
         """A week of the year as a day and month, such as "6 May"."""
         day = self.date_of(week % YEAR)
         return f"{day.day} {day:%B}"
+
+
+def start_before(days: Sequence[date]) -> str:
+    """The first of the month in which work resumes after its longest yearly break: "03-01"."""
+    months = sorted({day.month for day in days})
+    breaks = {month: (month - months[at - 1]) % 12 for at, month in enumerate(months)}
+    in_order = sorted(months, key=lambda month: (month - days[0].month) % 12)
+    return f"{max(in_order, key=breaks.__getitem__):02}-01"

@@ -12,7 +12,7 @@ from core.basics.arrays import Bools, Floats
 from core.basics.errors import InputError
 from core.data.tables.counts import Counts
 from core.data.tables.series import Dated
-from core.vocabulary.results import Note
+from core.vocabulary.results import Cure, Note
 from core.vocabulary.sheet import Sheet
 
 
@@ -51,46 +51,64 @@ def _sizes(counts: Counts, sheet: Sheet, settings: FitSettings) -> Floats:
     return corrected(counts, sheet.name).size
 
 
+def can_allow_for_deaths(counts: Counts) -> bool:
+    """Whether the recaptures say enough of their marks' ages to tell how marks are lost."""
+    cohorts = mark_loss.cohorts_of(counts)
+    return cohorts is not None and mark_loss.weekly_survival(cohorts) is not None
+
+
 def _doubts(counts: Counts, made: Bools, settings: FitSettings) -> list[Note]:
     notes = []
     if counts.scope.span in ("month", "season", "year"):
         text = (
-            f"Each estimate pools the nights of a {counts.scope.span}, but the model takes it for "
-            "the frogs of one week, that of its first night. Pool by night or by week."
+            f"Each estimate pools the nights of a {counts.scope.span}. The model takes it for the "
+            "frogs of one week, that of its first night. Pool by night or by week."
         )
-        notes.append(Note("warning", "coarse-occasions", text))
+        by_week = Cure("Pool by week", {"occasions": "week", "exclude": None})
+        notes.append(Note("warning", "coarse-occasions", text, cures=(by_week,)))
     if not settings.marks_die:
-        notes.append(_marks_taken_alive(counts))
+        notes += _marks_taken_alive(counts, made)
     text = (
-        "Estimates from the same marked frogs share their errors, which the fit takes to be "
-        "independent. Its standard errors and intervals can be far too narrow."
+        "The intervals can be far too narrow. Estimates from the same marked frogs share their "
+        "errors, which the fit takes to be independent."
     )
     notes.append(Note("warning", "shared-marks", text))
     if few := int(np.count_nonzero(counts.recaptured[made] < FEW_RECAPTURES)):
         text = (
-            f"{few} of the {made.sum()} estimates rest on fewer than {FEW_RECAPTURES} recaptures, "
-            "and are imprecise. Try the fit without the most doubtful."
+            f"{few} of the {made.sum()} estimates rest on fewer than {FEW_RECAPTURES} recaptures."
         )
-        notes.append(Note("warning", "few-recaptures", text))
-    old_marks_count = not (counts.scope.restarts or settings.marks_die)
-    if old_marks_count and made.any() and np.ptp(counts.day[made]) > 300:
-        text = (
-            "Marks from earlier seasons are counted as still alive, so later estimates are too "
-            "high. Allow for marks that die, or estimate each season by itself."
-        )
-        notes.append(Note("warning", "long-study", text))
+        notes.append(_few_recaptures(text, weighted=settings.weighted))
     return notes
 
 
-def _marks_taken_alive(counts: Counts) -> Note:
+def _few_recaptures(text: str, *, weighted: bool) -> Note:
+    if weighted:
+        return Note("info", "few-recaptures", f"{text} They count for less in the fit.")
+    text += " They are imprecise, but count as much as the rest."
+    weigh = Cure("Weigh them by precision", {"weighted": True})
+    return Note("warning", "few-recaptures", text, cures=(weigh,))
+
+
+def _marks_taken_alive(counts: Counts, made: Bools) -> list[Note]:
+    cures: tuple[Cure, ...] = ()
+    if can_allow_for_deaths(counts):
+        options = {"sizes": "open_cohort", "restart_after_days": None}
+        cures = (Cure("Allow for marks that die", options),)
     if mark_loss.is_evident(counts):
+        code = "marks-lost"
+        text = "Marks are being lost. The later estimates are too high"
+    else:
+        code = "marks-taken-alive"
         text = (
-            "Marks are being lost, so the later estimates are too high, and the fitted survival "
-            "with them. Try the sizes that allow for marks that die."
+            "Every marked frog is taken to be alive. Any deaths make the later estimates too high"
         )
-        return Note("warning", "marks-lost", text)
-    text = (
-        "The estimates take every marked frog to be alive. Any deaths make the later ones too "
-        "high, and the fitted survival with them. Try the sizes that allow for marks that die."
-    )
-    return Note("warning", "marks-taken-alive", text)
+    text += ", and the fitted survival with them. Allow for marks that die, if the data can."
+    is_long = not counts.scope.restarts and made.any() and np.ptp(counts.day[made]) > 300
+    notes = [Note("warning", code, text, cures=cures, lesser=bool(is_long))]
+    if is_long:
+        text = (
+            "Marks from earlier seasons are counted as still alive. Later estimates are too high. "
+            "Allow for marks that die, or estimate each season by itself."
+        )
+        notes.append(Note("warning", "long-study", text, cures=cures))
+    return notes

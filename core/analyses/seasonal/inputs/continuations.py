@@ -16,6 +16,7 @@ _LASTING = (
     "marks-taken-alive",
     "long-study",
     "coarse-occasions",
+    "treefrog-life-cycle",
 )
 """The warnings that a fit's rates may be wrong, and not only their standard errors."""
 
@@ -36,6 +37,7 @@ def _fitted_options(fit: Result, options: Mapping[str, Any]) -> dict[str, Any]:
         "from_week": last["week"],
         "fit": {
             "last_estimate": last["date"],
+            "animals": fit.carried.get("animals", ""),
             "conditions": fit.carried.get("conditions", ""),
             "free": [row["name"] for row in parameters if not row["fixed"]],
             "undetermined": str(fit.values["undetermined"]).replace(",", " ").split(),

@@ -14,11 +14,11 @@ from core.vocabulary.settings import option, seed_option
 class FitSettings(CountSettings, SeasonSettings):
     sizes: Literal["cohort", "open_cohort"] = option(
         "cohort",
-        "Estimates to fit",
-        "The paper's weekly estimate takes every marked frog to be alive, and so runs high late "
-        "in the season.",
+        "Each week's size",
+        "Estimates that take every marked frog to be alive, as those of Pham et al. (2007) do, run "
+        "high late in the season.",
         choices={
-            "cohort": "Weekly size, as in the paper",
+            "cohort": "Taking all marks to stay alive",
             "open_cohort": "Allowing for marks that die",
         },
         layouts=CAPTURE_LAYOUTS,
@@ -36,21 +36,21 @@ class FitSettings(CountSettings, SeasonSettings):
     )
     exclude: tuple[date | int, ...] = option(
         (),
-        "Leave out",
+        "Estimates to leave out",
         "Dates of estimates to leave out, or weeks where there are no dates. A click on a point "
         "in the plot adds or removes it.",
         blank="none: click a point",
     )
     fixed: Fixed = option(
         Fixed(),
-        "Fixed parameters",
-        "Hold a parameter at a value from the literature, and fit the rest.",
-        group="Fix parameters",
+        "Known rates",
+        "Hold a rate at a value from other studies, and fit the rest.",
+        group="Rates known from other studies",
     )
     starts: int = option(
         60,
-        "Starting points",
-        "The loss has several local minima, so the search begins from many places.",
+        "Searches",
+        "A search can end on a fit that is not the best, so many are made, from different rates.",
         group="More options",
         ge=1,
         le=2000,

@@ -4,11 +4,18 @@ from dataclasses import dataclass
 
 from core.analyses.seasonal.estimators.births import uniform_shares
 from core.analyses.seasonal.estimators.model import LifeCycle
+from core.analyses.seasonal.estimators.precision import determines_nothing
 from core.analyses.seasonal.inputs.births import births_by_calling
-from core.analyses.seasonal.inputs.options import PRESETS, SeasonSettings, SimulationSettings
+from core.analyses.seasonal.inputs.options import (
+    NOT_YOUR_DATA,
+    PRESETS,
+    FitSource,
+    SeasonSettings,
+    SimulationSettings,
+)
 from core.basics.arrays import Floats
 from core.vocabulary.analysis import Data
-from core.vocabulary.results import Note
+from core.vocabulary.results import Cure, Note
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -33,10 +40,7 @@ def set_up(data: Data, settings: SeasonSettings) -> Setup:
         shares, notes = uniform_shares(settings.season_weeks), []
     if isinstance(settings, SimulationSettings):
         if settings.fit:
-            notes += [
-                Note("warning", code, f"In the fit that this starts from: {text}")
-                for code, text in settings.fit.warnings.items()
-            ]
+            notes += _notes_of_fit(settings.fit)
         if settings.preset:
             notes.append(_preset_note(settings.preset, by_calling))
     cycle = LifeCycle(
@@ -49,15 +53,30 @@ def set_up(data: Data, settings: SeasonSettings) -> Setup:
     return Setup(cycle=cycle, shares=shares, by_calling=by_calling, source=source, notes=notes)
 
 
+def _notes_of_fit(fit: FitSource) -> list[Note]:
+    """Where the fit determines nothing, the sentence says so, and nothing else changes that."""
+    nothing = determines_nothing(fit.free, fit.undetermined)
+    return [
+        Note(
+            "warning",
+            code,
+            f"{text} This warning is the fit's, and is put right there.",
+            lesser=nothing and code != "not-identifiable",
+        )
+        for code, text in fit.warnings.items()
+    ]
+
+
 def _preset_note(preset: str, by_calling: bool) -> Note:
     text = (
-        f'The preset "{PRESETS[preset].label}" is from Table 2 of Ackleh et al. (2010). The paper '
-        "rounds each k to one digit and gives no starting population, so its figures cannot be "
-        "matched exactly."
+        f"This is an example: {NOT_YOUR_DATA}. The rates are from its Table 2 "
+        f"({PRESETS[preset].label}). The paper rounds each crowding to one digit and gives no "
+        "starting population, so its figures cannot be matched exactly."
     )
     if preset.startswith("calling") == by_calling:
         return Note("info", "preset", text)
-    fitted, used = ("uniform", "by calling") if by_calling else ("by calling", "uniform")
-    return Note(
-        "warning", "preset", f"{text} It was fitted with births {fitted}, but here they are {used}."
-    )
+    fitted, used = ("are even", "follow calling") if by_calling else ("follow calling", "are even")
+    text = f"These rates are for births that {fitted}, but here they {used}. {text}"
+    matching = f"{'calling' if by_calling else 'uniform'}_{preset.partition('_')[2]}"
+    cure = Cure("Use the rates for these births", {"preset": matching})
+    return Note("warning", "preset", text, cures=(cure,))

@@ -17,9 +17,11 @@ from core.data.study.captures import chosen_table, counts_of
 from core.data.tables.findings import Checker
 from core.data.tables.series import LAST_WEEK, Dated, read_estimates
 from core.vocabulary.analysis import Data
-from core.vocabulary.results import Note
+from core.vocabulary.results import Cure, Note
 from core.vocabulary.scope import Scope
 from core.vocabulary.sheet import Sheet
+
+_LATEST_FIRST_WEEK = 39
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -43,6 +45,11 @@ class Observations:
         return int(self.weeks[-1])
 
     @property
+    def precedes_season(self) -> bool:
+        """Whether the first estimate comes shortly before a season, and not within one."""
+        return bool(self.weeks[0] > _LATEST_FIRST_WEEK)
+
+    @property
     def names(self) -> list[date | int]:
         """What `exclude` calls each estimate: its date, or without one its week."""
         return [day or week for day, week in zip(self.dates, self.weeks.tolist(), strict=True)]
@@ -61,7 +68,7 @@ class Observations:
             among = self.dates if isinstance(name, date) else self.weeks.tolist()
             if name not in among:
                 raise InputError(
-                    f'Leave out (option "exclude") names {name}, but there is no estimate then. '
+                    f'Estimates to leave out (option "exclude") names {name}, but there is no estimate then. '
                     f"Remove it, or choose from {words.listed(self.names, 'or', most=20)}."
                 )
             kept &= np.array([other != name for other in among], dtype=bool)
@@ -121,7 +128,7 @@ def _from_table(sheet: Sheet, settings: FitSettings) -> tuple[Dated, list[Note]]
             "Only captures can be regrouped, narrowed, restarted or corrected for marks that "
             f"die. The estimates in {sheet.name} are fitted as they stand."
         )
-        notes.append(Note("warning", "option-unused", text))
+        notes.append(Note("warning", "option-unused", text, lesser=True))
     return estimates, notes
 
 
@@ -134,11 +141,12 @@ def _model_weeks(days: list[date], seasons: Seasons, sheet: Sheet) -> tuple[Ints
         raise InputError(
             f"{sheet.name} runs from {first} to {last}, over 100 years. Check the dates."
         )
-    if weeks[0] <= 39:
+    if weeks[0] <= _LATEST_FIRST_WEEK:
         return weeks, []
     text = (
-        f"The first estimate, of {first}, comes just before the season starts, so the model "
+        f"The first estimate, of {first}, comes just before the season starts. So the model "
         f"begins a year earlier, on {seasons.start(first_year)}. If that is not meant, move the "
         "season's start."
     )
-    return weeks, [Note("warning", "before-season", text)]
+    earlier = Cure(f"Start the season on 1 {first:%B}", {"season_start": f"{first:%m}-01"})
+    return weeks, [Note("warning", "before-season", text, cures=(earlier,))]

@@ -48,6 +48,7 @@ PRESETS = {
 """Table 2 of Ackleh et al. (2010)."""
 NOT_YOUR_DATA = "the green treefrogs of Ackleh et al. (2010), not your data"
 RATES_GROUP = "Weekly rates"
+LIFE_CYCLE_GROUP = "Life cycle and season"
 
 
 def preset_rates(name: str) -> dict[str, float]:
@@ -64,7 +65,7 @@ def _rate(name: str, default: Any, blank: str = "") -> Any:
     if name == "a0":
         help = "The share of eggs that become tadpoles."
     elif name.startswith("k"):
-        help = "How fast survival falls with numbers: it is a / (1 + k × numbers). 0 is no effect."
+        help = "Crowding divides the stage's survival by 1 + this × its numbers. 0 is no crowding."
     else:
         help = "The share that survives one week when there is no crowding."
     return option(default, rate_label(name), help, blank=blank, hidden=name == "a0", ge=0, le=1)
@@ -95,7 +96,7 @@ class Fixed(Settings):
 
 
 def _species(default: Any, label: str, help: str, **limits: Any) -> Any:
-    return option(default, label, help, group="Species and season", **limits)
+    return option(default, label, help, group=LIFE_CYCLE_GROUP, **limits)
 
 
 def _start(default: float, stage: str, help: str) -> Any:
@@ -113,10 +114,14 @@ class SeasonSettings(Settings):
     initial_non_breeders: float = _start(0, "Non-breeders", "Spread evenly over their ages.")
     initial_tadpoles: float = _start(0, "Tadpoles", "Spread evenly over their ages.")
     season_start: str = _species(
-        "04-01", "Season starts", "The month and day on which breeding begins, such as 04-01."
+        "04-01", "Breeding starts", "The month and day on which breeding begins, such as 04-01."
     )
     season_weeks: int = _species(
-        26, "Season (weeks)", "The weeks over which uniform births are spread.", ge=1, le=YEAR
+        26,
+        "Weeks of breeding",
+        "Without calling records, births are even over them.",
+        ge=1,
+        le=YEAR,
     )
     clutch: float = _species(
         1200, "Eggs per female", "Eggs that a female lays in a whole season.", ge=0, le=1e7
@@ -125,13 +130,13 @@ class SeasonSettings(Settings):
         0.5, "Share of females", "The sex ratio, as the share of breeders that lay.", ge=0, le=1
     )
     egg_survival: float = _species(
-        0.5, "a0: egg survival", "The share of eggs that become tadpoles.", ge=0, le=1
+        0.5, rate_label("a0"), "The share of eggs that become tadpoles.", ge=0, le=1
     )
     tadpole_weeks: int = _species(
-        5, "Tadpole (weeks)", "Weeks from laying to metamorphosis.", ge=1, le=3 * YEAR
+        5, "Weeks as a tadpole", "Weeks from laying to metamorphosis.", ge=1, le=3 * YEAR
     )
     non_breeder_weeks: int = _species(
-        52, "Non-breeder (weeks)", "Weeks from metamorphosis to breeding age.", ge=1, le=6 * YEAR
+        52, "Weeks as a non-breeder", "Weeks from metamorphosis to breeding age.", ge=1, le=6 * YEAR
     )
 
     @field_validator("season_start")
@@ -143,13 +148,21 @@ class SeasonSettings(Settings):
     @model_validator(mode="after")
     def _has_animals(self) -> Self:
         if not self.initial_breeders + self.initial_non_breeders + self.initial_tadpoles:
-            raise ValueError("The starting population is empty. Give initial_breeders above 0")
+            raise ValueError(
+                "The starting population is empty. Give it breeders (initial_breeders)"
+            )
         return self
 
     @property
     def start(self) -> tuple[float, float, float]:
         """Tadpoles, non-breeders and breeders in week 0."""
         return self.initial_tadpoles, self.initial_non_breeders, self.initial_breeders
+
+    @property
+    def is_treefrog(self) -> bool:
+        """Whether the eggs and the lengths of the stages are still those of the green treefrog."""
+        own = ("clutch", "tadpole_weeks", "non_breeder_weeks")
+        return all(getattr(self, name) == SeasonSettings.model_fields[name].default for name in own)
 
     @property
     def seasons(self) -> Seasons:
@@ -162,6 +175,7 @@ class FitSource(Settings):
     last_estimate: date | None = option(
         None, "Last estimate", "The date of the last estimate, if the estimates have dates."
     )
+    animals: str = option("", "Animals", "Their species and place, if the data name them.")
     conditions: str = option("", "Conditions", "What it was fitted to, for the methods.")
     free: tuple[str, ...] = option((), "Fitted", "The parameters that were fitted.")
     undetermined: tuple[str, ...] = option(
@@ -212,7 +226,7 @@ class SimulationSettings(SeasonSettings):
 class ProjectionSettings(SimulationSettings):
     weeks: int = option(
         10 * YEAR,
-        "Weeks",
+        "Weeks ahead",
         "How far to look ahead; for a fit, from its last estimate. A year is 52 weeks.",
         ge=1,
         le=2 * LAST_WEEK,

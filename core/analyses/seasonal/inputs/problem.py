@@ -56,7 +56,9 @@ def problem_of(data: Data, settings: FitSettings) -> Problem:
     kept = observed.kept(settings.exclude)
     fixed = {"a0": settings.egg_survival, **settings.fixed.model_dump(exclude_none=True)}
     if not kept.any():
-        raise InputError('Every estimate is left out. Take some back from "Leave out" (exclude).')
+        raise InputError(
+            'Every estimate is left out. Take some back from "Estimates to leave out" (exclude).'
+        )
     objective = Objective(
         cycle=setup.cycle,
         weeks=observed.weeks[kept],

@@ -13,15 +13,15 @@ from core.vocabulary.settings import Settings, option, seed_option
 _Rate = Literal["a0", "a1", "a2", "a3", "k1", "k2", "k3"]
 _Amount = Annotated[float, Field(ge=0, le=1)]
 _AMOUNT_HELP = (
-    "How far a rate may stray each year, as a share of its value: 0.2 is up to 20% either way. a1, "
-    "a2 and a3 are weekly, so 20% changes a year's survival many times over."
+    "How far a rate may stray each year, as a share of its value: 0.2 is up to 20% either way. But "
+    "for eggs, the rates are weekly, so 20% changes a year's survival many times over."
 )
 
 
 def _rates_to_vary(default: tuple[str, ...]) -> Any:
     return option(
         default,
-        "Rates to vary",
+        "Rates that differ between years",
         "Each is varied by itself, with the others held.",
         choices={name: rate_label(name) for name in SURVIVALS},
         min_length=1,
@@ -34,17 +34,22 @@ class RiskSettings(Settings):
     vary: tuple[_Rate, ...] = _rates_to_vary(SURVIVALS)
     amounts: tuple[_Amount, ...] = option(
         (0.1, 0.15, 0.2, 0.25, 0.3),
-        "Amounts",
+        "By how much (0.1 is ± 10%)",
         _AMOUNT_HELP,
         min_length=1,
         max_length=50,
     )
     paths: int = option(
-        500, "Paths", "Simulated futures for each rate and amount.", ge=1, le=10_000_000
+        500,
+        "Simulated futures",
+        "For each rate and amount.",
+        group="More options",
+        ge=1,
+        le=10_000_000,
     )
-    years: int = option(10, "Years", "How far ahead to look.", ge=1, le=500)
+    years: int = option(10, "Years ahead", "How far ahead to look.", ge=1, le=500)
     threshold: float = option(
-        2, "Extinct below", "A path is extinct once it has fewer frogs than this.", gt=0, le=1e12
+        2, "Extinct below (frogs)", "A population with fewer is lost.", gt=0, le=1e12
     )
     seed: int = seed_option()
 
@@ -74,10 +79,19 @@ class ExtinctionSettings(RiskSettings, SimulationSettings):
 class UncertaintySettings(RiskSettings, FitSettings):
     vary: tuple[_Rate, ...] = _rates_to_vary(("a3",))
     amounts: tuple[_Amount, ...] = option(
-        (0.2,), "Amounts", _AMOUNT_HELP, min_length=1, max_length=10
+        (0.2,), "By how much (0.1 is ± 10%)", _AMOUNT_HELP, min_length=1, max_length=10
     )
     paths: int = option(
-        200, "Paths for each fit", "Simulated futures for each refit.", ge=1, le=100_000
+        200, "Simulated futures", "For each refit.", group="More options", ge=1, le=100_000
     )
-    years: int = option(10, "Years", "How far ahead to look, from the last estimate.", ge=1, le=100)
-    refits: int = option(200, "Refits", "Fits to resampled data.", ge=10, le=1000)
+    years: int = option(
+        10, "Years ahead", "How far ahead to look, from the last estimate.", ge=1, le=100
+    )
+    refits: int = option(
+        200,
+        "Refits",
+        "Fits to resampled data, which give the range.",
+        group="More options",
+        ge=10,
+        le=1000,
+    )

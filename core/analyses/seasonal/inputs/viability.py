@@ -5,7 +5,7 @@ from core.analyses.seasonal.estimators.model import YEAR, ages_at
 from core.analyses.seasonal.estimators.viability import SmallPopulation
 from core.analyses.seasonal.inputs.life_cycle import Setup
 from core.analyses.seasonal.inputs.options import SimulationSettings
-from core.analyses.shared.chance_options import ChanceSettings
+from core.analyses.shared.chance_options import AMOUNT, VARYING, ChanceSettings
 from core.basics import words
 from core.basics.arrays import Floats
 from core.basics.errors import InputError
@@ -18,10 +18,10 @@ STAGES = ("tadpoles", "non-breeders", "breeders")
 class ViabilitySettings(ChanceSettings, SimulationSettings):
     amount: float = option(
         0.1,
-        "Amount",
-        "How far each may stray: 0.1 is up to 10% either way. a1, a2 and a3 are weekly, so 10% "
-        "changes a year's survival many times over.",
-        group="Varying rates",
+        AMOUNT,
+        "How far each may stray: 0.1 is up to 10% either way. But for eggs, the rates are weekly, "
+        "so 10% changes a year's survival many times over.",
+        group=VARYING,
         ge=0,
         le=1,
     )

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from core.analyses.seasonal.inputs.options import rate_label
 from core.vocabulary.comparing import Comparison, Headline, doubts_of, headline_of
 from core.vocabulary.results import Column, Result
 
@@ -27,7 +28,7 @@ def stage_survivals(results: Sequence[Result]) -> Comparison:
             headline_of(
                 row,
                 "estimate",
-                unit=f"{row['name']} over {row['span']}",
+                unit=f"{rate_label(row['name']).lower()} over {row['span']}",
                 warning=doubts_of(result, _DOUBTS, parameters[row["name"]]["warning"]),
                 beside={**result.values, "meaning": row["meaning"]},
             )
@@ -41,8 +42,8 @@ def stage_survivals(results: Sequence[Result]) -> Comparison:
         beside=[
             Column("meaning", "Meaning"),
             Column("n", "Points", 0),
-            Column("loss_per_point", "Loss for each point", 3),
+            Column("loss_per_point", "Misfit per point", 3),
         ],
-        caption="Before crowding. The losses are of different data, and do not rank the parts.",
+        caption="Before crowding. The misfits are of different data, and do not rank the parts.",
         is_share=True,
     )

@@ -12,8 +12,16 @@ from core.analyses.seasonal.inputs.options import rate_label
 from core.analyses.seasonal.inputs.risk_options import ExtinctionSettings
 from core.analyses.seasonal.presentation.life_cycle import simulation_methods
 from core.analyses.seasonal.presentation.outlook import Outlook
-from core.analyses.seasonal.presentation.rate_names import meaning, rate_named
+from core.analyses.seasonal.presentation.rate_names import (
+    MEANING,
+    RATES_ARE_WEEKLY,
+    listed_parameters,
+    meaning,
+    rate_named,
+    symbol_column,
+)
 from core.analyses.seasonal.presentation.variation import (
+    AMOUNT,
     draws_described,
     swing_sentence,
     swings_table,
@@ -25,9 +33,10 @@ from core.basics import words
 from core.basics.arrays import Floats
 from core.vocabulary import references
 from core.vocabulary.figures import Figure, series
-from core.vocabulary.results import Column, Note, Result, Table, table_of_records
+from core.vocabulary.results import Cure, Note, Result, Table, table_of_records
 
 _IN_ORDER_OF_COLOUR = (*SURVIVALS, *CROWDS)
+_WITH_UNCERTAINTY = Cure("Add the fit's uncertainty", analysis="seasonal.uncertainty")
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -51,8 +60,8 @@ def extinction_result(study: RiskStudy, tally: Tally) -> Result:
     settings, outlook = study.settings, study.outlook
     worst = most_harmful(study.variations, tally)
     fans = (_fan(study, tally, at, chosen=at == worst) for at in range(len(study.variations)))
-    return Result(
-        summary=outlook.headline(_summary(study, tally, worst), "a risk of extinction"),
+    result = Result(
+        summary=_summary(study, tally, worst),
         values={
             "paths": settings.paths,
             "years": settings.years,
@@ -69,11 +78,12 @@ def extinction_result(study: RiskStudy, tally: Tally) -> Result:
         "Wilson's.",
         references=(references.ACKLEH_2010,),
     )
+    return outlook.qualified(result, "a risk of extinction")
 
 
 def extinction_so_far(study: RiskStudy, tally: Tally) -> Result:
     """The risks from the paths that are finished."""
-    summary = f"Simulating: {tally.paths:,} of {study.settings.paths:,} paths are done."
+    summary = f"Simulating: {tally.paths:,} of {study.settings.paths:,} futures are done."
     paths = _fan(study, tally, most_harmful(study.variations, tally), chosen=True)
     if not tally.paths:
         return Result(summary=summary, figures=(paths,))
@@ -89,51 +99,50 @@ def _summary(study: RiskStudy, tally: Tally, worst: int) -> str:
     below = f"below {words.number(settings.threshold)} frogs {study.outlook.within(settings.years)}"
     question = study.outlook.question(settings.threshold, settings.years)
     names = list(dict.fromkeys(settings.vary))
-    when, swing = when_it_varies(study.variations[worst]), swing_sentence(study.swings[worst])
+    when = when_it_varies(study.variations[worst])
     if not risk.any():
         _, upper = tally.interval
+        varied = rate_named(names[0]) if len(names) == 1 else f"any one of {len(names)} rates"
         bound = words.percent(float(upper[worst]))
         text = (
-            f"No path fell {below}, with {words.listed(map(rate_named, names), 'or')} varying by "
+            f"No simulated future fell {below}, with {varied} varying by "
             f"up to ± {words.percent(max(settings.amounts))} between years: with these rates, each "
             f"risk is below {bound}."
         )
     elif risk.size == 1:
         text = f"{question} is {words.percent(risk[worst])} {when}."
     elif risk.min() == 1:
-        text = f"Every path fell {below}, with every rate and amount that was tried."
+        text = f"Every simulated future fell {below}, with every rate and amount that was tried."
     else:
         text = f"{question} is greatest, at {words.percent(risk[worst])}, {when}."
-    sentences = [text, swing]
+    sentences = [text]
     harmful = {study.variations[at].parameter for at in np.flatnonzero(tally.lost)}
     if harmful and (safe := [name for name in names if name not in harmful]):
-        sentences.append(f"Varying {words.listed(safe, 'or')} caused no extinction.")
-    return " ".join(filter(None, sentences))
+        sentences.append(f"Varying {listed_parameters(safe, 'or')} caused no extinction.")
+    return " ".join(sentences)
 
 
 def _notes(study: RiskStudy) -> tuple[Note, ...]:
     notes, threshold = [], study.settings.threshold
     if (below := np.flatnonzero(study.steady < threshold)).size:
         text = (
-            f"Even when nothing varies, the model falls below {words.number(threshold)} frogs, "
-            f"{words.count(int(below[0]), 'week')} after {study.outlook.origin}. The risk comes "
-            "from the rates or the starting population themselves."
+            "The population is lost even when nothing varies. The model falls below "
+            f"{words.number(threshold)} frogs {words.count(int(below[0]), 'week')} after "
+            f"{study.outlook.origin}, so the risk comes from the rates or the starting population "
+            "themselves."
         )
         notes.append(Note("warning", "lost-without-variation", text))
     text = (
-        "The intervals show only the error of simulating a limited number of paths. They take the "
-        "parameters to be exactly right, so the real uncertainty is greater."
+        "The intervals show only the error of simulation. They take the rates to be exactly right, "
+        "so the real uncertainty is greater."
     )
-    return (*notes, *study.setup.notes, Note("info", "simulation-error-only", text))
+    fit = study.settings.fit
+    cures = (_WITH_UNCERTAINTY,) if fit and fit.free else ()
+    return (*notes, *study.setup.notes, Note("info", "simulation-error-only", text, cures=cures))
 
 
 def _risk_table(study: RiskStudy, tally: Tally) -> Table:
-    columns = (
-        Column("parameter", "Rate"),
-        Column("meaning", "Meaning"),
-        Column("amount", "Amount", help="How far the rate may stray, as a share of its value."),
-        *RISK_COLUMNS,
-    )
+    columns = (MEANING, symbol_column("parameter"), AMOUNT, *RISK_COLUMNS)
     risk, (lower, upper) = tally.risk, tally.interval
     records = (
         {
@@ -147,9 +156,7 @@ def _risk_table(study: RiskStudy, tally: Tally) -> Table:
         for at, variation in enumerate(study.variations)
     )
     title = f"Risk of extinction {study.outlook.within(study.settings.years)}"
-    return table_of_records(
-        "risk", title, columns, records, caption="a1, a2 and a3 are weekly rates."
-    )
+    return table_of_records("risk", title, columns, records, caption=RATES_ARE_WEEKLY)
 
 
 def _risk_figure(study: RiskStudy, tally: Tally) -> Figure:
@@ -174,15 +181,15 @@ def _risk_figure(study: RiskStudy, tally: Tally) -> Figure:
             ),
         )
         marks += [series("line", x=amounts, y=risks, colour=colour), points]
+    swing = swing_sentence(study.swings[most_harmful(variations, tally)])
     return Figure(
         "risk",
         "Risk of extinction",
         x_label="Variation of the rate between years (± %)",
-        y_label="Risk",
+        y_label="Risk of extinction",
         series=tuple(marks),
-        caption=f"The share of {tally.paths:,} paths that died out "
-        f"{study.outlook.within(study.settings.years)}, with 95% intervals. a1, a2 and a3 are "
-        "weekly rates.",
+        caption=f"The share of {tally.paths:,} simulated futures that died out "
+        f"{study.outlook.within(study.settings.years)}, with 95% intervals. {swing}".strip(),
         y_range=(-0.03, 1.03),
         opens="paths",
     )
@@ -195,7 +202,7 @@ def _fan(study: RiskStudy, tally: Tally, place: int, *, chosen: bool) -> Figure:
     steady = np.where(steady < threshold / 2, np.nan, steady)
     return Figure(
         "paths",
-        "Simulated paths",
+        "Simulated futures",
         x_label=study.outlook.axis,
         y_label="Frogs (log scale)",
         series=(
@@ -203,7 +210,7 @@ def _fan(study: RiskStudy, tally: Tally, place: int, *, chosen: bool) -> Figure:
             series("line", "No variation", years, steady, colour=1),
             extinct_below(threshold),
         ),
-        caption="A path ends where it reaches the threshold.",
+        caption="A line ends where it reaches the threshold.",
         log_y=True,
         choice=variation_name(study.variations[place]),
         chosen=chosen,

@@ -1,41 +1,46 @@
 """The result of a seasonal fit: its summary and its tables."""
 
+from dataclasses import replace
+
 from core.analyses.seasonal.estimators.fit import Fit
 from core.analyses.seasonal.estimators.model import FITTED
 from core.analyses.seasonal.estimators.precision import Precision, determines_nothing
 from core.analyses.seasonal.inputs.problem import Problem
-from core.analyses.seasonal.presentation.fit_doubts import (
-    fit_doubts,
-    off_at_the_end,
-    parameter_doubts,
-)
+from core.analyses.seasonal.presentation.fit_doubts import doubts_about
 from core.analyses.seasonal.presentation.fit_figures import fit_figure, residual_figure
-from core.analyses.seasonal.presentation.fit_methods import conditions_of, methods_of, references_of
-from core.analyses.seasonal.presentation.life_cycle import births_figure
+from core.analyses.seasonal.presentation.fit_methods import (
+    animals_of,
+    conditions_of,
+    estimates_used,
+    methods_of,
+    references_of,
+)
+from core.analyses.seasonal.presentation.life_cycle import births_figure, starting_population
 from core.analyses.seasonal.presentation.outlook import WEEK
 from core.analyses.seasonal.presentation.rate_names import (
+    MEANING,
     RATES_ARE_WEEKLY,
     listed_parameters,
     meaning,
     span_of,
+    symbol_column,
 )
+from core.basics import words
 from core.basics.arrays import Floats
 from core.vocabulary.results import Column, Result, Table, table_of_columns, table_of_records
+
+_STAGES = {"a1": "tadpoles", "a2": "non-breeders", "a3": "breeders"}
 
 
 def fit_result(problem: Problem, fit: Fit) -> Result:
     """The best fit, and how far it can be trusted."""
     settings, free, precision = problem.settings, problem.objective.free, fit.precision
     undetermined = precision.undetermined if precision else ()
-    conditions, methods, doubts = conditions_of(problem), methods_of(problem), []
+    methods = methods_of(problem)
     if precision:
         methods += " Standard errors are those of nonlinear least squares, with exact derivatives."
-        doubts = [*parameter_doubts(precision), *fit_doubts(precision)]
-    loss = "weighted loss" if settings.weighted else "loss"
     return Result(
-        summary=f"{_verdict(free, undetermined)} The model follows the estimates to within a "
-        f"typical factor of {fit.typical_factor:.2f} ({loss} {fit.loss:.3f}, or "
-        f"{fit.loss_per_point:.3f} for each point). {conditions}",
+        summary=f"{_verdict(fit, free)} {_closeness(problem, fit)}",
         values={
             "loss": fit.loss,
             "n": fit.points,
@@ -47,42 +52,71 @@ def fit_result(problem: Problem, fit: Fit) -> Result:
             "weighted": settings.weighted,
             "runs_p": precision.runs_p if precision else None,
         },
-        tables=(_parameters(fit, free), _survival(fit), _residuals(problem, fit)),
+        tables=(_parameters(fit, problem), _survival(fit), _residuals(problem, fit)),
         figures=(
-            fit_figure(problem, fit.curve),
+            replace(fit_figure(problem, fit.curve), caption=_caption(problem, fit)),
             residual_figure(problem, fit.residuals),
             births_figure(problem.setup, settings, fit.rates["a0"]),
         ),
-        notes=(*doubts, *off_at_the_end(problem.objective, fit.curve), *problem.notes),
+        notes=doubts_about(problem, precision, curve=fit.curve),
         methods=methods,
         references=references_of(problem),
-        carried={"conditions": conditions},
+        carried={"conditions": conditions_of(problem), "animals": animals_of(problem)},
     )
 
 
 def fit_so_far(problem: Problem, curve: Floats, loss: float) -> Result:
     """The best curve of a search that is still running."""
-    summary = f"Searching. The best loss so far is {loss:.3f}."
+    summary = f"Searching. The least misfit so far is {loss:.3f}."
     return Result(summary=summary, figures=(fit_figure(problem, curve),))
 
 
-def _verdict(free: list[str], undetermined: tuple[str, ...]) -> str:
-    if not free:
-        return "Every parameter was fixed."
-    if not undetermined:
-        return f"The data determine {listed_parameters(free)}."
-    cannot = f"cannot determine {listed_parameters(undetermined, 'or')}."
+def _verdict(fit: Fit, free: list[str]) -> str:
+    """The weekly survivals that the data determine, and then what they leave open."""
+    if (precision := fit.precision) is None:
+        return "Every rate was fixed."
+    undetermined = precision.undetermined
     if determines_nothing(free, undetermined):
-        return f"No fitted rate is determined: the data {cannot}"
-    return f"The data {cannot}"
+        return "The data determine none of the fitted rates."
+    survivals = [
+        f"{fit.rates[name]:.3f} for {stage} ({precision.lower[name]:.3f} to "
+        f"{precision.upper[name]:.3f})"
+        for name, stage in _STAGES.items()
+        if name in free and name not in undetermined
+    ]
+    if survivals:
+        text = f"Weekly survival, before crowding, is {words.listed(survivals)}."
+    else:
+        determined = [name for name in free if name not in undetermined]
+        text = f"The data determine {listed_parameters(determined)}." if determined else ""
+    if undetermined:
+        text += f" The data cannot determine {listed_parameters(undetermined, 'or')}."
+    return text.strip()
 
 
-def _parameters(fit: Fit, free: list[str]) -> Table:
+def _closeness(problem: Problem, fit: Fit) -> str:
+    model = "The model"
+    if problem.settings.is_treefrog:
+        model += ", with the green treefrog's life cycle,"
+    return (
+        f"{model} follows {estimates_used(problem)} to within a typical factor of "
+        f"{fit.typical_factor:.2f}.{replace(problem.observed.scope, dates=None).sentence}"
+    )
+
+
+def _caption(problem: Problem, fit: Fit) -> str:
+    loss = "weighted loss" if problem.settings.weighted else "loss"
+    return (
+        f"Frogs are breeders and non-breeders together. The misfit ({loss}) is {fit.loss:.3f}, or "
+        f"{fit.loss_per_point:.3f} for each point."
+    )
+
+
+def _parameters(fit: Fit, problem: Problem) -> Table:
+    free, settings = problem.objective.free, problem.settings
     columns = (
-        Column("name", "Parameter"),
-        Column(
-            "meaning", "Meaning", help="Survival is weekly. Crowding divides it by 1 + k × numbers."
-        ),
+        replace(MEANING, help="Survival is weekly. Crowding divides it by 1 + crowding × numbers."),
+        symbol_column("name"),
         Column("estimate", "Estimate"),
         Column(
             "se",
@@ -103,7 +137,9 @@ def _parameters(fit: Fit, free: list[str]) -> Table:
         }
         for name in dict.fromkeys([*FITTED, *free])
     )
-    return table_of_records("parameters", "Parameters", columns, records, caption=RATES_ARE_WEEKLY)
+    start = starting_population(settings, is_fitted=settings.fit_start)
+    caption = f"{RATES_ARE_WEEKLY} The first season starts with {start}."
+    return table_of_records("parameters", "The model's rates", columns, records, caption=caption)
 
 
 def _warning(name: str, precision: Precision) -> str | None:
@@ -117,8 +153,8 @@ def _warning(name: str, precision: Precision) -> str | None:
 
 def _survival(fit: Fit) -> Table:
     columns = (
-        Column("name", "Parameter"),
-        Column("meaning", "Meaning"),
+        MEANING,
+        symbol_column("name"),
         Column("span", "Over"),
         Column("estimate", "Survival", 3),
         Column("lower", "Lower 95%", 3),
@@ -137,7 +173,7 @@ def _survival(fit: Fit) -> Table:
     )
     caption = (
         "Before crowding. Each interval is that of the weekly rate, estimate ± t × standard error, "
-        "widened to hold any other minimum that fits as well. A fixed rate has none."
+        "widened to hold any other fit that is as good. A fixed rate has none."
     )
     title = "What the weekly rates add up to"
     return table_of_records("survival", title, columns, records, caption=caption)

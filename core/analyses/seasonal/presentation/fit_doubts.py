@@ -1,54 +1,112 @@
 """The reasons not to trust a seasonal fit, or anything that is worked out from it."""
 
+from dataclasses import replace
+
 from core.analyses.seasonal.estimators.durbin_watson import RUNS_ALPHA
 from core.analyses.seasonal.estimators.fit import is_far_off
+from core.analyses.seasonal.estimators.model import CROWDS
 from core.analyses.seasonal.estimators.objective import Objective
-from core.analyses.seasonal.estimators.precision import Precision
-from core.analyses.seasonal.presentation.rate_names import rate_named
+from core.analyses.seasonal.estimators.precision import Precision, determines_nothing
+from core.analyses.seasonal.inputs.options import LIFE_CYCLE_GROUP
+from core.analyses.seasonal.inputs.problem import Problem
+from core.analyses.seasonal.presentation.rate_names import listed_parameters
 from core.basics import words
 from core.basics.arrays import Floats
-from core.vocabulary.results import Note
+from core.vocabulary.results import Cure, Note
+
+MORE_IS_NEEDED = "Fix some rates from other studies, or add more seasons."
+_OF_THE_RATES = (
+    "shared-marks",
+    "few-recaptures",
+    "marks-taken-alive",
+    "residual-runs",
+    "lone-minimum",
+    "misses-last-estimate",
+)
+"""Warnings that change nothing where no rate is determined anyway."""
+_MOST_STARTS = 2000
+_GREEN_TREEFROG = ("cinere", "green tree", "hyci")
 
 
-def parameter_doubts(precision: Precision) -> list[Note]:
-    """Parameters that the data leave open, or that ended on a limit."""
-    notes = []
-    if precision.undetermined:
-        names = words.listed(map(rate_named, precision.undetermined))
-        text = (
-            f"Very different values of {names} fit these data about equally well. Do not quote "
-            "them, and treat any projection from this fit as one possibility among many. Fix some "
-            "parameters from the literature, or add more seasons."
-        )
-        notes.append(Note("warning", "not-identifiable", text))
-    if precision.at_bound:
-        names = words.listed(map(rate_named, precision.at_bound))
-        text = (
-            f"The fit ended on the limit of its range for {names}. A standard error or an "
-            "interval there is only a rough guide."
-        )
-        notes.append(Note("warning", "at-bound", text))
+def doubts_about(
+    problem: Problem, precision: Precision | None, *, curve: Floats
+) -> tuple[Note, ...]:
+    """All the notes on a fit, the gravest first."""
+    own = _parameter_doubts(precision) if precision else []
+    return (*own, *other_doubts(problem, precision, off_at_the_end(problem.objective, curve)))
+
+
+def other_doubts(problem: Problem, precision: Precision | None, more: list[Note]) -> list[Note]:
+    """All but those on single parameters. `more` are weighed with the rest."""
+    notes = [*_life_cycle_doubts(problem), *more, *problem.notes]
+    if precision is None:
+        return notes
+    notes = [*_search_doubts(problem, precision), *notes]
+    if determines_nothing(problem.objective.free, precision.undetermined):
+        return [
+            replace(note, lesser=True) if note.code in _OF_THE_RATES else note for note in notes
+        ]
     return notes
 
 
-def fit_doubts(precision: Precision) -> list[Note]:
+def _parameter_doubts(precision: Precision) -> list[Note]:
+    """Parameters that the data leave open, or that ended on a limit."""
+    notes = []
+    if precision.undetermined:
+        if determines_nothing(precision.se, precision.undetermined):
+            text = "Do not quote the fitted rates. Very different values"
+        else:
+            names = listed_parameters(precision.undetermined)
+            text = f"Do not quote all the fitted rates. Very different values of {names}"
+        text += (
+            " fit these data about equally well, so any one projection or risk is only one "
+            f"possibility among many. {MORE_IS_NEEDED}"
+        )
+        notes.append(Note("warning", "not-identifiable", text))
+    if precision.at_bound:
+        text = (
+            f"The fit ended on a limit. For {listed_parameters(precision.at_bound)}, a standard "
+            "error or an interval is therefore only a rough guide."
+        )
+        unquoted = set(precision.at_bound) <= {*precision.undetermined, *CROWDS}
+        notes.append(Note("warning", "at-bound", text, lesser=unquoted))
+    return notes
+
+
+def _search_doubts(problem: Problem, precision: Precision) -> list[Note]:
     """Residuals in runs, and a minimum that may not be the least."""
     notes = []
     if precision.runs_p is not None and precision.runs_p < RUNS_ALPHA:
         chance = "p < 0.001" if precision.runs_p < 0.001 else f"p = {precision.runs_p:.3f}"
         text = (
-            f"The estimates lie above or below the model in runs (Durbin-Watson test, {chance}), "
-            "as when years differ or estimates share their errors. Standard errors and intervals "
-            "take them to be independent, and so are probably too narrow."
+            "The intervals are probably too narrow. The estimates lie above or below the model in "
+            f"runs (Durbin-Watson test, {chance}), as when years differ or estimates share their "
+            "errors, and the fit takes them to be independent."
         )
-        notes.append(Note("warning", "residual-runs", text))
+        said_already = problem.observed.from_captures
+        notes.append(Note("warning", "residual-runs", text, lesser=said_already))
     if precision.lone_minimum:
-        text = (
-            "Only one search found this fit, so there may be a better one. Use more starting "
-            "points."
-        )
-        notes.append(Note("warning", "lone-minimum", text))
+        text = "There may be a better fit. Only one search found this one, so make more searches."
+        starts = min(max(5 * problem.settings.starts, 60), _MOST_STARTS)
+        more = Cure(f"Make {starts:,} searches", {"starts": starts})
+        cures = (more,) if starts > problem.settings.starts else ()
+        notes.append(Note("warning", "lone-minimum", text, cures=cures))
     return notes
+
+
+def _life_cycle_doubts(problem: Problem) -> list[Note]:
+    others = [
+        species
+        for species in problem.observed.scope.species
+        if not any(word in species.casefold() for word in _GREEN_TREEFROG)
+    ]
+    if not (others and problem.settings.is_treefrog):
+        return []
+    text = (
+        "The life cycle is still the green treefrog's. The rates depend on it, so give the eggs "
+        f'and the weeks in each stage of {words.listed(others, most=3)} under "{LIFE_CYCLE_GROUP}".'
+    )
+    return [Note("warning", "treefrog-life-cycle", text)]
 
 
 def off_at_the_end(objective: Objective, curve: Floats) -> list[Note]:
@@ -58,8 +116,8 @@ def off_at_the_end(objective: Objective, curve: Floats) -> list[Note]:
     if not is_far_off(estimate, frogs):
         return []
     text = (
-        f"The last estimate fitted is {words.number(estimate, 3)}, but the model's frogs then "
-        f"number {words.number(frogs, 3)}. Projections and risks go on from the model's number, "
-        "so they mislead if that estimate is right."
+        f"The model misses the last estimate. That is {words.number(estimate, 3)}, but the "
+        f"model's frogs then number {words.number(frogs, 3)}. Projections and risks go on from "
+        "the model's number, so they mislead if that estimate is right."
     )
     return [Note("warning", "misses-last-estimate", text)]

@@ -21,7 +21,6 @@ def fit_figure(problem: Problem, curve: Floats) -> Figure:
         x_label="Date" if dated else "Week",
         y_label="Frogs (log scale)",
         series=(line, *_points(problem, observed.estimates)),
-        caption="Frogs are breeders and non-breeders together.",
         x_dates=dated,
         log_y=True,
     )
@@ -32,7 +31,7 @@ def residual_figure(problem: Problem, residuals: Floats) -> Figure:
     dated = problem.observed.first_year is not None
     return Figure(
         "residuals",
-        "Residuals",
+        "How far each estimate is from the model",
         x_label="Date" if dated else "Week",
         y_label="Residual (log scale)",
         series=(series("level", y=[0], colour=-1), *_points(problem, residuals)),

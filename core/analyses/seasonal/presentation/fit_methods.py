@@ -1,4 +1,4 @@
-"""What a fit rests on: its conditions for a summary, its methods and its references."""
+"""What a fit rests on: its animals and conditions, its methods and its references."""
 
 from dataclasses import replace
 from datetime import date
@@ -9,27 +9,41 @@ from core.analyses.seasonal.estimators.model import START
 from core.analyses.seasonal.estimators.objective import Objective
 from core.analyses.seasonal.inputs.problem import Problem
 from core.analyses.seasonal.presentation.life_cycle import model_methods, starting_population
+from core.analyses.seasonal.presentation.rate_names import listed_parameters, rate_with_value
 from core.basics import words
 from core.vocabulary import references
 
 
 def conditions_of(problem: Problem) -> str:
-    """What a result rests on, as sentences for its summary."""
+    """What a result rests on, as sentences."""
     settings, observed = problem.settings, problem.observed
     start = starting_population(settings, is_fitted=settings.fit_start)
     text = (
-        f"The fit is to {_estimates_used(problem)} in {words.quoted(observed.source)}, and starts "
+        f"The fit is to {estimates_used(problem)} in {words.quoted(observed.source)}, and starts "
         f"the first season with {start}"
     )
     if fixed := [name for name in problem.objective.fixed if name != "a0"]:
-        text += f", with {words.listed(fixed)} fixed"
+        text += f", with {listed_parameters(fixed)} fixed"
     return f"{text}.{replace(observed.scope, dates=None).sentence}"
+
+
+def animals_of(problem: Problem) -> str:
+    """ "Rana aurora, sex F, in North", as far as the data name them."""
+    scope = problem.observed.scope
+    chosen = (f"{column.replace('_', ' ')} {value}" for column, value in scope.values.items())
+    animals = ", ".join(filter(None, [words.listed(scope.species, most=3), *chosen]))
+    if not scope.ponds:
+        return animals
+    ponds = words.listed(scope.ponds, most=4)
+    if all(len(name) == 1 or name.isdecimal() for name in scope.ponds):
+        ponds = f"{'pond' if len(scope.ponds) == 1 else 'ponds'} {ponds}"
+    return f"{animals or 'the frogs'} in {ponds}"
 
 
 def methods_of(problem: Problem) -> str:
     """The model, the estimates, and how one was fitted to the other."""
     settings, objective = problem.settings, problem.objective
-    fixed = (f"{name} = {words.number(value, 6)}" for name, value in objective.fixed.items())
+    fixed = (rate_with_value(name, value) for name, value in objective.fixed.items())
     sentences = [
         model_methods(problem.setup, settings, start_is_fitted=settings.fit_start),
         f"Fixed values were {words.listed(fixed)}.",
@@ -40,7 +54,7 @@ def methods_of(problem: Problem) -> str:
         sentences.append(f"The estimates of {words.listed(left_out, most=100)} were left out.")
     if objective.free:
         sentences.append(
-            f"The fit to {_estimates_used(problem)} minimised "
+            f"The fit to {estimates_used(problem)} minimised "
             f"Σ[log(estimate + 1) − log(frogs + 1)]² over {_ranges(objective)}, from "
             f"{words.count(settings.starts, 'starting point')} (seed {settings.seed})."
         )
@@ -74,7 +88,7 @@ def _when(name: date | int) -> str:
     return str(name) if isinstance(name, date) else f"week {name}"
 
 
-def _estimates_used(problem: Problem) -> str:
+def estimates_used(problem: Problem) -> str:
     """ "16 estimates from 2004-06-24 to 2004-10-14"."""
     used = list(compress(problem.observed.names, problem.kept))
     first, last = _when(used[0]), _when(used[-1])
@@ -96,7 +110,7 @@ def _source_of_estimates(problem: Problem) -> str:
 def _ranges(objective: Objective) -> str:
     ranges = []
     if rates := [name for name in objective.free if name != START]:
-        ranges.append(f"{words.listed(rates)} within [0, 1]")
+        ranges.append(f"{listed_parameters(rates)} within [0, 1]")
     if objective.fits_start:
         most = words.number(float(objective.top[objective.free.index(START)]))
         ranges.append(f"the starting breeders from 0 to {most}")

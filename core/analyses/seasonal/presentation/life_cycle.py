@@ -5,7 +5,14 @@ import numpy as np
 from core.analyses.seasonal.estimators.births import uniform_shares
 from core.analyses.seasonal.estimators.model import YEAR
 from core.analyses.seasonal.inputs.life_cycle import Setup
-from core.analyses.seasonal.inputs.options import MEANINGS, SeasonSettings, SimulationSettings
+from core.analyses.seasonal.inputs.options import (
+    MEANINGS,
+    NOT_YOUR_DATA,
+    PRESETS,
+    SeasonSettings,
+    SimulationSettings,
+)
+from core.analyses.seasonal.presentation.rate_names import rate_with_value
 from core.basics import words
 from core.vocabulary.figures import Figure, series
 
@@ -32,10 +39,17 @@ def model_methods(setup: Setup, settings: SeasonSettings, *, start_is_fitted: bo
 
 def simulation_methods(setup: Setup, settings: SimulationSettings) -> str:
     """The model, and the known rates that it was run with."""
-    rates = (f"{name} = {words.number(settings.rates[name], 6)}" for name in MEANINGS)
+    rates = (rate_with_value(name, settings.rates[name]) for name in MEANINGS)
     methods = f"{model_methods(setup, settings)} The parameters were {words.listed(rates)}."
     if settings.fit:
         methods += f" They come from a fit. {settings.fit.conditions}".rstrip()
+    elif settings.preset:
+        methods += (
+            f" They are an example, from Table 2 ({PRESETS[settings.preset].label}): "
+            f"{NOT_YOUR_DATA}."
+        )
+    else:
+        methods += " They were given, and not fitted to data."
     return methods
 
 
@@ -56,10 +70,10 @@ def births_figure(setup: Setup, settings: SeasonSettings, egg_survival: float) -
     """Uniform births, beside those by calling where there are calling records."""
     weeks, hatched = np.arange(YEAR), setup.cycle.eggs * egg_survival
     uniform = uniform_shares(settings.season_weeks) * hatched.sum()
-    marks = [series("bars", "By calling" if setup.by_calling else "Uniform", weeks, hatched)]
+    marks = [series("bars", "By calling" if setup.by_calling else "Even", weeks, hatched)]
     if setup.by_calling:
         steps = np.repeat(weeks, 2) + np.tile([-0.5, 0.5], YEAR)
-        marks.append(series("line", "Uniform", steps, np.repeat(uniform, 2), colour=1, muted=True))
+        marks.append(series("line", "If even", steps, np.repeat(uniform, 2), colour=1, muted=True))
     return Figure(
         "births",
         "Births through the year",

@@ -1,19 +1,24 @@
 """Where a look ahead starts from, and how far the fit behind it can be trusted."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from core.analyses.seasonal.estimators.model import YEAR
 from core.analyses.seasonal.estimators.precision import determines_nothing
-from core.analyses.seasonal.inputs.options import FitSource, SeasonSettings, SimulationSettings
+from core.analyses.seasonal.inputs.options import (
+    NOT_YOUR_DATA,
+    FitSource,
+    SeasonSettings,
+    SimulationSettings,
+)
 from core.analyses.seasonal.presentation.life_cycle import starting_population
 from core.analyses.seasonal.presentation.rate_names import listed_parameters
 from core.analyses.shared import risk
 from core.basics import words
 from core.basics.arrays import Floats
 from core.vocabulary.figures import Series, series
-from core.vocabulary.results import Column
+from core.vocabulary.results import Column, Result
 
 WEEK = Column("week", "Week", 0, help="Weeks since the first season began.")
 
@@ -25,11 +30,17 @@ class Outlook:
     settings: SeasonSettings
     week: int
     fit: FitSource | None
+    is_example: bool = False
 
     @classmethod
     def of(cls, settings: SimulationSettings) -> "Outlook":
         """That of a simulation with known rates."""
-        return cls(settings=settings, week=settings.from_week, fit=settings.fit)
+        return cls(
+            settings=settings,
+            week=settings.from_week,
+            fit=settings.fit,
+            is_example=bool(settings.preset),
+        )
 
     @property
     def origin(self) -> str:
@@ -87,17 +98,48 @@ class Outlook:
             f"season began, when the model had {words.number(frogs, 3)} frogs."
         )
 
-    def headline(self, answer: str, what: str) -> str:
-        """The answer, unless the fit is too loose to give `what`, such as "a risk"."""
-        if not self.fit or not self.fit.undetermined:
+    def attributed(self, answer: str) -> str:
+        """A sentence, opened with whose it is if the fit's data name them."""
+        if not (self.fit and self.fit.animals):
             return answer
-        if determines_nothing(self.fit.free, self.fit.undetermined):
-            return (
+        return f"For {self.fit.animals}, {answer[:1].lower()}{answer[1:]}"
+
+    def qualified(self, result: Result, what: str) -> Result:
+        """A simulation whose sentence and captions say what its rates are worth.
+
+        `what` is what it gives, such as "a risk".
+        """
+        answer, fit = result.summary, self.fit
+        if self.is_example:
+            example = f"An example: {NOT_YOUR_DATA}."
+            return _captioned(replace(result, summary=f"{example} {answer}"), example)
+        if fit is None:
+            return replace(result, summary=f"{answer} The rates were given, and not fitted.")
+        if not fit.undetermined:
+            return replace(result, summary=self.attributed(answer))
+        if determines_nothing(fit.free, fit.undetermined):
+            summary = self.attributed(
                 f"The data determine none of the fitted rates, so they cannot give {what}. The "
                 f"tables and figures look ahead from {self.origin}, and are one possibility among "
                 "many."
             )
-        return (
-            f"The data cannot determine {listed_parameters(self.fit.undetermined, 'or')}, so "
-            f"this is one possibility among many. {answer}"
-        )
+        else:
+            summary = self.attributed(
+                f"The data cannot determine {listed_parameters(fit.undetermined, 'or')}, so this "
+                f"is one possibility among many. {answer}"
+            )
+        doubt = "This is one possibility among many that fit the data."
+        return _captioned(replace(result, summary=summary), doubt)
+
+
+def _captioned(result: Result, text: str) -> Result:
+    """A table or a figure may be copied out by itself."""
+    return replace(
+        result,
+        tables=tuple(
+            replace(table, caption=f"{text} {table.caption}".strip()) for table in result.tables
+        ),
+        figures=tuple(
+            replace(plot, caption=f"{text} {plot.caption}".strip()) for plot in result.figures
+        ),
+    )

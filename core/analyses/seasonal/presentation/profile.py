@@ -1,6 +1,7 @@
 """The result of profiling a seasonal fit: the intervals, and each parameter's curve."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -8,12 +9,18 @@ from core.analyses.seasonal.estimators.model import SURVIVALS, WEEKLY
 from core.analyses.seasonal.estimators.precision import Precision
 from core.analyses.seasonal.estimators.profile import Profile
 from core.analyses.seasonal.inputs.problem import Problem
-from core.analyses.seasonal.presentation.fit_doubts import fit_doubts
-from core.analyses.seasonal.presentation.fit_methods import conditions_of, methods_of, references_of
+from core.analyses.seasonal.presentation.fit_doubts import MORE_IS_NEEDED, other_doubts
+from core.analyses.seasonal.presentation.fit_methods import (
+    estimates_used,
+    methods_of,
+    references_of,
+)
 from core.analyses.seasonal.presentation.rate_names import (
+    MEANING,
     RATES_ARE_WEEKLY,
     listed_parameters,
     meaning,
+    symbol_column,
 )
 from core.vocabulary.figures import Figure, series
 from core.vocabulary.results import Column, Note, Result, Table, table_of_records
@@ -21,12 +28,13 @@ from core.vocabulary.results import Column, Note, Result, Table, table_of_record
 
 def profile_result(problem: Problem, profiles: Sequence[Profile], precision: Precision) -> Result:
     """The profiles judge for themselves what is determined, and need no standard error."""
+    scope = replace(problem.observed.scope, dates=None)
     return Result(
-        summary=f"{_summary(profiles)} {conditions_of(problem)}",
+        summary=f"{_summary(profiles)} The fit is to {estimates_used(problem)}.{scope.sentence}",
         values={"seed": problem.settings.seed},
         tables=(_intervals(profiles),),
         figures=tuple(map(_figure, profiles)),
-        notes=(*_notes(profiles), *fit_doubts(precision), *problem.notes),
+        notes=(*_notes(profiles), *other_doubts(problem, precision, [])),
         methods=f"{methods_of(problem)} Each free parameter was then held at a series of values "
         "while the others were fitted again. Its 95% interval holds the values whose loss is "
         "within the limit set by an F test.",
@@ -61,27 +69,28 @@ def _summary(profiles: Sequence[Profile]) -> str:
         findings.append(f"bound {listed_parameters(bounded)} on both sides.")
     if one_sided:
         findings.append(f"bound {listed_parameters(one_sided)} on one side only.")
-    if flat:
+    if len(flat) == len(profiles) > 1:
+        findings.append("say nothing about any of the fitted rates: every profile is flat.")
+    elif flat:
         findings.append(f"say nothing about {listed_parameters(flat)}: the profile is flat.")
     return "The data " + " They ".join(findings)
 
 
 def _notes(profiles: Sequence[Profile]) -> list[Note]:
-    flat = [profile.name for profile in profiles if profile.flat]
-    if not flat:
+    if not any(profile.flat for profile in profiles):
         return []
     text = (
-        f"A flat profile means that whatever value {listed_parameters(flat, 'or')} is given, the "
-        "other parameters can make up for it, and the model fits about as well. More searching "
-        "will not help. Fix it from the literature, or add seasons."
+        "Do not quote a rate whose profile is flat. Whatever value it is given, the others can "
+        "make up for it, and the model fits about as well. More searching will not help. "
+        f"{MORE_IS_NEEDED}"
     )
     return [Note("warning", "not-identifiable", text)]
 
 
 def _intervals(profiles: Sequence[Profile]) -> Table:
     columns = (
-        Column("name", "Parameter"),
-        Column("meaning", "Meaning"),
+        MEANING,
+        symbol_column("name"),
         Column("estimate", "Estimate"),
         Column("lower", "Lower 95%"),
         Column("upper", "Upper 95%"),
@@ -117,9 +126,9 @@ def _figure(profile: Profile) -> Figure:
         caption += f" {warning}."
     return Figure(
         name,
-        f"Profile of {name}",
+        f"Profile of {listed_parameters([name])}",
         x_label=f"{meaning(name)} (weekly)" if name in WEEKLY else meaning(name),
-        y_label="Loss",
+        y_label="Misfit",
         series=(
             series("line", "", values, losses),
             series("points", "Best fit", [profile.best], [profile.least]),

@@ -25,8 +25,8 @@ from core.vocabulary.results import (
 OVERFLOW = Note(
     "warning",
     "out-of-range",
-    "The population grows beyond any number that can be held, and later weeks are blank. "
-    "Give it some crowding (a k above 0), or project fewer weeks.",
+    "The population grows beyond any number that can be held. Later weeks are blank. "
+    "Give it some crowding, or project fewer weeks.",
 )
 
 
@@ -37,8 +37,8 @@ def projection_result(projection: Projection, setup: Setup, settings: Projection
     if surveys:
         first, second = map(settings.seasons.day_name, surveys)
         summary += f" Survey breeders by about {first}, and the year's young around {second}."
-    return Result(
-        summary=outlook.headline(summary, "the population's future"),
+    result = Result(
+        summary=summary,
         values={
             "verdict": projection.fate.verdict,
             "cycle_years": projection.fate.cycle_years,
@@ -56,6 +56,7 @@ def projection_result(projection: Projection, setup: Setup, settings: Projection
         "growth when uncrowded, and by running it until it settled.",
         references=(references.ACKLEH_2010,),
     )
+    return outlook.qualified(result, "the population's future")
 
 
 def _verdict(projection: Projection, outlook: Outlook) -> str:

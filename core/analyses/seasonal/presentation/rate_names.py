@@ -33,10 +33,23 @@ def rate_named(name: str) -> str:
     return f"{'weekly ' if name in WEEKLY else ''}{rate_label(name).lower()}"
 
 
+def rate_with_value(name: str, value: float) -> str:
+    """ "egg survival (a0) = 0.5"."""
+    return f"{rate_label(name).lower()} = {words.number(value, 6)}"
+
+
 def rate_column(key: str) -> Column:
     """Programs read its cells as symbols, and people as names."""
     names = {name: rate_label(name) for name in MEANINGS}
     return Column(key, "Rate", names={**names, START: meaning(START)})
+
+
+MEANING = Column("meaning", "Rate")
+
+
+def symbol_column(key: str) -> Column:
+    """It follows MEANING."""
+    return Column(key, "Symbol", names={START: ""})
 
 
 def span_of(weeks: int) -> str:

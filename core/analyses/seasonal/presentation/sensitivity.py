@@ -6,7 +6,7 @@ from core.analyses.seasonal.inputs.options import ProjectionSettings, rate_label
 from core.analyses.seasonal.presentation.life_cycle import simulation_methods
 from core.analyses.seasonal.presentation.outlook import WEEK, Outlook
 from core.analyses.seasonal.presentation.projection import OVERFLOW
-from core.analyses.seasonal.presentation.rate_names import rate_named
+from core.analyses.seasonal.presentation.rate_names import RATES_ARE_WEEKLY, rate_named
 from core.basics import words
 from core.vocabulary import references
 from core.vocabulary.figures import Figure, series
@@ -21,8 +21,8 @@ def sensitivity_result(
     notes = list(setup.notes)
     if sensitivity.overflows:
         notes.append(OVERFLOW)
-    return Result(
-        summary=outlook.headline(_summary(sensitivity), "a ranking of the rates"),
+    result = Result(
+        summary=_summary(sensitivity),
         values=outlook.values,
         tables=(_table(sensitivity, outlook),),
         figures=(_figure(sensitivity, outlook),),
@@ -34,6 +34,7 @@ def sensitivity_result(
         "the last year.",
         references=(references.ACKLEH_2010,),
     )
+    return outlook.qualified(result, "a ranking of the rates")
 
 
 def _summary(sensitivity: Sensitivity) -> str:
@@ -43,9 +44,10 @@ def _summary(sensitivity: Sensitivity) -> str:
         return f"No survival rate changes the frog total in {weeks}."
     most, least = max(size, key=lambda name: size[name]), min(size, key=lambda name: size[name])
     return (
-        f"In {weeks} since the first season began, the frog total answers most to "
-        f"{rate_named(most)}, and least to {rate_named(least)}. A lasting change of 0.001 in "
-        f"{most} moves it by about {words.number(size[most] / 1000, 2)} frogs, on average."
+        f"The number of frogs answers most to {rate_named(most)}, and least to "
+        f"{rate_named(least)}. A lasting change of 0.001 in the first moves it by about "
+        f"{words.number(size[most] / 1000, 2)} frogs, on average, in {weeks} since the first "
+        "season began."
     )
 
 
@@ -71,6 +73,6 @@ def _figure(sensitivity: Sensitivity, outlook: Outlook) -> Figure:
         x_label=outlook.axis,
         y_label="Frogs per unit of the rate",
         series=(*lines, *outlook.marks),
-        caption="a1, a2 and a3 are weekly rates. Below zero, a higher rate means fewer frogs that "
-        "week, through crowding.",
+        caption=f"{RATES_ARE_WEEKLY} Below zero, a higher rate means fewer frogs that week, "
+        "through crowding.",
     )

@@ -2,37 +2,45 @@
 
 from collections.abc import Sequence
 
-import numpy as np
-
 from core.analyses.seasonal.estimators.precision import Precision, determines_nothing
 from core.analyses.seasonal.estimators.refits import FEWEST_REFITS
 from core.analyses.seasonal.estimators.uncertainty import Risk, Spread
 from core.analyses.seasonal.inputs.options import FitSource
 from core.analyses.seasonal.inputs.problem import Problem
 from core.analyses.seasonal.inputs.risk_options import UncertaintySettings
-from core.analyses.seasonal.presentation.fit_doubts import (
-    fit_doubts,
-    off_at_the_end,
-    parameter_doubts,
-)
-from core.analyses.seasonal.presentation.fit_methods import conditions_of, methods_of, references_of
+from core.analyses.seasonal.presentation.fit_doubts import MORE_IS_NEEDED, doubts_about
+from core.analyses.seasonal.presentation.fit_methods import animals_of, methods_of, references_of
 from core.analyses.seasonal.presentation.outlook import WEEK, Outlook
 from core.analyses.seasonal.presentation.rate_names import (
+    MEANING,
     RATES_ARE_WEEKLY,
     listed_parameters,
     meaning,
+    rate_column,
+    symbol_column,
+)
+from core.analyses.seasonal.presentation.uncertainty_figures import (
+    frogs_figure,
+    ranges_figure,
+    risk_histogram,
 )
 from core.analyses.seasonal.presentation.variation import (
+    AMOUNT,
     draws_described,
     swing_sentence,
     swings_table,
-    variation_name,
     when_it_varies,
 )
-from core.analyses.shared.risk import extinct_below
 from core.basics import words
-from core.vocabulary.figures import Figure, histogram, series
-from core.vocabulary.results import Column, Note, Result, Table, table_of_columns, table_of_records
+from core.vocabulary.results import (
+    Column,
+    Cure,
+    Note,
+    Result,
+    Table,
+    table_of_columns,
+    table_of_records,
+)
 
 
 def uncertainty_result(
@@ -47,29 +55,23 @@ def uncertainty_result(
     """The ranges over the refits, led by the risk whose range is the widest."""
     outlook = _outlook(problem, precision)
     widest = max(risks, key=lambda risk: risk.upper - risk.lower)
-    summary = _summary(
-        widest, problem.objective.free, precision.undetermined, outlook=outlook, settings=settings
-    )
+    within = outlook.within(settings.years)
+    figures = [frogs_figure(frogs, settings.threshold, outlook)]
+    if len(risks) > 1:
+        caption = f"The mean and 95% range of the risk {within}, over the fits that the data allow."
+        figures.insert(0, ranges_figure(risks, caption))
     return Result(
-        summary=f"{summary} {conditions_of(problem)}",
+        summary=_summary(widest, risks, outlook=outlook, settings=settings)
+        + problem.observed.scope.caveat,
         values={"refits": settings.refits, "seed": settings.seed, **outlook.values},
         tables=(
-            _risk_table(risks, outlook.within(settings.years)),
+            _risk_table(risks, within, caption=swing_sentence(widest.swing)),
             swings_table((risk.swing for risk in risks), "These are for the best fit."),
             _parameters(problem.objective.free, parameters),
             _trajectory(frogs, outlook),
         ),
-        figures=(
-            _projection(frogs, settings.threshold, outlook),
-            *(_histogram(risk, chosen=risk is widest) for risk in risks),
-        ),
-        notes=(
-            *_notes(widest, settings),
-            *parameter_doubts(precision),
-            *fit_doubts(precision),
-            *off_at_the_end(problem.objective, frogs.best_fit),
-            *problem.notes,
-        ),
+        figures=(*figures, *(risk_histogram(risk, chosen=risk is widest) for risk in risks)),
+        notes=_notes(widest, settings, doubts_about(problem, precision, curve=frogs.best_fit)),
         methods=f"{methods_of(problem)} {_methods(frogs, outlook, settings)}",
         references=references_of(problem),
     )
@@ -79,13 +81,16 @@ def uncertainty_so_far(
     problem: Problem, settings: UncertaintySettings, *, precision: Precision, frogs: Spread
 ) -> Result:
     """The projection, while the risks are simulated."""
-    figure = _projection(frogs, settings.threshold, _outlook(problem, precision))
-    return Result(summary="Simulating each refit.", figures=(figure,))
+    figure = frogs_figure(frogs, settings.threshold, _outlook(problem, precision))
+    return Result(
+        summary="Simulating the future under each fit that the data allow.", figures=(figure,)
+    )
 
 
 def _outlook(problem: Problem, precision: Precision) -> Outlook:
     fit = FitSource(
         last_estimate=problem.observed.dates[-1],
+        animals=animals_of(problem),
         free=tuple(problem.objective.free),
         undetermined=precision.undetermined,
     )
@@ -93,38 +98,32 @@ def _outlook(problem: Problem, precision: Precision) -> Outlook:
 
 
 def _summary(
-    risk: Risk,
-    free: Sequence[str],
-    undetermined: Sequence[str],
-    *,
-    outlook: Outlook,
-    settings: UncertaintySettings,
+    widest: Risk, risks: Sequence[Risk], *, outlook: Outlook, settings: UncertaintySettings
 ) -> str:
-    nothing = determines_nothing(free, undetermined)
-    sentences, subject = [], "The data"
-    if risk.open_ended:
+    assert outlook.fit
+    undetermined = outlook.fit.undetermined
+    question = outlook.question(settings.threshold, settings.years)
+    when = when_it_varies(widest.variation)
+    span = f"{words.percent(widest.lower)} to {words.percent(widest.upper)}"
+    nothing = determines_nothing(outlook.fit.free, undetermined)
+    sentences = []
+    if widest.open_ended:
         sentences.append("These data allow anything from safe to doomed.")
-        subject = "They"
-    if nothing:
-        sentences.append(
-            f"{subject} determine none of the fitted rates, so even the range is a rough guide."
-        )
-    elif undetermined:
-        sentences.append(f"{subject} cannot determine {listed_parameters(undetermined, 'or')}.")
-    span = (
-        f"{outlook.question(settings.threshold, settings.years)}, "
-        f"{when_it_varies(risk.variation)}, has a 95% range of {words.percent(risk.lower)} to "
-        f"{words.percent(risk.upper)}"
-    )
-    if nothing:
-        sentences.append(f"{span}.")
+    elif nothing:
+        sentences.append("The data determine none of the fitted rates, so this is a rough guide.")
+    if nothing or widest.open_ended:
+        sentences.append(f"{question} has a 95% range of {span}, {when}.")
     else:
+        sentences.append(f"{question} is {words.percent(widest.mean)} (95% range {span}), {when}.")
+    if not widest.open_ended and len(risks) > 1:
+        least, most = min(risk.lower for risk in risks), max(risk.upper for risk in risks)
         sentences.append(
-            f"{span} (mean {words.percent(risk.mean)}); the best fit alone gives "
-            f"{words.percent(risk.best_fit)}."
+            f"Over the {len(risks)} variations tried, it could be {words.percent(least)} to "
+            f"{words.percent(most)}."
         )
-        sentences.append(swing_sentence(risk.swing))
-    return " ".join(filter(None, sentences))
+    if undetermined and not nothing:
+        sentences.append(f"The data cannot determine {listed_parameters(undetermined, 'or')}.")
+    return outlook.attributed(" ".join(sentences))
 
 
 def _methods(frogs: Spread, outlook: Outlook, settings: UncertaintySettings) -> str:
@@ -139,31 +138,30 @@ def _methods(frogs: Spread, outlook: Outlook, settings: UncertaintySettings) -> 
     )
 
 
-def _notes(risk: Risk, settings: UncertaintySettings) -> list[Note]:
-    notes = []
+def _notes(risk: Risk, settings: UncertaintySettings, of_fit: Sequence[Note]) -> tuple[Note, ...]:
+    notes = list(of_fit)
     if risk.open_ended:
-        text = (
-            "No decision should rest on the risk from one fit. Fix parameters from the literature, "
-            "or add seasons."
-        )
-        notes.append(Note("warning", "not-identifiable", text))
+        text = f"No decision should rest on the risk from one fit. {MORE_IS_NEEDED}"
+        others = (note for note in of_fit if note.code != "not-identifiable")
+        notes = [Note("warning", "not-identifiable", text), *others]
     if settings.refits < FEWEST_REFITS:
         text = (
-            f"{settings.refits} refits are too few for a 95% range, so these ranges are too "
-            f"narrow. Use {FEWEST_REFITS} at the least, and 200 or more for ranges to be quoted."
+            f"{settings.refits} refits are too few for a 95% range. These ranges are too narrow. "
+            f"Use {FEWEST_REFITS} at the least, and 200 or more for ranges to be quoted."
         )
-        notes.append(Note("warning", "few-refits", text))
-    return notes
+        more = Cure("Make 200 refits", {"refits": 200})
+        notes.append(Note("warning", "few-refits", text, cures=(more,)))
+    return tuple(notes)
 
 
-def _risk_table(risks: Sequence[Risk], within: str) -> Table:
+def _risk_table(risks: Sequence[Risk], within: str, *, caption: str) -> Table:
     columns = (
-        Column("parameter", "Rate"),
-        Column("amount", "Amount"),
-        Column("best_fit", "Risk at the best fit", 3),
-        Column("probability", "Risk over the refits", 3, help="Their mean."),
+        rate_column("parameter"),
+        AMOUNT,
+        Column("probability", "Risk", 3, "The mean over the fits that the data allow."),
         Column("lower", "Lower 95%", 3),
         Column("upper", "Upper 95%", 3),
+        Column("best_fit", "At the best fit alone", 3),
     )
     records = (
         {
@@ -177,19 +175,19 @@ def _risk_table(risks: Sequence[Risk], within: str) -> Table:
         for risk in risks
     )
     title = f"Risk of extinction {within}, with the fit's uncertainty"
-    return table_of_records("risk", title, columns, records)
+    return table_of_records("risk", title, columns, records, caption=caption)
 
 
 def _parameters(free: Sequence[str], parameters: Spread) -> Table:
     columns = (
-        (Column("name", "Parameter"), free),
-        (Column("meaning", "Meaning"), map(meaning, free)),
+        (MEANING, map(meaning, free)),
+        (symbol_column("name"), free),
         (Column("estimate", "Best fit"), parameters.best_fit),
         (Column("lower", "Lower 95%"), parameters.lower),
         (Column("upper", "Upper 95%"), parameters.upper),
     )
     return table_of_columns(
-        "parameters", "Parameters over the refits", columns, caption=RATES_ARE_WEEKLY
+        "parameters", "The rates that the data allow", columns, caption=RATES_ARE_WEEKLY
     )
 
 
@@ -202,39 +200,3 @@ def _trajectory(frogs: Spread, outlook: Outlook) -> Table:
         (Column("upper", "Upper 95%", 1), frogs.upper),
     )
     return table_of_columns("trajectory", "Frogs by week", columns, caption=outlook.caption)
-
-
-def _histogram(risk: Risk, *, chosen: bool) -> Figure:
-    return Figure(
-        "risks",
-        "Risk over the refits",
-        x_label="Risk of extinction",
-        y_label="Share of refits",
-        series=(
-            histogram(risk.refits, bins=20, span=(0, 1)),
-            series("mark", "Best fit", [risk.best_fit], colour=1),
-        ),
-        choice=variation_name(risk.variation),
-        chosen=chosen,
-    )
-
-
-def _projection(frogs: Spread, threshold: float, outlook: Outlook) -> Figure:
-    years, floor = outlook.years(frogs.best_fit.size), threshold / 10
-    lower, upper = np.maximum(frogs.lower, floor), np.maximum(frogs.upper, floor)
-    best_fit = np.where(frogs.best_fit < floor, np.nan, frogs.best_fit)
-    return Figure(
-        "projection",
-        "Frogs over the years",
-        x_label=outlook.axis,
-        y_label="Frogs (log scale)",
-        series=(
-            series("band", "95% of the refits", years, lower=lower, upper=upper),
-            series("line", "Best fit", years, best_fit),
-            extinct_below(threshold),
-            *outlook.marks,
-        ),
-        caption="With rates that do not vary between years.",
-        log_y=True,
-        opens="risks",
-    )

@@ -5,21 +5,29 @@ from collections.abc import Iterable
 from core.analyses.seasonal.estimators.extinction import Variation
 from core.analyses.seasonal.estimators.model import YEAR
 from core.analyses.seasonal.estimators.swings import Swing
+from core.analyses.seasonal.inputs.options import rate_label
 from core.analyses.seasonal.presentation.outlook import Outlook
-from core.analyses.seasonal.presentation.rate_names import meaning, rate_named, span_of
+from core.analyses.seasonal.presentation.rate_names import (
+    MEANING,
+    meaning,
+    rate_named,
+    span_of,
+    symbol_column,
+)
 from core.basics import words
 from core.vocabulary.results import Column, Table, table_of_records
 
+AMOUNT = Column("amount", "Varies by (±)", help="Between years, as a share of its value.")
 _ANIMALS = {"a0": "eggs", "a1": "tadpoles", "a2": "non-breeders", "a3": "breeders"}
 
 
 def variation_name(variation: Variation) -> str:
-    """ "a3 (weekly breeder survival) ± 20%"."""
-    return f"{rate_named(variation.parameter)} ± {words.percent(variation.amount)}"
+    """ "Breeder survival (a3) ± 20%"."""
+    return f"{rate_label(variation.parameter)} ± {words.percent(variation.amount)}"
 
 
 def when_it_varies(variation: Variation) -> str:
-    """ "when a3 (weekly breeder survival) varies by ± 20% between years"."""
+    """ "when weekly breeder survival (a3) varies by ± 20% between years"."""
     amount = words.percent(variation.amount)
     return f"when {rate_named(variation.parameter)} varies by ± {amount} between years"
 
@@ -49,16 +57,16 @@ def swing_sentence(swing: Swing) -> str:
     if swing.name == "a0":
         return f"Survival of eggs {survival}"
     return (
-        f"{swing.name} acts every week: before crowding, survival of {_ANIMALS[swing.name]} over "
-        f"{_span(swing)} {survival}"
+        f"{rate_label(swing.name)} acts every week: before crowding, survival of "
+        f"{_ANIMALS[swing.name]} over {_span(swing)} {survival}"
     )
 
 
 def swings_table(swings: Iterable[Swing], caption: str = "") -> Table:
     """Each swing in the rate itself, and in the survival that it adds up to."""
     columns = (
-        Column("parameter", "Rate"),
-        Column("meaning", "Meaning"),
+        MEANING,
+        symbol_column("parameter"),
         Column("change", "Change"),
         Column("least", "Least rate"),
         Column("most", "Greatest rate"),
@@ -82,8 +90,8 @@ def swings_table(swings: Iterable[Swing], caption: str = "") -> Table:
         for swing in swings
     )
     text = (
-        "a1, a2 and a3 are weekly, and a year's value holds in all of its weeks. No rate can pass "
-        "1, and a range that is cut there has a mean below the usual rate."
+        "But for eggs, the rates are weekly, and a year's value holds in all of its weeks. No rate "
+        "can pass 1, and a range that is cut there has a mean below the usual rate."
     )
     title = "What the changes mean for survival"
     return table_of_records(

@@ -8,6 +8,7 @@ from core.analyses.seasonal.inputs.life_cycle import Setup
 from core.analyses.seasonal.inputs.viability import ViabilitySettings
 from core.analyses.seasonal.presentation.life_cycle import simulation_methods
 from core.analyses.seasonal.presentation.outlook import Outlook
+from core.analyses.seasonal.presentation.rate_names import rate_named
 from core.analyses.seasonal.presentation.variation import swing_sentence, swings_table
 from core.analyses.shared.chance_words import describe_chance, limit_notes
 from core.basics import words
@@ -37,27 +38,30 @@ def viability_result(
         births=_WHOLE_BIRTHS,
         varying=f"A year's rates held until the next season began. {meanings}".strip(),
         clock=outlook.described(frogs),
+        named=rate_named,
     )
-    answer = f"{risks.summary} {_conditions(settings)} {meanings}".strip()
+    answer = f"{risks.summary} {_conditions(settings)}"
     methods = f"{simulation_methods(setup, settings)} {chance}"
     if settings.actions:
         methods += f" Plans acted in week {settings.action_week} of each season."
-    return replace(
+    capped = limit_notes(settings, rates, dict.fromkeys(rates, 1), named=rate_named)
+    result = replace(
         risks,
-        summary=outlook.headline(answer, "a risk of extinction"),
+        summary=answer,
         values={**risks.values, **outlook.values},
         tables=(*risks.tables, swings_table(swings)) if swings else risks.tables,
         figures=tuple(replace(figure, x_label=outlook.axis) for figure in risks.figures),
-        notes=(*risks.notes, *limit_notes(settings, rates, dict.fromkeys(rates, 1)), *setup.notes),
+        notes=(*risks.notes, *capped, *setup.notes),
         methods=methods,
         references=(references.ACKLEH_2010,),
     )
+    return outlook.qualified(result, "a risk of extinction")
 
 
 def _conditions(settings: ViabilitySettings) -> str:
-    chances = ["births and deaths in whole animals"] if settings.whole_animals else []
+    chances = ["births and deaths by chance"] if settings.whole_animals else []
     if settings.vary:
-        varied = words.listed(dict.fromkeys(settings.vary))
+        varied = words.listed(map(rate_named, dict.fromkeys(settings.vary)))
         chances.append(f"{varied} varying by ± {words.percent(settings.amount)} between years")
     if settings.bad_year:
         chances.append(f"a {words.percent(settings.bad_year_chance)} chance of a bad year")
