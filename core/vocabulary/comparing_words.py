@@ -102,16 +102,18 @@ def _by_group(numbers: Sequence[_Number]) -> list[list[_Number]]:
 
 
 def _largest(groups: Sequence[list[_Number]]) -> list[list[_Number]]:
-    """Those that get a sentence: all of a few, and of many those with the most records."""
-    if len(groups) <= _MOST_SENTENCES:
-        return list(groups)
-    by_records = sorted(groups, key=lambda group: -sum(number.part.records for number in group))
-    return by_records[: _MOST_SENTENCES - 1]
+    """Those that get a sentence, from the one with the most records. Of many, only a few do."""
+
+    def rank(group: list[_Number]) -> tuple[bool, int]:
+        return group[-1].headline.value is None, -sum(number.part.records for number in group)
+
+    most = _MOST_SENTENCES if len(groups) <= _MOST_SENTENCES else _MOST_SENTENCES - 1
+    return sorted(groups, key=rank)[:most]
 
 
 def _others(groups: Sequence[list[_Number]]) -> list[str]:
     untold = len(groups) - len(_largest(groups))
-    return [f"The table has {untold} more, with fewer records."] if untold else []
+    return [f"The table has {untold} more."] if untold else []
 
 
 def _course(course: Sequence[_Number], comparison: Comparison, measure: Column) -> str:

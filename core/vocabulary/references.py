@@ -60,6 +60,14 @@ MANLY_1984 = (
     "Manly BFJ (1984). Obtaining confidence limits on parameters of the Jolly-Seber model for "
     "capture-recapture data. Biometrics 40:749-758."
 )
+PAULE_MANDEL_1982 = (
+    "Paule RC, Mandel J (1982). Consensus values and weighting factors. Journal of Research of the "
+    "National Bureau of Standards 87:377-385."
+)
+KNAPP_HARTUNG_2003 = (
+    "Knapp G, Hartung J (2003). Improved tests for a random effects meta-regression with a single "
+    "covariate. Statistics in Medicine 22:2693-2710."
+)
 DURBIN_WATSON_1950 = (
     "Durbin J, Watson GS (1950). Testing for serial correlation in least squares regression. I. "
     "Biometrika 37:409-428."

@@ -6,7 +6,7 @@ from datetime import date
 
 from core.basics import words
 from core.basics.names import natural_order
-from core.vocabulary.results import Note
+from core.vocabulary.results import Note, name_of_part
 
 _TIMES = {"season": "in", "year": "in", "session": "in the nights from", "date": "on"}
 
@@ -76,13 +76,12 @@ class Scope:
 
     @property
     def animals(self) -> str:
-        """What follows a number of them: "Rana aurora with sex F in North", or just "animals"."""
+        """What follows a number of them: "Rana aurora of sex F in North", or just "animals"."""
         others = {name: value for name, value in self.values.items() if not is_time(name)}
         named = others.pop("species", "") or words.listed(self.species, most=3)
         text = named or "animals"
         if others:
-            chosen = (f"{name.replace('_', ' ')} {value}" for name, value in others.items())
-            text += f" with {words.listed(chosen)}"
+            text += f" of {name_of_part(others).replace('_', ' ')}"
         return f"{text} in {self._pond_words(most=4)}" if self.ponds else text
 
     @property
@@ -103,7 +102,7 @@ class Scope:
             together = " together" if len(ponds) > 1 else ""
             parts.append(f"in {self._pond_words(most=4)}{together}")
         if self.dates:
-            parts.append(self._period)
+            parts.append(self.period)
         if self.span != "night":
             parts.append(f"with nights pooled by {self.span}")
         if self.groups:
@@ -115,10 +114,10 @@ class Scope:
         """The conditions in full, to end a result's methods."""
         text = self.chosen
         if self.nights:
-            text += f" The data cover {words.count(self.nights, 'night')} {self._period}"
+            text += f" The data cover {words.count(self.nights, 'night')} {self.period}"
             text += f", in {self._pond_words()}." if len(self.ponds) == 1 else "."
         elif self.dates:
-            text += f" The data cover {words.count(self.occasions, 'occasion')} {self._period}."
+            text += f" The data cover {words.count(self.occasions, 'occasion')} {self.period}."
         if len(self.ponds) > 1:
             text += f" Captures in {self._pond_words()} were pooled."
         if len(self.species) > 1:
@@ -148,8 +147,11 @@ class Scope:
         return words.listed(self.ponds, most=most)
 
     @property
-    def _period(self) -> str:
-        first, last = self.dates or (None, None)
+    def period(self) -> str:
+        """ "from 2024-05-01 to 2024-05-09", or nothing without dates."""
+        if not self.dates:
+            return ""
+        first, last = self.dates
         return f"on {first}" if first == last else f"from {first} to {last}"
 
     @property

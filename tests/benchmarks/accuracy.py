@@ -16,7 +16,7 @@ from importlib import import_module
 
 from tests.benchmarks.coverage.experiment import one_study, tally
 
-FAMILIES = ("abundance", "seasonal", "survival", "matrix", "occupancy", "planning")
+FAMILIES = ("abundance", "trend", "seasonal", "survival", "matrix", "occupancy", "planning")
 
 
 def line(found, studies):

@@ -1,28 +1,65 @@
 """abundance.closed: one population size from all the occasions together."""
 
+from dataclasses import replace
+
 import numpy as np
 
-from core.analyses.abundance.estimators.closed import closed_population
+from core.analyses.abundance import advice
+from core.analyses.abundance.estimators.closed import PondTotal, closed_population
+from core.analyses.abundance.inputs.options import ClosedSettings
+from core.analyses.abundance.inputs.ponds import (
+    NOT_TOGETHER,
+    in_ponds,
+    notes_for_each_pond,
+    ponds_with_captures,
+)
+from core.analyses.abundance.presentation import pond_totals
 from core.analyses.abundance.presentation.closed import present
 from core.analyses.abundance.presentation.comparing import closed_sizes
 from core.basics.errors import InputError
 from core.data.study.captures import CAPTURES, NIGHT_RECORDS, counts_of
-from core.data.study.living_marks import OneSeasonSettings
 from core.vocabulary import questions
 from core.vocabulary.analysis import Analysis, Data
 from core.vocabulary.questions import Answer
-from core.vocabulary.results import Result
+from core.vocabulary.results import Cure, Result
+
+_ADD_UP = Cure("Add up the ponds", {"add_up_ponds": True})
 
 
-def compute(data: Data, settings: OneSeasonSettings) -> Result:
-    """Every closed-population estimator that the data allow."""
+def compute(data: Data, settings: ClosedSettings) -> Result:
+    """Every closed-population estimator that the data allow, or one for each pond."""
     counts, notes = counts_of(data, settings)
     if np.count_nonzero(counts.caught) < 2:
         raise InputError(
             f"{data['captures'].name} needs captures on two occasions or more."
             f"{counts.scope.uncounted}"
         )
+    ponds = ponds_with_captures(data, settings)
+    if len(ponds) > 1 and settings.add_up_ponds:
+        total = _total(data, settings, ponds)
+        return pond_totals.present(total, notes_for_each_pond(data, settings, notes))
+    if len(ponds) > 1:
+        notes = [
+            replace(note, cures=(_ADD_UP, *note.cures)) if note.code == NOT_TOGETHER else note
+            for note in notes
+        ]
     return present(closed_population(counts, counts.times_caught), notes)
+
+
+def _total(data: Data, settings: ClosedSettings, ponds: list[str]) -> PondTotal:
+    each = {
+        pond: closed_population(counts_of(data, in_ponds(data, settings, [pond]))[0], None)
+        for pond in ponds
+    }
+    added = {name: pond for name, pond in each.items() if pond.counts.recaptured.any()}
+    if not added:
+        raise InputError(
+            f"In {data['captures'].name}, no pond has recaptures of its own, so there are no sizes "
+            "to add up. Search again."
+        )
+    counts, _ = counts_of(data, in_ponds(data, settings, list(added)))
+    left_out = {name: pond for name, pond in each.items() if name not in added}
+    return PondTotal(counts=counts, added=added, left_out=left_out)
 
 
 ANALYSIS = Analysis(
@@ -30,8 +67,18 @@ ANALYSIS = Analysis(
     title="Closed population (Schnabel)",
     question="How many animals are there, if none came or went?",
     inputs=(CAPTURES, NIGHT_RECORDS),
-    settings=OneSeasonSettings,
+    settings=ClosedSettings,
     compute=compute,
     compare=closed_sizes,
-    answers=(Answer(questions.SIZE),),
+    answers=(Answer(questions.SIZE, advice.for_size("closed")),),
+    also_called=(
+        "Closed captures",
+        "CAPTURE",
+        "M0, Mt, Mb, Mh",
+        "Otis",
+        "Chao",
+        "Chapman",
+        "Schumacher-Eschmeyer",
+        "abundance",
+    ),
 )

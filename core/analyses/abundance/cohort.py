@@ -1,5 +1,6 @@
 """abundance.cohort: population size on each occasion, as in Pham et al. (2007)."""
 
+from core.analyses.abundance import advice
 from core.analyses.abundance.estimators import mark_loss
 from core.analyses.abundance.estimators.cohort import weekly_sizes
 from core.analyses.abundance.estimators.periods import parted
@@ -36,5 +37,6 @@ ANALYSIS = Analysis(
     settings=CohortSettings,
     compute=compute,
     compare=latest_sizes,
-    answers=(Answer(questions.SIZE),),
+    answers=(Answer(questions.SIZE, advice.for_size("cohort")),),
+    also_called=("Weekly size", "Lincoln index", "Chapman", "hypergeometric", "Pham", "abundance"),
 )

@@ -2,19 +2,20 @@
 
 import numpy as np
 
+from core.analyses.abundance import advice
 from core.analyses.abundance.estimators.open_population import open_population
+from core.analyses.abundance.inputs.options import OpenSettings
 from core.analyses.abundance.presentation.comparing import jolly_seber_sizes
 from core.analyses.abundance.presentation.jolly_seber import present
 from core.basics.errors import InputError
 from core.data.study.captures import CAPTURES, NIGHT_RECORDS, counts_of
-from core.data.study.narrowing import NarrowSettings
 from core.vocabulary import questions
 from core.vocabulary.analysis import Analysis, Data
 from core.vocabulary.questions import Answer
 from core.vocabulary.results import Result
 
 
-def compute(data: Data, settings: NarrowSettings) -> Result:
+def compute(data: Data, settings: OpenSettings) -> Result:
     """Estimate each occasion but the first and the last."""
     counts, notes = counts_of(data, settings)
     name = data["captures"].name
@@ -28,7 +29,7 @@ def compute(data: Data, settings: NarrowSettings) -> Result:
             f"{name} needs captures on three occasions or more, and some recaptures."
             f"{counts.scope.uncounted}"
         )
-    return present(open_population(counts, counts.by_last), notes)
+    return present(open_population(counts, counts.by_last), settings, notes)
 
 
 ANALYSIS = Analysis(
@@ -36,8 +37,12 @@ ANALYSIS = Analysis(
     title="Jolly-Seber (open population)",
     question="How many animals are there, as they die and are recruited?",
     inputs=(CAPTURES, NIGHT_RECORDS),
-    settings=NarrowSettings,
+    settings=OpenSettings,
     compute=compute,
     compare=jolly_seber_sizes,
-    answers=(Answer(questions.SIZE),),
+    answers=(
+        Answer(questions.SIZE, advice.for_size("jolly_seber")),
+        Answer(questions.SURVIVAL, advice.for_survival("jolly_seber")),
+    ),
+    also_called=("JS", "JOLLY", "Manly", "recruitment", "births", "abundance"),
 )

@@ -1,5 +1,6 @@
 """abundance.open_cohort: size on each occasion, counting only the marks that are still alive."""
 
+from core.analyses.abundance import advice
 from core.analyses.abundance.estimators.open_cohort import corrected, with_limits
 from core.analyses.abundance.inputs.options import OpenCohortSettings
 from core.analyses.abundance.presentation.comparing import open_cohort_sizes
@@ -28,5 +29,9 @@ ANALYSIS = Analysis(
     settings=OpenCohortSettings,
     compute=compute,
     compare=open_cohort_sizes,
-    answers=(Answer(questions.SIZE),),
+    answers=(
+        Answer(questions.SIZE, advice.for_size("open_cohort")),
+        Answer(questions.SURVIVAL, advice.for_survival("open_cohort")),
+    ),
+    also_called=("batch marks", "cohort marks", "mark loss", "open population", "abundance"),
 )

@@ -5,13 +5,20 @@ from dataclasses import replace
 from core.analyses.captures import lengths, moves
 from core.analyses.captures.comparing import catches
 from core.basics import words
-from core.data.study.captures import CAPTURES, NIGHT_RECORDS, counts_in, counts_of, occasions_of
+from core.data.study.captures import (
+    CAPTURES,
+    NIGHT_RECORDS,
+    book_of,
+    counts_in,
+    counts_of,
+    occasions_of,
+)
 from core.data.study.narrowing import NarrowSettings
 from core.data.study.occasions import Occasions
 from core.data.tables.layouts import LOG
 from core.vocabulary import questions
 from core.vocabulary.analysis import Analysis, Data
-from core.vocabulary.questions import Answer
+from core.vocabulary.questions import Advice, Answer, Suit
 from core.vocabulary.results import Note, Result
 
 
@@ -66,6 +73,21 @@ def _without_a_log() -> Result:
     )
 
 
+def _advise(data: Data) -> Advice:
+    if data["captures"].layout != LOG.name:
+        return Advice(Suit.CANNOT, "It needs a log, with a row for each capture.")
+    study = book_of(data).study
+    has = {
+        "body lengths": bool((study.records.length > 0).any()),
+        "tagged animals at several ponds": len(study.ponds) > 1
+        and bool((study.captures.animal >= 0).any())
+        and study.sheet.meaning.tag_scope != "pond",
+    }
+    if not any(has.values()):
+        return Advice(Suit.CANNOT, f"It needs {words.listed(has, 'or')}.")
+    return Advice(Suit.WELL, f"The log has {words.listed(what for what in has if has[what])}.")
+
+
 ANALYSIS = Analysis(
     name="captures.summary",
     title="Lengths and moves",
@@ -74,5 +96,6 @@ ANALYSIS = Analysis(
     settings=NarrowSettings,
     compute=compute,
     compare=catches,
-    answers=(Answer(questions.LENGTHS),),
+    answers=(Answer(questions.LENGTHS, _advise),),
+    also_called=("body size", "SVL", "metamorphs", "movement", "dispersal"),
 )

@@ -13,7 +13,7 @@ from core.data.study.occasions import Occasions
 from core.data.study.reading import FieldBook
 from core.data.tables.layouts import LOG
 from core.vocabulary.facets import BLANK, Facet
-from core.vocabulary.results import Note
+from core.vocabulary.results import Cure, Note
 from core.vocabulary.scope import Scope
 
 _KEEPS = {
@@ -76,7 +76,8 @@ def species_notes(species: list[str], source: str) -> list[Note]:
         f"{source} has {words.listed(species, most=5)}, which are counted together here as one "
         "population. Choose one species (where), or give each its own answer (split_by)."
     )
-    return [Note("warning", "species-pooled", text)]
+    cure = Cure("Each species by itself", {"split_by": ["species"]})
+    return [Note("warning", "species-pooled", text, cures=(cure,))]
 
 
 def _uncounted(study: FieldStudy) -> str:

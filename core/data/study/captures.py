@@ -30,7 +30,7 @@ from core.data.tables.histories import HISTORY_COLUMNS, read_histories
 from core.data.tables.layouts import CAPTURE_LAYOUTS, COHORTS, HISTORIES, LAYOUTS, LOG, NIGHTS
 from core.vocabulary.analysis import Data, Input
 from core.vocabulary.facets import Facets
-from core.vocabulary.results import Note
+from core.vocabulary.results import Cure, Note
 from core.vocabulary.scope import Scope
 from core.vocabulary.sheet import Sheet
 
@@ -195,7 +195,8 @@ def _unsearched_notes(occasions: Occasions) -> list[Note]:
         "from them can be far out. Give each pond its own answer (split_by), or choose longer "
         "occasions. If a pond was searched in vain, record that under Data > Study."
     )
-    return [Note("warning", "partly-surveyed", text)]
+    cure = Cure("Each pond by itself", {"split_by": ["pond"]})
+    return [Note("warning", "partly-surveyed", text, cures=(cure,))]
 
 
 def _check_recaptures(counts: Counts, occasions: Occasions) -> None:

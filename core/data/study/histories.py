@@ -108,7 +108,7 @@ def histories_of(occasions: Occasions) -> AnimalHistories:
     if study.has_batch_marks:
         raise InputError(
             f"{study.sheet.name} has batch marks, which do not tell animals apart. Survival models "
-            'and histories need tags; for batch marks, see "Marks that die" under Estimation.'
+            'and histories need tags; for batch marks, use the method "Marks that die".'
         )
     animals, first, record = np.unique(captures.animal, return_index=True, return_inverse=True)
     if animals.size * occasions.day.size > _MOST_CELLS:

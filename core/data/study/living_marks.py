@@ -15,9 +15,12 @@ from core.data.tables.cohort_seasons import own_seasons
 from core.data.tables.counts import Counts, marked_before
 from core.data.tables.layouts import COHORTS, LOG
 from core.vocabulary.facets import Facet, Facets
-from core.vocabulary.results import Note
+from core.vocabulary.results import Cure, Note
 from core.vocabulary.settings import option
 from core.vocabulary.sheet import Sheet
+
+_FEW_DEAD = 0.04
+"""This share of dead marks raises a size by less than most intervals would notice."""
 
 
 class LivingMarkSettings(NarrowSettings):
@@ -67,7 +70,7 @@ class CountSettings(LivingMarkSettings):
 
     restart_after_days: int | None = option(
         None,
-        "Start afresh after (days)",
+        "Forget marks after a break of (days)",
         "After a break this long, earlier marks are forgotten. Otherwise they are forgotten at "
         "the start of each season.",
         group="More options",
@@ -88,7 +91,7 @@ def spells_of(occasions: Occasions, settings: LivingMarkSettings) -> tuple[Ints,
         if not np.isin(starts, occasions.day).all():
             raise InputError(
                 f"A break of {days} days falls inside one {occasions.span}. Lengthen "
-                '"Start afresh after" (restart_after_days), or use shorter occasions.'
+                '"Forget marks after a break" (restart_after_days), or use shorter occasions.'
             )
         spells = np.searchsorted(starts, occasions.day, side="right")
         return spells, f"after each break of over {words.count(days, 'day')}"
@@ -142,10 +145,10 @@ def dead_mark_notes(occasions: Occasions, spells: Ints) -> list[Note]:
         return []
     text = (
         f"{words.count(gone, 'marked animal was', 'marked animals were')} found dead or shed a "
-        "tag, but this method takes every mark to stay at large, so later sizes are too high. "
-        'See "Marks that die", or Jolly-Seber.'
+        "tag. This method takes every mark to stay at large, so later sizes are too high."
     )
-    return [Note("warning", "marks-found-dead", text)]
+    lesser = gone <= _FEW_DEAD * np.unique(marked).size
+    return [Note("warning", "marks-found-dead", text, lesser=lesser)]
 
 
 def table_by_season(
@@ -165,13 +168,14 @@ def table_by_season(
                 'were counted too, choose "Carry marks across seasons" (across_seasons).'
             )
             counts = replace(counts, spell=spell, marked_before=marked, scope=scope)
-            return counts, [Note("warning", "seasons-apart", text)]
+            cure = Cure("Carry marks across seasons", {"across_seasons": True})
+            return counts, [Note("warning", "seasons-apart", text, cures=(cure,))]
     if (seasons := Calendar.of(np.unique(days), sheet.meaning).season_starts.size) < 2:
         return counts, []
     text = (
         f"{sheet.name} covers {seasons} seasons, and its totals carry the marks of one into the "
         "next, as if no marked animal had died or left. Count as recaptures only the marks of the "
-        'same season, or use "Marks that die".'
+        'same season, or use the method "Marks that die".'
     )
     caveat = " Marks are carried from one season to the next, so this may be far too high."
     counts = replace(counts, scope=replace(counts.scope, caveat=caveat))

@@ -23,7 +23,15 @@ from core.vocabulary.settings import option
 
 
 def _limit(label: str, help: str, **more: Any) -> Any:
-    return option(None, label, help, group="Narrow by", blank="any", layouts=(LOG.name,), **more)
+    return option(
+        None,
+        label,
+        help,
+        group="Only some dates or lengths",
+        blank="any",
+        layouts=(LOG.name,),
+        **more,
+    )
 
 
 class NarrowSettings(ChoiceSettings):
@@ -31,7 +39,7 @@ class NarrowSettings(ChoiceSettings):
 
     occasions: Span = option(
         "night",
-        "An occasion is",
+        "Count as one occasion",
         "For a capture log: the nights that are pooled. An animal counts once on each occasion.",
         choices={
             "night": "A night",
@@ -47,10 +55,10 @@ class NarrowSettings(ChoiceSettings):
     first_date: date | None = _limit("From date", "Only nights from this date, such as 2025-05-02.")
     last_date: date | None = _limit("To date", "Only nights up to this date, such as 2025-09-30.")
     least_length: float | None = _limit(
-        "Length from (mm)", "Only animals at least this long when first caught.", ge=0
+        "Body length from (mm)", "Only animals at least this long when first caught.", ge=0
     )
     most_length: float | None = _limit(
-        "Length to (mm)", "Only animals at most this long when first caught.", ge=0
+        "Body length to (mm)", "Only animals at most this long when first caught.", ge=0
     )
 
     @model_validator(mode="after")

@@ -24,8 +24,8 @@ UNLIKE = Claim("Closed population: Mh, where animals differ")
 MARKS_LOST = Claim("Test for marks being lost", alpha=0.05)
 ARRIVALS = Claim("Test for animals arriving", alpha=0.01)
 BY_OCCASION = {
-    "normal": Claim("Weekly size: normal interval"),
-    "exact": Claim("Weekly size: exact interval"),
+    "normal": Claim("Each occasion: normal interval"),
+    "exact": Claim("Each occasion: exact interval"),
 }
 CORRECTED = Claim("Marks that die: size")
 MARK_SURVIVAL = Claim("Marks that die: survival")

@@ -1,5 +1,6 @@
 """Every estimate of a closed population that the data allow, and the signs that it is not one."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -13,6 +14,7 @@ from core.analyses.abundance.estimators.schnabel import (
     schnabel_chapman,
     schumacher_eschmeyer,
 )
+from core.analyses.abundance.estimators.totals import added_up
 from core.basics.arrays import Bools, Floats
 from core.data.tables.counts import Counts
 from core.inference.estimates import Estimate
@@ -33,6 +35,11 @@ class ClosedPopulation:
     arriving: bool
 
     @property
+    def main(self) -> Estimate:
+        """The estimate that is quoted, which needs no tags."""
+        return self.from_totals["schnabel_chapman"]
+
+    @property
     def half_may_be_unseen(self) -> bool:
         """Whether Mb's upper limit, or M0's estimate, is over twice the animals seen.
 
@@ -41,9 +48,28 @@ class ClosedPopulation:
         return max(self.by_model["Mb"].upper, self.by_model["M0"].value) > 2 * self.seen
 
 
+@dataclass(frozen=True, eq=False, kw_only=True)
+class PondTotal:
+    """Ponds that were each estimated alone. `counts` are of the `added` ones together."""
+
+    counts: Counts
+    added: Mapping[str, ClosedPopulation]
+    left_out: Mapping[str, ClosedPopulation]
+    """Those without recaptures."""
+
+    @property
+    def counted_twice(self) -> int:
+        return max(sum(pond.seen for pond in self.added.values()) - animals_seen(self.counts), 0)
+
+    @property
+    def size(self) -> Estimate:
+        sizes = [pond.main for pond in self.added.values()]
+        return added_up(sizes, counted_twice=self.counted_twice, seen=animals_seen(self.counts))
+
+
 def closed_population(counts: Counts, frequencies: Floats | None) -> ClosedPopulation:
     """`frequencies` are the animals caught 0, 1, 2, … times, if the data tell them apart."""
-    survey = _survey_of(counts)
+    survey = survey_of(counts)
     searched = np.ones(counts.caught.size, bool) if counts.searched is None else counts.searched > 0
     return ClosedPopulation(
         counts=counts,
@@ -61,7 +87,8 @@ def closed_population(counts: Counts, frequencies: Floats | None) -> ClosedPopul
     )
 
 
-def _survey_of(counts: Counts) -> Survey:
+def survey_of(counts: Counts) -> Survey:
+    """The totals as the estimators of Schnabel take them."""
     return Survey(
         n=counts.caught.astype(float),
         M=counts.marked_before.astype(float),

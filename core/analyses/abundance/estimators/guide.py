@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from core.analyses.abundance.estimators import arrivals, mark_loss
+from core.analyses.abundance.estimators.hypergeometric import FEW_RECAPTURES
 from core.analyses.abundance.estimators.timeline import study_days
 from core.data.tables.counts import Counts
 
@@ -23,6 +24,25 @@ class Signs:
     has_tags: bool
     marks_lost: bool
     arriving: bool
+
+    @property
+    def thin(self) -> bool:
+        """Whether the usual occasion has few recaptures."""
+        return self.recaptures < _enough(self.occasions - 2)
+
+    @property
+    def thin_in_season(self) -> bool:
+        """The same, of the marks of its own season."""
+        return self.recaptures_in_season < _enough(self.occasions - self.seasons - 1)
+
+
+def _enough(estimates: int) -> int:
+    return FEW_RECAPTURES * max(estimates, 1)
+
+
+def is_thin(counts: Counts) -> bool:
+    """`Signs.thin`, without the tests."""
+    return int(counts.recaptured.sum()) < _enough(int(np.count_nonzero(counts.caught)) - 2)
 
 
 def signs_of(counts: Counts, by_season: Counts) -> Signs:

@@ -9,6 +9,8 @@ from core.basics.days import YEAR_DAYS
 from core.data.tables.counts import Counts
 
 DAY, WEEK, YEAR = 1, 7.0, YEAR_DAYS
+CLOSED_DAYS = 45
+"""Few populations stay closed for longer."""
 ABOUT_A_YEAR = 300
 """A study of more days than this has more than one season."""
 

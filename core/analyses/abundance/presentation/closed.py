@@ -7,17 +7,21 @@ import numpy as np
 
 from core.analyses.abundance.estimators.closed import ClosedPopulation
 from core.analyses.abundance.estimators.hypergeometric import FEW_RECAPTURES
-from core.analyses.abundance.estimators.timeline import study_days
+from core.analyses.abundance.estimators.timeline import CLOSED_DAYS, study_days
 from core.analyses.abundance.estimators.warning_labels import FEW
 from core.analyses.abundance.estimators.whole_animals import is_just_those_seen
+from core.analyses.abundance.presentation.cures import (
+    EACH_OCCASION,
+    allowing_for_deaths,
+    for_living_marks,
+)
 from core.analyses.abundance.presentation.doubts import occasions_where
+from core.analyses.abundance.presentation.phrases import about, quoted_as
 from core.basics import words
 from core.inference.estimates import Estimate
 from core.vocabulary import references
 from core.vocabulary.figures import Figure, series
 from core.vocabulary.results import Column, Note, Result, Table, table_of_records
-
-_CLOSED_DAYS = 45
 
 
 @dataclass(frozen=True)
@@ -32,10 +36,10 @@ _METHODS = {
     "schumacher_eschmeyer": _Method(
         "Schumacher-Eschmeyer", "The same; less upset by one odd occasion"
     ),
-    "M0": _Method("M0", "One chance of capture for all, always"),
-    "Mt": _Method("Mt", "The chance varies by occasion"),
-    "Mb": _Method("Mb", "Capture changes an animal's chance"),
-    "Mh": _Method("Mh (Chao)", "Animals differ; a lower bound"),
+    "M0": _Method("M0 (constant)", "One chance of capture for all, always"),
+    "Mt": _Method("Mt (time)", "The chance varies by occasion"),
+    "Mb": _Method("Mb (behaviour)", "Capture changes an animal's chance"),
+    "Mh": _Method("Mh (heterogeneity, Chao)", "Animals differ; a lower bound"),
 }
 
 
@@ -48,19 +52,20 @@ def present(population: ClosedPopulation, data_notes: Sequence[Note]) -> Result:
         model_notes = _model_warnings(population)
         cited += [references.OTIS_1978, references.CHAO_1987, references.CORMACK_1992]
     return Result(
-        summary=_summary(population, sizes) + counts.scope.sentence,
+        summary=_summary(population, sizes) + counts.scope.other_conditions,
         values={"animals": int(counts.new.sum())},
-        tables=(_table(sizes),),
+        tables=(estimates_table(sizes),),
         figures=(_figure(sizes, population.seen),),
         notes=(
             *_warnings(population),
-            *data_notes,
+            *for_living_marks(data_notes, counts),
             *_loss_notes(population),
             *model_notes,
             *_gaps(sizes, population.seen),
         ),
         methods=_methods(population) + counts.scope.methods,
         references=tuple(cited),
+        carried=quoted_as(counts.scope),
     )
 
 
@@ -92,7 +97,7 @@ def _loss_notes(population: ClosedPopulation) -> list[Note]:
     )
     if population.by_model:
         text += " M0, Mt and Mh do not allow for such losses: prefer Schnabel."
-    return [Note("warning", "losses", text)]
+    return [Note("warning", "losses", text, lesser=True)]
 
 
 def _model_warnings(population: ClosedPopulation) -> list[Note]:
@@ -103,24 +108,25 @@ def _model_warnings(population: ClosedPopulation) -> list[Note]:
             f"Nothing was caught on {occasions_where(counts, empty)}. M0, Mb and Mh count that "
             "as a search like any other; if it was not one, prefer Mt or Schnabel."
         )
-        notes.append(Note("warning", "empty-occasions", text))
+        notes.append(Note("warning", "empty-occasions", text, lesser=True))
     return notes
 
 
 def _warnings(population: ClosedPopulation) -> list[Note]:
-    notes = []
+    notes, days = [], study_days(population.counts)
     if population.marks_lost:
         text = (
-            "The population is not closed: marked animals drop out of the recaptures as time "
-            "passes. Use Jolly-Seber, or a shorter period."
+            "The population is not closed. Marked animals drop out of the recaptures as time "
+            "passes: use a method that allows for that, or a shorter period."
         )
-        notes.append(Note("warning", "not-closed", text))
+        cures = allowing_for_deaths(population.counts)
+        notes.append(Note("warning", "not-closed", text, cures=cures))
     elif population.arriving:
         text = (
-            "The later catches hold too few marked animals for a population of one size. Animals "
-            "are arriving, or are not equally catchable. Compare the occasions in Weekly size."
+            "Animals are arriving, or are not equally catchable. The later catches hold too few "
+            "marked animals for a population of one size."
         )
-        notes.append(Note("warning", "arrivals", text))
+        notes.append(Note("warning", "arrivals", text, cures=(EACH_OCCASION,)))
     recaptures = int(population.counts.recaptured.sum())
     if recaptures < FEW_RECAPTURES:
         text = (
@@ -128,14 +134,19 @@ def _warnings(population: ClosedPopulation) -> list[Note]:
             "again."
         )
         notes.append(Note("warning", "few-recaptures" if recaptures else "no-recaptures", text))
-    days = study_days(population.counts)
-    if days > _CLOSED_DAYS and not population.marks_lost:
+    if days > CLOSED_DAYS and not population.marks_lost:
         text = (
             f"The captures span {days:,} days, and few populations stay closed so long. "
             "Arrivals and deaths make these estimates too high for any one time."
         )
-        notes.append(Note("warning", "long-study", text))
+        notes.append(
+            Note("warning", "long-study", text, cures=allowing_for_deaths(population.counts))
+        )
     return notes
+
+
+def _short(method: str) -> str:
+    return _METHODS[method].label.partition(" (")[0]
 
 
 def _gaps(sizes: Mapping[str, Estimate], seen: int) -> list[Note]:
@@ -143,40 +154,50 @@ def _gaps(sizes: Mapping[str, Estimate], seen: int) -> list[Note]:
     missing, on_the_bound = [], []
     for method, size in sizes.items():
         if np.isnan(size.value):
-            missing.append(f"{_METHODS[method].label} ({(size.warning or '').lower()})")
+            missing.append(f"{_short(method)} ({(size.warning or '').lower()})")
         elif is_just_those_seen(size.value, seen):
-            on_the_bound.append(_METHODS[method].label)
+            on_the_bound.append(_short(method))
     notes = []
     if missing:
         text = f"There is no estimate by {words.listed(missing)}."
-        notes.append(Note("warning", "not-identifiable", text))
+        notes.append(Note("warning", "not-identifiable", text, lesser=True))
     if on_the_bound:
         text = (
             f"By {words.listed(on_the_bound)}, the population is just the "
             f"{words.count(seen, 'animal')} seen, the least that it can be. There is no standard "
             "error on that bound, but the interval says how many more there may be."
         )
-        notes.append(Note("warning", "at-bound", text))
+        notes.append(Note("warning", "at-bound", text, lesser=True))
     return notes
 
 
 def _summary(population: ClosedPopulation, sizes: Mapping[str, Estimate]) -> str:
-    were_seen = f"{words.count(population.seen, 'animal was', 'animals were')} seen"
-    if population.seen < population.counts.new.sum():
-        were_seen = f"at least {were_seen}"
+    scope, main = population.counts.scope, population.main
+    at_least = "at least " if population.seen < population.counts.new.sum() else ""
     if not population.counts.recaptured.any():
-        return f"{were_seen.capitalize()}. Without recaptures, the population has no upper limit."
-    main = sizes["schnabel_chapman"]
+        return (
+            f"There is no estimate of the {scope.animals}{scope.time}: none of the {at_least}"
+            f"{population.seen:,} seen was caught again."
+        )
+    if population.marks_lost:
+        return (
+            f"No one size holds for the {scope.animals}{scope.time}, as some died or left. Taken "
+            f"as closed, there would be {main.value:,.0f} (95% interval {main.lower:,.0f} to "
+            f"{main.upper:,.0f}), which is too many."
+        )
     known = [size.value for size in sizes.values() if not np.isnan(size.value)]
     low, high = f"{min(known):,.0f}", f"{max(known):,.0f}"
     spread = "agree" if low == high else f"range from {low} to {high}"
+    time = f"{scope.time} at the start" if population.removed else scope.time
+    condition = "no others came or went" if population.removed else "none came or went"
     return (
-        f"If closed, the population is about {main.value:,.0f} (Schnabel-Chapman; 95% interval "
-        f"{main.lower:,.0f} to {main.upper:,.0f}). The methods {spread}, and {were_seen}."
+        f"{about(main, scope, time)}, if {condition}. That is by Schnabel-Chapman; the methods "
+        f"{spread}, and {at_least}{words.count(population.seen, 'was', 'were')} seen."
     )
 
 
-def _table(sizes: Mapping[str, Estimate]) -> Table:
+def estimates_table(sizes: Mapping[str, Estimate]) -> Table:
+    """A row for each method."""
     columns = (
         Column("method", "Method", names={key: method.label for key, method in _METHODS.items()}),
         Column("estimate", "Estimate", 1),
@@ -202,20 +223,27 @@ def _table(sizes: Mapping[str, Estimate]) -> Table:
 
 
 def _figure(sizes: Mapping[str, Estimate], seen: int) -> Figure:
+    by_label = {_METHODS[method].label: size for method, size in sizes.items()}
+    figure = sizes_figure("Population size by each method", by_label)
+    mark = series("mark", "Animals seen", x=[seen], colour=-1, muted=True)
+    return replace(figure, series=(*figure.series, mark))
+
+
+def sizes_figure(title: str, sizes: Mapping[str, Estimate]) -> Figure:
+    """Named sizes with their intervals, one above another."""
     places = np.arange(len(sizes))
     whiskers = [end for size in sizes.values() for end in (size.lower, size.upper, np.nan)]
     return Figure(
         key="estimates",
-        title="Population size by each method",
+        title=title,
         x_label="Animals",
         y_label="",
         series=(
             series("line", x=whiskers, y=np.repeat(places, 3)),
             series("points", x=[size.value for size in sizes.values()], y=places),
-            series("mark", "Animals seen", x=[seen], colour=-1, muted=True),
         ),
         caption="With 95% intervals.",
-        y_names=tuple(_METHODS[method].label for method in sizes),
+        y_names=tuple(sizes),
     )
 
 

@@ -1,7 +1,6 @@
 """The result of abundance.cohort: its summary, table, notes and methods."""
 
 from collections.abc import Sequence
-from statistics import median
 
 import numpy as np
 
@@ -13,16 +12,20 @@ from core.analyses.abundance.estimators.warning_labels import FEW, LUCKY, NO_REC
 from core.analyses.abundance.inputs.options import CohortSettings
 from core.analyses.abundance.presentation import periods
 from core.analyses.abundance.presentation.cohort_figures import figures
+from core.analyses.abundance.presentation.cures import allowing_for_deaths, for_living_marks
 from core.analyses.abundance.presentation.doubts import (
     WARNING,
     first_that_holds,
+    is_beside,
+    last_of,
     luck_notes,
     occasions_where,
 )
-from core.analyses.abundance.presentation.phrases import range_of_animals, when
+from core.analyses.abundance.presentation.phrases import about, latest_of, quoted_as, when
 from core.analyses.shared.occasion_labels import CAUGHT, DATE, MARKED_BEFORE, OCCASION, RECAPTURED
 from core.basics import words
 from core.data.tables.counts import Counts
+from core.inference.estimates import Estimate
 from core.vocabulary import references
 from core.vocabulary.results import Column, Note, Result, Table, table_of_records
 
@@ -49,13 +52,15 @@ def present(
             LUCKY: weekly.lucky,
         }
     )
-    summary, methods, tables = _summary(weekly), _methods(settings), [_table(weekly, warnings)]
+    quoted = last_of(~np.isnan(weekly.sizes))
+    summary = _summary(weekly, quoted, marks_lost=marks_lost)
+    methods, tables = _methods(settings), [_table(weekly, warnings)]
     notes = [
-        *_recapture_notes(counts, warnings, settings),
         *_death_notes(counts, marks_lost),
+        *_recapture_notes(counts, warnings, settings, quoted=quoted),
         *_no_estimate_notes(counts, warnings),
-        *luck_notes(counts, weekly.lucky),
-        *data_notes,
+        *luck_notes(counts, weekly.lucky, quoted=quoted),
+        *for_living_marks(data_notes, counts),
     ]
     if parting:
         summary += periods.sentence(counts, parting)
@@ -64,40 +69,30 @@ def present(
     else:
         notes.append(periods.TOO_FEW)
     return Result(
-        summary=summary + counts.scope.sentence,
+        summary=summary + counts.scope.other_conditions,
         values=periods.values(counts, parting),
         tables=tuple(tables),
         figures=figures(weekly, warnings, parting),
         notes=tuple(notes),
         methods=methods + counts.scope.methods,
         references=(references.PHAM_2007,),
+        carried=quoted_as(counts.scope, when(counts, quoted) if quoted >= 0 else ""),
     )
 
 
-def _summary(weekly: WeeklySizes) -> str:
-    made = {
-        place: estimate
-        for place, estimate in enumerate(weekly.estimates)
-        if estimate and estimate.size
-    }
-    if not made:
+def _summary(weekly: WeeklySizes, quoted: int, *, marks_lost: bool) -> str:
+    scope, latest = weekly.counts.scope, weekly.estimates[quoted] if quoted >= 0 else None
+    if not (latest and latest.size and latest.upper):
         return (
-            "There is no estimate yet: it needs an occasion on which some marked animals were "
-            "caught again."
+            f"There is no estimate of the {scope.animals} yet: it needs an occasion on which some "
+            "marked ones were caught again."
         )
-    sizes = [estimate.size for estimate in made.values() if estimate.size]
-    last = max(made)
-    latest = (
-        f"{words.count(sizes[-1], 'animal')} {when(weekly.counts, last)} "
-        f"(95% interval {made[last].lower:,} to {made[last].upper:,})"
-    )
-    if len(made) == 1:
-        return f"The population was about {latest}."
-    return (
-        f"The population was estimated at {range_of_animals(np.array(sizes))} over "
-        f"{len(made)} occasions, with a median of {median(sizes):,.0f}. The latest estimate is "
-        f"{latest}."
-    )
+    size = Estimate(value=latest.size, lower=latest.lower, upper=latest.upper)
+    sizes = weekly.sizes[~np.isnan(weekly.sizes)]
+    text = about(size, scope, when(weekly.counts, quoted)) + latest_of(sizes)
+    if np.ptp(sizes) and sizes.size > 2:
+        text += f" with a median of {np.median(sizes):,.0f}"
+    return f"{text}. That is too many, as marked ones died or left." if marks_lost else f"{text}."
 
 
 def _warned_of(warning: str, counts: Counts, warnings: Sequence[str | None]) -> str:
@@ -106,7 +101,7 @@ def _warned_of(warning: str, counts: Counts, warnings: Sequence[str | None]) -> 
 
 
 def _recapture_notes(
-    counts: Counts, warnings: Sequence[str | None], settings: CohortSettings
+    counts: Counts, warnings: Sequence[str | None], settings: CohortSettings, *, quoted: int
 ) -> list[Note]:
     notes = []
     if occasions := _warned_of(FEW, counts, warnings):
@@ -116,13 +111,14 @@ def _recapture_notes(
         )
         if settings.interval == "normal":
             text += " The exact interval is the safer one there."
-        notes.append(Note("warning", "few-recaptures", text))
+        lesser = is_beside(np.array(warnings) == FEW, quoted)
+        notes.append(Note("warning", "few-recaptures", text, lesser=lesser))
     if occasions := _warned_of(NO_RECAPTURES, counts, warnings):
         text = (
             f"No recaptures on {occasions}: there is a lower bound, but no estimate and no upper "
             "bound. Chapman's figure is only a rough guide there."
         )
-        notes.append(Note("warning", "no-recaptures", text))
+        notes.append(Note("warning", "no-recaptures", text, lesser=quoted >= 0))
     return notes
 
 
@@ -130,17 +126,18 @@ def _death_notes(counts: Counts, marks_lost: bool) -> list[Note]:
     notes = []
     if marks_lost:
         text = (
-            "Marked animals drop out of the recaptures as time passes, so they are dying or "
-            'leaving, and the later estimates are too high. See "Marks that die".'
+            "Marked animals are dying or leaving, so the later estimates are too high. They drop "
+            "out of the recaptures as time passes."
         )
-        notes.append(Note("warning", "marks-lost", text))
+        notes.append(Note("warning", "marks-lost", text, cures=allowing_for_deaths(counts)))
     days = study_days(counts)
     if days > ABOUT_A_YEAR and not counts.scope.restarts:
         text = (
             f"The captures span {days:,} days, and the method takes every marked animal "
             "to be still alive, so later estimates are too high. Estimate each season by itself."
         )
-        notes.append(Note("warning", "long-study", text))
+        cures = allowing_for_deaths(counts)
+        notes.append(Note("warning", "long-study", text, cures=cures, lesser=marks_lost))
     return notes
 
 
@@ -165,7 +162,9 @@ def _table(weekly: WeeklySizes, warnings: Sequence[str | None]) -> Table:
         Column("estimate", "Estimate", 0, "The most likely number of animals."),
         Column("lower", "Lower 95%", 0, "The least size that agrees with the catch."),
         Column("upper", "Upper 95%", 0, "The greatest size that agrees with the catch."),
-        Column("chapman", "Chapman", 0, "(M + 1)(n + 1)/(x + 1) − 1, which is less biased."),
+        Column(
+            "chapman", "Chapman's estimate", 0, "A form that is less biased with few recaptures."
+        ),
         WARNING,
     )
     counts, dates, records = weekly.counts, weekly.counts.dates, []

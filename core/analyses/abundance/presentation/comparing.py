@@ -1,12 +1,19 @@
 """What the estimates of size set side by side, when the captures are split."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from datetime import date
 from statistics import median
 from typing import Any
 
-from core.analyses.abundance.estimators.warning_labels import FEW, NO_RECAPTURES, NO_UPPER_BOUND
+from core.analyses.abundance.estimators.warning_labels import (
+    FEW,
+    LUCKY,
+    NO_RECAPTURES,
+    NO_UPPER_BOUND,
+)
 from core.basics.days import day_number
+from core.inference.estimates import ON_A_BOUND, UNKNOWN
 from core.vocabulary.comparing import Comparison, Course, Headline, doubts_of, headline_of
 from core.vocabulary.results import Cell, Column, Result
 
@@ -31,6 +38,7 @@ _CLOSURE_DOUBTS = {
     "not-closed": "Not closed",
     "arrivals": "Animals may be arriving",
     "long-study": "Too long to be closed",
+    "ponds-left-out": "Some ponds left out",
     **_LIVING_MARK_DOUBTS,
 }
 _MARK_DOUBTS = {
@@ -38,6 +46,50 @@ _MARK_DOUBTS = {
     "long-study": "Marks may have died",
     **_LIVING_MARK_DOUBTS,
 }
+
+
+def _counted(result: Result) -> dict[str, Any]:
+    """The words for what a result's size is of."""
+    carried = result.carried
+    return {
+        "counted": carried["counted"],
+        "when": carried["when"],
+        "covers": tuple(carried["covers"]),
+    }
+
+
+def _grave_doubts(result: Result, labels: Mapping[str, str], own: str | None) -> str:
+    grave = tuple(note for note in result.notes if not note.lesser)
+    return doubts_of(replace(result, notes=grave), labels, own)
+
+
+def _size(row: Record, result: Result, doubts: Mapping[str, str], *, beside: Record) -> Headline:
+    """The table has every doubt. The sentence calls a size doubtful only for a grave one."""
+    grave = _grave_doubts(result, doubts, row["warning"])
+    quoted = headline_of(row, "estimate", warning=grave, **_counted(result))
+    warning = doubts_of(result, doubts, row["warning"])
+    return replace(quoted, warning=warning, beside=beside, quoted=quoted)
+
+
+def _survivals(results: Sequence[Result]) -> Comparison:
+    """For results that lead with survival."""
+
+    def headline(result: Result) -> Headline:
+        survival = result.carried["survival"]
+        warning = _grave_doubts(result, {"at-bound": ON_A_BOUND, **_SURVEY_DOUBTS}, None)
+        if survival["value"] is None:
+            return Headline(warning=UNKNOWN)
+        return headline_of(
+            survival, "value", prefix="value_", unit=survival["unit"], warning=warning
+        )
+
+    return Comparison(
+        title="Survival",
+        measure=Column("estimate", "Survival", 3),
+        headlines=[[headline(result)] for result in results],
+        caption="Apparent survival, taken as constant.",
+        is_share=True,
+    )
 
 
 def closed_sizes(results: Sequence[Result]) -> Comparison:
@@ -48,8 +100,7 @@ def closed_sizes(results: Sequence[Result]) -> Comparison:
         main, seen = by_method["schnabel_chapman"], {"animals": result.values["animals"]}
         if any(note.code == "no-recaptures" for note in result.notes):
             return Headline(warning=NO_RECAPTURES, beside=seen)
-        warning = doubts_of(result, _CLOSURE_DOUBTS, main["warning"])
-        return headline_of(main, "estimate", warning=warning, beside=seen)
+        return _size(main, result, _CLOSURE_DOUBTS, beside=seen)
 
     return Comparison(
         title="Closed population size",
@@ -74,6 +125,8 @@ def latest_sizes(results: Sequence[Result]) -> Comparison:
 
 def open_cohort_sizes(results: Sequence[Result]) -> Comparison:
     """As `latest_sizes`, beside the survival of the marks."""
+    if results[0].carried["survival"]:
+        return _survivals(results)
     survival = Column(
         "weekly_survival", "Marks' survival", 3, "Over a week, or with no dates, an occasion."
     )
@@ -88,6 +141,8 @@ def open_cohort_sizes(results: Sequence[Result]) -> Comparison:
 
 def jolly_seber_sizes(results: Sequence[Result]) -> Comparison:
     """The median of each part's sizes, since its last is among its least precise."""
+    if results[0].carried["survival"]:
+        return _survivals(results)
 
     def headlines(result: Result) -> list[Headline]:
         rows = [row for row in _estimated(result) if row["upper"] is not None]
@@ -102,6 +157,12 @@ def jolly_seber_sizes(results: Sequence[Result]) -> Comparison:
                 value=median(sizes),
                 warning=doubts_of(result, _SURVEY_DOUBTS, warning),
                 beside=beside,
+                quoted=headline_of(
+                    rows[-1],
+                    "estimate",
+                    warning=doubts_of(result, _SURVEY_DOUBTS, _of_size(rows[-1]["warning"])),
+                    **_counted(result),
+                ),
             )
         ]
 
@@ -113,6 +174,11 @@ def jolly_seber_sizes(results: Sequence[Result]) -> Comparison:
         beside=(Column("lowest", "Lowest", 0), Column("highest", "Highest", 0), _OCCASIONS),
         caption="Over the occasions whose size has an upper bound. A median has no interval.",
     )
+
+
+def _of_size(warning: str | None) -> str | None:
+    """A Jolly-Seber row's warning, unless it is of the row's survival or recruits."""
+    return warning if warning in (FEW, LUCKY) else None
 
 
 def _estimated(result: Result) -> list[dict[str, Any]]:
@@ -133,8 +199,7 @@ def _latest(result: Result, beside: Mapping[str, Cell]) -> list[Headline]:
         "median": median(row["estimate"] for row in rows),
         "occasions": len(rows),
     }
-    warning = doubts_of(result, _MARK_DOUBTS, last["warning"])
-    return [headline_of(last, "estimate", warning=warning, beside=cells)]
+    return [_size(last, result, _MARK_DOUBTS, beside=cells)]
 
 
 def _over_time(results: Sequence[Result], **comparison: Any) -> Comparison:

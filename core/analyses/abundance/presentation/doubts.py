@@ -24,13 +24,22 @@ def occasions_where(counts: Counts, which: Bools) -> str:
     return words.numbered("occasion", counts.occasion[which].tolist())
 
 
-def luck_notes(counts: Counts, lucky: Bools) -> list[Note]:
+def luck_notes(counts: Counts, lucky: Bools, *, quoted: int) -> list[Note]:
     """The warning for the occasions that may owe their recaptures to luck, if there are any."""
     if not lucky.any():
         return []
     text = (
-        f"On {occasions_where(counts, lucky)}, the catches on either side lead one to expect under "
-        f"{FEW_RECAPTURES} recaptures. If luck brought the rest, the size and its upper limit are "
-        "too low."
+        f"The size may be too low on {occasions_where(counts, lucky)}. The catches on either side "
+        f"lead one to expect under {FEW_RECAPTURES} recaptures, and luck may have brought the rest."
     )
-    return [Note("warning", "perhaps-lucky", text)]
+    return [Note("warning", "perhaps-lucky", text, lesser=is_beside(lucky, quoted))]
+
+
+def is_beside(doubted: Bools, quoted: int) -> bool:
+    """Whether a doubt spares the occasion that the sentence quotes. With none, `quoted` is -1."""
+    return quoted < 0 or not doubted[quoted]
+
+
+def last_of(estimated: Bools) -> int:
+    """The place of the last occasion that has an estimate, or -1."""
+    return int(np.flatnonzero(estimated).max(initial=-1))

@@ -11,6 +11,13 @@ from core.vocabulary.results import Column, Note, Result, Table, table_of_record
 from core.vocabulary.scope import Scope
 
 _SHORT_DAYS = 31
+_TITLES = {
+    "Weekly size": "Each occasion",
+    "Marks that die": "Marks that die",
+    "Closed population": "Closed population",
+    "Jolly-Seber": "Jolly-Seber",
+}
+"""By the names that programs read."""
 _ASSUMES = {
     "Weekly size": "Marked animals all survive; recruits may arrive",
     "Marks that die": "Marked animals survive at one constant rate",
@@ -60,10 +67,8 @@ def _verdicts(signs: Signs, *, patchy: bool) -> dict[str, _Verdict]:
     dying = _doubtful("Marks are being lost, so it runs high", when=signs.marks_lost)
     arriving = _doubtful("Animals seem to be arriving", when=signs.arriving)
     under = f"There are under {FEW_RECAPTURES} recaptures an occasion"
-    thin = _doubtful(under, when=signs.recaptures < FEW_RECAPTURES * max(signs.occasions - 2, 1))
-    thin_in_season = _doubtful(
-        under, when=in_season < FEW_RECAPTURES * max(signs.occasions - signs.seasons - 1, 1)
-    )
+    thin = _doubtful(under, when=signs.thin)
+    thin_in_season = _doubtful(under, when=signs.thin_in_season)
     few = _doubtful("There are few recaptures", when=in_season < FEW_RECAPTURES * signs.seasons)
     span = f"{'The study' if signs.seasons == 1 else 'A season'} spans {signs.days:,} days"
     weeks = _doubtful(span, when=signs.days > _SHORT_DAYS)
@@ -78,16 +83,18 @@ def _verdicts(signs: Signs, *, patchy: bool) -> dict[str, _Verdict]:
 
 
 def _summary(verdicts: Mapping[str, _Verdict]) -> str:
-    if good := [method for method, verdict in verdicts.items() if verdict.suits == "Yes"]:
+    if good := [_TITLES[method] for method, verdict in verdicts.items() if verdict.suits == "Yes"]:
         return f"These data suit {words.listed(good)}."
-    if fair := [method for method, verdict in verdicts.items() if verdict.suits == "Doubtful"]:
+    if fair := [
+        _TITLES[method] for method, verdict in verdicts.items() if verdict.suits == "Doubtful"
+    ]:
         return f"No method suits these data well. Use {words.listed(fair, 'or')} with care."
     return "No method can be used yet: catch some marked animals again on a later night."
 
 
 def _table(verdicts: Mapping[str, _Verdict]) -> Table:
     columns = (
-        Column("method", "Method"),
+        Column("method", "Method", names=_TITLES),
         Column("suits", "Suits"),
         Column("warning", "Why not"),
         Column("assumes", "It assumes"),

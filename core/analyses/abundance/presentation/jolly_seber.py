@@ -7,24 +7,29 @@ import numpy as np
 from core.analyses.abundance.estimators.hypergeometric import FEW_RECAPTURES
 from core.analyses.abundance.estimators.open_population import ByOccasion, OpenPopulation
 from core.analyses.abundance.estimators.warning_labels import FEW, LUCKY, NO_UPPER_BOUND
+from core.analyses.abundance.inputs.options import OpenSettings
+from core.analyses.abundance.presentation.cures import eased
 from core.analyses.abundance.presentation.doubts import (
     WARNING,
     first_that_holds,
+    is_beside,
+    last_of,
     luck_notes,
     occasions_where,
 )
-from core.analyses.abundance.presentation.phrases import range_of_animals, when
+from core.analyses.abundance.presentation.phrases import about, latest_of, quoted_as, when
 from core.analyses.abundance.presentation.survival_time import (
     pooled_time,
+    quoted_survival,
     survival_text,
     survival_values,
     time_notes,
     yearly_values,
 )
 from core.analyses.shared.occasion_labels import DATE, OCCASION, time_axis
-from core.basics.arrays import Floats
+from core.basics.arrays import Bools, Floats
 from core.data.tables.counts import Counts
-from core.inference.estimates import ON_A_BOUND
+from core.inference.estimates import ON_A_BOUND, Estimate
 from core.vocabulary import references
 from core.vocabulary.figures import Figure, series
 from core.vocabulary.results import Cell, Column, Note, Result, Table, table_of_columns
@@ -40,47 +45,55 @@ _METHODS = (
 )
 
 
-def present(population: OpenPopulation, data_notes: Sequence[Note]) -> Result:
+def present(
+    population: OpenPopulation, settings: OpenSettings, data_notes: Sequence[Note]
+) -> Result:
     """The whole result. `data_notes` are those of reading the captures."""
-    counts = population.counts
+    counts, timeline, of_size = (
+        population.counts,
+        population.timeline,
+        settings.leads_with == "size",
+    )
+    bounded = ~np.isnan(population.size.value) & ~population.doubts.unbounded
+    last, (size, survival, recruits) = last_of(bounded), _figures(population)
+    summary = _on_survival(population, f" of {counts.scope.animals}")
+    if of_size:
+        summary = f"{_on_size(population, bounded)} {_on_survival(population, '')}"
+    constant = quoted_survival(population.constant_survival, population.unit_days, timeline)
     return Result(
-        summary=f"{_on_size(population)} {_on_survival(population)}{counts.scope.sentence}",
+        summary=summary + counts.scope.other_conditions,
         values=_values(population),
         tables=(_table(population),),
-        figures=_figures(population),
+        figures=(size, survival, recruits) if of_size else (survival, size, recruits),
         notes=(
-            *_warnings(population),
-            *data_notes,
-            *time_notes(population.timeline, population.days_spanned),
+            *_warnings(population, quoted=last if of_size else -1),
+            *eased(data_notes),
+            *time_notes(timeline, population.days_spanned, lesser=of_size),
             _no_estimate_note(counts),
         ),
         methods=_METHODS + pooled_time(counts) + counts.scope.methods,
         references=(references.SEBER_1982, references.MANLY_1984, references.LEBRETON_1992),
+        carried=quoted_as(
+            counts.scope,
+            when(counts, last) if last >= 0 else "",
+            survival=None if of_size else constant,
+        ),
     )
 
 
-def _on_size(population: OpenPopulation) -> str:
-    size = population.size
-    places = np.flatnonzero(~np.isnan(size.value) & ~population.doubts.unbounded)
-    if places.size == 0:
-        return "There are too few recaptures to put an upper bound on the population."
-    if places.size == 1:
-        only = places.item()
-        return (
-            f"The population was about {size.value[only]:,.0f} animals "
-            f"{when(population.counts, only)} "
-            f"(95% interval {size.lower[only]:,.0f} to {size.upper[only]:,.0f})."
-        )
-    sizes = size.value[places]
-    verb = "ranged from" if np.ptp(sizes.round()) > 0 else "stayed at"
-    return f"The population {verb} {range_of_animals(sizes)} over {sizes.size} occasions."
+def _on_size(population: OpenPopulation, bounded: Bools) -> str:
+    counts, sizes, last = population.counts, population.size, last_of(bounded)
+    if last < 0:
+        return f"There are too few recaptures to put an upper bound on the {counts.scope.animals}."
+    size = Estimate(value=sizes.value[last], lower=sizes.lower[last], upper=sizes.upper[last])
+    return f"{about(size, counts.scope, when(counts, last))}{latest_of(sizes.value[bounded])}."
 
 
-def _on_survival(population: OpenPopulation) -> str:
+def _on_survival(population: OpenPopulation, whose: str) -> str:
     if population.constant_survival is None:
-        return "Survival cannot be estimated from these data."
+        return f"Survival{whose} cannot be estimated from these data."
     text = survival_text(population.constant_survival, population.unit_days, population.timeline)
-    return f"Taken as constant, apparent survival was {text}."
+    return f"Apparent survival{whose} was {text}, taken as constant."
 
 
 def _values(population: OpenPopulation) -> dict[str, Cell]:
@@ -92,7 +105,8 @@ def _values(population: OpenPopulation) -> dict[str, Cell]:
     }
 
 
-def _warnings(population: OpenPopulation) -> list[Note]:
+def _warnings(population: OpenPopulation, *, quoted: int) -> list[Note]:
+    """`quoted` is the place of the size that the sentence leads with, or -1."""
     counts, doubts, notes = population.counts, population.doubts, []
     if doubts.out_of_range.any():
         text = (
@@ -101,31 +115,31 @@ def _warnings(population: OpenPopulation) -> list[Note]:
             "sampling error, and mean high survival or few recruits. The intervals hold only what "
             "is possible."
         )
-        notes.append(Note("warning", "out-of-range", text))
+        notes.append(Note("warning", "out-of-range", text, lesser=True))
     if doubts.few.any():
         text = (
             f"Fewer than {FEW_RECAPTURES} recaptures on {occasions_where(counts, doubts.few)}: the "
             "size there, and the survival and recruits on either side, are unreliable."
         )
-        notes.append(Note("warning", "few-recaptures", text))
-    notes += luck_notes(counts, doubts.lucky)
+        notes.append(Note("warning", "few-recaptures", text, lesser=is_beside(doubts.few, quoted)))
+    notes += luck_notes(counts, doubts.lucky, quoted=quoted)
     if doubts.all_caught.any():
         text = (
             f"On {occasions_where(counts, doubts.all_caught)} no marked animal is known to have "
             "been missed, so the size is just the catch. Its standard error of 0 means nothing: "
             "quote the interval."
         )
-        notes.append(Note("warning", "at-bound", text))
+        notes.append(Note("warning", "at-bound", text, lesser=True))
     if doubts.unbounded.any():
         text = (
             f"The size has no upper bound on {occasions_where(counts, doubts.unbounded)}, where "
             "too few animals were caught again to tell how many were missed. It may be far too "
             "low, and is left out of the summary."
         )
-        notes.append(Note("warning", "not-identifiable", text))
+        notes.append(Note("warning", "not-identifiable", text, lesser=True))
     if population.constant_survival and population.constant_survival.value == 1:
         text = "Constant survival is on its limit of 1: the recaptures show no loss of animals."
-        notes.append(Note("warning", "at-bound", text))
+        notes.append(Note("warning", "at-bound", text, lesser=quoted >= 0))
     return notes
 
 
@@ -169,10 +183,7 @@ def _table(population: OpenPopulation) -> Table:
         *_with_errors(Column("recruits", "Recruits", 0), population.recruits, prefix="recruits_"),
         (WARNING, warnings),
     ]
-    caption = (
-        "Lower and upper are 95% limits. Survival and recruits are for the whole time to the next "
-        "occasion with a catch."
-    )
+    caption = "Survival and recruits are for the whole time to the next occasion with a catch."
     return table_of_columns("estimates", "Jolly-Seber estimates", columns, caption=caption)
 
 
@@ -182,8 +193,8 @@ def _with_errors(
     return [
         (column, estimates.value),
         (Column(f"{prefix}se", "SE", column.decimals), estimates.se),
-        (Column(f"{prefix}lower", "Lower", column.decimals), estimates.lower),
-        (Column(f"{prefix}upper", "Upper", column.decimals), estimates.upper),
+        (Column(f"{prefix}lower", "Lower 95%", column.decimals), estimates.lower),
+        (Column(f"{prefix}upper", "Upper 95%", column.decimals), estimates.upper),
     ]
 
 

@@ -7,24 +7,30 @@ import numpy as np
 from core.analyses.abundance.estimators.hypergeometric import FEW_RECAPTURES
 from core.analyses.abundance.estimators.mark_loss import LEAST_SURVIVAL
 from core.analyses.abundance.estimators.open_cohort import CorrectedWithLimits
+from core.analyses.abundance.estimators.survival_rate import Rate
 from core.analyses.abundance.estimators.timeline import WEEK, Timeline, timeline_of, unit_days
 from core.analyses.abundance.estimators.warning_labels import FEW, LUCKY, NO_RECAPTURES
 from core.analyses.abundance.inputs.options import OpenCohortSettings
+from core.analyses.abundance.presentation.cures import eased
 from core.analyses.abundance.presentation.doubts import (
     WARNING,
     first_that_holds,
+    is_beside,
+    last_of,
     luck_notes,
     occasions_where,
 )
-from core.analyses.abundance.presentation.phrases import when
+from core.analyses.abundance.presentation.phrases import about, quoted_as, when
 from core.analyses.abundance.presentation.survival_time import (
     pooled_time,
+    quoted_survival,
     survival_text,
     survival_values,
     time_notes,
     yearly_values,
 )
 from core.analyses.shared.occasion_labels import CAUGHT, DATE, OCCASION, RECAPTURED, time_axis
+from core.inference.estimates import Estimate
 from core.vocabulary import references
 from core.vocabulary.figures import Figure, series
 from core.vocabulary.results import Column, Note, Result, Table, table_of_columns
@@ -36,43 +42,54 @@ def present(
     """The whole result. `data_notes` are those of reading the captures."""
     counts, timeline = fit.counts, timeline_of(fit.counts)
     days_spanned = float(np.ptp(timeline.days[counts.caught > 0]))
+    unit, of_size = unit_days(timeline, days_spanned), settings.leads_with == "size"
+    survival, last = fit.weekly_survival.over(unit / WEEK), last_of(~np.isnan(fit.best.size))
+    summary = _summary(fit, survival_text(survival, unit, timeline), last, of_size=of_size)
+    figures = [_figure(fit)]
+    if not of_size:
+        figures.insert(0, _survival_figure(fit.weekly_survival, timeline, days_spanned))
     return Result(
-        summary=_summary(fit, timeline, days_spanned) + counts.scope.sentence,
+        summary=summary + counts.scope.other_conditions,
         values={
             **survival_values("weekly_survival", fit.weekly_survival),
             **yearly_values(fit.weekly_survival, WEEK, timeline),
             "seed": settings.seed,
         },
         tables=(_table(fit),),
-        figures=(_figure(fit),),
+        figures=tuple(figures),
         notes=(
-            *_warnings(fit),
-            *data_notes,
-            *time_notes(timeline, days_spanned),
+            *_warnings(fit, quoted=last if of_size else -1),
+            *eased(data_notes),
+            *time_notes(timeline, days_spanned, lesser=of_size),
             Note("info", "no-estimate", "An occasion without recaptures has no estimate."),
         ),
         methods=_methods(fit, settings) + pooled_time(counts) + counts.scope.methods,
         references=(references.PHAM_2007,),
+        carried=quoted_as(
+            counts.scope,
+            when(counts, last),
+            survival=None if of_size else quoted_survival(survival, unit, timeline),
+        ),
     )
 
 
-def _summary(fit: CorrectedWithLimits, timeline: Timeline, days_spanned: float) -> str:
-    unit = unit_days(timeline, days_spanned)
-    survival = survival_text(fit.weekly_survival.over(unit / WEEK), unit, timeline)
-    last = int(np.flatnonzero(~np.isnan(fit.best.size))[-1])
+def _summary(fit: CorrectedWithLimits, survival: str, last: int, *, of_size: bool) -> str:
+    scope = fit.counts.scope
+    if not of_size:
+        return f"Apparent survival of marked {scope.animals} was {survival}, taken as constant."
+    size = Estimate(value=fit.best.size[last], lower=fit.lower[last], upper=fit.upper[last])
     return (
-        f"Marked animals survive at {survival}. Allowing for that, the latest estimate is "
-        f"{fit.best.size[last]:,.0f} animals {when(fit.counts, last)} "
-        f"({fit.lower[last]:,.0f} to {fit.upper[last]:,.0f}), against "
-        f"{fit.uncorrected[last]:,.0f} if no mark died."
+        f"{about(size, scope, when(fit.counts, last))}, against {fit.uncorrected[last]:,.0f} if no "
+        f"mark died. Marked animals survive at {survival}."
     )
 
 
-def _warnings(fit: CorrectedWithLimits) -> list[Note]:
+def _warnings(fit: CorrectedWithLimits, *, quoted: int) -> list[Note]:
+    """`quoted` is the place of the size that the sentence leads with, or -1."""
     counts, best, notes = fit.counts, fit.best, []
     if best.survival == 1:
         text = "Survival is on its limit of 1: the recaptures show no loss of marks."
-        notes.append(Note("warning", "at-bound", text))
+        notes.append(Note("warning", "at-bound", text, lesser=quoted >= 0))
     if best.survival == LEAST_SURVIVAL:
         text = (
             "Survival is on its lower limit: hardly any mark was recaptured once a newer one was "
@@ -85,14 +102,14 @@ def _warnings(fit: CorrectedWithLimits) -> list[Note]:
             f"Fewer than {FEW_RECAPTURES} recaptures on {occasions_where(counts, few)}: "
             "these estimates are biased and imprecise."
         )
-        notes.append(Note("warning", "few-recaptures", text))
-    notes += luck_notes(counts, fit.lucky)
+        notes.append(Note("warning", "few-recaptures", text, lesser=is_beside(few, quoted)))
+    notes += luck_notes(counts, fit.lucky, quoted=quoted)
     if best.raised.any():
         text = (
             f"On {occasions_where(counts, best.raised)}, more marked animals are known to have "
             "been alive than the fitted survival allows. Their number is used, and may be too low."
         )
-        notes.append(Note("warning", "known-alive", text))
+        notes.append(Note("warning", "known-alive", text, lesser=is_beside(best.raised, quoted)))
     return notes
 
 
@@ -109,7 +126,9 @@ def _table(fit: CorrectedWithLimits) -> Table:
     alive = Column(
         "marked_alive", "Marks alive", 1, "The marked animals expected to be alive and present."
     )
-    uncorrected = Column("uncorrected", "If no mark died", 0, "The estimate of Pham et al.")
+    uncorrected = Column(
+        "uncorrected", "If no mark died", 0, "The estimate that takes every mark to be alive."
+    )
     return table_of_columns(
         "estimates",
         "Population size, allowing for lost marks",
@@ -150,6 +169,22 @@ def _figure(fit: CorrectedWithLimits) -> Figure:
         x_dates=axis.dates,
         x_whole=not axis.dates,
         log_y=True,
+    )
+
+
+def _survival_figure(weekly: Rate, timeline: Timeline, days_spanned: float) -> Figure:
+    weeks = np.linspace(0, days_spanned / WEEK, 40)
+    return Figure(
+        key="survival",
+        title="Marked animals still alive and present",
+        x_label="Weeks since marking" if timeline.dated else "Occasions since marking",
+        y_label="Share",
+        series=(
+            series("band", x=weeks, lower=weekly.lower**weeks, upper=weekly.upper**weeks),
+            series("line", x=weeks, y=weekly.value**weeks),
+        ),
+        caption="At one constant survival, with its 95% interval.",
+        y_range=(0, 1.03),
     )
 
 

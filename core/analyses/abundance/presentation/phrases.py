@@ -1,8 +1,23 @@
-"""The phrases for a time and for a range of sizes, which several summaries use."""
+"""The phrases for a size, a time and a range of sizes, which several summaries use."""
 
-from core.basics import words
+from typing import Any
+
 from core.basics.arrays import Floats
 from core.data.tables.counts import Counts
+from core.inference.estimates import Estimate
+from core.vocabulary.scope import Scope
+
+
+def about(size: Estimate, scope: Scope, time: str) -> str:
+    """ "About 152 Rana aurora in North in 2024 (95% interval 136 to 177)"."""
+    counted = f"{size.value:,.0f} {scope.animals} {time.strip()}".strip()
+    return f"About {counted} (95% interval {size.lower:,.0f} to {size.upper:,.0f})"
+
+
+def quoted_as(scope: Scope, time: str = "", **more: Any) -> dict[str, Any]:
+    """What a result carries, so that a sentence on several can say what its size is of."""
+    time = time or scope.time.strip() or scope.period
+    return {"counted": scope.animals, "covers": list(scope.ponds), "when": time, **more}
 
 
 def when(counts: Counts, place: int) -> str:
@@ -13,7 +28,10 @@ def when(counts: Counts, place: int) -> str:
     return f"on {day}" if day else f"on occasion {counts.occasion[place]}"
 
 
-def range_of_animals(sizes: Floats) -> str:
-    """ "124 to 1,429 animals", or "20 animals" where the sizes agree."""
+def latest_of(sizes: Floats) -> str:
+    """What follows the last of some estimates, up to its full stop."""
     least, most = round(sizes.min()), round(sizes.max())
-    return words.count(most, "animal") if least == most else f"{least:,} to {most:,} animals"
+    if sizes.size == 1:
+        return ""
+    spread = "agree" if least == most else f"range from {least:,} to {most:,}"
+    return f", the latest of {sizes.size} estimates, which {spread}"

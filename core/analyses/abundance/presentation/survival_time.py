@@ -11,8 +11,18 @@ _UNITS: dict[float, str] = {DAY: "a day", WEEK: "a week", YEAR: "a year"}
 
 def survival_text(rate: Rate, unit_days: float, timeline: Timeline) -> str:
     """ "0.967 a week (95% interval 0.921 to 1.000)", for a survival over `unit_days`."""
-    unit = _UNITS[unit_days] if timeline.dated else "from one occasion to the next"
+    unit = _unit_words(unit_days, timeline)
     return f"{rate.value:.3f} {unit} (95% interval {rate.lower:.3f} to {rate.upper:.3f})"
+
+
+def _unit_words(unit_days: float, timeline: Timeline) -> str:
+    return _UNITS[unit_days] if timeline.dated else "from one occasion to the next"
+
+
+def quoted_survival(rate: Rate | None, unit_days: float, timeline: Timeline) -> dict[str, Cell]:
+    """What a result carries, so that its survival can be set beside others."""
+    unit = _unit_words(unit_days, timeline)
+    return {**survival_values("value", rate), "unit": f"over {unit}" if timeline.dated else unit}
 
 
 def survival_values(key: str, rate: Rate | None) -> dict[str, Cell]:
@@ -30,21 +40,21 @@ def yearly_values(rate: Rate | None, unit_days: float, timeline: Timeline) -> di
     return survival_values("yearly_survival", yearly)
 
 
-def time_notes(timeline: Timeline, days_spanned: float) -> list[Note]:
-    """What was assumed about time, for a survival measured over so many days."""
+def time_notes(timeline: Timeline, days_spanned: float, *, lesser: bool) -> list[Note]:
+    """What was assumed about time, which is `lesser` where the question is of size."""
     if not timeline.dated:
         text = (
             "Without dates, occasions were taken to be evenly spaced by their numbers, and "
             "survival is from one to the next. Add dates for a weekly or yearly survival."
         )
-        return [Note("warning", "no-dates", text)]
+        return [Note("warning", "no-dates", text, lesser=lesser)]
     notes = []
     if timeline.placed:
         text = (
             f"There is no date for {words.numbered('occasion', timeline.placed)}, so time was "
             "spaced evenly there, by the other dates. Add what is missing."
         )
-        notes.append(Note("warning", "no-dates", text))
+        notes.append(Note("warning", "no-dates", text, lesser=lesser))
     if days_spanned <= ABOUT_A_YEAR:
         text = (
             f"Survival was measured over {words.count(round(days_spanned), 'day')}. To turn it "

@@ -1,0 +1,139 @@
+"""The result of abundance.closed where each pond is estimated by itself, and they are added up."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from core.analyses.abundance.estimators.closed import ClosedPopulation, PondTotal
+from core.analyses.abundance.estimators.hypergeometric import FEW_RECAPTURES
+from core.analyses.abundance.estimators.timeline import CLOSED_DAYS, study_days
+from core.analyses.abundance.presentation.closed import estimates_table, sizes_figure
+from core.analyses.abundance.presentation.cures import allowing_for_deaths, for_living_marks
+from core.analyses.abundance.presentation.doubts import WARNING
+from core.analyses.abundance.presentation.phrases import about, quoted_as
+from core.basics import words
+from core.inference.estimates import Estimate
+from core.vocabulary import references
+from core.vocabulary.results import Column, Note, Result, Table, table_of_records
+
+_ALL = "All together"
+_MANY_MOVERS = 0.05
+_CLOSURE_WARNINGS = {
+    "not-closed": ("Not closed", "Marked animals died or left"),
+    "arrivals": ("Animals may be arriving", "Animals arrived, or differ in how easily caught,"),
+    "long-study": ("Too long to be closed", f"The captures span over {CLOSED_DAYS} days"),
+}
+
+
+def present(total: PondTotal, data_notes: Sequence[Note]) -> Result:
+    """The whole result. `data_notes` are those of reading the captures."""
+    counts, scope = total.counts, replace(total.counts.scope, caveat="")
+    sizes = {pond: own.main for pond, own in total.added.items()} | {_ALL: total.size}
+    each = words.listed(
+        (f"{own.main.value:,.0f} in {_named(pond)}" for pond, own in total.added.items())
+    )
+    summary = f"{about(total.size, scope, scope.time)}, if none came or went."
+    if 1 < len(total.added) <= 4:
+        summary += f" That is {each}."
+    return Result(
+        summary=summary + scope.other_conditions,
+        values={"animals": int(counts.new.sum())},
+        tables=(
+            _table(total),
+            replace(estimates_table({"schnabel_chapman": total.size}), for_programs=True),
+        ),
+        figures=(sizes_figure("Population size in each pond", sizes),),
+        notes=(*_warnings(total), *for_living_marks(data_notes, counts)),
+        methods=(
+            f"Each of {words.listed(total.added)} was taken to be closed, and its size estimated "
+            "by the Schnabel-Chapman method (Seber 1982), with a score interval. The sizes were "
+            "added up, less the animals known to be in two of them, and the margins of their "
+            f"intervals were added in squares.{replace(scope, ponds=()).methods}"
+        ),
+        references=(references.SEBER_1982,),
+        carried=quoted_as(scope),
+    )
+
+
+def _named(pond: str) -> str:
+    return f"pond {pond}" if len(pond) == 1 or pond.isdecimal() else pond
+
+
+def _doubt(pond: ClosedPopulation) -> str:
+    """The code of the gravest doubt that the pond was closed, or nothing."""
+    if pond.marks_lost:
+        return "not-closed"
+    if pond.arriving:
+        return "arrivals"
+    return "long-study" if study_days(pond.counts) > CLOSED_DAYS else ""
+
+
+def _warnings(total: PondTotal) -> list[Note]:
+    notes, seen = [], sum(pond.seen for pond in total.added.values())
+    if left_out := total.left_out:
+        animals = words.count(sum(pond.seen for pond in left_out.values()), "animal")
+        text = (
+            f"The total leaves out {words.numbered('pond', list(left_out))}. Of the {animals} seen "
+            "there, none was caught again, so there is no estimate."
+        )
+        notes.append(Note("warning", "ponds-left-out", text))
+    for code, (_, what) in _CLOSURE_WARNINGS.items():
+        if doubted := {name: pond for name, pond in total.added.items() if _doubt(pond) == code}:
+            text = (
+                f"{what} in {words.listed(doubted)}. The size there is too high for any one time."
+            )
+            lesser = 2 * sum(pond.seen for pond in doubted.values()) <= seen
+            cures = allowing_for_deaths(total.counts)
+            notes.append(Note("warning", code, text, cures=cures, lesser=lesser))
+    few = {
+        name: pond
+        for name, pond in total.added.items()
+        if pond.counts.recaptured.sum() < FEW_RECAPTURES
+    }
+    if few:
+        text = f"There are under {FEW_RECAPTURES} recaptures in {words.listed(few)}. Survey again."
+        lesser = 2 * sum(pond.main.value for pond in few.values()) <= total.size.value
+        notes.append(Note("warning", "few-recaptures", text, lesser=lesser))
+    if twice := total.counted_twice:
+        text = (
+            f"Animals moved between ponds: {twice:,} would have been counted again, and were not. "
+            "Any that moved unseen make the total somewhat too high."
+        )
+        notes.append(Note("warning", "moved", text, lesser=twice <= _MANY_MOVERS * seen))
+    return notes
+
+
+def _table(total: PondTotal) -> Table:
+    columns = (
+        Column("pond", "Pond"),
+        Column("estimate", "Size", 0),
+        Column("lower", "Lower 95%", 0),
+        Column("upper", "Upper 95%", 0),
+        Column("animals", "Seen", 0, "The animals that were caught."),
+        Column("recaptures", "Recaptures", 0),
+        Column("occasions", "Occasions", 0),
+        WARNING,
+    )
+
+    def record(name: str, pond: ClosedPopulation, size: Estimate) -> Mapping[str, object]:
+        doubt = _CLOSURE_WARNINGS[code][0] if (code := _doubt(pond)) else None
+        return {
+            "pond": name,
+            "estimate": size.value,
+            "lower": size.lower,
+            "upper": size.upper,
+            "animals": pond.seen,
+            "recaptures": pond.counts.recaptured.sum(),
+            "occasions": np.count_nonzero(pond.searched),
+            "warning": size.warning or doubt,
+        }
+
+    without = Estimate(warning="No recaptures: not in the total")
+    records = [
+        *(record(name, pond, pond.main) for name, pond in total.added.items()),
+        *(record(name, pond, without) for name, pond in total.left_out.items()),
+    ]
+    size = total.size
+    totals = (_ALL, size.value, size.lower, size.upper, int(total.counts.new.sum()), *[None] * 3)
+    return replace(table_of_records("ponds", "Size in each pond", columns, records), totals=totals)
