@@ -23,24 +23,24 @@ _PLACEHOLDERS = Advice(
 def for_growth(data: Data) -> Advice:
     """Any matrix will do, since this result is where its faults are mended."""
     try:
-        model, notes = model_of(data)
+        model, _ = model_of(data)
     except InputError:
         return Advice(Suit.POORLY, "The model has a fault, which this shows and lets you correct.")
     why = "Each stage's share in growth follows from the matrix itself."
-    if has_placeholders(notes) or not model.cells:
+    if has_placeholders(data) or not model.cells:
         return Advice(Suit.FAIRLY, why)
     return Advice(Suit.WELL, why, in_summary=({},))
 
 
 def for_certainty(data: Data) -> Advice:
-    model, notes = model_of(data)
+    model, _ = model_of(data)
     if not model.used:
         why = "The matrix is plain numbers. It needs named rates, with standard errors."
         return Advice(Suit.CANNOT, why)
     if not any(model.rates.se[model.rates.names.index(name)] > 0 for name in model.used):
         return Advice(Suit.CANNOT, "No rate has a standard error. Type them under Vital rates.")
     varied = uncertain_rates(model, data)
-    if has_placeholders(notes):
+    if has_placeholders(data):
         return _PLACEHOLDERS
     if len(varied) == len(model.used):
         return Advice(Suit.WELL, "Every rate has a standard error to draw from.", in_summary=({},))
@@ -49,20 +49,20 @@ def for_certainty(data: Data) -> Advice:
 
 
 def for_scenarios(data: Data) -> Advice:
-    model, notes = model_of(data)
+    model, _ = model_of(data)
     if not model.adjustable().used:
         return Advice(Suit.CANNOT, "Every cell of the matrix is 0. Fill it in first.")
-    if has_placeholders(notes):
+    if has_placeholders(data):
         return _PLACEHOLDERS
     changed = "rate" if model.used else "cell"
     return Advice(Suit.WELL, f"Any {changed} can be changed: say which, and how.", waits=True)
 
 
 def for_control(data: Data) -> Advice:
-    model, notes = model_of(data)
+    model, _ = model_of(data)
     if Spectrum(model.matrix()).sensitivity is None:
         return Advice(Suit.CANNOT, "It needs one life cycle, in which some stage replaces itself.")
-    if has_placeholders(notes):
+    if has_placeholders(data):
         return _PLACEHOLDERS
     if "methods" not in data:
         return Advice(Suit.FAIRLY, "List each method and its catch per hour first.", waits=True)
@@ -80,13 +80,12 @@ def for_kinds_of_year(data: Data) -> Advice:
     if len(alike) < 2:
         why = "No other matrix has these stages. Add one for each kind of year."
         return Advice(Suit.CANNOT, why)
-    models = [model_of(data, role) for role in alike]
-    if any(has_placeholders(notes) for _, notes in models):
-        return _PLACEHOLDERS
-    first, _ = models[0]
+    first, _ = model_of(data, roles[0])
     if others := [data[role].name for role in roles if role not in alike]:
         why = f"First untick {words.listed(others, most=3)}, whose stages are not the same."
         return Advice(Suit.FAIRLY, why, _counting(first), waits=True)
+    if has_placeholders(data):
+        return _PLACEHOLDERS
     why = f"{len(roles)} matrices have the same stages, and each is taken for a kind of year."
     return Advice(Suit.WELL, why, _counting(first))
 
@@ -101,10 +100,10 @@ def for_varying_rates(data: Data) -> Advice:
 
 
 def for_small_population(data: Data) -> Advice:
-    model, notes = model_of(data)
+    model, _ = model_of(data)
     if not model.adjustable().used:
         return Advice(Suit.CANNOT, "Every cell of the matrix is 0. Fill it in first.")
-    if has_placeholders(notes):
+    if has_placeholders(data):
         return _PLACEHOLDERS
     if over := model.oversurviving(model.estimated_survival, ROUNDED_SURVIVAL):
         why = f"More than all survive from {words.listed(over, most=3)}: mark the fertility first."

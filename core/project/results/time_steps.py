@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 from math import isclose
 
-from core.analyses.survival.inputs.timing import time_words
+from core.analyses.matrix.inputs.time_step import duration
 from core.basics import words
 from core.data.tables.layouts import MATRIX
 from core.project.memory.contents import Contents
@@ -72,11 +72,11 @@ def step_notes(contents: Contents, request: Request) -> list[Note]:
         return []
     text = (
         "The results of this matrix disagree on its time step. It is "
-        f"{time_words(_stated(request.options) or 1)} here, and "
-        f"{words.listed(map(time_words, others), 'or')} in others. A matrix's rates are for one "
+        f"{duration(_stated(request.options) or 1)} here, and "
+        f"{words.listed(map(duration, others), 'or')} in others. A matrix's rates are for one "
         "length of time, and only linked rates are converted."
     )
-    cures = (Cure(f"Use {time_words(others[0])} here", {STEP: others[0]}),)
+    cures = (Cure(f"Use {duration(others[0])} here", {STEP: others[0]}),)
     return [Note("warning", STEPS_DIFFER, text, cures=cures)]
 
 

@@ -13,7 +13,7 @@ from gui.widgets.buttons import main_button
 class ControlPanel(MatrixPanel):
     """With the model's table of control methods, to edit in place."""
 
-    WIDTH = 70
+    WIDTH = 60
 
     def __init__(self, workspace: Workspace, key: str) -> None:
         super().__init__(workspace, key)

@@ -84,7 +84,7 @@ class LinkDialog(QDialog):
         buttons = row(new, None, button("Cancel", self.reject), self._button)
         self.setLayout(column(self._form, self.message, None, buttons, margin=12))
         self.setWindowTitle("Use survival in a matrix")
-        self.setMinimumSize(letters_wide(self, 90), self.fontMetrics().height() * 19)
+        self.setMinimumSize(letters_wide(self, 90), self.fontMetrics().height() * 16)
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.source.choose(key)
         self._offer_parts()

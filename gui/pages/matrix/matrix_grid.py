@@ -147,7 +147,7 @@ class MatrixGrid(TypingGrid):
     def fit_columns(self, least: int = 0) -> None:
         """Give each column its heading's width, and the rest to formulas, which wrap to fit."""
         measure, stages = self.fontMetrics().horizontalAdvance, self.cells.stages
-        padding = measure("nnn")
+        padding = measure("nn") + 2
         narrowest, widest = [], []
         for stage, cells in zip(stages, zip(*self.cells.cells, strict=True), strict=True):
             longest = sorted(set(cells), key=len)[-3:]

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from core.analyses.survival.inputs.timing import time_words
+from core.analyses.matrix.inputs.time_step import duration
 from core.project.results.links import links_of, result_named
 from core.project.results.time_steps import STEP, STEPS_DIFFER, matrices_of, sharing_step
 from core.vocabulary.results import Note
@@ -42,7 +42,7 @@ class MatrixPanel(AnalysisPanel):
             return cures
         contents, request = self.workspace.contents, self.kept_request
         if note.code == STEPS_DIFFER and (run := self.saved_run):
-            return {f"Use {time_words(run.options[STEP])} in all": self._share_step, **cures}
+            return {f"Use {duration(run.options[STEP])} in all": self._share_step, **cures}
         for key in {link.key for link in links_of(contents, request)}:
             if contents.has_result(key) and result_named(contents, key) in note.text:
                 cures["Go to that result"] = partial(self.workspace.result_wanted.emit, key)

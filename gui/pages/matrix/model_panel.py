@@ -30,7 +30,7 @@ from gui.widgets.layouts import column, holder, letters_wide, row
 from gui.widgets.messages import Message
 
 _LINES_FOR_THREE_PANES = 44
-_EDITOR_SHARE = 0.53
+_EDITOR_SHARE = 0.6
 
 
 class ModelPanel(MatrixPanel):
@@ -129,11 +129,11 @@ class ModelPanel(MatrixPanel):
         self._is_dragged = True
 
     def _share_height(self) -> None:
-        """Until the user drags them, the matrix gets what it needs, up to half."""
+        """Until the user drags them, the matrix gets what it needs, up to three fifths."""
         if not self._is_dragged:
             height, others = self.height(), self._parts.count() - 1
             wanted = self.grid.height_wanted + 3 * self.formula.sizeHint().height()
-            matrix = min(wanted, height // 2)
+            matrix = min(wanted, height * 3 // (3 + 2 * others))
             rest = (height - matrix) // others
             self._parts.setSizes([rest, matrix, rest][-others - 1 :])
 

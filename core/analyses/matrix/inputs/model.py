@@ -1,6 +1,6 @@
 """Reading a Model from the sheets of its matrix, its vital rates and its fertility part."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
@@ -10,11 +10,12 @@ from core.analyses.matrix.estimators.rate_kinds import probabilities
 from core.analyses.matrix.inputs.cells import check_cells
 from core.analyses.matrix.inputs.fertility import with_fertility
 from core.basics import words
+from core.data.cells.arithmetic import NAME
 from core.data.tables.fields import OVERFLOW
 from core.data.tables.findings import Checker
 from core.data.tables.layouts import FERTILITY, MATRIX, RATES
-from core.data.tables.matrices import Rates, read_rate_values, read_square
-from core.vocabulary.analysis import Data, Input
+from core.data.tables.matrices import PLACEHOLDER, Rates, read_rate_values, read_square
+from core.vocabulary.analysis import Data, Input, base_role
 from core.vocabulary.results import Note
 from core.vocabulary.sheet import Sheet
 
@@ -52,9 +53,17 @@ def model_of(data: Data, role: str = "matrix") -> tuple[Model, list[Note]]:
     return model, [*notes, *_survival_notes(model, sheet.name)]
 
 
-def has_placeholders(notes: Iterable[Note]) -> bool:
-    """Whether a model's notes say that some rate still has the template's value."""
-    return any(note.code == "placeholder" for note in notes)
+def has_placeholders(data: Data) -> bool:
+    """Whether some formula uses a rate that still has the template's value."""
+    for role, matrix in data.items():
+        rates = data.get("rates" + role.removeprefix(base_role(role)), data.get("rates"))
+        if base_role(role) in ("matrix", "matrices") and rates is not None:
+            rows = map(rates.row, np.flatnonzero(rates.column("source") == PLACEHOLDER).tolist())
+            waiting = {row["name"] for row in rows if row["value"] in ("0.5", "1")}
+            cells = (cell for stage in stages_of(matrix) for cell in matrix.columns[stage])
+            if waiting and waiting & set(NAME.findall(" ".join(cells))):
+                return True
+    return False
 
 
 def stages_of(matrix: Sheet) -> list[str]:

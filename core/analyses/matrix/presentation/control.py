@@ -84,7 +84,8 @@ def _notes(ranked: Ranking) -> list[Note]:
         by_index = ", ".join(score.name for score in _by_index(ranked))
         by_value = ", ".join(score.name for score in _by_value(ranked))
         text = (
-            f"The two rankings differ. By the sensitivity index: {by_index}. By "
+            f"Two ways of ranking the methods disagree. "
+            f"By the sensitivity index: {by_index}. By "
             f"reproductive value: {by_value}. The index flatters stages of low survival; the "
             "second ranking is what a projection of the removals shows."
         )

@@ -13,7 +13,7 @@ from core.vocabulary.results import Column, Table, table_of_columns
 
 _SHARE = (
     "A stage's share in growth is its elasticity: the percentage by which λ changes if its "
-    "survival and fertility all change by 1%."
+    "survival and fertility all change by 1%. A stage that lasts many steps tends to have more."
 )
 
 

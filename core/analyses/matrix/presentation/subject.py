@@ -14,8 +14,8 @@ def about_its_model(result: Result, data: Data) -> Result:
         sheet.name for role, sheet in data.items() if base_role(role) in ("matrix", "matrices")
     ]
     summary = result.summary[0].lower() + result.summary[1:]
-    if has_placeholders(result.notes):
+    if has_placeholders(data):
         opening = "This is no answer yet: some rates are the template's placeholders. With those"
     else:
-        opening = f"For {words.listed(names, most=4)}"
+        opening = f"For {words.listed(dict.fromkeys(names), most=4)}"
     return replace(result, summary=f"{opening}, {summary}")

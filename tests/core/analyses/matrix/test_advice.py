@@ -1,5 +1,6 @@
 """What each question opens on, and what it says is lacking."""
 
+import numpy as np
 import pytest
 
 from core.analyses.matrix import advice
@@ -56,6 +57,8 @@ def test_a_faulty_or_unfinished_model_opens_in_its_editor_but_is_not_summarised(
         growth = advice.for_growth(data)
         assert (growth.suit > Suit.CANNOT, growth.waits, growth.in_summary) == (True, False, ())
     assert "placeholders" in advice.for_small_population(template).why
+    unused = {"rates": template["rates"], **sheets(model([[0.9]]))}
+    assert advice.for_growth(unused).suit == Suit.WELL
 
 
 def test_one_matrix_leads_to_rates_that_vary_and_strangers_are_to_be_unticked():
@@ -72,12 +75,15 @@ def test_one_matrix_leads_to_rates_that_vary_and_strangers_are_to_be_unticked():
 
 
 @needs_shared
-def test_the_loggerheads_juveniles_matter_most_and_not_their_eggs():
-    """Crouse et al. (1987): λ = 0.945, and the survival of juveniles outweighs that of eggs."""
+def test_the_loggerheads_stages_are_ranked_as_a_small_change_in_each_ranks_them():
+    """Crouse et al. (1987): λ = 0.945."""
     data = sheets(
         {"matrix": MATRICES / "loggerhead.csv", "fertility": MATRICES / "loggerhead_F.csv"}
     )
     result = run("matrix.analysis", data, **advice.for_growth(data).options)
     assert result.values["lambda"] == pytest.approx(0.945, abs=5e-4)
-    assert "juvenile" in result.figures[0].y_names[0]
-    assert f"most on the stage {result.figures[0].y_names[0]} (" in result.summary
+    matrix = np.loadtxt(MATRICES / "loggerhead.csv", delimiter=",", skiprows=1, usecols=range(1, 8))
+    raised = np.linalg.eigvals(matrix * (1 + 1e-6 * np.eye(7)[:, None, :])).real.max(axis=1)
+    shares = (raised / result.values["lambda"] - 1) / 1e-6
+    assert result.table("stages").column("elasticity") == pytest.approx(shares, abs=1e-5)
+    assert f"most on the stage mature_breeder ({100 * shares.max():.1f}%)" in result.summary

@@ -317,7 +317,7 @@ def test_each_analysis_gets_the_rate_for_its_own_step():
     yearly = study.record()["estimate"]
     assert study.run("matrix.analysis").values["lambda"] == pytest.approx(yearly)
     result = study.run("matrix.stochastic", {"matrices#1": 2}, step_years=0.25, paths=2, years=1)
-    assert "91.3 days here, and a year in others" in note(result, "steps-differ").text
+    assert "3 months here, and 1 year in others" in note(result, "steps-differ").text
     task = task_for(study.contents, study.contents.runs["matrix.stochastic"].request)
     assert float(task.data["rates#1"].columns["value"][0]) == pytest.approx(yearly**0.25)
     assert float(study.cell("value")) == pytest.approx(yearly)

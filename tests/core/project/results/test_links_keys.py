@@ -178,7 +178,7 @@ def test_each_matrix_has_its_own_step_and_results_that_differ_say_so():
     ponds.add("what if", Request("matrix.scenarios", {"matrix": 3}))
     undo = ponds.change("growth", options={"step_years": 2})
     assert (
-        "a year here, and 2 years in others" in note(ponds.result("what if"), "steps-differ").text
+        "1 year here, and 2 years in others" in note(ponds.result("what if"), "steps-differ").text
     )
     [cure] = note(ponds.run("growth"), "steps-differ").cures
     assert float(ponds.cell("value")) == pytest.approx(yearly**2)
