@@ -1,7 +1,7 @@
 """The models that are to be compared, each as a formula for every parameter."""
 
 import math
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import combinations, product
 
@@ -21,6 +21,13 @@ class Candidate:
 
     name: str
     formulas: Mapping[str, str]
+    simplified: bool = False
+    """Whether it has lost an effect, and keeps the name that its formulas had before."""
+
+    @property
+    def is_named(self) -> bool:
+        """Whether the user gave it its name."""
+        return self.name != self.notation and not self.simplified
 
     @property
     def notation(self) -> str:
@@ -51,6 +58,37 @@ def candidates(models: Iterable[Mapping[str, str | None]]) -> list[Candidate]:
         if by_name.setdefault(name, Candidate(name, parts)).formulas != parts and model.get("name"):
             raise InputError(f'Two models are named "{name}". Give each its own name.')
     return list(by_name.values())
+
+
+def simplified(
+    models: Sequence[Candidate], fixed: Collection[str] | Mapping[str, Collection[str]]
+) -> list[Candidate]:
+    """The models without the effects that are `fixed` at one value, in all parameters or in each.
+
+    One that then repeats another goes, since it would count twice in the weights.
+    """
+    reduced = []
+    for model in models:
+        left = {
+            parameter: formulas.without(
+                text, fixed[parameter] if isinstance(fixed, Mapping) else fixed
+            )
+            for parameter, text in model.formulas.items()
+        }
+        changed = left != model.formulas and not model.is_named
+        reduced.append(Candidate(model.name, left, simplified=changed))
+    seen = {meaning_of(model.formulas) for model in reduced if not model.simplified}
+    kept = []
+    for model in reduced:
+        if not (model.simplified and meaning_of(model.formulas) in seen):
+            seen.add(meaning_of(model.formulas))
+            kept.append(model)
+    return kept
+
+
+def meaning_of(by_parameter: Mapping[str, str]) -> Hashable:
+    """What is equal for two spellings of one model."""
+    return frozenset((name, formulas.meaning(text)) for name, text in by_parameter.items())
 
 
 def every_combination(

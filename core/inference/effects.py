@@ -46,7 +46,8 @@ class Curve:
 class Effects:
     """One parameter of one fit; or of several, averaged by their `weights`.
 
-    A covariate that has only two values counts as a factor, and a `trend` is read at each `time`.
+    A `trend` is read at each `time`. A covariate that has only two values counts as a factor,
+    unless it is among the `given_means`.
     """
 
     parameter: str
@@ -134,7 +135,10 @@ class Effects:
         for name in self._names:
             design = self._having(name)
             variable = design.frame[name]
-            if not (variable.levels or name == self.trend or variable.coded[0].size <= 2):
+            values = variable.coded[0].size
+            if values > (1 if name in self.given_means else 2) and not (
+                variable.levels or name == self.trend
+            ):
                 means[name] = self.given_means.get(name, design.mean_of(name))
         return means
 

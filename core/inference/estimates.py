@@ -1,5 +1,6 @@
 """Estimates with their errors and 95% intervals, and the doubts that may go with each."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -53,6 +54,20 @@ class Estimates:
     unknown: Bools
     profiled: Bools
     """Where the interval is from the profile likelihood, and not from the standard error."""
+
+    @classmethod
+    def of(cls, estimates: Sequence[Estimate]) -> "Estimates":
+        """Some that were taken singly."""
+        warnings = np.array([estimate.warning or "" for estimate in estimates])
+        return cls(
+            value=np.array([estimate.value for estimate in estimates]),
+            se=np.array([estimate.se for estimate in estimates]),
+            lower=np.array([estimate.lower for estimate in estimates]),
+            upper=np.array([estimate.upper for estimate in estimates]),
+            at_bound=warnings == ON_A_BOUND,
+            unknown=warnings == UNKNOWN,
+            profiled=warnings == POORLY_DETERMINED,
+        )
 
     def at(self, place: int) -> Estimate:
         """One of them, with the gravest doubt about it."""

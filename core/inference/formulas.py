@@ -113,6 +113,35 @@ def variables(terms: list[Term]) -> list[str]:
     return list(dict.fromkeys(name for term in terms for name, _ in term))
 
 
+def meaning(text: str) -> frozenset[frozenset[tuple[str, int]]] | str:
+    """What is equal for two spellings of one formula. One that cannot be read is only itself."""
+    try:
+        terms = parse(text, names_in(text), "")
+    except InputError:
+        return text
+    return frozenset(map(frozenset, terms))
+
+
+def without(text: str, names: Collection[str]) -> str:
+    """A formula with no trace of some names: "sex * time" without sex is "time"."""
+    gone = {name for name in names_in(text) if name.casefold() in map(str.casefold, names)}
+    try:
+        terms = parse(text, names_in(text), "")
+    except InputError:
+        return text
+    if not gone.intersection(variables(terms)):
+        return text
+    left = dict.fromkeys(tuple(part for part in term if part[0] not in gone) for term in terms)
+    sets = {frozenset(term) for term in left}
+    crossed = {term for term in sets if sum(other <= term for other in sets) == 2 ** len(term)}
+    written = []
+    for term in left:
+        if not any(set(term) < other for other in crossed):
+            parts = (name if power == 1 else f"I({name}^{power})" for name, power in term)
+            written.append((" * " if frozenset(term) in crossed else ":").join(parts))
+    return " + ".join(filter(None, written)) or "1"
+
+
 def shown(text: str) -> str:
     """A formula as a model's name shows it: a dot for no effect."""
     tidy = re.sub(r"\s*([+*])\s*", r" \1 ", text.strip().removeprefix("~").strip())

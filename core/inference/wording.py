@@ -34,6 +34,8 @@ class Wording:
     """The number that rises with it."""
     periods: Collection[str] = ()
     """The factors that are "yes" on some occasions, and "no" on the others."""
+    speaking: Collection[str] = ("species",)
+    """The factors whose levels need no introduction."""
 
     def effect(self, name: str) -> str:
         """length_mm is "length (mm)", and I(day^2) is "day²"."""
@@ -77,11 +79,15 @@ class Wording:
         name = self.effect(factor)
         if factor in self.periods:
             return f"{'in' if level == 'yes' else 'outside'} {name}"
+        if factor in self.speaking:
+            return level
         if name.casefold() in ("sex", "group"):
             for sex, spellings in _SEXES.items():
                 if level.casefold() in spellings and (len(level) > 1 or name.casefold() == "sex"):
                     return sex
-        speaks = name.casefold() == "species" or name.casefold() in level.casefold().split()
+        speaks = name.casefold() in level.casefold().split() or (
+            name.casefold() == "sex" and level.casefold().startswith("juv")
+        )
         return level if speaks else f"{name} {level}"
 
     def conditions(self, levels: Mapping[str, str]) -> str:

@@ -28,22 +28,22 @@ def doubts_on_models(by_model: Mapping[str, Sequence[Estimates]], *, why_blank: 
     """
     sentences = {
         "not-identifiable": (
-            "Some estimates are blank in",
-            f": the data cannot tell them apart. {why_blank}",
+            "Some estimates are blank.",
+            f"the data cannot tell them apart. {why_blank}",
         ),
         "at-bound": (
-            "Some estimates lie on 0 or 1 in",
-            ", and have no standard error. That usually means too few animals there: prefer a "
+            "Some estimates lie on 0 or 1.",
+            "they have no standard error. That usually means too few animals there: prefer a "
             "simpler model.",
         ),
         "poorly-determined": (
-            "Some estimates are poorly determined in",
-            ". Their intervals say more than their standard errors do.",
+            "Some estimates are poorly determined.",
+            "their intervals say more than their standard errors do.",
         ),
     }
     return [
-        Note("warning", code, f"{opening} {words.listed(models, most=3)}{rest}")
-        for code, (opening, rest) in sentences.items()
+        Note("warning", code, f"{point} In {words.listed(models, most=3)}, {rest}")
+        for code, (point, rest) in sentences.items()
         if (models := _doubted(code, by_model))
     ]
 

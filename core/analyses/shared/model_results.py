@@ -115,7 +115,7 @@ def values_words(known: Sequence[tuple[str, Estimate]]) -> str:
     return f"ranges from {', to '.join(stated)}" if many else f"is {words.listed(stated)}"
 
 
-def levels_table(levels: Sequence[Levels], wording: Wording) -> Table:
+def levels_table(levels: Sequence[Levels], wording: Wording, *, decimals: int = 3) -> Table:
     """Each distinct estimate once, with a column for each factor."""
     rows: list[Labelled] = []
     means: dict[str, float] = {}
@@ -128,7 +128,9 @@ def levels_table(levels: Sequence[Levels], wording: Wording) -> Table:
     columns = [Column("parameter", "Estimate of")]
     columns += [Column(f"by_{name}", words.capitalised(wording.effect(name))) for name in factors]
     caption = f"Estimates are {at_means(means, wording)}." if means else ""
-    return estimate_table("distinct", "Estimates", columns, rows, caption=caption)
+    return estimate_table(
+        "distinct", "Estimates", columns, rows, caption=caption, decimals=decimals
+    )
 
 
 def _cells(case: Mapping[str, str]) -> dict[str, str]:

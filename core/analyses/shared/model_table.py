@@ -21,8 +21,15 @@ def names_in_words(ranking: Ranking, wording: Wording | None = None) -> dict[str
     return {
         name: (wording or usual_wording(model.formulas)).model(model.formulas)
         for name, model in ranking.candidates.items()
-        if name == model.notation
+        if not model.is_named
     }
+
+
+def quoted_names(ranking: Ranking, wording: Wording | None = None) -> dict[str, str]:
+    """Each model that was fitted, as it stands in a sentence."""
+    in_words = names_in_words(ranking, wording)
+    quoted = {name: f'"{text[0].lower()}{text[1:]}"' for name, text in in_words.items()}
+    return {name: quoted.get(name, name) for name in ranking.fits}
 
 
 def model_table(ranking: Ranking, wording: Wording | None = None) -> Table:
@@ -78,7 +85,7 @@ def models_so_far(ranking: Ranking, text: str) -> Result:
 
 def failure_notes(ranking: Ranking) -> list[Note]:
     """Why each model that failed did."""
-    return [Note("warning", "model-failed", reason) for reason in ranking.reasons]
+    return [Note("warning", "model-failed", reason, lesser=True) for reason in ranking.reasons]
 
 
 def verdict(ranking: Ranking, wording: Wording | None = None) -> str:
@@ -89,9 +96,7 @@ def verdict(ranking: Ranking, wording: Wording | None = None) -> str:
     best, *others = weights
     close = [weight for weight in others if weight > best / np.e]
     rivals = f"; {words.count(len(close), 'other is', 'others are')} about as good" if close else ""
-    name = ranking.best
-    if in_words := names_in_words(ranking, wording).get(name):
-        name = f'"{in_words[0].lower()}{in_words[1:]}"'
+    name = quoted_names(ranking, wording)[ranking.best]
     return (
         f" The best of {len(weights)} models is {name}, with "
         f"{words.percent(best)} of the weight{rivals}."

@@ -4,13 +4,17 @@ from collections.abc import Collection, Sequence
 from datetime import date
 from typing import Any
 
+import numpy as np
+
 from core.basics import words
+from core.basics.arrays import Ints
 from core.basics.errors import InputError
 from core.inference.formulas import identifier
 from core.vocabulary.settings import REQUIRED, Settings, option
 
 LEVELS = ("no", "yes")
 """A period is a factor with these levels."""
+_NEAR_DAYS = 3
 
 
 class Period(Settings):
@@ -43,3 +47,12 @@ def by_effect(periods: Sequence[Period], taken: Collection[str]) -> dict[str, Pe
             )
         named[name] = period
     return named
+
+
+def occasion_near(day: int, *, firsts: Ints, lasts: Ints) -> int | None:
+    """The place of the occasion whose nights are nearest to a day, unless it is further from them
+    than they last. So a period stays where it is when an occasion gains or loses a night.
+    """
+    distances = np.maximum(firsts - day, day - lasts)
+    place = int(distances.argmin())
+    return place if distances[place] <= max(_NEAR_DAYS, lasts[place] - firsts[place]) else None

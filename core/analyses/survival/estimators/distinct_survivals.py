@@ -1,4 +1,4 @@
-"""A model's distinct estimates of survival, each with the animals and the time that it is for."""
+"""A model's distinct estimates, each with the animals and the time that it is for."""
 
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -6,19 +6,19 @@ from dataclasses import dataclass
 import numpy as np
 
 from core.analyses.survival.estimators.model_set import ModelSet
-from core.analyses.survival.estimators.study import Study
+from core.analyses.survival.estimators.study import Study, occasion_of
 from core.analyses.survival.estimators.time_units import over_a_year
 from core.inference.estimates import Estimate, Estimates
 
 
 @dataclass(frozen=True, kw_only=True)
 class Survival:
-    """One of a model's distinct estimates of survival, and the animals that it is for."""
+    """A distinct estimate of survival or of capture, and the animals that it is for."""
 
     estimate: Estimate
     """Over an interval of 1."""
     yearly: Estimate | None
-    """Over a year, if the unit of time is known."""
+    """Survival over a year, if the unit of time is known."""
     years_covered: float
     """The longest time for which it describes an animal; 0 if the unit is not known."""
     group: int
@@ -28,6 +28,8 @@ class Survival:
     """None where it holds for every interval."""
     newly_marked: bool | None
     """None where that makes no difference."""
+    periods: Mapping[str, bool]
+    """Whether it is within each of the periods that make a difference."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -40,36 +42,44 @@ class _Case:
     tsm: str
 
 
-def distinct_survivals(models: ModelSet, model: str) -> list[Survival]:
-    """A model's estimates of survival, with each condition dropped that changes none of them."""
-    study, effects = models.study, models.effects(model, "phi")
-    phi, yearly = {"later": models.estimates[model]["phi"]}, {}
-    if "phi" in models.newly_marked[model]:
-        phi["first"] = models.newly_marked[model]["phi"]
-    if study.unit_years:
-        yearly = {tsm: over_a_year(phi[tsm], study.unit_years) for tsm in phi}
-    cases = list(_cases(models, has_tsm="first" in phi))
-    conditions = _conditions(study, cases)
-    kept = _conditions_that_matter(conditions, _numbers(phi, cases), effects)
+def distinct_survivals(models: ModelSet, model: str, parameter: str = "phi") -> list[Survival]:
+    """A model's estimates of a parameter, with each condition dropped that changes none of them."""
+    study, effects = models.study, models.effects(model, parameter)
+    by_tsm, yearly = {"later": models.estimates[model][parameter]}, {}
+    if parameter in models.newly_marked[model]:
+        by_tsm["first"] = models.newly_marked[model][parameter]
+    if study.unit_years and parameter == "phi":
+        yearly = {tsm: over_a_year(by_tsm[tsm], study.unit_years) for tsm in by_tsm}
+    cases = list(_cases(models, has_tsm="first" in by_tsm))
+    if parameter == "p":
+        cases = [case for case in cases if not models.grid.unsurveyed[case.group, case.interval]]
+    conditions = _conditions(study, cases, parameter)
+    kept = _conditions_that_matter(conditions, _numbers(by_tsm, cases), effects)
+    periods = {name: ticked for name, ticked in study.periods.items() if name in kept}
     firsts: dict[Hashable, _Case] = {}
     for key, case in zip(_keys(conditions, kept), cases, strict=True):
         firsts.setdefault(key, case)
 
     def survival(case: _Case) -> Survival:
+        occasion = occasion_of(parameter, case.interval)
         if "time" in kept and "time" in effects:
             covered = study.intervals[case.interval]
         elif "tsm" in kept and case.tsm == "first":
             covered = study.intervals.max()
         else:
-            covered = study.intervals.sum()
+            alike = np.ones(study.occasions - 1, dtype=bool)
+            for ticked in periods.values():
+                alike &= ticked[:-1] == ticked[case.interval]
+            covered = study.intervals[alike].sum()
         return Survival(
-            estimate=phi[case.tsm].at(case.cell),
+            estimate=by_tsm[case.tsm].at(case.cell),
             yearly=yearly[case.tsm].at(case.cell) if yearly else None,
             years_covered=float(covered * (study.unit_years or 0)),
             group=case.group,
             factors=tuple(factor for factor in study.factors if factor in kept),
             interval=case.interval if "time" in kept else None,
             newly_marked=case.tsm == "first" if "tsm" in kept else None,
+            periods={name: bool(ticked[occasion]) for name, ticked in periods.items()},
         )
 
     return [survival(case) for case in firsts.values()]
@@ -93,14 +103,18 @@ def _cases(models: ModelSet, has_tsm: bool) -> Iterator[_Case]:
             yield _Case(cell=cell, group=group, interval=interval, tsm="later")
 
 
-def _conditions(study: Study, cases: Sequence[_Case]) -> dict[str, Sequence[Hashable]]:
-    """Each case's time, tsm and level of each factor."""
+def _conditions(
+    study: Study, cases: Sequence[_Case], parameter: str
+) -> dict[str, Sequence[Hashable]]:
+    """Each case's time, tsm, level of each factor and place in each period."""
     conditions: dict[str, Sequence[Hashable]] = {
         "time": [case.interval for case in cases],
         "tsm": [case.tsm for case in cases],
     }
     for place, factor in enumerate(study.factors):
         conditions[factor] = [study.group_labels[case.group][place] for case in cases]
+    for name, ticked in study.periods.items():
+        conditions[name] = ticked[[occasion_of(parameter, c.interval) for c in cases]].tolist()
     return conditions
 
 
@@ -109,7 +123,7 @@ def _numbers(phi: Mapping[str, Estimates], cases: Sequence[_Case]) -> list[Hasha
     pairs = np.array(
         [(phi[case.tsm].value[case.cell], phi[case.tsm].se[case.cell]) for case in cases]
     )
-    return [tuple(pair) for pair in np.nan_to_num(pairs, nan=-1).round(12)]
+    return [tuple(pair) for pair in np.nan_to_num(pairs, nan=-1).round(12).tolist()]
 
 
 def _conditions_that_matter(
@@ -129,5 +143,6 @@ def _conditions_that_matter(
 
 def _keys(conditions: Mapping[str, Sequence[Hashable]], names: Sequence[str]) -> list[Hashable]:
     """For each case, its values of the named conditions."""
-    cases = range(len(conditions["time"]))
-    return [tuple(conditions[name][case] for name in names) for case in cases]
+    if not names:
+        return [() for _ in conditions["time"]]
+    return list(zip(*(conditions[name] for name in names), strict=True))

@@ -5,16 +5,17 @@ from dataclasses import dataclass
 
 from core.analyses.survival.estimators.contingency import Statistic
 from core.analyses.survival.estimators.correlations import Correlations, correlations
-from core.analyses.survival.estimators.curves import Curve, covariate_curves
+from core.analyses.survival.estimators.curves import covariate_curves
 from core.analyses.survival.estimators.distinct_survivals import (
     Survival,
     distinct_survivals,
     single_yearly_survival,
 )
-from core.analyses.survival.estimators.goodness_of_fit import Tests, goodness_of_fit
+from core.analyses.survival.estimators.goodness_of_fit import Tests
 from core.analyses.survival.estimators.last_product import confounded_products
 from core.analyses.survival.estimators.model_set import ModelSet
-from core.basics.work import Work, scaled
+from core.basics.work import Progress, Work, scaled
+from core.inference.effects import Curve
 from core.inference.estimates import Estimate
 
 
@@ -22,11 +23,12 @@ from core.inference.estimates import Estimate
 class Findings:
     models: ModelSet
     survivals: Mapping[str, Sequence[Survival]]
-    """The distinct estimates of the best model, and of the average."""
+    """The distinct estimates of each model, and of the average."""
+    captures: Mapping[str, Sequence[Survival]]
     yearly: Estimate
     products: Mapping[str, Mapping[int, Estimate]]
     """The last φ × p, by model and then by group."""
-    curves: Sequence[Curve]
+    curves: Mapping[str, Sequence[Curve]]
     correlations: Mapping[str, Correlations]
     tests: Tests
 
@@ -40,15 +42,22 @@ class Findings:
         return self.tests.overall(without="3.SR" if self.models.allows_for_transients else "")
 
 
-def findings_from(models: ModelSet) -> Work[Findings]:
-    """Derive the further estimates, and test the fit."""
+def findings_from(models: ModelSet, tests: Tests) -> Work[Findings]:
+    """Derive the further estimates."""
     curves = yield from scaled(covariate_curves(models), 1, 1, "Drawing the curves")
-    tests = yield from goodness_of_fit(models.study)
+    survivals, captures, products = {}, {}, {}
+    for model in models.estimates:
+        survivals[model] = distinct_survivals(models, model)
+        captures[model] = distinct_survivals(models, model, "p")
+        if model in models.fits:
+            products[model] = confounded_products(models, model)
+        yield Progress(1, "Each model's estimates")
     return Findings(
         models=models,
-        survivals={model: distinct_survivals(models, model) for model in models.quoted},
+        survivals=survivals,
+        captures=captures,
         yearly=single_yearly_survival(models),
-        products={model: confounded_products(models, model) for model in models.fits},
+        products=products,
         curves=curves,
         correlations=correlations(models),
         tests=tests,

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import product
 
 from core.analyses.survival.estimators.designs import Designs
@@ -39,6 +40,10 @@ class ModelSet:
     def study(self) -> Study:
         return self.grid.study
 
+    @cached_property
+    def weights(self) -> Mapping[str, float]:
+        return self.ranking.weights
+
     @property
     def best(self) -> str:
         return next(iter(self.fits))
@@ -69,12 +74,12 @@ class ModelSet:
 
     def weight_of(self, effect: str, parameter: str) -> float:
         """The summed weight of the models in which a parameter has an effect."""
-        weights = self.ranking.weights
+        weights = self.weights
         return sum(weights[model] for model in weights if effect in self.effects(model, parameter))
 
     def is_profiled(self, model: str) -> bool:
         """Whether a model's intervals on or near a bound are from its profile likelihood."""
-        return _worth_profiling(self.fits[model], self.ranking.weights[model])
+        return _worth_profiling(self.fits[model], self.weights[model])
 
 
 def fit_models(

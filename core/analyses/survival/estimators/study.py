@@ -43,6 +43,8 @@ class Study:
     own: Mapping[str, Variable] = field(default_factory=dict)
     """Each record's individual covariates, and its factors, which are those with levels."""
     table: OccasionTable | None = None
+    periods: Mapping[str, Bools] = field(default_factory=dict)
+    """For each effect that was made by ticking occasions, whether each occasion is ticked."""
     unit: str = ""
     """The name of an interval of 1, such as "a week"."""
     unit_years: float | None = None
@@ -102,7 +104,7 @@ class Study:
     @property
     def effects(self) -> list[str]:
         """The names that a formula may use."""
-        return [*self.own, *BUILT_IN, *self.occasion_covariates]
+        return [*self.own, *BUILT_IN, *self.periods, *self.occasion_covariates]
 
     @cached_property
     def group_of(self) -> Ints:
@@ -138,6 +140,8 @@ class Study:
         frame = {name: variable.at(variable.values[:, None]) for name, variable in own.items()}
         for name, variable in self.occasion_covariates.items():
             frame[name] = variable.at(variable.values[:, occasions][groups])
+        for name, ticked in self.periods.items():
+            frame[name] = Variable(ticked[None, occasions].astype(float), ("no", "yes"))
         elapsed = np.append(0, np.cumsum(self.intervals))
         return frame | {
             "time": Variable(steps[None].astype(float), tuple(str(at + 1) for at in occasions)),

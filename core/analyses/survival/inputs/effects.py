@@ -1,5 +1,6 @@
 """The study whose groups and covariates are offered as effects."""
 
+import re
 from dataclasses import replace
 
 import numpy as np
@@ -18,12 +19,16 @@ from core.vocabulary.facets import BLANK, Facet, Facets
 _MOST_TRIED = 5
 _USUAL = ("pond", "species", "sex", "stage", "length_mm", "mass_g")
 """These head the list of a log's effects."""
+_MOST_BLANK = 2 / 3
+_DATE = re.compile(r"\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}|\d{1,2}:\d\d")
 _MOST_SPREAD = 2
 """Serial numbers may have gaps, but they use at least half of their range."""
 
 
-def study_of_effects(data: Data, settings: StudySettings) -> SheetStudy:
-    """With only the columns that are no remarks, and that differ among the animals of some part."""
+def study_of_effects(data: Data, settings: StudySettings) -> tuple[SheetStudy, list[str]]:
+    """With only the columns that could be effects, and that differ among the animals of some part;
+    and the names of the columns that do not differ.
+    """
     facets = capture_facets(data, settings)
     study = _whole_or_a_part(data, settings, facets)
     chosen = facets.among & facets.keep(settings.where)
@@ -34,20 +39,34 @@ def study_of_effects(data: Data, settings: StudySettings) -> SheetStudy:
         _, parts = np.unique(parts * (codes.max(initial=0) + 2) + codes, return_inverse=True)
     columns = {effect_name(column): column for column in facets.makers}
 
-    def could_act(name: str, variable: Variable) -> bool:
+    def differs(name: str, variable: Variable) -> bool:
         if np.unique(variable.values[~np.isnan(variable.values)]).size < 2:
             return False
-        if name not in columns:
-            return True
-        facet = facets[columns[name]]
-        if not facet.offered and (variable.levels or _is_serial(facet)):
-            return False
-        return _differs_in_a_part(facet.codes, parts, chosen)
+        return name not in columns or _differs_in_a_part(facets[columns[name]].codes, parts, chosen)
 
-    own = {name: variable for name, variable in study.own.items() if could_act(name, variable)}
-    if study.sheet.layout == LOG.name:
-        own = {name: own[name] for name in _USUAL if name in own} | own
-    return replace(study, own=own)
+    fixed = [name for name, variable in study.own.items() if not differs(name, variable)]
+    is_log = study.sheet.layout == LOG.name
+    usual = [name for name in _USUAL if name in study.own and is_log]
+    own = {
+        name: study.own[name]
+        for name in (*usual, *study.own)
+        if name not in fixed
+        and (
+            name in usual
+            or name not in columns
+            or _could_be_effect(facets[columns[name]], study.own[name])
+        )
+    }
+    return replace(study, own=own), fixed
+
+
+def _could_be_effect(facet: Facet, variable: Variable) -> bool:
+    """It is not a remark, a date, a serial number, or blank for most animals."""
+    if np.isnan(variable.values).mean() > _MOST_BLANK:
+        return False
+    if variable.levels:
+        return facet.offered and not all(map(_DATE.match, variable.levels))
+    return facet.offered or not _is_serial(facet)
 
 
 def _is_serial(facet: Facet) -> bool:

@@ -1,18 +1,21 @@
 """Which survival models to fit, and whether a study can bear them."""
 
+from collections.abc import Mapping, Sequence
+
 import numpy as np
 
-from core.analyses.survival.estimators.study import PARAMETERS, Study
+from core.analyses.survival.estimators.study import PARAMETERS, Study, occasion_of
 from core.analyses.survival.inputs.settings import CjsSettings
-from core.analyses.survival.inputs.sheet_study import SheetStudy
+from core.analyses.survival.inputs.sheet_study import SheetStudy, effect_name
+from core.basics import words
 from core.basics.errors import InputError
 from core.inference.averaging import AVERAGE
-from core.inference.candidates import Candidate, candidates
+from core.inference.candidates import Candidate, candidates, simplified
+from core.inference.formulas import names_used
 from core.vocabulary.results import Note
 
 _MOST_ESTIMATES = 400_000
-_MOST_OCCASIONS_BY_TIME = 60
-_MOST_GROUPS_NOTED = 10
+MOST_OCCASIONS_BY_TIME = 60
 
 
 def usual_models(study: Study, by_time: bool = True) -> list[dict[str, str]]:
@@ -24,11 +27,17 @@ def usual_models(study: Study, by_time: bool = True) -> list[dict[str, str]]:
     return [{"phi": phi, "p": p} for phi in effects for p in effects]
 
 
-def models_to_fit(study: SheetStudy, settings: CjsSettings) -> list[Candidate]:
-    """The models that are listed, or else the usual ones."""
+def unlisted_models(study: Study) -> list[dict[str, str]]:
+    """Those that are fitted when none is listed."""
+    return usual_models(study, by_time=2 < study.occasions <= MOST_OCCASIONS_BY_TIME)
+
+
+def models_to_fit(study: SheetStudy, settings: CjsSettings) -> tuple[list[Candidate], list[Note]]:
+    """The models that are listed, or else the usual ones, without effects that have one value."""
     listed = [model.model_dump() for model in settings.models]
-    by_time = 2 < study.occasions <= _MOST_OCCASIONS_BY_TIME
-    models = candidates(listed or usual_models(study, by_time))
+    asked = candidates(listed or unlisted_models(study))
+    fixed = {parameter: _fixed(study, settings, parameter) for parameter in PARAMETERS}
+    models = simplified(asked, fixed)
     if any(model.name == AVERAGE for model in models):
         raise InputError(f'The name "{AVERAGE}" is taken. Give that model another.')
     groups = len(study.group_labels)
@@ -37,11 +46,41 @@ def models_to_fit(study: SheetStudy, settings: CjsSettings) -> list[Candidate]:
             f"{study.sheet.name} has {groups:,} groups, as every column of text "
             "is one. Remove columns that are only remarks, or fit fewer models."
         )
-    return models
+    return models, _fixed_notes(asked, fixed, repeats=len(asked) - len(models))
+
+
+def _fixed(study: SheetStudy, settings: CjsSettings, parameter: str) -> list[str]:
+    """The columns and periods that have one value, or none, among these animals and occasions."""
+    occasions = slice(occasion_of(parameter, 0), occasion_of(parameter, study.occasions - 1))
+    values = {name: ticked[occasions] for name, ticked in study.periods.items()}
+    values |= {name: own.values[~np.isnan(own.values)] for name, own in study.own.items()}
+    fixed = [name for name, each in values.items() if np.unique(each).size < 2]
+    if settings.where:
+        columns = study.sheet.columns
+        fixed += [effect_name(name) for name, cells in columns.items() if not any(cells)]
+    return fixed
+
+
+def _fixed_notes(
+    asked: Sequence[Candidate], fixed: Mapping[str, Sequence[str]], *, repeats: int
+) -> list[Note]:
+    idle = dict.fromkeys(
+        words.quoted(name)
+        for model in asked
+        for parameter, formula in model.formulas.items()
+        for name in fixed[parameter]
+        if name in names_used(formula)
+    )
+    if not idle:
+        return []
+    text = f"{words.listed(idle)} can have no effect here, for want of a second value."
+    if repeats:
+        text += f" That leaves out {words.count(repeats, 'model')} that would repeat another."
+    return [Note("info", "effect-fixed", text)]
 
 
 def check_recaptures(study: SheetStudy) -> list[Note]:
-    """Refuse a study that has no recaptures, and warn of each group that has none."""
+    """Refuse a study that has no recaptures, and warn of the groups that have none."""
     recaptured = study.last > study.first
     if not recaptured.any():
         raise InputError(
@@ -49,13 +88,17 @@ def check_recaptures(study: SheetStudy) -> list[Note]:
             "occasions."
         )
     without = np.setdiff1d(study.group_of, study.group_of[recaptured])
-    notes = []
-    for group in without[:_MOST_GROUPS_NOTED].tolist():
-        row = study.sheet.row_number(int(study.histories.rows[study.first_of_group[group]]))
-        text = (
-            f"{study.sheet.name}: the group {study.group_names[group]} (first in row {row}) has "
-            "no recaptures, so its own survival cannot be estimated. Merge it with another, or "
-            "use models without that grouping."
-        )
-        notes.append(Note("warning", "no-recaptures", text))
-    return notes
+    if not without.size:
+        return []
+    rows = map(study.sheet.row_number, study.histories.rows[study.first_of_group[without]].tolist())
+    groups = [
+        f"{study.group_names[group]} (first in row {row})"
+        for group, row in zip(without.tolist(), rows, strict=True)
+    ]
+    which = "group {} has" if len(groups) == 1 else "groups {} have"
+    text = (
+        f"The {which.format(words.listed(groups, most=5))} no recaptures. Such a group's own "
+        f"survival cannot be estimated. Merge it with another in {study.sheet.name}, or use models "
+        "without that grouping."
+    )
+    return [Note("warning", "no-recaptures", text)]

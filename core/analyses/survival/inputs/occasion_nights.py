@@ -1,13 +1,42 @@
-"""The nights that each season, session or field year of a fit spans, by which a link knows it."""
+"""The nights that each occasion spans in the whole log, by which links and periods know it."""
 
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
 from core.basics.arrays import Ints
 from core.basics.days import day_of
+from core.data.study.model import FieldStudy
 from core.data.study.occasions import Occasions
-from core.data.tables.calendar import NEW_YEAR, period
+from core.data.tables.calendar import NEW_YEAR, Span, period
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class WholeLog:
+    """A log's occasions before any narrowing, each with its first and last night."""
+
+    span: Span
+    firsts: Ints
+    lasts: Ints
+    names: list[str]
+
+    @classmethod
+    def of(cls, study: FieldStudy, span: Span) -> "WholeLog":
+        calendar, nights = study.calendar, study.nights
+        periods, starts = np.unique(period(nights, span, calendar), return_index=True)
+        if span == "season":
+            names = [calendar.season_names[season] for season in periods]
+        elif span == "year":
+            names = [calendar.year_name(year) for year in periods.tolist()]
+        else:
+            names = [str(day_of(night)) for night in nights[starts]]
+        lasts = nights[np.append(starts[1:], nights.size) - 1]
+        return cls(span=span, firsts=nights[starts], lasts=lasts, names=names)
+
+    @property
+    def is_yearly(self) -> bool:
+        return self.span in ("season", "year")
 
 
 def occasion_nights(occasions: Occasions, nights: Ints) -> dict[str, Any]:

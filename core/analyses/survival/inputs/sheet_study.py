@@ -5,7 +5,9 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from core.analyses.survival.estimators.study import BUILT_IN, Study
+from core.analyses.survival.inputs.occasion_nights import WholeLog
 from core.basics.arrays import Ints
+from core.basics.days import day_of
 from core.inference.formulas import identifier
 from core.vocabulary.scope import Scope
 from core.vocabulary.sheet import Sheet
@@ -18,12 +20,25 @@ class SheetStudy(Study):
     sheet: Sheet
     scope: Scope = field(default_factory=Scope)
     """Which of a log's captures these are."""
+    whole: WholeLog | None = None
     numbers: Ints | None = None
     """For a log: the number that each occasion has in the whole log, before any narrowing."""
-    whole_occasions: int = 0
-    """How many occasions the whole log has."""
     occasion_nights: Mapping[str, Any] = field(default_factory=dict)
     """For a log's seasons, sessions or field years: the first and last night of each."""
+
+    @property
+    def whole_occasions(self) -> int:
+        """How many occasions the whole log has."""
+        return len(self.whole.names) if self.whole else 0
+
+    @property
+    def occasion_names(self) -> list[str]:
+        """ "2023" for a season, a date for a shorter occasion, and otherwise a number."""
+        if self.whole is None or self.numbers is None or self.days is None:
+            return [str(number + 1) for number in range(self.occasions)]
+        if self.whole.is_yearly:
+            return [self.whole.names[number - 1] for number in self.numbers]
+        return [str(day_of(day)) for day in self.days]
 
 
 def effect_name(column: str) -> str:

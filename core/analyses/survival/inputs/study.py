@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from core.analyses.survival.inputs.occasion_covariates import with_occasion_covariates
-from core.analyses.survival.inputs.occasion_nights import occasion_nights
+from core.analyses.survival.inputs.occasion_nights import WholeLog, occasion_nights
 from core.analyses.survival.inputs.settings import StudySettings
 from core.analyses.survival.inputs.sheet_study import SheetStudy, effect_name
 from core.analyses.survival.inputs.timing import Timing, timing_of_log
@@ -23,11 +23,15 @@ from core.data.tables.histories import HISTORY_COLUMNS, Histories, read_historie
 from core.data.tables.layouts import LOG
 from core.inference.design import Variable
 from core.vocabulary.analysis import Data
-from core.vocabulary.results import Note
+from core.vocabulary.results import Cure, Note
 from core.vocabulary.sheet import Sheet
 
 EVERY_COLUMN = "*"
 """Among the `used` columns, this asks for all of a log's own."""
+_CLEAR_LIMITS = Cure(
+    "Clear those options",
+    dict.fromkeys(("occasions", "pond", "first_date", "last_date", "least_length", "most_length")),
+)
 _UNSEARCHED = (
     "An animal could not be caught on an occasion when the pond where it was last seen was not "
     "searched, unless it was caught."
@@ -42,7 +46,8 @@ def study_of(
     study, notes = read(data, settings, used)
     for name in [name for name in study.own if name in used]:
         blank = np.isnan(study.own[name].values) & study.at_risk.any(axis=1)
-        if blank.any():
+        lacked_by_all = settings.where and np.isnan(study.own[name].values).all()
+        if blank.any() and not lacked_by_all:
             notes.append(_left_out_note(study, name, blank))
             study = _only(study, ~blank)
             _check_size(study.sheet, study.histories)
@@ -65,7 +70,7 @@ def _from_table(
             f"Only a log can be regrouped or narrowed. Every animal and occasion of {sheet.name} "
             "is kept."
         )
-        notes.append(Note("warning", "option-unused", text))
+        notes.append(Note("warning", "option-unused", text, cures=(_CLEAR_LIMITS,)))
     intervals = np.array(
         settings.intervals or histories.intervals or np.ones(histories.caught.shape[1] - 1)
     )
@@ -115,7 +120,7 @@ def _from_log(
         days=occasions.day.astype(float),
         scope=occasions.scope,
         numbers=np.searchsorted(periods, period(occasions.day, occasions.span, whole.calendar)) + 1,
-        whole_occasions=periods.size,
+        whole=WholeLog.of(whole, occasions.span),
         occasion_nights=occasion_nights(occasions, whole.nights),
     )
     if "sex" in named.values() and not any(note.code == "sexed-later" for note in notes):
@@ -131,7 +136,8 @@ def _from_log(
 def _columns_named(sheet: Sheet, used: Collection[str]) -> dict[str, str]:
     """The log's columns that formulas use, by the names that they use: ours, or those as typed."""
     typed = {effect_name(heading): name for name, heading in sheet.meaning.also_called.items()}
-    names = typed | {effect_name(name): name for name in sheet.columns}
+    ours = {effect_name(name): name for name in sheet.columns}
+    names = {name: column for name, column in typed.items() if name.casefold() != column} | ours
     return {name: column for name, column in names.items() if name in used}
 
 
@@ -176,8 +182,8 @@ def _left_out_note(study: SheetStudy, column: str, blank: Bools) -> Note:
     rows = [study.sheet.row_number(row) for row in study.histories.rows[blank].tolist()]
     animals = words.count(int(study.histories.animals[blank].sum()), "animal")
     text = (
-        f'{study.sheet.name}, {words.numbered("row", rows)}: "{column}" is blank, which leaves '
-        f"{animals} out of every model. Fill it in to keep them."
+        f'A blank "{column}" leaves {animals} out of every model. Fill it in to keep them: '
+        f"{study.sheet.name}, {words.numbered('row', rows)}."
     )
     return Note("warning", "rows-dropped", text)
 

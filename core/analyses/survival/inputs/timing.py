@@ -11,12 +11,13 @@ from core.basics.arrays import Floats
 from core.basics.days import YEAR_DAYS, day_of
 from core.data.study.gaps import IN_SEASON_DAYS, SPAN_DAYS, dated_gaps, mean_days
 from core.data.study.occasions import Occasions
-from core.vocabulary.results import Note
+from core.vocabulary.results import Cure, Note
 
 _SAME_UNIT = 0.02
 """The share by which two lengths of the whole study may differ, and be the same."""
 _SAME_GAP = 0.1
 """The same, for the time between two occasions."""
+_FOLLOW_DATES = Cure("Follow the dates", {"intervals": None, "interval_years": None})
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -99,14 +100,14 @@ def _given_intervals(
     if misfit.max() > 1:
         at = int(misfit.argmax())
         text = (
-            f'Option "intervals" was used, but disagrees with the dates of {name}: it gives '
+            f'The "intervals" disagree with the dates of {name}. They were used, and give '
             f"{words.percent(intervals[at] / intervals.sum())} of the study to the time from "
             f"{day_of(grouped.day[at])} to {day_of(grouped.day[at + 1])}, where the dates give "
             f"{words.percent(gaps[at] / gaps.sum())}. Clear it to follow the dates."
         )
         if interval_years and not stated:
             text += ' "An interval of 1 is (years)" disagrees with them too, and was not used.'
-        note = Note("warning", "intervals-differ", text)
+        note = Note("warning", "intervals-differ", text, cures=(_FOLLOW_DATES,))
         return Timing(intervals=intervals, unit_years=stated, notes=(note,))
     if interval_years and not stated:
         note = _unit_unused(name, interval_years, unit_years)
@@ -126,12 +127,21 @@ def _uneven_pooling(grouped: Occasions, taken: Floats) -> list[Note]:
             return []
         start, end = 0, gaps.size
     text = (
-        f"Pooling by {grouped.span} takes the occasions of {day_of(grouped.day[start])} and "
+        f"Pooling by {grouped.span} distorts the time between occasions. It takes the occasions "
+        f"of {day_of(grouped.day[start])} and "
         f"{day_of(grouped.day[end])} to be {taken[start:end].sum():,.0f} days apart, but their "
         f"nights are {gaps[start:end].sum():,.0f} days apart on average. Use shorter occasions, or "
         "give the intervals."
     )
-    return [Note("warning", "uneven-occasions", text)]
+    return [Note("warning", "uneven-occasions", text, cures=(_shorter_occasions(grouped),))]
+
+
+def _shorter_occasions(grouped: Occasions) -> Cure:
+    """Both runs of nights and single nights are timed by their own dates."""
+    runs = np.unique(grouped.study.calendar.session_of(grouped.study.nights)).size
+    if runs >= max(grouped.day.size, 3):
+        return Cure("Use runs of nights", {"occasions": "session"})
+    return Cure("Use single nights", {"occasions": "night"})
 
 
 def _long_occasions(grouped: Occasions) -> list[Note]:
@@ -144,11 +154,10 @@ def _long_occasions(grouped: Occasions) -> list[Note]:
     if days <= YEAR_DAYS / 2:
         return []
     text = (
-        f"An occasion pools about {days:,.0f} days, but the model takes it for one moment, "
-        "in which no animal dies. That biases survival. Shorter occasions, such as runs of nights, "
-        "are safer."
+        f"Occasions of about {days:,.0f} days bias survival. The model takes each for one moment, "
+        "in which no animal dies. Shorter occasions, such as runs of nights, are safer."
     )
-    return [Note("warning", "long-occasions", text)]
+    return [Note("warning", "long-occasions", text, cures=(_shorter_occasions(grouped),))]
 
 
 def _season_cut(grouped: Occasions) -> list[Note]:
@@ -161,11 +170,12 @@ def _season_cut(grouped: Occasions) -> list[Note]:
     if not close.size or not (breaks[~parted] > IN_SEASON_DAYS).any():
         return []
     text = (
-        f"Pooling by year cuts a season in two: the nights of {day_of(nights[close[0]])} "
+        f"Pooling by year cuts a season in two. The nights of {day_of(nights[close[0]])} "
         f"and {day_of(nights[close[0] + 1])} are taken to be a year apart, while nights of "
         "different seasons share an occasion. Pool by season, or move the start of the year."
     )
-    return [Note("warning", "uneven-occasions", text)]
+    cure = Cure("Pool by season", {"occasions": "season"})
+    return [Note("warning", "uneven-occasions", text, cures=(cure,))]
 
 
 def _unit_unused(name: str, stated: float, dated: float) -> Note:
@@ -174,4 +184,5 @@ def _unit_unused(name: str, stated: float, dated: float) -> Note:
         f"dates of {name} it is {time_words(dated)}. The dates were followed. Clear the option; "
         "to pool the nights, change what an occasion is."
     )
-    return Note("warning", "option-unused", text)
+    cure = Cure("Clear it", {"interval_years": None})
+    return Note("warning", "option-unused", text, cures=(cure,), lesser=True)

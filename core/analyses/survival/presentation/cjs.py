@@ -1,28 +1,39 @@
 """A set of survival models as a Result: its parts in order, and what it carries for links."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 from core.analyses.shared.estimate_tables import coefficient_table
 from core.analyses.shared.model_table import failure_notes, model_table
 from core.analyses.survival.estimators.findings import Findings
 from core.analyses.survival.estimators.model_set import ModelSet
+from core.analyses.survival.inputs.settings import CjsSettings
 from core.analyses.survival.inputs.sheet_study import SheetStudy
-from core.analyses.survival.presentation import doubts, figures, tables
+from core.analyses.survival.presentation import doubts, tables
 from core.analyses.survival.presentation.comparing import best_survivals
 from core.analyses.survival.presentation.gof import tests_table
 from core.analyses.survival.presentation.methods import methods
-from core.analyses.survival.presentation.phrases import means_words
+from core.analyses.survival.presentation.model_results import model_results
+from core.analyses.survival.presentation.phrases import means_words, wording_of
 from core.analyses.survival.presentation.summary import summary
 from core.vocabulary import references
 from core.vocabulary.results import Cell, Note, Result, plain
 
 
 def cjs_result(
-    study: SheetStudy, findings: Findings, *, notes: Sequence[Note], given_intervals: bool
+    study: SheetStudy, findings: Findings, settings: CjsSettings, *, notes: Sequence[Note]
 ) -> Result:
     """The result of survival.cjs. `notes` are those from reading the study."""
     models, values = findings.models, _values(findings)
+    of_models = model_results(study, findings)
+    distinct, _coefficients = of_models[models.best].tables
+    long_tables = (
+        tables.yearly_table(study, findings),
+        *tables.estimate_tables(models),
+        tables.product_table(findings),
+        coefficient_table(models.fits),
+    )
     cited = [references.LEBRETON_1992]
     if models.allows_for_transients:
         cited.append(references.PRADEL_1997)
@@ -30,28 +41,24 @@ def cjs_result(
         summary=summary(study, findings),
         values=values,
         tables=(
-            model_table(models.ranking),
-            tables.yearly_table(findings),
-            *tables.estimate_tables(models),
-            tables.product_table(findings),
-            coefficient_table(models.fits),
+            model_table(models.ranking, wording_of(study)),
+            distinct,
+            *(replace(table, for_programs=True) for table in long_tables),
             tests_table(study, findings.tests),
         ),
-        figures=(
-            *figures.occasion_figures(models),
-            *(figures.covariate_figure(models, curve) for curve in findings.curves),
-        ),
+        figures=of_models[models.best].figures,
         notes=(
-            *doubts.estimate_notes(models),
-            *doubts.fit_notes(findings),
-            *doubts.average_notes(models),
+            *doubts.estimate_notes(study, models),
+            *doubts.fit_notes(study, findings, listed=bool(settings.models)),
+            *doubts.average_notes(study, models),
             *failure_notes(models.ranking),
-            *notes,
+            *doubts.weighed(notes, findings),
             *doubts.yearly_notes(models, given=values["yearly_survival"] is not None),
         ),
-        methods=methods(study, models, given_intervals=given_intervals),
+        methods=methods(study, models, settings),
         references=tuple(cited),
         carried=_carried(study, findings),
+        models=tuple(of_models.values()),
     )
 
 
@@ -78,7 +85,7 @@ def _carried(study: SheetStudy, findings: Findings) -> dict[str, Any]:
             model: {"places": correlations.places, "matrix": correlations.matrix.round(6).tolist()}
             for model, correlations in findings.correlations.items()
         },
-        "survivals": best_survivals(findings),
+        "survivals": best_survivals(study, findings),
         "intervals": models.study.intervals.tolist(),
         "occasion_nights": dict(study.occasion_nights),
         "conditions": {model: _conditions(models, model) for model in models.estimates},

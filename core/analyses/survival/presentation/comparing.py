@@ -5,14 +5,12 @@ from dataclasses import replace
 from statistics import median
 from typing import Any
 
+from core.analyses.shared.probability_words import decimals_for, probability_words
 from core.analyses.survival.estimators.findings import Findings
 from core.analyses.survival.estimators.time_units import NEARLY_A_YEAR
+from core.analyses.survival.inputs.sheet_study import SheetStudy
 from core.analyses.survival.inputs.timing import time_words
-from core.analyses.survival.presentation.phrases import (
-    conditions_words,
-    decimals_for,
-    probability_words,
-)
+from core.analyses.survival.presentation.phrases import conditions_words
 from core.data.tables.histories import WRONG_KIND
 from core.inference.estimates import UNKNOWN, Estimate
 from core.vocabulary.comparing import Comparison, Headline, doubts_of, headline_of
@@ -29,9 +27,8 @@ _DOUBTS = {
 }
 
 
-def best_survivals(findings: Findings) -> list[dict[str, Any]]:
+def best_survivals(study: SheetStudy, findings: Findings) -> list[dict[str, Any]]:
     """The best model's distinct estimates, as a result carries them for `survivals`."""
-    study = findings.models.study
     return [
         {
             "conditions": conditions_words(study, survival),
@@ -60,11 +57,17 @@ def survivals(results: Sequence[Result]) -> Comparison:
     headlines = [_headlines(result, by_year=not (one_unit and short)) for result in results]
     inner = [own.value for of_part in headlines for own in of_part if own.value and own.value < 1]
     decimals = min(decimals_for(max(median(inner), 0.5)) + 1, 8) if inner else 3
+    names = {
+        model: in_words
+        for result in results
+        for column in result.table("models").columns
+        for model, in_words in column.names.items()
+    }
     return Comparison(
         title="Survival",
         measure=Column("estimate", "Survival", decimals),
         headlines=headlines,
-        beside=[Column("animals", "Part's animals", 0), Column("best", "Best model")],
+        beside=[Column("animals", "Part's animals", 0), Column("best", "Best model", names=names)],
         caption="Apparent survival, by each part's own best model.",
         is_share=True,
     )

@@ -1,59 +1,102 @@
 """The notes on a set of survival models: what cannot be estimated, and how well they fit."""
 
+from collections.abc import Sequence
+from dataclasses import replace
+
 from core.analyses.shared.doubts import doubts_on_models
+from core.analyses.shared.model_table import quoted_names
 from core.analyses.survival.estimators.contingency import Statistic
 from core.analyses.survival.estimators.findings import Findings
 from core.analyses.survival.estimators.model_set import ModelSet
 from core.analyses.survival.estimators.study import PARAMETERS
 from core.analyses.survival.estimators.time_units import NEARLY_A_YEAR
+from core.analyses.survival.inputs.sheet_study import SheetStudy
 from core.analyses.survival.inputs.timing import time_words
 from core.analyses.survival.presentation import gof
+from core.analyses.survival.presentation.phrases import wording_of
 from core.basics import words
 from core.inference.averaging import AVERAGE
-from core.inference.candidates import SYMBOLS
-from core.inference.formulas import variables
-from core.vocabulary.results import Note
+from core.inference.candidates import meaning_of
+from core.inference.estimates import Estimates
+from core.inference.formulas import variables, without
+from core.vocabulary.results import Cure, Note
 
 _HOPELESS_C_HAT = 3
 _CONVINCING_WEIGHT = 0.5
+_MOST_CURED = 4
+"""How many of the best models a cure for transients adds a counterpart to."""
+_WHY_BLANK = (
+    "Where survival and capture both vary by occasion, only the product of the last of each can "
+    "be estimated."
+)
+_APPLY_C_HAT = Cure("Widen the intervals", {"c_hat_from_tests": True})
 
 
-def estimate_notes(models: ModelSet) -> list[Note]:
-    """Which models have estimates that are blank, on a bound or poorly determined."""
-    by_model = {
-        model: [*models.estimates[model].values(), *models.newly_marked[model].values()]
-        for model in models.fits
-    }
-    why_blank = (
-        "Where φ and p both vary by time, only the product of the last of each can be estimated."
-    )
-    return doubts_on_models(by_model, why_blank=why_blank)
+def _estimates_of(models: ModelSet, model: str, parameters: Sequence[str]) -> list[Estimates]:
+    parts = (models.estimates[model], models.newly_marked[model])
+    return [part[name] for part in parts for name in parameters if name in part]
 
 
-def average_notes(models: ModelSet) -> list[Note]:
+def estimate_notes(study: SheetStudy, models: ModelSet) -> list[Note]:
+    """Which models have estimates that are blank, on a bound or poorly determined.
+
+    That changes the answer only if the best model's survival is on a bound. Its sentence tells of
+    blanks, and its intervals of what is poorly determined.
+    """
+    names = quoted_names(models.ranking, wording_of(study))
+    by_model = {names[model]: _estimates_of(models, model, PARAMETERS) for model in models.fits}
+    of_best = doubts_on_models({"": _estimates_of(models, models.best, ["phi"])}, why_blank="")
+    grave = {note.code for note in of_best} & {"at-bound"}
+    return [
+        replace(note, lesser=note.code not in grave)
+        for note in doubts_on_models(by_model, why_blank=_WHY_BLANK)
+    ]
+
+
+def own_estimate_notes(models: ModelSet, model: str) -> list[Note]:
+    """The same of one model's survival, unless it is the best and they have been said."""
+    if model in (models.best, AVERAGE):
+        return []
+    own = {"this model": _estimates_of(models, model, ["phi"])}
+    notes = doubts_on_models(own, why_blank=_WHY_BLANK)
+    return [replace(note, lesser=note.code != "at-bound") for note in notes]
+
+
+def weighed(notes: Sequence[Note], findings: Findings) -> list[Note]:
+    """A group without recaptures matters only if the best model gives groups their own survival."""
+    by_group = bool(findings.survivals[findings.models.best][0].factors)
+    return [
+        replace(note, lesser=True) if note.code == "no-recaptures" and not by_group else note
+        for note in notes
+    ]
+
+
+def average_notes(study: SheetStudy, models: ModelSet) -> list[Note]:
     """Averaged intervals are too narrow for a real effect that the data are too few to support.
 
     No way of averaging cures that, short of the width of the most general model.
     """
-    doubted = []
+    wording, doubted = wording_of(study), []
     for parameter in PARAMETERS:
+        effects = models.effects(AVERAGE, parameter)
         slight = [
-            effect
-            for effect in models.effects(AVERAGE, parameter)
-            if effect in ("time", *models.study.factors)
+            wording.effect(effect)
+            + (", beyond a trend" if effect == "time" and "Time" in effects else "")
+            for effect in effects
+            if effect in ("time", *study.factors, *study.periods)
             and models.weight_of(effect, parameter) < _CONVINCING_WEIGHT
         ]
-        if "Time" in models.effects(AVERAGE, parameter):
-            slight = ["time, beyond a trend" if name == "time" else name for name in slight]
         if slight:
-            doubted.append(f"{SYMBOLS[parameter]} does not vary by {words.listed(slight, 'or')}")
+            name = wording.parameters[parameter]
+            doubted.append(f"{name} does not vary by {words.listed(slight, 'or')}")
     if not doubted:
         return []
     text = (
-        f"The averaged estimates lean on models in which {', and '.join(doubted)}. Where that is "
-        "untrue, the interval for any one occasion or group is too narrow."
+        "The average's intervals may be too narrow. It leans on models in which "
+        f"{', and '.join(doubted)}. Where that is untrue, read any one occasion or group from a "
+        "model that has the effect."
     )
-    return [Note("warning", "average-narrow", text)]
+    return [Note("warning", "average-narrow", text, lesser=True)]
 
 
 def yearly_notes(models: ModelSet, given: bool) -> list[Note]:
@@ -61,14 +104,13 @@ def yearly_notes(models: ModelSet, given: bool) -> list[Note]:
     study, notes = models.study, []
     if study.years is None:
         text = "There is no survival over a year, since the length of an interval is not known."
-        if study.days is None:
-            text += ' "An interval of 1 is (years)" gives it.'
-        return [Note("info", "no-yearly-survival", text)]
+        if study.days is not None:
+            return [Note("info", "no-yearly-survival", text)]
+        text += ' "An interval of 1 is (years)" gives it.'
+        cure = Cure("An interval is a year", {"interval_years": 1})
+        return [Note("info", "no-yearly-survival", text, cures=(cure,))]
     if not given:
-        text = (
-            "Survival over a year is not one number in the best model. The table "
-            '"Survival over a year" gives it for each group or interval.'
-        )
+        text = "Survival over a year is not one number: it differs by group or by time."
         if models.estimates[models.best]["phi"].unknown.all():
             text = (
                 "There is no survival over a year, since the best model cannot estimate survival."
@@ -76,24 +118,47 @@ def yearly_notes(models: ModelSet, given: bool) -> list[Note]:
         notes.append(Note("info", "no-yearly-survival", text))
     if study.years < NEARLY_A_YEAR:
         text = (
-            f"The study lasts {time_words(study.years)}. Survival over a year takes the rest of "
-            "the year to be the same, which these data cannot show."
+            f"The study lasts only {time_words(study.years)}. Survival over a year takes the rest "
+            "of the year to be the same, which these data cannot show."
         )
-        notes.append(Note("warning", "extrapolated", text))
+        notes.append(Note("warning", "extrapolated", text, lesser=study.unit != "a year"))
     return notes
 
 
-def fit_notes(findings: Findings) -> list[Note]:
-    """The tests that fail, as they bear on the best model; and ĉ."""
-    models = findings.models
+def fit_notes(study: SheetStudy, findings: Findings, *, listed: bool) -> list[Note]:
+    """The tests that fail, as they bear on the best model; and ĉ.
+
+    Unless the models were `listed`, a cure that adds some must list the others too.
+    """
+    models, statistic = findings.models, findings.overall_test
     terms = models.fits[models.best].likelihood.designs["phi"].terms
+    c_hat_notes = _c_hat_notes(models, statistic)
     failures = gof.failed_test_notes(
-        models.study,
+        study,
         findings.tests,
         allows_tsm="tsm" in variables(terms),
         by_time=any({"tsm", "time"} <= set(variables([term])) for term in terms),
+        for_transients=_cures_for_transients(models, listed=listed),
+        c_hat_serves=models.ranking.c_hat > 1 or not statistic.is_explained_by(1),
     )
-    return [*failures, *_c_hat_notes(models, findings.overall_test)]
+    return [*failures, *c_hat_notes]
+
+
+def _cures_for_transients(models: ModelSet, *, listed: bool) -> tuple[Cure, ...]:
+    """The best models again, with an effect of time since marking on survival."""
+    candidates = models.ranking.candidates
+    first = "tsm * time" if models.study.uneven else "tsm"
+    added = [] if listed else [dict(model.formulas) for model in candidates.values()]
+    known = {meaning_of(model.formulas) for model in candidates.values()}
+    new = []
+    for name in list(models.fits)[:_MOST_CURED]:
+        formulas = candidates[name].formulas
+        rest = without(formulas["phi"], ["tsm", *first.split(" * ")])
+        model = {"phi": first if rest in ("1", ".") else f"{first} + {rest}", "p": formulas["p"]}
+        if meaning_of(model) not in known:
+            known.add(meaning_of(model))
+            new.append(model)
+    return (Cure("Allow for the newly marked", {"models": [*added, *new]}),) if new else ()
 
 
 def _c_hat_notes(models: ModelSet, statistic: Statistic) -> list[Note]:
@@ -102,15 +167,17 @@ def _c_hat_notes(models: ModelSet, statistic: Statistic) -> list[Note]:
         text = "The data are too sparse to test the fit, so there is no ĉ."
         return [Note("info", "too-sparse", text)]
     applied = models.ranking.c_hat
-    text = f"Goodness of fit gives ĉ = {statistic.c_hat:.2f} ({gof.statistic_words(statistic)})"
+    text = f"The tests of fit give ĉ = {statistic.c_hat:.2f} ({gof.statistic_words(statistic)})"
     if models.allows_for_transients:
-        text += ", without test 3.SR, since a model has tsm in φ"
+        text += ", without test 3.SR, since a model allows for the newly marked"
     text += "." if applied == 1 else f". The ĉ that was applied is {applied:g}."
-    if statistic.is_explained_by(applied):
-        return [Note("info", "c-hat", text), *gof.sparse_notes(statistic)]
-    text += (
-        f" The standard errors are too small until ĉ is {'applied' if applied == 1 else 'raised'}."
-    )
-    if statistic.c_hat > _HOPELESS_C_HAT:
+    hopeless = statistic.c_hat > _HOPELESS_C_HAT
+    if hopeless:
         text += f" Above {_HOPELESS_C_HAT}, the model itself is wrong."
-    return [Note("warning", "overdispersed", text)]
+    cures = (_APPLY_C_HAT,) if round(statistic.c_hat, 3) > applied else ()
+    if not statistic.is_explained_by(applied):
+        point = "The intervals are too narrow: the animals vary more than the models allow."
+        return [Note("warning", "overdispersed", f"{point} {text}", cures=cures)]
+    if hopeless and not statistic.is_explained_by(_HOPELESS_C_HAT):
+        return [Note("warning", "c-hat", f"Wider intervals cannot mend so poor a fit. {text}")]
+    return [Note("info", "c-hat", text, cures=cures), *gof.sparse_notes(statistic)]

@@ -1,6 +1,6 @@
 """The tests of fit as a Result, whose table and notes a set of survival models shows too."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from core.analyses.survival.estimators.contingency import Statistic
 from core.analyses.survival.estimators.goodness_of_fit import SIGNED, Tests, direction
@@ -9,55 +9,60 @@ from core.analyses.survival.inputs.sheet_study import SheetStudy
 from core.analyses.survival.presentation.phrases import group_words, scope_methods, scope_sentence
 from core.basics import words
 from core.vocabulary import references
-from core.vocabulary.results import Column, Level, Note, Result, Table, table_of_records
+from core.vocabulary.results import Column, Cure, Level, Note, Result, Table, table_of_records
 
 METHODS = (
     "Fit was tested in each group by tests 3.SR, 3.SM, 2.CT and 2.CL, with sparse tables pooled "
     "and then tested by Fisher's exact test. Their sum over its degrees of freedom is ĉ."
 )
+_ALLOW = "An effect of time since marking on survival allows for it."
+_WIDEN = "No model here removes that, but ĉ widens the intervals for it."
+_LOOK = "Look for an odd occasion or a missing group, or let ĉ widen the intervals."
 _MEANINGS = {
     ("3.SR", 1): (
-        "newly marked animals are seen again less often than old ones.",
-        "Transients, or young that survive worse, do this. Try tsm in φ.",
+        "Newly marked animals are seen again less often than old ones.",
+        f"Transients, or young that survive worse, do this. {_ALLOW}",
     ),
     ("3.SR", -1): (
-        "newly marked animals are seen again more often than old ones.",
-        "Old age, tags that wear out, or harm from repeated handling can do this. A model with "
-        "tsm in φ allows for it.",
+        "Newly marked animals are seen again more often than old ones.",
+        f"Old age, tags that wear out, or harm from repeated handling can do this. {_ALLOW}",
     ),
     ("3.SR", 0): (
-        "new and old animals differ in being seen again, but not in one direction.",
-        "Look for an odd occasion or a missing group, or apply ĉ.",
+        "New and old animals differ in being seen again, but not in one direction.",
+        _LOOK,
     ),
     ("2.CT", 1): (
-        "animals just caught are less likely to be caught next time.",
-        "They are trap-shy, or stay away for an occasion after a visit. No model here removes "
-        "that: apply ĉ.",
+        "Animals just caught are less likely to be caught next time.",
+        f"They are trap-shy, or stay away for an occasion after a visit. {_WIDEN}",
     ),
     ("2.CT", -1): (
-        "animals just caught are more likely to be caught next time.",
-        "They are trap-happy, or some are easier to catch, or others are away for a while. No "
-        "model here removes that: apply ĉ.",
+        "Animals just caught are more likely to be caught next time.",
+        f"They are trap-happy, or some are easier to catch, or others are away a while. {_WIDEN}",
     ),
-    ("2.CT", 0): (
-        "a capture changes the chance of the next, but not in one direction.",
-        "Look for an odd occasion or a missing group, or apply ĉ.",
-    ),
+    ("2.CT", 0): ("A capture changes the chance of the next, but not in one direction.", _LOOK),
     ("3.SM", 0): (
-        "new and old animals come back after different delays.",
-        "Try tsm in p, or more groups.",
+        "New and old animals come back after different delays.",
+        "Try an effect of time since marking on capture, or more groups.",
     ),
     ("2.CL", 0): (
-        "being caught affects when an animal is next seen.",
-        "Animals may leave for a while. Apply ĉ.",
+        "Being caught affects when an animal is next seen.",
+        f"Animals may leave for a while. {_WIDEN}",
     ),
 }
 """By test and direction: what a failure shows, and what to do about it."""
 _UNEVEN_TRANSIENTS = (
     "Transients, or young that survive worse, do this. Transients leave however short the "
-    "interval, so with intervals this unequal tsm alone does not allow for them, and survival can "
-    "stay too low. Pool the nights into equal intervals and try tsm in φ, or try tsm * time."
+    "interval, so with intervals this unequal, time since marking alone does not allow for them, "
+    "and survival can stay too low. Pool the nights into equal intervals, or let that effect "
+    "differ by occasion."
 )
+_TESTS = {
+    "3.SR": "New animals seen again (3.SR)",
+    "3.SM": "New animals' delay (3.SM)",
+    "2.CT": "Response to capture (2.CT)",
+    "2.CL": "Lasting response (2.CL)",
+    "overall": "Overall",
+}
 _COLUMNS = (
     Column("group", "Group"),
     Column(
@@ -65,6 +70,7 @@ _COLUMNS = (
         "Test",
         help="3.SR compares new animals with old ones, and 2.CT finds a trap response. 3.SM and "
         "2.CL find lasting effects.",
+        names=_TESTS,
     ),
     Column("chi_square", "χ²", 3),
     Column("df", "df", 0, "Degrees of freedom. With none, the data are too sparse for the test."),
@@ -86,7 +92,7 @@ def gof_result(study: SheetStudy, tests: Tests, *, notes: Sequence[Note]) -> Res
     all_notes = [*failed_test_notes(study, tests), *sparse_notes(overall), *notes]
     if not overall.df:
         text = "ĉ does not exist, as no test has any degrees of freedom."
-        all_notes.append(Note("warning", "too-sparse", text))
+        all_notes.append(Note("warning", "too-sparse", text, lesser=True))
     return Result(
         summary=_summary(tests) + scope_sentence(study, apart=study.factors),
         values={
@@ -122,42 +128,63 @@ def tests_table(study: Study, tests: Tests) -> Table:
 
 
 def failed_test_notes(
-    study: Study, tests: Tests, *, allows_tsm: bool = False, by_time: bool = False
+    study: SheetStudy,
+    tests: Tests,
+    *,
+    allows_tsm: bool = False,
+    by_time: bool = False,
+    for_transients: tuple[Cure, ...] = (),
+    c_hat_serves: bool = False,
 ) -> list[Note]:
-    """What each failure means. It is a warning unless so many tests could give it by chance, or it
-    is one that the model in hand allows for: with tsm in φ, which may vary `by_time`.
+    """A note for each way in which tests fail, with the groups that fail so.
+
+    It is a warning unless so many tests could give it by chance, or the model in hand allows for
+    it: with tsm in φ, which may vary `by_time`. It is a lesser one if ĉ is its only cure, and
+    `c_hat_serves`: that has been applied, or has its own warning.
     """
-    notes = []
+    failures: dict[tuple[str, int], dict[int, Statistic]] = {}
     for group, statistics in enumerate(tests.groups):
-        where = f" for {group_words(study, group)}" if len(tests.groups) > 1 else ""
         for test, statistic in statistics.items():
-            if not statistic.fails():
-                continue
-            sign = direction(test, statistic)
-            finding, advice = _MEANINGS[test, sign]
-            level: Level = "warning"
-            code = "lack-of-fit"
-            uneven_transients = test == "3.SR" and sign == 1 and study.uneven and not by_time
-            if uneven_transients:
-                advice = _UNEVEN_TRANSIENTS
-                if allows_tsm:
-                    code = "transients-remain"
-            if allows_tsm and test == "3.SR" and sign != 0 and not uneven_transients:
-                level, code = "info", "allowed-for"
-                advice = "The best model allows for that, with tsm in φ."
-            elif tests.could_be_chance(statistic):
-                level = "info"
-                advice += f" Among {tests.made} tests, this could be chance."
-            text = f"Test {test} fails{where} (p = {_p_words(statistic)}): {finding} {advice}"
-            notes.append(Note(level, code, text))
+            if statistic.fails():
+                failures.setdefault((test, direction(test, statistic)), {})[group] = statistic
+    notes = []
+    for (test, sign), by_group in failures.items():
+        finding, advice = _MEANINGS[test, sign]
+        level: Level = "warning"
+        code, of_new = "lack-of-fit", test == "3.SR" and sign != 0
+        uneven_transients = of_new and sign == 1 and study.uneven and not by_time
+        if uneven_transients:
+            advice = _UNEVEN_TRANSIENTS
+            if allows_tsm:
+                code = "transients-remain"
+        if allows_tsm and of_new and not uneven_transients:
+            level, code = "info", "allowed-for"
+            advice = "The best model allows for that, with time since marking."
+        elif all(map(tests.could_be_chance, by_group.values())):
+            level = "info"
+            advice += f" Among {tests.made} tests, this could be chance."
+        text = f"{finding} Test {test} fails {_where(study, by_group)}. {advice}"
+        cures = for_transients if of_new and code != "allowed-for" else ()
+        notes.append(Note(level, code, text, cures=cures, lesser=c_hat_serves and not of_new))
     if tests.parted and study.days is not None:
         text = (
-            "The test of fit cannot allow for animals that move between ponds with different "
-            "nights. It takes them apart from those that stayed, so ĉ may be out. Pool the nights "
-            "until every pond is searched on each occasion."
+            "ĉ may be out, since animals moved between ponds with different nights. The test of "
+            "fit takes them apart from those that stayed. Pool the nights until every pond is "
+            "searched on each occasion."
         )
-        notes.append(Note("warning", "partly-surveyed", text))
+        notes.append(Note("warning", "partly-surveyed", text, lesser=True))
     return notes
+
+
+def _where(study: SheetStudy, by_group: Mapping[int, Statistic]) -> str:
+    named = len(study.group_labels) > 1
+    return words.listed(
+        (
+            (f"for {group_words(study, group)} " if named else "") + f"(p = {_p_words(statistic)})"
+            for group, statistic in by_group.items()
+        ),
+        most=4,
+    )
 
 
 def statistic_words(statistic: Statistic) -> str:
@@ -189,10 +216,17 @@ def _summary(tests: Tests) -> str:
         )
     model = "time and group" if len(tests.groups) > 1 else "time"
     verdict = "fits poorly" if overall.fails() else "shows no overall lack of fit"
+    answer = "do not all behave alike" if overall.fails() else "behave alike, as far as can be told"
+    if not overall.fails() and any(
+        statistic.fails() and not tests.could_be_chance(statistic)
+        for group in tests.groups
+        for statistic in group.values()
+    ):
+        answer = "behave alike on the whole, but not in every test"
     text = (
-        f"The model in which survival and capture vary by {model} {verdict}: "
+        f"The animals {answer}. The model in which survival and capture vary by {model} {verdict}: "
         f"{statistic_words(overall)}, ĉ = {overall.c_hat:.2f}."
     )
     if tests.of_test("3.SR").fails() and rest.df:
-        text += f" Without test 3.SR, as for a model with tsm in φ, ĉ = {rest.c_hat:.2f}."
+        text += f" If the newly marked have a survival of their own, ĉ = {rest.c_hat:.2f}."
     return text

@@ -1,24 +1,36 @@
 """How a set of survival models was fitted, as a paper would say it."""
 
 from core.analyses.survival.estimators.model_set import LEAST_PROFILED, MOST_PROFILED, ModelSet
+from core.analyses.survival.inputs.settings import CjsSettings
 from core.analyses.survival.inputs.sheet_study import SheetStudy
 from core.analyses.survival.presentation import gof
-from core.analyses.survival.presentation.phrases import scope_methods
+from core.analyses.survival.presentation.phrases import period_words, scope_methods, wording_of
 from core.basics import words
+from core.inference.averaging import AVERAGE
 
 
-def methods(study: SheetStudy, models: ModelSet, *, given_intervals: bool) -> str:
+def methods(study: SheetStudy, models: ModelSet, settings: CjsSettings) -> str:
     """The methods text, with a sentence for each step that this fit took."""
     ranking = models.ranking
     applied = f" with ĉ = {ranking.c_hat:g}" if ranking.c_hat != 1 else ""
+    if applied and ranking.c_hat > settings.c_hat:
+        applied += " from the tests of fit"
     sentences = [
         f"Apparent survival φ over {study.unit}, and capture probability p, were estimated with "
         f"{words.count(len(models.fits), 'Cormack-Jolly-Seber model')} on the logit scale "
         f"(Lebreton et al. 1992), from {study.histories.animals.sum():,} animals and "
         f"{study.occasions} occasions.{scope_methods(study)}"
     ]
+    wording = wording_of(study)
+    for parameter, in_words in wording.parameters.items():
+        sentences += [
+            f"The effect {words.quoted(wording.effect(name))} set apart {in_words} "
+            f"{period_words(study, name, parameter)}."
+            for name in models.effects(AVERAGE, parameter)
+            if name in study.periods
+        ]
     if (study.intervals != 1).any():
-        source = "as given" if given_intervals or study.days is None else "from the dates"
+        source = "as given" if settings.intervals or study.days is None else "from the dates"
         sentences.append(f"Survival over an interval of length d, {source}, was φ^d.")
     if study.unit_years and study.unit != "a year":
         sentences.append(
@@ -43,7 +55,7 @@ def methods(study: SheetStudy, models: ModelSet, *, given_intervals: bool) -> st
     sentences.append(gof.METHODS)
     if models.allows_for_transients:
         sentences.append(
-            "Test 3.SR was left out of ĉ, since tsm in φ allows for what it tests (Pradel et al. "
-            "1997)."
+            "Test 3.SR was left out of ĉ, since an effect of time since marking on survival allows "
+            "for what it tests (Pradel et al. 1997)."
         )
     return " ".join(sentences)

@@ -1,8 +1,9 @@
-"""Words for a study's groups, intervals and captures, and for probabilities near 0 or 1."""
+"""Words for a study's effects, groups, intervals and captures."""
 
-import math
 from collections.abc import Collection
 from dataclasses import replace
+
+import numpy as np
 
 from core.analyses.survival.estimators.distinct_survivals import Survival
 from core.analyses.survival.estimators.grid import Grid
@@ -10,43 +11,31 @@ from core.analyses.survival.estimators.study import Study
 from core.analyses.survival.inputs.sheet_study import SheetStudy
 from core.basics import words
 from core.basics.days import day_of
+from core.inference.wording import SURVIVAL, Wording
 
 
-def decimals_for(probability: float) -> int:
-    """Two decimals; or within 0.01 of 0 or 1, enough for two figures of the distance."""
-    distance = min(probability, 1 - probability)
-    return 1 - math.floor(math.log10(distance)) if 0 < distance < 0.01 else 2
+def wording_of(study: SheetStudy) -> Wording:
+    """An occasion is called a season or a week, where it is one."""
+    span = study.whole.span if study.whole else ""
+    time = {"time": span} if span not in ("", "session") else {}
+    return replace(
+        SURVIVAL,
+        effects={**SURVIVAL.effects, **time},
+        periods=tuple(study.periods),
+        speaking=("species", "tsm"),
+    )
 
 
-def probability_words(value: float, decimals: int = 2) -> str:
-    """A probability that never rounds to 0 or 1 unless it is."""
-    if 0 < value < 1e-5:
-        return words.number(value, 2)
-    return f"{value:.{max(decimals, decimals_for(value))}f}"
-
-
-def estimate_words(value: float, lower: float, upper: float, on_bound: bool = False) -> str:
-    """An estimate with its interval, as "0.37 (95% interval 0.31 to 0.43)"."""
-    decimals = 2
-    parts = ["on a bound"] if on_bound else []
-    if upper > lower:
-        decimals = min(max(decimals, -math.floor(math.log10(upper - lower))), 8)
-        ends = (
-            f"{end:g}" if end in (0, 1) else probability_words(end, decimals)
-            for end in (lower, upper)
-        )
-        parts.append("95% interval " + " to ".join(ends))
-    text = probability_words(value, 2 if value in (0, 1) else decimals)
-    return f"{text} ({'; '.join(parts)})" if parts else text
-
-
-def group_words(study: Study, group: int, factors: Collection[str] | None = None) -> str:
-    """A group by all its factors or by some: "pond Alder and sex F"."""
-    return words.listed(
-        level if level.casefold().startswith(f"{factor.casefold()} ") else f"{factor} {level}"
+def group_words(study: SheetStudy, group: int, factors: Collection[str] | None = None) -> str:
+    """A group by all its factors or by some: "females in pond Alder"."""
+    wording = wording_of(study)
+    levels = {
+        factor: wording.level(factor, level)
         for factor, level in zip(study.factors, study.group_labels[group], strict=True)
         if factors is None or factor in factors
-    )
+    }
+    pond = levels.pop("pond", "")
+    return " in ".join(filter(None, [words.listed(levels.values()), pond]))
 
 
 def occasion_dates(study: Study) -> list[str | None]:
@@ -56,25 +45,45 @@ def occasion_dates(study: Study) -> list[str | None]:
     return [str(day_of(day)) for day in study.days]
 
 
-def interval_words(study: Study, interval: int) -> str:
-    """One of the intervals between occasions, by its dates if it has them."""
-    if study.days is None:
-        return f"from occasion {interval + 1} to {interval + 2}"
-    start, end = map(day_of, study.days[interval : interval + 2])
-    return f"from {start} to {end}"
+def interval_words(study: SheetStudy, start: int, intervals: int = 1) -> str:
+    """The time from one occasion to a later one."""
+    names, noun = study.occasion_names, "" if study.whole else "occasion "
+    return f"from {noun}{names[start]} to {names[start + intervals]}"
 
 
-def conditions_words(study: Study, survival: Survival) -> str:
-    """The animals and the interval that an estimate is for; nothing if it is for all."""
-    parts = []
+def occasion_words(study: SheetStudy, occasion: int) -> str:
+    """ "in 2023", "on 2023-05-01" or "on occasion 2"."""
+    name = study.occasion_names[occasion]
+    if not study.whole:
+        return f"on occasion {name}"
+    return f"{'in' if study.whole.is_yearly else 'on'} {name}"
+
+
+def period_words(study: SheetStudy, name: str, parameter: str) -> str:
+    """The intervals of a period, or for capture its occasions."""
+    ticked = study.periods[name]
+    if parameter == "p":
+        return words.listed(occasion_words(study, at) for at in np.flatnonzero(ticked[1:]) + 1)
+    starts, ends = np.flatnonzero(np.diff(ticked[:-1], prepend=0, append=0)).reshape(-1, 2).T
+    runs = zip(starts.tolist(), (ends - starts).tolist(), strict=True)
+    return words.listed(interval_words(study, start, length) for start, length in runs)
+
+
+def conditions_words(study: SheetStudy, survival: Survival, parameter: str = "phi") -> str:
+    """The animals and the time that an estimate is for; nothing if it is for all."""
+    wording, parts = wording_of(study), []
     if survival.factors:
         parts.append(f"for {group_words(study, survival.group, survival.factors)}")
     if survival.newly_marked is not None:
         parts.append(
             "in the first interval after marking" if survival.newly_marked else "in later intervals"
         )
-    if survival.interval is not None:
+    for name, within in survival.periods.items():
+        parts.append(wording.level(name, "yes" if within else "no"))
+    if survival.interval is not None and parameter == "phi":
         parts.append(interval_words(study, survival.interval))
+    elif survival.interval is not None:
+        parts.append(occasion_words(study, survival.interval + 1))
     return " ".join(parts)
 
 

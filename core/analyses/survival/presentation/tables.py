@@ -1,4 +1,4 @@
-"""The tables of estimates of a set of survival models."""
+"""The long tables of a set of survival models, with a row for every group and occasion."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -6,14 +6,15 @@ from dataclasses import replace
 import numpy as np
 
 from core.analyses.shared.estimate_tables import ESTIMATE_COLUMNS, MODEL, Labelled, estimate_table
+from core.analyses.shared.probability_words import decimals_for
 from core.analyses.survival.estimators.findings import Findings
 from core.analyses.survival.estimators.model_set import ByModel, ModelSet
 from core.analyses.survival.estimators.study import Study, occasion_of
 from core.analyses.survival.estimators.time_units import NEARLY_A_YEAR
+from core.analyses.survival.inputs.sheet_study import SheetStudy
 from core.analyses.survival.inputs.timing import time_words
 from core.analyses.survival.presentation.phrases import (
     conditions_words,
-    decimals_for,
     means_words,
     occasion_dates,
 )
@@ -28,7 +29,7 @@ _PARAMETER = Column(
     help="φ is survival from the occasion to the next; p is capture on it.",
     names=SYMBOLS,
 )
-_TSM = Column("tsm", "tsm", help="The first interval after marking, or a later one.")
+_TSM = Column("tsm", "Time since marking", help="The first interval after marking, or a later one.")
 _TAKEN = ("model", "parameter", "occasion", "date", "tsm", *(c.key for c in ESTIMATE_COLUMNS))
 
 
@@ -47,11 +48,11 @@ def estimate_tables(models: ModelSet) -> tuple[Table, Table, Table]:
         if with_tsm:
             labels = [*columns, _TSM]
             text += (
-                " With tsm, these are for animals marked earlier, except on a group's first "
-                "interval."
+                " Where time since marking has an effect, these are for animals marked earlier, "
+                "except on a group's first interval."
             )
         rows = _rows(models, shown)
-        return estimate_table(key, title, labels, rows, caption=text, decimals=_decimals(models))
+        return estimate_table(key, title, labels, rows, caption=text, decimals=decimals_of(models))
 
     has_tsm = any(models.newly_marked.values())
     fitted = {model: models.estimates[model] for model in models.fits}
@@ -105,7 +106,7 @@ def _means_caption(models: ModelSet) -> str:
     return f" Estimates are {means}." if means else ""
 
 
-def _decimals(models: ModelSet) -> int:
+def decimals_of(models: ModelSet) -> int:
     """Enough decimals for a daily survival."""
     survivals = models.estimates[models.best]["phi"].value
     inner = survivals[(survivals > 0) & (survivals < 1)]
@@ -113,11 +114,11 @@ def _decimals(models: ModelSet) -> int:
     return min(decimals, 8)
 
 
-def yearly_table(findings: Findings) -> Table:
+def yearly_table(study: SheetStudy, findings: Findings) -> Table:
     """The distinct estimates of the best model and of the average, over a year."""
-    study, rows = findings.models.study, []
-    for model, survivals in findings.survivals.items():
-        for survival in survivals:
+    rows = []
+    for model in findings.models.quoted:
+        for survival in findings.survivals[model]:
             if (estimate := survival.yearly) is None:
                 continue
             if not estimate.warning and survival.years_covered < NEARLY_A_YEAR:

@@ -1,0 +1,77 @@
+"""What a form may offer for survival: effects, occasions and sets of models, with their words."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+from core.analyses.survival.inputs.advice import advised_models
+from core.analyses.survival.inputs.effects import study_of_effects
+from core.analyses.survival.inputs.models import unlisted_models
+from core.analyses.survival.inputs.settings import StudySettings
+from core.analyses.survival.inputs.sheet_study import SheetStudy, effect_name
+from core.analyses.survival.presentation.phrases import wording_of
+from core.basics.days import day_of
+from core.vocabulary.analysis import Data
+from core.vocabulary.settings import checked
+
+_HELP = {
+    "time": "A value of its own for each occasion. In a formula: time.",
+    "Time": "A steady rise or fall over the study. In a formula: Time.",
+    "tsm": "The first interval after marking against later ones, which allows for animals that "
+    "only pass through. In a formula: tsm.",
+}
+
+
+def names_in(data: Data, options: Mapping[str, object]) -> dict[str, list[str]]:
+    """The lists that the editor of models takes. A model is "φ formula|p formula"."""
+    study, fixed = study_of_effects(data, checked(StudySettings, options))
+    squares = [f"I({name}^2)" for name, variable in study.own.items() if not variable.levels]
+    effects, wording = [*study.effects, *squares], wording_of(study)
+    by_pond = [name for name in study.own if name == "pond" or not study.whole]
+    unlisted = unlisted_models(replace(study, own={name: study.own[name] for name in by_pond}))
+    return {
+        "effects": effects,
+        "effects labels": [wording.effect(name) for name in effects],
+        "effects help": [_help(study, name) for name in effects],
+        "columns": list(study.own),
+        "columns labels": [wording.effect(name) for name in study.own],
+        "fixed": fixed,
+        "taken": [effect_name(name) for name in study.sheet.columns],
+        "usual": _written(advised_models(data, study)),
+        "unlisted": _written(unlisted),
+        **_occasions(study),
+    }
+
+
+def _written(models: Sequence[Mapping[str, str]]) -> list[str]:
+    return ["|".join(model.values()) for model in models]
+
+
+def _help(study: SheetStudy, name: str) -> str:
+    if name in study.factors:
+        return f"A value of its own for each group. In a formula: {name}."
+    if name.startswith("I("):
+        return f"Lets the effect bend, as round an optimum. In a formula: {name}."
+    if name in study.own:
+        return f"A steady effect of its value at first capture. In a formula: {name}."
+    return _HELP.get(name, f"An effect of its value on each occasion. In a formula: {name}.")
+
+
+def _occasions(study: SheetStudy) -> dict[str, list[str]]:
+    """Those of the whole log, however it is narrowed."""
+    whole = study.whole
+    names = whole.names if whole else study.occasion_names
+    noun, on = ("", "in" if whole.is_yearly else "on") if whole else ("occasion ", "on")
+    meanings = []
+    for at, name in enumerate(names):
+        survival = [f"survival from {noun}{name} to {later}" for later in names[at + 1 : at + 2]]
+        capture = [f"capture {on} {noun}{name}"] if at else []
+        meanings.append("; ".join([*survival, *capture]))
+    lists = {
+        "occasions": names,
+        "occasions labels": [f"{noun}{name}".capitalize() if noun else name for name in names],
+        "occasions help": meanings,
+    }
+    if whole:
+        lists["occasions"] = [str(day_of(night)) for night in whole.firsts]
+        lists["occasions ends"] = [str(day_of(night)) for night in whole.lasts]
+    return lists
