@@ -1,6 +1,6 @@
 """How well each occupancy analysis suits a survey, and the options with which it opens."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -11,6 +11,7 @@ from core.analyses.occupancy.inputs.effects import Effect
 from core.analyses.occupancy.inputs.protocol import sheets_of
 from core.analyses.occupancy.inputs.usual_models import (
     detection_effects,
+    room_on_sites,
     season_models,
     site_effects,
     turnover_models,
@@ -27,8 +28,9 @@ from core.data.surveys.grouping import groups
 from core.data.surveys.visits import Visits
 from core.data.tables.layouts import SHEETS
 from core.vocabulary.analysis import Data
-from core.vocabulary.questions import Advice, Suit
+from core.vocabulary.questions import Advice, Adviser, Suit
 
+Namer = Callable[[Data, Mapping[str, Any]], dict[str, list[str]]]
 _FEW_SITES, _FEW_DETECTIONS = 15, 10
 _SHORT_RUN = 4
 """In so few years, only a steep trend can show."""
@@ -48,7 +50,9 @@ def for_one_season(data: Data) -> Advice:
     """The latest year, since sites change between years."""
     visits, when, options = _latest_season(_survey(data))
     on_detection = detection_effects(visits, has_sunsets=_has_sunsets(data))
-    options["models"] = season_models(on_detection, site_effects(visits, over_years=False))
+    options["models"] = season_models(
+        on_detection, site_effects(visits, over_years=False), room=room_on_sites(visits)
+    )
     why = f"{_sites(visits)} were visited{when}. {_tried(on_detection)}"
     return _judged(visits, Advice(Suit.WELL, why, options, in_summary=[options]))
 
@@ -57,7 +61,7 @@ def for_calling_index(data: Data) -> Advice:
     """Its fits are slow, so it has only the simplest model and the fullest."""
     visits, when, options = _latest_season(_survey(data))
     if not visits.has_index or visits.index.max() < 2:
-        lacking = f"{visits.name} shows only presence{when}: it needs a calling index from 0 to 3."
+        lacking = f"{visits.name} shows only presence: this needs a calling index from 0 to 3."
         return Advice(Suit.CANNOT, lacking, options)
     on_detection = detection_effects(visits, has_sunsets=_has_sunsets(data))
     constant, *others = season_models(on_detection, [])
@@ -117,6 +121,19 @@ def for_trend(data: Data) -> Advice:
         options["resample"] = "routes"
         why += " Errors allow for the stops of a route being alike."
     return _judged(visits, Advice(suit, why, options, in_summary=[options]))
+
+
+def with_usual(names_in: Namer, advise: Adviser) -> Namer:
+    """The names for a form, with the advised models as its usual set."""
+
+    def names(data: Data, options: Mapping[str, Any]) -> dict[str, list[str]]:
+        try:
+            models = advise(data).options.get("models", ())
+        except InputError:
+            models = ()
+        return names_in(data, options) | {"usual": ["|".join(model.values()) for model in models]}
+
+    return names
 
 
 def _survey(data: Data) -> Visits:

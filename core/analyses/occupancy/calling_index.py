@@ -2,6 +2,7 @@
 
 from core.analyses.occupancy import advice
 from core.analyses.occupancy.estimators.classes import classes_of, fit_classes
+from core.analyses.occupancy.estimators.findings import findings_of
 from core.analyses.occupancy.estimators.fitting import ranked
 from core.analyses.occupancy.inputs.names import names_in
 from core.analyses.occupancy.inputs.one_species import choose_indices, models_of
@@ -23,8 +24,11 @@ def compute(data: Data, settings: SingleSettings) -> Work[Result]:
     ranking = yield from ranked(
         chosen.series, models_of(settings), fitting=fit_classes, so_far=models_so_far
     )
-    classes = yield from scaled(classes_of(ranking.fits[ranking.best]), 1, 1, "Intervals")
-    return present(chosen, ranking, classes)
+    findings = yield from findings_of(ranking, chosen.series.first_year, parameters=["psi", "p"])
+    classes = []
+    for of_model in findings:
+        classes.append((yield from scaled(classes_of(of_model.fit), 1, 1, "Intervals")))
+    return present(chosen, ranking, findings, classes=classes)
 
 
 ANALYSIS = Analysis(
@@ -35,7 +39,7 @@ ANALYSIS = Analysis(
     settings=SingleSettings,
     compute=compute,
     slow=True,
-    names=names_in,
+    names=advice.with_usual(names_in, advice.for_calling_index),
     compare=occupancies,
     answers=(Answer(questions.CHORUS, advice.for_calling_index),),
     also_called=("Royle-Link", "multi-state occupancy", "latent abundance classes", "NAAMP"),

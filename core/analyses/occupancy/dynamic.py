@@ -2,8 +2,8 @@
 
 from core.analyses.occupancy import advice
 from core.analyses.occupancy.estimators.detection import detection_of
+from core.analyses.occupancy.estimators.findings import findings_of
 from core.analyses.occupancy.estimators.fitting import chances_occupied, ranked
-from core.analyses.occupancy.estimators.groups import group_means
 from core.analyses.occupancy.estimators.trajectory import trajectory_of
 from core.analyses.occupancy.inputs.names import names_over_years
 from core.analyses.occupancy.inputs.one_species import choose_years, models_of
@@ -23,16 +23,19 @@ def compute(data: Data, settings: DynamicSettings) -> Work[Result]:
     """Fit each model to the same visits."""
     chosen = choose_years(data, settings)
     ranking = yield from ranked(chosen.series, models_of(settings), so_far=models_so_far)
-    best = ranking.fits[ranking.best]
-    trajectory = yield from scaled(trajectory_of(best), 1, 1, "Intervals")
-    means = yield from group_means(ranking.best_first, chosen.series.first_year)
+    parameters = ["psi", "gamma", "epsilon", "p"]
+    findings = yield from findings_of(ranking, chosen.series.first_year, parameters=parameters)
+    years, detections = [], []
+    for of_model in findings:
+        years.append((yield from scaled(trajectory_of(of_model.fit), 1, 1, "Intervals")))
+        detections.append(detection_of(of_model.fit))
     return present(
         chosen,
         ranking,
-        trajectory=trajectory,
-        occupied=chances_occupied(best),
-        detection=detection_of(best),
-        means=means,
+        findings,
+        trajectories=years,
+        detections=detections,
+        occupied=chances_occupied(findings[0].fit),
     )
 
 
@@ -44,7 +47,7 @@ ANALYSIS = Analysis(
     settings=DynamicSettings,
     compute=compute,
     slow=True,
-    names=names_over_years,
+    names=advice.with_usual(names_over_years, advice.for_turnover),
     compare=trajectories,
     answers=(
         Answer(questions.TURNOVER, advice.for_turnover),

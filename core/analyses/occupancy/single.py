@@ -2,8 +2,8 @@
 
 from core.analyses.occupancy import advice
 from core.analyses.occupancy.estimators.detection import detection_of
+from core.analyses.occupancy.estimators.findings import findings_of
 from core.analyses.occupancy.estimators.fitting import ranked
-from core.analyses.occupancy.estimators.groups import group_means
 from core.analyses.occupancy.estimators.one_season import one_season
 from core.analyses.occupancy.inputs.names import names_in
 from core.analyses.occupancy.inputs.one_species import choose_season, models_of
@@ -12,7 +12,7 @@ from core.analyses.occupancy.inputs.visits import SURVEY_INPUTS
 from core.analyses.occupancy.presentation.comparing import occupancies
 from core.analyses.occupancy.presentation.single import present
 from core.analyses.shared.model_table import models_so_far
-from core.basics.work import Work, scaled
+from core.basics.work import Progress, Work, scaled
 from core.vocabulary import questions
 from core.vocabulary.analysis import Analysis, Data
 from core.vocabulary.questions import Answer
@@ -23,11 +23,13 @@ def compute(data: Data, settings: SingleSettings) -> Work[Result]:
     """Fit each model to the same visits."""
     chosen = choose_season(data, settings)
     ranking = yield from ranked(chosen.series, models_of(settings), so_far=models_so_far)
-    best = ranking.fits[ranking.best]
-    detection = detection_of(best)
-    season = yield from scaled(one_season(best), 1, 1, "Intervals")
-    means = yield from group_means(ranking.best_first, chosen.series.first_year)
-    return present(chosen, ranking, season=season, detection=detection, means=means)
+    findings = yield from findings_of(ranking, chosen.series.first_year, parameters=["psi", "p"])
+    season = yield from scaled(one_season(findings[0].fit), 1, 1, "Intervals")
+    detections = []
+    for of_model in findings:
+        detections.append(detection_of(of_model.fit))
+        yield Progress(1, "Intervals")
+    return present(chosen, ranking, findings, season=season, detections=detections)
 
 
 ANALYSIS = Analysis(
@@ -38,7 +40,7 @@ ANALYSIS = Analysis(
     settings=SingleSettings,
     compute=compute,
     slow=True,
-    names=names_in,
+    names=advice.with_usual(names_in, advice.for_one_season),
     compare=occupancies,
     answers=(Answer(questions.OCCUPANCY, advice.for_one_season),),
     also_called=(

@@ -22,6 +22,7 @@ from core.analyses.occupancy.inputs.names import names_in
 from core.analyses.occupancy.inputs.settings import TrendSettings
 from core.analyses.occupancy.inputs.trend import Surveys, check_trend_possible, surveys_of, units_of
 from core.analyses.occupancy.inputs.visits import SURVEY_INPUTS
+from core.analyses.occupancy.inputs.wording import WORDING
 from core.analyses.occupancy.presentation import trend_notes
 from core.analyses.occupancy.presentation.comparing import trends
 from core.analyses.occupancy.presentation.site_map import site_map
@@ -72,7 +73,7 @@ def _analyse(outcome: Outcome, surveys: Surveys, settings: TrendSettings) -> Wor
     best, outcome.best = ranking.fits[ranking.best], ranking.best
     trajectory = yield from scaled(trajectory_of(best), 0.3, 0.3, "")
     outcome.trajectory, outcome.detection = trajectory, detection_of(best)
-    outcome.models = model_table(ranking)
+    outcome.models = model_table(ranking, WORDING)
     occupied = chances_occupied(best)
     outcome.site_map = site_map(series, occupied[-1], year=series.years[-1], choice=outcome.name)
     outcome.notes += trend_notes.notes_on_fit(ranking, trajectory)

@@ -8,7 +8,6 @@ from scipy.special import expit
 from core.analyses.occupancy.estimators.class_likelihood import CallingClasses
 from core.analyses.occupancy.estimators.fitting import Terms
 from core.analyses.occupancy.estimators.likelihood import in_batches
-from core.analyses.occupancy.estimators.one_season import MeanOccupancy, mean_occupancy
 from core.analyses.occupancy.estimators.series import Series
 from core.analyses.occupancy.estimators.these_sites import TheseSites, these_sites
 from core.basics.arrays import Floats, Ints
@@ -24,9 +23,9 @@ _FIRST_STEP = 10
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Classes:
-    """What the best model says of the classes. `naive` and `shares` start at class 0."""
+    """What a model says of the classes. `naive` and `shares` start at class 0."""
 
-    psi: MeanOccupancy
+    psi: Estimate
     naive: Floats
     """The share of the sites at which each index was the highest heard."""
     shares: list[Estimate]
@@ -58,7 +57,7 @@ def classes_of(best: Fit) -> Work[Classes]:
     highest = np.zeros(len(series.sites), dtype=np.int64)
     np.maximum.at(highest, series.site, series.index)
     reached = highest >= np.arange(1, model.top + 1)[:, None]
-    psi = mean_occupancy(best, series.first_year)
+    psi = mean_of(best, "psi")
     can_reach = yield from these_sites(best, model.at_least, reached)
     shares, full_index = [], []
     for k in range(model.top + 1):

@@ -1,6 +1,5 @@
 """A parameter's mean in each year and group in which it differs."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -27,25 +26,21 @@ class Group:
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class GroupMean:
-    """One model's parameter, as a mean over the sites or the visits of one group."""
+    """A parameter, as a mean over the sites or the visits of one group."""
 
-    model: str
     parameter: str
     group: Group
     estimate: Estimate
 
 
-def group_means(fits: Mapping[str, Fit], first_year: int) -> Work[list[GroupMean]]:
-    """Every parameter of every model, in each of its groups."""
+def group_means(fit: Fit, first_year: int, *, parameters: list[str]) -> Work[list[GroupMean]]:
+    """Some parameters, in each of their groups."""
     means = []
-    for model, fit in fits.items():
-        for parameter, design in fit.likelihood.designs.items():
-            for group in groups_of(design, first_year):
-                estimate = mean_of(fit, parameter, group.rows)
-                means.append(
-                    GroupMean(model=model, parameter=parameter, group=group, estimate=estimate)
-                )
-                yield Progress(1, "Intervals")
+    for parameter in parameters:
+        for group in groups_of(fit.likelihood.designs[parameter], first_year):
+            estimate = mean_of(fit, parameter, group.rows)
+            means.append(GroupMean(parameter=parameter, group=group, estimate=estimate))
+            yield Progress(1, "Intervals")
     return means
 
 

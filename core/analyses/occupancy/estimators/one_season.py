@@ -5,7 +5,6 @@ from dataclasses import dataclass
 import numpy as np
 
 from core.analyses.occupancy.estimators.fitting import chain_of, chances_occupied
-from core.analyses.occupancy.estimators.groups import Group, groups_of
 from core.analyses.occupancy.estimators.these_sites import TheseSites, these_sites
 from core.basics.arrays import Floats
 from core.basics.work import Work
@@ -13,36 +12,14 @@ from core.inference.estimates import Estimate
 from core.inference.fits import Fit
 from core.inference.shares import mean_of
 
-_FEW_GROUPS = 4
-
-
-@dataclass(frozen=True, eq=False, kw_only=True)
-class MeanOccupancy:
-    """ψ, the chance that a site like these is occupied."""
-
-    overall: Estimate
-    varies_with: list[str]
-    by_group: dict[Group, float]
-    """Given only if there are a few groups."""
-
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class OneSeason:
-    psi: MeanOccupancy
+    psi: Estimate
+    """The chance that a site like these is occupied, as a mean over the sites."""
     these: TheseSites
     occupied: Floats
     """Each site's chance, given its visits."""
-
-
-def mean_occupancy(best: Fit, first_year: int) -> MeanOccupancy:
-    """The mean of ψ over all the sites, and over those of each group."""
-    design, overall = best.likelihood.designs["psi"], mean_of(best, "psi")
-    if design.size == 1:
-        return MeanOccupancy(overall=overall, varies_with=[], by_group={})
-    groups, by_group = groups_of(design, first_year), {}
-    if 1 < len(groups) <= _FEW_GROUPS:
-        by_group = {group: mean_of(best, "psi", group.rows).value for group in groups}
-    return MeanOccupancy(overall=overall, varies_with=list(design.names), by_group=by_group)
 
 
 def one_season(best: Fit) -> Work[OneSeason]:
@@ -53,9 +30,9 @@ def one_season(best: Fit) -> Work[OneSeason]:
     Source: the model of MacKenzie et al. (2002).
     """
     chain = chain_of(best)
-    psi = mean_occupancy(best, chain.series.first_year)
+    psi = mean_of(best, "psi")
     these = yield from these_sites(best, chain.smoothed, chain.series.heard)
     [heard], [occupied] = chain.series.heard, chances_occupied(best)
-    if np.isnan(psi.overall.value):
+    if np.isnan(psi.value):
         these, occupied = TheseSites.unknown(1), np.where(heard, 1, np.nan)
     return OneSeason(psi=psi, these=these, occupied=occupied)

@@ -30,6 +30,8 @@ class Series:
     first_year: int
     by_year: dict[str, Floats] = field(default_factory=dict)
     """Covariates of the sites as [year, site], where more is known than the visits show."""
+    periods: dict[str, Variable] = field(default_factory=dict)
+    """Factors of the years, with a value for each."""
 
     @cached_property
     def years(self) -> Ints:
@@ -74,7 +76,7 @@ class Series:
     @property
     def effects(self) -> list[str]:
         """The names that a formula may use."""
-        return [*self.own, "year", "Year"]
+        return [*self.own, "year", "Year", *self.periods]
 
     def stacked(self) -> Self:
         """Each site in each year as a site of its own, in one season."""
@@ -100,10 +102,11 @@ class Series:
         )
 
     def _of_years(self, year: Ints) -> dict[str, Variable]:
-        """The year as a set of groups, and as a number."""
+        """The year as a set of groups and as a number, and the periods that it is in."""
         return {
             "year": Variable(year.astype(float), tuple(map(str, self.years))),
             "Year": Variable(year.astype(float)),
+            **{name: period.at(period.values[year]) for name, period in self.periods.items()},
         }
 
     @cached_property
@@ -129,9 +132,7 @@ class Series:
             by_place[place] = values
             if np.array_equal(by_place[place], values, equal_nan=True):
                 return np.broadcast_to(by_place.reshape(shape), self.shape)
-        raise InputError(
-            f'"{name}" changes from visit to visit, so it can act only on detection (p).'
-        )
+        raise InputError(f'"{name}" changes from visit to visit, so it can act only on detection.')
 
     def design(self, parameter: str, terms: list[Term]) -> Design:
         """ψ has a cell for each site, γ and ε for each site and change of year, and p for each
@@ -141,7 +142,7 @@ class Series:
             return Design(terms, self.visit_frame, np.ones(self.site.size, dtype=bool))
         steps = 1 if parameter == "psi" else self.years.size - 1
         frame = self._of_years(np.arange(steps)[:, None])
-        for name in formulas.variables(terms):
+        for name in (*formulas.variables(terms), "year"):
             if name not in self.own:
                 continue
             _, levels = self.own[name]

@@ -1,12 +1,14 @@
 """The names in a survey that options may refer to, with their words for a form."""
 
 from collections.abc import Mapping
+from itertools import pairwise
+from typing import Any
 
 import numpy as np
 
 from core.analyses.occupancy.inputs.effects import COORDINATES, effects_in
 from core.analyses.occupancy.inputs.settings import SeriesSettings
-from core.analyses.occupancy.inputs.visits import visits_of
+from core.analyses.occupancy.inputs.visits import fixed_effects, visits_of
 from core.analyses.occupancy.inputs.wording import WORDING
 from core.analyses.occupancy.inputs.zones import zones_for
 from core.basics import words
@@ -16,8 +18,8 @@ from core.vocabulary.analysis import Data
 from core.vocabulary.settings import checked
 
 _OF_YEARS = {
-    "year": ("Each year its own", "A value of its own for each year."),
-    "Year": ("Trend over the years", "A steady rise or fall over the years."),
+    "year": "A value of its own for each year.",
+    "Year": "A steady rise or fall over the years.",
 }
 _HELP = {
     "site": "It has one value for each site.",
@@ -26,24 +28,24 @@ _HELP = {
 }
 
 
-def names_in(data: Data, options: Mapping[str, object]) -> dict[str, list[str]]:
-    """The zones, species, regions and effects."""
+def names_in(data: Data, options: Mapping[str, Any]) -> dict[str, list[str]]:
+    """The zones, species, regions, years and effects."""
     zones = {"zones": zones_for(data)}
-    reading = {
-        name: given for name, given in options.items() if name in SeriesSettings.model_fields
-    }
+    reading = {name: options[name] for name in SeriesSettings.model_fields if name in options}
     try:
         lenient = checked(
             SeriesSettings, {"time_zone": "UTC", **reading, "earliest_minutes": 720, "where": {}}
         )
         visits, _ = visits_of(data, lenient)
+        fixed = fixed_effects(data, checked(SeriesSettings, reading))
     except InputError:
         return zones
     (_, species), (_, regions) = visits.species, visits.region
-    return zones | {"species": species, "regions": regions} | _effect_names(visits)
+    places = {"species": species, "regions": regions, "fixed": fixed}
+    return zones | places | _effect_names(visits) | _year_names(visits)
 
 
-def names_over_years(data: Data, options: Mapping[str, object]) -> dict[str, list[str]]:
+def names_over_years(data: Data, options: Mapping[str, Any]) -> dict[str, list[str]]:
     """Occupancy is that of the first year, so the year cannot act on it."""
     names = names_in(data, options)
     if "effects psi" in names:
@@ -53,30 +55,40 @@ def names_over_years(data: Data, options: Mapping[str, object]) -> dict[str, lis
 
 def _effect_names(visits: Visits) -> dict[str, list[str]]:
     """A square follows its covariate."""
-    described: dict[str, tuple[str, str]] = {}
-    of_sites, numbers = [], []
+    helps: dict[str, str] = {}
+    of_sites, numbers = list[str](), []
     for effect in effects_in(visits):
-        own = {effect.name: (_label(effect.name), _HELP[effect.unit])}
+        own = {effect.name: _HELP[effect.unit]}
         if effect.is_number and effect.name not in COORDINATES:
             numbers.append(effect.name)
             if effect.can_curve:
-                peak = "Tick it with the plain one, to allow for a peak."
-                own[f"I({effect.name}^2)"] = f"{_label(effect.name)}, squared", peak
-        described |= own
+                own[f"I({effect.name}^2)"] = "Tick it with the plain one, to allow for a peak."
+        helps |= own
         if effect.unit != "visit":
             of_sites += own
     if np.unique(visits.year).size > 1:
-        described |= _OF_YEARS
+        helps |= _OF_YEARS
         of_sites += _OF_YEARS
     return {
         "numbers": numbers,
-        "numbers labels": [_label(name) for name in numbers],
-        "effects": list(described),
-        "effects labels": [label for label, _ in described.values()],
-        "effects help": [help for _, help in described.values()],
+        "numbers labels": [words.capitalised(WORDING.effect(name)) for name in numbers],
+        "effects": list(helps),
+        "effects labels": [WORDING.effect(name) for name in helps],
+        "effects help": list(helps.values()),
         **{f"effects {parameter}": of_sites for parameter in ("psi", "gamma", "epsilon")},
     }
 
 
-def _label(name: str) -> str:
-    return words.capitalised(WORDING.effect(name))
+def _year_names(visits: Visits) -> dict[str, list[str]]:
+    """What can be ticked to make a period. A year without a visit still has its changes."""
+    years = range(visits.year.min(), visits.year.max() + 1)
+    labels = [visits.rules.year_name(year) for year in years]
+    helps = [
+        f"colonisation and extinction from {year} to {after}; detection in {year}"
+        for year, after in pairwise(labels)
+    ]
+    return {
+        "occasions": list(map(str, years)),
+        "occasions labels": labels,
+        "occasions help": [*helps, f"detection in {labels[-1]}"],
+    }

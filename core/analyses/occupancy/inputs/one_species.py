@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from core.analyses.occupancy.inputs.periods import MEANING, with_periods
 from core.analyses.occupancy.inputs.series import Series
 from core.analyses.occupancy.inputs.settings import (
     DynamicModel,
@@ -21,14 +22,17 @@ from core.analyses.occupancy.inputs.visits import (
     picked_by_options,
     visits_of,
 )
+from core.analyses.occupancy.inputs.wording import WORDING
 from core.basics import words
 from core.basics.errors import InputError
 from core.data.surveys.notes import notes_on_rules
 from core.data.surveys.visits import Visits
 from core.inference import formulas
 from core.inference.candidates import Candidate, candidates
+from core.inference.formulas import identifier
+from core.inference.wording import Wording
 from core.vocabulary.analysis import Data
-from core.vocabulary.results import Note
+from core.vocabulary.results import Cure, Note
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -45,6 +49,7 @@ class Chosen:
     protocol: str
     """The opening of the methods."""
     notes: list[Note]
+    wording: Wording = WORDING
 
 
 def models_of(settings: SingleSettings | DynamicSettings) -> list[Candidate]:
@@ -57,15 +62,27 @@ def choose_season(data: Data, settings: SingleSettings) -> Chosen:
     """The chosen season. With several, each site in each year counts as a site."""
     acting = Acting(on_occupancy=_names(model.psi for model in settings.models))
     chosen = _choose(data, settings, acting, year=settings.year)
+    chosen = replace(chosen, notes=list(map(_with_each_season, chosen.notes)))
     if chosen.series.years.size == 1:
         return chosen
     text = (
-        f"The surveys cover {np.count_nonzero(chosen.series.surveyed)} years, and each site in "
-        "each year was counted as a site. Those are not independent, so the errors are too small. "
-        'Choose a "year", or use Several seasons.'
+        "The intervals are too narrow, since years are counted as sites. The surveys cover "
+        f"{np.count_nonzero(chosen.series.surveyed)} years, and a site's years are not "
+        "independent. Choose one (in a recipe, year), or use Several seasons."
     )
-    notes = [Note("warning", "years-stacked", text), *chosen.notes]
+    latest = chosen.visits.rules.year_name(int(chosen.series.years[-1]))
+    cures = (
+        Cure(f"Only {latest}", {"where": {"year": [latest]}}),
+        Cure("Each year by itself", {"split_by": ["year"]}),
+    )
+    notes = [Note("warning", "years-stacked", text, cures=cures), *chosen.notes]
     return replace(chosen, series=chosen.series.stacked(), notes=notes)
+
+
+def _with_each_season(note: Note) -> Note:
+    if note.code != "seasons-pooled":
+        return note
+    return replace(note, cures=(Cure("Each season by itself", {"split_by": ["season"]}),))
 
 
 def choose_indices(data: Data, settings: SingleSettings) -> Chosen:
@@ -97,9 +114,23 @@ def choose_years(data: Data, settings: DynamicSettings) -> Chosen:
         among = " among the visits that are chosen" if settings.where else ""
         raise InputError(
             f"{chosen.visits.name} has only one year{among}. Use the single-season model "
-            "(occupancy.single), or add years."
+            "(in a recipe, occupancy.single), or add years."
         )
-    return chosen
+    series, notes = with_periods(chosen.series, settings)
+    periods = {identifier(period.name): period for period in settings.periods}
+    names = {name: periods[name].name for name in series.periods}
+    methods = "".join(
+        f"The effect {words.quoted(names[name])} marks {words.listed(periods[name].occasions)}: "
+        f"{MEANING}. "
+        for name in names
+    )
+    return replace(
+        chosen,
+        series=series,
+        protocol=chosen.protocol + methods,
+        notes=[*notes, *chosen.notes],
+        wording=replace(WORDING, effects={**WORDING.effects, **names}, periods=tuple(names)),
+    )
 
 
 def _names(texts: Iterable[str]) -> frozenset[str]:
@@ -165,11 +196,12 @@ def _pooled_note(species: list[str], *, has_silences: bool) -> Note:
     text = (
         f"{len(species)} species were pooled: {words.listed(species, most=6)}. A visit counts as a "
         "detection if it had any of them, so this is the share of sites that hold at least one, "
-        'and is no one species\' occupancy. Choose one (option "species"), or split by species.'
+        "and is no one species' occupancy. Choose one (in a recipe, species), or split by species."
     )
     if not has_silences:
         text += " Every visit had one, so that share is 100%."
-    return Note("warning", "species-pooled", text)
+    cure = Cure("Each species by itself", {"split_by": ["species"]})
+    return Note("warning", "species-pooled", text, cures=(cure,))
 
 
 def _said_already(series: Series) -> tuple[str, ...]:

@@ -133,7 +133,8 @@ def _prepared(
             nights_by_doubt.setdefault(doubt, []).append(f"{night.evening} (route {night.route})")
     for doubt, doubted in nights_by_doubt.items():
         code, text = _DOUBTS[doubt]
-        notes.append(Note("warning", code, text.format(words.listed(doubted, most=6))))
+        text = text.format(words.listed(doubted, most=6))
+        notes.append(Note("warning", code, text, lesser=doubt == "quiz"))
     return Prepared(
         sheets=sheets,
         minutes=minutes,

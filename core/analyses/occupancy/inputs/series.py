@@ -22,6 +22,8 @@ from core.data.surveys.visits import Visits
 from core.data.tables.covariates import Own
 from core.vocabulary.results import Note
 
+FEW_LEFT_OUT = 0.05
+"""To lose this share of the visits hardly changes an answer."""
 _ON_NO_SITE = Acting()
 
 
@@ -139,7 +141,8 @@ def _with_every_covariate(
     text += "."
     if years_lost := np.setdiff1d(visits.year[mine], visits.year[keep]).tolist():
         text += f" So {words.listed(years_lost)} must count as not surveyed."
-    return keep, [Note("warning", "rows-dropped", text)]
+    are_few = dropped <= FEW_LEFT_OUT * np.count_nonzero(mine) and not years_lost
+    return keep, [Note("warning", "rows-dropped", text, lesser=are_few)]
 
 
 def _has_repeats(visits: Visits, among: Bools) -> bool:

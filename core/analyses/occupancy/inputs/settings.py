@@ -2,6 +2,7 @@
 
 from typing import Any, Literal
 
+from core.analyses.shared.periods import Period, periods_option
 from core.data.tables.layouts import SHEETS
 from core.inference.candidates import MOST_MODELS
 from core.vocabulary.choosing import ChoiceSettings
@@ -16,7 +17,13 @@ APART = ("species", "region")
 
 def _limit(default: float, label: str, help: str, **limits: Any) -> Any:
     return option(
-        default, label, help, group="Protocol", layouts=(SHEETS.name,), of_data=True, **limits
+        default,
+        label,
+        help,
+        group="Which nights count",
+        layouts=(SHEETS.name,),
+        of_data=True,
+        **limits,
     )
 
 
@@ -33,17 +40,17 @@ class ProtocolSettings(Settings):
         of_data=True,
     )
     longest_hours: float = _limit(
-        3, "Under (hours)", "A night that takes this long is left out.", gt=0, le=24
+        3, "Longest night (hours)", "A night that takes this long is left out.", gt=0, le=24
     )
     earliest_minutes: float = _limit(
         30,
-        "Before sunset (min)",
+        "Minutes before sunset",
         "A night that begins longer before sunset is left out.",
         ge=-600,
         le=720,
     )
     fewest_temperatures: int = _limit(
-        8, "Temperatures", "The fewest stops with a temperature.", ge=0, le=1000
+        8, "Fewest temperatures", "The fewest stops with a temperature.", ge=0, le=1000
     )
 
     @property
@@ -95,8 +102,8 @@ class OneSpeciesSettings(SeriesSettings):
 
 class SingleModel(Settings):
     name: str | None = option(None, "Name", "Your name for the model.", hidden=True)
-    psi: str = option("1", "Occupancy ψ", "Covariates of the site. 1 is constant.")
-    p: str = option("1", "Detection p", "Such as temperature + I(temperature^2). 1 is constant.")
+    psi: str = option("1", "Occupancy", "Covariates of the site. 1 is constant.")
+    p: str = option("1", "Detection", "Such as temperature + I(temperature^2). 1 is constant.")
 
 
 class SingleSettings(OneSpeciesSettings):
@@ -114,10 +121,10 @@ class SingleSettings(OneSpeciesSettings):
 
 class DynamicModel(Settings):
     name: str | None = option(None, "Name", "Your name for the model.", hidden=True)
-    psi: str = option("1", "First year ψ", "Occupancy in the first year. 1 is constant.")
-    gamma: str = option("1", "Colonisation γ", "Such as year. 1 is constant.")
-    epsilon: str = option("1", "Extinction ε", "Such as year. 1 is constant.")
-    p: str = option("1", "Detection p", "Such as temperature + year. 1 is constant.")
+    psi: str = option("1", "First occupancy", "Occupancy in the first year. 1 is constant.")
+    gamma: str = option("1", "Colonisation", "Such as year. 1 is constant.")
+    epsilon: str = option("1", "Extinction", "Such as year. 1 is constant.")
+    p: str = option("1", "Detection", "Such as temperature + year. 1 is constant.")
 
 
 class DynamicSettings(OneSpeciesSettings):
@@ -128,6 +135,10 @@ class DynamicSettings(OneSpeciesSettings):
         among="effects",
         max_length=MOST_MODELS,
     )
+    periods: tuple[Period, ...] = periods_option(
+        'Effects made of years: { name = "drought", occasions = [2003, 2004] }. A year acts on '
+        "detection in it, and on colonisation and extinction from it to the next."
+    )
 
 
 class TrendSettings(SeriesSettings):
@@ -135,20 +146,20 @@ class TrendSettings(SeriesSettings):
 
     detection: tuple[str, ...] = option(
         PAPERS_COVARIATES,
-        "Covariates of detection",
-        "Each is tried absent, linear and quadratic.",
+        "Detection may depend on",
+        "Each is tried as a steady effect, as a peak, and not at all.",
         among="numbers",
         max_length=5,
     )
     resample: Literal["sites", "routes"] = option(
         "sites",
-        "Resample",
+        "Take as independent",
         "A route's stops are not independent, so whole routes give the more honest error.",
-        choices={"sites": "Sites, as in Weir et al.", "routes": "Whole routes"},
+        choices={"sites": "Each site", "routes": "Whole routes"},
     )
     replicates: int = option(
         1000,
-        "Replicates",
+        "Resamples",
         "Resamples of each series, for its band and Weir's slope.",
         group="More options",
         ge=50,

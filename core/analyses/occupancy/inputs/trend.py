@@ -89,9 +89,9 @@ def _covariates(visits: Visits, asked: Sequence[str]) -> tuple[list[str], list[N
                 f"The surveys have no {words.listed(missing, 'or')}, so detection could not "
                 "depend on that."
             )
-            notes.append(Note("warning", "covariates-missing", text))
+            notes.append(Note("warning", "covariates-missing", text, lesser=True))
         asked = [name for name in asked if name in known]
-    resolved = [formulas.resolve(name, known, 'Option "detection"') for name in asked]
+    resolved = [formulas.resolve(name, known, "Effects on detection") for name in asked]
     return list(dict.fromkeys(resolved)), notes
 
 

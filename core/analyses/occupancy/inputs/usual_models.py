@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from core.analyses.occupancy.inputs.effects import COORDINATES, Effect, effects_in
+from core.analyses.occupancy.inputs.series import FEW_LEFT_OUT
 from core.data.surveys.columns import is_method_or_observer, is_time, is_weather_or_effort
 from core.data.surveys.grouping import groups
 from core.data.surveys.visits import Visits
@@ -13,8 +14,6 @@ from core.inference.formulas import identifier
 Model = dict[str, str]
 AFTER_SUNSET = Effect(name="min_after_sunset", unit="visit", values=100, is_number=True, blank=0)
 """Route sheets have it, once their time zone is known."""
-_MOST_BLANK = 0.05
-"""A visit that lacks an effect is left out of every model."""
 _MOST_EFFECTS, _MOST_LEVELS = 3, 6
 _DETECTIONS_FOR_EACH = 10
 """A common rule of thumb for the events that each coefficient needs."""
@@ -32,7 +31,7 @@ def _usable(effects: Sequence[Effect]) -> list[Effect]:
     return [
         effect
         for effect in effects
-        if effect.blank <= _MOST_BLANK and (effect.is_number or effect.values <= _MOST_LEVELS)
+        if effect.blank <= FEW_LEFT_OUT and (effect.is_number or effect.values <= _MOST_LEVELS)
     ]
 
 
@@ -57,7 +56,8 @@ def detection_effects(
     """The date, the hour, effort and weather: as many as the detections can bear."""
     effects = _usable([*effects_in(visits), *([AFTER_SUNSET] if has_sunsets else [])])
     ranked = {effect: at for effect in effects if (at := _precedence(effect)) is not None}
-    room, chosen = usual_detections(visits) // _DETECTIONS_FOR_EACH, list[Effect]()
+    events = min(usual_detections(visits), int(np.count_nonzero(visits.index == 0)))
+    room, chosen = events // _DETECTIONS_FOR_EACH, list[Effect]()
     for effect in sorted(ranked, key=ranked.__getitem__):
         coefficients = (2 if effect.is_date else 1) if effect.is_number else effect.values - 1
         is_second_date = effect.is_date and any(other.is_date for other in chosen)
@@ -69,24 +69,30 @@ def detection_effects(
 
 def site_effects(visits: Visits, *, over_years: bool) -> list[Effect]:
     """What the sites are like. `over_years`, it must be the same in them all."""
-    (site, _), (species, _) = visits.site, visits.species
-    heard = visits.index > 0
-    _, firsts = np.unique(groups(species[heard], site[heard]), return_index=True)
-    _, sites_heard = np.unique(species[heard][firsts], return_counts=True)
-    if not sites_heard.size or np.median(sites_heard) < _DETECTIONS_FOR_EACH:
-        return []
     effects = [
         effect
         for effect in _usable(effects_in(visits))
-        if not (effect.is_of_visits or effect.name in COORDINATES or _precedence(effect))
+        if not (
+            effect.is_of_visits or effect.name in COORDINATES or _precedence(effect) is not None
+        )
         and (effect.unit == "site" or not over_years)
         and not _restates_detections(visits, effect)
     ]
-    return effects[:_MOST_EFFECTS]
+    return effects[: min(_MOST_EFFECTS, room_on_sites(visits))]
+
+
+def room_on_sites(visits: Visits) -> int:
+    """The coefficients of occupancy that the middle species' occupied sites can bear."""
+    (site, _), (species, _), heard = visits.site, visits.species, visits.index > 0
+    if heard.all() or not heard.any():
+        return 0
+    _, firsts = np.unique(groups(species[heard], site[heard]), return_index=True)
+    _, sites = np.unique(species[heard][firsts], return_counts=True)
+    return int(np.median(sites)) // _DETECTIONS_FOR_EACH
 
 
 def _restates_detections(visits: Visits, effect: Effect) -> bool:
-    """Whether a column, such as a site's total, parts the sites that had a species from the rest."""
+    """Whether a column, such as a site's total, just marks the sites that had a species."""
     columns = {identifier(name): values for name, (values, _) in visits.own.items()}
     if effect.name not in columns:
         return False
@@ -95,16 +101,17 @@ def _restates_detections(visits: Visits, effect: Effect) -> bool:
         own = (species == code) & ~np.isnan(values)
         had = np.isin(site, site[own & (visits.index > 0)])
         with_it, without = values[own & had], values[own & ~had]
-        if with_it.size and without.size and np.unique(without).size == 1:
-            if without[0] not in with_it:
-                return True
+        if with_it.size and np.unique(without).size == 1 and without[0] not in with_it:
+            return True
     return False
 
 
-def _formula(effects: Sequence[Effect]) -> str:
-    """Calling peaks within the season, so the date has a square."""
+def _formula(effects: Sequence[Effect], *, peaked: bool = False) -> str:
+    """Calling peaks within the season, so the date has a square. If `peaked`, all numbers have."""
     terms = [
-        f"{effect.name} + I({effect.name}^2)" if effect.is_date else effect.name
+        f"{effect.name} + I({effect.name}^2)"
+        if effect.is_date or (peaked and effect.can_curve)
+        else effect.name
         for effect in effects
     ]
     return " + ".join(terms) or "1"
@@ -114,12 +121,19 @@ def _distinct(models: Sequence[Model]) -> list[Model]:
     return [model for at, model in enumerate(models) if model not in models[:at]]
 
 
-def season_models(on_detection: Sequence[Effect], on_sites: Sequence[Effect]) -> list[Model]:
-    """Detection constant, by each effect and by all; then occupancy by each of its own."""
+def season_models(
+    on_detection: Sequence[Effect], on_sites: Sequence[Effect], *, room: int = 0
+) -> list[Model]:
+    """Detection constant, by each effect and by all; then occupancy likewise, and with peaks if
+    there is `room` for their coefficients.
+    """
     every = _formula(on_detection)
     detections = ["1", *(_formula([effect]) for effect in on_detection), every]
     models = [{"psi": "1", "p": p} for p in detections]
     models += [{"psi": effect.name, "p": p} for effect in on_sites for p in ("1", every)]
+    models.append({"psi": _formula(on_sites), "p": every})
+    if 2 * len(on_sites) <= room:
+        models.append({"psi": _formula(on_sites, peaked=True), "p": every})
     return _distinct(models)
 
 
@@ -131,8 +145,8 @@ def turnover_models(
     usual = constant | {"p": _formula(on_detection)}
     models = [constant, usual]
     if by_year:
-        yearly = usual | {"p": f"{usual['p']} + year" if on_detection else "year"}
-        models += [yearly, yearly | {"gamma": "year", "epsilon": "year"}]
+        usual = usual | {"p": f"{usual['p']} + year" if on_detection else "year"}
+        models += [usual, usual | {"gamma": "year", "epsilon": "year"}]
     for effect in on_sites:
         models.append(usual | dict.fromkeys(("psi", "gamma", "epsilon"), effect.name))
     return _distinct(models)

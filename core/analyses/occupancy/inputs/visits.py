@@ -7,6 +7,7 @@ import numpy as np
 
 from core.analyses.occupancy.inputs.protocol import STOP_LIST, prepare, sheets_of
 from core.analyses.occupancy.inputs.route_visits import every_visit, visits_kept
+from core.analyses.occupancy.inputs.series import FEW_LEFT_OUT
 from core.analyses.occupancy.inputs.settings import (
     PrepareSettings,
     SeriesSettings,
@@ -88,7 +89,8 @@ def visits_of(
                 f"{len(prepared.excluded):,} of {prepared.nights:,} route nights did not meet the "
                 "protocol, and were left out."
             )
-            notes.append(Note("warning", "rows-dropped", text))
+            are_few = len(prepared.excluded) <= FEW_LEFT_OUT * prepared.nights
+            notes.append(Note("warning", "rows-dropped", text, lesser=are_few))
     else:
         whole, notes = _checked_table(sheet, used)
         visits, notes_on_blanks = visits_where(whole, settings.where)
@@ -149,6 +151,14 @@ def columns_chosen_by(data: Data, settings: SeriesSettings) -> list[str]:
     """The columns of `where`, under the names that formulas know."""
     facets = visit_facets(whole_survey(data))
     return [identifier(facets[column].name) for column in settings.where]
+
+
+def fixed_effects(data: Data, settings: SeriesSettings) -> list[str]:
+    """The effects that the choice leaves with one value in each answer."""
+    facets = visit_facets(whole_survey(data))
+    chosen = [column for column, values in settings.where.items() if len(values) == 1]
+    fixed = [identifier(facets[column].name) for column in (*chosen, *settings.split_by)]
+    return [*fixed, "Year"] if "year" in fixed else fixed
 
 
 def opening_methods(

@@ -1,67 +1,102 @@
 """The result of the calling-index analysis."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from core.analyses.occupancy.estimators.classes import Classes
+from core.analyses.occupancy.estimators.findings import Findings
 from core.analyses.occupancy.estimators.series import Series
 from core.analyses.occupancy.inputs.one_species import Chosen
 from core.analyses.occupancy.presentation.columns import LOWER, UPPER
+from core.analyses.occupancy.presentation.each_model import model_result
 from core.analyses.occupancy.presentation.one_season import (
-    count_in_words,
-    occupancy_sentences,
+    occupancy_sentence,
     occupancy_values,
     sites_in_words,
 )
-from core.analyses.occupancy.presentation.parameters import doubts
-from core.analyses.occupancy.presentation.phrases import INTERVALS
-from core.analyses.shared.estimate_tables import coefficient_table, estimate_table
+from core.analyses.occupancy.presentation.parameters import every_coefficient
+from core.analyses.occupancy.presentation.phrases import (
+    INTERVALS,
+    of_the_best,
+    opening,
+    with_interval,
+)
+from core.analyses.shared.estimate_tables import estimate_table
 from core.analyses.shared.model_table import failure_notes, model_table, verdict
 from core.basics import words
 from core.inference.estimates import UNKNOWN
 from core.inference.ranking import Ranking
 from core.vocabulary import figures, references
 from core.vocabulary.figures import Figure
-from core.vocabulary.results import Column, Note, Result, Table, plain, table_of_columns
+from core.vocabulary.results import (
+    Column,
+    ModelResult,
+    Note,
+    Result,
+    Table,
+    plain,
+    table_of_columns,
+)
 
 _MEANINGS = ("Absent", "Separate calls", "Calls overlap", "Full chorus")
-_CLASS = Column("class", "Class", 0)
+_LOUDEST = ("separate calls", "overlapping calls", "a full chorus")
+_AT_MOST = ("only separate calls", "overlapping calls at most")
+_NAMES = {"psi": "occupancy", "p": "the chance of hearing a site's full index"}
+_CLASS = Column("class", "Class", 0, "The highest index that a site can give.")
 _WIDEST = 0.75
 """A share with a wider interval than this is hardly known at all."""
 _UNCLEAR = Note(
     "warning",
     "classes-unclear",
-    "The classes are hard to tell apart: some of their shares or chances are hardly known, and the "
+    "The classes are hard to tell apart. Some of their shares or chances are hardly known, and the "
     "intervals for these sites may be too narrow. That needs more visits to each site.",
 )
 
 
-def present(chosen: Chosen, ranking: Ranking, classes: Classes) -> Result:
-    series, notes = chosen.series, doubts(ranking.fits[ranking.best], ranking.best)
-    warnings = [estimate.warning for estimate in (*classes.full_index, *classes.shares)]
-    if UNKNOWN in warnings or not _loudest_is_settled(classes):
-        notes.append(_UNCLEAR)
+def present(
+    chosen: Chosen, ranking: Ranking, findings: list[Findings], *, classes: list[Classes]
+) -> Result:
+    """`findings` and `classes` have one for each model, the best first."""
+    series, best = chosen.series, classes[0]
+    models = [
+        _model_result(chosen, of_model, own)
+        for of_model, own in zip(findings, classes, strict=True)
+    ]
+    *shown, _coefficients = models[0].tables
     return Result(
         summary=(
-            occupancy_sentences(chosen, classes.psi, classes.can_reach)
-            + _loudest_sentence(classes, sites=len(series.sites))
-            + verdict(ranking)
+            opening(chosen, _classes_in_words(best))
+            + f" {words.capitalised(occupancy_sentence(chosen, best.psi, findings[0]))}"
+            + _loudest_sentence(best, series)
+            + of_the_best(ranking)
         ),
         values={
-            **occupancy_values(series, classes.psi, classes.can_reach),
-            "mean_detection": plain(classes.mean_detection),
+            **occupancy_values(series, best.psi, best.can_reach),
+            "mean_detection": plain(best.mean_detection),
             "best": ranking.best,
         },
-        tables=(
-            _class_table(classes),
-            _reach_table(series, classes),
-            _detection_table(classes),
-            model_table(ranking),
-            coefficient_table(ranking.best_first),
-        ),
-        figures=(_class_figure(classes),),
-        notes=(*notes, *failure_notes(ranking), *chosen.notes),
-        methods=_methods(chosen, models=len(ranking.fits)),
+        tables=(model_table(ranking, chosen.wording), *shown, every_coefficient(findings)),
+        figures=models[0].figures,
+        notes=(*models[0].notes, *failure_notes(ranking), *chosen.notes),
+        methods=_methods(chosen, ranking),
         references=(references.ROYLE_LINK_2005,),
+        models=tuple(models),
+    )
+
+
+def _model_result(chosen: Chosen, findings: Findings, classes: Classes) -> ModelResult:
+    tables = [_reach_table(chosen.series, classes), _detection_table(classes)]
+    own = model_result(
+        findings, chosen, names=_NAMES, tables=tables, figures=[_class_figure(classes)]
+    )
+    warnings = [estimate.warning for estimate in (*classes.full_index, *classes.shares)]
+    is_unclear = UNKNOWN in warnings or not _loudest_is_settled(classes)
+    return replace(
+        own,
+        summary=f"{words.capitalised(_classes_in_words(classes))} {own.summary}",
+        tables=(_class_table(classes), *own.tables),
+        notes=(*own.notes, _UNCLEAR) if is_unclear else own.notes,
     )
 
 
@@ -70,13 +105,21 @@ def _loudest_is_settled(classes: Classes) -> bool:
     return loudest.upper - loudest.lower < _WIDEST
 
 
-def _loudest_sentence(classes: Classes, *, sites: int) -> str:
-    can_reach = "not settled by these data"
-    if _loudest_is_settled(classes):
-        can_reach = count_in_words(classes.can_reach, place=-1, sites=sites)
+def _classes_in_words(classes: Classes) -> str:
+    """From the loudest down. It begins in lower case."""
+    if not all(share.upper - share.lower < _WIDEST for share in classes.shares[1:]):
+        return "these data do not settle how many sites hold a few frogs, and how many more."
+    *quieter, loudest = classes.shares[1:]
+    share = with_interval(loudest.value, loudest.lower, loudest.upper)
+    others = [f"{share.value:.0%} {_AT_MOST[k]}" for k, share in enumerate(quieter)]
+    holding = f"{share} of sites can give {_LOUDEST[len(quieter)]}"
+    return f"{words.listed([holding, *reversed(others)])}."
+
+
+def _loudest_sentence(classes: Classes, series: Series) -> str:
     return (
-        f" Index {len(classes.shares) - 1} was heard at {classes.heard_to_reach[-1]:,}, and the "
-        f"number that can reach it is {can_reach}."
+        f" Index {len(classes.shares) - 1} was heard at {classes.heard_to_reach[-1]:,} of these "
+        f"{sites_in_words(series)}."
     )
 
 
@@ -139,7 +182,7 @@ def _class_figure(classes: Classes) -> Figure:
     return Figure(
         "classes",
         "Classes of abundance",
-        x_label="Class",
+        x_label="At its loudest",
         y_label="Share of sites",
         series=(heard, estimated),
         caption="With 95% intervals, for sites like these.",
@@ -148,12 +191,14 @@ def _class_figure(classes: Classes) -> Figure:
     )
 
 
-def _methods(chosen: Chosen, *, models: int) -> str:
+def _methods(chosen: Chosen, ranking: Ranking) -> str:
+    models = words.count(len(ranking.fits), "model")
     return (
         f"{chosen.protocol}The calling index{chosen.about} was modelled as ordered latent classes "
-        f"of abundance (Royle and Link 2005), in {words.count(models, 'model')} fitted to "
+        f"of abundance (Royle and Link 2005), in {models} fitted to "
         f"{chosen.series.site.size:,} visits to {sites_in_words(chosen.series)} and ranked by AIC. "
         "A site's class is the highest index that it can give, and a visit may give a lower one. "
-        "Covariates of ψ act on being occupied at all, and those of p alike in every class. "
-        f"{INTERVALS}"
+        "Covariates of occupancy act on being occupied at all, and those of detection alike in "
+        "every class. "
+        f"{INTERVALS}{verdict(ranking, chosen.wording)}"
     )

@@ -35,7 +35,7 @@ def occupancies(results: Sequence[Result]) -> Comparison:
         measure=_OCCUPANCY,
         headlines=[[headline(result)] for result in results],
         beside=[_SITES, _DETECTION, _BEST],
-        caption="The share of sites occupied, ψ, by each part's own best model.",
+        caption="The share of sites occupied, by each part's own best model.",
         is_share=True,
     )
 
@@ -71,7 +71,7 @@ def trajectories(results: Sequence[Result]) -> Comparison:
             _SITES,
             _BEST,
         ],
-        caption="The smoothed share of each part's own sites. It is no test of a trend.",
+        caption="The share occupied of each part's own sites. It is no test of a trend.",
         is_share=True,
         courses=courses,
         course_title="Occupancy",

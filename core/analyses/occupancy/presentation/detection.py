@@ -1,6 +1,7 @@
 """When to listen, and how often: the table and the curves of detection."""
 
 from core.analyses.occupancy.estimators.detection import Curve, Detection
+from core.analyses.occupancy.inputs.wording import WORDING
 from core.analyses.occupancy.presentation.columns import LOWER, UPPER
 from core.basics import words
 from core.vocabulary.figures import Figure, series
@@ -25,11 +26,6 @@ DETECTION_COLUMNS = (
         ),
     ),
 )
-_LABELS = {
-    "min_after_sunset": "Minutes after sunset",
-    "day_of_year": "Day of the year",
-    "temperature": "Temperature",
-}
 
 
 def detection_table(detection: Detection) -> Table:
@@ -79,7 +75,7 @@ def detection_figures(detection: Detection, *, choice: str = "") -> list[Figure]
 
 
 def _label(covariate: str) -> str:
-    return _LABELS.get(covariate, covariate)
+    return "Year" if covariate == "Year" else words.capitalised(WORDING.effect(covariate))
 
 
 def _in_words(covariate: str, value: float | str) -> str:

@@ -2,52 +2,55 @@
 
 import numpy as np
 
-from core.analyses.occupancy.estimators.groups import Group
-from core.analyses.occupancy.estimators.one_season import MeanOccupancy
+from core.analyses.occupancy.estimators.findings import Findings
 from core.analyses.occupancy.estimators.series import Series
 from core.analyses.occupancy.estimators.these_sites import TheseSites
 from core.analyses.occupancy.inputs.one_species import Chosen
-from core.analyses.occupancy.presentation.parameters import levels_in_words
-from core.analyses.occupancy.presentation.phrases import opening, with_interval
+from core.analyses.occupancy.presentation.model_words import covariates_in_words, groups_in_words
+from core.analyses.occupancy.presentation.phrases import with_interval
 from core.basics import words
 from core.inference.estimates import Estimate
 from core.vocabulary.results import Cell, plain
 
 
-def occupancy_values(series: Series, psi: MeanOccupancy, these: TheseSites) -> dict[str, Cell]:
+def occupancy_values(series: Series, psi: Estimate, these: TheseSites) -> dict[str, Cell]:
     """The first of `these` is the share that is occupied."""
     return {
         "sites": len(series.sites),
-        "occupancy": plain(psi.overall.value),
-        "occupancy_lower": plain(psi.overall.lower),
-        "occupancy_upper": plain(psi.overall.upper),
+        "occupancy": plain(psi.value),
+        "occupancy_lower": plain(psi.lower),
+        "occupancy_upper": plain(psi.upper),
         "these_sites": plain(these.share[0]),
         "these_sites_lower": plain(these.lower[0]),
         "these_sites_upper": plain(these.upper[0]),
     }
 
 
-def occupancy_sentences(chosen: Chosen, psi: MeanOccupancy, these: TheseSites) -> str:
-    """Occupancy over all the sites and in each group, and then how many of these are occupied."""
-    text = opening(chosen, _occupancy_in_words(psi.overall))
-    if psi.varies_with:
-        text += f", on average over the sites. It varies with {words.listed(psi.varies_with)}"
-    if psi.by_group:
-        groups = [_group_in_words(group, share) for group, share in psi.by_group.items()]
-        text += f": {words.listed(groups)}"
+def occupancy_sentence(chosen: Chosen, psi: Estimate, best: Findings) -> str:
+    """Occupancy over all the sites and in each group. It begins in lower case."""
+    text, means = _occupancy_in_words(psi), best.means_of("psi")
+    along = covariates_in_words(best, "psi", chosen)
+    if len(means) > 1 or along:
+        text += ", on average"
+    if len(means) > 1:
+        text += f": {groups_in_words(means, chosen)}"
+    return f"{text}.{along}"
+
+
+def these_sites_sentence(chosen: Chosen, psi: Estimate, these: TheseSites) -> str:
+    """At how many of the sites it was heard, and how many are occupied."""
     sites, heard = len(chosen.series.sites), int(np.count_nonzero(chosen.series.heard))
-    text += (
-        f". Of these {sites_in_words(chosen.series)}, {_found(chosen)} at {heard:,} "
-        f"({heard / sites:.0%})"
-    )
-    if heard == sites or np.isnan(psi.overall.value):
+    text = f" Of these {sites_in_words(chosen.series)}, {_found(chosen)} at {heard:,}"
+    if heard == sites or np.isnan(psi.value):
         return f"{text}."
-    return f"{text}, and the number occupied is {count_in_words(these, place=0, sites=sites)}."
+    return f"{text}, and the number occupied is {_count_in_words(these, sites=sites)}."
 
 
 def _found(chosen: Chosen) -> str:
-    """ "the species was heard", which will not do for several species, or for animals counted."""
-    verb = "found" if "count" in chosen.visits.rules.evidence else "heard"
+    """ "the species was heard", which will not do for several species, or for animals seen."""
+    verb = "heard" if chosen.visits.index.max() > 1 else "detected"
+    if "count" in chosen.visits.rules.evidence:
+        verb = "found"
     return f"{'at least one' if chosen.pooled else 'the'} species was {verb}"
 
 
@@ -56,10 +59,10 @@ def sites_in_words(series: Series) -> str:
     return words.count(len(series.sites), "site-year" if "Year" in series.own else "site")
 
 
-def count_in_words(these: TheseSites, *, place: int, sites: int) -> str:
+def _count_in_words(these: TheseSites, *, sites: int) -> str:
     """ "about 31 (95% interval 27 to 36)", or "27, almost certainly"."""
     middle, low, high = (
-        round(sites * shares[place]) for shares in (these.share, these.lower, these.upper)
+        round(sites * shares[0]) for shares in (these.share, these.lower, these.upper)
     )
     if low == high:
         return f"{middle:,}, almost certainly"
@@ -72,9 +75,3 @@ def _occupancy_in_words(occupancy: Estimate) -> str:
         return "occupancy cannot be estimated"
     text = f"occupancy is {with_interval(occupancy.value, occupancy.lower, occupancy.upper)}"
     return f"{text}, which is {occupancy.warning.lower()}" if occupancy.warning else text
-
-
-def _group_in_words(group: Group, share: float) -> str:
-    """ "64% for habitat wet in 2021"."""
-    name = " in ".join(str(part) for part in (levels_in_words(group), group.year) if part)
-    return f"unknown for {name}" if np.isnan(share) else f"{share:.0%} for {name}"

@@ -1,12 +1,15 @@
 """Wording that several of the occupancy analyses share."""
 
+import math
+
 from core.analyses.occupancy.inputs.one_species import Chosen
 from core.basics import words
+from core.inference.ranking import Ranking
 
 INTERVALS = (
-    "Estimates are from the best model. Their intervals are from the logit scale, or near a bound "
-    "from the profile likelihood. Those for the surveyed sites themselves count each site where "
-    "the species was heard as occupied."
+    "The estimates quoted are from the best model. Their intervals are from the logit scale, or "
+    "near a bound from the profile likelihood. Those for the surveyed sites themselves count each "
+    "site where the species was heard as occupied."
 )
 
 
@@ -21,6 +24,16 @@ def opening(chosen: Chosen, clause: str) -> str:
     """A clause as the start of a sentence, led by the species, region and year if it has any."""
     text = f"{chosen.about.lstrip()}, {clause}" if chosen.about else clause
     return words.capitalised(text)
+
+
+def of_the_best(ranking: Ranking) -> str:
+    """That an answer is the best model's, and whether it has rivals within Δ = 2."""
+    best, *others = ranking.weights.values()
+    if not others:
+        return ""
+    close = len([weight for weight in others if weight > best / math.e])
+    rivals = f"; {words.count(close, 'other is', 'others are')} about as good" if close else ""
+    return f" This is by the best of {len(others) + 1} models{rivals}."
 
 
 def detection_rule(chosen: Chosen) -> str:

@@ -93,7 +93,7 @@ def _notes(prepared: Prepared, settings: PrepareSettings) -> list[Note]:
             f"{words.count(excluded, 'night')} did not meet the protocol, and no analysis uses "
             f"{'it' if excluded == 1 else 'them'}."
         )
-        notes.append(Note("warning", "rows-dropped", text))
+        notes.append(Note("warning", "rows-dropped", text, lesser=True))
     if not settings.species:
         species = words.listed(prepared.sheets.cells.species, most=30)
         notes.append(Note("info", "species", f"These columns were taken for species: {species}."))

@@ -36,7 +36,7 @@ def site_map(
         x_label="Longitude",
         y_label="Latitude",
         series=(sites, *legend),
-        caption=f"The chance that each site was occupied{when}.",
+        caption=f"The chance that each site was occupied{when}, by the best model.",
         choice=choice,
     )
     return [figure]

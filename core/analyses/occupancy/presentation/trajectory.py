@@ -10,16 +10,19 @@ from core.basics import words
 from core.vocabulary.figures import Figure, Series, series
 from core.vocabulary.results import Column, Note, Table, table
 
-_OF_THESE = "Of the smoothed share, for these sites."
+_OF_THESE = "Of the share occupied, for these sites."
 TRAJECTORY_COLUMNS = (
     YEAR,
     Column("surveyed", "Sites surveyed", 0),
     Column(
-        "naive", "Heard", 3, help="The share of that year's surveyed sites at which it was heard."
+        "naive",
+        "Detected",
+        3,
+        help="The share of that year's surveyed sites at which it was detected.",
     ),
     Column(
         "smoothed",
-        "Smoothed",
+        "Occupied",
         3,
         help=(
             "The share of all these sites that were occupied, allowing for missed calls and visits."
@@ -27,7 +30,12 @@ TRAJECTORY_COLUMNS = (
     ),
     replace(LOWER, help=_OF_THESE),
     replace(UPPER, help=_OF_THESE),
-    Column("projected", "Projected", 3, help="What the fitted rates alone would give."),
+    Column(
+        "projected",
+        "From the rates",
+        3,
+        help="What the fitted rates alone would give: the projection.",
+    ),
 )
 
 
@@ -50,9 +58,11 @@ def trajectory_figure(
     years, these = trajectory.years, trajectory.smoothed
     marks = [
         series("line", x=years, y=these.share),
-        series("points", "Smoothed", x=years, y=these.share, lower=these.lower, upper=these.upper),
-        series("line", "Projected", x=years, y=trajectory.projected, colour=2, muted=True),
-        series("points", "Heard", x=years, y=trajectory.naive, colour=1),
+        series("points", "Occupied", x=years, y=these.share, lower=these.lower, upper=these.upper),
+        series(
+            "line", "From the rates alone", x=years, y=trajectory.projected, colour=2, muted=True
+        ),
+        series("points", "Detected", x=years, y=trajectory.naive, colour=1),
     ]
     if band:
         behind = series("band", "Sites like these", x=years, lower=band.lower, upper=band.upper)
@@ -93,9 +103,9 @@ def trajectory_notes(trajectory: Trajectory) -> list[Note]:
     if thin_ends:
         few = words.listed(f"{surveyed[end]:,} in {years[end]}" for end in thin_ends)
         text = (
-            f"Of the {trajectory.sites:,} sites, those surveyed were only {few}. The others are "
-            "taken to have been like them, so a change in where people listened can pass for a "
-            "change in occupancy."
+            "A change in where people listened may pass for a change in occupancy. "
+            f"Of the {trajectory.sites:,} sites, those surveyed were only {few}, and the others "
+            "are taken to have been like them."
         )
         notes.append(Note("warning", "few-sites-surveyed", text))
     return notes

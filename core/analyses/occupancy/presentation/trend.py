@@ -13,7 +13,7 @@ from core.analyses.occupancy.presentation.trend_outcome import FALLING, RISING, 
 from core.analyses.occupancy.presentation.trend_tables import parts_table, trend_tables
 from core.basics import words
 from core.vocabulary import references
-from core.vocabulary.results import Result
+from core.vocabulary.results import Note, Result
 
 _VERBS = {FALLING: "is falling", RISING: "is rising", UNCLEAR: "shows no clear trend"}
 _MOST_NAMED = 6
@@ -40,7 +40,12 @@ def present(surveys: Surveys, outcomes: list[Outcome], settings: TrendSettings) 
         },
         tables=tuple(tables),
         figures=tuple(trend_figures(outcomes, resample=settings.resample)),
-        notes=(*notes_together(outcomes), *notes_on_choice(surveys, settings), *surveys.notes),
+        notes=(
+            *notes_together(outcomes),
+            *notes_on_choice(surveys, settings),
+            *surveys.notes,
+            *_chance_notes(outcomes, settings.alpha),
+        ),
         methods=surveys.protocol + _methods(surveys.covariates, settings, tested=len(rates)),
         references=tuple(cited),
     )
@@ -53,42 +58,65 @@ def so_far(outcomes: list[Outcome], current: Outcome, *, text: str, resample: st
 
 
 def _summary(outcomes: list[Outcome], alpha: float) -> str:
-    """One series' trend, or a count of many."""
+    """One series' trend; or of many, those that are falling, and then the rest."""
     if len(outcomes) == 1:
         return _summary_of_one(outcomes[0], alpha)
     tested = [outcome for outcome in outcomes if outcome.change]
     if not tested:
         return f"None of the {len(outcomes):,} series has enough data for a trend."
-    falling = [outcome for outcome in tested if outcome.verdict == FALLING]
+    firm = [outcome for outcome in tested if not outcome.may_be_chance]
+    kinds = {
+        "Falling": [outcome for outcome in firm if outcome.verdict == FALLING],
+        "Rising": [outcome for outcome in firm if outcome.verdict == RISING],
+        "Perhaps by chance": [outcome for outcome in tested if outcome.may_be_chance],
+    }
+    sentences = [] if kinds["Falling"] else ["No decline is clear."]
+    sentences += [f"{kind}: {_with_changes(some)}." for kind, some in kinds.items() if some]
+    years = [year for each in tested if each.trajectory for year in each.trajectory.years.tolist()]
+    span = f"from {min(years)} to {max(years)}"
+    unclear = len([outcome for outcome in tested if not outcome.has_trend])
+    rest = []
+    if unclear:
+        rest.append(f"{words.count(unclear, 'shows', 'show')} no clear trend")
+    if untested := len(outcomes) - len(tested):
+        rest.append(f"{words.count(untested, 'has', 'have')} too few data")
+    if unclear < len(tested):
+        sentences.append(f"Changes are in percentage points of the sites a year, {span}.")
+    if rest:
+        when = f" {span}" if unclear == len(tested) else ""
+        sentences.append(f"Of the {len(outcomes):,} series{when}, {words.listed(rest)}.")
+    return " ".join(sentences)
+
+
+def _with_changes(outcomes: list[Outcome]) -> str:
+    """ "toad in Coast (−6.3)", the steepest first."""
+    slopes = {outcome.in_words: outcome.change.slope for outcome in outcomes if outcome.change}
+    named = [
+        f"{name} ({100 * slopes[name]:+.1f})"
+        for name in sorted(slopes, key=lambda name: -round(abs(slopes[name]), 6))
+    ]
+    return words.listed(named, most=_MOST_NAMED)
+
+
+def _chance_notes(outcomes: list[Outcome], alpha: float) -> list[Note]:
+    """How many trends chance would give, among several series."""
+    tested = [outcome for outcome in outcomes if outcome.change]
+    if len(tested) < 2:
+        return []
     trends = [outcome for outcome in tested if outcome.has_trend]
+    firm = [outcome for outcome in trends if not outcome.may_be_chance]
     text = (
-        f"Of {words.count(len(tested), 'series', 'series')} that could be tested, {len(falling)} "
-        f"{'is' if len(falling) == 1 else 'are'} falling and {len(trends) - len(falling)} rising "
-        f"(p < {alpha:g}). Chance alone would give up to about "
-        f"{words.number(alpha * len(tested), 2)} such trends."
+        f"Of {len(tested):,} series that were tested, {words.count(len(trends), 'has', 'have')} a "
+        f"trend (p < {alpha:g}). Chance alone would give up to about "
+        f"{words.number(alpha * len(tested), 2)}. Allowing for the number of tests (a "
+        f"false-discovery rate of {words.percent(alpha)}), "
+        f"{words.count(len(firm), 'trend remains', 'trends remain')}."
     )
-    if trends and len(tested) > 1:
-        firm = len([outcome for outcome in trends if not outcome.may_be_chance])
-        text += (
-            " Allowing for the number of tests (a false-discovery rate of "
-            f"{words.percent(alpha)}), {words.count(firm, 'trend') if firm else 'no trend'} "
-            f"{'remain' if firm > 1 else 'remains'}."
-        )
-    if names := [outcome.name for outcome in falling if not outcome.may_be_chance]:
-        text += f" Falling: {_first_few(names)}."
-    if names := [outcome.name for outcome in falling if outcome.may_be_chance]:
-        text += f" Falling, but perhaps by chance: {_first_few(names)}."
-    return text
-
-
-def _first_few(names: list[str]) -> str:
-    """Parted by semicolons, since a name may hold a comma."""
-    text = "; ".join(names[:_MOST_NAMED])
-    return f"{text}; and {len(names) - _MOST_NAMED} more" if len(names) > _MOST_NAMED else text
+    return [Note("info", "many-tests", text)]
 
 
 def _summary_of_one(outcome: Outcome, alpha: float) -> str:
-    whose = f" for {outcome.name}" if outcome.name else ""
+    whose = f" for {outcome.in_words}" if outcome.name else ""
     if outcome.change is None or outcome.trajectory is None:
         return f"The trend{whose} could not be tested. {outcome.why}"
     change, years = outcome.change, outcome.trajectory.years

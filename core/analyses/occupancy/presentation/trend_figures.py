@@ -128,8 +128,8 @@ def _region_line(outcome: Outcome, *, colour: int) -> Series:
 
 def _regions_caption(shown: list[Outcome], unfitted: list[str]) -> str:
     text = (
-        "Smoothed occupancy. In brackets is the change in percentage points a year; a star marks a "
-        "trend"
+        "The share of sites occupied. In brackets is the change in percentage points a year; a "
+        "star marks a trend"
     )
     if any(outcome.may_be_chance for outcome in shown):
         text += ", and a question mark one that may be chance"

@@ -19,7 +19,7 @@ _MOST_NOTES = 12
 
 def notes_on_fit(ranking: Ranking, trajectory: Trajectory) -> list[Note]:
     return [
-        *doubts(ranking.fits[ranking.best], "the best model", cure=""),
+        *doubts(ranking.fits[ranking.best], cure=""),
         *failure_notes(ranking),
         *trajectory_notes(trajectory),
     ]
@@ -29,9 +29,9 @@ def uneven_change_note(trajectory: Trajectory) -> Note:
     """For a series that has no trend, but whose first and last years plainly differ."""
     smoothed = trajectory.smoothed.share
     text = (
-        f"Occupancy went from {smoothed[0]:.0%} to {smoothed[-1]:.0%}, which is well beyond its "
-        "error. The test looks for a straight line, and can miss a change that is uneven or levels "
-        "off."
+        f"Occupancy went from {smoothed[0]:.0%} to {smoothed[-1]:.0%}, though not in a line. That "
+        "is well beyond its error. The test looks for a straight line, and can miss a change that "
+        "is uneven or levels off."
     )
     return Note("warning", "uneven-change", text)
 
@@ -76,7 +76,9 @@ def notes_on_choice(surveys: Surveys, settings: TrendSettings) -> list[Note]:
             "The false-discovery rate allows only for the series of these chosen visits. Among "
             "several such choices or parts, more of the trends will be chance than q says."
         )
-        notes.append(Note("warning" if surveys.choice else "info", "q-within-choice", text))
+        notes.append(
+            Note("warning" if surveys.choice else "info", "q-within-choice", text, lesser=True)
+        )
     return notes
 
 
@@ -85,10 +87,12 @@ def notes_together(outcomes: list[Outcome]) -> list[Note]:
     names_by_note: dict[Note, list[str]] = {}
     for outcome in outcomes:
         if outcome.why:
-            failure = Note("warning", "too-few-detections", f"Not tested. {outcome.why}")
-            names_by_note.setdefault(failure, []).append(outcome.name)
+            failure = Note(
+                "warning", "too-few-detections", f"Not tested. {outcome.why}", lesser=True
+            )
+            names_by_note.setdefault(failure, []).append(outcome.in_words)
         for note in outcome.notes:
-            names_by_note.setdefault(note, []).append(outcome.name)
+            names_by_note.setdefault(note, []).append(outcome.in_words)
     notes = [_named(note, names) for note, names in names_by_note.items()]
     if len(notes) <= _MOST_NOTES:
         return notes
@@ -105,5 +109,4 @@ def notes_together(outcomes: list[Outcome]) -> list[Note]:
 def _named(note: Note, names: list[str]) -> Note:
     if not any(names):
         return note
-    whose = words.listed((f"[{name}]" for name in names), most=4)
-    return replace(note, text=f"{whose}: {note.text}")
+    return replace(note, text=f"For {words.listed(names, most=4)}: {note.text}")

@@ -43,6 +43,11 @@ class Outcome:
         return ", ".join(part for part in (self.species, self.region) if part != ALL)
 
     @property
+    def in_words(self) -> str:
+        """ "toad in Coast"."""
+        return " in ".join(part for part in (self.species, self.region) if part != ALL)
+
+    @property
     def has_trend(self) -> bool:
         return self.verdict in (FALLING, RISING)
 

@@ -25,7 +25,12 @@ _TREND_COLUMNS = (
     Column("change_lower", "Lower 95%", 4),
     Column("change_upper", "Upper 95%", 4),
     Column("change_p", "p", 3, "The test that decides the trend."),
-    Column("q", "q", 3, "The false-discovery rate, if trends this clear are all believed."),
+    Column(
+        "q",
+        "False discovery (q)",
+        3,
+        "The false-discovery rate, if trends this clear are all believed.",
+    ),
     Column("slope", "Weir's slope", 4, "Through the smoothed years, as in Weir et al. (2009)."),
     Column("se", "Weir's SE", 4),
     Column("p", "Weir's p, adjusted", 3, "Below α, it is raised to the yearly change's p."),
@@ -47,7 +52,7 @@ def trend_tables(outcomes: list[Outcome]) -> list[Table]:
         return replace(heading, columns=(*_WHICH, *empty.columns), rows=tuple(rows))
 
     return [
-        _trends(outcomes),
+        _in_words(_trends(outcomes), outcomes),
         joined(
             lambda outcome: trajectory_table(outcome.trajectory) if outcome.trajectory else None,
             empty=table("trajectory", "", TRAJECTORY_COLUMNS, rows=[]),
@@ -56,9 +61,22 @@ def trend_tables(outcomes: list[Outcome]) -> list[Table]:
             lambda outcome: detection_table(outcome.detection) if outcome.detection else None,
             empty=table("detection", "", DETECTION_COLUMNS, rows=[]),
         ),
-        joined(lambda outcome: outcome.models, empty=model_table(Ranking())),
+        _in_words(joined(lambda outcome: outcome.models, empty=model_table(Ranking())), outcomes),
         joined(lambda outcome: _yearly_table(outcome.yearly), empty=_yearly_table(None)),
     ]
+
+
+def _in_words(table: Table, outcomes: list[Outcome]) -> Table:
+    """A table whose models are called as they are in the series' own model tables."""
+    names: dict[str, str] = {}
+    for outcome in outcomes:
+        for column in outcome.models.columns if outcome.models else ():
+            names |= column.names if column.key == "name" else {}
+    columns = (
+        replace(column, names=names) if column.key in ("name", "best") else column
+        for column in table.columns
+    )
+    return replace(table, columns=tuple(columns))
 
 
 def parts_table(outcomes: list[Outcome], split: list[str], settings: TrendSettings) -> Table:

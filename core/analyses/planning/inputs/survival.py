@@ -20,8 +20,8 @@ class SurvivalSettings(Settings):
     precision: float = option(
         0.05,
         "Error allowed",
-        "The typical error of survival: a quarter of the 95% interval's width. 0.05 gives an interval of "
-        "about ±0.1.",
+        "The typical error of survival: a quarter of the 95% interval's width. 0.05 gives an "
+        "interval of about ±0.1.",
         ge=0.001,
         le=0.5,
     )

@@ -1,0 +1,97 @@
+"""What a click on a row of the model table shows: that model's own estimates and plots."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from core.analyses.occupancy.estimators.findings import Findings
+from core.analyses.occupancy.inputs.one_species import Chosen
+from core.analyses.occupancy.presentation.model_words import case_of, parameter_sentences
+from core.analyses.occupancy.presentation.parameters import doubts
+from core.analyses.shared.effect_figures import curve_figure, levels_figure
+from core.analyses.shared.model_results import levels_table, own_coefficients
+from core.basics.arrays import Floats
+from core.inference.effects import Levels
+from core.inference.estimates import ON_A_BOUND, POORLY_DETERMINED, UNKNOWN, Estimates
+from core.inference.wording import Wording
+from core.vocabulary.figures import Figure
+from core.vocabulary.results import ModelResult, Table
+
+_MEANS = "Each is the mean over the sites, or the visits, to which it applies."
+
+
+def model_result(
+    findings: Findings,
+    chosen: Chosen,
+    *,
+    names: Mapping[str, str],
+    tables: Sequence[Table] = (),
+    figures: Sequence[Figure] = (),
+) -> ModelResult:
+    """`names` has the words for each parameter. An analysis's own `figures` come first."""
+    wording = replace(chosen.wording, parameters=names)
+    levels = [_levels(findings, parameter, chosen) for parameter in names]
+    sentences = (
+        parameter_sentences(findings, parameter, chosen, name=name)
+        for parameter, name in names.items()
+    )
+    plots = [*figures, *_figures(findings, levels, wording)]
+    return ModelResult(
+        name=findings.model,
+        summary=" ".join(sentences),
+        tables=(
+            replace(levels_table(levels, wording), caption=_MEANS),
+            *tables,
+            own_coefficients(findings.fit),
+        ),
+        figures=tuple(plots or [_side_by_side(levels, wording)]),
+        notes=tuple(doubts(findings.fit)),
+    )
+
+
+def _levels(findings: Findings, parameter: str, chosen: Chosen) -> Levels:
+    means = findings.means_of(parameter)
+
+    def each(part: str) -> Floats:
+        return np.array([getattr(mean.estimate, part) for mean in means])
+
+    warnings = np.array([mean.estimate.warning or "" for mean in means])
+    estimates = Estimates(
+        value=each("value"),
+        se=each("se"),
+        lower=each("lower"),
+        upper=each("upper"),
+        at_bound=warnings == ON_A_BOUND,
+        unknown=warnings == UNKNOWN,
+        profiled=warnings == POORLY_DETERMINED,
+    )
+    cases = [case_of(mean, chosen) for mean in means]
+    return Levels(parameter=parameter, cases=cases, estimates=estimates)
+
+
+def _figures(findings: Findings, levels: Sequence[Levels], wording: Wording) -> list[Figure]:
+    """Each parameter's levels and bands. One that is constant has none."""
+    figures = []
+    for of_parameter in levels:
+        if len(of_parameter.cases) > 1:
+            figures.append(levels_figure(of_parameter, wording))
+        curves = findings.curves_of(of_parameter.parameter)
+        figures += [curve_figure(curve, wording) for curve in curves]
+    return figures
+
+
+def _side_by_side(levels: Sequence[Levels], wording: Wording) -> Figure:
+    """The one figure of a model in which nothing varies."""
+    together = Levels(
+        parameter="constant",
+        cases=[{"": wording.parameters[each.parameter].capitalize()} for each in levels],
+        estimates=Estimates(
+            **{
+                part: np.concatenate([getattr(each.estimates, part) for each in levels])
+                for part in vars(levels[0].estimates)
+            }
+        ),
+    )
+    titled = replace(wording, parameters={"constant": "the estimates"})
+    return levels_figure(together, titled, y_label="Chance")

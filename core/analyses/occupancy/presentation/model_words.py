@@ -1,0 +1,104 @@
+"""One model's estimates in words: which group has which number, and how covariates bear on it."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from core.analyses.occupancy.estimators.findings import Findings
+from core.analyses.occupancy.estimators.groups import GroupMean
+from core.analyses.occupancy.inputs.one_species import Chosen
+from core.analyses.occupancy.presentation.phrases import with_interval
+from core.basics import words
+from core.basics.arrays import Floats
+from core.inference.estimates import Estimates
+
+_MOST_LISTED = 4
+_OVER_A_YEAR = ("gamma", "epsilon")
+
+
+def case_of(mean: GroupMean, chosen: Chosen) -> dict[str, str]:
+    """The level of each factor, and the year or the two years that a change lies between."""
+    group, year_name = mean.group, chosen.visits.rules.year_name
+    case = {
+        name: level if isinstance(level, str) else f"{level:g}"
+        for name, level in group.levels.items()
+    }
+    if group.year is not None:
+        case["year"] = year_name(group.year)
+        if mean.parameter in _OVER_A_YEAR:
+            case["year"] += f"–{year_name(group.year + 1)}"
+    return case
+
+
+def groups_in_words(means: Sequence[GroupMean], chosen: Chosen, *, intervals: bool = False) -> str:
+    """ "45% for habitat dry and 64% for habitat wet"; or of many, the lowest and the highest."""
+    known = [mean for mean in means if not np.isnan(mean.estimate.value)]
+    if len(means) <= _MOST_LISTED:
+        return words.listed(_each_in_words(means, chosen, intervals=intervals))
+    if not known:
+        return "unknown"
+    ends = [pick(known, key=lambda mean: mean.estimate.value) for pick in (min, max)]
+    lowest, highest = (f"{mean.estimate.value:.0%}" for mean in ends)
+    text = f"about {lowest} throughout"
+    if lowest != highest:
+        text = f"between {' and '.join(_each_in_words(ends, chosen, intervals=intervals))}"
+    if unknown := len(means) - len(known):
+        text += f", with {words.count(unknown, 'other value')} unknown"
+    return text
+
+
+def _each_in_words(means: Sequence[GroupMean], chosen: Chosen, *, intervals: bool) -> list[str]:
+    """Only the first interval says what it is."""
+    texts: list[str] = []
+    for mean in means:
+        estimate, share = mean.estimate, f"{mean.estimate.value:.0%}"
+        if np.isnan(estimate.value):
+            share = "unknown"
+        elif intervals:
+            share = with_interval(estimate.value, estimate.lower, estimate.upper)
+            if any("interval" in text for text in texts):
+                share = share.replace("95% interval ", "")
+        texts.append(f"{share} {chosen.wording.conditions(case_of(mean, chosen))}".strip())
+    return texts
+
+
+def covariates_in_words(findings: Findings, parameter: str, chosen: Chosen) -> str:
+    """ " It rises with forest, and may fall with elevation."; nothing if it has no covariate."""
+    courses = []
+    for curve in findings.curves_of(parameter):
+        name = chosen.wording.effect(curve.covariate)
+        lines = [line for line in curve.lines if not np.isnan(line.value).any()]
+        if lines:
+            ways = {_course(curve.x, line, name) for line in lines}
+            unsure = {_course(curve.x, line, name, doubted=True) for line in lines}
+            alike = ways if len(ways) == 1 else unsure
+            courses.append(alike.pop() if len(alike) == 1 else f"varies with {name}")
+    return f" It {words.listed(courses)}." if courses else ""
+
+
+def _course(x: Floats, line: Estimates, covariate: str, *, doubted: bool = False) -> str:
+    """A course is stated plainly only if the intervals at its top and its foot do not overlap."""
+    top, foot, ends = int(line.value.argmax()), int(line.value.argmin()), (0, x.size - 1)
+    if np.ptp(line.value) < 0.005:
+        return f"hardly changes with {covariate}"
+    verb, rest = "rise" if top > foot else "fall", f"with {covariate}"
+    pairs = [(top, foot)]
+    if top not in ends:
+        verb, rest = "peak", f"near {covariate} {words.number(float(x[top]), 3)}"
+        pairs = [(top, end) for end in ends]
+    elif foot not in ends:
+        verb, rest = "dip", f"near {covariate} {words.number(float(x[foot]), 3)}"
+        pairs = [(end, foot) for end in ends]
+    is_clear = all(line.lower[high] > line.upper[low] for high, low in pairs)
+    return f"{verb}s {rest}" if is_clear and not doubted else f"may {verb} {rest}"
+
+
+def parameter_sentences(findings: Findings, parameter: str, chosen: Chosen, *, name: str) -> str:
+    """ "Occupancy is 45% (95% interval …) for habitat dry and 64% (…) for habitat wet."."""
+    means, subject = findings.means_of(parameter), words.capitalised(name)
+    if all(np.isnan(mean.estimate.value) for mean in means):
+        return f"{subject} cannot be estimated."
+    along = covariates_in_words(findings, parameter, chosen)
+    values = groups_in_words(means, chosen, intervals=True)
+    verb = "averages" if along else "is"
+    return f"{subject} {verb} {values}.{along}"
