@@ -86,8 +86,8 @@ def for_kinds_of_year(data: Data) -> Advice:
         return Advice(Suit.FAIRLY, why, _counting(first), waits=True)
     if has_placeholders(data):
         return _PLACEHOLDERS
-    why = f"{len(roles)} matrices have the same stages, and each is taken for a kind of year."
-    return Advice(Suit.WELL, why, _counting(first))
+    why = f"Each of {len(roles)} matrices is taken for a kind of year."
+    return _counted_advice(why, first, waits=False)
 
 
 def for_varying_rates(data: Data) -> Advice:
@@ -108,8 +108,13 @@ def for_small_population(data: Data) -> Advice:
     if over := model.oversurviving(model.estimated_survival, ROUNDED_SURVIVAL):
         why = f"More than all survive from {words.listed(over, most=3)}: mark the fertility first."
         return Advice(Suit.POORLY, why, _counting(model), waits=True)
-    why = "The risk depends on how many there are now: type the starting numbers."
-    return Advice(Suit.WELL, why, _counting(model), waits=True)
+    return _counted_advice("Type how many animals there are now.", model, waits=True)
+
+
+def _counted_advice(why: str, model: Model, *, waits: bool) -> Advice:
+    if options := _counting(model):
+        why += " Stages that add little to growth, animal for animal, are not counted."
+    return Advice(Suit.WELL, why, options, waits=waits)
 
 
 def _counting(model: Model) -> dict[str, Any]:

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QWidget
 
+from core.analyses.shared.probability_words import probability_words
 from core.analyses.survival import following
 from core.analyses.survival.inputs.timing import time_words
-from core.analyses.survival.presentation.phrases import probability_words
 from core.basics import words
 from core.basics.errors import InputError
 from core.data.tables.layouts import RATES

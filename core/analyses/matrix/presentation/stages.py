@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from core.analyses.matrix.estimators.loops import LoopAnalysis
+from core.analyses.matrix.estimators.loops import Loop, LoopAnalysis
 from core.analyses.matrix.estimators.model import Model
 from core.analyses.matrix.estimators.spectrum import Spectrum
 from core.analyses.matrix.presentation.life_cycle import loop_name
@@ -11,6 +11,7 @@ from core.basics.arrays import Floats
 from core.vocabulary.figures import Figure, ranking
 from core.vocabulary.results import Column, Table, table_of_columns
 
+_MOST_NAMED = 5
 _SHARE = (
     "A stage's share in growth is its elasticity: the percentage by which λ changes if its "
     "survival and fertility all change by 1%. A stage that lasts many steps tends to have more."
@@ -71,6 +72,14 @@ def what_growth_rests_on(model: Model, spectrum: Spectrum, loops: LoopAnalysis) 
     if len(loops.loops) > 1 and loops.unique:
         first, second = (float(loops.elasticities[at]) for at in loops.largest_first[:2])
         if first > second + 5e-4:
-            loop = loop_name(model, loops.loops[loops.largest_first[0]])
-            text += f", and most on the loop {loop} ({words.percent(first)})"
+            loop = _in_a_sentence(model, loops.loops[loops.largest_first[0]])
+            text += f", and on {loop} ({words.percent(first)})"
     return f"{text}."
+
+
+def _in_a_sentence(model: Model, loop: Loop) -> str:
+    if len(loop) == 1:
+        return f"the loop from {model.stages[loop[0]]} to itself"
+    if len(loop) > _MOST_NAMED:
+        return f"a loop through {len(loop)} stages"
+    return f"the loop {loop_name(model, loop)}"
