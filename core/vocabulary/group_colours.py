@@ -154,7 +154,7 @@ def _by_legend(figure: Figure, columns: Sequence[Facet]) -> Figure | None:
 
 
 def _by_axis(figure: Figure, columns: Sequence[Facet]) -> Figure | None:
-    """Points of one colour, at places along an axis that are groups."""
+    """Points of one colour, at places along an axis that are groups. Any other place is grey."""
     coloured = [marks for marks in figure.series if marks.colour >= 0]
     if {(marks.kind, marks.colour, marks.label) for marks in coloured} != {("points", 0, "")}:
         return None
@@ -163,12 +163,14 @@ def _by_axis(figure: Figure, columns: Sequence[Facet]) -> Figure | None:
     names = tuple(f"{axis} {name}" if name.isdecimal() and axis else name for name in names)
     columns = [facet for facet in columns if not is_time(facet.name)]
     groups = _groups_named(names, columns)
-    if not groups or not (telling := _telling_columns(groups, columns)):
+    known = [group for group in groups if group]
+    if 2 * len(known) <= len(groups) or not (telling := _telling_columns(known, columns)):
         return None
+    colours = [group.get(telling[0], -1) for group in groups]
 
     def painted(marks: Series) -> Series:
         places = (marks.x if figure.x_names else marks.y).round().clip(0, len(names) - 1)
-        return replace(marks, colours=tuple(groups[int(at)][telling[0]] for at in places))
+        return replace(marks, colours=tuple(colours[int(at)] for at in places))
 
     return replace(figure, series=tuple(painted(m) if m.colour >= 0 else m for m in figure.series))
 

@@ -86,8 +86,9 @@ class Exhibits(QObject):
 
     def put_figures(self, groups: Sequence[Alternatives], *, room: int | None = None) -> Steps:
         """Side by side where they fit. The first line keeps within the height `room`."""
-        across = max(min(self._across(_NARROWEST_FIGURE), 2), min(self._across(_EASY_FIGURE), 3))
-        across = 2 if across == 3 and len(groups) in (2, 4) else min(across, max(len(groups), 1))
+        across = min(self._across(_NARROWEST_FIGURE), 3 if len(groups) in (3, 5, 6, 9) else 2)
+        if len(groups) == 1 and room is not None:
+            across = 1
         width = min((self._width - GUTTER * (across - 1)) // across, self._letters(_WIDEST_FIGURE))
         for start in range(0, len(groups), across):
             views = []

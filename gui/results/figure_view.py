@@ -23,8 +23,8 @@ def _lines_needed(figure: Figure, lines_wide: float) -> tuple[float, float]:
     """The least height of a plot and the height that suits it, in lines of text."""
     if figure.y_names:
         least = min(max(figure.lines * 1.2 + 4.5, 8), 36)
-        return least, max(least, min(figure.lines * 2.2 + 6, 24))
-    return 11, min(max(lines_wide * 0.55, 15), 27)
+        return least, max(least, min(figure.lines * 2.2 + 6, 22))
+    return 11, min(max(lines_wide * 0.55, 15), 22)
 
 
 class FigureView(QWidget):

@@ -24,9 +24,9 @@ class PartChooser(QWidget):
         self.choice.setMaximumWidth(letters_wide(self, 46))
         self.choice.setMaxVisibleItems(20)
         self.choice.activated.connect(self._choice_made)
-        self._back = button("Back to the comparison", lambda: self.choose(""))
-        self._onward = button("", self._open_first)
-        line = row(label("Show", wrap=False), self.choice, self._back, self._onward, None)
+        self.back = button("Back to the comparison", lambda: self.choose(""))
+        self.onward = button("", self._open_first)
+        line = row(label("Show", wrap=False), self.choice, self.back, self.onward, None)
         line.setStretch(1, 100)
         self.setLayout(line)
         self.offer(())
@@ -42,7 +42,7 @@ class PartChooser(QWidget):
         every = "Both" if len(parts) == 2 else f"All {len(parts)}"
         self.choice.offer([("", f"{every}, compared by {columns}"), *named])
         has_models = any(part.result and part.result.models for part in parts)
-        self._onward.setText("See each one's models" if has_models else "See each one")
+        self.onward.setText("See each one's models" if has_models else "See each one")
         self._show_buttons()
         self.setVisible(bool(self._parts))
 
@@ -59,11 +59,11 @@ class PartChooser(QWidget):
         self.choose(next(name for name, part in self._parts.items() if part.result))
 
     def _show_buttons(self) -> None:
-        self._back.setVisible(self.part is not None)
-        self._onward.setVisible(self.part is None)
+        self.back.setVisible(self.part is not None)
+        self.onward.setVisible(self.part is None)
 
     def _choice_made(self) -> None:
-        if self._back.hasFocus() or self._onward.hasFocus():
+        if self.back.hasFocus() or self.onward.hasFocus():
             self.choice.setFocus()
         self._show_buttons()
         self.chosen.emit()

@@ -9,7 +9,7 @@ from PySide6.QtGui import QPalette, QResizeEvent
 from PySide6.QtWidgets import QFrame, QScrollArea, QWidget
 
 from core.vocabulary.parts import is_compared
-from core.vocabulary.results import ModelResult, Result
+from core.vocabulary.results import ModelResult, Result, Table
 from gui.results.exhibits import Exhibits, Steps
 from gui.results.notes_view import NoteColumn, NotesView
 from gui.results.page_parts import ANSWER, CHECKS, FIGURES, METHODS, TABLES, MethodsView, NoAnswer
@@ -22,6 +22,9 @@ from gui.widgets.layouts import letters_wide
 _SECONDS_AT_A_TIME = 0.015
 _WIDEST_PAGE, _WIDEST_TEXT = 210, 125
 """In letters."""
+_EASY_FIGURE_LINES = 15
+_FEW_ROWS = 4
+"""Beside the main figure, another figure fills the room better than a shorter table."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -172,13 +175,14 @@ class ResultPage(QScrollArea):
         main, tables, figures = list(order.main), list(order.tables), list(order.figures)
         fold = self.notes.lesser.fold.sizeHint().height() + 8 if self.notes.lesser.notes else 0
         room = self.height() - self._shelves.height_filled - fold - 4
-        if len(main) == 1 and tables and exhibits.fits_beside_a_figure(tables[0]):
+        is_slight = not tables or (len(tables[0].rows) < _FEW_ROWS and bool(figures))
+        if len(main) == 1 and not is_slight and exhibits.fits_beside_a_figure(tables[0]):
             yield from exhibits.put_side_by_side(main[0], tables.pop(0), room=room)
         elif main:
             if len(main) == 1 and exhibits.is_wide:
                 taken = 2 if len(figures) == 2 else 1
                 main, figures = main + figures[:taken], figures[taken:]
-            yield from exhibits.put_figures(main, room=room)
+            yield from exhibits.put_figures(main, room=self._leaving_room(room, tables[:1]))
         else:
             yield from exhibits.put_tables(tables[:1])
             del tables[:1]
@@ -190,6 +194,12 @@ class ResultPage(QScrollArea):
             yield from exhibits.put_figures(figures)
             self.sections[FIGURES] = exhibits.figures[figures[0][0].key]
         yield from self._set_checks(order)
+
+    def _leaving_room(self, room: int, tables: Sequence[Table]) -> int:
+        """The figure's share of the first screen: less, if a short table then fits there too."""
+        line = self.fontMetrics().height()
+        left = room - sum(round((len(table.rows) + 3) * line * 1.3) for table in tables)
+        return left if left >= _EASY_FIGURE_LINES * line else room
 
     def _set_checks(self, order: RunningOrder) -> Steps:
         exhibits, figures, tables = self.exhibits, order.check_figures, order.check_tables

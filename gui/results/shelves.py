@@ -1,16 +1,23 @@
 """A page that is filled from the top, a line of widgets at a time."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Mapping, Sequence
+from itertools import zip_longest
+from typing import NamedTuple
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHBoxLayout, QLayout, QSizePolicy, QWidget
 
 from gui.widgets.basics import GAP, MARGIN
-from gui.widgets.layouts import column, row
+from gui.widgets.layouts import column
 
 GUTTER = GAP + MARGIN
 """Between neighbours on a line."""
 _SPACING = GAP - 2
+
+
+class _Line(NamedTuple):
+    widgets: tuple[QWidget, ...]
+    space_above: int
 
 
 class Shelves(QWidget):
@@ -18,7 +25,8 @@ class Shelves(QWidget):
 
     def __init__(self) -> None:
         super().__init__()
-        self._lines: list[tuple[QHBoxLayout, list[QWidget]]] = []
+        self._rows: list[QHBoxLayout] = []
+        self._lines: list[_Line] = []
         self._filled = 0
         self._column = column(None)
         self._column.setContentsMargins(MARGIN, _SPACING, 0, MARGIN)
@@ -35,57 +43,55 @@ class Shelves(QWidget):
     def begin(self, staying: Collection[QWidget]) -> None:
         """Start again from the top. What will not be on the new page goes at once."""
         self._filled = 0
-        for line, widgets in self._lines:
-            for widget in [widget for widget in widgets if widget not in staying]:
-                line.removeWidget(widget)
-                widgets.remove(widget)
-                widget.hide()
+        for line in self._lines:
+            for widget in line.widgets:
+                if widget not in staying:
+                    widget.hide()
+        self._arrange(_only(self._lines, lambda widget: widget in staying))
 
     def put(self, widths: Mapping[QWidget, int], *, space_above: int = 0) -> None:
         """Fill the next line with widgets of these widths."""
-        wanted = list(widths)
-        at = next((at for at, (_, held) in enumerate(self._lines) if held == wanted), None)
-        if at is None:
-            at = self._line_for(wanted)
-        line, _ = self._lines[at]
-        if at != self._filled:
-            self._lines.insert(self._filled, self._lines.pop(at))
-            self._column.removeItem(line)
-            self._column.insertLayout(self._filled, line)
-        line.setContentsMargins(0, space_above, 0, 0)
+        below = _only(self._lines[self._filled :], lambda widget: widget not in widths)
+        self._arrange([*self._lines[: self._filled], _Line(tuple(widths), space_above), *below])
+        self._filled += 1
         for widget, width in widths.items():
             widget.setFixedWidth(width)
             widget.show()
-        self._filled += 1
-
-    def _line_for(self, wanted: list[QWidget]) -> int:
-        for line, held in self._lines:
-            for widget in [widget for widget in held if widget in wanted]:
-                line.removeWidget(widget)
-                held.remove(widget)
-        spare = range(self._filled, len(self._lines))
-        at = next((at for at in spare if not self._lines[at][1]), len(self._lines))
-        if at == len(self._lines):
-            self._lines.append((line := row(None), []))
-            line.setSpacing(GUTTER)
-            self._column.insertLayout(at, line)
-        line, held = self._lines[at]
-        for place, widget in enumerate(wanted):
-            line.insertWidget(place, widget, 0, Qt.AlignmentFlag.AlignTop)
-        held += wanted
-        return at
 
     def end(self) -> None:
         """Take away whatever was not put on the page."""
-        self.begin([widget for _, held in self._lines[: self._filled] for widget in held])
+        self.begin([widget for line in self._lines[: self._filled] for widget in line.widgets])
+
+    def _arrange(self, lines: list[_Line]) -> None:
+        """Widgets move, and layouts never do: PySide would keep wrappers of their items."""
+        while len(self._rows) < len(lines):
+            self._column.insertLayout(len(self._rows), made := QHBoxLayout())
+            made.setSpacing(GUTTER)
+            made.addStretch(1)
+            self._rows.append(made)
+        pairs = zip_longest(self._lines, lines, fillvalue=_Line((), 0))
+        changed = [(self._rows[at], old, new) for at, (old, new) in enumerate(pairs) if old != new]
+        for layout, old, _ in changed:
+            for widget in old.widgets:
+                layout.removeWidget(widget)
+        for layout, _, new in changed:
+            layout.setContentsMargins(0, new.space_above, 0, 0)
+            for place, widget in enumerate(new.widgets):
+                layout.insertWidget(place, widget, 0, Qt.AlignmentFlag.AlignTop)
+        self._lines = lines
 
     @property
     def height_filled(self) -> int:
         """Where the next line will begin."""
         return _SPACING + sum(
-            line.contentsMargins().top() + max(map(_height_of, held)) + _SPACING
-            for line, held in self._lines[: self._filled]
+            line.space_above + max(map(_height_of, line.widgets)) + _SPACING
+            for line in self._lines[: self._filled]
         )
+
+
+def _only(lines: Sequence[_Line], kept: Callable[[QWidget], bool]) -> list[_Line]:
+    thinned = (_Line(tuple(filter(kept, line.widgets)), line.space_above) for line in lines)
+    return [line for line in thinned if line.widgets]
 
 
 def _height_of(widget: QWidget) -> int:

@@ -1,63 +1,52 @@
+from dataclasses import replace
+
 from gui.widgets import dialogs
-from tests.support.split import field_book
-from tests.support.user import shown
+from tests.gui.results.pages import SIZE, Reader, fit
+from tests.support.split import analysis_of, mean_length, split
 
 
-def two_seasons(user, tmp_path):
-    """The closed-population page, which estimates each season by itself."""
-    rows = [row for row in field_book().splitlines() if "newt" not in row and "eel" not in row]
-    (path := tmp_path / "toads.csv").write_text("\n".join([*rows, "2025-05-01,North,toad,T1"]))
-    user.answer_file(path)
-    user.click("Import a file…")
-    user.click("Import")
-    return user.go("Estimation", "Closed population")
+def test_a_split_result_opens_on_its_comparison_and_turns_to_each_part(qtbot, monkeypatch):
+    reader = Reader(qtbot, split(split_by=["species", "year"]))
+    view = reader.view
+    assert view.figures["compared"].y() < view.tables["compared"].y()
+    assert not view.tables["lengths"].is_open
 
-
-def test_a_split_result_opens_on_its_comparison_and_turns_to_each_part(user, tmp_path):
-    panel = two_seasons(user, tmp_path)
-    view = panel.view
-    assert shown(panel, "compared")["Season"] == ["2023", "2024", "2025"]
-    assert view.figures["compared"].y() < view.tables["compared"].y() < view.notes.y()
-
-    user.pick(view.chooser.choice, "2024")
-    assert view.summary.text() == view.result.parts[1].result.summary
-    assert "Season" not in shown(panel, "estimates")
-    assert view.figures["estimates"].isVisible()
+    reader.click_cell("compared", 2, 0)
+    assert (view.part.name, view.summary.text()) == ("toad, 2024", "The mean is 80 mm.")
+    assert view.tables["lengths"].model.table.column("length") == [70, 80, 90]
+    assert reader.sees(view.figures["lengths"])
     assert not view.figures["compared"].isVisible()
 
-    user.pick(view.chooser.choice, "2025 (no answer)")
-    assert view.summary.text().startswith("There is no answer for 2025. ")
-    assert not view.tables["estimates"].isVisible()
+    names = []
+    monkeypatch.setattr(dialogs, "file_to_save", lambda _by, _title, name, _: names.append(name))
+    reader.click(view.tables["lengths"].export_button)
+    assert names == ["Lengths, toad, 2024"]
 
-    user.click("Back to the comparison")
-    user.click_point(view.figures["compared"], "2023")
-    assert view.part.name == view.chooser.choice.currentText() == "2023"
+    reader.click(view.chooser.back)
+    plot = view.figures["compared"].plot
+    reader.click(plot.viewport(), plot.position_of("frog, 2023").toPoint())
+    assert view.part.name == view.chooser.choice.currentText() == "frog, 2023"
 
+    view.chooser.choice.setFocus()
+    reader.press("Down")
+    assert view.page.no_answer.text.text().startswith("There is no answer for frog, 2024. ")
+    assert not view.tables["lengths"].isVisible()
 
-def test_an_ordinary_result_has_no_chooser(user):
-    user.click("Green treefrogs, 2004")
-    assert not user.go("Estimation", "Weekly size").view.chooser.isVisible()
-
-
-def test_a_parts_table_is_exported_under_its_name(user, tmp_path, monkeypatch):
-    view, names = two_seasons(user, tmp_path).view, []
-    monkeypatch.setattr(
-        dialogs, "file_to_save", lambda _parent, _title, name, _: names.append(name)
-    )
-    user.pick(view.chooser.choice, "2024")
-    user.click_on(
-        next(b for b in user.buttons("Export…") if view.tables["estimates"].isAncestorOf(b))
-    )
-    assert names[0].endswith(", 2024")
+    reader.show(SIZE)
+    assert not view.chooser.isVisible()
 
 
-def test_capture_tables_stand_above_their_notes(user):
-    user.click("A field book (simulated)")
-    tab = user.go("Data")
-    user.click_tab(tab.pages, 2)
-    view = tab.tables.panel.view
-    assert view.notes.texts
-    assert all(
-        table.y() < view.notes.y() for key, table in view.tables.items() if "part" not in key
-    )
-    assert {"compared"} < view.tables.keys() - {"parts", "part_notes"}
+def test_a_parts_models_are_a_click_away_and_the_next_part_stays_on_the_model(qtbot):
+    def compute(data, settings):
+        return replace(fit("ab"), values=mean_length(data, settings).values)
+
+    reader = Reader(qtbot, split(analysis=analysis_of(compute), split_by="species"))
+    view = reader.view
+    assert (view.model, view.chooser.onward.text()) == ("", "See each one's models")
+    assert "estimates" not in view.tables
+    reader.click(view.chooser.onward)
+    reader.click_cell("models", 2, 1)
+    assert (view.part.name, view.model) == ("frog", "b")
+    view.chooser.choice.setFocus()
+    reader.press("Down")
+    assert (view.part.name, view.model) == ("toad", "b")

@@ -3,9 +3,12 @@ from gui.results.figure_export import FigureDialog
 
 
 def test_a_figure_and_a_recipe_save_from_a_result(user, tmp_path):
-    user.click("Green treefrogs, 2004")
-    panel = user.go("Estimation", "Weekly size")
-    user.click_on(next(filter(panel.view.figures["estimates"].isAncestorOf, user.buttons("Save…"))))
+    user.window.open_example("treefrog")
+    panel = user.given("abundance.cohort")
+    figures = panel.view.figures
+    user.click_point(figures["estimates"], "Occasion 11, 2004-08-26")
+    assert figures["likelihood"].plot.figure.series[1].x[0] == 1429
+    user.click_on(figures["estimates"].save_button)
     user.pick(user.window.findChild(FigureDialog).preset, "One journal column")
     user.answer_file(tmp_path / "f.svg")
     user.click("Save as…")

@@ -1,20 +1,19 @@
 import openpyxl
-import pytest
-from PySide6.QtGui import QGuiApplication
+
+from core.vocabulary.results import Column, Result, table
+from gui.results.result_view import ResultView
 
 
-@pytest.mark.parametrize("ending", ["csv", "xlsx"])
-def test_a_table_exports_without_the_control_characters_pasted_into_it(user, tmp_path, ending):
-    user.click("Invasive bullfrogs")
-    panel = user.go("Matrix & loops", "Scenarios")
-    name, *_ = next(iter(panel.form.editors["changes"].rows.values())).values()
-    QGuiApplication.clipboard().setText("Cu\x00\x1b\ufffelling")
-    user.type_into(name.line, "", wait=False)
-    user.press("Ctrl+V")
-    table = panel.view.tables["scenarios"]
-    user.answer_file(path := tmp_path / f"table.{ending}")
-    user.click_on(next(each for each in user.buttons("Export…") if table.isAncestorOf(each)))
-    if ending == "csv":
-        assert "\nCulling," in path.read_text(encoding="utf-8-sig")
-    else:
-        assert "Culling" in [row[0] for row in openpyxl.load_workbook(path).active.values]
+def test_a_table_exports_without_the_control_characters_pasted_into_it(user, tmp_path):
+    plans = table("plans", "Plans", [Column("name", "Plan")], [["Cu\x00\x1b\ufffelling"]])
+    view = ResultView(user.window.workspace)
+    user.qtbot.addWidget(view)
+    view.resize(600, 400)
+    view.show()
+    view.show_result(Result("One plan.", tables=(plans,)))
+    user.qtbot.waitUntil(lambda: "plans" in view.tables and view.tables["plans"].isVisible())
+    for name in ("table.csv", "table.xlsx"):
+        user.answer_file(tmp_path / name)
+        user.click_on(view.tables["plans"].export_button)
+    assert (tmp_path / "table.csv").read_text(encoding="utf-8-sig").split() == ["Plan", "Culling"]
+    assert list(openpyxl.load_workbook(tmp_path / "table.xlsx").active.values)[1] == ("Culling",)

@@ -1,0 +1,79 @@
+import json
+from dataclasses import replace
+
+from core.project.memory.contents import Contents
+from core.project.memory.kept import Kept, Request, Run
+from core.recipes.output import as_json, as_text
+from core.report.blocks import Document, Listing, Text
+from core.report.section import add_result, section_of
+from core.vocabulary.figures import Figure
+from core.vocabulary.results import Column, ModelResult, Note, Result, table
+from tests.support.split import analysis_of, split
+
+
+def listing(key, value):
+    return table(key, key.title(), [Column("name", "Name", names={"a": "Constant"})], [[value]])
+
+
+FIT = Result(
+    "Survival is 0.5.",
+    tables=(listing("models", "a"), replace(listing("estimates", "every"), for_programs=True)),
+    figures=(Figure("phi", "Again", "", "", ()),),
+    models=tuple(
+        ModelResult(
+            name=name,
+            summary=f"It is {name}.",
+            tables=(listing("distinct", f"of {name}"),),
+            figures=(Figure("phi", "Survival", "", "", ()),),
+            notes=(Note("warning", "bound", f"A bound in {name}."),),
+        )
+        for name in "ab"
+    ),
+)
+
+
+def run_of(result, request=None):
+    request = request or Request("survival.cjs")
+    return Run(request=request, options={}, fingerprints={}, result=result, made="", version="")
+
+
+def printed(run, full=False):
+    contents, report = Contents(), Document("Report", "A4")
+    contents.kept["first"] = Kept(request=Request("survival.cjs"), name="Dippers")
+    contents.runs["key"] = run
+    add_result(report, section_of(contents, "key", title="Fit"), full=full)
+    tables = [block.table.title for block in report.blocks if isinstance(block, Listing)]
+    prose = [block.text for block in report.blocks if isinstance(block, Text)]
+    return report, tables, prose
+
+
+def test_the_first_model_stands_in_for_the_tables_that_are_for_programs():
+    report, tables, prose = printed(run_of(FIT))
+    assert tables == ["Models", "Distinct (Constant)"]
+    assert [figure.title for figure in report.figures] == ["Survival (Constant)"]
+    assert {"Constant: It is a.", "Warning: A bound in a."} < set(prose)
+    assert "estimates" in [table.key for _, table in report.tables]
+    assert "estimates" in json.loads(as_json("fit", FIT))["tables"]
+    assert [word in as_text(FIT) for word in ("of a", "of b", "every")] == [True, False, False]
+
+    report, tables, prose = printed(run_of(FIT), full=True)
+    assert (tables[2:], len(report.figures)) == (["Distinct (b)"], 2)
+    assert "Warning: A bound in b." in prose
+
+
+def test_a_split_fit_keeps_its_models_when_saved_and_prints_each_parts_first():
+    def saved(**options):
+        result = split(analysis=analysis_of(lambda *_: FIT), split_by="species", **options)
+        return Run.from_json(run_of(result).json)
+
+    _, tables, _ = printed(both := saved())
+    assert tables[1:] == ["frog: Distinct (Constant)", "toad: Distinct (Constant)", "Models"]
+    assert both.result.table("estimates").for_programs
+    assert as_text(both.result).count("of a") == 2
+    assert [model.name for model in saved(where={"species": "toad"}).result.models] == ["a", "b"]
+
+
+def test_a_continuation_says_which_result_it_starts_from():
+    request = Request("seasonal.project", continues="first", part={"species": "toad"})
+    *_, prose = printed(run_of(Result("It grows."), request))
+    assert 'This starts from the result "Dippers", for toad.' in prose

@@ -1,0 +1,53 @@
+from PySide6.QtGui import QGuiApplication
+
+from tests.gui.results.pages import Reader, fit
+
+
+def on_show(view):
+    [points] = view.figures["phi"].plot.figure.series
+    return (
+        view.model,
+        view.model_summary.text(),
+        points.y[0],
+        view.tables["distinct"].model.text(0, 1),
+    )
+
+
+def test_a_click_or_an_arrow_shows_that_models_own_answer_in_view(qtbot):
+    reader = Reader(qtbot, fit())
+    view = reader.view
+    assert on_show(view) == ("Model average", "Survival is 0.0 in Model average.", 0, "0.00")
+    assert "estimates" not in view.tables
+
+    reader.click_cell("models", 2, 1)
+    assert on_show(view) == ("b", "Survival is 0.2 in b.", 0.2, "0.20")
+    reader.press("Down")
+    assert on_show(view) == ("c", "Survival is 0.3 in c.", 0.3, "0.30")
+    [warning] = view.notes.of_model.strips
+    in_order = [view.tables["models"].grid, view.model_summary, warning, view.figures["phi"].plot]
+    assert all(map(reader.sees, [*in_order, view.figures["p"].plot]))
+    tops = [reader.box(part).top() for part in in_order]
+    assert tops == sorted(tops)
+
+    reader.click_cell("models", 9, 1)
+    assert view.model_summary.text() == "z has no estimates: It did not converge."
+    assert not any(part.isVisible() for part in (view.figures["phi"], view.tables["distinct"]))
+    reader.press("Up")
+    assert view.model == "h"
+
+
+def test_a_refit_stays_on_the_chosen_model_while_it_has_it(qtbot):
+    reader = Reader(qtbot, fit("abc"))
+    view = reader.view
+    reader.click_cell("models", 2, 0)
+    reader.show(None, "Working…")
+    reader.show(fit("dcab"))
+    assert on_show(view) == ("b", "Survival is 0.4 in b.", 0.4, "0.40")
+    assert view.tables["models"].grid.selected_block()[0] == [4]
+    reader.show(fit("ac"))
+    assert view.model == "Model average"
+    assert view.tables["models"].grid.selected_block()[0] == [0]
+
+    reader.click(view.tables["models"].copy_button)
+    copied = QGuiApplication.clipboard().text().splitlines()
+    assert [line.split("\t")[1] for line in copied] == ["Model", "a", "c", "z"]
