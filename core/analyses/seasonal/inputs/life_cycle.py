@@ -60,7 +60,7 @@ def _notes_of_fit(fit: FitSource) -> list[Note]:
         Note(
             "warning",
             code,
-            f"{text} This warning is the fit's, and is put right there.",
+            f"{text} This is a warning on the fit: go there to put it right.",
             lesser=nothing and code != "not-identifiable",
         )
         for code, text in fit.warnings.items()

@@ -68,8 +68,9 @@ class Observations:
             among = self.dates if isinstance(name, date) else self.weeks.tolist()
             if name not in among:
                 raise InputError(
-                    f'Estimates to leave out (option "exclude") names {name}, but there is no estimate then. '
-                    f"Remove it, or choose from {words.listed(self.names, 'or', most=20)}."
+                    f'Estimates to leave out (option "exclude") names {name}, but there is no '
+                    "estimate then. Remove it, or choose from "
+                    f"{words.listed(self.names, 'or', most=20)}."
                 )
             kept &= np.array([other != name for other in among], dtype=bool)
         return kept

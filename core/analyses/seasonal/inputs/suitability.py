@@ -17,9 +17,6 @@ from core.data.tables.layouts import LOG
 from core.vocabulary.analysis import Data
 from core.vocabulary.questions import Advice, Suit
 
-_TREEFROGS = "Check the life cycle, which starts as the green treefrog's."
-_NEEDS = "The model needs an estimate of size every week or two, through a breeding season"
-
 
 @dataclass(frozen=True, order=True)
 class Coverage:
@@ -35,6 +32,9 @@ class Coverage:
 ENOUGH = Coverage(weeks=8, span=12)
 """More estimates than the model has unknowns, over time enough for the year's young to arrive."""
 THIN = Coverage(weeks=6, span=10)
+_LONGEST_BREAK = 6
+"""In weeks. After a longer one, the year's young may have come and gone unseen."""
+_NEEDS = f"It needs estimates of size from {ENOUGH.weeks} or more weeks of one breeding season"
 
 
 @dataclass(frozen=True)
@@ -71,17 +71,18 @@ def suitability_of(data: Data) -> Suitability:
     options |= {"fit_start": True} if seasons > 1 or where else _starting_breeders(observed)
     estimates = words.count(observed.weeks.size, "estimate")
     if seasons > 1:
-        why = f"{estimates} follow {seasons} seasons week by week. {_TREEFROGS}"
+        why = f"{estimates} follow {seasons} seasons week by week."
         return Suitability(Advice(Suit.WELL, why, options), seasons)
-    why = f"{estimates} follow one season closely, which seldom determines the rates. {_TREEFROGS}"
+    why = f"{estimates} show one season's rise and fall, which seldom determines the rates."
     return Suitability(Advice(Suit.FAIRLY, why, options), seasons)
 
 
 def coverage_of(weeks: Ints) -> list[Coverage]:
-    """For each of the model's years that has an estimate."""
+    """For each stretch of one of the model's years that was followed without a long break."""
     distinct = np.unique(weeks)
-    years = np.split(distinct, np.flatnonzero(np.diff(distinct // YEAR)) + 1)
-    return [Coverage(weeks=year.size, span=int(np.ptp(year)) + 1) for year in years]
+    ends = (np.diff(distinct // YEAR) > 0) | (np.diff(distinct) > _LONGEST_BREAK)
+    stretches = np.split(distinct, np.flatnonzero(ends) + 1)
+    return [Coverage(weeks=own.size, span=int(np.ptp(own)) + 1) for own in stretches]
 
 
 def _settings(options: dict[str, Any], where: dict[str, list[str]]) -> FitSettings:
@@ -128,9 +129,9 @@ def _starting_breeders(observed: Observations) -> dict[str, Any]:
 def _sparse(observed: Observations, covered: list[Coverage], options: dict[str, Any]) -> Advice:
     """A table of estimates has no other use, and can serve once most rates are fixed."""
     best = max(covered)
-    why = f"{_NEEDS}. The fullest season here has {words.count(best.weeks, 'week')} with one"
-    if best.weeks >= THIN.weeks:
-        why += f", over {best.span} weeks"
+    why = f"{_NEEDS}. The fullest season here has {best.weeks}"
+    if best.weeks >= ENOUGH.weeks:
+        why = f"It needs a season of {ENOUGH.span} weeks or more. The fullest here has {best.span}"
     if observed.from_captures and not any(season.reaches(THIN) for season in covered):
         return Advice(Suit.CANNOT, f"{why}.")
     if observed.weeks.size <= len(FITTED) + 1:

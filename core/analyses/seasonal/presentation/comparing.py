@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from core.analyses.seasonal.inputs.options import rate_label
+from core.analyses.seasonal.presentation.rate_names import ANIMALS
 from core.vocabulary.comparing import Comparison, Headline, doubts_of, headline_of
 from core.vocabulary.results import Column, Result
 
@@ -15,10 +15,14 @@ _DOUBTS = {
 
 
 def stage_survivals(results: Sequence[Result]) -> Comparison:
-    """Each fitted rate of survival, over the weeks for which it is met."""
+    """Each fitted rate of survival, over the weeks for which it is met.
+
+    The sentence quotes none that the data do not determine.
+    """
 
     def headlines(result: Result) -> list[Headline]:
         parameters = {row["name"]: row for row in result.table("parameters").records()}
+        undetermined = str(result.values["undetermined"]).split(", ")
         rates = [
             row
             for row in result.table("survival").records()
@@ -28,8 +32,9 @@ def stage_survivals(results: Sequence[Result]) -> Comparison:
             headline_of(
                 row,
                 "estimate",
-                unit=f"{rate_label(row['name']).lower()} over {row['span']}",
+                unit=f"of {ANIMALS[row['name']]} over {row['span']}",
                 warning=doubts_of(result, _DOUBTS, parameters[row["name"]]["warning"]),
+                quoted=Headline() if row["name"] in undetermined else None,
                 beside={**result.values, "meaning": row["meaning"]},
             )
             for row in reversed(rates)

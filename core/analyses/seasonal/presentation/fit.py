@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from core.analyses.seasonal.estimators.fit import Fit
-from core.analyses.seasonal.estimators.model import FITTED
+from core.analyses.seasonal.estimators.model import FITTED, WEEKLY
 from core.analyses.seasonal.estimators.precision import Precision, determines_nothing
 from core.analyses.seasonal.inputs.problem import Problem
 from core.analyses.seasonal.presentation.fit_doubts import doubts_about
@@ -13,11 +13,13 @@ from core.analyses.seasonal.presentation.fit_methods import (
     conditions_of,
     estimates_used,
     methods_of,
+    other_conditions,
     references_of,
 )
 from core.analyses.seasonal.presentation.life_cycle import births_figure, starting_population
-from core.analyses.seasonal.presentation.outlook import WEEK
+from core.analyses.seasonal.presentation.outlook import WEEK, attributed
 from core.analyses.seasonal.presentation.rate_names import (
+    ANIMALS,
     MEANING,
     RATES_ARE_WEEKLY,
     listed_parameters,
@@ -29,8 +31,6 @@ from core.basics import words
 from core.basics.arrays import Floats
 from core.vocabulary.results import Column, Result, Table, table_of_columns, table_of_records
 
-_STAGES = {"a1": "tadpoles", "a2": "non-breeders", "a3": "breeders"}
-
 
 def fit_result(problem: Problem, fit: Fit) -> Result:
     """The best fit, and how far it can be trusted."""
@@ -40,7 +40,9 @@ def fit_result(problem: Problem, fit: Fit) -> Result:
     if precision:
         methods += " Standard errors are those of nonlinear least squares, with exact derivatives."
     return Result(
-        summary=f"{_verdict(fit, free)} {_closeness(problem, fit)}",
+        summary=attributed(
+            animals_of(problem), f"{_verdict(fit, free)} {_closeness(problem, fit)}"
+        ),
         values={
             "loss": fit.loss,
             "n": fit.points,
@@ -79,9 +81,9 @@ def _verdict(fit: Fit, free: list[str]) -> str:
     if determines_nothing(free, undetermined):
         return "The data determine none of the fitted rates."
     survivals = [
-        f"{fit.rates[name]:.3f} for {stage} ({precision.lower[name]:.3f} to "
+        f"{fit.rates[name]:.3f} for {ANIMALS[name]} ({precision.lower[name]:.3f} to "
         f"{precision.upper[name]:.3f})"
-        for name, stage in _STAGES.items()
+        for name in WEEKLY
         if name in free and name not in undetermined
     ]
     if survivals:
@@ -100,7 +102,7 @@ def _closeness(problem: Problem, fit: Fit) -> str:
         model += ", with the green treefrog's life cycle,"
     return (
         f"{model} follows {estimates_used(problem)} to within a typical factor of "
-        f"{fit.typical_factor:.2f}.{replace(problem.observed.scope, dates=None).sentence}"
+        f"{fit.typical_factor:.2f}.{other_conditions(problem)}"
     )
 
 

@@ -21,6 +21,7 @@ _OF_THE_RATES = (
     "marks-taken-alive",
     "residual-runs",
     "lone-minimum",
+    "impossible-recaptures",
     "misses-last-estimate",
 )
 """Warnings that change nothing where no rate is determined anyway."""

@@ -12,6 +12,7 @@ from core.analyses.seasonal.presentation.life_cycle import model_methods, starti
 from core.analyses.seasonal.presentation.rate_names import listed_parameters, rate_with_value
 from core.basics import words
 from core.vocabulary import references
+from core.vocabulary.scope import Scope
 
 
 def conditions_of(problem: Problem) -> str:
@@ -28,16 +29,16 @@ def conditions_of(problem: Problem) -> str:
 
 
 def animals_of(problem: Problem) -> str:
-    """ "Rana aurora, sex F, in North", as far as the data name them."""
+    """ "Rana aurora with sex F in North", or nothing if the data name none."""
     scope = problem.observed.scope
-    chosen = (f"{column.replace('_', ' ')} {value}" for column, value in scope.values.items())
-    animals = ", ".join(filter(None, [words.listed(scope.species, most=3), *chosen]))
-    if not scope.ponds:
-        return animals
-    ponds = words.listed(scope.ponds, most=4)
-    if all(len(name) == 1 or name.isdecimal() for name in scope.ponds):
-        ponds = f"{'pond' if len(scope.ponds) == 1 else 'ponds'} {ponds}"
-    return f"{animals or 'the frogs'} in {ponds}"
+    return "" if scope.animals == Scope().animals else scope.animals
+
+
+def other_conditions(problem: Problem) -> str:
+    """What else was chosen or pooled, to end a sentence. That nights make a week goes unsaid."""
+    scope = problem.observed.scope
+    span = "night" if scope.span == "week" else scope.span
+    return replace(scope, dates=None, span=span).other_conditions
 
 
 def methods_of(problem: Problem) -> str:

@@ -98,12 +98,6 @@ class Outlook:
             f"season began, when the model had {words.number(frogs, 3)} frogs."
         )
 
-    def attributed(self, answer: str) -> str:
-        """A sentence, opened with whose it is if the fit's data name them."""
-        if not (self.fit and self.fit.animals):
-            return answer
-        return f"For {self.fit.animals}, {answer[:1].lower()}{answer[1:]}"
-
     def qualified(self, result: Result, what: str) -> Result:
         """A simulation whose sentence and captions say what its rates are worth.
 
@@ -112,27 +106,34 @@ class Outlook:
         answer, fit = result.summary, self.fit
         if self.is_example:
             example = f"An example: {NOT_YOUR_DATA}."
-            return _captioned(replace(result, summary=f"{example} {answer}"), example)
+            return captioned(replace(result, summary=f"{example} {answer}"), example)
         if fit is None:
             return replace(result, summary=f"{answer} The rates were given, and not fitted.")
         if not fit.undetermined:
-            return replace(result, summary=self.attributed(answer))
+            return replace(result, summary=attributed(fit.animals, answer))
         if determines_nothing(fit.free, fit.undetermined):
-            summary = self.attributed(
+            summary = attributed(
+                fit.animals,
                 f"The data determine none of the fitted rates, so they cannot give {what}. The "
                 f"tables and figures look ahead from {self.origin}, and are one possibility among "
-                "many."
+                "many.",
             )
         else:
-            summary = self.attributed(
+            summary = attributed(
+                fit.animals,
                 f"The data cannot determine {listed_parameters(fit.undetermined, 'or')}, so this "
-                f"is one possibility among many. {answer}"
+                f"is one possibility among many. {answer}",
             )
         doubt = "This is one possibility among many that fit the data."
-        return _captioned(replace(result, summary=summary), doubt)
+        return captioned(replace(result, summary=summary), doubt)
 
 
-def _captioned(result: Result, text: str) -> Result:
+def attributed(animals: str, answer: str) -> str:
+    """A sentence, opened with whose it is if the data name them."""
+    return f"For {animals}, {answer[:1].lower()}{answer[1:]}" if animals else answer
+
+
+def captioned(result: Result, text: str) -> Result:
     """A table or a figure may be copied out by itself."""
     return replace(
         result,

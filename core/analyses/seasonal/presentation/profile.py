@@ -1,7 +1,6 @@
 """The result of profiling a seasonal fit: the intervals, and each parameter's curve."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 import numpy as np
 
@@ -11,10 +10,13 @@ from core.analyses.seasonal.estimators.profile import Profile
 from core.analyses.seasonal.inputs.problem import Problem
 from core.analyses.seasonal.presentation.fit_doubts import MORE_IS_NEEDED, other_doubts
 from core.analyses.seasonal.presentation.fit_methods import (
+    animals_of,
     estimates_used,
     methods_of,
+    other_conditions,
     references_of,
 )
+from core.analyses.seasonal.presentation.outlook import attributed
 from core.analyses.seasonal.presentation.rate_names import (
     MEANING,
     RATES_ARE_WEEKLY,
@@ -28,9 +30,9 @@ from core.vocabulary.results import Column, Note, Result, Table, table_of_record
 
 def profile_result(problem: Problem, profiles: Sequence[Profile], precision: Precision) -> Result:
     """The profiles judge for themselves what is determined, and need no standard error."""
-    scope = replace(problem.observed.scope, dates=None)
+    found = attributed(animals_of(problem), _summary(profiles))
     return Result(
-        summary=f"{_summary(profiles)} The fit is to {estimates_used(problem)}.{scope.sentence}",
+        summary=f"{found} The fit is to {estimates_used(problem)}.{other_conditions(problem)}",
         values={"seed": problem.settings.seed},
         tables=(_intervals(profiles),),
         figures=tuple(map(_figure, profiles)),

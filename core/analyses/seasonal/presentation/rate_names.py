@@ -11,6 +11,7 @@ RATES_ARE_WEEKLY = (
     "Tadpole, non-breeder and breeder survival are the shares that survive one week, before "
     "crowding."
 )
+ANIMALS = {"a0": "eggs", "a1": "tadpoles", "a2": "non-breeders", "a3": "breeders"}
 MISFIT = "The loss: the sum of the squared differences between log estimates and the log model."
 
 

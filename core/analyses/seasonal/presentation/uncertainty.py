@@ -9,8 +9,13 @@ from core.analyses.seasonal.inputs.options import FitSource
 from core.analyses.seasonal.inputs.problem import Problem
 from core.analyses.seasonal.inputs.risk_options import UncertaintySettings
 from core.analyses.seasonal.presentation.fit_doubts import MORE_IS_NEEDED, doubts_about
-from core.analyses.seasonal.presentation.fit_methods import animals_of, methods_of, references_of
-from core.analyses.seasonal.presentation.outlook import WEEK, Outlook
+from core.analyses.seasonal.presentation.fit_methods import (
+    animals_of,
+    methods_of,
+    other_conditions,
+    references_of,
+)
+from core.analyses.seasonal.presentation.outlook import WEEK, Outlook, attributed, captioned
 from core.analyses.seasonal.presentation.rate_names import (
     MEANING,
     RATES_ARE_WEEKLY,
@@ -60,9 +65,9 @@ def uncertainty_result(
     if len(risks) > 1:
         caption = f"The mean and 95% range of the risk {within}, over the fits that the data allow."
         figures.insert(0, ranges_figure(risks, caption))
-    return Result(
+    result = Result(
         summary=_summary(widest, risks, outlook=outlook, settings=settings)
-        + problem.observed.scope.caveat,
+        + other_conditions(problem),
         values={"refits": settings.refits, "seed": settings.seed, **outlook.values},
         tables=(
             _risk_table(risks, within, caption=swing_sentence(widest.swing)),
@@ -75,6 +80,9 @@ def uncertainty_result(
         methods=f"{methods_of(problem)} {_methods(frogs, outlook, settings)}",
         references=references_of(problem),
     )
+    if determines_nothing(problem.objective.free, precision.undetermined):
+        return captioned(result, "No fitted rate is determined, so this is only a rough guide.")
+    return result
 
 
 def uncertainty_so_far(
@@ -106,24 +114,27 @@ def _summary(
     when = when_it_varies(widest.variation)
     span = f"{words.percent(widest.lower)} to {words.percent(widest.upper)}"
     nothing = determines_nothing(outlook.fit.free, undetermined)
-    sentences = []
     if widest.open_ended:
-        sentences.append("These data allow anything from safe to doomed.")
+        sentences = [
+            "These data allow anything from safe to doomed.",
+            f"{question} has a 95% range of {span}, {when}.",
+        ]
     elif nothing:
-        sentences.append("The data determine none of the fitted rates, so this is a rough guide.")
-    if nothing or widest.open_ended:
-        sentences.append(f"{question} has a 95% range of {span}, {when}.")
+        sentences = [
+            "The data determine none of the fitted rates, so they cannot give a risk of "
+            "extinction. Even the ranges below may be far too narrow."
+        ]
     else:
-        sentences.append(f"{question} is {words.percent(widest.mean)} (95% range {span}), {when}.")
-    if not widest.open_ended and len(risks) > 1:
-        least, most = min(risk.lower for risk in risks), max(risk.upper for risk in risks)
-        sentences.append(
-            f"Over the {len(risks)} variations tried, it could be {words.percent(least)} to "
-            f"{words.percent(most)}."
-        )
+        sentences = [f"{question} is {words.percent(widest.mean)} (95% range {span}), {when}."]
+        if len(risks) > 1:
+            least, most = min(risk.lower for risk in risks), max(risk.upper for risk in risks)
+            sentences.append(
+                f"Over the {len(risks)} variations tried, it could be {words.percent(least)} to "
+                f"{words.percent(most)}."
+            )
     if undetermined and not nothing:
         sentences.append(f"The data cannot determine {listed_parameters(undetermined, 'or')}.")
-    return outlook.attributed(" ".join(sentences))
+    return attributed(outlook.fit.animals, " ".join(sentences))
 
 
 def _methods(frogs: Spread, outlook: Outlook, settings: UncertaintySettings) -> str:

@@ -8,6 +8,7 @@ from core.analyses.seasonal.estimators.swings import Swing
 from core.analyses.seasonal.inputs.options import rate_label
 from core.analyses.seasonal.presentation.outlook import Outlook
 from core.analyses.seasonal.presentation.rate_names import (
+    ANIMALS,
     MEANING,
     meaning,
     rate_named,
@@ -18,7 +19,6 @@ from core.basics import words
 from core.vocabulary.results import Column, Table, table_of_records
 
 AMOUNT = Column("amount", "Varies by (±)", help="Between years, as a share of its value.")
-_ANIMALS = {"a0": "eggs", "a1": "tadpoles", "a2": "non-breeders", "a3": "breeders"}
 
 
 def variation_name(variation: Variation) -> str:
@@ -58,7 +58,7 @@ def swing_sentence(swing: Swing) -> str:
         return f"Survival of eggs {survival}"
     return (
         f"{rate_label(swing.name)} acts every week: before crowding, survival of "
-        f"{_ANIMALS[swing.name]} over {_span(swing)} {survival}"
+        f"{ANIMALS[swing.name]} over {_span(swing)} {survival}"
     )
 
 

@@ -44,9 +44,11 @@ def test_the_sentence_says_that_the_rate_is_weekly_and_gives_a_years_survival():
     lost = [int(np.sum(100 * (0.95 * (1 - f + 2 * f * luck)) ** 52 < 5)) for f in (0.02, 0.01)]
     assert result.summary == (
         "The risk of falling below 5 frogs within 1 year of a start with 100 breeders is greatest, "
-        f"at {2 * lost[0]}%, when a3 (weekly breeder survival) varies by ± 2% between years. a3 "
-        "acts every week: before crowding, survival of breeders over a year is usually 6.9%; with "
-        "± 2% it runs from 2.4% to 19.4%. Varying a0 caused no extinction."
+        f"at {2 * lost[0]}%, when weekly breeder survival (a3) varies by ± 2% between years. "
+        "Varying egg survival (a0) caused no extinction. The rates were given, and not fitted."
+    )
+    assert figure(result, "risk").caption.endswith(
+        "survival of breeders over a year is usually 6.9%; with ± 2% it runs from 2.4% to 19.4%."
     )
     expected = [
         (count / 50, *binomtest(count, 50).proportion_ci(method="wilson"))
@@ -66,17 +68,18 @@ def test_the_sentence_says_that_the_rate_is_weekly_and_gives_a_years_survival():
     [
         (
             {"vary": ["a0"], "amounts": [0.3, 0.1]},
-            "No path fell below 2 frogs within 1 year of a start with 100 breeders, with a0 (egg "
-            "survival) varying by up to ± 30% between years: with these rates, each risk is below "
-            "27.8%. Survival of eggs is usually 50%; with ± 30% it runs from 35% to 65%.",
+            "No simulated future fell below 2 frogs within 1 year of a start with 100 breeders, "
+            "with egg survival (a0) varying by up to ± 30% between years: with these rates, each "
+            "risk is below 27.8%.",
         ),
         (
             {"vary": ["k1", "k2"], "threshold": 7},
-            "Every path fell below 7 frogs within 1 year of a start with 100 breeders, with every "
-            "rate and amount that was tried.",
+            "Every simulated future fell below 7 frogs within 1 year of a start with 100 breeders, "
+            "with every rate and amount that was tried.",
         ),
     ],
 )
 def test_none_lost_and_all_lost_are_said_with_their_conditions(options, words):
     """Wilson's limit for none of 10 is 1.96² / (10 + 1.96²)."""
-    assert run("seasonal.extinction", paths=10, **BREEDERS_ALONE, **options).summary == words
+    summary = run("seasonal.extinction", paths=10, **BREEDERS_ALONE, **options).summary
+    assert summary == f"{words} The rates were given, and not fitted."

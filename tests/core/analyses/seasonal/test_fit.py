@@ -102,7 +102,10 @@ def test_a_weighted_fit_with_a_point_left_out_matches_scipy():
         ("a year", *(pytest.approx(share, rel=1e-3) for share in yearly)),
     ]
     assert "conditions" not in result.values
-    assert result.summary.endswith(result.carried["conditions"])
+    assert result.carried["conditions"].startswith(
+        'The fit is to 9 estimates from 2011-04-15 to 2012-07-08 in "t.csv", and starts the first '
+        "season with a fitted number of breeders, with tadpole survival (a1), "
+    )
     assert [name for name, row in parameters.items() if not row["fixed"]] == [
         "a3",
         "initial_breeders",
@@ -111,13 +114,14 @@ def test_a_weighted_fit_with_a_point_left_out_matches_scipy():
         result.values[key] for key in ("loss", "loss_per_point", "n", "free_parameters", "a0")
     ] == (pytest.approx([loss, loss / 9, 9, 2, 0.4]))
     assert result.values["runs_p"] == pytest.approx(plain_runs_p(peer.fun, peer.jac), rel=1e-3)
+    a3 = parameters["a3"]
+    lower, upper = a3["estimate"] + t.ppf([0.025, 0.975], 7) * a3["se"]
     assert result.summary == (
-        "The data determine a3 and the starting breeders. The model follows the estimates to "
-        f"within a typical factor of {np.exp(np.sqrt(loss / 9)):.2f} (weighted loss {loss:.3f}, or "
-        f"{loss / 9:.3f} for each point). The fit is to 9 estimates from 2011-04-15 to 2012-07-08 "
-        'in "t.csv", and starts the first season with a fitted number of breeders, with a1, k1, '
-        "a2, k2 and k3 fixed."
+        f"Weekly survival, before crowding, is {a3['estimate']:.3f} for breeders ({lower:.3f} to "
+        f"{upper:.3f}). The model, with the green treefrog's life cycle, follows 9 estimates from "
+        f"2011-04-15 to 2012-07-08 to within a typical factor of {np.exp(np.sqrt(loss / 9)):.2f}."
     )
+    assert f"(weighted loss) is {loss:.3f}, or {loss / 9:.3f} for" in figure(result, "fit").caption
 
     assert "The estimates of 2011-06-10 were left out" in result.methods
     assert "Each term was weighted" in result.methods

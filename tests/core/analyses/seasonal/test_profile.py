@@ -36,7 +36,9 @@ def test_profile_intervals_end_where_a_plain_profile_meets_the_f_limit():
         return minimize_scalar(loss, bounds=(0.4, 1), options={"xatol": 1e-7}).fun
 
     result = run("seasonal.profile", by_week(WEEKS, SIZES), fixed=all_but("a1", "a3"), starts=3)
-    assert result.summary.startswith("The data bound a1 and a3 on both sides. The fit is to 8")
+    assert result.summary.startswith(
+        "The data bound tadpole survival (a1) and breeder survival (a3) on both sides."
+    )
     for name, row in rows_by(result).items():
         least = least_loss(name, row["estimate"])
         limit = least * (1 + t.ppf(0.975, 6) ** 2 / 6)
@@ -58,13 +60,24 @@ def test_profile_intervals_end_where_a_plain_profile_meets_the_f_limit():
 @pytest.mark.parametrize(
     ("free", "sizes", "warnings", "summary"),
     [
-        (["k3"], [93, 88, 80, 76], ["No lower limit"], "The data bound k3 on one side only."),
-        (["a1"], [93, 88, 80, 76], ["Flat: any value fits"], "The data say nothing about a1:"),
+        (
+            ["k3"],
+            [93, 88, 80, 76],
+            ["No lower limit"],
+            "The data bound breeder crowding (k3) on one side only.",
+        ),
+        (
+            ["a1"],
+            [93, 88, 80, 76],
+            ["Flat: any value fits"],
+            "The data say nothing about tadpole survival (a1):",
+        ),
         (
             ["a1", "a3"],
             [103, 98, 101, 102],
             ["Flat: any value fits", "No upper limit"],
-            "The data bound a3 on one side only. They say nothing about a1:",
+            "The data bound breeder survival (a3) on one side only. They say "
+            "nothing about tadpole survival (a1):",
         ),
     ],
 )
@@ -116,12 +129,11 @@ def test_with_little_noise_a_profile_interval_is_the_t_interval():
 
 def profile_cover(runs):
     rng, covered = np.random.default_rng(3), []
+    weeks = np.arange(1, 17)
+    truth = np.log1p(sizes_at(weeks))
     for _ in range(runs):
-        rows = rows_by(
-            run(
-                "seasonal.profile", {"estimates": with_intervals(noisy(rng))}, fixed=KNOWN, starts=4
-            )
-        )
+        data = by_week(weeks, np.expm1(truth + rng.normal(0, 0.1, weeks.size)))
+        rows = rows_by(run("seasonal.profile", data, fixed=KNOWN, starts=4))
         covered.append(
             [rows[name]["lower"] <= RATES[name] <= rows[name]["upper"] for name in ("a1", "a3")]
         )

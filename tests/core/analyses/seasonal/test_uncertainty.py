@@ -93,13 +93,13 @@ def test_the_risk_of_a_straight_line_ranges_with_its_slope():
     assert (steady["lower"], steady["upper"]) == (0, 1)
     assert result.summary.startswith(
         "These data allow anything from safe to doomed. The risk of falling below 15,000,000 frogs "
-        "within 1 year of the last estimate (week 30), when a3 (weekly breeder survival) varies by "
-        f"± 0% between years, has a 95% range of 0% to 100% "
-        f"(mean {100 * steady['probability']:g}%); "
-        f"the best fit alone gives {steady['best_fit']:.0%}. a3 acts every week"
+        "within 1 year of the last estimate (week 30) has a 95% range of 0% to 100%, when weekly "
+        "breeder survival (a3) varies by ± 0% between years."
     )
+    [ranges] = result.figures[0].series
+    assert (ranges.y[0], ranges.lower[0], ranges.upper[0]) == (steady["probability"], 0, 1)
     assert codes(result) == {"not-identifiable"}
-    first, second = result.figures[1:]
+    first, second = result.figures[2:]
     assert (first.chosen, second.chosen) == (True, False)
     assert first.series[0].y[[0, -1]] == pytest.approx(
         [1 - steady["probability"], steady["probability"]]
@@ -123,10 +123,10 @@ def test_refits_of_a_fit_that_determines_nothing_say_so_first_and_give_no_single
     data = by_week([1, 2, 3, 4], [93, 88, 80, 76])
     result = run("seasonal.uncertainty", data, fixed=all_but("a1"), **options)
     assert result.summary.startswith("The data determine none of the fitted rates")
-    assert "best fit" not in result.summary
+    assert "%" not in result.summary
     assert "not-identifiable" in codes(result)
     partly = run("seasonal.uncertainty", data, fixed=all_but("a1", "a3"), **options)
-    assert partly.summary.startswith("The data cannot determine a1. The risk")
+    assert partly.summary.endswith("The data cannot determine tadpole survival (a1).")
 
 
 def test_refits_spread_as_the_standard_errors_say():

@@ -88,7 +88,8 @@ def test_one_season_can_pin_a_weekly_rate_and_leave_the_year_open():
     year = rows_by(result, "survival")["a2"]
     assert rows_by(result)["a2"]["se"] < 0.02
     assert (year["lower"] < 0.3, year["upper"]) == (True, 1)
-    assert result.summary.startswith("No fitted rate is determined: the data cannot determine a2.")
+    assert result.summary.startswith("The data determine none of the fitted rates.")
+    assert result.values["undetermined"] == "a2"
 
 
 def test_a_rate_without_a_standard_error_may_be_anything():
@@ -130,4 +131,4 @@ def test_one_season_is_said_not_to_determine_the_model():
     result = run("seasonal.fit", {"captures": TREEFROG}, exclude=["2004-08-26"])
     assert result.values["n"] == 15
     assert {"at-bound", "not-identifiable"} <= codes(result)
-    assert "cannot determine a1, k1, a2, k2, a3 or k3" in result.summary
+    assert result.values["undetermined"] == "a1, k1, a2, k2, a3, k3"

@@ -132,7 +132,7 @@ def test_a_bad_year_holds_for_a_season_though_the_count_starts_within_one():
     )
     ends = figure(result, "paths").series[0].y[1::3]
     bad_weeks = np.log(ends / (100 * 0.99**175)) / np.log(0.99)
-    assert set(np.round(bad_weeks, 6)) == {0, 19, 33, 52}
+    assert set(np.round(bad_weeks, 4)) == {0, 19, 33, 52}  # drawn paths have seven digits
 
 
 def test_refits_count_from_the_last_estimate():
@@ -166,8 +166,9 @@ def test_sensitivity_runs_on_from_the_last_estimate():
     slopes = 100 * weeks * 0.99 ** (weeks - 1.0)
     line = result.figures[0].series[3]
     np.testing.assert_allclose([line.x, line.y], [(weeks - 123) / 52, slopes], atol=1e-9)
-    assert result.summary.startswith("In weeks 132 to 183 since the first season began")
-    assert f"0.001 in a3 moves it by about {slopes[132:].mean() / 1000:.1f} frogs" in result.summary
+    assert result.summary.endswith("in weeks 132 to 183 since the first season began.")
+    assert "most to weekly breeder survival (a3)" in result.summary
+    assert f"moves it by about {slopes[132:].mean() / 1000:.1f} frogs" in result.summary
     assert "when the model had 29 frogs" in result.methods
 
 
@@ -187,7 +188,7 @@ def test_a_model_far_from_the_last_estimate_is_doubted_in_what_follows(factor, w
     assert ["misses-last-estimate" in codes(result) for result in (first, risk)] == [warned, warned]
     if warned:
         assert note(risk, "misses-last-estimate").startswith(
-            f"In the fit that this starts from: The last estimate fitted is {sizes[-1]:.3g}, but "
+            f"The model misses the last estimate. That is {sizes[-1]:.3g}, but "
             "the model's frogs then number 29."
         )
 

@@ -1,5 +1,7 @@
 """The paper's parameter sets, and the births that each was fitted with."""
 
+import re
+
 import pytest
 
 from tests.support.helpers import run
@@ -20,10 +22,14 @@ from tests.support.helpers import run
 )
 def test_presets_are_table_2_of_ackleh_2010_and_want_their_own_births(preset, rates, level):
     result = run("seasonal.sensitivity", preset=preset, weeks=1)
-    assert f"a0 = 0.5, {rates} and k3 = 0." in result.methods
+    by_symbol = re.sub(r"[a-z-]+ (?:survival|crowding) \((\w+)\)", r"\1", result.methods)
+    assert f"a0 = 0.5, {rates} and k3 = 0." in by_symbol
     assert [remark.level for remark in result.notes] == [level]
     calling = {"calling": "week,index\n" + "\n".join(f"{week},1" for week in range(26))}
     (by_calling,) = run("seasonal.sensitivity", calling, preset=preset, weeks=1).notes
     assert {by_calling.level, level} == {"info", "warning"}
     if level == "warning":
-        assert "fitted with births by calling, but here they are uniform" in result.notes[0].text
+        assert "births that follow calling, but here they are even" in result.notes[0].text
+        [cure] = result.notes[0].cures
+        cured = run("seasonal.sensitivity", weeks=1, **cure.options)
+        assert [remark.level for remark in cured.notes] == ["info"]

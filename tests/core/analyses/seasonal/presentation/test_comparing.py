@@ -5,16 +5,22 @@ from tests.support.helpers import CALLING, TREEFROG, codes, run
 
 
 def test_only_fitted_rates_are_compared_each_in_its_own_unit_and_with_its_doubt():
-    fit = run("seasonal.fit", {"captures": TREEFROG, "calling": CALLING}, fixed={"a2": 0.9})
+    fit = run(
+        "seasonal.fit", {"captures": TREEFROG, "calling": CALLING}, fixed={"a2": 0.9}, starts=8
+    )
     [headlines] = stage_survivals([fit]).headlines
-    by_name = {headline.unit.split()[0]: headline for headline in headlines}
-    assert set(by_name) == {"a1", "a3"}
+    assert [line.unit for line in headlines] == [
+        "of breeders over a year",
+        "of tadpoles over 5 weeks",
+    ]
+    by_name = dict(zip(("a3", "a1"), headlines, strict=True))
     for row in fit.table("survival").records():
         if headline := by_name.get(row["name"]):
             assert (headline.value, headline.upper) == (row["estimate"], row["upper"])
             assert headline.unit.endswith(row["span"])
             doubted = row["name"] in fit.values["undetermined"]
             assert ("Not determined" in headline.warning) == doubted
+            assert ((headline.quoted or headline).value is None) == doubted
 
 
 def test_a_fit_to_captures_is_compared_with_the_doubts_on_its_marks_and_its_intervals():
@@ -26,7 +32,9 @@ def test_a_fit_to_captures_is_compared_with_the_doubts_on_its_marks_and_its_inte
         for animal in range(animals)
         if cohort >= 0
     ]
-    fit = run("seasonal.fit", {"captures": "\n".join(["date,tag", *rows]), "calling": CALLING})
+    fit = run(
+        "seasonal.fit", {"captures": "\n".join(["date,tag", *rows]), "calling": CALLING}, starts=8
+    )
     assert {"marks-lost", "shared-marks"} <= codes(fit)
     [[headline, *_]] = stage_survivals([fit]).headlines
     assert "Marks are being lost" in headline.warning

@@ -7,7 +7,7 @@ from tests.support.helpers import TAGGED, codes, run
 def test_the_methods_give_the_starting_breeders_their_own_range():
     data = by_week([1, 2, 3, 4], [90, 85, 80, 70])
     methods = run("seasonal.fit", data, fixed=all_but("a3"), fit_start=True, starts=2).methods
-    assert "a3 within [0, 1], and the starting breeders from 0 to 9,000, from 2 starting" in methods
+    assert "(a3) within [0, 1], and the starting breeders from 0 to 9,000, from 2 start" in methods
     assert "100 breeders" not in methods
     assert "Durbin" not in methods
 

@@ -2,7 +2,14 @@
 
 import pytest
 
-from tests.core.analyses.seasonal.studies import all_but, by_week, continued, one_season, sizes_at
+from tests.core.analyses.seasonal.studies import (
+    all_but,
+    by_week,
+    continued,
+    note,
+    one_season,
+    sizes_at,
+)
 from tests.support.helpers import run
 
 
@@ -25,16 +32,33 @@ def test_a_fit_that_determines_nothing_gives_no_headline_number(name, options, w
 
 
 def test_the_fit_itself_begins_by_saying_that_nothing_is_determined():
-    assert one_season().summary.startswith("No fitted rate is determined: the data cannot")
+    assert one_season().summary.startswith("The data determine none of the fitted rates.")
 
 
-def test_a_fit_that_determines_some_rates_names_the_others_first():
+def test_a_fit_that_determines_some_rates_quotes_those_and_names_the_others():
     """Before the first metamorphs, tadpole survival has no effect."""
     weeks = [1, 2, 3, 4, 5]
     early = run(
         "seasonal.fit", by_week(weeks, sizes_at(weeks, 0.01)), fixed=all_but("a1", "a3"), starts=4
     )
-    assert early.summary.startswith("The data cannot determine a1. The model follows")
+    assert early.summary.startswith("Weekly survival, before crowding, is 0.930 for breeders (")
+    assert "The data cannot determine tadpole survival (a1). The model" in early.summary
     assert continued("seasonal.extinction", early, paths=5, years=1).summary.startswith(
-        "The data cannot determine a1, so this is one possibility among many. "
+        "The data cannot determine tadpole survival (a1), so this is one possibility among many. "
     )
+
+
+@pytest.mark.parametrize(
+    ("name", "options"),
+    [
+        ("seasonal.project", {"weeks": 52}),
+        ("seasonal.sensitivity", {"weeks": 5}),
+        ("seasonal.extinction", {"paths": 2, "years": 1}),
+        ("seasonal.viability", {"paths": 2, "years": 1}),
+    ],
+)
+def test_a_papers_rates_are_called_an_example_wherever_they_show(name, options):
+    result = run(name, preset="uniform_all", **options)
+    captions = [part.caption for part in (*result.tables, *result.figures)]
+    for text in (result.summary, result.methods, note(result, "preset"), *captions):
+        assert "the green treefrogs of Ackleh et al. (2010), not your data" in text

@@ -48,18 +48,18 @@ def test_small_populations_say_what_varying_and_bad_years_mean():
         years=1,
     )
     meanings = (
-        "a1 acts every week: before crowding, survival of tadpoles over 5 weeks is usually 9.2%; "
-        "with ± 10% it runs from 5.4% to 14.8%. a2 acts every week: before crowding, survival of "
-        "non-breeders over a year is usually 45.6%; in a bad year it is 9.5%. Survival of eggs is "
-        "usually 50%; in a bad year it is 100%."
+        "Tadpole survival (a1) acts every week: before crowding, survival of tadpoles over 5 weeks "
+        "is usually 9.2%; with ± 10% it runs from 5.4% to 14.8%. Non-breeder survival (a2) acts "
+        "every week: before crowding, survival of non-breeders over a year is usually 45.6%; in a "
+        "bad year it is 9.5%. Survival of eggs is usually 50%; in a bad year it is 100%."
     )
-    assert result.summary.endswith(
-        "This allows for births and deaths in whole animals, a1 and k1 varying by ± 10% between "
-        f"years and a 25% chance of a bad year. {meanings}"
-    )
+    assert (
+        "This allows for births and deaths by chance, weekly tadpole survival (a1) and tadpole "
+        "crowding (k1) varying by ± 10% between years and a 25% chance of a bad year."
+    ) in result.summary
     assert meanings in result.methods
     bad = 0.985 * 0.98 * 0.99
     assert swings(result)["a2", "in a bad year", "a year"] == pytest.approx(
         [bad, bad, 0.985**52, bad**52, bad**52]
     )
-    assert "a0 as high as 1.5" in note(result, "rate-capped")
+    assert "egg survival (a0) as high as 1.5" in note(result, "rate-capped")
