@@ -6,6 +6,7 @@ in other people's projects.
 
 import re
 from collections.abc import Collection
+from functools import lru_cache
 
 from core.basics import words
 from core.basics.errors import InputError
@@ -113,6 +114,7 @@ def variables(terms: list[Term]) -> list[str]:
     return list(dict.fromkeys(name for term in terms for name, _ in term))
 
 
+@lru_cache(maxsize=1024)
 def meaning(text: str) -> frozenset[frozenset[tuple[str, int]]] | str:
     """What is equal for two spellings of one formula. One that cannot be read is only itself."""
     try:
@@ -126,7 +128,7 @@ def without(text: str, names: Collection[str]) -> str:
     """A formula with no trace of some names: "sex * time" without sex is "time"."""
     gone = {name for name in names_in(text) if name.casefold() in map(str.casefold, names)}
     try:
-        terms = parse(text, names_in(text), "")
+        terms = parse(text, names_in(text), "") if gone else []
     except InputError:
         return text
     if not gone.intersection(variables(terms)):
@@ -140,6 +142,13 @@ def without(text: str, names: Collection[str]) -> str:
             parts = (name if power == 1 else f"I({name}^{power})" for name, power in term)
             written.append((" * " if frozenset(term) in crossed else ":").join(parts))
     return " + ".join(filter(None, written)) or "1"
+
+
+def renamed(text: str, *, old: str, new: str) -> str:
+    """A formula with one name in the place of another."""
+    return re.sub(
+        _NAME, lambda name: new if name[0].casefold() == old.casefold() else name[0], text
+    )
 
 
 def shown(text: str) -> str:

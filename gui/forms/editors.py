@@ -51,6 +51,13 @@ class Editor(QWidget):
     def offer_names(self, names: Names) -> None:
         """Take the names in the data that the option may refer to. Its value stays as it is."""
 
+    def companions(self) -> dict[str, Any]:
+        """The hidden options that it edits too, each a list."""
+        return {}
+
+    def show_companions(self, options: Mapping[str, Any], *, known: Collection[str]) -> None:
+        """Take those from the form's options. `known` are the names of all that it may have."""
+
     def offer_sheets(self, sheets: Collection[Sheet]) -> None:
         """Take the data, if it offers anything from their cells."""
 

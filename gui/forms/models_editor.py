@@ -1,168 +1,282 @@
 """Building a set of models by ticking effects, or by typing formulas."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Collection, Hashable, Mapping, Sequence
+from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from pydantic import BaseModel
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QCheckBox, QGridLayout
+from PySide6.QtWidgets import QCheckBox
 
+from core.basics import words
 from core.basics.errors import InputError
-from core.inference.candidates import SYMBOLS, every_combination
-from core.inference.formulas import shown
-from gui.forms.rows_editor import RowsEditor
-from gui.widgets.basics import button, label, named, tip
-from gui.widgets.layouts import discard, holder, row
+from core.inference import formulas
+from core.inference.candidates import MOST_MODELS, every_combination, meaning_of, notation_of
+from core.vocabulary.settings import form_hints
+from gui.forms.editors import Editor
+from gui.forms.effect_ticks import EffectTicks
+from gui.forms.formulas_dialog import FormulasDialog
+from gui.forms.model_list import ModelList
+from gui.forms.names import Names
+from gui.forms.offered_effects import Model, OfferedEffects
+from gui.forms.period_dialog import PeriodDialog
+from gui.widgets.basics import button, label, tip
+from gui.widgets.cards import LinkButton
+from gui.widgets.layouts import column, row
 from gui.widgets.messages import Message
 
-_EFFECTS = {
-    "time": "A value of its own for each occasion.",
-    "Time": "A steady trend over the occasions.",
-    "tsm": "Time since marking: the first interval against later ones.",
-    "year": "A value of its own for each year.",
-    "Year": "A steady trend over the years.",
-}
-_OF_YEARS = ("year", "Year")
-"""Occupancy has these effects, and survival the others. Elsewhere they are the user's columns."""
-_NAMES = {"Time": "Time (trend)", "Year": "Year (trend)", "tsm": "tsm (newly marked)"}
+_MOST_SIDE_BY_SIDE = 2
+_PERIODS = "periods"
 
 
-class ModelsEditor(RowsEditor):
-    """A grid of effects against parameters, above the list of models that are fitted.
+class ModelsEditor(Editor):
+    """A grid of effects against parameters, above the list of the models that are fitted.
 
     The ticked model is always in the list. Its row follows the ticks until it is added for good.
+    Where the option lists no model, the list shows those that are fitted instead.
     """
 
+    wide = True
+
     def __init__(self, model: type[BaseModel]) -> None:
-        super().__init__(model)
-        self.ticks: dict[tuple[str, str], QCheckBox] = {}
-        self._effects: Sequence[str] = ()
-        self._usual: Sequence[str] = ()
-        self._following: Mapping[str, str] | None = None
-        self._grid, self._message = holder(QGridLayout()), Message()
-        self.crossed = QCheckBox("With interactions")
-        self.crossed.setToolTip(
-            tip(
-                "Join the ticked effects by * and not +, so that each may differ within the others."
-            )
-        )
+        super().__init__()
+        fields = model.model_fields.items()
+        self._headings = {
+            name: field.title or name
+            for name, field in fields
+            if not form_hints(field).get("hidden")
+        }
+        self._offered = OfferedEffects(parameters=list(self._headings), names={}, periods=())
+        self._kept: list[Model] = []
+        self._following: Model | None = None
+        self._takes_periods = False
+        self.dialog: PeriodDialog | FormulasDialog | None = None
+        self.grid, self._message = EffectTicks(self._headings), Message()
+        self._in_columns = len(self._headings) <= _MOST_SIDE_BY_SIDE
+        self.list = ModelList(list(self._headings.values()) if self._in_columns else ["Model"])
+        self._lay_out()
+        self.grid.clicked.connect(self._follow_ticks)
+        self.grid.edit_wanted.connect(self._ask_period)
         self.crossed.clicked.connect(self._follow_ticks)
-        self.changed.connect(self._untick_if_gone)
-        self._usual_button = button(
-            "Usual set", self._add_usual, "φ and p each constant, by time, by group, and by both."
-        )
+        self.list.removed.connect(self._remove)
+        self._refresh()
+
+    def _lay_out(self) -> None:
+        self.crossed = QCheckBox("Let them interact")
+        self.crossed.setToolTip(tip("Each ticked effect may then differ within the others."))
+        self._more = LinkButton("More effects", icon="ellipsis")
+        self._more.clicked.connect(self._show_rare)
+        self._make = LinkButton("Make an effect…", icon="calendar-plus")
+        self._make.setToolTip(tip('Such as "flood years", by ticking occasions.'))
+        self._make.clicked.connect(lambda: self._ask_period(""))
+        self._usual = button("Usual set", self._add_usual, "Add the models that suit these data.")
         adding = row(
+            button("Add this model", self._add_ticked, "Keep it, so that more ticks make another."),
             button(
-                "Add this model",
-                self._add_ticked,
-                "Keep the ticked model in the list, so that further ticks make another.",
+                "Every combination", self._add_every, "Add a model for each subset of the ticks."
             ),
-            button(
-                "Every combination",
-                self._add_every,
-                "A model for each subset of the ticked effects.",
-            ),
-            self._usual_button,
+            self._usual,
         )
-        for place, part in enumerate((self._grid, self.crossed, holder(adding), self._message)):
-            self.whole.insertWidget(place, part)
-        self.add_button.setText("Type a formula")
-        self.buttons.insertWidget(1, button("Clear", self._clear))
+        self._count = label(bold=True, wrap=False)
+        above_list = row(
+            self._count,
+            None,
+            button("Formulas…", self._ask_formulas, "Read, change or type the models' formulas."),
+            button("Clear", self._clear, "Leave only the constant model."),
+        )
+        extras = row(self._make, self.crossed)
+        extras.setStretch(0, 1)
+        whole = column(self.grid, self._more, extras, adding, self._message, above_list, self.list)
+        whole.setSpacing(4)
+        self.setLayout(whole)
 
-    def offer_names(self, names: Mapping[str, Sequence[str]]) -> None:
-        self._usual = names.get("usual", ())
-        self._usual_button.setVisible(bool(self._usual))
-        if (effects := names.get("effects", ())) == self._effects:
-            return
-        self._effects, self._following = effects, None
-        self.ticks = {
-            (parameter, effect): named(QCheckBox(), f"{effect} in {field.title}")
-            for parameter, field in self.fields.items()
-            for effect in effects
-        }
-        for box in self.ticks.values():
-            box.clicked.connect(self._follow_ticks)
-        discard(self._grid)
-        self._grid = holder(self._ticks_laid_out())
-        self.whole.insertWidget(0, self._grid)
+    @property
+    def ticks(self) -> Mapping[tuple[str, str], QCheckBox]:
+        """By parameter and effect."""
+        return self.grid.boxes
 
-    def _ticks_laid_out(self) -> QGridLayout:
-        """A column for each parameter, and a line for each effect."""
-        grid, centred = QGridLayout(), Qt.AlignmentFlag.AlignHCenter
-        grid.setContentsMargins(0, 0, 0, 0)
-        grid.setVerticalSpacing(0)
-        for place, (parameter, field) in enumerate(self.fields.items(), 1):
-            heading = label(SYMBOLS[parameter], bold=True)
-            heading.setToolTip(tip(field.title or ""))
-            grid.addWidget(heading, 0, place, centred)
-            for line, effect in enumerate(self._effects, 1):
-                grid.addWidget(self.ticks[parameter, effect], line, place, centred)
-        for line, effect in enumerate(self._effects, 1):
-            is_built_in = ("phi" in self.fields) == (effect not in _OF_YEARS)
-            text = _NAMES.get(effect) if is_built_in else None
-            name = label(text or shown(effect), wrap=False)
-            name.setToolTip(tip(_EFFECTS.get(effect, "") if is_built_in else ""))
-            grid.addWidget(name, line, 0)
-        return grid
+    # The option
 
-    def _ticked(self) -> dict[str, list[str]]:
-        return {
-            name: [effect for effect in self._effects if self.ticks[name, effect].isChecked()]
-            for name in self.fields
-        }
-
-    def _ticked_model(self) -> dict[str, str]:
-        sign = " * " if self.crossed.isChecked() else " + "
-        return {name: sign.join(effects) or "1" for name, effects in self._ticked().items()}
-
-    def _kept(self) -> list[Mapping[str, str]]:
-        return [model for model in self.value() if model != self._following]
-
-    def _follow_ticks(self) -> None:
-        self._message.clear()
-        kept, ticked = self._kept(), self._ticked_model()
-        is_new = any(self._ticked().values()) and ticked not in kept
-        self._following = ticked if is_new else None
-        self.show_value([*kept, ticked] if is_new else kept)
-        self.changed.emit()
-
-    def _untick_if_gone(self) -> None:
-        """Ticks never show a model that has been removed from the list, or typed over."""
-        if self._ticked_model() not in self.value():
-            self._following = None
-            for box in self.ticks.values():
-                box.setChecked(False)
+    def value(self) -> Any:
+        return [dict(model) for model in (self._listed if self._following else self._kept)]
 
     def show_value(self, value: Any) -> None:
-        super().show_value(value)
-        self._untick_if_gone()
+        if value != self.value():
+            given = value if isinstance(value, list | tuple) else ()
+            self._kept = [dict(model) for model in given if isinstance(model, Mapping)]
+            self._following = None
+            self._refresh()
 
-    def _extend(
-        self, known: Sequence[Mapping[str, str]], models: Sequence[Mapping[str, str]]
-    ) -> None:
+    def companions(self) -> dict[str, Any]:
+        return {_PERIODS: list(self._offered.periods)} if self._takes_periods else {}
+
+    def show_companions(self, options: Mapping[str, Any], *, known: Collection[str]) -> None:
+        self._takes_periods = _PERIODS in known
+        self._offered = replace(self._offered, periods=list(options.get(_PERIODS, ())))
+        self._refresh()
+
+    def offer_names(self, names: Names) -> None:
+        if names != self._offered.names:
+            self.keep_ticked()
+            self._offered = replace(self._offered, names=names)
+            self._refresh()
+
+    def keep_ticked(self) -> None:
+        """Let the ticked model stay in the list, whatever is ticked next."""
+        self._kept, self._following = self.value(), None
+
+    # The list
+
+    @property
+    def _base(self) -> list[Model]:
+        return self._kept or self._offered.models("unlisted") or [self._offered.constant]
+
+    @property
+    def _listed(self) -> list[Model]:
+        return [*self._base, self._following] if self._following else self._base
+
+    def _as_fitted(self, model: Model) -> Model:
+        """Its formulas, without the columns that have only one value."""
+        fixed = self._offered.names.get("fixed", ())
+        return {name: formulas.without(model.get(name) or "1", fixed) for name in self._headings}
+
+    def _key(self, model: Model) -> Hashable:
+        return model.get("name"), meaning_of(self._as_fitted(model))
+
+    def _distinct(self, models: Sequence[Model]) -> dict[Hashable, Model]:
+        distinct: dict[Hashable, Model] = {}
+        for model in models:
+            distinct.setdefault(self._key(model), model)
+        return distinct
+
+    def _refresh(self) -> None:
+        """Ticks never show a model that is not in the list."""
+        self.grid.offer(self._offered.effects)
+        shown, wording = self._distinct(self._listed), self._offered.wording
+        if (ticked := self._key(self._ticked_model())) not in shown:
+            self.grid.tick({})
+        rows, tips = [], []
+        for model in shown.values():
+            fitted = self._as_fitted(model)
+            apart = [wording.formula(text) for text in fitted.values()]
+            rows.append(apart if self._in_columns else [wording.model(fitted)])
+            tips.append(f"{model.get('name') or wording.model(fitted)}\n{notation_of(fitted)}")
+        self.list.show_rows(rows, tips)
+        if any(self.grid.ticked().values()):
+            self.list.point_out(list(shown).index(ticked))
+        else:
+            self.list.clearSelection()
+        self._count.setText(f"{words.count(len(rows), 'model')} to fit")
+        self._usual.setVisible(bool(self._offered.models("usual")))
+        self._make.setVisible(
+            self._takes_periods and len(self._offered.names.get("occasions", ())) > 1
+        )
+        has_rare = any(effect.is_rare for effect in self.grid.effects)
+        self._more.setVisible(has_rare and not self.grid.shows_all)
+
+    def _change(self, kept: Sequence[Model], following: Model | None = None) -> None:
+        if len(kept) + bool(following) > MOST_MODELS:
+            self._refresh()
+            self._message.say("error", f"That makes over {MOST_MODELS} models. Remove some first.")
+            return
         self._message.clear()
-        self.show_value([*known, *(dict(model) for model in models if model not in known)])
+        self._kept, self._following = list(kept), following
+        self._refresh()
         self.changed.emit()
 
+    def _add(self, models: Sequence[Model]) -> None:
+        listed = self._distinct(self._listed)
+        new = [model for key, model in self._distinct(models).items() if key not in listed]
+        self._change([*self._listed, *new])
+
+    def _remove(self, line: int) -> None:
+        gone = list(self._distinct(self._listed))[line]
+        left = [model for model in self._listed if self._key(model) != gone]
+        self._change(left or [self._offered.constant])
+
+    def _clear(self) -> None:
+        self._change([self._offered.constant])
+
+    def _add_usual(self) -> None:
+        self._add(self._offered.models("usual"))
+
+    def _ask_formulas(self) -> None:
+        self.dialog = FormulasDialog(
+            self,
+            headings=self._headings,
+            models=self._listed,
+            effects=[effect.name for effect in self.grid.effects if "(" not in effect.name],
+            others=self._offered.not_offered,
+        )
+        self.dialog.chosen.connect(lambda typed: self._change(typed or [self._offered.constant]))
+        self.dialog.open()
+
+    # The ticks
+
+    def _show_rare(self) -> None:
+        self.grid.show_all(True)
+        self._more.hide()
+
+    def _ticked_model(self) -> Model:
+        """A square is added even among effects that interact."""
+        model = {}
+        for parameter, effects in self.grid.ticked().items():
+            squares = [effect for effect in effects if "(" in effect]
+            plain = [effect for effect in effects if effect not in squares]
+            joined = (" * " if self.crossed.isChecked() else " + ").join(plain)
+            model[parameter] = " + ".join(filter(None, [joined, *squares])) or "1"
+        return model
+
+    def _follow_ticks(self) -> None:
+        ticked = self._ticked_model()
+        is_new = self._key(ticked) not in self._distinct(self._base)
+        self._change(self._kept, ticked if is_new and any(self.grid.ticked().values()) else None)
+
     def _add_ticked(self) -> None:
-        self._following = None
-        self._extend(self.value(), [self._ticked_model()])
+        self._add([self._ticked_model()])
 
     def _add_every(self) -> None:
         try:
-            models = every_combination(self._ticked(), self.crossed.isChecked())
+            self._add(every_combination(self.grid.ticked(), self.crossed.isChecked()))
         except InputError as error:
             self._message.say("error", str(error))
-        else:
-            kept, self._following = self._kept(), None
-            self._extend(kept, models)
 
-    def _add_usual(self) -> None:
-        usual = [dict(zip(self.fields, model.split("|"), strict=True)) for model in self._usual]
-        if self._following in usual:
-            self._following = None
-        self._extend(self.value(), usual)
+    # The periods
 
-    def _clear(self) -> None:
-        self.show_value([])
-        self.changed.emit()
+    def _ask_period(self, name: str) -> None:
+        periods = {formulas.identifier(each["name"]): each for each in self._offered.periods}
+        taken = [effect.name for effect in self.grid.effects if effect.name != name]
+        self.dialog = PeriodDialog(
+            self,
+            names=self._offered.names,
+            period=periods.get(name),
+            taken=[*taken, *self._offered.not_offered],
+        )
+        self.dialog.chosen.connect(partial(self._set_period, periods, name))
+        self.dialog.deleted.connect(partial(self._delete_period, periods, name))
+        self.dialog.open()
+
+    def _set_period(self, periods: Mapping[str, Any], old: str, period: dict[str, Any]) -> None:
+        """A new one is ticked for the first parameter that it can act on."""
+        self._offered = replace(self._offered, periods=list({**periods, old: period}.values()))
+        name = formulas.identifier(period["name"])
+        if old:
+            self._rewrite(partial(formulas.renamed, old=old, new=name))
+            return
+        self.grid.offer(self._offered.effects)
+        for parameter in self.grid.effects[-1].parameters[:1]:
+            self.ticks[parameter, name].setChecked(True)
+        self._follow_ticks()
+
+    def _delete_period(self, periods: Mapping[str, Any], name: str) -> None:
+        left = [period for other, period in periods.items() if other != name]
+        self._offered = replace(self._offered, periods=left)
+        self._rewrite(partial(formulas.without, names=[name]))
+
+    def _rewrite(self, rewritten: Callable[[str], str]) -> None:
+        """Change every formula. A model that then repeats another goes."""
+        models: dict[Hashable, Model] = {}
+        for model in self._listed:
+            new = {name: rewritten(model.get(name) or "1") for name in self._headings}
+            models.setdefault((model.get("name"), meaning_of(new)), {**model, **new})
+        self._change(list(models.values()))

@@ -150,6 +150,12 @@ class OptionsForm(QWidget):
                 holder[name] = value
             if outer and not holder:
                 del options[outer]
+        for entry in self._entries.values():
+            for name, listed in entry.editor.companions().items():
+                if listed:
+                    options[name] = deepcopy(listed)
+                elif options.get(name):
+                    del options[name]
         left_out = {path.partition(".")[0] for path, e in self._entries.items() if e.is_left_out}
         return {name: value for name, value in options.items() if name not in left_out}
 
@@ -165,6 +171,7 @@ class OptionsForm(QWidget):
             outer, _, name = path.rpartition(".")
             holder = self._given.get(outer) if outer else self._given
             entry.given = holder.get(name, _ABSENT) if isinstance(holder, Mapping) else _ABSENT
+            entry.editor.show_companions(self._given, known=self._model.model_fields)
             entry.editor.show_value(entry.default if entry.given is _ABSENT else entry.given)
             entry.as_shown = deepcopy(entry.editor.value())
 

@@ -14,6 +14,7 @@ from core.vocabulary.settings import REQUIRED, Settings, option
 
 LEVELS = ("no", "yes")
 """A period is a factor with these levels."""
+LONGEST_NAME = 60
 _NEAR_DAYS = 3
 
 
@@ -23,7 +24,7 @@ class Period(Settings):
         "Name",
         "A formula has _ for each space: flood_years.",
         min_length=1,
-        max_length=60,
+        max_length=LONGEST_NAME,
     )
     occasions: tuple[int | date, ...] = option(
         REQUIRED, "Occasions", "Their numbers, years or dates, as the data have them.", min_length=1

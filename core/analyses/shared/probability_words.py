@@ -37,5 +37,6 @@ def estimate_words(value: float, lower: float, upper: float, on_bound: bool = Fa
 def with_interval(estimate: Estimate, *, briefly: bool = False) -> str:
     """After the first of a list, an interval can go `briefly`: "0.37 (0.31 to 0.43)"."""
     on_bound = estimate.warning == ON_A_BOUND
-    text = estimate_words(estimate.value, estimate.lower, estimate.upper, on_bound=on_bound)
+    value = round(estimate.value, 2) if on_bound else estimate.value
+    text = estimate_words(value, estimate.lower, estimate.upper, on_bound=on_bound)
     return text.replace("95% interval ", "") if briefly else text

@@ -132,6 +132,7 @@ def advised_models(data: Data, study: SheetStudy) -> list[dict[str, str]]:
 
     One grouping is crossed with time, as in Lebreton et al. (1992). Two are added for survival,
     and for capture the second is crossed with time, since each pond has its own nights.
+    Survival is not given by time over intervals that are short and long.
     """
     groups, steps = usual_groups(data, study), study.occasions - 1
     bearable = recaptures_in(study) / _RECAPTURES_EACH
@@ -139,7 +140,8 @@ def advised_models(data: Data, study: SheetStudy) -> list[dict[str, str]]:
     phi, p = ["1", *groups], ["1", *groups]
     if len(groups) > 1:
         phi.append(" + ".join(groups))
-    if 1 < steps <= min(bearable, _MOST_BY_TIME):
+    comparable = not study.uneven or (study.whole and study.whole.is_yearly)
+    if 1 < steps <= min(bearable, _MOST_BY_TIME) and comparable:
         phi.append("time")
     if 1 < steps <= min(bearable, MOST_OCCASIONS_BY_TIME):
         p.append("time")

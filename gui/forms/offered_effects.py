@@ -1,0 +1,89 @@
+"""What the names in some data offer for building models: effects, their words, and usual sets."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+from core.basics import words
+from core.inference.formulas import identifier
+from core.inference.wording import Wording, usual_wording
+from gui.forms.effect_ticks import Effect
+from gui.forms.names import Listed, Names
+from gui.forms.period_dialog import ticked_among
+
+Model = Mapping[str, str]
+_MOST_COLUMNS_SHOWN = 5
+
+
+@dataclass(frozen=True, kw_only=True)
+class OfferedEffects:
+    """Beside "effects", the lists "effects PARAMETER" say which can act on one parameter."""
+
+    parameters: Sequence[str]
+    names: Names
+    periods: Sequence[Mapping[str, Any]]
+
+    @property
+    def wording(self) -> Wording:
+        usual = usual_wording(self.parameters)
+        labels = zip(
+            self.names.get("effects", ()), self.names.get("effects labels", ()), strict=False
+        )
+        periods = {identifier(period["name"]): period["name"] for period in self.periods}
+        return replace(usual, effects={**usual.effects, **dict(labels), **periods})
+
+    @property
+    def effects(self) -> list[Effect]:
+        """Squares, and columns beyond the first few, are rare. Periods come last."""
+        listed, wording = Listed.among(self.names, "effects"), self.wording
+        built_in = (wording.time, wording.trend, "tsm")
+        columns = [name for name in listed.labels if name not in built_in and "(" not in name]
+        usual = (*columns[:_MOST_COLUMNS_SHOWN], *built_in)
+        effects = [
+            Effect(
+                name=name,
+                label=wording.effect(name),
+                help=listed.help.get(name, ""),
+                parameters=self._acted_on_by(name),
+                is_rare=name not in usual,
+            )
+            for name in listed.labels
+        ]
+        return effects + [self._of_period(period) for period in self.periods]
+
+    def _acted_on_by(self, effect: str) -> tuple[str, ...]:
+        return tuple(
+            parameter
+            for parameter in self.parameters
+            if effect in self.names.get(f"effects {parameter}", [effect])
+        )
+
+    def _of_period(self, period: Mapping[str, Any]) -> Effect:
+        """It can act wherever time can."""
+        labels, name = Listed.among(self.names, "occasions").labels, identifier(period["name"])
+        occasions = words.listed(labels[each] for each in ticked_among(self.names, period))
+        return Effect(
+            name=name,
+            label=period["name"],
+            help=f"{occasions or 'No occasion'}, against the others. In a formula: {name}.",
+            parameters=self._acted_on_by(self.wording.time),
+            is_period=True,
+        )
+
+    @property
+    def not_offered(self) -> list[str]:
+        """The other names in the data."""
+        return [*self.names.get("fixed", ()), *self.names.get("taken", ())]
+
+    @property
+    def constant(self) -> Model:
+        return dict.fromkeys(self.parameters, "1")
+
+    def models(self, name: str) -> list[Model]:
+        """Those of a list in which each model's formulas are joined by |."""
+        formulas = (model.split("|") for model in self.names.get(name, ()))
+        return [
+            dict(zip(self.parameters, texts, strict=True))
+            for texts in formulas
+            if len(texts) == len(self.parameters)
+        ]
