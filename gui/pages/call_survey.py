@@ -7,6 +7,7 @@ from core.project.results.runs import data_for
 from core.project.results.starting import facts_for, facts_setting
 from core.project.results.time_zones import ZONE, giving_zone, lacking_a_zone
 from gui.forms.editors import NameEditor
+from gui.forms.models_editor import ModelsEditor
 from gui.pages.common.analysis_panel import AnalysisPanel
 from gui.state.jobs import Job
 from gui.state.workspace import Workspace
@@ -33,9 +34,12 @@ class CallSurveyPanel(AnalysisPanel):
 
     def refresh(self) -> None:
         super().refresh()
-        if self._lacks_zone and self.saved_run is None:
+        editor = self.form.editors.get("models")
+        if self._lacks_zone:
             self._find_near_zones()
             self._ask_for_zone()
+        elif isinstance(editor, ModelsEditor) and self.saved_run and not self.why_outdated():
+            editor.keep_ticked()
 
     def _find_near_zones(self) -> None:
         data = data_for(self.workspace.contents, self.analysis, self.kept_request.data)

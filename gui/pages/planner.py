@@ -103,7 +103,7 @@ class PlannerPanel(AnalysisPanel):
             for name in differing or source.options
         )
         if differing:
-            return f"This plan differs from “{source.name}”, which now gives {numbers}."
+            return f"This plan differs from “{source.name}”, which gives {numbers}."
         return f"From “{source.name}”: {numbers}. The rest are yours to set."
 
     def _source_chosen(self) -> None:

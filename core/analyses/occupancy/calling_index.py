@@ -5,7 +5,7 @@ from core.analyses.occupancy.estimators.classes import classes_of, fit_classes
 from core.analyses.occupancy.estimators.findings import findings_of
 from core.analyses.occupancy.estimators.fitting import ranked
 from core.analyses.occupancy.inputs.names import names_in
-from core.analyses.occupancy.inputs.one_species import choose_indices, models_of
+from core.analyses.occupancy.inputs.one_species import choose_indices
 from core.analyses.occupancy.inputs.settings import SingleSettings
 from core.analyses.occupancy.inputs.visits import SURVEY_INPUTS
 from core.analyses.occupancy.presentation.calling_index import present
@@ -22,7 +22,7 @@ def compute(data: Data, settings: SingleSettings) -> Work[Result]:
     """Fit each model to the same visits."""
     chosen = choose_indices(data, settings)
     ranking = yield from ranked(
-        chosen.series, models_of(settings), fitting=fit_classes, so_far=models_so_far
+        chosen.series, chosen.models, fitting=fit_classes, so_far=models_so_far
     )
     findings = yield from findings_of(ranking, chosen.series.first_year, parameters=["psi", "p"])
     classes = []

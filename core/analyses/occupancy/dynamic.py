@@ -6,7 +6,7 @@ from core.analyses.occupancy.estimators.findings import findings_of
 from core.analyses.occupancy.estimators.fitting import chances_occupied, ranked
 from core.analyses.occupancy.estimators.trajectory import trajectory_of
 from core.analyses.occupancy.inputs.names import names_over_years
-from core.analyses.occupancy.inputs.one_species import choose_years, models_of
+from core.analyses.occupancy.inputs.one_species import choose_years
 from core.analyses.occupancy.inputs.settings import DynamicSettings
 from core.analyses.occupancy.inputs.visits import SURVEY_INPUTS
 from core.analyses.occupancy.presentation.comparing import trajectories
@@ -22,7 +22,7 @@ from core.vocabulary.results import Result
 def compute(data: Data, settings: DynamicSettings) -> Work[Result]:
     """Fit each model to the same visits."""
     chosen = choose_years(data, settings)
-    ranking = yield from ranked(chosen.series, models_of(settings), so_far=models_so_far)
+    ranking = yield from ranked(chosen.series, chosen.models, so_far=models_so_far)
     parameters = ["psi", "gamma", "epsilon", "p"]
     findings = yield from findings_of(ranking, chosen.series.first_year, parameters=parameters)
     years, detections = [], []

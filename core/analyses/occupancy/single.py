@@ -6,7 +6,7 @@ from core.analyses.occupancy.estimators.findings import findings_of
 from core.analyses.occupancy.estimators.fitting import ranked
 from core.analyses.occupancy.estimators.one_season import one_season
 from core.analyses.occupancy.inputs.names import names_in
-from core.analyses.occupancy.inputs.one_species import choose_season, models_of
+from core.analyses.occupancy.inputs.one_species import choose_season
 from core.analyses.occupancy.inputs.settings import SingleSettings
 from core.analyses.occupancy.inputs.visits import SURVEY_INPUTS
 from core.analyses.occupancy.presentation.comparing import occupancies
@@ -22,7 +22,7 @@ from core.vocabulary.results import Result
 def compute(data: Data, settings: SingleSettings) -> Work[Result]:
     """Fit each model to the same visits."""
     chosen = choose_season(data, settings)
-    ranking = yield from ranked(chosen.series, models_of(settings), so_far=models_so_far)
+    ranking = yield from ranked(chosen.series, chosen.models, so_far=models_so_far)
     findings = yield from findings_of(ranking, chosen.series.first_year, parameters=["psi", "p"])
     season = yield from scaled(one_season(findings[0].fit), 1, 1, "Intervals")
     detections = []

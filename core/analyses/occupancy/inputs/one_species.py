@@ -18,6 +18,7 @@ from core.analyses.occupancy.inputs.visits import (
     ALL,
     choice_in_words,
     columns_chosen_by,
+    fixed_effects,
     opening_methods,
     picked_by_options,
     visits_of,
@@ -28,7 +29,7 @@ from core.basics.errors import InputError
 from core.data.surveys.notes import notes_on_rules
 from core.data.surveys.visits import Visits
 from core.inference import formulas
-from core.inference.candidates import Candidate, candidates
+from core.inference.candidates import Candidate, candidates, simplified
 from core.inference.formulas import identifier
 from core.inference.wording import Wording
 from core.vocabulary.analysis import Data
@@ -49,13 +50,8 @@ class Chosen:
     protocol: str
     """The opening of the methods."""
     notes: list[Note]
+    models: list[Candidate]
     wording: Wording = WORDING
-
-
-def models_of(settings: SingleSettings | DynamicSettings) -> list[Candidate]:
-    """The models that are listed, or else the constant one."""
-    constant = SingleModel() if isinstance(settings, SingleSettings) else DynamicModel()
-    return candidates(model.model_dump() for model in settings.models or [constant])
 
 
 def choose_season(data: Data, settings: SingleSettings) -> Chosen:
@@ -173,7 +169,15 @@ def _choose(
     about = _about(series, visits, species=species, regions=regions)
     if choice := choice_in_words(data, settings, but=_said_already(series)):
         about += f" where {choice}"
+    fixed = fixed_effects(data, settings)
+    if regions != [ALL] and "region" not in series.own:
+        fixed.append("region")
+    if idle := [WORDING.effect(name) for name in {*fixed} - {"Year"} if name in used]:
+        alike = words.listed(sorted(idle), "or")
+        text = f"The chosen visits do not differ in {alike}, so no model has that."
+        notes.append(Note("info", "effects-fixed", text))
     return Chosen(
+        models=simplified(_listed_models(settings), fixed),
         series=series,
         visits=visits,
         pooled=len(species) > 1,
@@ -181,6 +185,12 @@ def _choose(
         protocol=methods,
         notes=list(dict.fromkeys([*notes_on_dropped, *notes])),
     )
+
+
+def _listed_models(settings: SingleSettings | DynamicSettings) -> list[Candidate]:
+    """With none, it is the constant one."""
+    constant = SingleModel() if isinstance(settings, SingleSettings) else DynamicModel()
+    return candidates(model.model_dump() for model in settings.models or [constant])
 
 
 def _years_to_choose(visits: Visits, years: list[int]) -> str:

@@ -31,7 +31,7 @@ def occupancy_sentence(chosen: Chosen, psi: Estimate, best: Findings) -> str:
     text, means = _occupancy_in_words(psi), best.means_of("psi")
     along = covariates_in_words(best, "psi", chosen)
     if len(means) > 1 or along:
-        text += ", on average"
+        text += " over all the sites" if np.isnan(psi.value) else ", on average"
     if len(means) > 1:
         text += f": {groups_in_words(means, chosen)}"
     return f"{text}.{along}"

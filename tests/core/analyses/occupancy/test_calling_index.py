@@ -107,10 +107,13 @@ def test_these_sites_can_reach_at_least_what_was_heard(study):
     shown = [table.column(key) for key in ("class", "naive", "estimate", "lower", "upper")]
     assert np.array(shown) == near(np.array([[1, 2, 3], reached.mean(axis=1), share, lower, upper]))
     assert study.result.values["these_sites_upper"] == near(upper[0])
-    assert study.result.summary.endswith(
-        f"Index 3 was heard at {reached[2].sum()}, and the number that can reach it is about "
-        f"{200 * share[2]:.0f} (95% interval {200 * lower[2]:.0f} to {200 * upper[2]:.0f})."
+    _, few, more, chorus = study.result.table("classes").records()
+    assert study.result.summary.startswith(
+        f"{chorus['estimate']:.0%} (95% interval {100 * chorus['lower']:.0f} to "
+        f"{chorus['upper']:.0%}) of sites can give a full chorus, {more['estimate']:.0%} "
+        f"overlapping calls at most and {few['estimate']:.0%} only separate calls."
     )
+    assert study.result.summary.endswith(f"heard at {reached[2].sum()} of these 200 sites.")
 
 
 def test_classes_that_are_well_told_apart_raise_no_doubt(study):
@@ -124,7 +127,7 @@ def test_the_highest_of_several_peaks_is_found_and_what_it_leaves_open_is_said()
     """
     result = run("occupancy.index", {"surveys": SHARED / "data/calls/gf.csv"})
     assert 685.5 < result.table("models").column("neg2_log_likelihood")[0] < 685.615
-    assert result.summary.endswith("can reach it is not settled by these data.")
+    assert result.summary.startswith("In 2001, these data do not settle how many sites")
     assert "classes-unclear" in codes(result)
 
 

@@ -65,15 +65,17 @@ def test_the_trajectory_its_intervals_and_its_sentence(study):
     assert np.array(drawn) == near(np.array([smoothed, smoothed, lower, upper, projected]))
     np.testing.assert_equal(heard.y, np.array(naive, dtype=float))
     assert all(marks.x.tolist() == years for marks in plot.series)
-    assert plot.caption.startswith("Whiskers are 95% intervals for these sites. From ")
+    assert plot.caption == "Whiskers are 95% intervals for these sites."
     assert figure(result, "map").series[0].z == near(surveys.smoothed(fit.point)[3])
-    assert figure(result, "map").caption.endswith("occupied in 2014.")
+    assert figure(result, "map").caption.endswith("occupied in 2014, by the best model.")
 
     first, last = (
         f"{smoothed[t]:.0%} (95% interval {100 * lower[t]:.0f} to {upper[t]:.0%})" for t in (0, 3)
     )
     assert result.summary == (
-        f"Occupancy of these 90 sites went from {first} in 2011 to {last} in 2014."
+        f"Occupancy of these 90 sites went from {first} in 2011 to {last} in 2014. In a year, an "
+        f"empty site's chance of gaining it is {gamma:.0%}; an occupied site's chance of losing it "
+        f"is {epsilon:.0%}."
     )
     assert "in 3 years from 2011 to 2014" in result.methods
     assert note(result, "years-unsurveyed").startswith(
@@ -84,7 +86,7 @@ def test_the_trajectory_its_intervals_and_its_sentence(study):
 def test_with_nothing_missed_the_sentence_has_no_interval():
     surveys = Surveys(1, [0, 1, 2], p=1 - 1e-9, missed=0)
     result, heard = dynamic(surveys), surveys.heard.mean(axis=1)
-    assert result.summary.endswith(f"from {heard[0]:.0%} in 2011 to {heard[2]:.0%} in 2013.")
+    assert f"from {heard[0]:.0%} in 2011 to {heard[2]:.0%} in 2013." in result.summary
     assert "years-unsurveyed" not in codes(result)
 
 

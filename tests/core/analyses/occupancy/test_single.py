@@ -121,11 +121,11 @@ def test_these_sites_and_the_sentence(peak):
     assert numbers(values, *keys) == near([peak.occupied(b).mean(), *ends])
     value, _, lower, upper = peak.fit.probability(lambda b: peak.psi(b).mean())
     assert peak.result.summary == (
-        f"Occupancy is {value:.0%} (95% interval {100 * lower:.0f} to {upper:.0%}), on average "
-        f"over the sites. It varies with habitat: {expit(b[0]):.0%} for habitat dry and "
-        f"{expit(b[0] + b[1]):.0%} for habitat wet. Of these 240 sites, the species was heard at "
-        f"{peak.heard.sum()} ({peak.heard.mean():.0%}), and the number occupied is about "
-        f"{peak.occupied(b).sum():.0f} (95% interval {240 * ends[0]:.0f} to {240 * ends[1]:.0f})."
+        f"Occupancy is {value:.0%} (95% interval {100 * lower:.0f} to {upper:.0%}), on average: "
+        f"{expit(b[0]):.0%} for habitat dry and {expit(b[0] + b[1]):.0%} for habitat wet. Of these "
+        f"240 sites, the species was detected at {peak.heard.sum()}, and the number occupied is "
+        f"about {peak.occupied(b).sum():.0f} (95% interval {240 * ends[0]:.0f} to "
+        f"{240 * ends[1]:.0f})."
     )
     assert f"{peak.site.size} visits to 240 sites" in peak.result.methods
     assert [note.code for note in peak.result.notes] == ["visits-in-order"]
@@ -152,18 +152,31 @@ def test_a_usual_night_is_not_the_peak(peak):
 
     days = np.linspace(*np.quantile(peak.day, [0.01, 0.99]), 50)
     curve, _, lower, upper = peak.fit.probability(lambda b: expit(peak.rows(days, 1) @ b[2:]))
-    plot, top = figure(peak.result, "detection day_of_year"), curve.argmax()
-    band, line = plot.series
-    assert np.array([band.x, line.x, line.y, band.lower, band.upper]) == near(
-        np.array([days, days, curve, lower, upper])
-    )
-    assert "with weather at rain" in plot.caption
-    assert plot.y_range == (0, 1)
+    top = curve.argmax()
     assert (
         best["when"] == f"Day of the year at its best, about {days[top]:.0f}, with weather at rain"
     )
     assert numbers(best, "p", "lower", "upper") == near([curve[top], lower[top], upper[top]])
     assert best["visits"] == math.ceil(math.log(0.05, 1 - curve[top])) < usual["visits"]
+
+
+def test_the_model_has_each_level_and_a_band_for_each_weather(peak):
+    [model], b = peak.result.models, peak.fit.point
+    assert [plot.key for plot in model.figures] == ["psi", "p", "p_day_of_year"]
+    assert figure(model, "psi").x_names == ("dry", "wet")
+    assert figure(model, "psi").series[0].y == near(expit([b[0], b[0] + b[1]]))
+    distinct = model.tables[0].column("estimate")
+    assert distinct == peak.result.table("estimates").column("estimate")
+    marks = figure(model, "p_day_of_year").series
+    for rain, (band, line) in enumerate((marks[:2], marks[2:])):
+        assert (line.label, *line.x[[0, -1]]) == (("fair", "rain")[rain], 90, 174)
+        rows = peak.rows(line.x, rain)
+        curve, _, lower, upper = peak.fit.probability(lambda b, x=rows: expit(x @ b[2:]))
+        assert np.array([line.y, band.lower, band.upper]) == near(np.array([curve, lower, upper]))
+    assert f"{expit(b[0]):.0%} (95% interval" in model.summary.partition("for habitat dry")[0]
+    words, day = model.summary.removesuffix(".").rsplit(" ", 1)
+    assert words.endswith("It peaks near day of the year")
+    assert float(day) == near(130 - 10 * b[3] / b[4], 2)
 
 
 def test_heard_everywhere_and_always():
@@ -174,7 +187,7 @@ def test_heard_everywhere_and_always():
         assert row["lower"] == near(math.exp(-HALF_CHI_SQUARE / trials), 1e-4)
     assert result.summary == (
         "Occupancy is 100% (95% interval 79 to 100%), which is on a bound. Of these 8 sites, the "
-        "species was heard at 8 (100%)."
+        "species was detected at 8."
     )
     assert "occupancy or detection lies on 0 or 1" in note(result, "at-bound")
     assert numbers(result.values, "these_sites_lower", "these_sites_upper") == near([1, 1])
@@ -241,10 +254,8 @@ def test_a_group_with_single_visits_cannot_tell_absence_from_silence():
     assert numbers(result.values, "occupancy", "these_sites", "mean_detection") == [None] * 3
     assert result.table("estimates").column("warning") == [None, "Cannot be estimated"] * 2
     assert "occupancy and detection cannot be estimated" in note(result, "not-identifiable")
-    assert result.summary.startswith("Occupancy cannot be estimated, on average")
-    assert result.summary.endswith(
-        "for kind b. Of these 24 sites, the species was heard at 16 (67%)."
-    )
+    assert result.summary.startswith("Occupancy cannot be estimated over all the sites")
+    assert result.summary.endswith("for kind b. Of these 24 sites, the species was detected at 16.")
     assert set(result.table("sites").column("occupied")) == {1, None}
 
 

@@ -7,8 +7,10 @@ from core.analyses.planning.estimators.effort import Design, Target
 from core.analyses.planning.estimators.simulated import Simulated
 from core.analyses.planning.presentation.advice import Aim
 from core.basics.work import Progress, finish
+from core.project.memory.kept import Request
+from core.project.results.keeping import cured
 from core.vocabulary.results import Column
-from tests.support.helpers import codes
+from tests.support.helpers import codes, run
 
 
 def explored(curve, target, simulated=None, rising=False):
@@ -66,3 +68,19 @@ def test_simulated_surveys_that_fall_short_give_a_warning(rising, value, short):
     result = explored(curve, 0.5, Simulated(value=value, se=0.05), rising)
     assert ("short-of-target" in codes(result)) == short
     assert bool(result.table("needed").column("warning")[0]) == short
+
+
+@pytest.mark.parametrize(
+    ("planner", "options"),
+    [
+        ("plan.size", {"population": 100, "precision": 0.05, "nights": [2], "replicates": 100}),
+        ("plan.survival", {"occasions": [3], "most_marked": 100, "replicates": 10}),
+        ("plan.occupancy", {"years": [3], "visits": [3], "most_sites": 60, "replicates": 5}),
+    ],
+)
+def test_a_target_out_of_reach_offers_a_longer_survey_that_reaches_it(planner, options):
+    [warning] = run(planner, **options).notes
+    [cure] = warning.cures
+    assert (warning.code, warning.lesser) == ("out-of-reach", False)
+    longer = run(planner, **cured(Request(planner, options=options), cure).options)
+    assert None not in longer.table("needed").column("effort")

@@ -8,7 +8,7 @@ def test_these_sites_are_no_emptier_than_was_heard():
     result = single(["1,1,1"] * 22 + ["1,0,1"] * 5 + ["0,0,0"] * 23)
     assert result.values["these_sites_lower"] == 0.54
     assert result.values["occupancy_lower"] < 0.45
-    assert result.summary.endswith("at 27 (54%), and the number occupied is 27, almost certainly.")
+    assert result.summary.endswith("at 27, and the number occupied is 27, almost certainly.")
 
 
 def test_on_the_bound_these_sites_are_not_certain():

@@ -3,6 +3,8 @@
 import pytest
 
 from core.basics.errors import InputError
+from core.project.memory.kept import Request
+from core.project.results.keeping import cured
 from tests.core.analyses.occupancy.plain import note
 from tests.core.analyses.occupancy.runs import single
 from tests.support.helpers import codes
@@ -39,7 +41,7 @@ def test_the_sentence_names_its_species_region_and_year(options, opening, sites)
 def test_stacked_years_keep_their_names(effect):
     result = _many(species="toad", region="Coast", models=[{"psi": effect}])
     assert result.table("estimates").column("year") == [2021, 2023, None]
-    assert "77% for 2021 and 67% for 2023" in result.summary
+    assert "77% in 2021 and 67% in 2023" in result.summary
     assert "cover 2 years" in note(result, "years-stacked")
 
 
@@ -53,3 +55,23 @@ def test_stacked_years_keep_their_names(effect):
 def test_a_choice_that_leaves_no_one_series(options, message):
     with pytest.raises(InputError, match=message):
         _many(**options)
+
+
+@pytest.mark.parametrize(
+    ("options", "code", "cures"),
+    [({"species": "toad"}, "years-stacked", 2), ({"year": 2023}, "species-pooled", 1)],
+)
+def test_each_cure_ends_the_pooling(options, code, cures):
+    [warning] = [note for note in _many(**options).notes if note.code == code]
+    assert len(warning.cures) == cures
+    for cure in warning.cures:
+        request = cured(Request("occupancy.single", options=options), cure)
+        assert code not in codes(_many(**request.options))
+
+
+@pytest.mark.parametrize("choice", [{"region": "Hills"}, {"where": {"region": "Hills"}}])
+def test_an_effect_that_the_choice_leaves_one_value_makes_no_second_model(choice):
+    models = [{"psi": "region"}, {"psi": "1"}]
+    result = _many(species="toad", year=2023, models=models, **choice)
+    assert result.table("models").column("weight") == [1]
+    assert "do not differ in region" in note(result, "effects-fixed")

@@ -8,7 +8,7 @@ from tests.support.helpers import codes, run
 
 @pytest.mark.parametrize(
     ("first", "last", "few"),
-    [(10, 10, None), (9, 20, "9 in 2001."), (9, 1, "9 in 2001 and 1 in 2003.")],
+    [(10, 10, None), (9, 20, "9 in 2001,"), (9, 1, "9 in 2001 and 1 in 2003,")],
 )
 def test_an_end_year_with_under_half_the_sites_is_pointed_out(first, last, few):
     rows = [

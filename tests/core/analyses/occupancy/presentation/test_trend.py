@@ -29,11 +29,16 @@ def test_many_series_get_a_false_discovery_rate(many):
     expected = false_discovery_control([row["change_p"] for row in tested])
     assert [row["q"] for row in tested] == near(expected, 1e-12)
     assert numbers(many.values, "series", "expected_by_chance", "discoveries") == near([9, 0.6, 2])
+    coast, hills, _, peeper = (f"{100 * row['change']:+.1f}" for row in rows[:4])
     assert many.summary == (
-        "Of 6 series that could be tested, 2 are falling and 1 rising (p < 0.1). Chance alone "
-        "would give up to about 0.6 such trends. Allowing for the number of tests (a "
-        "false-discovery rate of 10%), 2 trends remain. Falling: toad, Coast. Falling, but "
-        "perhaps by chance: peeper, Coast."
+        f"Falling: toad in Coast ({coast}). Rising: toad in Hills ({hills}). Perhaps by chance: "
+        f"peeper in Coast ({peeper}). Changes are in percentage points of the sites a year, from "
+        "2001 to 2005. Of the 9 series, 3 show no clear trend and 3 have too few data."
+    )
+    assert note(many, "many-tests") == (
+        "Of 6 series that were tested, 3 have a trend (p < 0.1). Chance alone would give up to "
+        "about 0.6. Allowing for the number of tests (a false-discovery rate of 10%), 2 trends "
+        "remain."
     )
     doubted = [row["species"] for row in tested if "may be chance" in row["warning"]]
     assert doubted == ["peeper"]
@@ -94,9 +99,9 @@ def test_many_regions_share_several_plots_and_the_sentence_names_six():
     result = trend(counted(*(("toad", f"R{n}", [36, 29, 21, 14, 6]) for n in range(7))))
     plots = [(plot.choice, len(plot.series)) for plot in result.figures if plot.key == "regions"]
     assert plots == [("toad, regions 1 to 6", 6), ("toad, regions 7 to 7", 1)]
-    assert result.summary.endswith("toad, R4; toad, R5; and 1 more.")
+    assert "toad in R5 (-18.8) and 1 more." in result.summary
     assert note(result, "at-bound").startswith(
-        "[toad, R0], [toad, R1], [toad, R2], [toad, R3] and 3"
+        "For toad in R0, toad in R1, toad in R2, toad in R3 and 3"
     )
 
 
@@ -106,7 +111,7 @@ def test_one_falling_among_two_and_its_map():
     result = trend(
         {"surveys": "\n".join([f"{head},latitude,longitude", *(f"{r},1,2" for r in rows)])}
     )
-    assert "1 is falling and 0 rising" in result.summary
-    assert result.summary.endswith("1 trend remains. Falling: toad, A.")
+    assert result.summary.startswith("Falling: toad in A (")
+    assert result.summary.endswith("Of the 2 series, 1 shows no clear trend.")
     assert result.table("effort").rows[4:6] == (("A", 2005, None, 40), ("B", 2001, None, 40))
     assert figure(result, "map", "toad, A").series[0].z.sum() == near(11, 1e-3)
