@@ -1,6 +1,6 @@
 """What the user has chosen for the report. The project keeps it under the setting "report"."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Literal
 
 from pydantic import ValidationError
@@ -91,9 +91,9 @@ def unanswered(contents: Contents) -> list[str]:
     ]
 
 
-def missing_in_words(contents: Contents, most: int = 12) -> str:
-    """A sentence on those, if there are any."""
-    if not (keys := unanswered(contents)):
+def missing_in_words(contents: Contents, keys: Sequence[str] | None = None, most: int = 12) -> str:
+    """A sentence on those, or on some of them, if there are any."""
+    if not (keys := unanswered(contents) if keys is None else keys):
         return ""
     names = words.listed((f"“{title}”" for title in titles_of(contents, keys).values()), most=most)
     return f"Missing from the report, for want of an answer: {names}."

@@ -4,7 +4,7 @@ from functools import cache
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QFont, QFontMetrics
-from PySide6.QtWidgets import QApplication, QToolTip
+from PySide6.QtWidgets import QApplication, QSplitter, QToolTip
 
 from gui.desktop import theme
 from gui.desktop.fonts import window_font
@@ -96,6 +96,11 @@ def _change_font(font: QFont) -> None:
         for widget in widgets
         if widget.testAttribute(Qt.WidgetAttribute.WA_SetFont)
     }
+    divided = {
+        widget: widget.sizes()
+        for widget in widgets
+        if isinstance(widget, QSplitter) and widget.orientation() == Qt.Orientation.Horizontal
+    }
     for widget in widgets:
         if not widget.isWindow():
             least, most = widget.minimumSize(), widget.maximumSize()
@@ -106,6 +111,10 @@ def _change_font(font: QFont) -> None:
         if old.pointSizeF() > 0:
             old.setPointSizeF(old.pointSizeF() * larger)
             widget.setFont(old)
+    for panes, widths in divided.items():
+        if any(widths):
+            sides = [round(width * wider) for width in widths[:-1]]
+            panes.setSizes([*sides, max(sum(widths) - sum(sides), 1)])
 
 
 def _scaled(limit: int, by: float) -> int:

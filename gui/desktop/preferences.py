@@ -70,7 +70,7 @@ def usual_folder() -> Path:
     ours = folders.home().absolute()
     documents = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation)
     beside = (path.parent for path in recent_projects() if not path.is_relative_to(ours))
-    for folder in map(Path, (str(stored("folder")), *beside, documents)):
+    for folder in (Path(str(stored("folder"))), *beside, Path(documents)):
         with suppress(OSError):
             if folder.is_absolute() and folder.is_dir():
                 return folder

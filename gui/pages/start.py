@@ -20,10 +20,10 @@ _MOST_RECENT, _SIDE_LETTERS, _IN_A_ROW = 7, 35, 4
 _WHAT_EACH_GIVES = {
     "treefrog": (
         "season",
-        "A published season: size by week, a fitted model, and the risk of dying out.",
+        "A published season: size by week, and a model of its rise and fall.",
     ),
-    "tagged": ("lengths", "Size and survival from tags, and when the young arrive."),
-    "book": ("groups", "An untidy book of two species: size by season, and survival by sex."),
+    "tagged": ("lengths", "Size through a season, and when the young arrive."),
+    "book": ("groups", "An untidy book of two species: size by season, survival and trend."),
     "seasons": ("waves", "A model of the yearly rise and fall, fitted to four years."),
     "ponds": ("ranking", "Survival models, ranked: does it differ by pond or by year?"),
     "calls": ("trends", "Route sheets to occupancy, and which species are declining."),
@@ -98,7 +98,7 @@ class StartPage(QWidget):
     def _what_it_does(self) -> QVBoxLayout:
         page = column(label("What do you want to know?", size=HEADING, bold=True), margin=MARGIN)
         page.setSpacing(GAP)
-        page.addLayout(_grid(self._questions()), 1)
+        page.addLayout(_grid(self._questions()))
         page.addSpacing(GAP)
         examples = label("Examples", size=HEADING, bold=True, wrap=False)
         remark = quiet(
@@ -107,7 +107,7 @@ class StartPage(QWidget):
         heading = row(examples, remark)
         heading.setStretch(1, 1)
         page.addLayout(heading)
-        page.addLayout(_grid([*self._examples(), self._tutorials()]), 3)
+        page.addLayout(_grid([*self._examples(), self._tutorials()]), 1)
         return page
 
     def _questions(self) -> list[Card]:

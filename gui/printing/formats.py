@@ -81,12 +81,12 @@ def _pdf(report: Document, pictures: Pictures) -> Work[bytes]:
 def preview(
     report: Document, pictures: Pictures, scale: float, most: int = 100
 ) -> Work[list[bytes]]:
-    """The first pages as PNG pictures, which are small enough to keep."""
+    """The first pages as PNG pictures, which are small enough to keep. They come as they are made."""
     pictures = yield from _checked(pictures)
     pages = Pages(report, pictures)
     yield from scaled(pages.set(), 0, 0.2, "Setting the pages")
     count = min(most, len(pages.pages))
-    pngs = []
+    pngs: list[bytes] = []
     for page in range(count):
         image = QImage(
             round(pages.width * scale), round(pages.height * scale), QImage.Format.Format_RGB32
@@ -96,7 +96,7 @@ def preview(
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             painter.scale(scale, scale)
             for _ in pages.paint(page, painter, scale):
-                yield Progress(0.2 + 0.8 * page / count, f"Page {page + 1}")
+                yield Progress(0.2 + 0.8 * page / count, f"Page {page + 1}", pngs.copy)
         buffer = QBuffer()
         image.save(buffer, "PNG", 85)  # type: ignore[call-overload]
         pngs.append(bytes(buffer.data().data()))

@@ -58,11 +58,6 @@ class Card(QPushButton):
         side = round(self.fontMetrics().height() * 1.25)
         return QRect(_PAD + 2, _PAD, side, side), *self._texts(side + 2 * _PAD + 2, width)
 
-    def _placed(self) -> list[QRect]:
-        """The same, in the middle of any spare height."""
-        spare = max(self.height() - self.heightForWidth(self.width()), 0)
-        return [place.translated(0, spare // 2) for place in self._places(self.width())]
-
     def heightForWidth(self, width: int) -> int:
         icon, _, about = self._places(width)
         return max(icon.bottom(), about.bottom()) + _PAD
@@ -76,7 +71,7 @@ class Card(QPushButton):
 
     def paintEvent(self, _event: QPaintEvent) -> None:
         self.initStyleOption(look := QStyleOptionButton())
-        palette, (sign, title, about) = self.palette(), self._placed()
+        palette, (sign, title, about) = self.palette(), self._places(self.width())
         faint, grey = self._faint or not self.isEnabled(), palette.placeholderText().color()
         fill = (palette.window() if faint else palette.base()).color()
         is_lit = is_hovered(look) or has_key_focus(look)
@@ -106,13 +101,13 @@ class PictureCard(Card):
         _, about = self._texts(_PAD + 2, width)
         return 3 * self.fontMetrics().height() + about.bottom() + 2 * _PAD
 
-    def _placed(self) -> list[QRect]:
-        title, about = self._texts(_PAD + 2, self.width())
+    def _places(self, width: int) -> tuple[QRect, QRect, QRect]:
+        title, about = self._texts(_PAD + 2, width)
         # Room for two lines at least, so that the pictures of a row are of one height.
         lines = max(about.height(), 2 * QFontMetrics(sized(self.font(), SMALL)).height())
         down = self.height() - _PAD - about.top() - lines
-        picture = QRect(5, 5, self.width() - 10, down - 2)
-        return [picture, title.translated(0, down), about.translated(0, down)]
+        picture = QRect(5, 5, width - 10, down - 2)
+        return picture, title.translated(0, down), about.translated(0, down)
 
     def _paint_sign(self, painter: QPainter, area: QRect, *, faint: bool) -> None:
         box(painter, area, fill=wash(self.palette(), 0.07))

@@ -29,8 +29,10 @@ from gui.desktop.style import controls, surrounds
 from gui.desktop.style.shapes import State
 
 _Painting = Callable[[QStyleOption, QPainter, QWidget | None], None]
-_Primitive, _Control = QStyle.PrimitiveElement, QStyle.ControlElement
-_Complex, _Contents = QStyle.ComplexControl, QStyle.ContentsType
+_Primitive = QStyle.PrimitiveElement
+_Control = QStyle.ControlElement
+_Complex = QStyle.ComplexControl
+_Contents = QStyle.ContentsType
 
 _PRIMITIVES: dict[_Primitive, _Painting] = {
     _Primitive.PE_PanelButtonCommand: controls.button,
@@ -129,11 +131,11 @@ class FlatStyle(QProxyStyle):
             super().drawComplexControl(control, option, painter, widget)
 
     def sizeFromContents(
-        self, kind: _Contents, option: QStyleOption, contents: QSize, widget: QWidget
+        self, kind: _Contents, option: QStyleOption, contents: QSize, widget: QWidget | None = None
     ) -> QSize:
         if kind is _Contents.CT_Splitter:
             return QSize(_HANDLE, _HANDLE)
-        size = super().sizeFromContents(kind, option, contents, widget)
+        size = super().sizeFromContents(kind, option, contents, widget)  # type: ignore[arg-type]
         if kind in _OF_ONE_HEIGHT and getattr(option, "lineWidth", 1):
             size.setHeight(max(option.fontMetrics.height() + _ABOVE_AND_BELOW, contents.height()))
         if kind is _Contents.CT_PushButton:

@@ -12,10 +12,10 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
 from core.basics.errors import InputError
-from core.basics.work import Progress, Work
+from core.basics.work import Work
 from core.project.memory.contents import Contents
 from core.report.blocks import FIGURE_MM, Document
-from core.report.document import document_of
+from core.report.document import making
 from core.report.outline import outline_of, say_what_is_missing
 from core.vocabulary.figures import Figure
 from gui.desktop.fonts import load_fonts
@@ -29,13 +29,8 @@ _DRAWN: WeakKeyDictionary[Figure, pictures.Picture] = WeakKeyDictionary()
 
 
 def document_for(contents: Contents, name: str) -> Work[Document]:
-    """The project's report. Saved answers are parsed one at a step, so other work has its turn."""
-    outline = outline_of(contents)
-    for item in outline.items:
-        if item.result and item.included:
-            _ = contents.runs[item.result].result
-            yield Progress(0)
-    report = document_of(contents, outline, name)
+    """The project's report, which names any result that it lacks."""
+    report = yield from making(contents, outline_of(contents), name)
     say_what_is_missing(report, contents)
     return report
 
@@ -44,6 +39,8 @@ class Maker(QWidget):
     """One piece of report work at a time; a newer one replaces it. The widget never shows."""
 
     progressed = Signal(float, str)
+    advanced = Signal(object)
+    """With what has been made so far."""
     done = Signal(object)
     failed = Signal(str)
 
@@ -94,6 +91,8 @@ class Maker(QWidget):
 
     def _writing_progressed(self, snapshot: Snapshot) -> None:
         self.progressed.emit(0.5 + snapshot.share / 2, snapshot.text)
+        if snapshot.partial:
+            self.advanced.emit(snapshot.partial)
 
     def _failed(self, error: InputError) -> None:
         self.failed.emit(str(error))

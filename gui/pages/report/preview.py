@@ -26,10 +26,17 @@ class Preview(QWidget):
     def show_pages(self, pages: list[bytes]) -> None:
         """Replace the pages. They were drawn for this screen's pixel ratio."""
         self.pages, self._open = pages, {}
-        size = QImage.fromData(pages[0]).size() / self.devicePixelRatioF() if pages else QSize(0, 0)
+        size = (
+            self._unpacked(0, pages[0]).size() / self.devicePixelRatioF() if pages else QSize(0, 0)
+        )
         self._page = QRect(0, _GAP, size.width(), size.height())
         self.setMinimumSize(size.width(), len(pages) * (size.height() + _GAP) + _GAP)
         self.update()
+
+    def show_first(self, pages: list[bytes]) -> None:
+        """Replace only the first pages, so that the reader keeps their place."""
+        if pages != self.pages[: len(pages)]:
+            self.show_pages([*pages, *self.pages[len(pages) :]])
 
     def say(self, remark: str) -> None:
         """Show why there are no pages."""

@@ -1,5 +1,6 @@
 """The Report tab: the outline on the left, and the pages on the right."""
 
+from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtGui import QHideEvent, QShowEvent
@@ -10,7 +11,7 @@ from core.basics.work import Work
 from core.examples.projects import EXAMPLES
 from core.project.memory.contents import Contents
 from core.report.blocks import Document, Plate
-from core.report.outline import titles_of, unanswered
+from core.report.outline import missing_in_words, unanswered
 from gui.pages.common.empty_state import EmptyState
 from gui.pages.report.maker import Maker, document_for
 from gui.pages.report.outline_editor import OutlineEditor
@@ -85,6 +86,7 @@ class ReportTab(QWidget):
     def _connect(self) -> None:
         self.editor.changed.connect(self._refresh)
         self._previewer.done.connect(self.preview.show_pages)
+        self._previewer.advanced.connect(self.preview.show_first)
         self._previewer.failed.connect(self.preview.say)
         self._workspace.results_changed.connect(self._refresh)
         self._workspace.run_changed.connect(self._refresh_soon)
@@ -101,13 +103,16 @@ class ReportTab(QWidget):
         self._preview()
 
     def hideEvent(self, event: QHideEvent) -> None:
-        """Leave the worker to other work."""
         super().hideEvent(event)
         if not event.spontaneous():
             self._pause.stop()
-            if self._previewer.is_busy:
-                self._previewer.cancel()
-                self._previewed = None
+            self._give_way()
+
+    def _give_way(self) -> None:
+        """Leave the worker to other work."""
+        if self._previewer.is_busy:
+            self._previewer.cancel()
+            self._previewed = None
 
     def _refresh_soon(self) -> None:
         if self.isVisible() and not self._soon.isActive():
@@ -121,6 +126,8 @@ class ReportTab(QWidget):
         has_results = any(item.result for item in items)
         self._pages.setCurrentIndex(0 if has_results or is_asking(self._workspace) else 1)
         self._say_how_results_stand({item.result for item in items if item.included})
+        if self._workspace.is_updating:
+            self._give_way()
         self._pause.start()
 
     def _say_how_results_stand(self, included: set[str]) -> None:
@@ -128,17 +135,25 @@ class ReportTab(QWidget):
         stale = [key for key in workspace.stale() if key in included and key not in busy]
         missing = [key for key in unanswered(workspace.contents) if key not in busy]
 
-        def say(message: Message, keys: list[str], text: str, cure: str) -> None:
-            updating = {cure: partial(workspace.bring_up_to_date, keys)}
-            message.say("warning", text if keys else "", updating)
+        computing = words.count(len(busy), "result is", "results are")
+        text = f"{computing} still being computed. Saving will wait for that."
+        self.working.say("info", text if busy else "")
+        self._say_what_is_missing(missing)
+        text = (
+            f"{words.count(len(stale), 'result is', 'results are')} out of date, and will be "
+            "marked so in the report."
+        )
+        cure = {"Bring up to date": partial(workspace.bring_up_to_date, stale)}
+        self.banner.say("warning", text if stale else "", cure)
 
-        text = f"{words.count(len(busy), 'result is', 'results are')} still being computed."
-        self.working.say("info", f"{text} Saving will wait for that." if busy else "")
-        names = words.listed(titles_of(workspace.contents, missing).values(), most=3)
-        text = f"With no answer yet, and so missing from the report: {names}."
-        say(self.missing, missing, text, "Run it" if len(missing) == 1 else "Run them")
-        text = f"{words.count(len(stale), 'result is', 'results are')} out of date"
-        say(self.banner, stale, f"{text}, and will be marked so in the report.", "Bring up to date")
+    def _say_what_is_missing(self, keys: list[str]) -> None:
+        workspace, cures = self._workspace, dict[str, Callable[[], object]]()
+        if untried := [key for key in keys if key not in workspace.failures]:
+            running = "Run it" if len(keys) == 1 else "Run them"
+            cures[running] = partial(workspace.bring_up_to_date, untried)
+        if refused := [key for key in keys if key in workspace.failures]:
+            cures["See why"] = partial(workspace.result_wanted.emit, refused[0])
+        self.missing.say("warning", missing_in_words(workspace.contents, keys, most=3), cures)
 
     def _preview(self) -> None:
         self._pause.stop()
@@ -151,7 +166,7 @@ class ReportTab(QWidget):
         name = workspace.project.title
         things = contents.kept, contents.runs, contents.datasets
         state = self.editor.outline, name, *(list(each.values()) for each in things)
-        if state != self._previewed and not under_way(workspace):
+        if state != self._previewed and not (workspace.is_updating or under_way(workspace)):
             self._previewed = state
             self._previewer.start(
                 partial(_opening_of, contents, name),

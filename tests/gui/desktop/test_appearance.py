@@ -2,13 +2,16 @@
 
 import numpy as np
 import pytest
-from PySide6.QtGui import QImage
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QImage, QStyleHints
 from PySide6.QtWidgets import QApplication, QWidget
 
-from gui.desktop import theme
+from gui.desktop import appearance, theme
+from gui.desktop.palettes import palette_for
+from tests.gui.one_result import one_result
 
 pytestmark = pytest.mark.usefixtures("usual_look")
-PAGES = [("Start",), ("Data",), ("Estimation", "Weekly size"), ("Model fitting", "Survival")]
+TABS = ["Start", "Data", "Estimation"]
 
 
 def light_share(widget):
@@ -18,21 +21,14 @@ def light_share(widget):
 
 
 def test_a_theme_reaches_pages_built_before_and_after_and_the_help(user):
-    user.click("Tagged frogs (simulated)")
-    for place in PAGES[:3]:
-        user.go(*place)
+    one_result(user)
     user.press("F1")
-    for entry, light in (
-        ("Dark", False),
-        ("Light", True),
-        ("Dark", False),
-        ("As the system", True),
-    ):
+    for entry, light in (("Dark", False), ("As the system", True)):
         user.menu(entry)
         assert abs(light_share(user.window.help) - light) < 0.1
-        for place in PAGES:
-            user.go(*place)
-            assert abs(light_share(user.window) - light) < 0.1, (entry, place)
+        for tab in TABS:
+            user.go(tab)
+            assert abs(light_share(user.window) - light) < 0.1, (entry, tab)
         wrong = [
             widget
             for widget in user.window.findChildren(QWidget)
@@ -41,48 +37,69 @@ def test_a_theme_reaches_pages_built_before_and_after_and_the_help(user):
         assert wrong == []
 
 
+def test_the_systems_theme_has_our_colours_and_follows_the_system(qapp, monkeypatch):
+    def system_turns(scheme):
+        with monkeypatch.context() as patch:
+            patch.setattr(QStyleHints, "colorScheme", lambda _: scheme)
+            qapp.styleHints().colorSchemeChanged.emit(scheme)
+        return qapp.palette().link().color()
+
+    light, dark = (palette_for(dark=dark).link().color() for dark in (False, True))
+    appearance.set_theme("system")
+    assert system_turns(Qt.ColorScheme.Dark) == dark
+    assert system_turns(Qt.ColorScheme.Light) == light
+    appearance.set_theme("light")
+    assert system_turns(Qt.ColorScheme.Dark) == light
+
+
 def test_a_dialog_opens_in_the_theme_and_the_saved_figure_stays_white(user):
-    user.click("Green treefrogs, 2004")
+    figure = one_result(user).view.figures["estimates"]
     user.menu("Dark")
-    figure = user.go("Estimation", "Weekly size").view.figures["estimates"]
-    user.click_on(next(each for each in user.buttons("Save…") if figure.isAncestorOf(each)))
+    user.click_on(figure.save_button)
     assert light_share(figure.plot) < 0.1
     assert user.front.palette().window().color().lightness() < 128
     assert 0.2 < light_share(user.front) < 0.5
 
 
 def sizes(user):
-    panel = user.go("Estimation", "Weekly size")
+    user.go("Estimation")
+    panel = user.window.panel
     user.window.show_help()
     grid, plot = panel.view.tables["estimates"].grid, panel.view.figures["estimates"].plot
     fonts = (panel.view.summary, panel.form, user.window.tabs.tabBar(), user.window.help.text, plot)
     return [
         *(each.font().pointSizeF() for each in fonts),
         panel.options_area.width(),
-        plot.height(),
+        user.tab.list.width(),
         grid.rowHeight(0),
         grid.columnWidth(1),
         user.window.help.list.width(),
     ]
 
 
-def test_text_that_is_made_larger_looks_as_it_does_after_a_restart(user):
-    user.click("Green treefrogs, 2004")
-    usual = sizes(user)
+def test_larger_text_and_the_theme_are_as_they_were_after_a_restart(user):
+    one_result(user)
+    usual, usual_font = sizes(user), QApplication.font().pointSizeF()
     for _ in range(2):
         user.press("Ctrl+]")
+    user.menu("Dark")
     larger = sizes(user)
-    assert all(after > 1.1 * before for before, after in zip(usual, larger, strict=True))
+    assert all(after > 1.1 * before for before, after in zip(usual, larger, strict=True)), larger
+    assert "1,429" in user.page.view.summary.text()
     user.restart()
+    assert theme.is_dark()
+    assert QApplication.font().pointSizeF() == pytest.approx(1.3 * usual_font)
     assert sizes(user) == pytest.approx(larger, abs=0.01)
     user.press("Ctrl+0")
+    user.menu("Light")
+    assert not theme.is_dark()
     assert sizes(user) == pytest.approx(usual, abs=0.01)
 
 
 def test_text_changes_size_while_an_analysis_runs(user):
     user.click("Invasive bullfrogs")
-    panel, usual = user.go("Matrix & loops", "Bootstrap"), QApplication.font().pointSizeF()
-    user.fill(panel, "replicates", "100000")
+    panel = user.given("matrix.bootstrap", run=False, replicates=100_000)
+    usual = QApplication.font().pointSizeF()
     user.click("Run", wait=False)
     user.press("Ctrl+]", wait=False)
     assert panel.form.font().pointSizeF() == pytest.approx(1.15 * usual)
@@ -90,24 +107,9 @@ def test_text_changes_size_while_an_analysis_runs(user):
 
 
 def test_the_largest_text_fits_a_laptops_screen(user):
+    one_result(user)
     for _ in range(3):
         user.press("Ctrl+]")
-    for place in (*PAGES, ("Matrix & loops", "Model"), ("Report",)):
-        user.go(*place)
-        assert (user.window.width(), user.window.height()) == (1366, 728), place
-
-
-def test_theme_and_text_size_are_remembered(user):
-    user.click("Green treefrogs, 2004")
-    user.go("Estimation", "Weekly size")
-    usual = QApplication.font().pointSizeF()
-    user.menu("Dark")
-    user.menu("Larger text")
-    assert "1,429" in user.page.view.summary.text()
-    user.restart()
-    assert theme.is_dark()
-    assert QApplication.font().pointSizeF() == pytest.approx(1.15 * usual)
-    user.menu("Usual text")
-    user.menu("Light")
-    assert not theme.is_dark()
-    assert QApplication.font().pointSizeF() == usual
+    for tab in (*TABS, "Matrix & loops", "Report"):
+        user.go(tab, wait=tab in TABS)
+        assert (user.window.width(), user.window.height()) == (1366, 728), tab

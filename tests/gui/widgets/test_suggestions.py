@@ -7,4 +7,4 @@ def test_a_suggestion_reached_with_an_arrow_counts(user):
     user.fill(panel, "animal", first[:-1])
     user.press("Down")
     user.press("Tab")
-    assert panel.saved_run.options["animal"] == first
+    assert panel.request().options["animal"] == first

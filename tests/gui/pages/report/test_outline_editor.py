@@ -1,12 +1,18 @@
+from PySide6.QtCore import QPoint
+
+from core.report.outline import outline_of
+from tests.gui.one_result import one_result
+from tests.support import hands
+
+
 def own_texts(user):
     items = user.project.contents.settings["report"]["items"]
     return [(item["heading"], item["text"]) for item in items if not item["result"]]
 
 
 def test_removed_text_can_be_put_back_after_more_is_written(user):
-    user.click("Green treefrogs, 2004")
-    user.go("Estimation", "Weekly size")
-    user.go("Report")
+    one_result(user)
+    user.go("Report", wait=False)
     user.click("Add text", wait=False)
     user.type("Site\nWet.")
     user.click("Remove", wait=False)
@@ -14,3 +20,36 @@ def test_removed_text_can_be_put_back_after_more_is_written(user):
     user.type("Aims\tCount.")
     user.click("Put it back", wait=False)
     assert own_texts(user) == [("Site", "Wet."), ("Aims", "Count.")]
+
+
+def test_a_tick_is_the_results_own_and_can_be_undone(user):
+    key = one_result(user).key
+    editor = user.go("Report", wait=False).editor
+    items = editor.items
+    box = QPoint(12, items.visualItemRect(items.item(0)).center().y())
+
+    def is_in():
+        [item] = outline_of(user.project.contents).items
+        assert item.included == (items.item(0).checkState().name == "Checked")
+        assert item.included == user.project.contents.kept[key].in_report
+        return item.included
+
+    user.click_on(items.viewport(), box, wait=False)
+    assert not is_in()
+    user.type_into(editor.lines["site"], "N", wait=False)
+    assert [item["included"] for item in user.project.contents.settings["report"]["items"]] == [
+        True
+    ]
+    user.menu("Undo", wait=False)
+    assert is_in()
+
+    user.window.workspace.remember("report", {"items": [{"result": key, "included": False}]})
+    user.go("Start", wait=False)
+    user.go("Report", wait=False)
+    user.click_on(items.viewport(), box, wait=False)
+    assert is_in(), "one that a program left out can be put back"
+
+    hands.double_click(items.viewport(), box)
+    assert user.window.tabs.title == "Report"
+    hands.double_click(items.viewport(), box + QPoint(60, 0))
+    assert (user.window.tabs.title, user.window.panel.key) == ("Estimation", key)

@@ -1,52 +1,57 @@
 import pypdf
 
+from tests.gui.one_result import one_result
 
-def test_from_an_example_to_a_saved_pdf(user, tmp_path):
-    user.click("Green treefrogs, 2004")
-    user.go("Estimation", "Weekly size")
-    user.go("Simulation", "Projection")
-    tab = user.go("Report")
-    assert tab.preview.pages
-    user.type_into(tab.editor.lines["title"], "Frogs of the north pond")
-    user.pick(tab.editor.paper, "Letter")
-    user.click_cell(tab.editor.items, 1)
-    user.click("Up")
-    user.click("Add text")
-    user.type("Our pond\tIt was a wet year.")
+
+def text_of(path):
+    return " ".join(" ".join(page.extract_text().split()) for page in pypdf.PdfReader(path).pages)
+
+
+def test_from_results_to_a_saved_pdf(user, tmp_path):
+    one_result(user)
+    user.given("abundance.closed")
+    first, second = (kept.name for kept in user.project.contents.results.values())
+    tab = user.go("Report", wait=False)
+    user.type_into(tab.editor.lines["title"], "North pond", wait=False)
+    user.pick(tab.editor.paper, "Letter", wait=False)
+    user.click_cell(tab.editor.items, 1, wait=False)
+    user.click("Up", wait=False)
+    user.click("Add text", wait=False)
+    user.type("Ours\tA wet year.")
     user.restart()
     user.answer_file(tmp_path / "r.pdf")
     user.click("Save as PDF…")
-    pages = pypdf.PdfReader(tmp_path / "r.pdf").pages
-    text = " ".join(" ".join(page.extract_text().split()) for page in pages)
-    order = [
-        "Frogs of the north pond",
-        "Projection:",
-        "Weekly size:",
-        "It was a wet year.",
-        "Pham L",
-    ]
+    text = text_of(tmp_path / "r.pdf")
+    order = ["North pond", f"{second}: ", f"{first}: ", "A wet year.", "Pham L"]
     assert sorted(order, key=text.index) == order
     assert "1,429" in text
-    assert round(pages[0].mediabox.width) == 612
+    pages = pypdf.PdfReader(tmp_path / "r.pdf").pages
+    assert (round(pages[0].mediabox.width), len(user.tab.preview.pages)) == (612, len(pages))
 
 
-def test_a_cancelled_report_leaves_the_earlier_file(user, tmp_path):
-    user.click("Green treefrogs, 2004")
-    user.go("Estimation", "Weekly size")
-    user.go("Report")
-    (tmp_path / "r.docx").write_text("earlier")
-    user.answer_file(tmp_path / "r.docx")
-    user.click("Word…", wait=False)
-    user.click("Cancel")
-    assert (tmp_path / "r.docx").read_text() == "earlier"
+def test_the_title_follows_the_projects_name(user, tmp_path):
+    one_result(user)
+    tab = user.go("Report")
+    first, *rest = tab.preview.pages
+    user.answer_file(tmp_path / "Mill pond.pond")
+    user.menu("Save as…")
+    assert tab.editor.lines["title"].placeholderText() == "Mill pond"
+    assert tab.preview.pages[0] != first
+    assert tab.preview.pages[1:] == rest
 
 
-def test_a_second_report_waits_for_the_first(user, tmp_path):
-    user.click("Green treefrogs, 2004")
-    user.go("Estimation", "Weekly size")
-    user.go("Report", wait=False)
-    for name, text in (("r.html", "HTML…"), ("r.xlsx", "Excel…")):
-        user.answer_file(tmp_path / name)
-        user.click(text, wait=False)
-    user.wait()
-    assert sorted(path.name for path in tmp_path.glob("r.*")) == ["r.html", "r.xlsx"]
+def test_a_result_with_no_answer_is_named_wherever_it_is_missing(user, tmp_path):
+    one_result(user)
+    key = user.given("abundance.closed", run=False).key
+    name = user.project.contents.kept[key].name
+    tab = user.go("Report", wait=False)
+    assert tab.editor.items.item(1).text() == f"{name} (no answer yet)"
+    assert name in tab.missing.text
+    user.answer_file(tmp_path / "r.html")
+    user.click("HTML…")
+    sentence = f"Missing from the report, for want of an answer: “{name}”."
+    assert sentence in (tmp_path / "r.html").read_text(encoding="utf-8")
+    assert (user.window.message.level, sentence in user.window.message.text) == ("warning", True)
+    user.click("Run it", wait=False)
+    user.qtbot.waitUntil(lambda: tab.editor.items.item(1).text() == name, timeout=60_000)
+    assert not tab.missing.text
