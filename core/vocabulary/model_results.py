@@ -15,9 +15,19 @@ def name_place(table: Table) -> int:
     return next((keys.index(key) for key in ("name", "model") if key in keys), 0)
 
 
+def in_words(result: Result, model: ModelResult) -> str:
+    """A model's name as the model table shows it."""
+    table = _model_table(result)
+    return table.columns[name_place(table)].show(model.name) if table else model.name
+
+
+def _model_table(result: Result) -> Table | None:
+    return next((table for table in result.tables if table.key == MODELS), None)
+
+
 def model_choices(result: Result) -> list[ModelResult]:
     """Any average, and then one for each row of the model table. A model that failed says why."""
-    table = next((table for table in result.tables if table.key == MODELS), None)
+    table = _model_table(result)
     if table is None or not result.models:
         return list(result.models)
     answered = {model.name: model for model in result.models}
@@ -28,7 +38,7 @@ def model_choices(result: Result) -> list[ModelResult]:
         summary = f"{column.show(name)} has no estimates."
         if why := str(record.get("warning") or "").rstrip("."):
             summary = f"{summary.removesuffix('.')}: {why}."
-        ranked.append(answered.pop(name, None) or ModelResult(name=name, summary=summary))
+        ranked.append(answered.pop(name, ModelResult(name=name, summary=summary)))
     return [*answered.values(), *ranked]
 
 
@@ -54,10 +64,9 @@ def printed_models(result: Result, *, every: bool = False) -> list[ModelResult]:
 
     They leave out the sentences and notes that the result itself has.
     """
-    table = next((table for table in result.tables if table.key == MODELS), None)
     printed = []
     for model in result.models if every else result.models[:1]:
-        name = table.columns[name_place(table)].show(model.name) if table else model.name
+        name = in_words(result, model)
         tables = (own for own in model.tables if own.rows and not own.for_programs)
         printed.append(
             ModelResult(

@@ -1,17 +1,18 @@
 """A plot's axis, with ticks at round numbers or dates."""
 
 import math
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import QRectF
-from PySide6.QtGui import QFontInfo
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QFontInfo, QFontMetrics
 
 from core.basics import words
 from core.basics.days import day_of
 
-_MOST_LETTERS, _LETTER_PIXELS = 34, 7
+_MOST_LETTERS, _FEWEST_LETTERS = 34, 8
 
 
 class Axis(pg.AxisItem):
@@ -21,9 +22,9 @@ class Axis(pg.AxisItem):
         super().__init__(side)
         self.scale_kind = "linear"
         self.whole = False
-        self._letters = _MOST_LETTERS
-        self.names: tuple[str, ...] = ()
-        """If given, the labels of the places 0, 1, 2, …"""
+        self.names: list[str] = []
+        """If given, the labels of the places 0, 1, 2, …, of which every `_step`th shows."""
+        self._step = 1
         self.enableAutoSIPrefix(False)
         self.setStyle(tickLength=4, maxTickLevel=0, maxTextLevel=0, hideOverlappingLabels=False)
 
@@ -42,7 +43,7 @@ class Axis(pg.AxisItem):
         if font := self.style["tickFont"]:  # the room below is for text of 12 pixels
             size /= max(1, QFontInfo(font).pixelSize() / 12)
         if self.names:
-            return self._name_ticks(size)
+            return list(range(0, len(self.names), self._step))
         most = max(3.0, size / (62 if self.orientation == "bottom" else 30))
         if self.scale_kind == "log" and high - low > 0.8:
             return _log_ticks(low, high, most)
@@ -52,19 +53,18 @@ class Axis(pg.AxisItem):
             return _date_ticks(low, high, most / 1.2)
         return _even_ticks(low, high, min(most, high - low) if self.whole else most)
 
-    def _name_ticks(self, size: float) -> list[float]:
-        """As many names as fit. This also settles how much of each is shown."""
+    def fit_names(self, names: Sequence[str], metrics: QFontMetrics, size: float) -> None:
+        """Name the places 0, 1, 2, … of an axis `size` pixels long, if there are names."""
         if self.orientation == "left":
-            self._letters, room = _MOST_LETTERS, 14
+            self.names = [_shortened(name, _MOST_LETTERS) for name in names]
+            self._step = math.ceil(len(names) * metrics.height() * 0.75 / max(size, 1))
         else:
-            self._letters = max(4, int(size / len(self.names) / _LETTER_PIXELS))
-            room = _LETTER_PIXELS * self._letters
-        step = math.ceil(len(self.names) * room / max(size, 1))
-        return list(range(0, len(self.names), step))
+            self.names, self._step = _side_by_side(names, metrics, size / max(len(names), 1))
+        self.picture = None
 
     def tickStrings(self, values: list[float], _scale: float, _spacing: float) -> list[str]:
         if self.names:
-            return [_shortened(self.names[int(value)], self._letters) for value in values]
+            return [self.names[int(value)] for value in values]
         if self.scale_kind == "dates":
             return _date_labels(values)
         if self.whole:  # years have no thousands separator
@@ -81,6 +81,30 @@ def _date_labels(values: list[float]) -> list[str]:
     if all(day.day == 1 for day in days):
         return [f"{day:%b %Y}" for day in days]
     return [f"{day.day} {day:%b %Y}" for day in days]
+
+
+def within(text: str, metrics: QFontMetrics, room: float) -> list[str]:
+    """A text as one line, or as two where it is too long."""
+    pieces = text.split()
+    if len(pieces) < 2 or metrics.horizontalAdvance(text) <= room:
+        return [text] if text else []
+    halves = ([" ".join(pieces[:cut]), " ".join(pieces[cut:])] for cut in range(1, len(pieces)))
+    return min(halves, key=lambda lines: max(map(metrics.horizontalAdvance, lines)))
+
+
+def _side_by_side(
+    names: Sequence[str], metrics: QFontMetrics, each: float
+) -> tuple[list[str], int]:
+    """Names that have `each` pixels apiece, and the step between those that show.
+
+    They wrap, and then are cut. Where too little would be left of each, some are passed over.
+    """
+    letter = metrics.horizontalAdvance("n")
+    widest = max(map(metrics.horizontalAdvance, names), default=0)
+    step = max(1, math.ceil((min(widest, _FEWEST_LETTERS * letter) + letter) / max(each, 1)))
+    room, cut = round(step * each) - letter // 2, Qt.TextElideMode.ElideMiddle
+    wrapped = (within(name, metrics, room) for name in names)
+    return ["\n".join(metrics.elidedText(line, cut, room) for line in w) for w in wrapped], step
 
 
 def _shortened(name: str, longest: int) -> str:

@@ -7,7 +7,6 @@ import pyqtgraph as pg
 from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import (
     QColor,
-    QFontMetrics,
     QGuiApplication,
     QMouseEvent,
     QResizeEvent,
@@ -17,7 +16,7 @@ from PySide6.QtGui import (
 from core.vocabulary.figures import Figure, Series
 from gui.desktop import theme
 from gui.drawing import scales
-from gui.drawing.axis import Axis
+from gui.drawing.axis import Axis, within
 from gui.drawing.legend import Legend
 from gui.drawing.life_graph import GraphItem
 from gui.drawing.marks import Marks, Target
@@ -25,15 +24,8 @@ from gui.widgets.basics import tip
 
 _REACH = 14
 """How near a click must be to a point, in pixels."""
-
-
-def _within(title: str, metrics: QFontMetrics, room: float) -> list[str]:
-    """An axis's title as one line, or as two where it is too long."""
-    words = title.split()
-    if len(words) < 2 or metrics.horizontalAdvance(title) <= room:
-        return [title] if title else []
-    halves = ([" ".join(words[:cut]), " ".join(words[cut:])] for cut in range(1, len(words)))
-    return min(halves, key=lambda lines: max(map(metrics.horizontalAdvance, lines)))
+_LEFT, _RIGHT = 4, 28
+"""The margins. Half of the last tick's label stands in the right one."""
 
 
 class Plot(pg.GraphicsLayoutWidget):
@@ -56,7 +48,7 @@ class Plot(pg.GraphicsLayoutWidget):
         self._item.hideButtons()
         self._item.vb.border = None  # even an invisible border prints in a PDF
         self._item.vb.borderRect.hide()
-        self.ci.setContentsMargins(4, 2, 28, 2)
+        self.ci.setContentsMargins(_LEFT, 2, _RIGHT, 2)
         self.ci.setSpacing(0)
         self.ci.addItem(self._legend, 0, 0)
         self.ci.addItem(self._item, 1, 0)
@@ -99,19 +91,16 @@ class Plot(pg.GraphicsLayoutWidget):
         excuse = None if scales.has_values(figure) else "There are no values to draw."
         self._item.setTitle(excuse, color=ink.name())
         self._set_ranges(figure)
-        self._size_axes(figure)
+        self._size_axes(figure, ink)
 
     def _set_axes(self, figure: Figure, ink: QColor) -> None:
         self._item.invertY(bool(figure.y_names))
         self._left.scale_kind = "log" if figure.log_y else "linear"
-        self._left.names = figure.y_names
-        self._label_axis(self._left, figure.y_label, ink)
         if figure.x_dates:
             self._bottom.scale_kind = "dates"
         else:
             self._bottom.scale_kind = "log" if figure.log_x else "linear"
         self._bottom.whole = figure.x_whole
-        self._bottom.names = figure.x_names
         self._label_axis(self._bottom, figure.x_label, ink)
 
     def _label_axis(self, axis: Axis, label: str, ink: QColor) -> None:
@@ -134,19 +123,24 @@ class Plot(pg.GraphicsLayoutWidget):
         else:
             self._item.setYRange(*scales.y_extent(figure), padding=0.05)
 
-    def _size_axes(self, figure: Figure) -> None:
+    def _size_axes(self, figure: Figure, ink: QColor) -> None:
         """pyqtgraph sizes an axis only as it paints it, which is too late for an export."""
         metrics = self.fontMetrics()
+        line = metrics.height()
+        height = self.height() - 2 * line - self._legend.height()
+        self._left.setTickFont(self.font())
+        self._left.fit_names(figure.y_names, metrics, height)
         _, y_range = self._item.viewRange()
         low, high = sorted(y_range)
         labels = self._left.tickStrings(self._left.ticks(low, high, self.height()), 1, 1)
         widest = max(map(metrics.horizontalAdvance, labels), default=0)
-        line = metrics.height()
-        title = _within(figure.y_label, metrics, self.height() - 2 * line - self._legend.height())
-        self._label_axis(self._left, "\n".join(title), self._left.textPen().color())
+        title = within(figure.y_label, metrics, height)
+        self._label_axis(self._left, "\n".join(title), ink)
         title_width = line * (len(title) + 0.3) if title else 0
-        self._left.setWidth(max(widest, 16) + 14 + title_width)
-        self._bottom.setHeight(line * (2.2 if figure.x_label else 1) + 8)
+        self._left.setWidth(left := max(widest, 16) + 14 + title_width)
+        self._bottom.fit_names(figure.x_names, metrics, self.width() - left - _LEFT - _RIGHT)
+        lines = 1 + any("\n" in name for name in self._bottom.names)
+        self._bottom.setHeight(line * (lines + (1.2 if figure.x_label else 0)) + 8)
 
     def settle(self) -> None:
         """Finish the layout now, for a plot that is rendered without waiting for events."""

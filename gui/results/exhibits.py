@@ -19,7 +19,7 @@ from gui.widgets.layouts import letters_wide
 
 Steps = Iterator[None]
 """Work in the window's thread, which may be left for a moment at each step."""
-_NARROWEST_FIGURE, _EASY_FIGURE, _WIDEST_FIGURE = 44, 58, 118
+_NARROWEST_FIGURE, _EASY_FIGURE, _WIDEST_FIGURE = 40, 58, 118
 """In letters."""
 
 
@@ -39,12 +39,12 @@ class Exhibits(QObject):
         self.figures: dict[str, FigureView] = {}
         self.tables: dict[str, TableView] = {}
         self._groups: dict[str, Alternatives] = {}
-        self._folded: set[str] = set()
+        self._order: RunningOrder
         self._width, self._part, self._links = 0, "", False
 
     def begin(self, order: RunningOrder, *, width: int, part: str, links: bool) -> list[QWidget]:
         """Prepare for a page of this width, and return the views that will stay on it."""
-        self._width, self._part, self._links, self._folded = width, part, links, order.folded
+        self._width, self._part, self._links, self._order = width, part, links, order
         self._groups = {group[0].key: group for group in order.every_figure}
         keys = [table.key for table in order.every_table]
         return [
@@ -154,8 +154,9 @@ class Exhibits(QObject):
         view = self._made(table.key)
         if isinstance(view, ModelTable):
             view.offer(names, rows=rows)
-        is_open = table.key not in self._folded
-        view.show_table(table, part=self._part, is_open=is_open, links=self._links)
+        is_open = table.key not in self._order.folded
+        whose = ", ".join(filter(None, [self._part, self._order.model_of.get(table.key)]))
+        view.show_table(table, part=whose, is_open=is_open, links=self._links)
         return view
 
     def _width_alone(self, view: TableView) -> int:
@@ -185,6 +186,6 @@ class Exhibits(QObject):
             for view, width in widths.items():
                 view.fit(width)
             space = GAP if views[0].is_open else 0
-            self._shelves.put({**widths}, space_above=space)
+            self._shelves.put(dict[QWidget, int](widths.items()), space_above=space)
             del waiting[: len(widths)]
             yield

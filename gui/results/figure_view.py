@@ -99,7 +99,7 @@ class FigureView(QWidget):
         self.choice.setFixedWidth(min(longest + 3 * metrics.height(), round(width * 0.45)))
         self.plot.setFixedHeight(height)
         self.plot.resize(width, height)
-        if (drawn := (self.figure, marked, width // 40, height // 40)) != self._drawn:
+        if (drawn := (self.figure, marked, width // 10, height // 10)) != self._drawn:
             self._drawn = drawn
             self.plot.draw(self.figure, marked)
 

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QAbstractItemView
 from core.basics import words
 from core.vocabulary.model_results import name_place
 from core.vocabulary.results import Table
+from gui.results.column_widths import Needs
 from gui.results.table_view import TableView
 from gui.state.workspace import Workspace
 from gui.widgets.basics import tip
@@ -28,7 +29,7 @@ class ModelTable(TableView):
         self._names: Sequence[str] = ()
         self._current, self._rows = "", 4
         self.grid.selectionModel().currentRowChanged.connect(self._moved)
-        self.grid.clicked.connect(self._choose)
+        self.grid.released.connect(lambda: self._choose(self.grid.currentIndex()))
 
     def offer(self, names: Sequence[str], *, rows: int) -> None:
         """The choices, in the order of their rows, and how many show. Call `show_table` next."""
@@ -41,6 +42,7 @@ class ModelTable(TableView):
     def mark(self, name: str) -> None:
         """Show which model is chosen."""
         self._current = name
+        self._show_parts()
         place = max(self.grid.currentIndex().column(), name_place(self.table))
         index = self.model.index(self._names.index(name), place)
         if self.grid.currentIndex().row() != index.row():
@@ -76,9 +78,23 @@ class ModelTable(TableView):
             self.title.setToolTip(tip(self.table.caption))
 
     def _remark(self) -> str:
-        if len(self._names) < 2 or not self.is_open:
+        """It names the chosen model, whose row may be out of sight."""
+        if len(self._names) < 2:
             return super()._remark()
-        return f"{words.count(len(self.table.rows), 'model')}. Click one to see it below."
+        number = words.count(len(self.table.rows), "model")
+        if self.is_open and self._current == self._names[0]:
+            return f"{number}. Click one to see it below."
+        return f"{number}. Below: {self.table.columns[name_place(self.table)].show(self._current)}"
+
+    def _needs(self, width: int) -> list[Needs]:
+        """Height is dear and the names matter most, so the last columns may need a scroll."""
+        if not self._names:
+            return super()._needs(width)
+        kept = (min(need.roomy, width // 2) for need in self.grid.needs)
+        return [
+            Needs(roomy=need.roomy, snug=least, least=least)
+            for need, least in zip(self.grid.needs, kept, strict=True)
+        ]
 
     @property
     def _is_long(self) -> bool:

@@ -22,7 +22,8 @@ from gui.widgets.layouts import letters_wide
 _SECONDS_AT_A_TIME = 0.015
 _WIDEST_PAGE, _WIDEST_TEXT = 210, 125
 """In letters."""
-_EASY_FIGURE_LINES = 15
+_EASY_FIGURE_LINES, _BESIDES_MODELS_LINES, _ROW_LINES = 15, 21, 1.3
+"""In lines of text: a figure; all of the first screen below the model table's rows; a row."""
 _FEW_ROWS = 4
 """Beside the main figure, another figure fills the room better than a shorter table."""
 
@@ -160,7 +161,8 @@ class ResultPage(QScrollArea):
         self._put_notes(self.notes)
         model = content.model
         if model and content.order.models:
-            rows = min(max(self.height() // (self.fontMetrics().height() * 8), 4), 8)
+            lines = (self.height() - self._shelves.height_filled) / self.fontMetrics().height()
+            rows = min(max(int((lines - _BESIDES_MODELS_LINES) / _ROW_LINES), 3), 8)
             self.exhibits.put_models(
                 content.order.models, names=content.choices, chosen=model.name, rows=rows
             )
@@ -198,7 +200,7 @@ class ResultPage(QScrollArea):
     def _leaving_room(self, room: int, tables: Sequence[Table]) -> int:
         """The figure's share of the first screen: less, if a short table then fits there too."""
         line = self.fontMetrics().height()
-        left = room - sum(round((len(table.rows) + 3) * line * 1.3) for table in tables)
+        left = room - sum(round((len(table.rows) + 3) * line * _ROW_LINES) for table in tables)
         return left if left >= _EASY_FIGURE_LINES * line else room
 
     def _set_checks(self, order: RunningOrder) -> Steps:

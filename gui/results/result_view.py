@@ -70,7 +70,7 @@ class ResultView(QWidget):
         self.page.finished.connect(self._page_set)
         exhibits.point_picked.connect(self._picked)
         exhibits.row_picked.connect(self.row_picked)
-        exhibits.link_followed.connect(lambda labels: self.show_part(name_of_part(labels)))
+        exhibits.link_followed.connect(self._follow_link)
         exhibits.model_chosen.connect(self.show_model)
 
     def show_result(self, result: Result | None, waiting: str = "") -> None:
@@ -142,6 +142,10 @@ class ResultView(QWidget):
             plots = [view for view in self.figures.values() if view.isVisible()]
             first = min(plots, key=QWidget.y, default=None)
             self.page.bring_into_view(table, first.plot if first else table)
+
+    def _follow_link(self, labels: dict[str, str]) -> None:
+        self.chooser.choice.setFocus()
+        self.show_part(name_of_part(labels))
 
     def _picked(self, key: str, id: str) -> None:
         if key == COMPARED:

@@ -1,17 +1,17 @@
 """The order in which a result's tables and figures are shown."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection
 from dataclasses import dataclass
 
 from core.vocabulary.figures import Figure
-from core.vocabulary.model_results import MODELS, common_figures, common_tables
+from core.vocabulary.model_results import MODELS, common_figures, common_tables, in_words
 from core.vocabulary.part_notes import PART_NOTES
 from core.vocabulary.part_tables import PARTS
 from core.vocabulary.parts import is_compared
 from core.vocabulary.results import ModelResult, Result, Table
 from gui.results.table_view import MOST_ROWS_SHOWN
 
-Alternatives = Sequence[Figure]
+Alternatives = list[Figure]
 """Figures that share a key."""
 
 
@@ -27,6 +27,8 @@ class RunningOrder:
     check_tables: list[Table]
     folded: set[str]
     """The keys of the tables that show only their titles at first."""
+    model_of: dict[str, str]
+    """By key, the name of the model that a table belongs to."""
 
     @property
     def every_figure(self) -> list[Alternatives]:
@@ -71,6 +73,7 @@ def running_order(
         check_figures=check_figures,
         check_tables=check_tables,
         folded=folded,
+        model_of=dict.fromkeys((table.key for table in own.tables), in_words(result, own)),
     )
 
 

@@ -1,6 +1,6 @@
 """A table's cells as a journal sets them: three rules, and no grid."""
 
-from PySide6.QtCore import QItemSelectionModel, QRect, QSize, Qt
+from PySide6.QtCore import QItemSelectionModel, QRect, QSize, Qt, Signal
 from PySide6.QtGui import QColor, QFontMetrics, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import (
     QFrame,
@@ -87,6 +87,9 @@ class _Cells(QStyledItemDelegate):
 class TableGrid(Grid):
     """The cells of its first `links` columns look like links."""
 
+    released = Signal()
+    """A button of the mouse was let go, perhaps after a drag."""
+
     def __init__(self, cells: TableModel) -> None:
         super().__init__(cells)
         self.cells, self.links = cells, 0
@@ -115,11 +118,11 @@ class TableGrid(Grid):
         scrolls = self.cells.rowCount() > most_rows
         return self.verticalScrollBar().sizeHint().width() if scrolls else 0
 
-    def fit(self, width: int, *, most_rows: int, wrap: bool) -> None:
+    def fit(self, width: int, needs: list[Needs], *, most_rows: int, wrap: bool) -> None:
         """Fill a width, and be as tall as the rows that show."""
         metrics, rows = self.fontMetrics(), self.cells.rowCount()
         room = width - self._bar_width(most_rows)
-        widths = widths_for(self.needs, room)
+        widths = widths_for(needs, room)
         for place, column_width in enumerate(widths):
             self.setColumnWidth(place, column_width)
         labels = zip(self.cells.table.columns, widths, strict=True)
@@ -155,6 +158,10 @@ class TableGrid(Grid):
             with QPainter(self.viewport()) as painter:
                 rule = QRect(0, foot, self.viewport().width(), 1)
                 painter.fillRect(rule, _faint(self.palette().text().color(), 150))
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        super().mouseReleaseEvent(event)
+        self.released.emit()
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         """Show which cells lead somewhere."""

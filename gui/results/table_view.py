@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QLineEdit, QWidget
 from core.basics import words
 from core.data.files import export
 from core.vocabulary.results import Column, Table
+from gui.results.column_widths import Needs
 from gui.results.fold import Fold
 from gui.results.table_export import copy_rows, export_rows
 from gui.results.table_grid import TableGrid
@@ -138,7 +139,11 @@ class TableView(QWidget):
         """Take this width."""
         if self.is_open:
             self._measure()
-            self.grid.fit(width, most_rows=self._most_rows, wrap=self._wraps)
+            needs = self._needs(width)
+            self.grid.fit(width, needs, most_rows=self._most_rows, wrap=self._wraps)
+
+    def _needs(self, _width: int) -> list[Needs]:
+        return self.grid.needs
 
     def _rows_to_show(self) -> Table:
         wanted = self.filter.text().casefold().split()

@@ -1,6 +1,7 @@
 from PySide6.QtGui import QGuiApplication
 
 from tests.gui.results.pages import Reader, fit
+from tests.support import hands
 
 
 def on_show(view):
@@ -51,3 +52,13 @@ def test_a_refit_stays_on_the_chosen_model_while_it_has_it(qtbot):
     reader.click(view.tables["models"].copy_button)
     copied = QGuiApplication.clipboard().text().splitlines()
     assert [line.split("\t")[1] for line in copied] == ["Model", "a", "c", "z"]
+
+
+def test_after_a_drag_the_row_that_is_lit_is_the_model_on_show(qtbot):
+    reader = Reader(qtbot, fit("abc"))
+    table = reader.view.tables["models"]
+    start, end = (table.grid.visualRect(table.model.index(row, 1)).center() for row in (1, 2))
+    hands.drag(table.grid.viewport(), start, end)
+    reader.wait()
+    assert (table.grid.selected_block()[0], reader.view.model) == ([2], "b")
+    assert table.title.remark == "4 models. Below: b"

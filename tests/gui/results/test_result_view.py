@@ -1,9 +1,14 @@
+from importlib.resources import files
+from pathlib import Path
+
 from core.recipes.reading import load_recipe
 from gui.results.figure_export import FigureDialog
 
 
 def test_a_figure_and_a_recipe_save_from_a_result(user, tmp_path):
-    user.window.open_example("treefrog")
+    user.answer_file(Path(str(files("resources") / "examples" / "treefrog_2004.csv")))
+    user.menu("Import a file…")
+    user.click("Import")
     panel = user.given("abundance.cohort")
     figures = panel.view.figures
     user.click_point(figures["estimates"], "Occasion 11, 2004-08-26")

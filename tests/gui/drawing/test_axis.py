@@ -1,0 +1,19 @@
+from PySide6.QtGui import QFontMetrics
+
+from gui.desktop.fonts import print_font
+from gui.drawing.axis import Axis
+
+
+def labels(names, size):
+    axis = Axis("bottom")
+    axis.fit_names(names, QFontMetrics(print_font(12)), size)
+    return axis.tickStrings(axis.ticks(0, len(names), size), 1, 1)
+
+
+def test_names_wrap_or_are_passed_over_rather_than_cut_to_nothing(qapp):
+    assert labels(["Pseudacris regilla", "Rana aurora"], 400) == [
+        "Pseudacris regilla",
+        "Rana aurora",
+    ]
+    assert labels(["Pseudacris regilla", "Bufo"], 140) == ["Pseudacris\nregilla", "Bufo"]
+    assert labels([f"{n} to {n + 1}" for n in range(1, 7)], 150) == ["1 to 2", "3 to 4", "5 to 6"]
