@@ -1,7 +1,7 @@
 """An open project. Every change is on the disk before it is in memory."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from datetime import datetime
@@ -13,7 +13,7 @@ from core.basics.errors import StorageError, os_reason
 from core.data.tables.tidy import printable
 from core.project.disk import backups
 from core.project.disk.store import FORMAT_VERSION, Store, Update, WriteError, is_in_use, write_file
-from core.project.memory.contents import Contents, DataSet, draft_setting
+from core.project.memory.contents import Contents, DataSet, settings_of
 from core.project.memory.edits import AddDataSet, Change, Edit
 from core.project.memory.kept import Kept, Run
 from core.project.memory.steps import Step, taken, with_changes
@@ -127,11 +127,11 @@ class Project:
         return str(self.contents.settings.get("notes", ""))
 
     def next_id(self) -> int:
-        """An id that no data set has, and that no result or draft refers to."""
+        """An id that no data set has, and that no result or setting refers to."""
         asked: list[Run | Kept] = [*self.contents.runs.values(), *self.contents.kept.values()]
         cited = [id for result in asked for id in result.request.data.values()]
         id = max([0, *self.contents.datasets, *cited]) + 1
-        while self.contents.settings.get(draft_setting(id)):
+        while any(self.contents.settings.get(key) for key in settings_of(id)):
             id += 1
         return id
 
@@ -153,9 +153,11 @@ class Project:
         self.redo_steps.clear()
         return changes
 
-    def follow(self, edits: Sequence[Edit]) -> list[Change]:
-        """Rewrite cells that follow from others. That is not the user's step, and is not undone."""
-        return self._apply(Step("", edits), [])
+    def follow(
+        self, edits: Sequence[Edit], runs: Mapping[str, Run | None] | None = None
+    ) -> list[Change]:
+        """Rewrite what follows from other things. That is not the user's step, and is not undone."""
+        return self._apply(Step("", edits, runs=runs or {}), [])
 
     def undo(self) -> list[Change]:
         """Take back the last step."""

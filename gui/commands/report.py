@@ -14,7 +14,7 @@ from core.project.migrating import brought_forward
 from core.project.results.runs import brought_up_to_date
 from core.report.blocks import FIGURE_MM
 from core.report.document import document_of
-from core.report.outline import outline_of
+from core.report.outline import missing_in_words, outline_of, say_what_is_missing
 from gui.desktop.application import application
 from gui.drawing import pictures
 from gui.printing import formats
@@ -48,6 +48,7 @@ def write_report(project: Path, out: Path, update: bool) -> None:
     if update:
         contents = brought_up_to_date(contents)
     report = document_of(contents, outline_of(contents), project.stem)
+    say_what_is_missing(report, contents)
     application(hidden=True)
     figures = [] if ending == "xlsx" else report.figures
     drawn = {figure: pictures.draw(figure, FIGURE_MM) for figure in figures}
@@ -58,6 +59,8 @@ def write_report(project: Path, out: Path, update: bool) -> None:
             "again.",
             file=sys.stderr,
         )
+    if missing := missing_in_words(contents):
+        print(missing, file=sys.stderr)
     if blank := [figure.title for figure, picture in drawn.items() if not picture.is_whole]:
         print(f"Could not be drawn, and marked so: {words.listed(blank)}.", file=sys.stderr)
     print(f"Wrote {out}")

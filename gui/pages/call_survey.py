@@ -3,8 +3,9 @@
 from functools import partial
 
 from core.analyses.occupancy.inputs.zones import gives_no_zone, zones_near
+from core.project.memory.contents import facts_setting
 from core.project.results.runs import data_for
-from core.project.results.starting import facts_for, facts_setting
+from core.project.results.starting import facts_for
 from core.project.results.time_zones import ZONE, giving_zone, lacking_a_zone
 from gui.forms.editors import NameEditor
 from gui.forms.models_editor import ModelsEditor

@@ -84,6 +84,11 @@ class JobRunner(QThread):
         """Whether this job, or without a key any job, has yet to report its end."""
         return bool(self._jobs) if key is None else key in self._jobs
 
+    @property
+    def keys(self) -> list[str]:
+        """Those of the jobs that have yet to report their end."""
+        return list(self._jobs)
+
     def shut_down(self) -> None:
         """Stop every job and wait for the thread. One still running at exit aborts the process."""
         self._shut = True

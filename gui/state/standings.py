@@ -35,6 +35,7 @@ class Standings(QObject):
         self._project = project
         self.stale: dict[str, str] = {}
         self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MS)
+        self._pause.setObjectName("delay")
         self._pause.timeout.connect(self._judge)
         project.edited.connect(self.renew)
         project.results_changed.connect(self.renew)

@@ -1,6 +1,6 @@
 """The open project with the runs under way on it, and the wishes that pages send to the window."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -14,13 +14,15 @@ from core.project.memory.kept import Run
 from core.project.project import Project
 from core.project.results import keeping
 from core.project.results.asking import Method
+from core.project.results.link_texts import rewording
 from core.project.results.naming import data_behind, name_of
 from core.project.results.runs import relinking, task_for, why_stale, with_sources
 from gui.state.jobs import Job, JobRunner
 from gui.state.open_project import OpenProject
 from gui.state.standings import Standings, reasons
 
-_FINDING = "what to update"
+PREPARING = "preparing"
+"""How the key of a job begins that will add results, or queue them."""
 
 
 class Workspace(OpenProject):
@@ -34,6 +36,7 @@ class Workspace(OpenProject):
     project_wanted = Signal(Path)
     import_wanted = Signal()
     log_wanted = Signal()
+    matrix_wanted = Signal()
     help_wanted = Signal(str)
     tab_wanted = Signal(str)
     data_wanted = Signal(int)
@@ -88,6 +91,14 @@ class Workspace(OpenProject):
         elif sources := list(step.kept)[: -len(methods)]:
             self._queue(sources)
         return list(step.kept)
+
+    def _change(self, action: Callable[[], list[Change]]) -> list[Change]:
+        """Wherever a link names a result, it goes by that result's present name."""
+        before = self.contents
+        changes = super()._change(action)
+        if step := rewording(before, self.contents):
+            super()._change(partial(self.project.follow, step.edits, step.runs))
+        return changes
 
     def _results_change(self, keys: list[str], before: Contents) -> None:
         """What was under way for an earlier request is no longer wanted."""
@@ -169,7 +180,12 @@ class Workspace(OpenProject):
             done=lambda stale: self._queue(list(stale)),
             failed=lambda error: self.told.emit("error", str(error)),
         )
-        self.runner.submit(f"{_FINDING} {ordered}", job)
+        self.runner.submit(f"{PREPARING} {ordered}", job)
+
+    @property
+    def is_preparing(self) -> bool:
+        """Whether results have been asked for that are not yet being worked on."""
+        return any(key.startswith(PREPARING) for key in self.runner.keys)
 
     @property
     def is_updating(self) -> bool:

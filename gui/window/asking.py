@@ -12,14 +12,12 @@ from core.project.results.asking import Method, Subject, best_for, methods_for, 
 from core.project.results.naming import name_of, question_of
 from core.vocabulary.questions import ESTIMATION, QUESTIONS, TABS
 from gui.state.jobs import Job
-from gui.state.workspace import Workspace
+from gui.state.workspace import PREPARING, Workspace
 from gui.window.page_row import PageRow
 from gui.window.tabs import REPORT
 
 if TYPE_CHECKING:  # the start page need not wait for it
     from gui.pages.kept.tab import ResultsTab
-
-_JOB = "asking"
 
 
 def _best(
@@ -41,6 +39,12 @@ class Asking(QObject):
         workspace.answer_wanted.connect(self.answer)
         workspace.questions_wanted.connect(self.list_questions)
         workspace.summary_wanted.connect(self.summarise)
+        workspace.matrix_wanted.connect(self._offer_matrix)
+
+    def _offer_matrix(self) -> None:
+        from gui.pages.matrix.new_model import offer_new_model  # the start page need not wait
+
+        offer_new_model(self._workspace, self._tabs)
 
     def _tab(self, title: str) -> "ResultsTab":
         return cast("ResultsTab", self._tabs.page(title))
@@ -66,7 +70,7 @@ class Asking(QObject):
         """A second click, while the first is being thought about, makes no second result."""
         told = self._workspace.told
         job = Job(work=work, done=done, failed=lambda error: told.emit("error", str(error)))
-        self._workspace.runner.submit(_JOB, job)
+        self._workspace.runner.submit(PREPARING, job)
 
     def answer(self, question: str, subject: Subject | None) -> None:
         """Make a result by the method that suits best; or if none does, say what is lacking."""
@@ -105,7 +109,8 @@ class Asking(QObject):
             return
         workspace.bring_up_to_date(keys)
         leading = [key for key in keys if question_of(workspace.contents.results[key]).leads]
-        self.show_result((leading or keys)[0])
+        if self._tabs.title != REPORT:
+            self.show_result((leading or keys)[0])
         names = words.listed([name_of(workspace.contents, key) for key in keys], most=6)
         onward = {"See the report": partial(workspace.tab_wanted.emit, REPORT)}
         workspace.offered.emit(

@@ -1,4 +1,4 @@
-"""A project of 200 results, against one of 2: xvfb-run -a python -m tests.benchmarks.many_results"""
+"""200 results in a project, against 2: xvfb-run -a python -m tests.benchmarks.many_results"""
 
 import shutil
 import tempfile

@@ -5,11 +5,12 @@ load the window.
 """
 
 import gc
+import time
 from dataclasses import replace
 
 import pytest
 import shiboken6
-from PySide6.QtCore import QEvent, Qt
+from PySide6.QtCore import QEvent, Qt, QTimer
 from PySide6.QtWidgets import (
     QAbstractButton,
     QApplication,
@@ -24,7 +25,11 @@ from core.project.results.naming import name_of, question_of
 from core.vocabulary import questions
 from gui.commands.open_window import first_window
 from gui.widgets import dialogs
+from gui.widgets.basics import DELAY
+from gui.widgets.buttons import SmallButton
 from tests.support import hands
+
+PATIENCE_SECONDS = 120
 
 
 def plain(text):
@@ -147,10 +152,26 @@ class User:
             self.click(panel.RUN)
 
     def wait(self):
-        """Until all work is done, and no typed option is still to be acted on."""
+        """Until all work is done, and no typed option is still to be acted on. Pauses take no time."""
         hands.settle()
-        self.qtbot.waitUntil(self.window.is_idle, timeout=120_000)
+        given_up = time.monotonic() + PATIENCE_SECONDS
+        while not self.window.is_idle():
+            assert time.monotonic() < given_up
+            self.skip_pause()
+            hands.settle()
         hands.settle()
+
+    def skip_pause(self):
+        """Let the next delay run out now, as it would once the worker had nothing to do."""
+        if not self.window.runner.is_busy():
+            owners = self.window.tabs, self.window.workspace
+            timers = (timer for owner in owners for timer in owner.findChildren(QTimer, DELAY))
+            if waiting := [timer for timer in timers if timer.isActive()]:
+                soonest = min(waiting, key=QTimer.remainingTime)
+                soonest.stop()
+                soonest.timeout.emit()
+                return
+        time.sleep(0.002)
 
     def _then(self, wait):
         if self.window.isVisible():
@@ -180,7 +201,11 @@ class User:
         """The visible buttons with this text. While a dialog is open, only its own."""
         within = QApplication.activeModalWidget() or self.window
         buttons = within.findChildren(QPushButton)
-        return [button for button in buttons if button.isVisible() and plain(button.text()) == text]
+        found = [button for button in buttons if plain(button.text()) == text]
+        found += [
+            small for small in within.findChildren(SmallButton) if small.accessibleName() == text
+        ]
+        return [button for button in found if button.isVisible()]
 
     def click(self, text, wait=True):
         """Click the one visible button with this text."""

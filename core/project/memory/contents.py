@@ -17,6 +17,16 @@ def draft_setting(id: int) -> str:
     return f"entry/{id}"
 
 
+def facts_setting(id: int) -> str:
+    """The setting that holds what was stated of a data set outside any result."""
+    return f"facts/{id}"
+
+
+def settings_of(id: int) -> list[str]:
+    """Those that would mislead if they passed to another data set."""
+    return [draft_setting(id), facts_setting(id), f"view/{id}"]
+
+
 @dataclass(frozen=True, eq=False)
 class DataSet:
     """A sheet in a project. `ranks` order its rows in the file, with room to insert between."""

@@ -11,6 +11,7 @@ from core.data.tables.layouts import LAYOUTS
 from core.project.memory.contents import Contents
 from core.project.memory.kept import Request
 from core.project.results.choices import role_chosen_from
+from core.project.results.guesses import from_the_result
 from core.project.results.naming import answers_of, data_behind
 from core.project.results.runs import data_for
 from core.project.results.starting import facts_for
@@ -58,13 +59,18 @@ def questions() -> list[Question]:
 
 
 def methods_for(contents: Contents, question: str, subject: Subject) -> list[Method]:
-    """Among equals, the catalogue's order decides."""
+    """Among equals, one whose own question this is comes first, and then the catalogue decides."""
     methods = [
         _method(contents, analysis, answer, subject)
         for analysis, answer in _answers()
         if answer.question.key == question
     ]
-    return sorted(methods, key=lambda method: (-method.advice.suit, method.request is None))
+
+    def rank(method: Method) -> tuple[int, bool, bool]:
+        is_own = answers_of(method.analysis)[0].question.key == question
+        return -method.advice.suit, method.request is None, not is_own
+
+    return sorted(methods, key=rank)
 
 
 def method_for(contents: Contents, analysis: str, subject: Subject, question: str = "") -> Method:
@@ -74,19 +80,31 @@ def method_for(contents: Contents, analysis: str, subject: Subject, question: st
     return _method(contents, found, answer, subject)
 
 
+def loading() -> Work[None]:
+    """Import every analysis, one at a step."""
+    for name in MODULES:
+        analysis_named(name)
+        yield Progress(0)
+
+
 def everything_for(
     contents: Contents, subject: Subject, *, leading: bool = False
 ) -> Work[dict[Question, list[Method]]]:
     """The methods for every question, or only for those that lead."""
-    for name in MODULES:
-        analysis_named(name)
-        yield Progress(0)
+    yield from loading()
     found = {}
     for question in questions():
         if question.leads or not leading:
             found[question] = methods_for(contents, question.key, subject)
             yield Progress(0)
     return found
+
+
+def first_for(contents: Contents, tab: str, ids: Sequence[int]) -> int:
+    """The first of some data sets that is of a kind that a tab's analyses take, or else the first."""
+    analyses = [analysis for analysis, answer in _answers() if answer.question.tab == tab]
+    taken = (id for id in ids for analysis in analyses if _roles_for(contents, analysis, id))
+    return next(taken, ids[0])
 
 
 def best_for(contents: Contents, question: str, ids: Sequence[int]) -> Method | None:
@@ -115,6 +133,8 @@ def _method(contents: Contents, analysis: AnyAnalysis, answer: Answer, subject: 
     id = subject.id
     if contents.has_result(subject.result):
         id = data_behind(contents, contents.request_of(subject.result))
+    if (dataset := contents.datasets.get(id)) and dataset.parent in contents.datasets:
+        id = dataset.parent or id  # a question of night records, say, is one of their log
     if analysis.continuation:
         if method := _continuing(contents, analysis, answer, replace(subject, id=id)):
             return method
@@ -129,7 +149,12 @@ def _method(contents: Contents, analysis: AnyAnalysis, answer: Answer, subject: 
         analysis.name, ids, options, each_species=bool(role_chosen_from(analysis, ids))
     )
     if contents.has_result(subject.result):
-        request = _of_the_same_animals(request, contents.request_of(subject.result), subject.part)
+        earlier = contents.request_of(subject.result)
+        if takes := answer.of_result.get(earlier.analysis):
+            request = replace(request, data=earlier.data, options=takes(earlier.options))
+            advice = replace(advice, why="Of the same animals and occasions.")
+        request = _of_the_same_animals(request, earlier, subject.part)
+        request = from_the_result(contents, request, subject.result, subject.part)
     return Method(analysis=analysis, question=answer.question, advice=advice, request=request)
 
 

@@ -9,13 +9,14 @@ from dataclasses import replace
 from typing import Any
 
 from core.analyses.catalogue import MODULES, analysis_named
-from core.project.memory.contents import Contents
+from core.data.tables.layouts import MATRIX
+from core.project.memory.contents import Contents, facts_setting
 from core.project.memory.kept import Kept, Request, Run
 from core.project.results.choices import Choices, folded, role_chosen_from
 from core.project.results.corrections import version_parts
 from core.project.results.keeping import kept_as
 from core.project.results.naming import data_behind, question_of
-from core.project.results.starting import facts_setting, of_data
+from core.project.results.starting import of_data
 
 _EACH_SPECIES_SINCE = (0, 3)
 _CHOOSING = ("where", "split_by")
@@ -57,7 +58,7 @@ def results_of_pages(contents: Contents) -> tuple[dict[str, Kept], dict[str, Any
     for name, page in pages.items():
         if page.options:
             add(f"{name} (not run)", page, in_report=False)
-    return after.kept, settings | _facts(after)
+    return after.kept, settings | _facts(after) | _time_steps(contents)
 
 
 def _from_the_outline(contents: Contents) -> tuple[set[str], dict[str, Any]]:
@@ -162,3 +163,16 @@ def _facts(contents: Contents) -> dict[str, Any]:
             if id and (stated := of_data(analysis_named(name), shared.options)):
                 facts[facts_setting(id)] = {**facts.get(facts_setting(id), {}), **stated}
     return facts
+
+
+def _time_steps(contents: Contents) -> dict[str, Any]:
+    """One time step served every matrix, and their linked rates were converted to it."""
+    name = "matrix.analysis"
+    options = _stored(contents, f"panel/{name}", name).options
+    if f"panel/{name}" not in contents.settings and name in contents.runs:
+        options = contents.runs[name].options
+    step = options.get("step_years", 1)
+    if not isinstance(step, int | float) or step == 1:
+        return {}
+    matrices = [data for data in contents.datasets.values() if data.sheet.layout == MATRIX.name]
+    return {facts_setting(matrix.id): {"step_years": step} for matrix in matrices}

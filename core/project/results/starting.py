@@ -3,15 +3,10 @@
 from collections.abc import Mapping
 from typing import Any
 
-from core.project.memory.contents import Contents
+from core.project.memory.contents import Contents, facts_setting
 from core.project.results.naming import data_behind
 from core.vocabulary.analysis import AnyAnalysis
 from core.vocabulary.settings import form_hints
-
-
-def facts_setting(id: int) -> str:
-    """The setting that holds what was stated of a data set outside any result."""
-    return f"facts/{id}"
 
 
 def of_data(analysis: AnyAnalysis, options: Mapping[str, Any]) -> dict[str, Any]:

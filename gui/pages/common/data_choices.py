@@ -11,7 +11,7 @@ from core.project.memory.kept import Request
 from core.project.results.choices import SPECIES, Choices, folded, role_chosen_from
 from core.vocabulary.analysis import AnyAnalysis, Data
 from gui.forms.choices_form import ChoicesForm
-from gui.forms.offered_columns import Offered, offered_columns
+from gui.forms.offered_columns import Offered, likely_columns, offered_columns
 from gui.pages.common.form_names import READING_OPTIONS
 from gui.state.jobs import Job, JobRunner
 
@@ -59,7 +59,8 @@ class DataChoices(ChoicesForm):
             request.data.get(role_chosen_from(self._analysis, request.data) or "", 0) if data else 0
         )
         if id != self._id:
-            self._id, self._columns, self._asked = id, [], None
+            self._id, self._asked = id, None
+            self._columns = likely_columns(self._analysis, data) if id else []
             self._runner.cancel(self.job_key)
         self._show()
         options = {name: value for name, value in options.items() if name in _OPTIONS}

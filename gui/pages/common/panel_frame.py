@@ -1,6 +1,7 @@
 """The controls of one request, beside the answer: its data, its choices and its options."""
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QLayout, QSplitter, QWidget
 
 from core.basics.errors import InputError
@@ -51,7 +52,9 @@ class PanelFrame(QWidget):
         left = holder(self.left_column)
         left.setMinimumWidth(letters_wide(self, _NARROWEST))
         self.panes.addWidget(left)
-        self.panes.addWidget(holder(self.right_column))
+        self.panes.addWidget(right := holder(self.right_column))
+        right.setBackgroundRole(QPalette.ColorRole.Base)
+        right.setAutoFillBackground(True)
         self.panes.setStretchFactor(1, 1)
         has_rows = any(isinstance(editor, RowsEditor) for editor in self.form.editors.values())
         letters = self.WIDTH or (_WIDTH_WITH_ROWS if has_rows else _USUAL_WIDTH)

@@ -36,7 +36,7 @@ class ResultHeading(QWidget):
             self.more,
         )
         line.setStretch(0, 1)
-        line.setContentsMargins(12, 8, 10, 0)
+        line.setContentsMargins(14, 8, 10, 0)
         self.setLayout(line)
 
     def refresh(self) -> None:

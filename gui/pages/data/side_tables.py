@@ -8,11 +8,12 @@ from PySide6.QtGui import QShowEvent
 
 from core.analyses.catalogue import analysis_named
 from core.basics.errors import InputError
+from core.project.memory.contents import facts_setting
 from core.project.memory.kept import Request, Run
 from core.project.results import keeping
 from core.project.results.asking import Subject, method_for
 from core.project.results.runs import task_for
-from core.project.results.starting import facts_for, facts_setting, of_data
+from core.project.results.starting import facts_for, of_data
 from core.report.recipe_keys import without_keys
 from core.vocabulary.results import Cure, Note
 from gui.pages.common.cures import cures_of_note, cures_of_refusal
@@ -48,7 +49,7 @@ class SideTables(PanelFrame):
 
     @property
     def _setting(self) -> str:
-        return f"view/{self._id}/{self.analysis.name}"
+        return f"view/{self._id}"
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)

@@ -6,9 +6,11 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QLineEdit, QWidget
 
 from core.basics.names import name_key
-from core.project.results.asking import Method, Subject, everything_for
+from core.basics.work import Work
+from core.project.memory.contents import Contents
+from core.project.results.asking import Method, Subject, everything_for, first_for, loading
 from core.project.results.naming import name_of
-from core.vocabulary.questions import Question
+from core.vocabulary.questions import MATRIX, Question
 from core.vocabulary.results import name_of_part
 from gui.pages.kept.question_card import QuestionCard
 from gui.state.jobs import Job
@@ -19,6 +21,20 @@ from gui.widgets.choice import Choice
 from gui.widgets.layouts import column, discard, holder, letters_wide, row, scrolling
 
 _WIDEST_LETTERS = 120
+
+
+_Found = dict[Question, list[Method]]
+
+
+def _questions_for(contents: Contents, subject: Subject, tab: str) -> Work[tuple[Subject, _Found]]:
+    """With a `tab`, they are for other data if it has a use only for those."""
+    if tab and subject.id:
+        yield from loading()
+        owners = [
+            id for id, data in contents.datasets.items() if data.parent not in contents.datasets
+        ]
+        subject = Subject(first_for(contents, tab, [subject.id, *reversed(owners)]))
+    return subject, (yield from everything_for(contents, subject))
 
 
 def _matches(question: Question, methods: list[Method], wanted: str) -> bool:
@@ -37,6 +53,8 @@ class NewAnalysis(QWidget):
         self._workspace, self._tab = workspace, tab
         self._found: dict[Question, list[Method]] = {}
         self._of_result: Subject | None = None
+        self._is_given = False
+        """Whether the subject was asked for, and so stays even if the tab has no use for it."""
         self.cards: dict[str, QuestionCard] = {}
         self.subject = Choice("Ask of")
         self.search = named(
@@ -66,6 +84,9 @@ class NewAnalysis(QWidget):
         page = column(
             label("What do you want to know?", size=TITLE), self._asking, self._no_data, self.search
         )
+        if tab == MATRIX:
+            making = button("New matrix model…", workspace.matrix_wanted.emit, icon="grid-3x3")
+            page.insertLayout(3, row(making, None))
         for name, group in self._groups.items():
             page.addWidget(self._headings[name])
             page.addLayout(group)
@@ -87,6 +108,7 @@ class NewAnalysis(QWidget):
 
     def turn_to(self, subject: Subject | None = None, search: str = "") -> None:
         """Offer the questions for a subject; or without one, for the data in hand."""
+        self._is_given = subject is not None
         self._of_result = subject if subject and subject.result else None
         self._offer_subjects()
         self.subject.choose(subject or Subject(self._workspace.in_hand))
@@ -114,7 +136,7 @@ class NewAnalysis(QWidget):
         self._no_data.setVisible(not subjects)
 
     def _subject_chosen(self) -> None:
-        self._workspace.in_hand = self.subject.value.id
+        self._workspace.in_hand, self._is_given = self.subject.value.id, True
         self._follow()
 
     def _follow(self) -> None:
@@ -122,13 +144,15 @@ class NewAnalysis(QWidget):
             self._offer_subjects()
             for card in self.cards.values():
                 card.setEnabled(False)
-            work = partial(
-                everything_for, self._workspace.contents, self.subject.value or Subject()
-            )
+            subject = self.subject.value or Subject()
+            tab = "" if self._is_given else self._tab
+            work = partial(_questions_for, self._workspace.contents, subject, tab)
             job = Job(work=work, done=self._show, failed=lambda _error: None)
             self._workspace.runner.submit(f"questions for {self._tab}", job)
 
-    def _show(self, found: dict[Question, list[Method]]) -> None:
+    def _show(self, outcome: tuple[Subject, _Found]) -> None:
+        subject, found = outcome
+        self.subject.choose(subject)
         self._found = found
         self.summary.setVisible(
             not (self.subject.value or Subject()).result

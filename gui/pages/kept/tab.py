@@ -46,7 +46,9 @@ class ResultsTab(QWidget):
         self._panels: dict[str, AnalysisPanel] = {}
         self.key = ""
         self.list, self.questions = ResultList(workspace, title), NewAnalysis(workspace, title)
-        self.new_button = button("New analysis", self.ask, "Ask a question of your data (Ctrl+E).")
+        self.new_button = button(
+            "New analysis", self.ask, "Ask a question of your data (Ctrl+E).", icon="plus"
+        )
         self._blank = label()
         self._blank.setMargin(16)
         self._pages = QStackedWidget()

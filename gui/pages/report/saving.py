@@ -22,11 +22,6 @@ def under_way(workspace: Workspace) -> list[str]:
     return [key for key, kept in results if kept.in_report and workspace.is_working_on(key)]
 
 
-def is_asking(workspace: Workspace) -> bool:
-    """Whether results have been asked for that are not in the project yet."""
-    return workspace.runner.is_busy("asking")
-
-
 class Saving(QWidget):
     """It shows while there is a file to write."""
 
@@ -58,7 +53,7 @@ class Saving(QWidget):
         if not self._paths:
             return
         self.progress.setValue(0)
-        if (keys := under_way(self._workspace)) or is_asking(self._workspace):
+        if (keys := under_way(self._workspace)) or self._workspace.is_preparing:
             awaited = words.count(len(keys), "result") if keys else "the results"
             self.progress.setFormat(f"Waiting for {awaited}…")
             self._at_once.show()

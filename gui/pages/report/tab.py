@@ -16,7 +16,7 @@ from gui.pages.common.empty_state import EmptyState
 from gui.pages.report.maker import Maker, document_for
 from gui.pages.report.outline_editor import OutlineEditor
 from gui.pages.report.preview import Preview
-from gui.pages.report.saving import Saving, is_asking, under_way
+from gui.pages.report.saving import Saving, under_way
 from gui.printing import formats
 from gui.state.workspace import Workspace
 from gui.widgets import dialogs
@@ -124,7 +124,7 @@ class ReportTab(QWidget):
         self.editor.refresh()
         items = self.editor.outline.items
         has_results = any(item.result for item in items)
-        self._pages.setCurrentIndex(0 if has_results or is_asking(self._workspace) else 1)
+        self._pages.setCurrentIndex(0 if has_results or self._workspace.is_preparing else 1)
         self._say_how_results_stand({item.result for item in items if item.included})
         if self._workspace.is_updating:
             self._give_way()
@@ -160,7 +160,7 @@ class ReportTab(QWidget):
         workspace, contents = self._workspace, self._workspace.contents
         if not self.isVisible() or self._pages.currentIndex() != 0:
             return
-        if is_asking(workspace):
+        if workspace.is_preparing:
             self._soon.start()
             return
         name = workspace.project.title

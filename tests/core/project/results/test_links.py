@@ -10,12 +10,11 @@ from scipy.special import expit
 
 from core.analyses.survival.following import identity
 from core.basics.errors import InputError
-from core.project.memory.contents import Contents, DataSet
+from core.project.memory.contents import Contents, DataSet, facts_setting
 from core.project.memory.edits import AddColumn, DeleteRows, SetCells
 from core.project.memory.kept import Request, Run
 from core.project.results.links import Link
 from core.project.results.runs import brought_up_to_date, relinking, task_for, why_stale
-from core.project.results.starting import facts_setting
 from core.recipes.reading import load_recipe
 from core.recipes.writing import write_recipe
 from tests.core.analyses.survival.plain import (
