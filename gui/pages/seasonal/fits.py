@@ -48,7 +48,7 @@ def can_serve(contents: Contents, source: Source) -> bool:
 
 
 def name_of_source(contents: Contents, source: Source, *, with_data: bool = False) -> str:
-    """ "Seasonal fit, by species: toad (Field book)"."""
+    """ "Seasonal fit by species: toad (Field book)"."""
     name = name_of(contents, source.key)
     if source.part:
         name += f": {name_of_part(source.part)}"

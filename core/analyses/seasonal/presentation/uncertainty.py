@@ -169,7 +169,7 @@ def _risk_table(risks: Sequence[Risk], within: str, *, caption: str) -> Table:
     columns = (
         rate_column("parameter"),
         AMOUNT,
-        Column("probability", "Risk", 3, "The mean over the fits that the data allow."),
+        Column("probability", "Mean risk", 3, "Over the fits that the data allow."),
         Column("lower", "Lower 95%", 3),
         Column("upper", "Upper 95%", 3),
         Column("best_fit", "At the best fit alone", 3),

@@ -1,54 +1,44 @@
-"""What starts from a split fit of the seasonal model."""
+"""A result keeps to the fit, and the part, that it starts from."""
 
+from core.project.results import keeping
+from tests.core.analyses.seasonal.studies import all_but
 from tests.gui.pages.data_sets import added, parts
 from tests.support.two_species import WEEKS, weekly
-from tests.support.user import shown
 
-FIT = "Model fitting", "Seasonal model"
-
-
-def fitted(user):
-    added(user, weekly())
-    panel = user.go(*FIT)
-    user.fill(panel, "starts", "2")
-    user.click("Fit")
-    assert parts(panel) == ["newt", "toad"]
-    return panel
+QUICK = {"fixed": all_but("a3"), "starts": 2}
 
 
-def test_a_simulation_asks_for_a_part_and_keeps_to_it(user):
-    fit = fitted(user)
+def test_a_simulation_never_passes_to_another_part_or_fit(user):
+    id = added(user, weekly())
+    other = user.given("seasonal.fit", id, **QUICK).key
+    fit = user.given("seasonal.fit", id, **QUICK)
+    assert parts(fit) == ["newt", "toad"]
     toads = fit.view.result.parts[1].result
-    projection = user.go("Simulation", "Projection")
-    assert "several parts: newt and toad" in projection.view.banner.text
-    user.pick(projection.source, "Latest fit, toad")
+    ahead = user.given("seasonal.sensitivity", after=fit.key, weeks=5)
+    user.pick(ahead.source, "Seasonal fit by species (2): toad")
     rates = {row["name"]: row["estimate"] for row in toads.table("parameters").records()}
-    assert projection.saved_run.options["parameters"].items() >= rates.items()
-    assert "the fit for toad" in " ".join(projection.view.notes.texts)
+    assert ahead.saved_run.options["parameters"].items() >= rates.items()
+    assert ahead.view.summary.text().startswith("For toad in ")
 
-    profiles = user.go("Model fitting", "Profiles")
-    user.pick(profiles.source, "Latest fit, toad")
-    assert profiles.request().part == {"species": "toad"}
-    side_by_side = user.go("Model fitting", "Fits side by side")
-    assert [name.split(":")[0] for name in shown(side_by_side, "fits")["Fit"]] == [
-        "Latest fit, newt",
-        "Latest fit, toad",
-    ]
-
-    user.go(*FIT)
-    user.pick(fit.choices.lists["species"], "newt")
-    user.click("Fit")
-    user.go("Simulation", "Projection")
-    assert projection.view.result is None
-    assert "toad is no longer a part" in projection.source.currentText()
-
-
-def test_a_click_on_one_parts_point_leaves_it_out_of_that_part_alone(user):
-    fit = fitted(user)
-    user.pick(fit.view.chooser.choice, "toad")
+    workspace, answer = user.window.workspace, ahead.saved_run
+    workspace.take(keeping.renaming(workspace.contents, fit.key, "Both"))
+    assert ahead.about_source.text() == "From Both: toad (t.csv)."
+    user.click_on(ahead.go_to_fit)
+    assert user.page is fit
+    fit.view.show_part("newt")
+    user.wait()
     points = fit.view.shown.values["n"]
     user.click_point(fit.view.figures["fit"], WEEKS[5])
     assert not fit.saved_run.options["exclude"]
     user.click("Fit it by itself")
-    assert fit.saved_run.options["where"] == {"species": ["toad"]}
+    assert fit.saved_run.options["where"] == {"species": ["newt"]}
     assert fit.view.result.values["n"] == points - 1
+
+    user.go("Simulation")
+    assert "no longer has a fit for toad" in ahead.view.banner.text
+    workspace.take(keeping.deleting(workspace.contents, [fit.key]))
+    user.fill(ahead, "weeks", "6")
+    assert "has been deleted" in ahead.view.banner.text
+    assert (ahead.kept_request.continues, ahead.saved_run) == (fit.key, answer)
+    user.pick(ahead.source, "Seasonal fit by species: toad")
+    assert (ahead.saved_run.request.continues, ahead.view.banner.text) == (other, "")
