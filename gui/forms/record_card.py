@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QWidget
 from gui.forms.editors import Editor, Faults, SwitchEditor
 from gui.forms.faults import within
 from gui.forms.field_row import FieldRow
+from gui.widgets.buttons import SmallButton
 from gui.widgets.layouts import column, row
 
 _SHARE = 68
@@ -19,10 +20,9 @@ _LETTERS = 16
 class RecordCard(QWidget):
     """Side by side, a rate's name would be cut short."""
 
-    def __init__(
-        self, fields: Mapping[str, FieldInfo], editors: Mapping[str, Editor], remove: QWidget
-    ) -> None:
+    def __init__(self, fields: Mapping[str, FieldInfo], editors: Mapping[str, Editor]) -> None:
         super().__init__()
+        self.remove_button = SmallButton("x", "Remove the row")
         self.rows = {
             name: FieldRow(
                 "" if isinstance(editors[name], SwitchEditor) else field.title or name,
@@ -35,11 +35,11 @@ class RecordCard(QWidget):
         }
         lines = column(*self.rows.values())
         lines.setSpacing(2)
-        whole = row(lines, remove)
+        whole = row(lines, self.remove_button)
         whole.setContentsMargins(6, 5, 2, 5)
         whole.setSpacing(2)
         whole.setStretch(0, 1)
-        whole.setAlignment(remove, Qt.AlignmentFlag.AlignTop)
+        whole.setAlignment(self.remove_button, Qt.AlignmentFlag.AlignTop)
         self.setLayout(whole)
 
     def mark(self, faults: Faults) -> None:

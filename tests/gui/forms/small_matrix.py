@@ -1,8 +1,8 @@
-"""A two-stage model, whose pages have every kind of option."""
+"""A two-stage model, whose results have every kind of option."""
 
 from core.project.entry import matrix_edits
 
 
-def matrix_page(user, title):
+def matrix_result(user, analysis, **options):
     user.window.workspace.edit("begin", matrix_edits.creating("Model", ["a", "b"], "leslie", 1))
-    return user.go("Matrix & loops", title)
+    return user.given(analysis, 1, run=False, **options)

@@ -1,51 +1,61 @@
 from functools import partial
 
-import pytest
-from PySide6.QtCore import QLocale
+from PySide6.QtCore import QLocale, Qt
 
-from core.project.entry import matrix_edits
-from tests.gui.forms.small_matrix import matrix_page
+from core.vocabulary.settings import Settings, option
+from gui.forms.options_form import OptionsForm
+from tests.gui.forms.small_matrix import matrix_result
+
+
+class Named(Settings):
+    one: str | None = option(None, "One", "", among="rates")
+    several: tuple[str, ...] = option((), "Several", "", among="rates")
 
 
 def test_an_emptied_field_is_not_refilled_while_it_is_retyped(user):
-    user.click("Green treefrogs, 2004")
-    panel = user.go("Simulation", "Projection")
-    user.fill(panel, "weeks", "")
+    panel = matrix_result(user, "matrix.bootstrap", replicates=30)
+    user.fill(panel, "replicates", "")
+    assert "replicates" not in panel.kept_request.options
     user.type("10")
-    user.wait()
-    assert panel.request().options["weeks"] == 10
+    assert panel.kept_request.options["replicates"] == 10
 
 
-def test_ticks_outlast_a_look_at_another_model(user):
-    user.window.workspace.edit("other", matrix_edits.creating("Other", ["x"], "stages", 4))
-    panel = matrix_page(user, "Small populations")
-    editor, models = panel.form.editors["vary"], panel.pickers["Model"]
-    user.unfold(panel, editor)
-    user.click_on(editor.boxes["s_a"])
-    user.pick(models, "Other")
-    assert "vary" not in panel.request().options
-    user.pick(models, "Model")
-    assert panel.request().options["vary"] == ["s_a"]
-
-
-def test_text_that_is_no_number_is_refused_and_kept(user):
-    panel = matrix_page(user, "Bootstrap")
+def test_text_that_is_no_number_is_marked_refused_and_kept(user):
+    panel = matrix_result(user, "matrix.bootstrap")
     user.fill(panel, "replicates", "5OO")
     user.press("Ctrl+R")
     assert '"5OO"' in panel.view.banner.text
     user.restart()
-    assert user.page.form.editors["replicates"].line.text() == "5OO"
+    user.wait()
+    editor = user.page.form.editors["replicates"]
+    assert (editor.line.text(), editor.isVisible()) == ("5OO", True)
+    assert editor.parent().fault == "It should be a whole number."
+    user.fill(user.page, "replicates", "500")
+    assert editor.parent().fault == ""
 
 
-@pytest.mark.parametrize(
-    ("country", "typed", "read"),
-    [("en_GB", "10,20", "10, 20"), ("en_GB", "0,5; 2,25", "0.5, 2.25"), ("de_DE", "10,5", "10.5")],
-)
-def test_a_list_shows_how_its_commas_were_read(user, request, country, typed, read):
+def test_a_list_shows_how_its_commas_were_read(user, request):
     request.addfinalizer(partial(QLocale.setDefault, QLocale()))
-    QLocale.setDefault(QLocale(country))
-    panel = matrix_page(user, "Small populations")
-    user.fill(panel, "initial", typed)
-    user.press("Tab")
-    assert panel.form.editors["initial"].line.text() == read
-    assert panel.request().options["initial"] == [float(each) for each in read.split(",")]
+    panel = matrix_result(user, "matrix.scenarios")
+    for country, typed, read in [
+        ("en_GB", "10,20", "10, 20"),
+        ("en_GB", "0,5; 2,25", "0.5, 2.25"),
+        ("de_DE", "10,5", "10.5"),
+    ]:
+        QLocale.setDefault(QLocale(country))
+        user.fill(panel, "sweep.values", typed)
+        user.press("Tab")
+        assert panel.form.editors["sweep.values"].line.text() == read
+        assert panel.request().options["sweep"]["values"] == list(map(float, read.split(",")))
+
+
+def test_names_show_their_labels_and_help_and_one_that_is_gone_stays(qtbot):
+    qtbot.addWidget(form := OptionsForm(Named))
+    form.show_options({"one": "s1", "several": ["old", "s1"]})
+    form.offer_names({"rates": ["s1"], "rates labels": ["Survival"], "rates help": ["A year's."]})
+    choice, boxes = form.editors["one"].choice, form.editors["several"].boxes
+    assert choice.currentText() == "Survival"
+    assert "A year" in choice.currentData(Qt.ItemDataRole.ToolTipRole)
+    assert "A year" in boxes["s1"].toolTip()
+    ticked = [box.text() for box in boxes.values() if box.isChecked()]
+    assert ticked == ["Survival", "old (not in the data)"]

@@ -1,6 +1,6 @@
 from core.analyses.catalogue import analysis_named
 from core.project.results.choices import Choices
-from gui.forms.offered_columns import offered_columns
+from gui.forms.offered_columns import likely_columns, offered_columns
 from tests.core.project.entry.books import Book
 
 
@@ -15,3 +15,11 @@ def test_two_choices_that_have_come_to_be_of_one_column_both_show():
             choices=Choices(where=where),
         )
         assert {"pond", "Plot"} <= {offered.name for offered in columns}
+
+
+def test_a_new_form_can_begin_with_the_columns_that_its_data_last_had():
+    data = {"captures": Book("date,pond,tag\n2025-05-02,A,x\n2025-05-02,B,y\n").dataset.sheet}
+    cohort, closed = map(analysis_named, ("abundance.cohort", "abundance.closed"))
+    assert likely_columns(closed, data) == []
+    offered_columns(cohort, data, options={}, choices=Choices())
+    assert [offered.name for offered in likely_columns(closed, data)] == ["pond"]

@@ -24,7 +24,7 @@ def test_a_fault_is_kept_flagged_listed_and_named_by_the_analysis(user, editor):
     assert editor.cells.finding_at(editor.cells.index(1, 0)).level == "error"
     user.click_cell(editor.findings, 0)
     assert editor.view.currentIndex().data() == "2025-02-30"
-    assert 'log.csv, row 3, column "date"' in user.go("Estimation", "Weekly size").view.banner.text
+    assert 'log.csv, row 3, column "date"' in user.given("abundance.cohort").view.banner.text
 
 
 def test_a_typed_date_that_reads_two_ways_is_asked_about(user, editor):

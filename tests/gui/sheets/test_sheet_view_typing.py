@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QApplication
 
 from core.data.tables.layouts import LINK
 from core.project.memory.edits import AddColumn
-from tests.gui.three_data_sets import LOG, RATES, SHEETS, in_a_cell, stored
+from tests.gui.three_data_sets import LOG, MATRIX, RATES, SHEETS, in_a_cell, stored
 from tests.support import hands
 from tests.support.helpers import read
 
@@ -82,7 +82,7 @@ def test_a_click_that_stores_a_cell_also_answers_the_question_about_dates(user):
 
 def test_a_paste_passes_over_the_hidden_column_of_links(user):
     user.window.workspace.edit("link", [AddColumn(RATES, LINK, place=1)])
-    user.click_cell(user.go("Matrix & loops", "Model").rates.view, 0, 0)
+    user.click_cell(user.given("matrix.analysis", MATRIX, run=False).rates.view, 0, 0)
     QGuiApplication.clipboard().setText("s_a\t0.25")
     user.press("Ctrl+V")
     contents = user.project.contents

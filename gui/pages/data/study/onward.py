@@ -34,17 +34,21 @@ _MOST_QUESTIONS = 3
 class _Offer:
     methods: list[Method]
     can_summarise: bool
-    lacking: str
+    waits: bool = False
+    lacking: str = ""
     """Why there are no methods."""
 
 
-def _offer_for(contents: Contents, id: int) -> Work[_Offer]:
+def _offer_for(contents: Contents, id: int, *, waits: bool) -> Work[_Offer]:
+    """While the page `waits` for an answer, the data are refused: so go by their kind alone."""
     found = yield from everything_for(contents, Subject(id), leading=True)
     best = [
         method
         for method, *_ in found.values()
         if method.request and (method.request.data or method.request.continues or method.first)
     ]
+    if waits:
+        return _Offer(methods=best[:_MOST_QUESTIONS], can_summarise=bool(best), waits=True)
     suited = [method for method in best if method.advice.suit >= Suit.FAIRLY]
     suited = suited or [method for method in best if method.suits]
     if suited and (request := suited[0].request):
@@ -108,7 +112,7 @@ class NextSteps(QWidget):
             self._show(None)
         is_own = dataset is not None and dataset.parent is None
         if is_own and account and (account is not self._account or self._offer is None):
-            work = partial(_offer_for, self._workspace.contents, id)
+            work = partial(_offer_for, self._workspace.contents, id, waits=bool(account.questions))
             runner.submit(_JOB, Job(work=work, done=self._found, failed=self._failed))
         self._account = account
         self.setVisible(is_own)
@@ -120,7 +124,8 @@ class NextSteps(QWidget):
     def _found(self, offer: _Offer) -> None:
         self._held = offer
         is_new = [method.question.key for method in offer.methods] != list(self.cards)
-        if not (is_new and self.cards and self.underMouse()):
+        is_aimed_at = self.underMouse() and any(card.isEnabled() for card in self.cards.values())
+        if not (is_new and is_aimed_at):
             self._show_held()
 
     def _show_held(self) -> None:
@@ -151,12 +156,13 @@ class NextSteps(QWidget):
 
     def _show_state(self) -> None:
         asked = self._account.questions if self._account else 0
+        is_ready = self._offer is not None and not (asked or self._offer.waits)
         for control in (self.summary, *self.cards.values()):
-            control.setEnabled(self._offer is not None and not asked)
+            control.setEnabled(is_ready)
         self.others.setEnabled(not asked)
         if asked:
             these = "question" if asked == 1 else "questions"
-            self.remark.setText(f"First answer the {these} above: the results depend on it.")
+            self.remark.setText(f"First answer the {these} above: the results could change.")
         else:
             self.remark.setText(self._offer.lacking if self._offer else "")
 

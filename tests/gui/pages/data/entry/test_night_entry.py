@@ -2,6 +2,7 @@ from datetime import date
 
 import pytest
 
+from tests.gui.pages.data.entry.entering import TOAD, added, begin_night
 from tests.gui.small_log import column
 from tests.support.user import shown
 
@@ -29,6 +30,10 @@ def captures(user):
     return list(zip(*(sheet.column(name) for name in ("date", "tag", "length_mm")), strict=True))
 
 
+def estimates(user):
+    return shown(user.given("abundance.cohort"), "estimates")
+
+
 def records(user):
     sheet = user.project.contents.datasets[2].sheet
     return [sheet.row(row) for row in range(len(sheet))]
@@ -46,7 +51,7 @@ def test_a_record_typed_under_a_refused_date_goes_to_the_corrected_night_alone(u
 def test_captures_under_a_refused_date_outlast_closing_and_follow_its_correction(user, entry):
     user.type("5/6/2025\n" + RECORD + "A1\n40\nA2\n41" + TO_TIME + "0030\n")
     assert [tag for _, tag, _ in captures(user)] == ["A1", "A2"]
-    assert 'row 2, column "date"' in user.go("Estimation", "Weekly size").view.banner.text
+    assert 'row 2, column "date"' in user.given("abundance.cohort").view.banner.text
     user.restart()
     user.type_into(user.go("Data").entry.tag, "A3\n4")
     user.click("6 May 2025")
@@ -170,24 +175,26 @@ def test_typing_two_nights_undoing_and_reopening(user):
     assert column(user, "pond") == ["North"] * 10
     assert user.project.contents.datasets[1].sheet.row(9)["date"] == "2025-05-10"
     assert user.project.contents.datasets[2].sheet.row(0)["weather"] == "rain"
-    assert shown(user.go("Estimation", "Weekly size"), "estimates")["Estimate"] == ["", "11"]
+    assert estimates(user)["Estimate"] == ["", "11"]
 
+    user.go("Data")
+    user.press("Ctrl+Z")  # the result
     user.go("Data")
     user.press("Ctrl+Z")
     user.restart()
     assert column(user, "length_mm")[6:] == ["42.5", "", "30"]
-    assert shown(user.go("Estimation", "Weekly size"), "estimates")["Estimate"] == ["", "17"]
+    assert estimates(user)["Estimate"] == ["", "17"]
 
 
 def test_tags_complete_and_undo_works_from_the_entry_form(user):
-    user.click("Tagged frogs (simulated)")
-    user.click("Enter a night")
-    user.type_into(user.page.entry.tag, "039")
+    begin_night(user)
+    user.type("98512")
+    user.wait()
     user.press("Down")
-    user.type("\n50\n")
-    assert column(user, "tag")[706:] == ["0390"]
+    user.type("\n")
+    assert added(user, "tag") == [(TOAD,)]
     user.press("Ctrl+Z")
-    assert len(column(user, "tag")) == 706
+    assert added(user, "tag") == []
 
 
 def test_batch_marks_and_an_empty_night(user):
@@ -204,7 +211,7 @@ def test_batch_marks_and_an_empty_night(user):
             user.type(f"{colour}\nleft thigh\n\n")
         if not marks:
             user.click("Searched in vain")
-    table = shown(user.go("Estimation", "Weekly size"), "estimates")
+    table = estimates(user)
     assert (table["Caught"], table["Estimate"]) == (["3", "0", "2"], ["", "", "5"])
 
 

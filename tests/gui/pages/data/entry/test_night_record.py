@@ -81,3 +81,19 @@ def test_a_record_with_no_pond_is_shown_edited_and_can_be_given_one(user):
     assert records(user) == [{"date": "2025-05-16", "weather": "fog"}]
     user.click("It is of South alone")
     assert records(user) == [SOUTH | {"weather": "fog"}]
+
+
+def test_weather_that_is_still_being_typed_outlasts_a_kill_but_not_its_entering(user):
+    entry = open_log(user)
+    user.type("16 May 2025\nSouth\nlight ra")
+    user.wait()
+    user.monkeypatch.setattr(entry, "finish_typing", lambda: None)
+    user.monkeypatch.setattr(entry.record, "_store", lambda _cells: False)
+    user.restart()
+    weather = user.go("Data").entry.record.lines["weather"]
+    assert (weather.text(), records(user)) == ("light ra", [])
+    user.click_on(weather)
+    user.press("End")
+    user.type("in\n")
+    assert records(user) == [SOUTH | {"weather": "light rain"}]
+    assert "typed" not in user.project.contents.settings["entry/1"]

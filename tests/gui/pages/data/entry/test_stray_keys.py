@@ -11,16 +11,33 @@ def rows(user):
     return [list(row) for row in user.project.contents.datasets[1].sheet.rows()]
 
 
-@pytest.mark.parametrize("row, column", [(1, "date"), (1, "tag"), (1, "flag"), (15, "tag")])
-def test_a_scan_in_the_sheet_is_the_next_animal(user, row, column):
+def test_a_scan_in_the_sheet_is_the_next_animal(user):
     entry = begin_night(user)
     set_pace(user, as_reader=True)
-    user.click_cell(user.page.editor.view, row, NAMES.index(column))
-    user.type(f"{NEW}\n")
-    assert rows(user)[: len(ROWS)] == ROWS
-    assert added(user, "date", "pond", "tag") == [("2025-05-16", "South", NEW)]
-    assert "landed in the sheet" in entry.capture.doubt.text
-    assert user.focus is entry.tag
+    for count, (row, column) in enumerate([(15, "tag"), (1, "date"), (1, "tag"), (1, "flag")]):
+        user.click_cell(user.page.editor.view, row, NAMES.index(column))
+        user.type(f"{(tag := str(int(NEW) + 1111111 * count))}\n")
+        assert rows(user)[: len(ROWS)] == ROWS
+        assert added(user, "date", "pond", "tag")[count:] == [("2025-05-16", "South", tag)]
+        assert "landed in the sheet" in entry.capture.doubt.text
+        assert user.focus is entry.tag
+
+
+def test_a_scan_in_filter_or_find_is_the_next_animal_unless_the_form_is_closed(user):
+    begin_night(user)
+    editor, other = user.page.editor, "985121177345678"
+    set_pace(user, as_reader=True)
+    for line, tag in ((editor.filter, NEW), (editor.search, other)):
+        user.type_into(line, f"{tag}\n")
+        assert line.text() == ""
+    set_pace(user, as_reader=False)
+    user.type_into(editor.search, f"{NEW}\n")
+    assert editor.view.currentIndex().data() == NEW
+    user.click("Enter a night")
+    set_pace(user, as_reader=True)
+    user.type_into(editor.search, f"{other}\n")
+    assert editor.view.currentIndex().data() == other
+    assert added(user, "tag") == [(NEW,), (other,)]
 
 
 def test_a_correction_that_lacks_its_enter_is_kept(user):

@@ -1,4 +1,5 @@
 from core.examples.projects import EXAMPLES
+from core.project.memory.edits import AddDataSet, RemoveDataSet
 from gui.widgets import dialogs
 from tests.gui.pages.data.study.looking import click, field, imported, meaning, words_shown
 from tests.gui.small_log import column, preview
@@ -160,20 +161,15 @@ def test_what_the_reader_assumed_stays_with_its_data_set_and_with_no_other(user,
     assert "converted" not in words_shown(user)
 
 
-def test_an_import_that_an_analysis_asked_for_leads_back_to_it(user, tmp_path):
-    user.click("How many animals are there?")
-    imported(user, tmp_path, SLIP)
-    user.click("Go on to the analysis")
-    assert user.window.tabs.title == "Estimation"
-
-
 def test_every_examples_data_sets_have_a_page(user):
+    tab, workspace = user.go("Data"), user.window.workspace
     for example in EXAMPLES.values():
-        user.menu(example.title, wait=False)
-        tab = user.go("Data")
-        for place in range(tab.list.count() - 1):
+        datasets = example.contents().datasets
+        workspace.edit("clear", [RemoveDataSet(id) for id in reversed(workspace.contents.datasets)])
+        workspace.edit("add", [AddDataSet(dataset) for dataset in datasets.values()])
+        user.click_tab(tab.pages, 1, wait=False)
+        for place in range(len(datasets)):
             user.click_cell(tab.list, place)
-            user.click_tab(tab.pages, 1)
             assert "Columns" in field(user, "Columns").text()
             assert tab.study.is_current
 
