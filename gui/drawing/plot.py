@@ -70,7 +70,7 @@ class Plot(pg.GraphicsLayoutWidget):
         self._graph.show_graph(figure.graph, ink, background, self.font())
         self._graph.setGeometry(QRectF(self.rect()))
         self.ci.setVisible(figure.graph is None)
-        self._set_axes(figure, ink)
+        self._set_axes(figure)
         marks = Marks(
             plot=self._item,
             figure=figure,
@@ -93,7 +93,7 @@ class Plot(pg.GraphicsLayoutWidget):
         self._set_ranges(figure)
         self._size_axes(figure, ink)
 
-    def _set_axes(self, figure: Figure, ink: QColor) -> None:
+    def _set_axes(self, figure: Figure) -> None:
         self._item.invertY(bool(figure.y_names))
         self._left.scale_kind = "log" if figure.log_y else "linear"
         if figure.x_dates:
@@ -101,7 +101,6 @@ class Plot(pg.GraphicsLayoutWidget):
         else:
             self._bottom.scale_kind = "log" if figure.log_x else "linear"
         self._bottom.whole = figure.x_whole
-        self._label_axis(self._bottom, figure.x_label, ink)
 
     def _label_axis(self, axis: Axis, label: str, ink: QColor) -> None:
         axis.setPen(ink)
@@ -110,6 +109,7 @@ class Plot(pg.GraphicsLayoutWidget):
         axis.setTextPen(ink)
         lines = html.escape(label, quote=False).replace("\n", "<br>")
         axis.setLabel(lines, color=ink.name())
+        axis.resizeEvent()  # only this centres the title, and the axis may keep its size
 
     def _set_ranges(self, figure: Figure) -> None:
         if figure.x_names:
@@ -140,7 +140,9 @@ class Plot(pg.GraphicsLayoutWidget):
         self._left.setWidth(left := max(widest, 16) + 14 + title_width)
         self._bottom.fit_names(figure.x_names, metrics, self.width() - left - _LEFT - _RIGHT)
         lines = 1 + any("\n" in name for name in self._bottom.names)
-        self._bottom.setHeight(line * (lines + (1.2 if figure.x_label else 0)) + 8)
+        title = within(figure.x_label, metrics, self.width() - left + _RIGHT - 2 * _LEFT)
+        self._label_axis(self._bottom, "\n".join(title), ink)
+        self._bottom.setHeight(line * (lines + (len(title) + 0.2 if title else 0)) + 8)
 
     def settle(self) -> None:
         """Finish the layout now, for a plot that is rendered without waiting for events."""

@@ -77,6 +77,8 @@ class Exhibits(QObject):
 
     def _draw(self, views: Sequence[FigureView], width: int, room: int | None) -> Steps:
         """Neighbours are equally tall. One that opens another rings the point that is open."""
+        if room is not None:
+            room -= max(view.words_height(width) for view in views)
         height = max(view.plot_height(width, room) for view in views)
         for view in views:
             opens = view.figure.opens

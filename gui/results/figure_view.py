@@ -82,15 +82,16 @@ class FigureView(QWidget):
         self._caption.setText(figure.caption)
         self._caption.setVisible(bool(figure.caption))
 
+    def words_height(self, width: int) -> int:
+        """What its title and caption take."""
+        caption = self._caption.heightForWidth(width) if self.figure.caption else 0
+        return self.copy_button.sizeHint().height() + caption + 2 * _SPACING
+
     def plot_height(self, width: int, room: int | None) -> int:
-        """The height that suits the plot at this width, if all is to fit the room that is given."""
+        """The height that suits the plot at this width: within any `room`, if it stays legible."""
         line = self.fontMetrics().height()
         least, best = (line * lines for lines in _lines_needed(self.figure, width / line))
-        if room is not None:
-            caption = self._caption.heightForWidth(width) if self.figure.caption else 0
-            words = self.copy_button.sizeHint().height() + caption + 2 * _SPACING
-            best = min(best, room - words)
-        return round(max(least, best))
+        return round(max(least, best if room is None else min(best, room)))
 
     def draw(self, width: int, height: int, marked: str = "") -> None:
         """Draw the current alternative at this size, with a ring around one point."""
