@@ -7,7 +7,8 @@ from tests.support.two_species import weekly
 
 
 def test_a_cure_for_the_fits_warning_changes_the_fit_and_what_follows_it(user):
-    options = {"where": {"species": ["toad"]}, "fixed": all_but("a3"), "starts": 2}
+    closed = {"clutch": 0, "initial_breeders": 400, "fixed": {**all_but("a3"), "k3": 0}}
+    options = {"where": {"species": ["toad"]}, "starts": 2, **closed}
     fit = user.given("seasonal.fit", added(user, weekly()), **options)
     profiles = user.given("seasonal.profile", after=fit.key)
     user.click("Allow for marks that die")
