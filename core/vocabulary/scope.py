@@ -79,7 +79,7 @@ class Scope:
         """What follows a number of them: "Rana aurora of sex F in North", or just "animals"."""
         others = {name: value for name, value in self.values.items() if not is_time(name)}
         named = others.pop("species", "") or words.listed(self.species, most=3)
-        text = named or "animals"
+        text = f"{named} together" if len(self.species) > 1 else named or "animals"
         if others:
             text += f" of {name_of_part(others).replace('_', ' ')}"
         return f"{text} in {self._pond_words(most=4)}" if self.ponds else text

@@ -176,12 +176,12 @@ def _summary(population: ClosedPopulation, sizes: Mapping[str, Estimate]) -> str
     at_least = "at least " if population.seen < population.counts.new.sum() else ""
     if not population.counts.recaptured.any():
         return (
-            f"There is no estimate of the {scope.animals}{scope.time}: none of the {at_least}"
-            f"{population.seen:,} seen was caught again."
+            f"The number of {scope.animals}{scope.time} cannot be estimated: {at_least}"
+            f"{words.count(population.seen, 'was', 'were')} seen, and none was caught again."
         )
     if population.marks_lost:
         return (
-            f"No one size holds for the {scope.animals}{scope.time}, as some died or left. Taken "
+            f"There is no one number of {scope.animals}{scope.time}, as some died or left. Taken "
             f"as closed, there would be {main.value:,.0f} (95% interval {main.lower:,.0f} to "
             f"{main.upper:,.0f}), which is too many."
         )

@@ -84,8 +84,8 @@ def _summary(weekly: WeeklySizes, quoted: int, *, marks_lost: bool) -> str:
     scope, latest = weekly.counts.scope, weekly.estimates[quoted] if quoted >= 0 else None
     if not (latest and latest.size and latest.upper):
         return (
-            f"There is no estimate of the {scope.animals} yet: it needs an occasion on which some "
-            "marked ones were caught again."
+            f"There is no estimate yet of the number of {scope.animals}: it needs an occasion on "
+            "which some marked ones were caught again."
         )
     size = Estimate(value=latest.size, lower=latest.lower, upper=latest.upper)
     sizes = weekly.sizes[~np.isnan(weekly.sizes)]

@@ -84,7 +84,7 @@ def present(
 def _on_size(population: OpenPopulation, bounded: Bools) -> str:
     counts, sizes, last = population.counts, population.size, last_of(bounded)
     if last < 0:
-        return f"There are too few recaptures to put an upper bound on the {counts.scope.animals}."
+        return f"There are too few recaptures to bound the number of {counts.scope.animals}."
     size = Estimate(value=sizes.value[last], lower=sizes.lower[last], upper=sizes.upper[last])
     return f"{about(size, counts.scope, when(counts, last))}{latest_of(sizes.value[bounded])}."
 
