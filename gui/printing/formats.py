@@ -81,7 +81,7 @@ def _pdf(report: Document, pictures: Pictures) -> Work[bytes]:
 def preview(
     report: Document, pictures: Pictures, scale: float, most: int = 100
 ) -> Work[list[bytes]]:
-    """The first pages as PNG pictures, which are small enough to keep. They come as they are made."""
+    """The first pages as PNG pictures, which are small enough to keep, each as it is made."""
     pictures = yield from _checked(pictures)
     pages = Pages(report, pictures)
     yield from scaled(pages.set(), 0, 0.2, "Setting the pages")

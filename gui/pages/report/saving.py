@@ -8,7 +8,6 @@ from PySide6.QtWidgets import QProgressBar, QWidget
 from core.basics import words
 from core.report.outline import missing_in_words
 from gui.pages.report.maker import Maker, document_for
-from gui.printing import formats
 from gui.state.workspace import Workspace
 from gui.widgets.basics import button, delay, named
 from gui.widgets.layouts import row
@@ -67,11 +66,7 @@ class Saving(QWidget):
         self.progress.setFormat("Saving: %p%")
         contents, path = self._workspace.contents, self._paths[0]
         self._missing = missing_in_words(contents, most=3)
-        self._maker.start(
-            partial(document_for, contents, self._workspace.project.title),
-            partial(formats.write, path=path),
-            with_figures=path.suffix.lower() != ".xlsx",
-        )
+        self._maker.save(partial(document_for, contents, self._workspace.project.title), path)
 
     def _progressed(self, share: float, _text: str) -> None:
         self.progress.setValue(round(1000 * share))

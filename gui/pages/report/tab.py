@@ -17,7 +17,6 @@ from gui.pages.report.maker import Maker, document_for
 from gui.pages.report.outline_editor import OutlineEditor
 from gui.pages.report.preview import Preview
 from gui.pages.report.saving import Saving, under_way
-from gui.printing import formats
 from gui.state.workspace import Workspace
 from gui.widgets import dialogs
 from gui.widgets.basics import GAP, button, delay
@@ -168,17 +167,14 @@ class ReportTab(QWidget):
         state = self.editor.outline, name, *(list(each.values()) for each in things)
         if state != self._previewed and not (workspace.is_updating or under_way(workspace)):
             self._previewed = state
-            self._previewer.start(
-                partial(_opening_of, contents, name),
-                partial(formats.preview, scale=self.devicePixelRatioF()),
-            )
+            self._previewer.preview(partial(_opening_of, contents, name), self.devicePixelRatioF())
 
     def save(self, ending: str) -> None:
         """Ask where, and write the report in the background."""
+        from gui.printing.formats import FORMATS  # the tab need not wait for the plotting library
+
         self._workspace.finish_typing()
         name = self.editor.outline.title or self._workspace.project.title
-        path = dialogs.file_to_save(
-            self, "Save the report", name, {ending: formats.FORMATS[ending]}
-        )
+        path = dialogs.file_to_save(self, "Save the report", name, {ending: FORMATS[ending]})
         if path:
             self.saving.add(path)
