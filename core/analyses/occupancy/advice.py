@@ -8,7 +8,6 @@ import numpy as np
 
 from core.analyses.occupancy.estimators.change import FEWEST_YEARS
 from core.analyses.occupancy.inputs.effects import Effect
-from core.analyses.occupancy.inputs.protocol import sheets_of
 from core.analyses.occupancy.inputs.usual_models import (
     detection_effects,
     room_on_sites,
@@ -17,13 +16,19 @@ from core.analyses.occupancy.inputs.usual_models import (
     turnover_models,
     usual_detections,
 )
+from core.analyses.occupancy.inputs.visit_pattern import (
+    check_sunsets_possible,
+    has_a_whole_series,
+    has_enough_routes,
+    latest_season,
+    site_years_of,
+    sites_revisited,
+)
 from core.analyses.occupancy.inputs.visits import whole_survey
 from core.analyses.occupancy.inputs.wording import WORDING
 from core.basics import words
-from core.basics.arrays import Ints
 from core.basics.errors import InputError
 from core.data.surveys.detections import check_threshold
-from core.data.surveys.facets import seasons_of
 from core.data.surveys.grouping import groups
 from core.data.surveys.visits import Visits
 from core.data.tables.layouts import SHEETS
@@ -34,21 +39,20 @@ Namer = Callable[[Data, Mapping[str, Any]], dict[str, list[str]]]
 _FEW_SITES, _FEW_DETECTIONS = 15, 10
 _SHORT_RUN = 4
 """In so few years, only a steep trend can show."""
-_FEWEST_ROUTES = 5
 _DETECTIONS_IN_A_YEAR = 30
 """With fewer, yearly rates mostly fall on 0 or 1."""
 _VISITS_FOR_CLASSES = 3
 
 
 def for_protocol(data: Data) -> Advice:
-    sheets_of(data["sheets"], data.get("stops"), ())
+    check_sunsets_possible(data["sheets"], data.get("stops"))
     why = "Each night is checked for its length, its start, its weather and its observer."
     return Advice(Suit.WELL, why, in_summary=[{}])
 
 
 def for_one_season(data: Data) -> Advice:
     """The latest year, since sites change between years."""
-    visits, when, options = _latest_season(_survey(data))
+    visits, when, options = latest_season(_survey(data))
     on_detection = detection_effects(visits, has_sunsets=_has_sunsets(data))
     options["models"] = season_models(
         on_detection, site_effects(visits, over_years=False), room=room_on_sites(visits)
@@ -59,7 +63,7 @@ def for_one_season(data: Data) -> Advice:
 
 def for_calling_index(data: Data) -> Advice:
     """Its fits are slow, so it has only the simplest model and the fullest."""
-    visits, when, options = _latest_season(_survey(data))
+    visits, when, options = latest_season(_survey(data))
     if not visits.has_index or visits.index.max() < 2:
         lacking = f"{visits.name} shows only presence: this needs a calling index from 0 to 3."
         return Advice(Suit.CANNOT, lacking, options)
@@ -68,7 +72,7 @@ def for_calling_index(data: Data) -> Advice:
     options["models"] = [constant, *others[-1:]]
     why = f"{_sites(visits)} have a calling index{when}. {_tried(on_detection)}"
     advice = Advice(Suit.WELL, why, options)
-    if np.median(np.bincount(_site_years(visits))) < _VISITS_FOR_CLASSES:
+    if np.median(np.bincount(site_years_of(visits))) < _VISITS_FOR_CLASSES:
         why = "Most sites had under three visits, so a few frogs are hard to tell from a chorus."
         advice = Advice(Suit.FAIRLY, why, options)
     return _judged(visits, advice)
@@ -111,13 +115,13 @@ def for_trend(data: Data) -> Advice:
             f"{visits.name} has {words.count(years, 'year')}, and a trend needs three or more."
         )
         return Advice(Suit.CANNOT, lacking, options)
-    if not _has_a_whole_series(visits):
+    if not has_a_whole_series(visits):
         lacking = "It needs a species that was detected in each of three or more surveyed years."
         return Advice(Suit.CANNOT, lacking, options)
     suit, why = Suit.WELL, f"{_sites(visits)} were surveyed {_over_the_years(visits)}."
     if years <= _SHORT_RUN:
         suit, why = Suit.FAIRLY, f"With only {years} years, only a steep trend can show."
-    if _has_enough_routes(visits):
+    if has_enough_routes(visits):
         options["resample"] = "routes"
         why += " Errors allow for the stops of a route being alike."
     return _judged(visits, Advice(suit, why, options, in_summary=[options]))
@@ -140,9 +144,11 @@ def _survey(data: Data) -> Visits:
     """Every visit, if a model can be fitted to them at all."""
     visits = whole_survey(data)
     check_threshold(visits)
+    if _has_sunsets(data):
+        check_sunsets_possible(data["surveys"], data.get("stops"))
     if not visits.index.any():
         raise InputError(f"{visits.name} has no detections yet.")
-    if not _revisited(visits):
+    if not sites_revisited(visits):
         raise InputError(
             "No site was visited twice in a year, so absence cannot be told from silence."
         )
@@ -153,62 +159,14 @@ def _has_sunsets(data: Data) -> bool:
     return data["surveys"].layout == SHEETS.name
 
 
-def _site_years(visits: Visits) -> Ints:
-    """Each record's species, site and year, as one number."""
-    (site, _), (species, _) = visits.site, visits.species
-    return groups(species, site, visits.year)
-
-
-def _revisited(visits: Visits) -> int:
-    """The sites that had two visits or more in a year."""
-    site, _ = visits.site
-    site_years = _site_years(visits)
-    return np.unique(site[np.bincount(site_years)[site_years] > 1]).size
-
-
-def _latest_season(visits: Visits) -> tuple[Visits, str, dict[str, Any]]:
-    """Its visits, its words and its options. A year that has hardly begun is passed over."""
-    by_year = {year: visits.taken(visits.year == year) for year in np.unique(visits.year).tolist()}
-    revisited = {year: _revisited(own) for year, own in by_year.items() if own.index.any()}
-    year = max(year for year, sites in revisited.items() if 2 * sites >= max(revisited.values()))
-    chosen, name = by_year[year], visits.rules.year_name(year)
-    when, options = "", dict[str, Any]()
-    if len(by_year) > 1:
-        which = "latest year" if year == max(by_year) else "latest year with enough of them"
-        when, options = f" in {name}, the {which}", {"where": {"year": [name]}}
-    seasons = seasons_of(chosen)
-    each = [chosen.taken(seasons == season) for season in np.unique(seasons[seasons >= 0])]
-    if len(each) > 1 and all(2 * _revisited(own) > revisited[year] for own in each):
-        options["split_by"] = ["season"]
-    return chosen, when, options
-
-
-def _has_a_whole_series(visits: Visits) -> bool:
-    (species, _), (region, _) = visits.species, visits.region
-    series = groups(species, region)
-    for number in range(series.max() + 1):
-        years = visits.year[series == number]
-        heard = np.unique(years[visits.index[series == number] > 0])
-        if heard.size == np.unique(years).size >= FEWEST_YEARS:
-            return True
-    return False
-
-
-def _has_enough_routes(visits: Visits) -> bool:
-    """Whether every site is on a route, and every region has enough of those to resample."""
-    (route, _), (region, _) = visits.route, visits.region
-    routes = (np.unique(route[region == code]).size for code in np.unique(region))
-    return bool((route >= 0).all()) and min(routes) >= _FEWEST_ROUTES
-
-
 def _judged(visits: Visits, advice: Advice) -> Advice:
     """The advice, unless the visits are too poor for it."""
     site, _ = visits.site
     if visits.index.all():
         why = "Every visit had a detection, so these data cannot show an empty site."
-    elif not _revisited(visits):
+    elif not sites_revisited(visits):
         why = "No site was visited twice in a year in which anything was detected."
-    elif (detections := np.count_nonzero(visits.index)) < _FEW_DETECTIONS:
+    elif (detections := int(np.count_nonzero(visits.index))) < _FEW_DETECTIONS:
         why = f"With only {words.count(detections, 'detection')}, little can be estimated."
     elif np.unique(site).size < _FEW_SITES:
         why = f"With only {_sites(visits)}, the intervals will be wide."

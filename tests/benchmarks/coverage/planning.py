@@ -22,7 +22,9 @@ def advice(planner, **options):
 
 def planned_size(rng, population, precision, nights):
     """The Schnabel-Chapman row of one survey."""
-    catch = advice("plan.size", population=population, precision=precision, nights=(nights,))
+    catch = advice(
+        "plan.size", population=population, precision=precision, nights=(nights,), replicates=100
+    )
     caught = rng.random((population, nights)).argsort(axis=0) < catch["effort"]
     result = run("abundance.closed", {"captures": history_sheet(caught[caught.any(axis=1)])})
     rows = result.table("estimates").records()

@@ -7,6 +7,7 @@ from scipy.special import expit
 
 from core.analyses.occupancy.estimators.class_likelihood import CallingClasses
 from core.analyses.occupancy.estimators.fitting import Terms
+from core.analyses.occupancy.estimators.groups import mean_among
 from core.analyses.occupancy.estimators.likelihood import in_batches
 from core.analyses.occupancy.estimators.series import Series
 from core.analyses.occupancy.estimators.these_sites import TheseSites, these_sites
@@ -15,7 +16,7 @@ from core.basics.work import Progress, Work
 from core.inference.estimates import Estimate
 from core.inference.fits import Fit, fit
 from core.inference.optimise import descend
-from core.inference.shares import LOOSE, cells_in_rows, log_sum, mean_of, share_of
+from core.inference.shares import LOOSE, cells_in_rows, log_sum, share_of
 
 _NUDGE = 1e-5
 _FIRST_STEP = 10
@@ -57,7 +58,7 @@ def classes_of(best: Fit) -> Work[Classes]:
     highest = np.zeros(len(series.sites), dtype=np.int64)
     np.maximum.at(highest, series.site, series.index)
     reached = highest >= np.arange(1, model.top + 1)[:, None]
-    psi = mean_of(best, "psi")
+    psi = mean_among(best, "psi")
     can_reach = yield from these_sites(best, model.at_least, reached)
     shares, full_index = [], []
     for k in range(model.top + 1):
@@ -65,7 +66,7 @@ def classes_of(best: Fit) -> Work[Classes]:
         yield Progress(1)
     class_of_row = model.designs["p"].frame["class"].values + 1
     for k in range(1, model.top + 1):
-        full_index.append(mean_of(best, "p", class_of_row == k))
+        full_index.append(mean_among(best, "p", class_of_row == k))
         yield Progress(1)
     return Classes(
         psi=psi,

@@ -6,11 +6,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from core.analyses.occupancy.estimators.fitting import chain_of
+from core.analyses.occupancy.estimators.groups import mean_among
 from core.basics.arrays import Floats
 from core.inference.design import Design
 from core.inference.estimates import Estimate, Estimates
 from core.inference.fits import Fit
-from core.inference.shares import cells_in_rows, mean_of
+from core.inference.shares import cells_in_rows
 
 _POINTS = 50
 
@@ -47,7 +48,7 @@ class Detection:
 def detection_of(best: Fit) -> Detection:
     """The mean of p, and a curve for each covariate that is a number and can be estimated."""
     design = best.likelihood.designs["p"]
-    usual_night = _night(mean_of(best, "p"))
+    usual_night = _night(mean_among(best, "p"))
     curves = [_curve(best, name) for name in design.names if not design.frame[name].levels]
     return Detection(usual_night=usual_night, curves=[curve for curve in curves if curve])
 

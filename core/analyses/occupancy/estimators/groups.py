@@ -1,6 +1,7 @@
 """A parameter's mean in each year and group in which it differs."""
 
 from dataclasses import dataclass
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -13,6 +14,7 @@ from core.inference.shares import mean_of
 
 _YEARLY = ("year", "Year")
 _MOST_GROUPS = 100
+_MEANS: WeakKeyDictionary[Fit, dict[tuple[str, bytes], Estimate]] = WeakKeyDictionary()
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -33,12 +35,21 @@ class GroupMean:
     estimate: Estimate
 
 
+def mean_among(fit: Fit, parameter: str, rows: Bools | None = None) -> Estimate:
+    """`mean_of`, found once in the life of a fit: a profile is slow, and tables share it."""
+    rows = np.ones(fit.likelihood.designs[parameter].size, dtype=bool) if rows is None else rows
+    known, key = _MEANS.setdefault(fit, {}), (parameter, rows.tobytes())
+    if key not in known:
+        known[key] = mean_of(fit, parameter, rows)
+    return known[key]
+
+
 def group_means(fit: Fit, first_year: int, *, parameters: list[str]) -> Work[list[GroupMean]]:
     """Some parameters, in each of their groups."""
     means = []
     for parameter in parameters:
         for group in groups_of(fit.likelihood.designs[parameter], first_year):
-            estimate = mean_of(fit, parameter, group.rows)
+            estimate = mean_among(fit, parameter, group.rows)
             means.append(GroupMean(parameter=parameter, group=group, estimate=estimate))
             yield Progress(1, "Intervals")
     return means

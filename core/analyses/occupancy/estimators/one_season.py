@@ -5,12 +5,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from core.analyses.occupancy.estimators.fitting import chain_of, chances_occupied
+from core.analyses.occupancy.estimators.groups import mean_among
 from core.analyses.occupancy.estimators.these_sites import TheseSites, these_sites
 from core.basics.arrays import Floats
 from core.basics.work import Work
 from core.inference.estimates import Estimate
 from core.inference.fits import Fit
-from core.inference.shares import mean_of
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -30,7 +30,7 @@ def one_season(best: Fit) -> Work[OneSeason]:
     Source: the model of MacKenzie et al. (2002).
     """
     chain = chain_of(best)
-    psi = mean_of(best, "psi")
+    psi = mean_among(best, "psi")
     these = yield from these_sites(best, chain.smoothed, chain.series.heard)
     [heard], [occupied] = chain.series.heard, chances_occupied(best)
     if np.isnan(psi.value):

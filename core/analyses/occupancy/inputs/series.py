@@ -141,7 +141,7 @@ def _with_every_covariate(
     text += "."
     if years_lost := np.setdiff1d(visits.year[mine], visits.year[keep]).tolist():
         text += f" So {words.listed(years_lost)} must count as not surveyed."
-    are_few = dropped <= FEW_LEFT_OUT * np.count_nonzero(mine) and not years_lost
+    are_few = dropped <= FEW_LEFT_OUT * int(np.count_nonzero(mine)) and not years_lost
     return keep, [Note("warning", "rows-dropped", text, lesser=are_few)]
 
 

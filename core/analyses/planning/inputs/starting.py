@@ -40,6 +40,11 @@ def _from_sizes(result: Result) -> Guesses:
     return _size(_cells(result, "estimates"))
 
 
+def _from_seasons(result: Result) -> Guesses:
+    """The latest season that has a size."""
+    return _size(_cells(result, "sizes")[-1:])
+
+
 def _from_closed(result: Result) -> Guesses:
     """The estimate that its sentence gives. Without a recapture there is none."""
     if any(note.code == "no-recaptures" for note in result.notes):
@@ -81,6 +86,7 @@ SOURCES: Mapping[str, Mapping[str, Callable[[Result], Guesses]]] = {
         "abundance.jolly_seber": _from_sizes,
         "abundance.cohort": _from_sizes,
         "abundance.closed": _from_closed,
+        "abundance.trend": _from_seasons,
     },
     "plan.survival": {"survival.cjs": _from_survival},
     "plan.occupancy": {

@@ -10,6 +10,7 @@ from core.project.memory.contents import Contents, DataSet
 from core.project.results.asking import Subject, methods_for
 from core.vocabulary.questions import Suit
 from tests.core.analyses.occupancy.plain import near
+from tests.core.analyses.occupancy.route_sheets import night, text_of
 from tests.core.analyses.occupancy.runs import counted
 from tests.support.helpers import SHARED, needs_shared, read, run
 from tests.support.simulated import sheet_of
@@ -99,6 +100,28 @@ def test_what_is_lacking_is_said(rows, question, suit, why):
 def test_an_empty_sheet_can_answer_nothing(layout):
     sheet = sheet_of(layout, site=[], route=[], index=[])
     assert not any(best(sheet, question).suits for question in (*QUESTIONS, "protocol"))
+
+
+def test_two_seasons_of_one_year_are_kept_apart():
+    """Nothing is missed: 15 of 20 sites are occupied in spring, and 5 in autumn."""
+    rows = [
+        f"{site},2024-{month}-{day},{site < occupied:d}"
+        for site in range(20)
+        for month, occupied in (("03", 15), ("10", 5))
+        for day in (10, 14, 18)
+    ]
+    sheet = surveys("\n".join(["site,date,index", *rows]))
+    parts = answer(sheet, "occupancy").parts
+    assert [part.result.values["occupancy"] for part in parts] == near([0.75, 0.25], 1e-3)
+    pooled = run("occupancy.single", {"surveys": sheet})
+    [[cure]] = [note.cures for note in pooled.notes if note.code == "seasons-pooled"]
+    assert cure.options == {"split_by": best(sheet, "occupancy").advice.options["split_by"]}
+
+
+def test_route_sheets_without_coordinates_say_so_before_any_run():
+    sheet = read(text_of(night(latitude="") + night("2025-05-09", latitude="")), ("sheets",))
+    for question in ("protocol", "occupancy"):
+        assert "latitude and longitude of R" in best(sheet, question).advice.why
 
 
 def test_route_sheets_are_summarised_by_their_checks_their_latest_year_and_their_trends():

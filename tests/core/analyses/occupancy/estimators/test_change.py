@@ -10,7 +10,6 @@ from tests.benchmarks.coverage import occupancy as simulated
 from tests.core.analyses.occupancy.plain import Surveys, line_through, near, numbers, slopes
 from tests.core.analyses.occupancy.runs import counted, only, trend
 from tests.support.helpers import codes
-from tests.support.simulated import sheet_of
 
 CHANGE = "change", "change_lower", "change_upper", "change_p"
 
@@ -81,13 +80,17 @@ def test_years_on_a_line_by_luck_are_not_a_trend():
 
 
 def test_steady_populations_that_are_often_missed_raise_few_false_alarms():
-    """A test that holds α = 0.1 gives over 13 of these 80 one time in 37."""
+    """A test that holds α = 0.1 gives over 13 of these 80 one time in 37.
+
+    The next test holds `change_of` to the whole analysis.
+    """
     survey = simulated.Survey(sites=40, p=0.2)
     alarms = 0
     for seed in range(80):
         rng = np.random.default_rng(seed)
-        sheet = sheet_of("surveys", **survey.columns(rng, survey.states(rng)[0]))
-        alarms += only(trend({"surveys": sheet}))["trend"] in ("Falling", "Rising")
+        index = survey.columns(rng, survey.states(rng)[0])["index"]
+        change = change_of(index.reshape(survey.years, survey.sites, -1).transpose(1, 0, 2) > 0)
+        alarms += change is not None and change.p < 0.1
     assert alarms <= 13
 
 

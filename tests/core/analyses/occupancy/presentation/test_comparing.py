@@ -30,7 +30,7 @@ def test_each_habitats_occupancy_is_near_the_truth(name, options):
 
 
 def test_trends_are_drawn_against_no_change():
-    result = run("occupancy.trend", surveys(), split_by="habitat")
+    result = run("occupancy.trend", surveys(), split_by="habitat", replicates=50)
     assert result.table("compared").column("change") == pytest.approx([0, 0], abs=0.03)
     assert result.table("compared").column("change") == result.table("trends").column("change")
     assert result.figures[0].series[0].y.tolist() == [0]
