@@ -36,8 +36,9 @@ WANTED = {
     "tagged": (Wanted("abundance.open_cohort"), Wanted("captures.summary")),
     "book": (SUMMARY,),
     "seasons": (
-        Wanted("seasonal.fit", {"initial_breeders": 60, "fixed": {"k1": 2e-4, "k3": 1e-4}}),
+        Wanted("seasonal.fit", {"fixed": {"k1": 2e-4, "k3": 1e-4}}),
         Wanted("seasonal.project"),
+        Wanted("seasonal.uncertainty"),
     ),
     "ponds": (
         Wanted("survival.cjs", {"occasions": "year"}, data={"covariates": 2}),

@@ -156,7 +156,7 @@ class Project:
     def follow(
         self, edits: Sequence[Edit], runs: Mapping[str, Run | None] | None = None
     ) -> list[Change]:
-        """Rewrite what follows from other things. That is not the user's step, and is not undone."""
+        """Rewrite what follows from the rest. That is not the user's step, and is not undone."""
         return self._apply(Step("", edits, runs=runs or {}), [])
 
     def undo(self) -> list[Change]:

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QMainWindow
 from core.basics import words
 from gui.desktop import preferences
 from gui.state.workspace import Workspace
-from gui.widgets.basics import button, label
+from gui.widgets.basics import button, quiet
 
 _UNNAMED = "Every edit is saved as you go. File > Save as gives the project a name and a place."
 
@@ -21,12 +21,17 @@ class Status:
     def __init__(self, window: QMainWindow, update_all: Callable[[], None]) -> None:
         self._window = window
         self._path: Path | None = None
-        self._saved = label(wrap=False)
+        self._saved = quiet(wrap=False)
         self.stale_button = button(
-            "", update_all, "Run them again, each after what it starts from (F5)."
+            "",
+            update_all,
+            "Run them again, each after what it starts from (F5).",
+            icon="refresh-cw",
         )
+        self.stop_button = button("Stop working", lambda: self._workspace.stop_updating())
         window.statusBar().addWidget(self._saved, 1)
         window.statusBar().addPermanentWidget(self.stale_button)
+        window.statusBar().addPermanentWidget(self.stop_button)
         self._saved.setMinimumWidth(1)
 
     def follow(self, workspace: Workspace) -> None:
@@ -53,5 +58,6 @@ class Status:
     def _count_stale(self) -> None:
         stale = len(self._workspace.stale())
         self.stale_button.setVisible(bool(stale))
+        self.stop_button.setVisible(self._workspace.is_updating)
         self.stale_button.setEnabled(not self._workspace.is_updating)
-        self.stale_button.setText(f"⚠ {words.count(stale, 'result')} out of date: bring up to date")
+        self.stale_button.setText(f"{words.count(stale, 'result')} out of date: bring up to date")

@@ -12,7 +12,7 @@ from core.data.files.columns.reading import Reading
 from core.help import manual
 from core.recipes.reading import load_recipe
 from core.vocabulary.settings import checked
-from gui.window.tabs import PLACES
+from gui.window.tabs import TOPICS
 from resources import EXAMPLES, MANUAL
 from tests.support import field_study
 from tests.support.helpers import ROOT, TREEFROG, read
@@ -33,7 +33,8 @@ def test_every_analysis_has_its_help(name):
 
 
 def test_every_page_has_a_topic():
-    assert [page.topic for page in PLACES.values() if not manual.find_topic(page.topic)] == []
+    kept = [name for name in MODULES if analysis_named(name).kept]
+    assert [topic for topic in (*TOPICS.values(), *kept) if not manual.find_topic(topic)] == []
 
 
 def test_every_link_leads_somewhere():

@@ -15,7 +15,7 @@ _FIT = "seasonal.fit"
 def unanalysed(quick=True):
     """The project's data, and a request for each analysis."""
     contents, ids = Contents(), {}
-    for key in ("treefrog", "tagged", "ponds", "calls"):
+    for key in ("treefrog", "tagged", "ponds", "calls", "book"):
         offset = len(contents.datasets)
         for each in EXAMPLES[key].contents().datasets.values():
             id = ids[key, each.sheet.layout] = offset + each.id
@@ -34,6 +34,7 @@ def unanalysed(quick=True):
     cohorts, log = {"captures": ids["treefrog", "cohorts"]}, {"captures": ids["tagged", "log"]}
     ponds = {"histories": ids["ponds", "log"], "covariates": ids["ponds", "covariates"]}
     matrix, calls = {"matrix": ids["ponds", "matrix"]}, {"surveys": ids["calls", "sheets"]}
+    book = {"captures": ids["book", "log"]}
     frog = {**_CALLS, "species": "peeper", "models": [{"p": "day_of_year + temperature"}]}
 
     def few(**options):
@@ -42,7 +43,9 @@ def unanalysed(quick=True):
     models = [{"phi": "pond", "p": "1"}, {"phi": "pond*time", "p": "effort"}]
     cull = [{"plan": "Cull adults", "stage": "adult", "animals": -20}]
     return contents, (
+        Request("captures.effort", log),
         Request("captures.summary", log),
+        Request("abundance.trend", book),
         Request("abundance.cohort", cohorts),
         Request("abundance.open_cohort", cohorts),
         Request("abundance.closed", log),

@@ -152,7 +152,7 @@ class User:
             self.click(panel.RUN)
 
     def wait(self):
-        """Until all work is done, and no typed option is still to be acted on. Pauses take no time."""
+        """Until all work is done, and nothing typed is still to be acted on."""
         hands.settle()
         given_up = time.monotonic() + PATIENCE_SECONDS
         while not self.window.is_idle():

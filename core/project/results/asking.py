@@ -101,7 +101,7 @@ def everything_for(
 
 
 def first_for(contents: Contents, tab: str, ids: Sequence[int]) -> int:
-    """The first of some data sets that is of a kind that a tab's analyses take, or else the first."""
+    """The first of some data sets that a tab's analyses take, or else the first of all."""
     analyses = [analysis for analysis, answer in _answers() if answer.question.tab == tab]
     taken = (id for id in ids for analysis in analyses if _roles_for(contents, analysis, id))
     return next(taken, ids[0])

@@ -94,7 +94,7 @@ def _described(contents: Contents, request: Request, question: Question) -> str:
     if choices.split_by and first is request:
         columns = words.listed([column.replace("_", " ") for column in choices.split_by])
         name += f"{',' if animals else ''} by {columns}"
-    return name
+    return f"{name}, in a paper's example" if request.options.get("preset") else name
 
 
 def _choices_of(contents: Contents, request: Request) -> Choices:

@@ -24,7 +24,7 @@ from gui.pages.common.result_heading import ResultHeading
 from gui.results.notes_view import Cures
 from gui.results.recipe_export import export_recipe
 from gui.state.jobs import Job, Snapshot
-from gui.state.workspace import Workspace
+from gui.state.workspace import PREPARING, Workspace
 from gui.widgets.basics import button, delay, named
 from gui.widgets.buttons import main_button
 from gui.widgets.layouts import column, row
@@ -81,7 +81,8 @@ class AnalysisPanel(PanelFrame):
         super().stop()
         self._pause.stop()
         self._soon.stop()
-        self.workspace.runner.cancel(self.method.job_key)
+        for job in (self.method.job_key, f"{PREPARING} {self.key}"):
+            self.workspace.runner.cancel(job)
 
     # The result
 
@@ -176,7 +177,7 @@ class AnalysisPanel(PanelFrame):
             done=then,
             failed=lambda error: workspace.told.emit("error", str(error)),
         )
-        workspace.runner.submit(self.method.job_key, job)
+        workspace.runner.submit(f"{PREPARING} {self.key}", job)
 
     def _turn_to_data(self, id: int) -> None:
         """No option carries over to other data."""

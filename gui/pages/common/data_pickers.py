@@ -34,7 +34,7 @@ class DataPickers(Section):
             self.add(needed.label, picker)
             self.pickers[needed.label] = picker
 
-    def _picked(self, needed: Input) -> None:
+    def _picked(self, needed: Input, _place: int = 0) -> None:
         id = self.pickers[needed.label].value
         if needed is not self.inputs[0] or needed.absent or needed.many:
             self.activated.emit()

@@ -3,11 +3,13 @@
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QGridLayout, QWidget
 
 from core.examples.projects import EXAMPLES
 from gui.state.workspace import Workspace
-from gui.widgets.basics import button, label, literal
+from gui.widgets.basics import TITLE, button, label
+from gui.widgets.buttons import main_button
+from gui.widgets.cards import Card
 from gui.widgets.layouts import column, holder, row, scrolling
 
 
@@ -24,21 +26,28 @@ class EmptyState(QWidget):
         examples: Sequence[str] = (),
     ) -> None:
         super().__init__()
-        self.buttons = {name: button(name, act) for name, act in actions.items()}
-        page = column(label(title, size=1.5), label(text), row(*self.buttons.values(), None))
+        self.buttons = {
+            name: (button if place else main_button)(name, act)
+            for place, (name, act) in enumerate(actions.items())
+        }
+        page = column(label(title, size=TITLE), label(text), row(*self.buttons.values(), None))
         page.addSpacing(14)
         if examples:
             page.addWidget(label("Or open an example, as a project of its own", bold=True))
-        for key in examples:
-            example = EXAMPLES[key]
-            self.buttons[key] = button(
-                literal(example.title), partial(workspace.example_wanted.emit, key)
+        cards = QGridLayout()
+        for place, key in enumerate(examples):
+            self.buttons[key] = card = Card(
+                EXAMPLES[key].title, EXAMPLES[key].about, icon="book-open"
             )
-            self.buttons[key].setFixedWidth(self.fontMetrics().averageCharWidth() * 36)
-            page.addLayout(row(self.buttons[key], label(example.about)))
+            card.clicked.connect(partial(self._open, workspace, key))
+            cards.addWidget(card, *divmod(place, 2))
+        page.addLayout(cards)
         page.setSpacing(10)
         body = holder(page)
-        body.setMaximumWidth(self.fontMetrics().averageCharWidth() * 120)
+        body.setMaximumWidth(self.fontMetrics().averageCharWidth() * 150)
         across = row(None, body, None)
         across.setStretchFactor(body, 100)
         self.setLayout(column(scrolling(column(None, across, None, None, margin=8))))
+
+    def _open(self, workspace: Workspace, key: str, _checked: bool = False) -> None:
+        workspace.example_wanted.emit(key)

@@ -2,9 +2,10 @@
 
 from collections.abc import Callable
 from functools import partial
+from importlib import import_module
 from typing import TYPE_CHECKING
 
-from PySide6.QtGui import QShowEvent
+from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QSplitter, QStackedWidget, QWidget
 
 from core.analyses.catalogue import analysis_named
@@ -28,7 +29,8 @@ _MOST_PANELS = 4
 
 
 def _load(contents: Contents, key: str) -> None:
-    """What is slow the first time: importing the analysis, and parsing the answer."""
+    """What is slow the first time: importing, and parsing the answer. It makes no Qt object."""
+    import_module("gui.pages.common.analysis_panel")
     analysis_named(contents.request_of(key).analysis)
     if run := contents.runs.get(key):
         _ = run.result
@@ -82,9 +84,10 @@ class ResultsTab(QWidget):
                 self.key = self._workspace.setting(self._setting, "")
             self._follow()
 
-    def hideEvent(self, event: object) -> None:
+    def hideEvent(self, event: QHideEvent) -> None:
         """Someone who comes back to the tab wants its results, and not the questions."""
-        self._is_asking = False
+        if not event.spontaneous():
+            self._is_asking = False
 
     def ask(self, subject: Subject | None = None, search: str = "") -> None:
         """Turn to the questions."""
