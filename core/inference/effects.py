@@ -1,4 +1,4 @@
-"""What a parameter of any logit-linear fit comes to, at each level and along each covariate."""
+"""What a parameter of any logit-linear fit comes to, at each level and along a covariate."""
 
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -59,13 +59,6 @@ class Effects:
     trend: str = ""
     given_means: Mapping[str, float] = field(default_factory=dict)
     """Where to hold some covariates. The others are held at their means over the cells."""
-
-    def levels(self) -> Work[Levels]:
-        """Each combination of the factors' levels that the data have."""
-        estimates = yield from self._at(self._cases, len(self._labels))
-        return Levels(
-            parameter=self.parameter, cases=self._labels, estimates=estimates, means=self._means
-        )
 
     def curves(self) -> Work[list[Curve]]:
         """One for each covariate, over the range that the data have."""

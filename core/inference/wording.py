@@ -61,18 +61,16 @@ class Wording:
 
     def model(self, by_parameter: Mapping[str, str]) -> str:
         """ "Survival by sex, capture constant"."""
-        said = {
-            self.parameters.get(parameter, parameter): self.formula(text)
-            for parameter, text in by_parameter.items()
-        }
-        varying = [f"{name} {how}" for name, how in said.items() if how != "constant"]
-        if not varying:
-            text = f"{words.listed(said)} constant" if len(said) < 3 else "all constant"
-        elif len(said) - len(varying) > 1:
-            text = ", ".join([*varying, "the rest constant"])
-        else:
-            text = ", ".join(f"{name} {how}" for name, how in said.items())
-        return words.capitalised(text)
+        alike: dict[str, list[str]] = {}
+        for parameter, text in by_parameter.items():
+            alike.setdefault(self.formula(text), []).append(
+                self.parameters.get(parameter, parameter)
+            )
+        clauses = {how: f"{words.listed(names)} {how}" for how, names in alike.items()}
+        if len(by_parameter) > 2 and len(alike.get("constant", ())) > 1:
+            del clauses["constant"]
+            clauses["constant"] = "the rest constant" if clauses else "all constant"
+        return words.capitalised(", ".join(clauses.values()))
 
     def level(self, factor: str, level: str) -> str:
         """ "females", "pond North" or "outside flood years"."""

@@ -1,31 +1,33 @@
 """Building a set of models by ticking effects, or by typing formulas."""
 
-from collections.abc import Callable, Collection, Hashable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from typing import Any
 
 from pydantic import BaseModel
-from PySide6.QtWidgets import QCheckBox
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QBoxLayout, QCheckBox
 
 from core.basics import words
 from core.basics.errors import InputError
 from core.inference import formulas
-from core.inference.candidates import MOST_MODELS, every_combination, meaning_of, notation_of
+from core.inference.candidates import MOST_MODELS, every_combination, notation_of
 from core.vocabulary.settings import form_hints
 from gui.forms.editors import Editor
 from gui.forms.effect_ticks import EffectTicks
 from gui.forms.formulas_dialog import FormulasDialog
 from gui.forms.model_list import ModelList
 from gui.forms.names import Names
-from gui.forms.offered_effects import Model, OfferedEffects
+from gui.forms.offered_effects import Model, OfferedEffects, model_of
 from gui.forms.period_dialog import PeriodDialog
 from gui.widgets.basics import button, label, tip
 from gui.widgets.cards import LinkButton
-from gui.widgets.layouts import column, row
+from gui.widgets.layouts import column, letters_wide, row
 from gui.widgets.messages import Message
 
 _MOST_SIDE_BY_SIDE = 2
+_SIDE_BY_SIDE_LETTERS = 39
 _PERIODS = "periods"
 
 
@@ -75,7 +77,6 @@ class ModelsEditor(Editor):
             button(
                 "Every combination", self._add_every, "Add a model for each subset of the ticks."
             ),
-            self._usual,
         )
         self._count = label(bold=True, wrap=False)
         above_list = row(
@@ -84,11 +85,19 @@ class ModelsEditor(Editor):
             button("Formulas…", self._ask_formulas, "Read, change or type the models' formulas."),
             button("Clear", self._clear, "Leave only the constant model."),
         )
-        extras = row(self._make, self.crossed)
-        extras.setStretch(0, 1)
-        whole = column(self.grid, self._more, extras, adding, self._message, above_list, self.list)
+        self._pairs = row(self._make, self.crossed), row(adding, self._usual)
+        self._pairs[0].setStretch(0, 1)
+        whole = column(self.grid, self._more, *self._pairs, self._message, above_list, self.list)
         whole.setSpacing(4)
         self.setLayout(whole)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """In a narrow column, what stood side by side stands one above the other."""
+        super().resizeEvent(event)
+        ways = QBoxLayout.Direction
+        is_narrow = self.width() < letters_wide(self, _SIDE_BY_SIDE_LETTERS)
+        for pair in self._pairs:
+            pair.setDirection(ways.TopToBottom if is_narrow else ways.LeftToRight)
 
     @property
     def ticks(self) -> Mapping[tuple[str, str], QCheckBox]:
@@ -135,29 +144,15 @@ class ModelsEditor(Editor):
     def _listed(self) -> list[Model]:
         return [*self._base, self._following] if self._following else self._base
 
-    def _as_fitted(self, model: Model) -> Model:
-        """Its formulas, without the columns that have only one value."""
-        fixed = self._offered.names.get("fixed", ())
-        return {name: formulas.without(model.get(name) or "1", fixed) for name in self._headings}
-
-    def _key(self, model: Model) -> Hashable:
-        return model.get("name"), meaning_of(self._as_fitted(model))
-
-    def _distinct(self, models: Sequence[Model]) -> dict[Hashable, Model]:
-        distinct: dict[Hashable, Model] = {}
-        for model in models:
-            distinct.setdefault(self._key(model), model)
-        return distinct
-
     def _refresh(self) -> None:
         """Ticks never show a model that is not in the list."""
         self.grid.offer(self._offered.effects)
-        shown, wording = self._distinct(self._listed), self._offered.wording
-        if (ticked := self._key(self._ticked_model())) not in shown:
+        shown, wording = self._offered.distinct(self._listed), self._offered.wording
+        if (ticked := self._offered.key(self._ticked_model())) not in shown:
             self.grid.tick({})
         rows, tips = [], []
         for model in shown.values():
-            fitted = self._as_fitted(model)
+            fitted = self._offered.as_fitted(model)
             apart = [wording.formula(text) for text in fitted.values()]
             rows.append(apart if self._in_columns else [wording.model(fitted)])
             tips.append(f"{model.get('name') or wording.model(fitted)}\n{notation_of(fitted)}")
@@ -185,13 +180,13 @@ class ModelsEditor(Editor):
         self.changed.emit()
 
     def _add(self, models: Sequence[Model]) -> None:
-        listed = self._distinct(self._listed)
-        new = [model for key, model in self._distinct(models).items() if key not in listed]
+        listed = self._offered.distinct(self._listed)
+        new = [model for key, model in self._offered.distinct(models).items() if key not in listed]
         self._change([*self._listed, *new])
 
     def _remove(self, line: int) -> None:
-        gone = list(self._distinct(self._listed))[line]
-        left = [model for model in self._listed if self._key(model) != gone]
+        gone = list(self._offered.distinct(self._listed))[line]
+        left = [model for model in self._listed if self._offered.key(model) != gone]
         self._change(left or [self._offered.constant])
 
     def _clear(self) -> None:
@@ -218,18 +213,11 @@ class ModelsEditor(Editor):
         self._more.hide()
 
     def _ticked_model(self) -> Model:
-        """A square is added even among effects that interact."""
-        model = {}
-        for parameter, effects in self.grid.ticked().items():
-            squares = [effect for effect in effects if "(" in effect]
-            plain = [effect for effect in effects if effect not in squares]
-            joined = (" * " if self.crossed.isChecked() else " + ").join(plain)
-            model[parameter] = " + ".join(filter(None, [joined, *squares])) or "1"
-        return model
+        return model_of(self.grid.ticked(), crossed=self.crossed.isChecked())
 
     def _follow_ticks(self) -> None:
         ticked = self._ticked_model()
-        is_new = self._key(ticked) not in self._distinct(self._base)
+        is_new = self._offered.key(ticked) not in self._offered.distinct(self._base)
         self._change(self._kept, ticked if is_new and any(self.grid.ticked().values()) else None)
 
     def _add_ticked(self) -> None:
@@ -274,9 +262,4 @@ class ModelsEditor(Editor):
         self._rewrite(partial(formulas.without, names=[name]))
 
     def _rewrite(self, rewritten: Callable[[str], str]) -> None:
-        """Change every formula. A model that then repeats another goes."""
-        models: dict[Hashable, Model] = {}
-        for model in self._listed:
-            new = {name: rewritten(model.get(name) or "1") for name in self._headings}
-            models.setdefault((model.get("name"), meaning_of(new)), {**model, **new})
-        self._change(list(models.values()))
+        self._change(self._offered.rewritten(self._listed, rewritten))

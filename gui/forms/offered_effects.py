@@ -1,11 +1,12 @@
 """What the names in some data offer for building models: effects, their words, and usual sets."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
 from core.basics import words
-from core.inference.formulas import identifier
+from core.inference.candidates import meaning_of
+from core.inference.formulas import identifier, without
 from core.inference.wording import Wording, usual_wording
 from gui.forms.effect_ticks import Effect
 from gui.forms.names import Listed, Names
@@ -13,6 +14,16 @@ from gui.forms.period_dialog import ticked_among
 
 Model = Mapping[str, str]
 _MOST_COLUMNS_SHOWN = 5
+
+
+def model_of(ticked: Mapping[str, Sequence[str]], *, crossed: bool) -> Model:
+    """A square is added even among effects that interact."""
+    model = {}
+    for parameter, effects in ticked.items():
+        squares = [effect for effect in effects if "(" in effect]
+        plain = (" * " if crossed else " + ").join(each for each in effects if each not in squares)
+        model[parameter] = " + ".join(filter(None, [plain, *squares])) or "1"
+    return model
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -87,3 +98,26 @@ class OfferedEffects:
             for texts in formulas
             if len(texts) == len(self.parameters)
         ]
+
+    def as_fitted(self, model: Model) -> Model:
+        """Its formulas, without the columns that have only one value."""
+        fixed = self.names.get("fixed", ())
+        return {name: without(model.get(name) or "1", fixed) for name in self.parameters}
+
+    def key(self, model: Model) -> Hashable:
+        """What is equal for two models that are fitted as one."""
+        return model.get("name"), meaning_of(self.as_fitted(model))
+
+    def distinct(self, models: Sequence[Model]) -> dict[Hashable, Model]:
+        distinct: dict[Hashable, Model] = {}
+        for model in models:
+            distinct.setdefault(self.key(model), model)
+        return distinct
+
+    def rewritten(self, models: Sequence[Model], rewrite: Callable[[str], str]) -> list[Model]:
+        """The models with every formula changed. One that then repeats another goes."""
+        distinct: dict[Hashable, Model] = {}
+        for model in models:
+            new = {name: rewrite(model.get(name) or "1") for name in self.parameters}
+            distinct.setdefault((model.get("name"), meaning_of(new)), {**model, **new})
+        return list(distinct.values())

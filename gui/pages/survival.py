@@ -1,11 +1,15 @@
 """The panel of survival models."""
 
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
+from core.analyses.survival import gof
+from core.analyses.survival.advising import tests_of_a_fit
 from core.analyses.survival.inputs.mark_input import mark_file
 from core.analyses.survival.inputs.settings import StudySettings
 from core.basics.safe_files import replacing
+from core.project.results.asking import Method
 from core.project.results.runs import task_for
 from core.vocabulary.analysis import Data
 from gui.forms.models_editor import ModelsEditor
@@ -34,7 +38,12 @@ class SurvivalPanel(AnalysisPanel):
             partial(workspace.attempt, self._ask_export),
             "Save these histories for Program MARK.",
         )
-        self.add_next_steps(row(self._link, export))
+        test = button(
+            "Test the fit",
+            self._find_tests,
+            "Keep the tests of fit for these animals and occasions as a result of their own.",
+        )
+        self.add_next_steps(row(test, self._link, export))
 
     def refresh(self) -> None:
         """A model that has been fitted stays in the list when the ticks move on."""
@@ -43,6 +52,20 @@ class SurvivalPanel(AnalysisPanel):
         self._link.setEnabled(is_fitted)
         if is_fitted and isinstance(models := self.form.editors["models"], ModelsEditor):
             models.keep_ticked()
+
+    def _find_tests(self) -> None:
+        self.workspace.finish_typing()
+        self._find(gof.ANALYSIS.name, self.subject, then=self._add_tests)
+
+    def _add_tests(self, method: Method) -> None:
+        if self.is_alive:
+            fit = self.kept_request
+            request = replace(
+                fit, analysis=method.analysis.name, options=tests_of_a_fit(fit.options)
+            )
+            advice = replace(method.advice, why="Of the same animals and occasions as the fit.")
+            for key in self.workspace.add([replace(method, request=request, advice=advice)]):
+                self.workspace.result_wanted.emit(key)
 
     def _ask_link(self) -> None:
         view = self.view

@@ -5,7 +5,6 @@ from collections.abc import Callable, Mapping, Sequence
 from core.basics import words
 from core.basics.arrays import Bools
 from core.inference.estimates import Estimates
-from core.inference.fits import Fit
 from core.vocabulary.results import Note
 
 _WHERE: dict[str, Callable[[Estimates], Bools]] = {
@@ -46,27 +45,3 @@ def doubts_on_models(by_model: Mapping[str, Sequence[Estimates]], *, why_blank: 
         for code, (point, rest) in sentences.items()
         if (models := _doubted(code, by_model))
     ]
-
-
-def doubts_on_parameters(
-    fit: Fit, model: str, *, meanings: Mapping[str, str], cure: str = " Try a simpler model."
-) -> list[Note]:
-    """For the one model that is quoted: which of its parameters have each kind of doubt.
-
-    `meanings` gives each parameter's name in a sentence.
-    """
-    by_meaning = {meanings[name]: [fit.estimates(name)] for name in fit.likelihood.designs}
-    notes = []
-    if on_a_bound := _doubted("at-bound", by_meaning):
-        text = (
-            f"In {model}, an estimate of {words.listed(on_a_bound, 'or')} lies on 0 or 1, and has "
-            "no standard error. It may be so, or the data may be too few."
-        )
-        notes.append(Note("warning", "at-bound", text))
-    if unknown := _doubted("not-identifiable", by_meaning):
-        text = (
-            f"In {model}, some or all of {words.listed(unknown)} cannot be estimated from these "
-            f"data.{cure}"
-        )
-        notes.append(Note("warning", "not-identifiable", text))
-    return notes

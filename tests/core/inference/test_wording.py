@@ -9,6 +9,7 @@ from core.inference.wording import OCCUPANCY, SURVIVAL
     ("phi", "p", "expected"),
     [
         ("1", ".", "Survival and capture constant"),
+        ("time", "time", "Survival and capture by occasion"),
         ("sex", "1", "Survival by sex, capture constant"),
         ("sex*time", "Time", "Survival by sex × occasion, capture with a trend"),
         ("sex + tsm", "1", "Survival by sex + time since marking, capture constant"),

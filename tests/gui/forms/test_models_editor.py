@@ -1,74 +1,143 @@
 """What is on the screen is what is fitted."""
 
 import pytest
-from PySide6.QtWidgets import QToolButton
+from PySide6.QtWidgets import QPushButton
 
-from tests.support.user import layout_items, shown
+from core.analyses.occupancy.inputs.settings import DynamicSettings
+from core.analyses.survival.inputs.settings import CjsSettings
+from core.analyses.survival.offering import names_in
+from gui.forms.options_form import OptionsForm
+from gui.widgets.layouts import letters_wide
+from tests.support import hands
+from tests.support.helpers import read
+from tests.support.two_species import YEARS, yearly
+from tests.support.user import layout_items
+
+LOG = {"histories": read(yearly(["newt"], sex=lambda at, _: "FM"[at % 2]), ["log"])}
+CONSTANT = {"phi": "1", "p": "1"}
 
 
 @pytest.fixture
-def models(user):
-    user.click("Four ponds (simulated)")
-    return user.go("Model fitting", "Survival").form.editors["models"]
+def form_of(qtbot):
+    def make(options, settings=CjsSettings, names=None):
+        qtbot.addWidget(form := OptionsForm(settings))
+        form.show_options(options)
+        form.offer_names(names or names_in(LOG, {"occasions": "season"}))
+        form.resize(letters_wide(form, 41), 800)
+        form.show()
+        hands.activate(form)
+        return form, form.editors["models"]
+
+    return make
 
 
-def listed(models):
-    return [(model["phi"], model["p"]) for model in models.value()]
+def listed(form):
+    return [(model["phi"], model["p"]) for model in form.options().get("models", ())]
 
 
-def remove_row(user, models, place):
-    user.click_on(list(models.rows)[place].findChild(QToolButton))
+def click(within, text):
+    [button] = [each for each in within.findChildren(QPushButton) if each.text() == text]
+    hands.activate(within.window())
+    hands.click(button)
+    hands.settle()
 
 
-def test_a_tick_is_fitted_and_another_makes_the_result_out_of_date(user, models):
-    user.click_on(models.ticks["phi", "pond"])
-    user.click("Fit")
-    assert shown(user.page, "models")["Model"] == ["φ(pond) p(.)"]
-    user.click("Add this model")
-    user.click_on(models.ticks["p", "effort"])
-    assert "out of date" in user.page.view.banner.text
-    user.click("Fit")
-    assert set(shown(user.page, "models")["Model"]) == {"φ(pond) p(.)", "φ(pond) p(effort)"}
+def click_cell(view, row, column=0):
+    hands.settle()
+    view.scrollTo(index := view.model().index(row, column))
+    hands.click(view.viewport(), view.visualRect(index).center())
 
 
-@pytest.mark.parametrize("page", ["One season", "Several seasons"])
-def test_each_occupancy_page_asks_for_its_ticks(user, page):
-    user.click("Call surveys (simulated)")
-    panel = user.go("Model fitting", page)
-    user.click_on(panel.form.editors["models"].ticks["p", "day_of_year"])
-    assert [model["p"] for model in panel.request().options["models"]] == ["day_of_year"]
+def type_in(dialog, text):
+    hands.activate(dialog)
+    for letter in text:
+        hands.type_letter(dialog, letter)
 
 
-def test_one_row_follows_the_ticks(user, models):
-    for tick in (("phi", "pond"), ("phi", "time")):
-        user.click_on(models.ticks[tick])
-    assert listed(models) == [("pond + time", "1")]
-    user.click_on(models.crossed)
-    assert listed(models) == [("pond * time", "1")]
-    for tick in (("phi", "pond"), ("phi", "time")):
-        user.click_on(models.ticks[tick])
-    assert listed(models) == []
+def test_one_row_follows_the_ticks_until_it_is_added(form_of):
+    form, models = form_of({"models": [CONSTANT]})
+    for effect in ("pond", "time"):
+        hands.click(models.ticks["phi", effect])
+    assert listed(form) == [("1", "1"), ("pond + time", "1")]
+    hands.click(models.crossed)
+    assert models.list.rows == [["constant", "constant"], ["by pond × season", "constant"]]
+    click(form, "Add this model")
+    hands.click(models.ticks["phi", "time"])
+    assert listed(form) == [("1", "1"), ("pond * time", "1"), ("pond", "1")]
+    click_cell(models.list, 2, 2)
+    assert not models.ticks["phi", "pond"].isChecked(), "ticks go with their row"
+    click_cell(models.list, 0)
+    hands.press(form, "Delete")
+    assert listed(form) == [("pond * time", "1")]
+    assert layout_items() == []
 
 
-def test_ticks_go_with_their_row(user, models):
-    pond = models.ticks["phi", "pond"]
-    for undoing in (
-        lambda: remove_row(user, models, 0),
-        lambda: user.click("Clear"),
-        lambda: user.type_into(next(iter(models.rows.values()))["phi"].line, "tsm"),
-    ):
-        user.click_on(pond)
-        undoing()
-        assert not pond.isChecked()
-    user.click_on(pond)
-    assert listed(models) == [("tsm", "1"), ("pond", "1")]
+def test_with_none_listed_those_that_are_fitted_show_and_a_tick_loses_none(form_of):
+    form, models = form_of({})
+    assert (len(models.list.rows), form.options()) == (16, {})
+    hands.click(models.ticks["phi", "sex"])
+    assert len(listed(form)) == 17
+    hands.click(models.ticks["phi", "sex"])
+    assert form.options() == {}
+    click(form, "Clear")
+    for tick in (("phi", "sex"), ("p", "time")):
+        hands.click(models.ticks[tick])
+    click(form, "Every combination")
+    assert set(listed(form)) == {(phi, p) for phi in ("1", "sex") for p in ("1", "time")}
+    click(form, "Usual set")
+    assert len(listed(form)) == len(set(listed(form))) == 25
 
 
-def test_pressing_tab_and_removing_models_leaves_no_freed_layout_item(user, models):
-    for _ in range(2):
-        user.click("Usual set", wait=False)
-        user.type("\t" * 5)
-        assert layout_items() == []
-        for _ in range(len(models.rows) - 2):
-            user.click_on(next(iter(models.rows)).findChild(QToolButton), wait=False)
-        assert len(listed(models)) == 2
+def test_a_column_that_a_choice_has_fixed_is_out_of_sight_but_not_lost(form_of):
+    given = {"models": [CONSTANT, {"phi": "sex", "p": "1"}, {"phi": "sex * time", "p": "1"}]}
+    form, models = form_of(given, names=names_in(LOG, {"where": {"sex": ["F"]}}))
+    assert [survival for survival, _ in models.list.rows] == ["constant", "by night"]
+    assert form.options() == given
+
+
+def test_a_typed_formula_is_checked_and_then_listed(form_of):
+    form, models = form_of({"models": [CONSTANT]})
+    click(form, "Formulas…")
+    type_in(models.dialog, "sex:pnd")
+    click(models.dialog, "Use these")
+    assert 'Row 2, Survival φ: there is no column or effect "pnd"' in models.dialog.message.text
+    type_in(models.dialog, "sex:pond")
+    click(models.dialog, "Use these")
+    assert listed(form) == [("1", "1"), ("sex:pond", "1")]
+
+
+def test_a_period_is_made_renamed_and_deleted_with_its_models(form_of):
+    form, models = form_of({"models": [CONSTANT]})
+    click(form, "Make an effect…")
+    assert models.dialog.list.item(1).text() == "2019:  survival from 2019 to 2020; capture in 2019"
+    type_in(models.dialog, "Sex")
+    click_cell(models.dialog.list, 1)
+    click(models.dialog, "Make the effect")
+    assert '"Sex" already' in models.dialog.message.text
+    type_in(models.dialog, "\b\b\bdry")
+    click(models.dialog, "Make the effect")
+    assert form.options()["periods"] == [{"name": "dry", "occasions": [YEARS[1]]}]
+    assert (listed(form)[1], models.ticks["phi", "dry"].isChecked()) == (("dry", "1"), True)
+    hands.activate(form)
+    hands.click(models.grid.edit_buttons["dry"])
+    type_in(models.dialog, "dry years")
+    click_cell(models.dialog.list, 3)
+    click(models.dialog, "Keep the changes")
+    assert form.options()["periods"] == [{"name": "dry years", "occasions": [YEARS[1], YEARS[3]]}]
+    assert listed(form)[1] == ("dry_years", "1")
+    hands.activate(form)
+    hands.click(models.grid.edit_buttons["dry_years"])
+    click(models.dialog, "Delete it")
+    assert form.options() == {"models": [CONSTANT]}
+
+
+def test_an_effect_has_ticks_only_where_it_can_act_and_a_square_waits_to_be_asked_for(form_of):
+    names = {"effects": ["wind", "I(wind^2)", "year"], "effects psi": [], "effects gamma": ["year"]}
+    form, models = form_of({}, DynamicSettings, names)
+    assert {parameter for parameter, effect in models.ticks if effect == "wind"} == {"epsilon", "p"}
+    assert not models.ticks["p", "I(wind^2)"].isVisible()
+    click(form, "More effects")
+    for effect in ("wind", "I(wind^2)"):
+        hands.click(models.ticks["p", effect])
+    assert [model["p"] for model in form.options()["models"]] == ["1", "wind + I(wind^2)"]
+    assert models.list.rows[1] == ["Detection by wind + wind², the rest constant"]

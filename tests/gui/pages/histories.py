@@ -1,10 +1,12 @@
 """Bringing capture histories to the survival page."""
 
 
-def imported(user, path, text):
-    path.write_text(text)
-    user.click("How well do they survive?")
+def imported(user, path, text=None):
+    """In three clicks from the start page. With no text, the file is there already."""
+    if text:
+        path.write_text(text)
     user.answer_file(path)
     user.click("Import a file…")
     user.click("Import")
-    return user.go("Model fitting", "Survival")
+    user.click("How well do they survive?")
+    return user.page

@@ -69,6 +69,8 @@ def suited(data: Data) -> Suited:
 
 def _span_for(log: FieldStudy) -> Span:
     """The longest of the usual occasions that are enough, and are truly timed."""
+    if log.nights.size < FEWEST_OCCASIONS:
+        return "night"
     counts = {
         span: np.unique(period(log.nights, span, log.calendar)).size
         for span in ("season", "session", "week")

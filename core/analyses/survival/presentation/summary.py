@@ -26,19 +26,22 @@ from core.inference.estimates import UNKNOWN, Estimate
 _MOST_ASIDE = 3
 _SHORTEST_STRETCHED = 1 / 18
 """In years: the sentence makes no year out of a study of under three weeks."""
-_UNDETERMINED = 0.75
+_UNDETERMINED = 2 / 3
 """An interval as wide as this says next to nothing."""
 
 
 def summary(study: SheetStudy, findings: Findings) -> str:
-    """The best model's survival, with all its conditions; then the best model, and the captures."""
+    """The best model's survival, with all its conditions; then the best model, and the captures.
+
+    What an occasion is, the methods say.
+    """
     models = findings.models
     apart = [*models.effects(models.best, "phi"), *findings.survivals[models.best][0].factors]
     text = _survival_sentences(study, findings, models.best) + _aside(study, findings)
     if models.ranking.c_hat != 1:
         text += f" Intervals allow for ĉ = {models.ranking.c_hat:g}."
-    if len(study.scope.species) == 1:
-        study = replace(study, scope=replace(study.scope, species=()))
+    species = study.scope.species if len(study.scope.species) > 1 else ()
+    study = replace(study, scope=replace(study.scope, species=species, span="night"))
     return text + verdict(models.ranking, wording_of(study)) + scope_sentence(study, apart)
 
 

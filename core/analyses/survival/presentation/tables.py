@@ -7,6 +7,7 @@ import numpy as np
 
 from core.analyses.shared.estimate_tables import ESTIMATE_COLUMNS, MODEL, Labelled, estimate_table
 from core.analyses.shared.probability_words import decimals_for
+from core.analyses.survival.estimators.distinct_survivals import Survival
 from core.analyses.survival.estimators.findings import Findings
 from core.analyses.survival.estimators.model_set import ByModel, ModelSet
 from core.analyses.survival.estimators.study import Study, occasion_of
@@ -18,6 +19,7 @@ from core.analyses.survival.presentation.phrases import (
     means_words,
     occasion_dates,
 )
+from core.basics import words
 from core.inference.averaging import AVERAGE
 from core.inference.candidates import SYMBOLS
 from core.inference.estimates import POORLY_DETERMINED
@@ -124,13 +126,28 @@ def yearly_table(study: SheetStudy, findings: Findings) -> Table:
             if not estimate.warning and survival.years_covered < NEARLY_A_YEAR:
                 warning = f"Stretched from {time_words(survival.years_covered)}"
                 estimate = replace(estimate, warning=warning)
-            conditions = conditions_words(study, survival) or "for all animals and intervals"
+            conditions = _conditions(study, survival)
             rows.append(({"model": model, "conditions": conditions}, estimate))
     columns = (MODEL, Column("conditions", "Holds"))
     caption = _means_caption(findings.models).strip()
     if study.unit != "a year" or (study.intervals != 1).any():
         caption = f"Each rate is taken to last for a whole year. {caption}".strip()
     return estimate_table("yearly", "Survival over a year", columns, rows, caption=caption)
+
+
+def _conditions(study: SheetStudy, survival: Survival) -> str:
+    """Programs find a row by this text, so it has the data's own names, numbers and dates."""
+    levels = [
+        level if level.casefold().startswith(f"{factor.casefold()} ") else f"{factor} {level}"
+        for factor, level in zip(study.factors, study.group_labels[survival.group], strict=True)
+        if factor in survival.factors
+    ]
+    parts = [f"for {words.listed(levels)}"] if levels else []
+    parts.append(conditions_words(study, replace(survival, factors=(), interval=None)))
+    if (at := survival.interval) is not None:
+        start, end = occasion_dates(study)[at : at + 2]
+        parts.append(f"from {start} to {end}" if start else f"from occasion {at + 1} to {at + 2}")
+    return " ".join(filter(None, parts)) or "for all animals and intervals"
 
 
 def product_table(findings: Findings) -> Table:

@@ -7,8 +7,13 @@ import numpy as np
 import pytest
 from scipy.special import expit, logit
 
+from core.analyses.survival.estimators.designs import Designs
+from core.analyses.survival.estimators.fitting import fit_model
 from core.analyses.survival.estimators.simulate import histories
+from core.analyses.survival.inputs.settings import StudySettings
+from core.analyses.survival.inputs.study import study_of
 from core.basics.errors import InputError
+from core.basics.work import finish
 from tests.core.analyses.survival.plain import (
     Z,
     constant_fit,
@@ -54,9 +59,9 @@ def test_each_row_of_the_estimates():
             [value**2, 2 * value * se, lower**2, upper**2]
         )
     assert result.summary == (
-        f"At the mean size ({MEAN_SIZE:.3g}), survival over a year is {first[0] ** 2:.2f} (95% "
+        f"At the mean size of {MEAN_SIZE:.3g}, survival over a year is {first[0] ** 2:.2f} (95% "
         f"interval {first[2] ** 2:.2f} to {first[3] ** 2:.2f}) in the first interval after marking "
-        f"and {later[0] ** 2:.2f} (95% interval {later[2] ** 2:.2f} to {later[3] ** 2:.2f}) in "
+        f"and {later[0] ** 2:.2f} ({later[2] ** 2:.2f} to {later[3] ** 2:.2f}) in "
         "later intervals. Intervals allow for ĉ = 1.7. Animals are pooled over sex."
     )
 
@@ -109,8 +114,10 @@ def test_intervals_for_phi_cover_the_truth():
     rng, covered = np.random.default_rng(3), 0
     for _ in range(300):
         caught = histories(rng.integers(0, 5, 200), 6, 0.7, 0.5, rng)
-        row = estimate(fit(history_sheet(caught)), "phi", 1)
-        covered += row["lower"] < 0.7 < row["upper"]
+        study, _ = study_of({"histories": history_sheet(caught)}, StudySettings())
+        designs = {name: Designs(study).of(name, [()]) for name in ("phi", "p")}
+        phi = finish(fit_model(study, designs)).estimates("phi")
+        covered += phi.lower[0] < 0.7 < phi.upper[0]
     assert 0.90 <= covered / 300 <= 0.98
 
 

@@ -26,6 +26,6 @@ def test_estimates_are_offered_for_linking_once_each():
     }
     by_time = following.offered(result, "estimates", "φ(time) p(time)")
     assert [each.record["occasion"] for each in by_time] == [1, 2]
-    assert "φ(time) p(time)" in note(result, "not-identifiable").text
+    assert "survival and capture by occasion" in note(result, "not-identifiable").text
     with pytest.raises(InputError, match="no one estimate for every occasion"):
         following.find(result, "estimates", {"model": "φ(time) p(time)", "sex": "m"}, None)

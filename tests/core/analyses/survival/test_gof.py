@@ -36,7 +36,7 @@ def test_each_test_and_their_sum():
         abs=0,
     )
     assert f"fits poorly: χ² = {statistic:.1f} on {df} df" in result.summary
-    assert result.summary.endswith(f"tsm in φ, ĉ = {rest / rest_df:.2f}.")
+    assert result.summary.endswith(f"of their own, ĉ = {rest / rest_df:.2f}.")
     assert "sparse-tables" not in codes(result)
 
 

@@ -40,12 +40,12 @@ def test_an_estimate_on_a_bound_has_the_profile_interval_in_table_figure_and_sen
     lower = expit(peer.profile_end(0, (0, 5)))
     assert numbers(result, "estimates", sex="m") == [1, None, pytest.approx(lower, abs=2e-4), 1]
     hollow = next(marks for marks in result.figures[0].series if marks.muted)
-    assert (hollow.y.tolist(), hollow.lower) == ([1, 1], pytest.approx([lower] * 2, abs=2e-4))
+    assert (hollow.y.tolist(), hollow.lower) == ([1], pytest.approx([lower], abs=2e-4))
     female, _, low, high = numbers(result, "estimates", sex="f")
     assert female == close(expit(peer.b[1]))
     assert result.summary == (
         f"Survival over one interval is {female:.2f} (95% interval {low:.2f} to {high:.2f}) for "
-        f"sex f and 1.00 (on a bound; 95% interval {lower:.2f} to 1) for sex m."
+        f"females and 1.00 (on a bound; {lower:.2f} to 1) for males."
     )
 
 
@@ -86,7 +86,7 @@ def test_an_occasion_without_a_survey_has_a_capture_of_0():
         "No survey",
     ]
     assert rows(result, "estimates", parameter="p", occasion=2, sex="m")[0]["warning"] is None
-    assert np.isnan(result.figures[1].series[0].y).tolist() == [True, False, False]
+    assert result.figures[1].series[0].y == close([estimate(result, "p", 3)["estimate"]])
     assert "at-bound" not in codes(result)
 
 

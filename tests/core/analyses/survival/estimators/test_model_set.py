@@ -69,7 +69,7 @@ def test_a_model_that_cannot_estimate_a_cell_is_left_out_of_its_average():
     assert numbers(result, "averaged", parameter="phi", occasion=2) == pytest.approx(
         numbers(result, "estimates", model="φ(.) p(.)", parameter="phi", occasion=2)
     )
-    assert "in which φ does not vary by time, and p" in note(result, "average-narrow").text
+    assert "survival does not vary by occasion, and capture" in note(result, "average-narrow").text
     table = counted({"111": 8, "110": 42, "101": 3, "100": 20, "011": 8, "010": 42})
     result = fit(table, ("1", "1"), ("time", "time"))
     assert result.values["best"] == "φ(time) p(time)"

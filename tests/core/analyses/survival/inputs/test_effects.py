@@ -1,6 +1,7 @@
 """The effects that are offered for survival."""
 
-from core.analyses.survival.cjs import names_in
+from core.analyses.survival.offering import names_in
+from tests.core.analyses.survival.plain import fit
 from tests.support.helpers import read
 from tests.support.two_species import YEARS, yearly
 
@@ -32,3 +33,20 @@ def test_effects_are_offered_when_only_the_parts_suit_the_options():
     toads = yearly(["toad"], june, pond=lambda *_: "West", sex=lambda at, _: "FM"[at % 2])
     log = newts + "\n" + toads.split("\n", 1)[1]
     assert offered(log, intervals=[1] * 4, split_by=["pond"])["effects"] == ["sex", *BUILT_IN]
+
+
+def test_dates_and_columns_that_are_mostly_blank_are_no_effects():
+    log = yearly(
+        ["newt"],
+        released=lambda at, _: f"2017-06-0{1 + at % 2}",
+        scar=lambda at, _: "" if at % 10 > 1 else "ab"[at % 2],
+        crew=lambda *_: "one",
+    )
+    names = offered(log)
+    assert names["effects"] == ["pond", *BUILT_IN]
+    assert "crew" in names["fixed"]
+
+
+def test_a_heading_in_capitals_is_one_grouping():
+    log = yearly(["newt"]).replace("pond", "Pond", 1)
+    assert fit(log, ("pond", "1")).table("tests").column("group")[0] == "East"

@@ -58,6 +58,9 @@ def test_a_covariate_that_says_nobody_surveyed_is_a_dot():
 
 def test_a_blank_group_is_not_blamed_on_the_covariates():
     histories = "ch,freq,sex\n111,9,f\n101,5,f\n110,9,m\n111,4,m\n100,9,m\n111,3,\n100,2,"
+    histories += "\n" + "\n".join(
+        f"{h},20,{s}" for h in ("111", "110", "101", "100") for s in ("f", "m", "")
+    )
     alone = run("survival.cjs", {"histories": histories})
     both = run("survival.cjs", {"histories": histories, "covariates": "occasion,e\n1,1\n2,4\n3,2"})
     assert "(blank)" in both.table("estimates").column("sex")

@@ -155,6 +155,6 @@ def test_pooled_years_whose_visits_drift_later(last, warned):
 )
 def test_a_year_that_is_made_to_start_within_a_season_warns(dates, cut):
     result = fit(read(as_log(FEW, dates.split()), year_starts="01-01"), occasions="year")
-    said = "cuts a season in two: the nights of 2019-12-20 and 2020-01-10"
+    said = "cuts a season in two. The nights of 2019-12-20 and 2020-01-10"
     assert any(said in each.text for each in result.notes) == cut
     assert any("cuts a season" in each.text for each in result.notes) == cut

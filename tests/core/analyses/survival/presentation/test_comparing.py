@@ -19,7 +19,7 @@ def test_survival_is_compared_over_a_year_and_holds_the_simulated_truth():
 
 def test_seasons_of_a_few_weeks_are_not_stretched_to_a_year():
     result = run("survival.cjs", BOOK, split_by=["species", "season"], models=CONSTANT)
-    assert result.summary.startswith("Survival over a week is ")
+    assert result.summary.startswith("Survival over a week ")
 
 
 def test_a_survival_that_varies_by_time_is_no_single_sound_number():

@@ -39,7 +39,7 @@ def test_3_sr_that_fails_both_ways_blames_neither():
 def test_2_ct_tells_trap_happy_from_trap_shy(next_time, said, unsaid):
     counts = {"1110": next_time, "1101": 60 - next_time, "1010": 30, "1001": 30}
     text = note(checked(counted(counts)), "lack-of-fit").text
-    assert text.startswith("Test 2.CT fails")
+    assert "Test 2.CT fails" in text
     assert said in text
     assert unsaid not in text
 
@@ -81,6 +81,12 @@ def test_one_of_many_tests_must_fail_clearly_to_be_a_warning(new_seen, level):
 def test_tsm_alone_allows_for_transients_only_over_like_intervals(longest, phi, code):
     lengths = [1, longest, 1, longest]
     result = fit(as_table(with_transients(lengths)), (phi, "1"), intervals=lengths)
-    (found,) = [each for each in result.notes if each.text.startswith("Test 3.SR")]
+    (found,) = [each for each in result.notes if "Test 3.SR fails" in each.text]
     assert found.code == code
-    assert (found.level == "warning") == ("tsm alone" in found.text) == (code != "allowed-for")
+    assert (found.level == "warning") == ("marking alone" in found.text) == (code != "allowed-for")
+
+
+def test_groups_that_fail_alike_share_one_warning():
+    lines = [f"{h},{n},{sex}" for h, n in new_and_old(30, 50).items() for sex in "FM"]
+    found = note(checked("\n".join(["ch,freq,sex", *lines])), "lack-of-fit")
+    assert "fails for females (p = 0.0039) and for males (p = 0.0039)." in found.text

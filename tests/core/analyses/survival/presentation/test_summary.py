@@ -26,14 +26,15 @@ from tests.core.analyses.survival.studies import (
 def test_the_sentence_of_many_estimates_names_its_two_ends():
     result = fit(DATA, ("sex * time", "time"), intervals=GAPS.tolist())
     known = [row for row in rows(result, "estimates", parameter="phi") if row["estimate"]]
-    assert "for sex m from occasion 1 to 2" in result.summary
+    assert f"ranges from {min(row['estimate'] for row in known):.2f} (" in result.summary
     assert f" {8 - len(known)} other values cannot be estimated." in result.summary
     result = fit(DATA, ("sex + effort", "1"))
     known = sorted(rows(result, "estimates", parameter="phi"), key=lambda row: row["estimate"])
+    sexes = {"f": "females", "m": "males"}
     low, high = (
-        f"{row['estimate']:.2f} (95% interval {row['lower']:.2f} to {row['upper']:.2f}) for sex "
-        f"{row['sex']} from occasion {row['occasion']} to {row['occasion'] + 1}"
-        for row in (known[0], known[-1])
+        f"{row['estimate']:.2f} ({opening}{row['lower']:.2f} to {row['upper']:.2f}) for "
+        f"{sexes[row['sex']]} from occasion {row['occasion']} to {row['occasion'] + 1}"
+        for row, opening in ((known[0], "95% interval "), (known[-1], ""))
     )
     assert result.summary == f"Survival over one interval ranges from {low}, to {high}."
 
@@ -81,3 +82,21 @@ def test_each_interval_is_quoted_over_a_year_only_if_it_is_about_as_long():
         "Stretched from 292 days",
         None,
     ]
+
+
+def test_each_sex_has_its_number_even_where_the_best_model_pools_them():
+    counts = {"111": 20, "110": 30, "101": 10, "100": 40}
+    lines = [
+        f"{h},{n + (sex == 'F' and h == '111') * 5},{sex}"
+        for h, n in counts.items()
+        for sex in "FM"
+    ]
+    result = fit("\n".join(["ch,freq,sex", *lines]), ("1", "1"), ("sex", "1"))
+    female, male = (rows(result, "estimates", model="φ(sex) p(.)", sex=sex)[0] for sex in "FM")
+    assert result.values["best"] == "φ(.) p(.)"
+    assert f"less support, it is {female['estimate']:.2f} (" in result.summary
+    assert f"for females and {male['estimate']:.2f} (" in result.summary
+
+
+def test_an_interval_from_nearly_0_to_nearly_1_is_no_answer():
+    assert fit("ch\n110\n100\n101\n010").summary.startswith("These data hardly determine survival.")

@@ -2,7 +2,7 @@
 
 import pytest
 
-from core.analyses.survival.presentation.phrases import estimate_words, probability_words
+from core.analyses.shared.probability_words import estimate_words, probability_words
 
 
 @pytest.mark.parametrize(
