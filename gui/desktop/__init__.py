@@ -1,1 +1,1 @@
-"""How the program sits on the user's desktop: its application, preferences, fonts and colours."""
+"""How the program sits on the desktop: its application, preferences, fonts, colours and style."""

@@ -7,10 +7,10 @@ from PySide6.QtGui import QFont, QFontMetrics
 from PySide6.QtWidgets import QApplication, QSplitter, QToolTip
 
 from gui.desktop import theme
+from gui.desktop.flat_style import FlatStyle
 from gui.desktop.fonts import window_font
 from gui.desktop.palettes import palette_for
 from gui.desktop.preferences import preferences, stored
-from gui.desktop.style.flat import FlatStyle
 
 THEMES = {"system": "As the &system", "light": "&Light", "dark": "&Dark"}
 KEEPS_SIZE = "keeps_size"

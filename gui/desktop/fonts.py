@@ -34,5 +34,7 @@ def print_font(pixels: int, bold: bool = False) -> QFont:
     font = QFont(FAMILY)
     font.setPixelSize(pixels)
     font.setBold(bold)
+    for ligatures in ("liga", "clig"):  # a joined "ft" has no text to search for in a PDF
+        font.setFeature(QFont.Tag(ligatures), 0)
     font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
     return font

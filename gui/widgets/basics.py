@@ -8,7 +8,7 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QAction, QFocusEvent, QFont, QKeySequence, QPalette
 from PySide6.QtWidgets import QLabel, QListWidget, QPushButton, QWidget
 
-from gui.desktop.style.controls import ICON
+from gui.desktop.controls import ICON
 
 W = TypeVar("W", bound=QWidget)
 DELAY = "delay"

@@ -7,7 +7,7 @@ from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QPushButton, QToolButton
 
 from gui.desktop import icons
-from gui.desktop.style.controls import MAIN
+from gui.desktop.controls import MAIN
 from gui.widgets.basics import button, tip
 
 

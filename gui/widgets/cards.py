@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QPushButton, QSizePolicy, QStyleOptionButton
 
 from gui.desktop import icons
 from gui.desktop.palettes import wash
-from gui.desktop.style.shapes import box, has_key_focus, is_hovered
+from gui.desktop.shapes import box, has_key_focus, is_hovered
 from gui.widgets import sketches
 from gui.widgets.basics import SMALL, literal, sized
 

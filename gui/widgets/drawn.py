@@ -10,7 +10,7 @@ from PySide6.QtWidgets import (
 from core.vocabulary import questions
 from gui.desktop import icons
 from gui.desktop.palettes import wash
-from gui.desktop.style.shapes import box, has_key_focus, is_hovered, rule_below
+from gui.desktop.shapes import box, has_key_focus, is_hovered, rule_below
 from gui.widgets.basics import GAP, MARGIN, literal
 
 _UNDERLINE = 3

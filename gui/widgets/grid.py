@@ -21,9 +21,9 @@ from PySide6.QtWidgets import (
     QTableView,
 )
 
+from gui.desktop.flat_style import leave_plain
 from gui.desktop.palettes import with_soft_selection
-from gui.desktop.style.flat import leave_plain
-from gui.desktop.style.shapes import box
+from gui.desktop.shapes import box
 
 Index = QModelIndex | QPersistentModelIndex
 ROOT = QModelIndex()

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QPushButton, QWidget
 from core.vocabulary.results import Note
 from gui.desktop import icons, theme
 from gui.desktop.palettes import mixed
-from gui.desktop.style.shapes import box
+from gui.desktop.shapes import box
 from gui.widgets.basics import GAP, button, delay, label
 from gui.widgets.layouts import column, discard, row
 

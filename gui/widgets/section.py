@@ -4,7 +4,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QGridLayout, QLabel, QSizePolicy, QToolButton, QWidget
 
-from gui.desktop.style.shapes import box
+from gui.desktop.shapes import box
 from gui.widgets.basics import label, literal, sized, tip
 from gui.widgets.layouts import column, holder
 

@@ -10,7 +10,7 @@ from PySide6.QtCore import QPointF, QRect, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPalette
 
 from gui.desktop import theme
-from gui.desktop.style.shapes import stroke
+from gui.desktop.shapes import stroke
 
 _Point = tuple[float, float]
 _ALONG = [step / 80 for step in range(81)]

@@ -17,12 +17,12 @@ def test_from_results_to_a_saved_pdf(user, tmp_path):
     user.click_cell(tab.editor.items, 1, wait=False)
     user.click("Up", wait=False)
     user.click("Add text", wait=False)
-    user.type("Ours\tA wet year.")
+    user.type("Ours\tA raft left.")
     user.restart()
     user.answer_file(tmp_path / "r.pdf")
     user.click("Save as PDF…")
     text = text_of(tmp_path / "r.pdf")
-    order = ["North pond", f"{second}: ", f"{first}: ", "A wet year.", "Pham L"]
+    order = ["North pond", f"{second}: ", f"{first}: ", "A raft left.", "Pham L"]
     assert sorted(order, key=text.index) == order
     assert "1,429" in text
     pages = pypdf.PdfReader(tmp_path / "r.pdf").pages

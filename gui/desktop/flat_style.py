@@ -18,15 +18,16 @@ from PySide6.QtWidgets import (
     QStyleOption,
     QStyleOptionButton,
     QStyleOptionComplex,
+    QStyleOptionFrame,
     QStyleOptionMenuItem,
     QStyleOptionProgressBar,
     QStyleOptionViewItem,
     QWidget,
 )
 
+from gui.desktop import controls, surrounds
 from gui.desktop.palettes import with_soft_selection
-from gui.desktop.style import controls, surrounds
-from gui.desktop.style.shapes import State
+from gui.desktop.shapes import State
 
 _Painting = Callable[[QStyleOption, QPainter, QWidget | None], None]
 _Primitive = QStyle.PrimitiveElement
@@ -136,7 +137,8 @@ class FlatStyle(QProxyStyle):
         if kind is _Contents.CT_Splitter:
             return QSize(_HANDLE, _HANDLE)
         size = super().sizeFromContents(kind, option, contents, widget)  # type: ignore[arg-type]
-        if kind in _OF_ONE_HEIGHT and getattr(option, "lineWidth", 1):
+        is_frameless = isinstance(option, QStyleOptionFrame) and option.lineWidth == 0
+        if kind in _OF_ONE_HEIGHT and not is_frameless:
             size.setHeight(max(option.fontMetrics.height() + _ABOVE_AND_BELOW, contents.height()))
         if kind is _Contents.CT_PushButton:
             size.setWidth(contents.width() + _BESIDE + controls.icon_room(option, widget))

@@ -1,4 +1,4 @@
-"""Buttons, tick boxes and fields."""
+"""How the style paints buttons, tick boxes and fields."""
 
 from PySide6.QtCore import QPointF, QRect, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter
@@ -14,7 +14,7 @@ from PySide6.QtWidgets import (
 
 from gui.desktop import icons
 from gui.desktop.palettes import mixed, wash
-from gui.desktop.style.shapes import State, box, chevron, has_key_focus, is_hovered, stroke
+from gui.desktop.shapes import State, box, chevron, has_key_focus, is_hovered, stroke
 
 MAIN, ICON = "main", "icon_name"
 """Properties of a button: whether it is the page's main one, and the name of its icon."""

@@ -1,4 +1,4 @@
-"""What stands around the contents: frames, tabs, headings, scroll bars and the handles of panes."""
+"""How the style paints frames, tabs, headings, scroll bars and the handles of panes."""
 
 from PySide6.QtCore import QRect, Qt
 from PySide6.QtGui import QPainter
@@ -11,7 +11,7 @@ from PySide6.QtWidgets import (
 )
 
 from gui.desktop.palettes import mixed, wash
-from gui.desktop.style.shapes import State, box, chevron, is_hovered, rule_below
+from gui.desktop.shapes import State, box, chevron, is_hovered, rule_below
 
 _Part = QStyle.SubControl
 _GRIP_LENGTH = 36

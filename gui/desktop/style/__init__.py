@@ -1,1 +1,0 @@
-"""How Qt's own controls are drawn: flat, in the palette's colours."""
