@@ -53,6 +53,15 @@ class _Swatch(QWidget):
             paint_search(painter, QRect(self.rect()), self._search, self.palette())
 
 
+def _key() -> QLayout:
+    line = row()
+    for text, search in _LEGEND.items():
+        line.addWidget(_Swatch(search))
+        line.addWidget(label(f"{text}  ", wrap=False))
+    line.addStretch(1)
+    return line
+
+
 class SearchCalendar(QWidget):
     """The grid, for one season or for all, with its key and the ways to change it."""
 
@@ -64,7 +73,7 @@ class SearchCalendar(QWidget):
         self._grid_place = column()
         self.grid = self._new_grid()
         chosen = entry(self.status, self.toggle)
-        self.setLayout(column(self._first_line(), chosen, self._grid_place, self._adder()))
+        self.setLayout(column(self._first_line(), chosen, self._grid_place, _key(), self._adder()))
         self._show_chosen()
 
     def _first_line(self) -> QLayout:
@@ -77,9 +86,6 @@ class SearchCalendar(QWidget):
             line.addWidget(label("A pond was searched", wrap=False))
             line.addWidget(fields.meaning_choice(self._desk, name, "searched", _SEARCHED))
         line.addStretch(1)
-        for text, search in _LEGEND.items():
-            line.addWidget(_Swatch(search))
-            line.addWidget(label(f"{text}  ", wrap=False))
         return line
 
     def _adder(self) -> QLayout:

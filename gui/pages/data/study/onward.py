@@ -4,7 +4,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
 
-from PySide6.QtCore import QEvent
+from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
@@ -88,19 +88,21 @@ class NextSteps(QWidget):
     def _lay_out(self) -> None:
         self._questions = row()
         self._place = holder(self._questions)
-        line = row(self.summary, self._place, self.others)
+        line = row(self.summary, self._place)
+        line.setAlignment(self.summary, Qt.AlignmentFlag.AlignBottom)
         line.setStretch(1, 1)
         heading = row(label("What do you want to know?", size=LEAD, bold=True, wrap=False))
         heading.addWidget(self.remark, 1)
+        heading.addWidget(self.others)
         heading.setSpacing(MARGIN)
         whole = column(heading, line)
-        whole.setContentsMargins(MARGIN, GAP, MARGIN, GAP + 2)
+        whole.setContentsMargins(MARGIN, GAP, MARGIN, GAP)
         self.setLayout(whole)
         self._fit_text()
 
     def _fit_text(self) -> None:
         high = Card("Question", icon="x").heightForWidth(10_000)
-        for part in (self.summary, self._place, self.others):
+        for part in (self.summary, self._place):
             part.setMinimumHeight(high)
 
     def offer(self, id: int, account: Account | None) -> None:
