@@ -64,7 +64,7 @@ class Comparison:
     is_share: bool = False
     """Whether the number lies between 0 and 1."""
     may_be_log: bool = False
-    """Whether numbers that are far apart belong on a logarithmic axis."""
+    """Whether they are counts, whose axis starts at 0, or if they are far apart is logarithmic."""
     reference: float | None = None
     """A value to draw a line at, such as that of no change."""
     courses: Sequence[Course] = ()

@@ -1,13 +1,13 @@
 """The figure that compares the parts of a split result: side by side, or over time."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
 from core.basics import words
-from core.vocabulary.comparing import COMPARED, Comparison, Course, Headline, headlines_by_part
-from core.vocabulary.comparing_words import stated
+from core.vocabulary.comparing import COMPARED, Comparison, Course, headlines_by_part
+from core.vocabulary.comparing_marks import Point, caption_of, marks_of, scaled
 from core.vocabulary.figures import Figure, Series, series
 from core.vocabulary.part_prose import by_columns
 from core.vocabulary.results import Column, Part, name_of_part
@@ -19,18 +19,7 @@ _COLOURS = 7
 _MOST_NAMES = 24
 """On one figure's axis. Further ones go on another."""
 _LETTERS_ACROSS = 64
-_FAR_APART = 30
 _SIDE_BY_SIDE, _OVER_TIME = "Side by side", "Over time"
-
-
-@dataclass(frozen=True, kw_only=True)
-class _Point:
-    part: Part
-    headline: Headline
-    group: str
-    """What its colour stands for."""
-    name: str = ""
-    """What its place along the axis stands for."""
 
 
 def comparing_figures(
@@ -75,11 +64,11 @@ def _side_by_side(
     coloured = _coloured_column(split, [part for part, _ in known])
     along = [column for column in split if column.key != coloured]
     along_places = [split.index(column) for column in along]
-    by_unit: dict[str, list[_Point]] = {}
+    by_unit: dict[str, list[Point]] = {}
     for part, headline in known:
         labels = {column.key: part.labels[column.key] for column in along}
         name = labels[along[0].key] if len(along) == 1 else name_of_part(labels)
-        point = _Point(
+        point = Point(
             part=part,
             headline=headline,
             group=name_of_part({coloured: part.labels[coloured]}) if coloured else "",
@@ -103,11 +92,13 @@ def _side_by_side(
                 x_label=along[0].label if len(along) == 1 else "",
                 y_label=f"{measure.label} {unit}".strip(),
                 x_names=tuple(page),
-                series=_marks(shown, _places(shown, page, groups), groups=groups, measure=measure),
-                caption=_caption(shown, missing=missing),
+                series=marks_of(
+                    shown, _places(shown, page, groups), groups=groups, measure=measure
+                ),
+                caption=caption_of(shown, missing=missing),
                 choice=choice,
             )
-            figure = _scaled(figure, points, comparison)
+            figure = scaled(figure, points, comparison)
             fits = len(page) * (max(map(len, page)) + 1) <= _LETTERS_ACROSS
             figures.append(figure if fits else _on_its_side(figure))
     return figures
@@ -126,80 +117,13 @@ def _distinct(names: Sequence[str]) -> list[str]:
     return list(dict.fromkeys(names))
 
 
-def _places(points: Sequence[_Point], names: Sequence[str], groups: Sequence[str]) -> list[float]:
+def _places(points: Sequence[Point], names: Sequence[str], groups: Sequence[str]) -> list[float]:
     """The colours stand a little apart, around their name's place."""
     step = min(0.16, 0.7 / len(groups))
     middle = (len(groups) - 1) / 2
     return [
         names.index(point.name) + step * (groups.index(point.group) - middle) for point in points
     ]
-
-
-def _marks(
-    points: Sequence[_Point], places: Sequence[float], *, groups: Sequence[str], measure: Column
-) -> tuple[Series, ...]:
-    """For each colour, its sound points, which name it in the legend, and its doubtful ones."""
-    marks = []
-    for colour, group in enumerate(groups):
-        if not any(point.group == group for point in points):
-            continue
-        for doubtful in (False, True):
-            chosen = [
-                at
-                for at, point in enumerate(points)
-                if point.group == group and bool(point.headline.warning) == doubtful
-            ]
-            if chosen or (group and not doubtful):
-                headlines = [points[at].headline for at in chosen]
-                marks.append(
-                    series(
-                        "points",
-                        "" if doubtful else group,
-                        x=[places[at] for at in chosen],
-                        y=[headline.value for headline in headlines],
-                        lower=[headline.lower for headline in headlines],
-                        upper=[headline.upper for headline in headlines],
-                        colour=colour,
-                        muted=doubtful,
-                        ids=[points[at].part.name for at in chosen],
-                        tips=[_tip(points[at], measure) for at in chosen],
-                    )
-                )
-    return tuple(marks)
-
-
-def _tip(point: _Point, measure: Column) -> str:
-    name = ", ".join(filter(None, [point.part.name, point.headline.about]))
-    return f"{name}: {stated(point.headline, measure)}. {point.headline.warning}".strip()
-
-
-def _caption(points: Sequence[_Point], *, missing: int) -> str:
-    sentences = []
-    if any(point.headline.lower is not None for point in points):
-        sentences.append("With 95% intervals.")
-    if any(point.headline.warning for point in points):
-        sentences.append("Hollow points are doubtful.")
-    if missing:
-        sentences.append(f"{words.count(missing, 'part has', 'parts have')} no such estimate.")
-    return " ".join(sentences)
-
-
-def _scaled(figure: Figure, points: Sequence[_Point], comparison: Comparison) -> Figure:
-    """With the axis that suits the numbers, and any line to judge them by."""
-    if comparison.reference is not None:
-        line = series("level", y=[comparison.reference], colour=-1, muted=True)
-        figure = replace(figure, series=(line, *figure.series))
-    ends = [
-        end
-        for point in points
-        for end in (point.headline.value, point.headline.lower, point.headline.upper)
-        if end is not None
-    ]
-    if comparison.is_share and np.ptp(ends) > 0.2:
-        return replace(figure, y_range=(-0.03, 1.03))
-    if comparison.may_be_log and min(ends) > 0 and max(ends) > _FAR_APART * min(ends):
-        return replace(figure, log_y=True, y_label=f"{figure.y_label} (log scale)")
-    return figure
 
 
 def _on_its_side(figure: Figure) -> Figure:
@@ -230,11 +154,11 @@ def _over_time(
     if not comparison.courses:
         return None
     answered = [part for part in parts if part.result]
-    points: list[_Point] = []
+    points: list[Point] = []
     times: list[float] = []
     for part, course in zip(answered, comparison.courses, strict=True):
         group = name_of_part(_but_time(part.labels))
-        points += [_Point(part=part, headline=size, group=group) for size in course.estimates]
+        points += [Point(part=part, headline=size, group=group) for size in course.estimates]
         times += course.times
     groups = _distinct([point.group for point in points])
     if not points or len(groups) > _COLOURS:
@@ -252,11 +176,11 @@ def _over_time(
         if course.fitted
         for marks in _line(course.fitted, groups.index(name_of_part(_but_time(part.labels))))
     ]
-    caption = _caption(points, missing=len(parts) - len({point.part.name for point in points}))
+    caption = caption_of(points, missing=len(parts) - len({point.part.name for point in points}))
     figure = replace(
         blank,
         x_label=comparison.time_label,
-        series=(*lines, *_marks(points, places, groups=groups, measure=measure)),
+        series=(*lines, *marks_of(points, places, groups=groups, measure=measure)),
         caption=f"{caption} Each line is a trend, with its 95% band." if lines else caption,
         x_dates=dated,
         x_whole=not dated,
@@ -264,7 +188,7 @@ def _over_time(
     )
     if comparison.course_measure:
         comparison = replace(comparison, reference=None)
-    figure = _scaled(figure, points, comparison)
+    figure = scaled(figure, points, comparison)
     if lines and not figure.log_y:
         highest = max(point.headline.upper or point.headline.value or 0 for point in points)
         return replace(figure, y_range=(0, ROOM_FOR_A_BAND * highest))

@@ -84,8 +84,10 @@ def _answers(numbers: Sequence[_Number], comparison: Comparison, measure: Column
         sentences = [f"{own.name}: {own.headline.said}." for [own] in _largest(said)]
         return [*map(words.capitalised, sentences), *_others(said), *brackets]
     if over_time or all(number.headline.counted for number in numbers):
-        sentences = [_course(course, comparison, measure) for course in _largest(groups)]
-        return [*sentences, *_others(groups), *brackets]
+        told = [_course(course, comparison, measure) for course in _largest(groups)]
+        if len(told) > 1 and numbers[0].headline.counted:  # else "in 2022. 77 toads" reads badly
+            told = [f"{'; '.join(told[:-1])}; and {told[-1]}"]
+        return [*(f"{text}." for text in told), *_others(groups), *brackets]
     known = [number for number in numbers if number.headline.value is not None]
     sentences = _side_by_side(known, comparison.title, measure)
     if brackets:
@@ -117,7 +119,7 @@ def _others(groups: Sequence[list[_Number]]) -> list[str]:
 
 
 def _course(course: Sequence[_Number], comparison: Comparison, measure: Column) -> str:
-    """ "152 Rana aurora in 2024 (136 to 177), about the same as in 2022."."""
+    """ "152 Rana aurora in 2024 (136 to 177), about the same as in 2022"."""
     first, last = course[0], course[-1]
     if counted := last.headline.counted:
         text = stated(last.headline, measure, f"{counted} {last.time}".strip())
@@ -126,22 +128,22 @@ def _course(course: Sequence[_Number], comparison: Comparison, measure: Column) 
         whose = f" for {last.group}" if last.group else ""
         text = f"{title}{whose} was {stated(last.headline, measure, last.time)}"
     if first is last:
-        return f"{text}."
+        return text
     change = change_between(first.headline, last.headline, is_share=comparison.is_share)
     same_animals = first.headline.counted == counted
     then = first.time if same_animals else f"{first.headline.counted} {first.time}"
     earlier = stated(first.headline, measure, then)
     match change:
         case Change.SAME:
-            return f"{text}, about the same as {first.time}."
+            return f"{text}, about the same as {first.time}"
         case Change.UP | Change.DOWN:
             return (
-                f"{text}, {(_COUNT_CHANGES if counted else _OTHER_CHANGES)[change]} the {earlier}."
+                f"{text}, {(_COUNT_CHANGES if counted else _OTHER_CHANGES)[change]} the {earlier}"
             )
         case Change.UNCLEAR:
-            return f"{text}, not clearly different from the {earlier}."
+            return f"{text}, not clearly different from the {earlier}"
         case None:
-            return f"{text}, against {earlier}."
+            return f"{text}, against {earlier}"
 
 
 def _side_by_side(numbers: Sequence[_Number], title: str, measure: Column) -> list[str]:

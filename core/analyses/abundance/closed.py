@@ -64,7 +64,7 @@ def _total(data: Data, settings: ClosedSettings, ponds: list[str]) -> PondTotal:
 
 ANALYSIS = Analysis(
     name="abundance.closed",
-    title="Closed population (Schnabel)",
+    title="Closed population",
     question="How many animals are there, if none came or went?",
     inputs=(CAPTURES, NIGHT_RECORDS),
     settings=ClosedSettings,
@@ -73,6 +73,7 @@ ANALYSIS = Analysis(
     answers=(Answer(questions.SIZE, advice.for_size("closed")),),
     also_called=(
         "Closed captures",
+        "Schnabel",
         "CAPTURE",
         "M0, Mt, Mb, Mh",
         "Otis",

@@ -31,12 +31,19 @@ def compute(data: Data, settings: CohortSettings) -> Work[Result]:
 
 ANALYSIS = Analysis(
     name="abundance.cohort",
-    title="Each occasion (Lincoln-Petersen)",
+    title="Each occasion (Petersen)",
     question="How many animals were there on each occasion?",
     inputs=(CAPTURES, NIGHT_RECORDS),
     settings=CohortSettings,
     compute=compute,
     compare=latest_sizes,
     answers=(Answer(questions.SIZE, advice.for_size("cohort")),),
-    also_called=("Weekly size", "Lincoln index", "Chapman", "hypergeometric", "Pham", "abundance"),
+    also_called=(
+        "Weekly size",
+        "Lincoln-Petersen",
+        "Chapman",
+        "hypergeometric",
+        "Pham",
+        "abundance",
+    ),
 )

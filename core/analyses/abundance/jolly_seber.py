@@ -34,7 +34,7 @@ def compute(data: Data, settings: OpenSettings) -> Result:
 
 ANALYSIS = Analysis(
     name="abundance.jolly_seber",
-    title="Jolly-Seber (open population)",
+    title="Jolly-Seber",
     question="How many animals are there, as they die and are recruited?",
     inputs=(CAPTURES, NIGHT_RECORDS),
     settings=OpenSettings,
@@ -44,5 +44,5 @@ ANALYSIS = Analysis(
         Answer(questions.SIZE, advice.for_size("jolly_seber")),
         Answer(questions.SURVIVAL, advice.for_survival("jolly_seber")),
     ),
-    also_called=("JS", "JOLLY", "Manly", "recruitment", "births", "abundance"),
+    also_called=("open population", "JOLLY", "Manly", "recruitment", "births", "abundance"),
 )

@@ -23,7 +23,7 @@ def compute(data: Data, settings: OpenCohortSettings) -> Work[Result]:
 
 ANALYSIS = Analysis(
     name="abundance.open_cohort",
-    title="Marks that die (open cohorts)",
+    title="Marks that die",
     question="How many animals were there, allowing for marked ones that died?",
     inputs=(CAPTURES, NIGHT_RECORDS),
     settings=OpenCohortSettings,
@@ -33,5 +33,5 @@ ANALYSIS = Analysis(
         Answer(questions.SIZE, advice.for_size("open_cohort")),
         Answer(questions.SURVIVAL, advice.for_survival("open_cohort")),
     ),
-    also_called=("batch marks", "cohort marks", "mark loss", "open population", "abundance"),
+    also_called=("batch marks", "open cohorts", "mark loss", "open population", "abundance"),
 )

@@ -1,4 +1,4 @@
-"""The trend in size over the seasons, and the total of ponds that are searched on their own nights."""
+"""The trend in size over the seasons, and the total of ponds that have their own nights."""
 
 from dataclasses import dataclass
 from datetime import date, timedelta
@@ -31,7 +31,7 @@ class Seasons:
 
     def simulated(self, rng):
         rows, born = [], 0
-        growth = (1 + self.change) ** np.array(self.years)
+        growth = (1 + self.change) ** np.array(self.years, dtype=float)
         growth *= np.exp(rng.normal(0, self.season_sd, growth.size))
         for pond, usual in enumerate(self.ponds):
             alive = np.arange(0)
@@ -73,7 +73,7 @@ EXPERIMENTS = (
     ),
     Experiment(
         "tidy",
-        "trend: ponds of 90 and 50, 6 years of 4 nights, 35% caught a night, +5% a year, no scatter",
+        "trend: ponds of 90 and 50, 6 years of 4 nights, 35% caught, a steady +5% a year",
         Seasons(ponds=(90, 50), years=tuple(range(6)), nights=4, chance=0.35, change=0.05).trend,
         300,
     ),

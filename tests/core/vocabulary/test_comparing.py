@@ -20,9 +20,9 @@ def drawn(figure):
 def test_the_first_value_is_compared_unless_the_analysis_names_another():
     result = split(split_by=["species", "year"])
     assert result.summary == (
-        "Mean is 35 (30 to 40, doubtful) for frog, 2023; 55 (50 to 60, doubtful) for toad, 2023; "
-        "and 80 (70 to 90) for toad, 2024. The intervals are 95%, and no difference between parts "
-        "was tested. There is no estimate for frog, 2024."
+        "Mean for toad was 80 in 2024 (70 to 90), against 55 in 2023 (50 to 60, doubtful). Mean "
+        "for frog was 35 in 2023 (30 to 40, doubtful). Brackets hold 95% intervals. There is no "
+        "estimate for frog, 2024."
     )
     assert result.tables[0].rows[1:] == (
         ("toad", "2023", 55, 50, 60, "See its warnings"),

@@ -7,15 +7,16 @@ import numpy as np
 
 from core.analyses.abundance.estimators.closed import ClosedPopulation
 from core.analyses.abundance.estimators.hypergeometric import FEW_RECAPTURES
-from core.analyses.abundance.estimators.timeline import CLOSED_DAYS, study_days
 from core.analyses.abundance.estimators.warning_labels import FEW
 from core.analyses.abundance.estimators.whole_animals import is_just_those_seen
+from core.analyses.abundance.presentation.closed_warnings import (
+    closure_warnings,
+    loss_notes,
+    model_warnings,
+)
 from core.analyses.abundance.presentation.cures import (
-    EACH_OCCASION,
-    allowing_for_deaths,
     for_living_marks,
 )
-from core.analyses.abundance.presentation.doubts import occasions_where
 from core.analyses.abundance.presentation.phrases import about, quoted_as
 from core.basics import words
 from core.inference.estimates import Estimate
@@ -49,7 +50,7 @@ def present(population: ClosedPopulation, data_notes: Sequence[Note]) -> Result:
     cited, model_notes = [references.SEBER_1982], []
     if population.by_model:
         sizes = sizes | _cautioned_models(population)
-        model_notes = _model_warnings(population)
+        model_notes = model_warnings(population)
         cited += [references.OTIS_1978, references.CHAO_1987, references.CORMACK_1992]
     return Result(
         summary=_summary(population, sizes) + counts.scope.other_conditions,
@@ -57,9 +58,9 @@ def present(population: ClosedPopulation, data_notes: Sequence[Note]) -> Result:
         tables=(estimates_table(sizes),),
         figures=(_figure(sizes, population.seen),),
         notes=(
-            *_warnings(population),
+            *closure_warnings(population),
             *for_living_marks(data_notes, counts),
-            *_loss_notes(population),
+            *loss_notes(population),
             *model_notes,
             *_gaps(sizes, population.seen),
         ),
@@ -85,64 +86,6 @@ def _cautioned_models(population: ClosedPopulation) -> dict[str, Estimate]:
         warn("Unreliable: half the animals may never have been caught", "Mb")
     warn("The upper limit is too low if animals differ much", "Mh")
     return sizes
-
-
-def _loss_notes(population: ClosedPopulation) -> list[Note]:
-    if not population.removed:
-        return []
-    removed = words.count(population.removed, "animal was", "animals were")
-    text = (
-        f"Before the last occasion, {removed} not released. The estimates are of the size at the "
-        "start."
-    )
-    if population.by_model:
-        text += " M0, Mt and Mh do not allow for such losses: prefer Schnabel."
-    return [Note("warning", "losses", text, lesser=True)]
-
-
-def _model_warnings(population: ClosedPopulation) -> list[Note]:
-    counts, notes = population.counts, []
-    empty = population.searched & (counts.caught == 0)
-    if empty.any():
-        text = (
-            f"Nothing was caught on {occasions_where(counts, empty)}. M0, Mb and Mh count that "
-            "as a search like any other; if it was not one, prefer Mt or Schnabel."
-        )
-        notes.append(Note("warning", "empty-occasions", text, lesser=True))
-    return notes
-
-
-def _warnings(population: ClosedPopulation) -> list[Note]:
-    notes, days = [], study_days(population.counts)
-    if population.marks_lost:
-        text = (
-            "The population is not closed. Marked animals drop out of the recaptures as time "
-            "passes: use a method that allows for that, or a shorter period."
-        )
-        cures = allowing_for_deaths(population.counts)
-        notes.append(Note("warning", "not-closed", text, cures=cures))
-    elif population.arriving:
-        text = (
-            "Animals are arriving, or are not equally catchable. The later catches hold too few "
-            "marked animals for a population of one size."
-        )
-        notes.append(Note("warning", "arrivals", text, cures=(EACH_OCCASION,)))
-    recaptures = int(population.counts.recaptured.sum())
-    if recaptures < FEW_RECAPTURES:
-        text = (
-            f"With {words.count(recaptures, 'recapture')} in all, no estimate is reliable. Survey "
-            "again."
-        )
-        notes.append(Note("warning", "few-recaptures" if recaptures else "no-recaptures", text))
-    if days > CLOSED_DAYS and not population.marks_lost:
-        text = (
-            f"The captures span {days:,} days, and few populations stay closed so long. "
-            "Arrivals and deaths make these estimates too high for any one time."
-        )
-        notes.append(
-            Note("warning", "long-study", text, cures=allowing_for_deaths(population.counts))
-        )
-    return notes
 
 
 def _short(method: str) -> str:

@@ -19,6 +19,7 @@ from core.vocabulary.results import Column, Cure, Note, Result, Table, table_of_
 
 _STEEP = 0.2
 """A yearly change that a study should be able to rule out, before it says that there was none."""
+_BEYOND_WORDS = 10
 _FEW_SEASONS = 4
 _FEWEST_FOR_OPEN = FEWEST_SEASONS + 2
 
@@ -50,6 +51,8 @@ def present(seasons: Seasons, trend: Trend | None, settings: TrendSettings) -> R
 
 
 def _percent(change: float) -> str:
+    if change > _BEYOND_WORDS:
+        return f"over +{_BEYOND_WORDS:,.0%}"
     decimals = 1 if abs(change) < 0.095 else 0
     return f"{100 * change:+z,.{decimals}f}%".replace("-", "−")
 
@@ -63,11 +66,12 @@ def _verdict(seasons: Seasons, trend: Trend | None) -> str:
     interval = f"95% interval {_percent(change.lower)} to {_percent(change.upper)}"
     if change.lower > 0 or change.upper < 0:
         way = "rising" if change.value > 0 else "falling"
-        return f"{way} by {_percent(change.value)[1:]} a year {span} ({interval})"
-    rate = f"({_percent(change.value)} a year, {interval})"
+        size = _percent(abs(change.value)).replace("+", "")
+        return f"{way} by {size} a year {span} ({interval})"
+    rate = f"{_percent(change.value)} a year"
     if len(names) <= _FEW_SEASONS and max(-change.lower, change.upper) > _STEEP:
-        return f"too few seasons to tell, with no clear change {span} {rate}"
-    return f"no clear change {span} {rate}"
+        return f"too few seasons to tell ({rate} {span}, {interval})"
+    return f"no clear change {span} ({rate}, {interval})"
 
 
 def _ends(seasons: Seasons) -> str:

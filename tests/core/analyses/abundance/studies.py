@@ -65,6 +65,33 @@ def log(caught, days):
     return "date,tag\n" + "\n".join(lines)
 
 
+def seasons_log(sizes):
+    """Each pond's animals by year, caught just as expected on four nights of its own.
+
+    Each night takes half of those caught before and half of the rest. None outlives its season.
+    """
+    lines = ["date,pond,tag"]
+    for turn, (pond, by_year) in enumerate(sizes.items()):
+        for year, size in by_year.items():
+            for night in range(4):
+                day = date(year, 5, 1) + timedelta(len(sizes) * night + turn)
+                caught = np.flatnonzero(np.arange(size) >> night & 1)
+                lines += [f"{day},{pond},{pond}{year}n{animal}" for animal in caught]
+    return "\n".join(lines)
+
+
+def batch_table(caught, days):
+    """A cohort table, from [animal, occasion]: each animal has the mark of its first occasion."""
+    first, occasions = np.argmax(caught, axis=1), range(caught.shape[1])
+    lines = ["occasion,date,caught,new," + ",".join(f"cohort_{g + 1}" for g in occasions[:-1])]
+    for t in occasions:
+        by_cohort = np.bincount(first[caught[:, t]], minlength=len(occasions))
+        older = [by_cohort[g] if g < t else "" for g in occasions[:-1]]
+        cells = t + 1, START + timedelta(days[t]), by_cohort.sum(), by_cohort[t], *older
+        lines.append(",".join(map(str, cells)))
+    return "\n".join(lines)
+
+
 def closed_study(seed, size, chances):
     caught = np.random.default_rng(seed).random((size, len(chances))) < chances
     return caught[caught.any(axis=1)]

@@ -35,7 +35,7 @@ def test_nothing_falls_below_the_animals_seen():
     upper = brentq(lambda x: 72 - 3600 / x - Z * sqrt(spread(x, n, 40).sum()), 50, 99)
     assert estimates["schnabel"]["upper"] == floor(upper)
     assert "just the 50 animals seen" in note(answer, "at-bound")
-    assert "about 50 (Schnabel-Chapman; 95% interval 50 to" in answer.summary
+    assert "About 50 animals (95% interval 50 to" in answer.summary
 
 
 def test_every_animal_caught_every_time_allows_for_one_more():
@@ -72,16 +72,16 @@ def test_mb_is_doubted_where_its_own_limit_says_so():
 
 def test_sizes_that_agree_are_no_range():
     same_every_time = histories(h1111=20)
-    assert "The methods agree, and 20" in result("closed", same_every_time).summary
-    assert "estimated at 20 animals over 3" in result("cohort", same_every_time).summary
-    assert "stayed at 20 animals over 2" in result("jolly_seber", same_every_time).summary
+    assert "the methods agree, and 20" in result("closed", same_every_time).summary
+    assert "of 3 estimates, which agree." in result("cohort", same_every_time).summary
+    assert "of 2 estimates, which agree." in result("jolly_seber", same_every_time).summary
 
 
 def test_animals_put_back_unmarked_are_not_counted_twice():
     table = "occasion,caught,recaptured,released_marked\n1,50,0,50\n2,60,30,30\n3,60,30,30"
     answer = result("closed", table)
     assert answer.table("estimates").column("estimate")[0] == 100
-    assert "at least 80 animals were seen" in answer.summary
+    assert "at least 80 were seen" in answer.summary
 
 
 def test_the_sentence_and_the_figure_are_the_tables():
@@ -89,9 +89,9 @@ def test_the_sentence_and_the_figure_are_the_tables():
     rows, figure = answer.table("estimates").records(), answer.figures[0]
     main, sizes = rows[1], [row["estimate"] for row in rows]
     assert answer.summary == (
-        f"If closed, the population is about {main['estimate']:.0f} (Schnabel-Chapman; 95% "
-        f"interval {main['lower']:.0f} to {main['upper']:.0f}). The methods range from "
-        f"{min(sizes):.0f} to {max(sizes):,.0f}, and {len(USUAL)} animals were seen."
+        f"About {main['estimate']:.0f} animals (95% interval {main['lower']:.0f} to "
+        f"{main['upper']:.0f}), if none came or went. That is by Schnabel-Chapman; the methods "
+        f"range from {min(sizes):.0f} to {max(sizes):,.0f}, and {len(USUAL)} were seen."
     )
     whiskers, points, seen = figure.series
     same(whiskers.x, [end for row in rows for end in (row["lower"], row["upper"], None)])
@@ -111,7 +111,7 @@ def test_without_recaptures_there_is_only_a_lower_end():
     assert (chapman["estimate"], chapman["lower"], chapman["upper"]) == (900, ceil(lower), None)
     assert chapman["warning"] == "No recaptures"
     assert [row["estimate"] for row in rows.values()] == [None] * 6
-    assert answer.summary.startswith("60 animals were seen. Without recaptures")
+    assert answer.summary.startswith("The number of animals cannot be estimated: 60 were seen")
     assert codes(answer) == {"no-recaptures", "not-identifiable"}
     assert "Mb (new animals do not become scarcer)" in note(answer, "not-identifiable")
 
@@ -139,7 +139,9 @@ def test_pooling_and_blank_dates_do_not_hide_a_long_study():
 
 def test_lost_marks_show_that_a_population_is_open():
     log = studies.log(studies.open_study(1, 200, 0.4, [0.5] * 4), [0, 20, 40, 60, 80])
-    assert codes(result("closed", log)) == {"not-closed"}
+    answer = result("closed", log)
+    assert codes(answer) == {"not-closed"}
+    assert answer.summary.startswith("There is no one number of animals, as some died or left.")
 
 
 def test_an_occasion_without_a_survey_is_none_of_the_models():

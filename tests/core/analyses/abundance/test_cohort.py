@@ -47,9 +47,7 @@ def test_the_likelihood_curves_are_hypergeometric_and_span_the_interval():
 
 def test_one_estimate_or_none():
     one = result("cohort", totals([18, 16], [0, 2]))
-    assert one.summary == (
-        "The population was about 143 animals on occasion 2 (95% interval 56 to 517)."
-    )
+    assert one.summary == ("About 143 animals on occasion 2 (95% interval 56 to 517).")
     assert one.figures[0].x_whole and not one.figures[0].x_dates
     assert result("cohort", totals([18, 16], [0, 0])).summary.startswith("There is no estimate")
 

@@ -88,7 +88,7 @@ def test_a_pooled_occasion_is_not_called_a_night(span, caught, when, twice):
         "cohort", read(NEW_YEAR_LOG, year_starts="01-01"), occasions=span, across_seasons=True
     )
     assert answer.table("estimates").column("caught") == caught
-    assert f"animals {when} (" in answer.summary
+    assert f"places not recorded {when} (" in answer.summary
     assert note(answer, "duplicate-capture").rpartition("leaves out ")[2] == twice
 
 

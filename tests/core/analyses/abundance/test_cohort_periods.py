@@ -48,8 +48,8 @@ def test_the_means_before_the_jump_are_the_papers():
     }
     assert answer.values == {"mean_before": 142.75, "mean_after": after["mean"], "parted_at": 11}
     assert answer.summary == (
-        "The population was estimated at 124 to 1,429 animals over 16 occasions, with a median of "
-        "202. The latest estimate is 493 animals on 2004-10-14 (95% interval 246 to 1,396). The "
+        "About 493 animals on 2004-10-14 (95% interval 246 to 1,396), the latest of 16 estimates, "
+        "which range from 124 to 1,429 with a median of 202. The "
         "mean was 143 before the largest step, at 2004-08-26, and 411 from then on, leaving out "
         "the outlying occasions 3 and 11. These are the captures from 2004-06-17 to 2004-10-14."
     )

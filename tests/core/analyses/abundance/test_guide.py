@@ -26,8 +26,8 @@ def test_the_guide_judges_by_recaptures_marks_and_days(captures, expected):
 
 def test_the_guides_sentence_names_the_best_that_there_is():
     said = [result("guide", totals([30, 30], [0, recaptures])).summary for recaptures in (7, 6, 0)]
-    assert said[0] == "These data suit Weekly size and Closed population."
-    assert "Use Weekly size or Closed population with care" in said[1]
+    assert said[0] == "These data suit Each occasion and Closed population."
+    assert "Use Each occasion or Closed population with care" in said[1]
     assert said[2].startswith("No method can be used yet")
 
 

@@ -45,7 +45,7 @@ def test_an_upper_bound_needs_some_sign_of_the_animals_missed(animals, bounded):
     assert (row["warning"] == "No upper bound") != bounded
     if bounded:
         assert answer.summary.startswith(
-            f"The population was about {row['estimate']:.0f} animals on occasion 2 (95% interval "
+            f"About {row['estimate']:.0f} animals on occasion 2 (95% interval "
             f"{row['lower']:.0f} to {row['upper']:.0f})."
         )
     else:

@@ -121,10 +121,10 @@ def test_with_no_loss_the_limits_are_jeffreys_for_the_share_marked():
 def test_the_sentence_and_the_figure_are_the_tables(dated):
     last, values = dated.table("estimates").records()[-1], dated.values
     assert dated.summary.startswith(
-        f"Marked animals survive at {values['weekly_survival']:.3f} a week (95% interval "
-        f"{values['weekly_survival_lower']:.3f} to {values['weekly_survival_upper']:.3f}). "
-        f"Allowing for that, the latest estimate is {last['estimate']:.0f} animals on 2024-08-21 "
-        f"({last['lower']:.0f} to {last['upper']:.0f}), against {last['uncorrected']:,.0f} if no"
+        f"About {last['estimate']:.0f} animals on 2024-08-21 (95% interval {last['lower']:.0f} to "
+        f"{last['upper']:.0f}), against {last['uncorrected']:,.0f} if no mark died. Marked animals "
+        f"survive at {values['weekly_survival']:.3f} a week (95% interval "
+        f"{values['weekly_survival_lower']:.3f} to {values['weekly_survival_upper']:.3f})."
     )
     plain, corrected = dated.figures[0].series
     same(plain.y, column(result("cohort", studies.log(CAUGHT, DAYS)), "estimate"))

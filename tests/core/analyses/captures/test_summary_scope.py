@@ -18,10 +18,8 @@ def test_the_pond_dates_and_pooling_are_named(name):
     answer = run(
         name, {"captures": TAGGED}, pond="north", first_date="2025-05-05", occasions="month"
     )
-    assert answer.summary.endswith(
-        " These are the captures in North, from 2025-05-09 to 2025-09-05, with nights pooled by "
-        "month."
-    )
+    assert " in North" in answer.summary
+    assert answer.summary.endswith(" from 2025-05-09 to 2025-09-05, with nights pooled by month.")
     assert answer.methods.endswith(
         " Only captures in north and from 2025-05-05 were used. The data cover 18 nights from "
         "2025-05-09 to 2025-09-05, in North. Nights were pooled by calendar month into 5 "
@@ -32,7 +30,7 @@ def test_the_pond_dates_and_pooling_are_named(name):
 @pytest.mark.parametrize("name", ANALYSES)
 def test_pooled_ponds_are_named(name):
     answer = run(name, {"captures": TAGGED})
-    assert "in South, Reed, Étang and North together" in answer.summary
+    assert "in South, Reed, Étang and North" in answer.summary
     assert answer.methods.endswith("Captures in South, Reed, Étang and North were pooled.")
     assert "first night of one occasion" not in answer.methods
 

@@ -1,5 +1,6 @@
 """One survival for a whole study, against the multinomial likelihood of the m-array."""
 
+from datetime import timedelta
 from itertools import combinations, pairwise
 
 import numpy as np
@@ -65,10 +66,13 @@ def test_one_survival_is_for_a_named_time(caught, days, unit, phrase, truth):
     assert answer.values["survival_days"] == unit
     sizes = [o.N for o in by_hand(caught)[1:]]
     assert answer.summary.startswith(
-        f"The population ranged from {min(sizes):.0f} to {max(sizes):.0f} animals over "
-        f"{len(days) - 2} occasions. Taken as constant, apparent survival was {value:.3f} {phrase} "
-        f"(95% interval {lower:.3f} to {upper:.3f})."
+        f"About {sizes[-1]:.0f} animals on {studies.START + timedelta(int(days[-2]))} ("
     )
+    assert (
+        f"the latest of {len(days) - 2} estimates, which range from {min(sizes):.0f} to "
+        f"{max(sizes):.0f}. Apparent survival was {value:.3f} {phrase} (95% interval {lower:.3f} "
+        f"to {upper:.3f}), taken as constant."
+    ) in answer.summary
     same(column(answer, "days"), [*np.diff(days)[:-1], None, None])
 
 

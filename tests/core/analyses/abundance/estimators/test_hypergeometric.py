@@ -55,8 +55,8 @@ def test_estimate_and_intervals_equal_enumeration(marked, caught):
             variance = caught * share * (1 - share) * Fraction(size - caught, max(size - 1, 1))
             if (recaptures - caught * share) ** 2 <= 4 * variance:
                 normal.append(size)
-            chances = [chance(size, marked, caught, x) for x in range(caught + 1)]
-            if min(sum(chances[: recaptures + 1]), sum(chances[recaptures:])) > Fraction(1, 40):
+            ways = [comb(marked, x) * comb(size - marked, caught - x) for x in range(caught + 1)]
+            if 40 * min(sum(ways[: recaptures + 1]), sum(ways[recaptures:])) > comb(size, caught):
                 exact.append(size)
         assert sample.normal_interval() == (normal[0], normal[-1] if recaptures else None)
         assert sample.exact_interval() == (exact[0], exact[-1] if recaptures else None)

@@ -6,6 +6,8 @@ from math import exp, log, sqrt
 import numpy as np
 import pytest
 
+from core.analyses.abundance.estimators import jolly_seber
+from core.data.tables.counts import tally
 from tests.core.analyses.abundance import studies
 from tests.core.analyses.abundance.open_studies import CAUGHT, THIN, Z, by_hand
 from tests.core.analyses.abundance.studies import (
@@ -13,7 +15,6 @@ from tests.core.analyses.abundance.studies import (
     result,
     same,
 )
-from tests.support.helpers import run
 from tests.support.simulated import history_sheet, open_population
 
 ENDS = ("se", "lower", "upper")
@@ -112,16 +113,20 @@ def test_jolly_seber_is_unbiased_and_its_errors_are_the_right_size():
     rng, scores = np.random.default_rng(2), []
     for _ in range(150):
         caught, sizes = open_population(rng, size=2000, weeks=6, survival=0.8, catch=600)
-        row = (
-            run("abundance.jolly_seber", {"captures": history_sheet(caught)})
-            .table("estimates")
-            .records()[2]
+        animal, occasion = np.nonzero(caught)
+        counts = tally(
+            animal=animal,
+            occasion=occasion,
+            weight=np.ones_like(animal),
+            lost=np.zeros(animal.size, dtype=bool),
+            day=np.arange(6.0),
         )
+        totals = jolly_seber.totals_of(counts, counts.by_last)
         truths = (
-            ("estimate", "se", sizes[2]),
-            ("survival", "survival_se", 0.8),
-            ("recruits", "recruits_se", 400),
+            (jolly_seber.size, jolly_seber.size_se, sizes[2]),
+            (jolly_seber.survival, jolly_seber.survival_se, 0.8),
+            (jolly_seber.recruits, jolly_seber.recruits_se, 400),
         )
-        scores.append([(row[key] - truth) / row[se] for key, se, truth in truths])
+        scores.append([(of(totals)[2] - truth) / se(totals)[2] for of, se, truth in truths])
     assert np.mean(scores, axis=0) == pytest.approx([0, 0, 0], abs=0.25)
     assert np.std(scores, axis=0) == pytest.approx([1, 1, 1], abs=0.2)

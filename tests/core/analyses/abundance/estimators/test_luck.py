@@ -37,7 +37,9 @@ def test_every_method_warns_and_the_occasion_is_still_drawn():
         h00010=26, h00011=2, h00101=2, h00001=20,
     )  # fmt: skip
     for name in ("cohort", "open_cohort", "jolly_seber"):
-        assert note(result(name, animals), "perhaps-lucky").startswith("On occasion 3, ")
+        assert note(result(name, animals), "perhaps-lucky").startswith(
+            "The size may be too low on occasion 3."
+        )
     drawn = {
         points.label: points.x.tolist() for points in result("cohort", animals).figures[0].series
     }

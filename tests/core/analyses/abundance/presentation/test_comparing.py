@@ -18,7 +18,7 @@ def test_closed_sizes_are_those_of_each_part_alone_and_hold_the_simulated_truth(
     for species, truth in (("toad", 120), ("newt", 60)):
         labels = {"species": species, "season": "2024"}
         row, alone = row_of(result, **labels), run("abundance.closed", BOOK, where=labels)
-        assert f"about {row['estimate']:.0f} (Schnabel-Chapman" in alone.summary
+        assert alone.summary.startswith(f"About {row['estimate']:.0f} {species} in North in 2024 (")
         assert row["lower"] < truth < row["upper"]
     assert row_of(result, species="eel")["warning"].startswith("No answer")
     assert result.figures[0].x_names == ("2023", "2024")

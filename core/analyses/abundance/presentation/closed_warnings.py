@@ -1,0 +1,73 @@
+"""The reasons to doubt the size of a closed population, and their cures."""
+
+from core.analyses.abundance.estimators.closed import ClosedPopulation
+from core.analyses.abundance.estimators.hypergeometric import FEW_RECAPTURES
+from core.analyses.abundance.estimators.timeline import CLOSED_DAYS, study_days
+from core.analyses.abundance.presentation.cures import (
+    EACH_OCCASION,
+    allowing_for_deaths,
+)
+from core.analyses.abundance.presentation.doubts import occasions_where
+from core.basics import words
+from core.vocabulary.results import Note
+
+
+def loss_notes(population: ClosedPopulation) -> list[Note]:
+    """What it means that some animals were not released."""
+    if not population.removed:
+        return []
+    removed = words.count(population.removed, "animal was", "animals were")
+    text = (
+        f"Before the last occasion, {removed} not released. The estimates are of the size at the "
+        "start."
+    )
+    if population.by_model:
+        text += " M0, Mt and Mh do not allow for such losses: prefer Schnabel."
+    return [Note("warning", "losses", text, lesser=True)]
+
+
+def model_warnings(population: ClosedPopulation) -> list[Note]:
+    """What bears only on the models that need tags."""
+    counts, notes = population.counts, []
+    empty = population.searched & (counts.caught == 0)
+    if empty.any():
+        text = (
+            f"Nothing was caught on {occasions_where(counts, empty)}. M0, Mb and Mh count that "
+            "as a search like any other; if it was not one, prefer Mt or Schnabel."
+        )
+        notes.append(Note("warning", "empty-occasions", text, lesser=True))
+    return notes
+
+
+def closure_warnings(population: ClosedPopulation) -> list[Note]:
+    """The doubts about every method's estimate."""
+    notes, days = [], study_days(population.counts)
+    if population.marks_lost:
+        text = (
+            "The population is not closed. Marked animals drop out of the recaptures as time "
+            "passes: use a method that allows for that, or a shorter period."
+        )
+        cures = allowing_for_deaths(population.counts)
+        notes.append(Note("warning", "not-closed", text, cures=cures))
+    elif population.arriving:
+        text = (
+            "Animals are arriving, or are not equally catchable. The later catches hold too few "
+            "marked animals for a population of one size."
+        )
+        notes.append(Note("warning", "arrivals", text, cures=(EACH_OCCASION,)))
+    recaptures = int(population.counts.recaptured.sum())
+    if recaptures < FEW_RECAPTURES:
+        text = (
+            f"With {words.count(recaptures, 'recapture')} in all, no estimate is reliable. Survey "
+            "again."
+        )
+        notes.append(Note("warning", "few-recaptures" if recaptures else "no-recaptures", text))
+    if days > CLOSED_DAYS and not population.marks_lost:
+        text = (
+            f"The captures span {days:,} days, and few populations stay closed so long. "
+            "Arrivals and deaths make these estimates too high for any one time."
+        )
+        notes.append(
+            Note("warning", "long-study", text, cures=allowing_for_deaths(population.counts))
+        )
+    return notes
