@@ -37,10 +37,10 @@ class FormulasDialog(QDialog):
         *,
         headings: Mapping[str, str],
         models: Sequence[Mapping[str, str]],
-        effects: Sequence[str],
+        effects: Mapping[str, str],
         others: Collection[str],
     ) -> None:
-        """A formula may name the `others` too, though they are not offered."""
+        """`effects` gives each name its words. A formula may name the `others` too."""
         super().__init__(parent)
         self._headings, self._models = headings, list(models)
         self._known = list(dict.fromkeys([*effects, *others])) if effects else []
@@ -55,7 +55,8 @@ class FormulasDialog(QDialog):
         self.table.itemChanged.connect(self._keep_a_blank_row)
         self.message, self._use = Message(), main_button("Use these", self._accept)
         self._use.setDefault(True)
-        names = label(f"The effects are {words.listed(effects, most=40)}." if effects else "")
+        told = (name if name == said else f"{name} ({said})" for name, said in effects.items())
+        names = label(f"The effects are {words.listed(told, most=40)}." if effects else "")
         buttons = row(None, button("Cancel", self.reject), self._use)
         self.setLayout(column(self.table, names, quiet(_HOW), self.message, buttons, margin=12))
         self.setWindowTitle("The models' formulas")

@@ -200,7 +200,7 @@ class ModelsEditor(Editor):
             self,
             headings=self._headings,
             models=self._listed,
-            effects=[effect.name for effect in self.grid.effects if "(" not in effect.name],
+            effects={each.name: each.label for each in self.grid.effects if "(" not in each.name},
             others=self._offered.not_offered,
         )
         self.dialog.chosen.connect(lambda typed: self._change(typed or [self._offered.constant]))

@@ -52,7 +52,7 @@ def models_to_fit(study: SheetStudy, settings: CjsSettings) -> tuple[list[Candid
 def _fixed(study: SheetStudy, settings: CjsSettings, parameter: str) -> list[str]:
     """The columns and periods that have one value, or none, among these animals and occasions."""
     occasions = slice(occasion_of(parameter, 0), occasion_of(parameter, study.occasions - 1))
-    values = {name: ticked[occasions] for name, ticked in study.periods.items()}
+    values = {name: ticked[occasions].astype(float) for name, ticked in study.periods.items()}
     values |= {name: own.values[~np.isnan(own.values)] for name, own in study.own.items()}
     fixed = [name for name, each in values.items() if np.unique(each).size < 2]
     if settings.where:

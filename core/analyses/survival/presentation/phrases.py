@@ -63,7 +63,8 @@ def period_words(study: SheetStudy, name: str, parameter: str) -> str:
     """The intervals of a period, or for capture its occasions."""
     ticked = study.periods[name]
     if parameter == "p":
-        return words.listed(occasion_words(study, at) for at in np.flatnonzero(ticked[1:]) + 1)
+        occasions = (at for at in range(1, study.occasions) if ticked[at])
+        return words.listed(occasion_words(study, at) for at in occasions)
     starts, ends = np.flatnonzero(np.diff(ticked[:-1], prepend=0, append=0)).reshape(-1, 2).T
     runs = zip(starts.tolist(), (ends - starts).tolist(), strict=True)
     return words.listed(interval_words(study, start, length) for start, length in runs)

@@ -61,8 +61,7 @@ def model_summary(study: SheetStudy, findings: Findings, model: str) -> str:
 
 def _survival_sentences(study: SheetStudy, findings: Findings, model: str) -> str:
     models, survivals = findings.models, findings.survivals[model]
-    species = study.scope.species
-    subject = f"survival of {species[0]}" if len(species) == 1 else "survival"
+    subject = _subject(study)
     known = [survival for survival in survivals if survival.estimate.warning != UNKNOWN]
     if not known:
         which = "the best model" if model == models.best else "this model"
@@ -83,6 +82,15 @@ def _survival_sentences(study: SheetStudy, findings: Findings, model: str) -> st
     if missing := len(survivals) - len(known):
         text += f" {words.count(missing, 'other value')} cannot be estimated."
     return text + _period_sentences(study, survivals[0])
+
+
+def _subject(study: SheetStudy) -> str:
+    """ "survival of Rana aurora females", as far as a species and a sex were chosen."""
+    scope = study.scope
+    whose = list(scope.species) if len(scope.species) == 1 else []
+    if "sex" in scope.values:
+        whose.append(wording_of(study).level("sex", scope.values["sex"]))
+    return f"survival of {' '.join(whose)}" if whose else "survival"
 
 
 def _is_yearly(study: SheetStudy, survival: Survival) -> bool:

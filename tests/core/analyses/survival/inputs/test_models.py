@@ -58,6 +58,7 @@ def test_a_column_that_a_choice_has_fixed_neither_fails_nor_counts_twice():
     assert chosen.table("models").column("weight") == plain.table("models").column("weight")
     assert chosen.table("models").texts()[1][1] == "Survival by occasion, capture constant"
     assert "effect-fixed" in codes(chosen)
+    assert chosen.summary.startswith("Survival of females over ")
 
 
 @pytest.mark.parametrize("as_data", [as_table, partial(as_log, dates=MAYS)])
