@@ -73,7 +73,11 @@ def _analyse(outcome: Outcome, surveys: Surveys, settings: TrendSettings) -> Wor
     best, outcome.best = ranking.fits[ranking.best], ranking.best
     trajectory = yield from scaled(trajectory_of(best), 0.3, 0.3, "")
     outcome.trajectory, outcome.detection = trajectory, detection_of(best)
-    outcome.models = model_table(ranking, WORDING)
+    outcome.models = model_table(ranking)
+    outcome.model_names = {
+        name: f"Detection {WORDING.formula(model.formulas['p'])}"
+        for name, model in ranking.candidates.items()
+    }
     occupied = chances_occupied(best)
     outcome.site_map = site_map(series, occupied[-1], year=series.years[-1], choice=outcome.name)
     outcome.notes += trend_notes.notes_on_fit(ranking, trajectory)

@@ -19,8 +19,13 @@ def test_the_time_zone_is_asked_at_once_and_only_once(user, tmp_path):
     user.press("Ctrl+Z")
     kept = user.project.contents.kept.values()
     assert not any("time_zone" in result.request.options for result in kept)
-    user.pick(panel.form.editors["time_zone"].choice, "America/Toronto")
+    zones = panel.form.editors["time_zone"].choice
+    user.pick(zones, other := zones.itemText(2))
     runs = user.project.contents.runs
-    assert [run.options["time_zone"] for run in runs.values()] == ["America/Toronto"] * 2
+    assert (
+        [run.options["time_zone"] for run in runs.values()]
+        == [other] * 2
+        != ["America/New_York"] * 2
+    )
     later = user.given("occupancy.prepare", run=False)
-    assert user.buttons("America/Toronto") and later.saved_run is None
+    assert user.buttons(other.replace("_", " ")) and later.saved_run is None

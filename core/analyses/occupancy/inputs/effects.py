@@ -51,7 +51,7 @@ class Effect:
 
 
 def effects_in(visits: Visits) -> list[Effect]:
-    """In the order of the columns, and then the region."""
+    """In the order of the columns, and then the region and the coordinates."""
     site, _ = visits.site
     units: dict[Unit, Ints] = {"site": groups(site), "site and year": groups(site, visits.year)}
     region, regions = visits.region
@@ -73,7 +73,7 @@ def effects_in(visits: Visits) -> list[Effect]:
                 blank=float(np.mean(~given)),
             )
         )
-    return effects
+    return sorted(effects, key=lambda effect: effect.name in COORDINATES)
 
 
 def _unit_of(values: Floats, units: dict[Unit, Ints]) -> Unit:

@@ -47,6 +47,8 @@ class Chosen:
     """Whether a detection is one of any of several species."""
     about: str
     """As far as the surveys name them: " for toad in Coast in 2024", to follow a noun."""
+    year: str
+    """Its name, if the surveys give one and there is no other."""
     protocol: str
     """The opening of the methods."""
     notes: list[Note]
@@ -182,6 +184,7 @@ def _choose(
         visits=visits,
         pooled=len(species) > 1,
         about=about,
+        year=_only_year(series, visits),
         protocol=methods,
         notes=list(dict.fromkeys([*notes_on_dropped, *notes])),
     )
@@ -229,6 +232,12 @@ def _about(series: Series, visits: Visits, *, species: list[str], regions: list[
         text += f" in {words.listed(regions, most=4)}"
     if len(regions) > 1:
         text += " together"
-    if series.years.size == 1 and series.first_year > 1:  # surveys without years are in year 1
-        text += f" in {visits.rules.year_name(series.first_year)}"
+    if year := _only_year(series, visits):
+        text += f" in {year}"
     return text
+
+
+def _only_year(series: Series, visits: Visits) -> str:
+    """Surveys without years are in year 1."""
+    is_one = series.years.size == 1 and series.first_year > 1
+    return visits.rules.year_name(series.first_year) if is_one else ""

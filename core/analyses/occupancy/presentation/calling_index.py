@@ -81,6 +81,7 @@ def present(
         notes=(*models[0].notes, *failure_notes(ranking), *chosen.notes),
         methods=_methods(chosen, ranking),
         references=(references.ROYLE_LINK_2005,),
+        carried={"year": chosen.year, "in_brief": _in_brief(chosen, best)},
         models=tuple(models),
     )
 
@@ -114,6 +115,12 @@ def _classes_in_words(classes: Classes) -> str:
     others = [f"{share.value:.0%} {_AT_MOST[k]}" for k, share in enumerate(quieter)]
     holding = f"{share} of sites can give {_LOUDEST[len(quieter)]}"
     return f"{words.listed([holding, *reversed(others)])}."
+
+
+def _in_brief(chosen: Chosen, classes: Classes) -> str:
+    """For the sentence that compares species or places."""
+    when = f"in {chosen.year}, " if chosen.year else ""
+    return when + _classes_in_words(classes).removesuffix(".").replace("95% interval ", "")
 
 
 def _loudest_sentence(classes: Classes, series: Series) -> str:

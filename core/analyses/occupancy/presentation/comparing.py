@@ -28,10 +28,15 @@ def occupancies(results: Sequence[Result]) -> Comparison:
 
     def headline(result: Result) -> Headline:
         values, warning = result.values, doubts_of(result, _DOUBTS)
-        return headline_of(values, "occupancy", prefix="occupancy_", warning=warning, beside=values)
+        said = result.carried.get("in_brief", "")
+        return headline_of(
+            values, "occupancy", prefix="occupancy_", warning=warning, beside=values, said=said
+        )
 
+    years = {result.carried.get("year") for result in results}
+    year = years.pop() if len(years) == 1 else None
     return Comparison(
-        title="Occupancy",
+        title=f"Occupancy in {year}" if year else "Occupancy",
         measure=_OCCUPANCY,
         headlines=[[headline(result)] for result in results],
         beside=[_SITES, _DETECTION, _BEST],
@@ -59,7 +64,9 @@ def trajectories(results: Sequence[Result]) -> Comparison:
             "first_year": years[0]["year"],
             "at_first": years[0]["smoothed"],
         }
-        headlines.append([replace(shares[-1], about="", beside=beside)])
+        headlines.append(
+            [replace(shares[-1], about="", beside=beside, said=result.carried.get("in_brief", ""))]
+        )
     return Comparison(
         title="Occupancy in the last year",
         measure=_OCCUPANCY,

@@ -92,8 +92,22 @@ def present(
         ),
         methods=_methods(chosen, ranking),
         references=(references.MACKENZIE_2003, references.WEIR_2009),
+        carried={"in_brief": _in_brief(chosen, trajectories[0], findings[0])},
         models=tuple(models),
     )
+
+
+def _in_brief(chosen: Chosen, trajectory: Trajectory, best: Findings) -> str:
+    """For the sentence that compares species or places. No one rate stands for several groups."""
+    these, last = trajectory.smoothed, chosen.visits.rules.year_name(int(trajectory.years[-1]))
+    rates = []
+    for parameter, name in (("gamma", "colonisation"), ("epsilon", "extinction")):
+        means = best.means_of(parameter)
+        rates.append(f"{name} {groups_in_words(means, chosen) if len(means) == 1 else 'varies'}")
+    now = "an unknown share"
+    if not np.isnan(these.share[-1]):
+        now = with_interval(these.share[-1], these.lower[-1], these.upper[-1])
+    return f"{now.replace('95% interval ', '')} occupied in {last}; yearly {', '.join(rates)}"
 
 
 def _turnover(chosen: Chosen, best: Findings) -> str:

@@ -71,6 +71,7 @@ def present(
         notes=(*models[0].notes, *failure_notes(ranking), *chosen.notes),
         methods=_methods(chosen, ranking),
         references=(references.MACKENZIE_2002,),
+        carried={"year": chosen.year},
         models=tuple(models),
     )
 

@@ -89,12 +89,12 @@ def _summary(outcomes: list[Outcome], alpha: float) -> str:
 
 
 def _with_changes(outcomes: list[Outcome]) -> str:
-    """ "toad in Coast (−6.3)", the steepest first."""
-    slopes = {outcome.in_words: outcome.change.slope for outcome in outcomes if outcome.change}
-    named = [
-        f"{name} ({100 * slopes[name]:+.1f})"
-        for name in sorted(slopes, key=lambda name: -round(abs(slopes[name]), 6))
-    ]
+    """ "toad in Coast (−6.3)", the steepest first. Weak evidence has 0 in its 95% interval."""
+    changes = {outcome.in_words: outcome.change for outcome in outcomes if outcome.change}
+    named = []
+    for name in sorted(changes, key=lambda name: -round(abs(changes[name].slope), 6)):
+        weak = ", on weak evidence" if changes[name].lower < 0 < changes[name].upper else ""
+        named.append(f"{name} ({100 * changes[name].slope:+.1f}{weak})")
     return words.listed(named, most=_MOST_NAMED)
 
 

@@ -25,6 +25,8 @@ class Outcome:
     best: str | None = None
     detection: Detection | None = None
     models: Table | None = None
+    model_names: dict[str, str] = field(default_factory=dict)
+    """Each model in words."""
     site_map: list[Figure] = field(default_factory=list)
     yearly: YearlyOccupancy | None = None
     band: Band | None = None

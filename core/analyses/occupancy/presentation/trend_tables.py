@@ -67,11 +67,8 @@ def trend_tables(outcomes: list[Outcome]) -> list[Table]:
 
 
 def _in_words(table: Table, outcomes: list[Outcome]) -> Table:
-    """A table whose models are called as they are in the series' own model tables."""
-    names: dict[str, str] = {}
-    for outcome in outcomes:
-        for column in outcome.models.columns if outcome.models else ():
-            names |= column.names if column.key == "name" else {}
+    """A table whose models are called in words."""
+    names = {name: said for outcome in outcomes for name, said in outcome.model_names.items()}
     columns = (
         replace(column, names=names) if column.key in ("name", "best") else column
         for column in table.columns

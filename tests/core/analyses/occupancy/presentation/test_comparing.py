@@ -26,6 +26,7 @@ def test_each_habitats_occupancy_is_near_the_truth(name, options):
     result = run(name, surveys(), split_by="habitat", **options)
     rows = result.table("compared").records()
     assert {row["habitat"]: row["occupancy"] for row in rows} == pytest.approx(TRUTH, abs=0.06)
+    assert "2024" in result.summary
     assert result.figures[0].y_range == (-0.03, 1.03)
 
 

@@ -32,7 +32,8 @@ def test_many_series_get_a_false_discovery_rate(many):
     coast, hills, _, peeper = (f"{100 * row['change']:+.1f}" for row in rows[:4])
     assert many.summary == (
         f"Falling: toad in Coast ({coast}). Rising: toad in Hills ({hills}). Perhaps by chance: "
-        f"peeper in Coast ({peeper}). Changes are in percentage points of the sites a year, from "
+        f"peeper in Coast ({peeper}, on weak evidence). Changes are in percentage points of the "
+        "sites a year, from "
         "2001 to 2005. Of the 9 series, 3 show no clear trend and 3 have too few data."
     )
     assert note(many, "many-tests") == (
