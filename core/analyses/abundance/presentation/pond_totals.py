@@ -29,7 +29,7 @@ _CLOSURE_WARNINGS = {
 def present(total: PondTotal, data_notes: Sequence[Note]) -> Result:
     """The whole result. `data_notes` are those of reading the captures."""
     counts, scope = total.counts, replace(total.counts.scope, caveat="")
-    sizes = {pond: own.main for pond, own in total.added.items()} | {_ALL: total.size}
+    sizes = {words.capitalised(_named(pond)): own.main for pond, own in total.added.items()}
     each = words.listed(
         (f"{own.main.value:,.0f} in {_named(pond)}" for pond, own in total.added.items())
     )
@@ -43,7 +43,7 @@ def present(total: PondTotal, data_notes: Sequence[Note]) -> Result:
             _table(total),
             replace(estimates_table({"schnabel_chapman": total.size}), for_programs=True),
         ),
-        figures=(sizes_figure("Population size in each pond", sizes),),
+        figures=(sizes_figure("Population size in each pond", sizes | {_ALL: total.size}),),
         notes=(*_warnings(total), *for_living_marks(data_notes, counts)),
         methods=(
             f"Each of {words.listed(total.added)} was taken to be closed, and its size estimated "
