@@ -17,7 +17,7 @@ MODULES = {
     "abundance.jolly_seber": "core.analyses.abundance.jolly_seber",
     "abundance.open_cohort": "core.analyses.abundance.open_cohort",
     "abundance.cohort": "core.analyses.abundance.cohort",
-    "abundance.trend": "core.analyses.abundance.trend",
+    "abundance.change": "core.analyses.abundance.trend",
     "seasonal.fit": "core.analyses.seasonal.fit",
     "seasonal.profile": "core.analyses.seasonal.profile",
     "seasonal.project": "core.analyses.seasonal.projection",

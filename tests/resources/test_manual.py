@@ -6,7 +6,7 @@ import sys
 
 import pytest
 
-from core.analyses.catalogue import MODULES
+from core.analyses.catalogue import MODULES, analysis_named
 from core.basics.work import finish
 from core.data.files.columns.reading import Reading
 from core.help import manual
@@ -120,7 +120,7 @@ def test_every_picture_is_shown():
 
 
 TRIAL = """
-from core.analyses.catalogue import MODULES
+from core.analyses.catalogue import MODULES, analysis_named
 MODULES["captures.returns"] = "return_rate"
 from core.report.document import document_of
 from core.report.outline import outline_of

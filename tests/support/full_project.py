@@ -45,7 +45,7 @@ def unanalysed(quick=True):
     return contents, (
         Request("captures.effort", log),
         Request("captures.summary", log),
-        Request("abundance.trend", book),
+        Request("abundance.change", book),
         Request("abundance.cohort", cohorts),
         Request("abundance.open_cohort", cohorts),
         Request("abundance.closed", log),

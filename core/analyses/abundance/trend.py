@@ -1,4 +1,4 @@
-"""abundance.trend: the yearly rate of change in size, over the seasons."""
+"""abundance.change: the yearly rate of change in size, over the seasons."""
 
 import numpy as np
 
@@ -28,7 +28,7 @@ def compute(data: Data, settings: TrendSettings) -> Work[Result]:
 
 
 ANALYSIS = Analysis(
-    name="abundance.trend",
+    name="abundance.change",
     title="Trend through the seasons' sizes",
     question="Are their numbers rising or falling?",
     inputs=(CAPTURES, NIGHT_RECORDS),

@@ -12,7 +12,7 @@ from core.project.results.choices import Choices, animals_named, folded, with_ea
 from core.project.results.runs import data_for
 from core.vocabulary.analysis import AnyAnalysis
 from core.vocabulary.questions import ESTIMATION, QUESTIONS, Answer, Question
-from core.vocabulary.results import name_of_part
+from core.vocabulary.scope import is_time, time_words
 
 _UNKNOWN = Question(key="", text="", subject="A result of a newer Pondwise", tab=ESTIMATION)
 
@@ -88,12 +88,17 @@ def free_name(name: str, taken: set[str]) -> str:
 def _described(contents: Contents, request: Request, question: Question) -> str:
     *_, first = _lineage(contents, request)
     choices = _choices_of(contents, first)
-    whose = [animals_named(choices.where), name_of_part(request.part)]
-    animals = ", ".join(filter(None, whose))
-    name = f"{question.subject} of {animals}" if animals else question.subject
+    chosen = choices.where | {column: [label] for column, label in request.part.items()}
+    times = {
+        column: words.listed(chosen.pop(column), "or") for column in list(chosen) if is_time(column)
+    }
+    animals = animals_named(chosen)
+    name = " ".join(
+        filter(None, [question.subject, animals and f"of {animals}", time_words(times)])
+    )
     if choices.split_by and first is request:
         columns = words.listed([column.replace("_", " ") for column in choices.split_by])
-        name += f"{',' if animals else ''} by {columns}"
+        name += f"{',' if animals or times else ''} by {columns}"
     return f"{name}, in a paper's example" if request.options.get("preset") else name
 
 

@@ -47,7 +47,7 @@ class Seasons:
         return sheet_of("log", date=days, pond=ponds, tag=tags)
 
     def trend(self, rng):
-        result = answer("abundance.trend", self.simulated(rng), sizes=self.sizes)
+        result = answer("abundance.change", self.simulated(rng), sizes=self.sizes)
         lower, upper = (result.values[f"yearly_change_{end}"] for end in ("lower", "upper"))
         if lower is None:
             return {}

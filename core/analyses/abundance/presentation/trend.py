@@ -1,4 +1,4 @@
-"""The result of abundance.trend: the yearly change, the seasons' sizes, and the doubts."""
+"""The result of abundance.change: the yearly change, the seasons' sizes, and the doubts."""
 
 from collections.abc import Sequence
 from dataclasses import replace

@@ -86,7 +86,7 @@ SOURCES: Mapping[str, Mapping[str, Callable[[Result], Guesses]]] = {
         "abundance.jolly_seber": _from_sizes,
         "abundance.cohort": _from_sizes,
         "abundance.closed": _from_closed,
-        "abundance.trend": _from_seasons,
+        "abundance.change": _from_seasons,
     },
     "plan.survival": {"survival.cjs": _from_survival},
     "plan.occupancy": {

@@ -30,7 +30,7 @@ def test_a_few_nights_together_open_on_a_closed_size():
     name, advice, answer = opened(log)
     assert (name, advice.suit, advice.in_summary) == ("abundance.closed", Suit.WELL, [{}])
     assert holds(answer.table("estimates").records()[1], 200)
-    assert advice_on(data_of(log), TREND)["abundance.trend"].suit == Suit.CANNOT
+    assert advice_on(data_of(log), TREND)["abundance.change"].suit == Suit.CANNOT
 
 
 def test_tagged_animals_that_die_open_on_jolly_seber_which_leaves_survival_to_others():
@@ -71,7 +71,7 @@ def test_ponds_on_their_own_nights_are_added_up_and_the_summary_has_each_too():
     assert "about the same as in 2022" in whole.summary
     rows = each.table("compared").records()
     assert [row["estimate"] for row in rows] == pytest.approx([90] * 3 + [60] * 3, rel=0.15)
-    assert advice_on(data, TREND)["abundance.trend"].in_summary == [{}]
+    assert advice_on(data, TREND)["abundance.change"].in_summary == [{}]
 
 
 def test_one_night_a_year_opens_on_jolly_seber_for_size_and_trend():

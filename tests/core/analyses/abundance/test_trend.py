@@ -53,7 +53,7 @@ def test_a_pond_that_joined_late_is_no_rise():
     answer = result("trend", log)
     assert holds(answer, 0) and answer.summary.startswith("Animals in North: no clear change")
     assert "leaves out pond South" in note(answer, "ponds-left-out")
-    each = after_cure("abundance.trend", log, "ponds-left-out", "Each pond by itself")
+    each = after_cure("abundance.change", log, "ponds-left-out", "Each pond by itself")
     assert each.summary.startswith("Pond North: no clear change from 2018 to 2023 (")
     assert "Pond South: too few seasons to tell" in each.summary
     assert [marks.kind for marks in each.figures[0].series][:2] == ["band", "line"]
@@ -71,7 +71,7 @@ def test_deaths_within_the_seasons_lead_to_jolly_seber():
     days = [365 * year + 20 * night for year in range(5) for night in range(4)]
     caught = studies.open_study(1, 150, 0.5, [0.6 if gap == 20 else 0.9 for gap in np.diff(days)])
     answer = after_cure(
-        "abundance.trend", studies.log(caught, days), "not-closed", "Use Jolly-Seber sizes"
+        "abundance.change", studies.log(caught, days), "not-closed", "Use Jolly-Seber sizes"
     )
     assert "not-closed" not in codes(answer) and holds(answer, 0)
 

@@ -22,7 +22,7 @@ def test_size_is_the_middle_of_a_series_or_the_closed_estimate_that_is_quoted():
     assert guesses(sizes, "abundance.cohort", "plan.size") == {(): {"population": 120}}
     assert guesses(Result(""), "abundance.jolly_seber", "plan.size") == {}
     seasons = Result("", tables=(rows("sizes", "estimate", [400], [90], [None]),))
-    assert guesses(seasons, "abundance.trend", "plan.size") == {(): {"population": 90}}
+    assert guesses(seasons, "abundance.change", "plan.size") == {(): {"population": 90}}
     methods = rows("estimates", "method estimate", ["other", 70], ["schnabel_chapman", 3])
     closed = Result("", tables=(methods,))
     assert guesses(closed, "abundance.closed", "plan.size") == {(): {"population": 5}}
