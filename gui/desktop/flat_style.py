@@ -107,7 +107,7 @@ class FlatStyle(QProxyStyle):
         painter.save()
         if paint := _CONTROLS.get(element):
             paint(option, painter, widget)
-        elif element is _Control.CE_PushButtonLabel and _is_plain_button(option):
+        elif element is _Control.CE_PushButtonLabel and _is_worded_button(option):
             controls.button_label(option, painter, widget)
         elif element is _Control.CE_MenuBarItem and isinstance(option, QStyleOptionMenuItem):
             surrounds.menu_title(option, painter, option.text)
@@ -157,9 +157,9 @@ def leave_plain(table: QWidget) -> None:
     table.setStyle(style)
 
 
-def _is_plain_button(option: QStyleOption) -> TypeGuard[QStyleOptionButton]:
-    """Qt's own dialogs may give their buttons the system's icons."""
-    return isinstance(option, QStyleOptionButton) and option.icon.isNull()
+def _is_worded_button(option: QStyleOption) -> TypeGuard[QStyleOptionButton]:
+    """Qt's own dialogs may give their buttons the system's icons, which are not drawn."""
+    return isinstance(option, QStyleOptionButton) and bool(option.text)
 
 
 def _has_an_end(option: QStyleOption) -> TypeGuard[QStyleOptionProgressBar]:

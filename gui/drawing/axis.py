@@ -100,7 +100,8 @@ def _side_by_side(
     They wrap, and then are cut. Where too little would be left of each, some are passed over.
     """
     letter = metrics.horizontalAdvance("n")
-    widest = max(map(metrics.horizontalAdvance, names), default=0)
+    halves = (line for name in names for line in within(name, metrics, 0))
+    widest = max(map(metrics.horizontalAdvance, halves), default=0)
     step = max(1, math.ceil((min(widest, _FEWEST_LETTERS * letter) + letter) / max(each, 1)))
     room, cut = round(step * each) - letter // 2, Qt.TextElideMode.ElideMiddle
     wrapped = (within(name, metrics, room) for name in names)

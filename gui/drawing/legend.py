@@ -19,6 +19,7 @@ class Legend(pg.GraphicsWidget):
         self._entries: Sequence[tuple[str, Any]] = ()
         self._places: list[QPointF] = []
         self._ink, self._font = QColor(), QFont()
+        self._least_height = 0.0
 
     def show_entries(self, entries: Sequence[tuple[str, Any]], ink: QColor, font: QFont) -> None:
         """Each entry is a label, and the plot item whose look it shows."""
@@ -29,22 +30,36 @@ class Legend(pg.GraphicsWidget):
         """Wrap again."""
         self._arrange()
 
+    def height_at(self, width: float) -> float:
+        """What its entries need."""
+        places, _ = self._flow(width)
+        return places[-1].y() + QFontMetricsF(self._font).height() / 2 + 6 if places else 8
+
+    def keep_height(self, least: float) -> None:
+        """Be at least so tall, whatever the entries."""
+        self._least_height = least
+        self._arrange()
+
     def _arrange(self) -> None:
-        metrics, room = QFontMetricsF(self._font), max(self.width(), 200)
+        places, spare = self._flow(self.width())
+        self._places = [place + QPointF(spare, 0) for place in places]
+        self.setFixedHeight(max(self.height_at(self.width()), self._least_height))
+        self.update()
+
+    def _flow(self, width: float) -> tuple[list[QPointF], float]:
+        """Where each entry begins, and the room left over on their right."""
+        metrics, room = QFontMetricsF(self._font), max(width, 200)
         line = metrics.height()
         x, y, right = 6.0, 0.0, 0.0
-        self._places = []
+        places = []
         for text, _ in self._entries:
             width = _SAMPLE + 4 + metrics.horizontalAdvance(text)
             if x > 6 and x + width + 6 > room:
                 x, y = 6.0, y + line
-            self._places.append(QPointF(x, y + line / 2))
+            places.append(QPointF(x, y + line / 2))
             right = max(right, x + width + 6)
             x = x + width + _GAP
-        shift = max(0, room - right - 1)
-        self._places = [place + QPointF(shift, 0) for place in self._places]
-        self.setFixedHeight(y + line + 4 if self._entries else 8)
-        self.update()
+        return places, max(0, room - right - 1)
 
     def paint(self, painter: QPainter, *_: object) -> None:
         """Draw each sample and its label."""

@@ -1,6 +1,7 @@
 """The widget that shows a Figure, and tells which of its points the mouse is on."""
 
 import html
+from collections.abc import Sequence
 
 import numpy as np
 import pyqtgraph as pg
@@ -41,7 +42,7 @@ class Plot(pg.GraphicsLayoutWidget):
         self._marked = ""
         self._targets: list[Target] = []
         self._left, self._bottom = Axis("left"), Axis("bottom")
-        self._legend = Legend()
+        self.legend = Legend()
         axes = {"left": self._left, "bottom": self._bottom}
         self._item = pg.PlotItem(axisItems=axes, enableMenu=False)
         self._item.setMouseEnabled(False, False)
@@ -50,7 +51,7 @@ class Plot(pg.GraphicsLayoutWidget):
         self._item.vb.borderRect.hide()
         self.ci.setContentsMargins(_LEFT, 2, _RIGHT, 2)
         self.ci.setSpacing(0)
-        self.ci.addItem(self._legend, 0, 0)
+        self.ci.addItem(self.legend, 0, 0)
         self.ci.addItem(self._item, 1, 0)
         self.ci.layout.setRowStretchFactor(1, 1)
         self._graph = GraphItem()
@@ -87,7 +88,7 @@ class Plot(pg.GraphicsLayoutWidget):
             sample = marks.add(series)
             if series.label:
                 entries.append((series.label, sample))
-        self._legend.show_entries(entries, ink, self.font())
+        self.legend.show_entries(entries, ink, self.font())
         excuse = None if scales.has_values(figure) else "There are no values to draw."
         self._item.setTitle(excuse, color=ink.name())
         self._set_ranges(figure)
@@ -127,7 +128,7 @@ class Plot(pg.GraphicsLayoutWidget):
         """pyqtgraph sizes an axis only as it paints it, which is too late for an export."""
         metrics = self.fontMetrics()
         line = metrics.height()
-        height = self.height() - 2 * line - self._legend.height()
+        height = self.height() - 2 * line - self.legend.height()
         self._left.setTickFont(self.font())
         self._left.fit_names(figure.y_names, metrics, height)
         _, y_range = self._item.viewRange()
@@ -210,3 +211,10 @@ class Plot(pg.GraphicsLayoutWidget):
         changes = QEvent.Type.PaletteChange, QEvent.Type.FontChange
         if event.type() in changes and self.__dict__.get("figure"):
             self.draw(self.__dict__["figure"], self._marked)
+
+
+def level(plots: Sequence[Plot]) -> None:
+    """Let the axes of plots that stand side by side begin at one height."""
+    tallest = max(plot.legend.height_at(plot.width() - _LEFT - _RIGHT) for plot in plots)
+    for plot in plots:
+        plot.legend.keep_height(tallest if len(plots) > 1 else 0)

@@ -20,14 +20,14 @@ _MOST_RECENT, _SIDE_LETTERS, _IN_A_ROW = 7, 35, 4
 _WHAT_EACH_GIVES = {
     "treefrog": (
         "season",
-        "A published season: size by week, and a model of its rise and fall.",
+        "A published season: size by week, a fitted model, and the risk.",
     ),
     "tagged": ("lengths", "Size through a season, and when the young arrive."),
     "book": ("groups", "An untidy book of two species: size by season, survival and trend."),
-    "seasons": ("waves", "A model of the yearly rise and fall, fitted to four years."),
+    "seasons": ("waves", "Four years of rise and fall: a fit, its future, and the risk."),
     "ponds": ("ranking", "Survival models, ranked: does it differ by pond or by year?"),
     "calls": ("trends", "Route sheets to occupancy, and which species are declining."),
-    "bullfrog": ("life cycle", "A published life cycle: growth, and which stage to control."),
+    "bullfrog": ("life cycle", "A published life cycle: growth, scenarios, and what to control."),
 }
 """For each example, a sketch and a line."""
 

@@ -6,8 +6,10 @@ from functools import partial
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
+from core.vocabulary.figures import Figure
 from core.vocabulary.model_results import MODELS
 from core.vocabulary.results import Table
+from gui.drawing.plot import level
 from gui.results.figure_view import FigureView
 from gui.results.model_table import ModelTable
 from gui.results.running_order import Alternatives, RunningOrder
@@ -21,6 +23,14 @@ Steps = Iterator[None]
 """Work in the window's thread, which may be left for a moment at each step."""
 _NARROWEST_FIGURE, _EASY_FIGURE, _WIDEST_FIGURE = 40, 58, 118
 """In letters."""
+_FEW_PLACES = 10
+
+
+def _has_few_places(figure: Figure) -> bool:
+    """Along its x axis, with no names to take room on its left."""
+    if figure.graph or figure.y_names:
+        return False
+    return max((series.x.size for series in figure.series), default=0) <= _FEW_PLACES
 
 
 class Exhibits(QObject):
@@ -85,6 +95,7 @@ class Exhibits(QObject):
             marked = self._figure_view(opens).figure.choice if opens in self._groups else ""
             view.draw(width, height, marked)
             yield
+        level([view.plot for view in views])
 
     def put_figures(self, groups: Sequence[Alternatives], *, room: int | None = None) -> Steps:
         """Side by side where they fit. The first line keeps within the height `room`."""
@@ -104,18 +115,21 @@ class Exhibits(QObject):
             space = 0 if is_first_screen else GAP
             self._shelves.put(dict.fromkeys(views, wide), space_above=space)
 
-    def fits_beside_a_figure(self, table: Table) -> bool:
-        if not self.is_wide or not (view := self._table_view(table)).is_open:
+    def fits_beside(self, group: Alternatives, table: Table) -> bool:
+        """Whether a table can share a line with a figure. A few points need little width."""
+        is_slim = len(table.rows) <= _FEW_PLACES and all(map(_has_few_places, group))
+        if not (self.is_wide or is_slim) or not (view := self._table_view(table)).is_open:
             return False
         needed, _ = view.widths()
-        return needed + GUTTER + self._letters(_EASY_FIGURE) <= self._width
+        figure = self._letters(_NARROWEST_FIGURE if is_slim else _EASY_FIGURE)
+        return needed + GUTTER + figure <= self._width
 
     def put_side_by_side(self, group: Alternatives, table: Table, *, room: int | None) -> Steps:
         """A figure, and a table that fits beside it."""
         listing = self._table_view(table)
-        _, liked = listing.widths()
+        needed, liked = listing.widths()
         width = max(self._width - GUTTER - liked, self._letters(_EASY_FIGURE))
-        width = min(width, self._width * 3 // 5)
+        width = min(width, self._width * 3 // 5, self._width - GUTTER - needed)
         listing.fit(rest := self._width - GUTTER - width)
         yield
         view = self._figure_view(group[0].key)

@@ -11,6 +11,7 @@ from gui.drawing import pictures
 from gui.state.workspace import Workspace
 from gui.widgets import dialogs
 from gui.widgets.basics import button, delay, named
+from gui.widgets.buttons import main_button
 from gui.widgets.choice import Choice
 from gui.widgets.layouts import column, row
 from gui.widgets.section import Section
@@ -46,7 +47,7 @@ class FigureDialog(QDialog):
         for field in (self.preset, self.width_mm, self.height_mm, self.dpi):
             form.add(field.accessibleName(), field)
         form.setMinimumWidth(240)
-        buttons = row(None, button("Cancel", self.reject), button("Save as…", self._save))
+        buttons = row(None, button("Cancel", self.reject), main_button("Save as…", self._save))
         self.setLayout(column(row(column(form, None), self._preview), buttons, margin=10))
         self.setWindowTitle(f"Save the figure: {figure.title}")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)

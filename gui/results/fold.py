@@ -7,6 +7,8 @@ from PySide6.QtWidgets import QAbstractButton, QSizePolicy
 from gui.desktop import icons
 
 _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
+_FEWEST_LETTERS = 20
+"""A remark that would be cut shorter than this is left out."""
 
 
 class Fold(QAbstractButton):
@@ -33,6 +35,9 @@ class Fold(QAbstractButton):
         line = self.fontMetrics().height()
         return QSize(QFontMetrics(font).horizontalAdvance(self.title) + line + 8, line + 8)
 
+    def remark_width(self) -> int:
+        return self.fontMetrics().horizontalAdvance(self.remark)
+
     def paintEvent(self, _event: QPaintEvent) -> None:
         side, grey = self.fontMetrics().height(), self.palette().placeholderText().color()
         arrow = "chevron-down" if self.isChecked() else "chevron-right"
@@ -48,6 +53,8 @@ class Fold(QAbstractButton):
             ):
                 metrics = QFontMetrics(look)
                 shown = metrics.elidedText(text, Qt.TextElideMode.ElideRight, room.width())
+                if text is self.remark and shown != text and len(shown) < _FEWEST_LETTERS:
+                    break
                 painter.setFont(look)
                 painter.setPen(ink)
                 painter.drawText(room, _LEFT, shown)

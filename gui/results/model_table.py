@@ -2,10 +2,11 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import accumulate
 
 from PySide6.QtCore import QModelIndex, Qt, Signal
 from PySide6.QtGui import QGuiApplication
-from PySide6.QtWidgets import QAbstractItemView
+from PySide6.QtWidgets import QAbstractItemView, QCheckBox
 
 from core.basics import words
 from core.vocabulary.model_results import name_place
@@ -28,6 +29,10 @@ class ModelTable(TableView):
         super().__init__(workspace)
         self._names: Sequence[str] = ()
         self._current, self._rows = "", 4
+        self.all_columns = QCheckBox("All columns")
+        self._heading.insertWidget(1, self.all_columns)
+        self.all_columns.hide()
+        self.all_columns.toggled.connect(lambda: self.fit(self.width()))
         self.grid.selectionModel().currentRowChanged.connect(self._moved)
         self.grid.released.connect(lambda: self._choose(self.grid.currentIndex()))
 
@@ -73,6 +78,8 @@ class ModelTable(TableView):
 
     def _show_parts(self) -> None:
         super()._show_parts()
+        if not (self._names and self.is_open):
+            self.all_columns.hide()
         if self._names:
             self._caption.hide()
             self.title.setToolTip(tip(self.table.caption))
@@ -82,19 +89,24 @@ class ModelTable(TableView):
         if len(self._names) < 2:
             return super()._remark()
         number = words.count(len(self.table.rows), "model")
-        if self.is_open and self._current == self._names[0]:
-            return f"{number}. Click one to see it below."
+        best = self._names[len(self._names) - len(self.table.rows)]
+        if self.is_open and self._current == best:
+            return f"{number}. The best is shown below; click another to see it."
         return f"{number}. Below: {self.table.columns[name_place(self.table)].show(self._current)}"
 
     def _needs(self, width: int) -> list[Needs]:
-        """Height is dear and the names matter most, so the last columns may need a scroll."""
+        """Height is dear and the names matter most, so the last columns wait to be asked for."""
         if not self._names:
             return super()._needs(width)
-        kept = (min(need.roomy, width // 2) for need in self.grid.needs)
-        return [
+        kept = (min(need.snug, width // 2) for need in self.grid.needs)
+        needs = [
             Needs(roomy=need.roomy, snug=least, least=least)
             for need, least in zip(self.grid.needs, kept, strict=True)
         ]
+        room = width - self.grid.bar_width(self._most_rows)
+        fitting = sum(edge <= room for edge in accumulate(need.least for need in needs))
+        self.all_columns.setVisible(fitting < len(needs))
+        return needs if self.all_columns.isChecked() else needs[:fitting]
 
     @property
     def _is_long(self) -> bool:

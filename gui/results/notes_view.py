@@ -13,7 +13,7 @@ from gui.results.note_strip import Cures, NoteStrip
 from gui.widgets.layouts import column
 
 __all__ = ["Cures", "NotesView"]
-_MOST_WARNINGS = 4
+_MOST_WARNINGS = 3
 """Of more than this, the last ones are behind a line that counts them."""
 
 

@@ -24,6 +24,8 @@ _WIDEST_PAGE, _WIDEST_TEXT = 210, 125
 """In letters."""
 _EASY_FIGURE_LINES, _BESIDES_MODELS_LINES, _ROW_LINES = 15, 21, 1.3
 """In lines of text: a figure; all of the first screen below the model table's rows; a row."""
+_FEWEST_MODELS = 6
+"""The rows of the model table that show, even if the plots then need a scroll."""
 _FEW_ROWS = 4
 """Beside the main figure, another figure fills the room better than a shorter table."""
 
@@ -90,7 +92,7 @@ class ResultPage(QScrollArea):
     def bring_into_view(self, first: QWidget, last: QWidget) -> None:
         """Scroll no further than shows the foot of `last`, and never past the top of `first`."""
         bar = self.verticalScrollBar()
-        foot = last.mapTo(self._shelves, last.rect().bottomLeft()).y()
+        foot = last.mapTo(self._shelves, last.rect().bottomLeft()).y() + 1
         bar.setValue(min(max(bar.value(), foot - self.viewport().height()), first.y()))
 
     def resizeEvent(self, event: QResizeEvent) -> None:
@@ -162,7 +164,7 @@ class ResultPage(QScrollArea):
         model = content.model
         if model and content.order.models:
             lines = (self.height() - self._shelves.height_filled) / self.fontMetrics().height()
-            rows = min(max(int((lines - _BESIDES_MODELS_LINES) / _ROW_LINES), 3), 8)
+            rows = min(max(int((lines - _BESIDES_MODELS_LINES) / _ROW_LINES), _FEWEST_MODELS), 9)
             self.exhibits.put_models(
                 content.order.models, names=content.choices, chosen=model.name, rows=rows
             )
@@ -178,7 +180,7 @@ class ResultPage(QScrollArea):
         fold = self.notes.lesser.fold.sizeHint().height() + 8 if self.notes.lesser.notes else 0
         room = self.height() - self._shelves.height_filled - fold - 4
         is_slight = not tables or (len(tables[0].rows) < _FEW_ROWS and bool(figures))
-        if len(main) == 1 and not is_slight and exhibits.fits_beside_a_figure(tables[0]):
+        if len(main) == 1 and not is_slight and exhibits.fits_beside(main[0], tables[0]):
             yield from exhibits.put_side_by_side(main[0], tables.pop(0), room=room)
         elif main:
             if len(main) == 1 and exhibits.is_wide:
@@ -209,7 +211,7 @@ class ResultPage(QScrollArea):
             return
         self._put_text(self._checks, space_above=MARGIN)
         self.sections[CHECKS] = self._checks
-        if len(figures) == len(tables) == 1 and exhibits.fits_beside_a_figure(tables[0]):
+        if len(figures) == len(tables) == 1 and exhibits.fits_beside(figures[0], tables[0]):
             yield from exhibits.put_side_by_side(figures[0], tables[0], room=None)
         else:
             yield from exhibits.put_figures(figures)

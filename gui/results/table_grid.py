@@ -109,23 +109,25 @@ class TableGrid(Grid):
         self.needs = needs_of(self.cells.table, self.fontMetrics())
 
     def natural_width(self, most_rows: int) -> int:
-        return sum(need.roomy for need in self.needs) + self._bar_width(most_rows)
+        return sum(need.roomy for need in self.needs) + self.bar_width(most_rows)
 
     def snug_width(self, most_rows: int) -> int:
-        return sum(need.snug for need in self.needs) + self._bar_width(most_rows)
+        return sum(need.snug for need in self.needs) + self.bar_width(most_rows)
 
-    def _bar_width(self, most_rows: int) -> int:
+    def bar_width(self, most_rows: int) -> int:
         scrolls = self.cells.rowCount() > most_rows
         return self.verticalScrollBar().sizeHint().width() if scrolls else 0
 
     def fit(self, width: int, needs: list[Needs], *, most_rows: int, wrap: bool) -> None:
-        """Fill a width, and be as tall as the rows that show."""
+        """Fill a width, and be as tall as the rows that show. Columns beyond `needs` hide."""
         metrics, rows = self.fontMetrics(), self.cells.rowCount()
-        room = width - self._bar_width(most_rows)
+        room = width - self.bar_width(most_rows)
         widths = widths_for(needs, room)
+        for place in range(self.cells.columnCount()):
+            self.setColumnHidden(place, place >= len(widths))
         for place, column_width in enumerate(widths):
             self.setColumnWidth(place, column_width)
-        labels = zip(self.cells.table.columns, widths, strict=True)
+        labels = zip(self.cells.table.columns, widths, strict=False)
         tallest = max((_text_height(metrics, c.label, wide) for c, wide in labels), default=0)
         self._headings.needed = height = tallest + 10
         usual = self.verticalHeader().defaultSectionSize()

@@ -66,7 +66,7 @@ class TableView(QWidget):
         self.filter.setMaximumWidth(letters_wide(self, 18))
         filtering = delay(self, 250, self._filter)
         self.filter.textChanged.connect(lambda: filtering.start())
-        heading = row(self.title, self.filter, self.copy_button, self.export_button)
+        self._heading = heading = row(self.title, self.filter, self.copy_button, self.export_button)
         heading.setStretch(0, 1)
         self.setLayout(whole := column(heading, self.grid, self._caption))
         whole.setSpacing(2)
@@ -132,8 +132,10 @@ class TableView(QWidget):
         self._measure()
         actions = letters_wide(self, 38 if self._is_long else 9)
         least = max(letters_wide(self, _NARROWEST), self.title.sizeHint().width() + actions)
+        remarked = self.title.sizeHint().width() + self.title.remark_width() + actions
         rows = self._most_rows
-        return max(least, self.grid.snug_width(rows)), max(least, self.grid.natural_width(rows))
+        needed = max(least, self.grid.snug_width(rows))
+        return needed, max(least, remarked, self.grid.natural_width(rows))
 
     def fit(self, width: int) -> None:
         """Take this width."""

@@ -8,10 +8,12 @@ from PySide6.QtWidgets import QComboBox, QFileDialog, QInputDialog, QWidget
 
 from core.report.legible import one_line
 from gui.desktop import preferences
+from gui.widgets.layouts import letters_wide
 
 PROJECTS = "Pondwise projects (*.pond)"
 TABLES = "Tables (*.csv *.tsv *.txt *.xlsx *.xlsm *.xlsb *.xls *.ods *.inp *.pao);;All files (*)"
 TABLE_FORMATS = {"xlsx": "Excel workbook", "csv": "Comma-separated text"}
+_NAME_LETTERS = 56
 
 
 def file_to_open(parent: QWidget, title: str, kinds: str) -> Path | None:
@@ -48,12 +50,16 @@ def file_to_save(parent: QWidget, title: str, name: str, formats: Mapping[str, s
 
 
 def ask_text(parent: QWidget, title: str, prompt: str, offered: Sequence[str]) -> str:
-    """Ask for a name, offering some. Nothing if the user cancels."""
+    """Ask for a name, offering some: a lone one is there to edit. Nothing if the user cancels."""
     dialog = QInputDialog(parent)
     dialog.setWindowTitle(title)
     dialog.setLabelText(prompt)
-    dialog.setComboBoxEditable(True)
-    dialog.setComboBoxItems(list(offered) or [""])
+    if len(offered) > 1:
+        dialog.setComboBoxEditable(True)
+        dialog.setComboBoxItems(list(offered))
+    else:
+        dialog.setTextValue("".join(offered))
+    dialog.resize(letters_wide(parent, _NAME_LETTERS), 1)
     if names := dialog.findChild(QComboBox):
         # Completing would turn "Temp" into "Temperature", and "tag" back into "Tag".
         names.setCompleter(None)  # type: ignore[arg-type]

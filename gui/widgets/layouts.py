@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import (
     QBoxLayout,
     QFrame,
@@ -13,6 +14,8 @@ from PySide6.QtWidgets import (
     QVBoxLayout,
     QWidget,
 )
+
+from gui.widgets.basics import GAP
 
 Part = QWidget | QLayout | None
 """Something to lay out. None is a stretch."""
@@ -58,6 +61,16 @@ def scrolling(layout: QLayout) -> QScrollArea:
     area.setFrameShape(QFrame.Shape.NoFrame)
     area.setWidget(holder(layout))
     return area
+
+
+def side_pane(commands: QWidget | QLayout, listing: QFrame) -> QWidget:
+    """The list at the left of a tab, under the buttons that add to it, on one ground."""
+    listing.setFrameShape(QFrame.Shape.NoFrame)
+    made = holder(whole := column(column(commands, margin=GAP), listing))
+    whole.setSpacing(0)
+    made.setBackgroundRole(QPalette.ColorRole.Base)
+    made.setAutoFillBackground(True)
+    return made
 
 
 def panes(side: QWidget, main: QWidget, *, letters: int) -> QSplitter:

@@ -1,38 +1,47 @@
-"""The manual's pictures: xvfb-run -a python -m tests.tools.pictures"""
+"""The manual's pictures, of the examples as they open.
+
+QT_QPA_PLATFORM=xcb xvfb-run -a -s "-screen 0 1920x1080x24" python -m tests.tools.pictures [FOLDER]
+"""
+
+import sys
+from pathlib import Path
+
+from PySide6.QtGui import QImage
 
 from resources import MANUAL
-from tests.benchmarks.measure import Watched
+from tests.tools.sitter import picture, sitter
 
 RESULTS = {
-    "size": ("treefrog", "Estimation", "Weekly size"),
-    "fit": ("treefrog", "Model fitting", "Seasonal model"),
-    "matrix": ("bullfrog", "Matrix & loops", "Model"),
-    "trends": ("calls", "Model fitting", "Occupancy trends"),
+    "size": ("treefrog", "abundance.cohort"),
+    "fit": ("treefrog", "seasonal.fit"),
+    "matrix": ("bullfrog", "matrix.analysis"),
+    "trends": ("calls", "occupancy.trend"),
+    "split": ("book", "abundance.closed"),
 }
-WIDTH, HEIGHT, HEIGHT_WITH_CALENDAR = 1280, 680, 830
+"""Each picture's example, and the analysis whose first result it shows."""
+WIDTH, HEIGHT, HEIGHT_WITH_CALENDAR = 1366, 728, 960
 
 
-def take(watched, name, height=HEIGHT):
-    from PySide6.QtGui import QImage
+def take(user, path, height=HEIGHT):
+    user.window.resize(WIDTH, height)
+    picture(user).convertToFormat(QImage.Format.Format_RGB888).save(str(path))
 
-    watched.stall(lambda: watched.window.resize(WIDTH, height))
-    picture = watched.window.grab().toImage().convertToFormat(QImage.Format.Format_RGB888)
-    picture.save(str(MANUAL / "pictures" / f"{name}.png"))
+
+def take_all(folder):
+    user = sitter()
+    take(user, folder / "start.png")
+    for name, (example, analysis) in RESULTS.items():
+        user.window.open_example(example)
+        results = user.project.contents.results
+        key = next(key for key, kept in results.items() if kept.request.analysis == analysis)
+        user.window.workspace.result_wanted.emit(key)
+        take(user, folder / f"{name}.png")
+    user.window.open_example("book")
+    data = user.go("Data")
+    data.show_study(data.current)
+    take(user, folder / "study.png", HEIGHT_WITH_CALENDAR)
+    user.window.close()
 
 
 if __name__ == "__main__":
-    watched = Watched()
-    watched.window.resize(WIDTH, HEIGHT)
-    (MANUAL / "pictures").mkdir(exist_ok=True)
-    for name, (example, *titles) in RESULTS.items():
-        watched.window.open_example(example)
-        watched.stall(watched.page(*titles).run)
-        take(watched, name)
-
-    watched.window.open_example("book")
-    watched.page("Data")
-    take(watched, "study", HEIGHT_WITH_CALENDAR)
-    closed = watched.page("Estimation", "Closed population")
-    watched.stall(lambda: closed.choices.split_by("pond"))
-    take(watched, "split")
-    watched.window.close()
+    take_all(Path(sys.argv[1]) if sys.argv[1:] else MANUAL / "pictures")

@@ -42,7 +42,7 @@ from gui.state.workspace import Workspace
 from gui.widgets import dialogs
 from gui.widgets.basics import GAP, HEADING, action, button, label, named
 from gui.widgets.buttons import SmallButton
-from gui.widgets.layouts import column, holder, letters_wide, panes, row
+from gui.widgets.layouts import column, holder, letters_wide, panes, row, side_pane
 
 _LIST = "data sets"
 _USUAL_LIST, _NARROWEST_LIST = 27, 22
@@ -106,7 +106,7 @@ class DataTab(QWidget):
         action(self.list, "Rename…", self.rename, "F2", local=True)
         action(self.list, "Delete", self.delete, local=True)
         adding = row(self.new_button, button("Import…", self._workspace.import_wanted.emit))
-        left = holder(column(self.list, adding, margin=GAP))
+        left = side_pane(adding, self.list)
         left.setMinimumWidth(letters_wide(self, _NARROWEST_LIST))
         self.pages.addTab(holder(column(self.entry, self.editor, margin=4)), "Sheet")
         self.pages.addTab(self.study, "Study")
@@ -124,7 +124,9 @@ class DataTab(QWidget):
         self._title.setMinimumWidth(1)
         self._dataset_page = holder(column(heading, self.pages, margin=GAP))
         self._right = QStackedWidget()
-        for page in (self.welcome, self._dataset_page, self.notes):
+        about_notes = label("Notes", size=HEADING, bold=True)
+        self._notes_page = holder(column(about_notes, self.notes, margin=GAP))
+        for page in (self.welcome, self._dataset_page, self._notes_page):
             self._right.addWidget(page)
         self.panes, widths = panes(left, self._right, letters=_USUAL_LIST), self._workspace.widths
         if _LIST in widths:
@@ -165,7 +167,7 @@ class DataTab(QWidget):
         dataset, changed = self._workspace.contents.datasets.get(id), id != self.current
         self.current = id
         if dataset is None:
-            self._right.setCurrentWidget(self.notes if id == NOTES else self.welcome)
+            self._right.setCurrentWidget(self._notes_page if id == NOTES else self.welcome)
             return
         self._workspace.in_hand = dataset.parent or id
         self._title.setText(dataset.sheet.name)

@@ -1,5 +1,8 @@
+from dataclasses import replace
+
 from PySide6.QtGui import QGuiApplication
 
+from core.vocabulary.results import Column
 from tests.gui.results.pages import Reader, fit
 from tests.support import hands
 
@@ -17,6 +20,8 @@ def on_show(view):
 def test_a_click_or_an_arrow_shows_that_models_own_answer_in_view(qtbot):
     reader = Reader(qtbot, fit())
     view = reader.view
+    assert on_show(view) == ("a", "Survival is 0.1 in a.", 0.1, "0.10")
+    reader.click_cell("models", 0, 1)
     assert on_show(view) == ("Model average", "Survival is 0.0 in Model average.", 0, "0.00")
     assert "estimates" not in view.tables
 
@@ -46,12 +51,31 @@ def test_a_refit_stays_on_the_chosen_model_while_it_has_it(qtbot):
     assert on_show(view) == ("b", "Survival is 0.4 in b.", 0.4, "0.40")
     assert view.tables["models"].grid.selected_block()[0] == [4]
     reader.show(fit("ac"))
-    assert view.model == "Model average"
-    assert view.tables["models"].grid.selected_block()[0] == [0]
+    assert view.model == "a"
+    assert view.tables["models"].grid.selected_block()[0] == [1]
 
     reader.click(view.tables["models"].copy_button)
     copied = QGuiApplication.clipboard().text().splitlines()
     assert [line.split("\t")[1] for line in copied] == ["Model", "a", "c", "z"]
+
+
+def test_a_laptop_shows_five_models_and_scrolls_sideways_only_when_asked(qtbot):
+    result = fit()
+    models, *others = result.tables
+    more = tuple(Column(f"score{n}", f"Score {n}", 2) for n in range(12))
+    rows = tuple((*cells, *[1612.83] * 12) for cells in models.rows)
+    wide = replace(models, columns=(*models.columns, *more), rows=rows)
+    reader = Reader(qtbot, replace(result, tables=(wide, *others)))
+    table = reader.view.tables["models"]
+    grid = table.grid
+    assert grid.viewport().rect().contains(grid.visualRect(table.model.index(5, 1)))
+    assert (grid.horizontalScrollBar().isVisible(), grid.isColumnHidden(14)) == (False, True)
+    reader.click(table.copy_button)
+    assert "Score 11" in QGuiApplication.clipboard().text()
+    reader.click(table.all_columns)
+    assert (grid.horizontalScrollBar().isVisible(), grid.isColumnHidden(14)) == (True, False)
+    reader.show(result)
+    assert not table.all_columns.isVisible()
 
 
 def test_after_a_drag_the_row_that_is_lit_is_the_model_on_show(qtbot):

@@ -1,7 +1,8 @@
 from dataclasses import replace
 
+from core.vocabulary.figures import series
 from core.vocabulary.results import Note
-from tests.gui.results.pages import LEAVE_OUT, SIZE, Reader
+from tests.gui.results.pages import LEAVE_OUT, SIZE, Reader, listing, plot
 
 
 def test_the_answer_fits_the_first_screen_at_any_width(qtbot):
@@ -17,6 +18,20 @@ def test_the_answer_fits_the_first_screen_at_any_width(qtbot):
         assert reader.box(table).right() < size[0]
     assert reader.box(table).top() == reader.box(figure).top()
     assert reader.box(table).left() > reader.box(figure).right()
+
+
+def test_the_numbers_of_a_few_points_stand_beside_them_on_a_laptop(qtbot):
+    reader = Reader(qtbot, replace(SIZE, tables=(listing("sizes", 8),)))
+    assert reader.sees(reader.view.figures["sizes"])
+    assert reader.sees(reader.view.tables["sizes"])
+
+
+def test_neighbouring_plots_begin_at_one_height_whatever_their_legends(qtbot):
+    ponds = tuple(series("points", x=[1], y=[n], label=f"The pond numbered {n}") for n in range(4))
+    crowded = replace(plot("sizes"), series=ponds, opens="recruits")
+    view = Reader(qtbot, replace(SIZE, figures=(crowded, plot("recruits")))).view
+    left, right = (view.figures[key].plot.legend.height() for key in ("sizes", "recruits"))
+    assert left == right > 2 * view.fontMetrics().height()
 
 
 def test_a_warning_is_short_until_it_is_clicked_and_lesser_notes_are_one_line(qtbot):
@@ -37,7 +52,7 @@ def test_a_warning_is_short_until_it_is_clicked_and_lesser_notes_are_one_line(qt
     ]
 
     reader.show(replace(SIZE, notes=tuple(Note("warning", "w", f"No {n}.") for n in range(9))))
-    assert (notes.fold.title, len(notes.texts)) == ("6 more warnings", 9)
+    assert (notes.fold.title, len(notes.texts)) == ("7 more warnings", 9)
     assert not notes.lesser.isVisible()
     reader.click(notes.fold)
     assert sum(strip.isVisible() for strip in notes.strips) == 9

@@ -20,6 +20,19 @@ def test_a_name_is_taken_as_typed_and_not_completed(user, typed):
     assert dialogs.ask_text(user.window, "Add", "Name:", ["Temperature", "Sex"]) == typed
 
 
+def test_a_name_to_be_changed_is_there_to_edit(user):
+    def answer():
+        try:
+            user.press("End", wait=False)
+            user.type(" 2024\n")
+        finally:
+            if dialog := QApplication.activeModalWidget():
+                dialog.reject()
+
+    QTimer.singleShot(0, answer)
+    assert dialogs.ask_text(user.window, "Rename", "Name:", ["Mill pond"]) == "Mill pond 2024"
+
+
 def test_a_file_dialog_opens_beside_the_project_and_then_where_the_user_last_was(qapp, tmp_path):
     for name in ("study", "drafts"):
         (tmp_path / name).mkdir()
