@@ -2,6 +2,6 @@
 
 from core import moved
 
-VERSION = "0.3.0"
+VERSION = "0.4.0"
 
 moved.keep_old_names()

@@ -10,6 +10,7 @@ from typing import Any, Self
 
 from core.basics import folders, words
 from core.basics.errors import StorageError, os_reason
+from core.data.tables.layouts import LINK
 from core.data.tables.tidy import printable
 from core.project.disk import backups
 from core.project.disk.store import FORMAT_VERSION, Store, Update, WriteError, is_in_use, write_file
@@ -127,10 +128,10 @@ class Project:
         return str(self.contents.settings.get("notes", ""))
 
     def next_id(self) -> int:
-        """An id that no data set has, and that no result or setting refers to."""
+        """An id that no data set has, and that no result, link or setting refers to."""
         asked: list[Run | Kept] = [*self.contents.runs.values(), *self.contents.kept.values()]
         cited = [id for result in asked for id in result.request.data.values()]
-        id = max([0, *self.contents.datasets, *cited]) + 1
+        id = max([0, *self.contents.datasets, *cited, *_linked_ids(self.contents)]) + 1
         while any(self.contents.settings.get(key) for key in settings_of(id)):
             id += 1
         return id
@@ -204,6 +205,7 @@ class Project:
         )
         if save:
             self._commit(Update(runs={key: run}, kept=kept), after)
+            self.unsaved_runs.discard(key)
         else:
             self.contents = after
             self.unsaved_runs.add(key)
@@ -286,6 +288,13 @@ class Project:
         if unwanted:
             with suppress(OSError):
                 self.path.unlink()
+
+
+def _linked_ids(contents: Contents) -> list[int]:
+    """The data sets whose animals linked rates are of."""
+    sheets = (dataset.sheet for dataset in contents.datasets.values())
+    records = " ".join(cell for sheet in sheets for cell in sheet.columns.get(LINK, ()))
+    return [int(id) for id in re.findall(r'"histories": (\d{1,9})', records)]
 
 
 def save_as_new(path: Path, contents: Contents) -> None:

@@ -92,11 +92,20 @@ def unanswered(contents: Contents) -> list[str]:
 
 
 def missing_in_words(contents: Contents, keys: Sequence[str] | None = None, most: int = 12) -> str:
-    """A sentence on those, or on some of them, if there are any."""
-    if not (keys := unanswered(contents) if keys is None else keys):
-        return ""
-    names = words.listed((f"“{title}”" for title in titles_of(contents, keys).values()), most=most)
-    return f"Missing from the report, for want of an answer: {names}."
+    """A sentence on those, or on some of them, and one on any of methods that are not known."""
+    keys = unanswered(contents) if keys is None else keys
+    unknown = [
+        key
+        for key, kept in contents.results.items()
+        if kept.in_report and key in contents.runs and kept.request.analysis not in MODULES
+    ]
+    sentences = []
+    for missing, why in ((keys, "an answer"), (unknown, "a newer Pondwise")):
+        if missing:
+            titles = (f"“{title}”" for title in titles_of(contents, missing).values())
+            names = words.listed(titles, most=most)
+            sentences.append(f"Missing from the report, for want of {why}: {names}.")
+    return " ".join(sentences)
 
 
 def say_what_is_missing(report: Document, contents: Contents) -> None:

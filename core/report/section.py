@@ -88,14 +88,16 @@ def add_result(report: Document, section: Section, *, full: bool) -> None:
         _add_figures(report, section, result.figures[1:])
         _add_notes_and_methods(report, section, _notes_of_the_whole(result, full=full))
         _add_each_part(report, section, full=full)
-        tables = tables[1:]
+        tables = [table for table in tables[1:] if full or table.key != PARTS]
+        most_rows = LONG_TABLE
     else:
         first = models[0] if models else ModelResult(name="", summary="")
         report.say("body", first.summary)
         _add_notes_and_methods(report, section, [*result.notes, *first.notes])
         figures = [*first.figures, *common_figures(result)]
         _add_figures(report, section, figures if full else _first_alternatives(figures))
-    _add_tables(report, section, tables, most_rows=None if full else LONG_MAIN_TABLE)
+        most_rows = LONG_MAIN_TABLE
+    _add_tables(report, section, tables, most_rows=None if full else most_rows)
     for model in models[1:]:
         report.say("subheading", model.name)
         _add_model(report, section, model, full=full)
@@ -127,11 +129,11 @@ def _add_opening(report: Document, section: Section) -> None:
 
 
 def _add_notes(report: Document, notes: Sequence[Note]) -> None:
-    for note in sorted(notes, key=lambda note: note.lesser):
-        if note.level != "info":
-            report.say("warning", f"Warning: {without_keys(note.text)}")
     for note in notes:
-        if note.level == "info":
+        if note.changes_meaning:
+            report.say("warning", f"Warning: {without_keys(note.text)}")
+    for note in sorted(notes, key=lambda note: note.level == "info"):
+        if not note.changes_meaning:
             report.say("note", without_keys(note.text))
 
 

@@ -11,6 +11,7 @@ from core.project.disk import backups
 from core.project.disk.store import InUseError, Store
 from core.project.memory.contents import Contents
 from core.project.migrating import brought_forward
+from core.project.results.naming import name_of
 from core.project.results.runs import brought_up_to_date
 from core.report.blocks import FIGURE_MM
 from core.report.document import document_of
@@ -36,7 +37,8 @@ def _read(project: Path) -> Contents:
     if upgraded := brought_forward(contents, store):
         contents = upgraded.contents
     if unreadable:
-        left_out = f"Left out, as they could not be read: {words.listed(unreadable)}."
+        names = [name_of(contents, key) if key in contents.kept else key for key in unreadable]
+        left_out = f"Left out, as they could not be read: {words.listed(names)}."
         print(left_out + _backup_of(project), file=sys.stderr)
     return contents
 

@@ -1,7 +1,7 @@
 """The results of a project of format 1, which had one page, and one answer, for each analysis.
 
 A page kept its options in the setting "panel/ANALYSIS". Those of one family shared their data and
-how to read them, the seasonal simulations one model, and all of them the setting "choices".
+how to read them, the matrix pages one time step, and all of them the setting "choices".
 """
 
 from collections.abc import Iterator, Mapping
@@ -17,6 +17,7 @@ from core.project.results.corrections import version_parts
 from core.project.results.keeping import kept_as
 from core.project.results.naming import data_behind, question_of
 from core.project.results.starting import of_data
+from core.project.results.time_steps import STEP
 
 _EACH_SPECIES_SINCE = (0, 3)
 _CHOOSING = ("where", "split_by")
@@ -29,9 +30,13 @@ _FAMILIES = {
 
 
 def results_of_pages(contents: Contents) -> tuple[dict[str, Kept], dict[str, Any]]:
-    """The results, and the settings that change. A saved answer keeps its key, which links use."""
+    """The results, and the settings that change.
+
+    A saved answer keeps its key, which links use, and its own options. Any that were typed on its
+    page but not run become a result of their own, outside the report.
+    """
     left_out, settings = _from_the_outline(contents)
-    order = list(MODULES)
+    order, shown_matrix = list(MODULES), contents.settings.get("matrix/model", 0)
     after = replace(contents, kept={})
 
     def add(key: str, request: Request, *, title: str = "", in_report: bool) -> None:
@@ -46,14 +51,14 @@ def results_of_pages(contents: Contents) -> tuple[dict[str, Kept], dict[str, Any
         analysis = contents.runs[key].request.analysis
         return order.index(analysis) if analysis in order else len(order)
 
-    pages = dict(_pages(contents))
+    pages = {name: _with_shared_step(contents, page) for name, page in _pages(contents)}
     for key in sorted(contents.runs, key=place):
         run = contents.runs[key]
         request = _under_species_rule(contents, run)
-        if (page := pages.get(key)) and _is_of_the_same(page, request):
+        if STEP not in run.options or request.data.get("matrix") == shown_matrix:
+            request = _with_shared_step(contents, request)
+        if key in pages and _is_answered(pages[key], request):
             del pages[key]
-            if analysis_named(key).slow:  # its options may have changed since it was run
-                request = _with_options_of(page, request)
         add(key, request, title=run.title, in_report=key not in left_out)
     for name, page in pages.items():
         if page.options:
@@ -137,18 +142,15 @@ def _under_species_rule(contents: Contents, run: Run) -> Request:
     return replace(request, each_species=not (said and said.species_together))
 
 
-def _is_of_the_same(page: Request, answered: Request) -> bool:
-    same_part = (page.continues, page.part) == (answered.continues, answered.part)
-    return same_part and page.data == answered.data
+def _is_answered(page: Request, answered: Request) -> bool:
+    """What is chosen of the data does not count, since a family's pages shared that."""
 
+    def asked(request: Request) -> Request:
+        options = folded(analysis_named(page.analysis).settings, request.options)
+        own = {name: value for name, value in options.items() if name not in _CHOOSING}
+        return replace(request, options=own, each_species=False)
 
-def _with_options_of(page: Request, answered: Request) -> Request:
-    """The result stays one of its own animals: a family's pages shared what was chosen."""
-    model = analysis_named(answered.analysis).settings
-    own = folded(model, answered.options)
-    options = {name: value for name, value in page.options.items() if name not in _CHOOSING}
-    options |= {name: own[name] for name in _CHOOSING if name in own}
-    return answered if options == own else replace(answered, options=options)
+    return asked(page) == asked(answered)
 
 
 def _facts(contents: Contents) -> dict[str, Any]:
@@ -165,14 +167,28 @@ def _facts(contents: Contents) -> dict[str, Any]:
     return facts
 
 
-def _time_steps(contents: Contents) -> dict[str, Any]:
+def _shared_step(contents: Contents) -> float:
     """One time step served every matrix, and their linked rates were converted to it."""
     name = "matrix.analysis"
     options = _stored(contents, f"panel/{name}", name).options
     if f"panel/{name}" not in contents.settings and name in contents.runs:
         options = contents.runs[name].options
-    step = options.get("step_years", 1)
-    if not isinstance(step, int | float) or step == 1:
+    step = options.get(STEP, 1)
+    return step if isinstance(step, int | float) and step > 0 else 1
+
+
+def _with_shared_step(contents: Contents, request: Request) -> Request:
+    """At first only the model's own page had the option, though every page's rates obeyed it."""
+    name, step = request.analysis, _shared_step(contents)
+    if name not in MODULES or STEP not in analysis_named(name).settings.model_fields:
+        return request
+    if request.options.get(STEP, 1) == step:
+        return request
+    return replace(request, options=request.options | {STEP: step})
+
+
+def _time_steps(contents: Contents) -> dict[str, Any]:
+    if (step := _shared_step(contents)) == 1:
         return {}
     matrices = [data for data in contents.datasets.values() if data.sheet.layout == MATRIX.name]
-    return {facts_setting(matrix.id): {"step_years": step} for matrix in matrices}
+    return {facts_setting(matrix.id): {STEP: step} for matrix in matrices}

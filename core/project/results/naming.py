@@ -9,7 +9,7 @@ from core.basics.errors import InputError
 from core.project.memory.contents import Contents
 from core.project.memory.kept import Kept, Request
 from core.project.results.choices import Choices, animals_named, folded, with_each_species
-from core.project.results.runs import data_for
+from core.project.results.runs import data_for, is_continuation
 from core.vocabulary.analysis import AnyAnalysis
 from core.vocabulary.questions import ESTIMATION, QUESTIONS, Answer, Question
 from core.vocabulary.scope import is_time, time_words
@@ -75,7 +75,8 @@ def name_for(contents: Contents, key: str, request: Request, question: Question)
         for other, kept in contents.kept.items()
         if other != key and kept.name.startswith(name) and data_behind(contents, kept.request) == id
     }
-    if name in others and others[name].request.analysis != request.analysis:
+    is_known = request.analysis in MODULES
+    if is_known and name in others and others[name].request.analysis != request.analysis:
         name = f"{name}: {analysis_named(request.analysis).title}"
     return free_name(name, set(others))
 
@@ -86,9 +87,13 @@ def free_name(name: str, taken: set[str]) -> str:
 
 
 def _described(contents: Contents, request: Request, question: Question) -> str:
-    *_, first = _lineage(contents, request)
+    part = {column: [label] for column, label in request.part.items()}
+    if is_continuation(request):
+        *_, first = _lineage(contents, request)
+    else:  # a plan is for the animals whose numbers it took, but not for their time
+        first, part = request, {column: part[column] for column in part if not is_time(column)}
     choices = _choices_of(contents, first)
-    chosen = choices.where | {column: [label] for column, label in request.part.items()}
+    chosen = choices.where | part
     times = {
         column: words.listed(chosen.pop(column), "or") for column in list(chosen) if is_time(column)
     }

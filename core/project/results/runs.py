@@ -6,7 +6,7 @@ from datetime import datetime
 from typing import Any
 
 from core import VERSION
-from core.analyses.catalogue import analysis_named
+from core.analyses.catalogue import MODULES, analysis_named
 from core.analyses.survival.following import LostEstimateError
 from core.basics.errors import InputError
 from core.basics.work import Work, finish
@@ -130,7 +130,12 @@ def _starting_point(earlier: Run, part: Mapping[str, str]) -> Result:
 
 
 def why_stale(contents: Contents, key: str, _seen: tuple[str, ...] = ()) -> str:
-    """Why a stored result is out of date, or nothing if it is not."""
+    """Why a stored result is out of date, or nothing if it is not.
+
+    One of a method that this version lacks is never shown or run, and so is left in peace.
+    """
+    if contents.request_of(key).analysis not in MODULES:
+        return ""
     if key in contents.kept and key not in contents.runs:
         return NOT_RUN
     run = contents.runs[key]
@@ -176,10 +181,18 @@ def are_the_same(contents: Contents, one: Request, other: Request) -> bool:
         return False
 
 
+def is_continuation(request: Request) -> bool:
+    """Whether it takes its data and rates from another result each time that it is run."""
+    if not request.continues or request.analysis not in MODULES:
+        return False
+    return analysis_named(request.analysis).continuation is not None
+
+
 def sources_of(contents: Contents, request: Request) -> list[str]:
-    """The keys of the results that a request starts from."""
+    """The keys of the results that a request starts from. A plan has only copied its numbers."""
+    continued = [request.continues] if is_continuation(request) else []
     linked = [link.key for link in links_of(contents, request) if not link.why_severed(contents)]
-    return [key for key in dict.fromkeys([request.continues, *linked]) if contents.has_result(key)]
+    return [key for key in dict.fromkeys([*continued, *linked]) if contents.has_result(key)]
 
 
 def relinking(contents: Contents, request: Request) -> list[Edit]:

@@ -17,6 +17,7 @@ from core.project.project import Project
 from core.project.results.asking import Subject, method_for
 from core.project.results.runs import OPTIONS_CHANGED, brought_up_to_date, why_stale
 from core.report.outline import outline_of
+from tests.core.project.results.test_links_keys import Ponds
 from tests.support.format_1 import write_format_1
 from tests.support.full_project import finished
 from tests.support.helpers import ROOT, SHARED, needs_shared, read
@@ -114,10 +115,38 @@ def test_options_that_were_typed_but_not_run_are_kept(tmp_path):
         "family/survival": {"data": {"histories": 2}, "options": {}},
     }
     after = migrated(tmp_path, contents)
-    survival, plan = after.results.values()
-    assert survival.request == replace(request, options=first | {"models": models})
-    assert why_stale(after, "survival.cjs") == OPTIONS_CHANGED
+    survival, typed, plan = after.results.values()
+    assert (survival.request, why_stale(after, "survival.cjs")) == (request, "")
+    assert (typed.request.options, typed.in_report) == ({"models": models}, False)
     assert (plan.request.options, plan.in_report) == ({"population": 77}, False)
+
+
+@pytest.mark.parametrize(("typed", "results"), [({}, 1), ({"last_date": "2001-01-01"}, 2)])
+def test_options_that_a_quick_analysis_refused_are_kept_too(tmp_path, typed, results):
+    contents, request = with_logs(weekly()), Request("abundance.cohort", {"captures": 1})
+    contents.runs["abundance.cohort"] = finished(contents, request)
+    contents.settings["panel/abundance.cohort"] = {"data": request.data, "options": typed}
+    kept = list(migrated(tmp_path, contents).results.values())
+    assert (len(kept), kept[0].request, kept[-1].request.options) == (results, request, typed)
+
+
+def test_a_rate_linked_for_half_a_year_stays_so_where_the_release_had_no_such_option(tmp_path):
+    contents, matrix = Ponds(key="survival.cjs").contents, {"matrix": 3}
+    yearly_rate = contents.runs["growth"].result.values["lambda"]
+    run = finished(contents, Request("matrix.bootstrap", matrix))
+    options = {name: value for name, value in run.options.items() if name != "step_years"}
+    contents.runs = {
+        "survival.cjs": contents.runs["survival.cjs"],
+        "matrix.bootstrap": replace(run, options=options, version="0.1.0"),
+    }
+    contents.settings = {
+        "panel/matrix.analysis": {"data": matrix, "options": {"step_years": 0.5}},
+        "panel/matrix.viability": {"data": matrix, "options": {"years": 33}},
+    }
+    after = brought_up_to_date(migrated(tmp_path, contents))
+    growth = after.runs["matrix.bootstrap"].result.values["lambda"]
+    assert growth == pytest.approx(yearly_rate**0.5)
+    assert after.request_of("matrix.viability (not run)").options["step_years"] == 0.5
 
 
 def test_kept_fits_keep_their_titles_and_the_outline_its_ticks_and_text(tmp_path):

@@ -1,11 +1,16 @@
 import re
 import shutil
 import sqlite3
+from dataclasses import replace
 
 import pytest
 
 from core.basics.errors import StorageError
+from core.data.tables.layouts import LINK
+from core.project.memory.contents import Contents
+from core.project.memory.edits import SetCells
 from core.project.project import Project
+from tests.core.project.results.test_links_keys import Ponds
 from tests.core.project.small_log import retag, tags
 from tests.support.odd_text import odd
 
@@ -70,3 +75,12 @@ def test_only_an_empty_unnamed_project_is_removed():
 def test_a_project_may_be_called_anything():
     with Project.new(odd("Pond")) as project:
         assert re.fullmatch("Po[\x7f\x9b]*nd", project.title)
+
+
+def test_new_data_never_take_the_id_of_the_animals_that_a_rate_is_linked_to():
+    contents = Ponds().contents
+    moved = {id + 10: replace(contents.datasets[id], id=id + 10) for id in (3, 4)}
+    record = moved[14].sheet.column(LINK)[0].replace('"histories": 1', '"histories": 15')
+    with Project.new(contents=Contents(moved)) as project:
+        project.edit("link", [SetCells(14, LINK, [0], [record])])
+        assert project.next_id() == 16

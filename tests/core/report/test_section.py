@@ -1,13 +1,15 @@
+from dataclasses import replace
 from itertools import pairwise
 
 from core.project.memory.kept import Request, Run
 from core.report.blocks import Document, Listing, Plate, Text
 from core.report.section import Section, add_result
+from core.vocabulary.results import Note
 from tests.support.split import FROGS, many, split
 
 
-def report_of(text, full=False):
-    result = split(text, split_by=["species", "year"])
+def report_of(text, full=False, **changes):
+    result = replace(split(text, split_by=["species", "year"]), **changes)
     run = Run(request=Request("a"), options={}, fingerprints={}, result=result, made="", version="")
     report = Document("Report", "A4")
     add_result(report, Section(title="Mean", run=run, why_stale="", data_names=[]), full=full)
@@ -26,6 +28,16 @@ def test_a_split_result_opens_with_its_figure_and_table_and_then_tells_of_each_p
     assert after["For toad, 2024"] == "The mean is 80 mm."
     assert after["For frog, 2024"] == "There is no answer. A mean needs two animals."
     assert len(report.figures) == 1
+
+
+def test_a_lesser_warning_is_a_note_and_the_parts_bare_values_are_printed_on_request():
+    notes = (Note("warning", "a", "Slight.", lesser=True), Note("warning", "b", "Grave."))
+    report = report_of(FROGS, notes=notes)
+    said = [(block.style, block.text) for block in report.blocks if isinstance(block, Text)]
+    assert said[2:4] == [("warning", "Warning: Grave."), ("note", "Slight.")]
+    for full in (False, True):
+        blocks = report_of(FROGS, full=full).blocks
+        assert full == any(isinstance(one, Listing) and one.table.key == "parts" for one in blocks)
 
 
 def test_sixty_parts_stay_short_unless_all_is_asked_for():

@@ -6,11 +6,19 @@ import pytest
 
 from core.examples.projects import EXAMPLES
 from core.project.memory.edits import RemoveDataSet
+from core.project.memory.kept import Request
+from core.project.memory.steps import Step
 from core.project.project import Project
 from core.project.results import keeping
 from core.project.results.asking import Subject, method_for
-from core.project.results.runs import NOT_RUN, OPTIONS_CHANGED, why_stale
-from core.report.outline import outline_of, title_of
+from core.project.results.runs import (
+    NOT_RUN,
+    OPTIONS_CHANGED,
+    brought_up_to_date,
+    why_stale,
+    with_sources,
+)
+from core.report.outline import missing_in_words, outline_of, title_of
 from core.vocabulary.results import Cure
 from tests.support.full_project import finished
 from tests.support.helpers import read
@@ -168,3 +176,23 @@ def test_a_cure_adds_to_the_choices_and_keeps_the_rest(project):
         "where": {"pond": ["North"], "species": ["toad"]},
         "split_by": ["sex", "season"],
     }
+
+
+def test_a_result_of_a_newer_pondwise_is_left_in_peace_and_the_report_says_so(project):
+    known = added(project)
+    run = project.contents.runs[known]
+    for key in "ab":
+        project.set_run(key, replace(run, request=replace(run.request, analysis=f"genes.{key}")))
+        project.take(keeping.renaming(project.contents, key, ""))
+    assert why_stale(project.contents, "a") == ""
+    assert brought_up_to_date(project.contents).runs == project.contents.runs
+    assert "for want of a newer Pondwise: “A result of" in missing_in_words(project.contents)
+
+
+def test_a_plan_neither_follows_nor_is_named_after_what_its_source_becomes(project):
+    source = added(project, where={"species": ["toad"]})
+    plan = Request("plan.size", continues=source, part={"species": "toad", "year": "2021"})
+    project.take(Step("", kept={"plan": keeping.kept_as(project.contents, "plan", plan)}))
+    changed(project, source, where={"species": ["newt"], "pond": ["East"]})
+    assert names(project) == ["Size of newt, pond East", "Plan for size of toad"]
+    assert with_sources(project.contents, ["plan"]) == ["plan"]
