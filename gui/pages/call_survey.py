@@ -17,6 +17,8 @@ from gui.state.workspace import Workspace
 class CallSurveyPanel(AnalysisPanel):
     """Until there is a zone, that question stands in the place of the answer."""
 
+    WIDTH = 44
+
     def __init__(self, workspace: Workspace, key: str) -> None:
         super().__init__(workspace, key)
         self._near: list[str] = []
@@ -59,7 +61,9 @@ class CallSurveyPanel(AnalysisPanel):
         zones = [stated] if stated else self._near
         answers = {zone.replace("_", " "): partial(self._give_zone, zone) for zone in zones}
         self.run_button.hide()
-        self.view.show_result(None, "The clock times are needed as minutes after sunset.")
+        self.view.show_result(
+            None, "Choose the time zone above. It is needed to tell when the sun set."
+        )
         self.view.banner.say(
             "info",
             "In which time zone were these routes run?",

@@ -8,6 +8,7 @@ from core.project.memory.kept import Request
 from core.project.results import keeping
 from core.project.results.guesses import Source, every_source, starting_from
 from core.project.results.naming import name_of
+from core.vocabulary.results import name_of_part
 from gui.pages.common.analysis_panel import AnalysisPanel
 from gui.state.jobs import Job
 from gui.state.workspace import Workspace
@@ -47,7 +48,7 @@ class PlannerPanel(AnalysisPanel):
         super().refresh()
         contents = self.workspace.contents
         others = [
-            (key, run, name_of(contents, key))
+            (key, run, name_of(contents, key), contents.request_of(key))
             for key, run in contents.runs.items()
             if key != self.key
         ]
@@ -92,7 +93,7 @@ class PlannerPanel(AnalysisPanel):
 
     def _standing(self, source: Source | None, *, is_lost: bool) -> str:
         if is_lost:
-            return "The estimate that this plan started from is gone. Its numbers have been kept."
+            return self._why_lost()
         if source is None and self._sources:
             return "Type your best guesses, or choose one of the project's estimates above."
         if source is None:
@@ -103,8 +104,19 @@ class PlannerPanel(AnalysisPanel):
             for name in differing or source.options
         )
         if differing:
-            return f"This plan differs from “{source.name}”, which gives {numbers}."
-        return f"From “{source.name}”: {numbers}. The rest are yours to set."
+            text = f"This plan differs from “{source.name}”, which gives {numbers}."
+        else:
+            text = f"From “{source.name}”: {numbers}."
+        return f"{text} {source.remarks}".strip()
+
+    def _why_lost(self) -> str:
+        contents, plan = self.workspace.contents, self.kept_request
+        text = "The result that this plan started from is gone."
+        if contents.has_result(plan.continues):
+            whose = f" for {name_of_part(plan.part)}" if plan.part else ""
+            name = name_of(contents, plan.continues)
+            text = f"“{name}” no longer has the estimate{whose} that this plan started from."
+        return f"{text} The plan has kept its numbers."
 
     def _source_chosen(self) -> None:
         chosen = self.start_from.value

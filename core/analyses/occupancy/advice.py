@@ -8,6 +8,7 @@ import numpy as np
 
 from core.analyses.occupancy.estimators.change import FEWEST_YEARS
 from core.analyses.occupancy.inputs.effects import Effect
+from core.analyses.occupancy.inputs.large_models import SKIP
 from core.analyses.occupancy.inputs.usual_models import (
     detection_effects,
     room_on_sites,
@@ -25,7 +26,7 @@ from core.analyses.occupancy.inputs.visit_pattern import (
     sites_revisited,
 )
 from core.analyses.occupancy.inputs.visits import whole_survey
-from core.analyses.occupancy.inputs.wording import WORDING
+from core.analyses.occupancy.inputs.wording import wording_for
 from core.basics import words
 from core.basics.errors import InputError
 from core.data.surveys.detections import check_threshold
@@ -53,24 +54,26 @@ def for_protocol(data: Data) -> Advice:
 def for_one_season(data: Data) -> Advice:
     """The latest year, since sites change between years."""
     visits, when, options = latest_season(_survey(data))
+    options |= _for_rare_species(visits)
     on_detection = detection_effects(visits, has_sunsets=_has_sunsets(data))
     options["models"] = season_models(
         on_detection, site_effects(visits, over_years=False), room=room_on_sites(visits)
     )
-    why = f"{_sites(visits)} were visited{when}. {_tried(on_detection)}"
+    why = f"{_sites(visits)} were visited{when}. {_tried(on_detection, visits)}"
     return _judged(visits, Advice(Suit.WELL, why, options, in_summary=[options]))
 
 
 def for_calling_index(data: Data) -> Advice:
     """Its fits are slow, so it has only the simplest model and the fullest."""
     visits, when, options = latest_season(_survey(data))
+    options |= _for_rare_species(visits)
     if not visits.has_index or visits.index.max() < 2:
         lacking = f"{visits.name} shows only presence: this needs a calling index from 0 to 3."
         return Advice(Suit.CANNOT, lacking, options)
     on_detection = detection_effects(visits, has_sunsets=_has_sunsets(data))
     constant, *others = season_models(on_detection, [])
     options["models"] = [constant, *others[-1:]]
-    why = f"{_sites(visits)} have a calling index{when}. {_tried(on_detection)}"
+    why = f"{_sites(visits)} have a calling index{when}. {_tried(on_detection, visits)}"
     advice = Advice(Suit.WELL, why, options)
     if np.median(np.bincount(site_years_of(visits))) < _VISITS_FOR_CLASSES:
         why = "Most sites had under three visits, so a few frogs are hard to tell from a chorus."
@@ -92,8 +95,10 @@ def for_turnover(data: Data) -> Advice:
     models = turnover_models(
         on_detection, site_effects(visits, over_years=True), by_year=bool(has_no_gap and is_rich)
     )
-    why = f"{_sites(visits)} were surveyed {_over_the_years(visits)}. {_tried(on_detection)}"
-    return _judged(visits, Advice(Suit.WELL, why, {"models": models}))
+    why = (
+        f"{_sites(visits)} were surveyed {_over_the_years(visits)}. {_tried(on_detection, visits)}"
+    )
+    return _judged(visits, Advice(Suit.WELL, why, {"models": models, **_for_rare_species(visits)}))
 
 
 def for_change_without_a_test(data: Data) -> Advice:
@@ -155,6 +160,13 @@ def _survey(data: Data) -> Visits:
     return visits
 
 
+def _for_rare_species(visits: Visits) -> dict[str, Any]:
+    """The models suit the middle species, and may be too large for a rarer one."""
+    species, _ = visits.species
+    _, detections = np.unique(species[visits.index > 0], return_counts=True)
+    return {SKIP: True} if detections.size > 1 else {}
+
+
 def _has_sunsets(data: Data) -> bool:
     return data["surveys"].layout == SHEETS.name
 
@@ -188,8 +200,9 @@ def _over_the_years(visits: Visits) -> str:
     return f"from {first} to {last}"
 
 
-def _tried(on_detection: Sequence[Effect]) -> str:
+def _tried(on_detection: Sequence[Effect], visits: Visits) -> str:
     if not on_detection:
         return "Repeat visits show how often a species is missed."
-    names = words.listed((WORDING.effect(effect.name) for effect in on_detection), "or")
+    wording = wording_for(visits)
+    names = words.listed((wording.effect(effect.name) for effect in on_detection), "or")
     return f"Detection may depend on {names}."

@@ -4,6 +4,7 @@ from core.analyses.occupancy import advice
 from core.analyses.occupancy.estimators.classes import classes_of, fit_classes
 from core.analyses.occupancy.estimators.findings import findings_of
 from core.analyses.occupancy.estimators.fitting import ranked
+from core.analyses.occupancy.inputs.large_models import with_doubt_of, without_large_models
 from core.analyses.occupancy.inputs.names import names_in
 from core.analyses.occupancy.inputs.one_species import choose_indices
 from core.analyses.occupancy.inputs.settings import SingleSettings
@@ -20,10 +21,11 @@ from core.vocabulary.results import Result
 
 def compute(data: Data, settings: SingleSettings) -> Work[Result]:
     """Fit each model to the same visits."""
-    chosen = choose_indices(data, settings)
+    chosen = without_large_models(choose_indices(data, settings), settings)
     ranking = yield from ranked(
         chosen.series, chosen.models, fitting=fit_classes, so_far=models_so_far
     )
+    chosen = with_doubt_of(ranking.candidates[ranking.best], chosen)
     findings = yield from findings_of(ranking, chosen.series.first_year, parameters=["psi", "p"])
     classes = []
     for of_model in findings:

@@ -5,6 +5,7 @@ from core.analyses.occupancy.estimators.detection import detection_of
 from core.analyses.occupancy.estimators.findings import findings_of
 from core.analyses.occupancy.estimators.fitting import chances_occupied, ranked
 from core.analyses.occupancy.estimators.trajectory import trajectory_of
+from core.analyses.occupancy.inputs.large_models import with_doubt_of, without_large_models
 from core.analyses.occupancy.inputs.names import names_over_years
 from core.analyses.occupancy.inputs.one_species import choose_years
 from core.analyses.occupancy.inputs.settings import DynamicSettings
@@ -21,8 +22,9 @@ from core.vocabulary.results import Result
 
 def compute(data: Data, settings: DynamicSettings) -> Work[Result]:
     """Fit each model to the same visits."""
-    chosen = choose_years(data, settings)
+    chosen = without_large_models(choose_years(data, settings), settings)
     ranking = yield from ranked(chosen.series, chosen.models, so_far=models_so_far)
+    chosen = with_doubt_of(ranking.candidates[ranking.best], chosen)
     parameters = ["psi", "gamma", "epsilon", "p"]
     findings = yield from findings_of(ranking, chosen.series.first_year, parameters=parameters)
     years, detections = [], []

@@ -5,6 +5,7 @@ from core.analyses.occupancy.estimators.detection import detection_of
 from core.analyses.occupancy.estimators.findings import findings_of
 from core.analyses.occupancy.estimators.fitting import ranked
 from core.analyses.occupancy.estimators.one_season import one_season
+from core.analyses.occupancy.inputs.large_models import with_doubt_of, without_large_models
 from core.analyses.occupancy.inputs.names import names_in
 from core.analyses.occupancy.inputs.one_species import choose_season
 from core.analyses.occupancy.inputs.settings import SingleSettings
@@ -21,8 +22,9 @@ from core.vocabulary.results import Result
 
 def compute(data: Data, settings: SingleSettings) -> Work[Result]:
     """Fit each model to the same visits."""
-    chosen = choose_season(data, settings)
+    chosen = without_large_models(choose_season(data, settings), settings)
     ranking = yield from ranked(chosen.series, chosen.models, so_far=models_so_far)
+    chosen = with_doubt_of(ranking.candidates[ranking.best], chosen)
     findings = yield from findings_of(ranking, chosen.series.first_year, parameters=["psi", "p"])
     season = yield from scaled(one_season(findings[0].fit), 1, 1, "Intervals")
     detections = []

@@ -22,7 +22,6 @@ from core.analyses.occupancy.inputs.names import names_in
 from core.analyses.occupancy.inputs.settings import TrendSettings
 from core.analyses.occupancy.inputs.trend import Surveys, check_trend_possible, surveys_of, units_of
 from core.analyses.occupancy.inputs.visits import SURVEY_INPUTS
-from core.analyses.occupancy.inputs.wording import WORDING
 from core.analyses.occupancy.presentation import trend_notes
 from core.analyses.occupancy.presentation.comparing import trends
 from core.analyses.occupancy.presentation.site_map import site_map
@@ -44,7 +43,7 @@ def compute(data: Data, settings: TrendSettings) -> Work[Result]:
     """Run every series. One that fails does not stop the rest."""
     surveys = surveys_of(data, settings)
     outcomes = [
-        Outcome(species=species, region=region)
+        Outcome(species=species, region=region, wording=surveys.wording)
         for species in surveys.by_species
         for region in surveys.by_region
     ]
@@ -75,7 +74,7 @@ def _analyse(outcome: Outcome, surveys: Surveys, settings: TrendSettings) -> Wor
     outcome.trajectory, outcome.detection = trajectory, detection_of(best)
     outcome.models = model_table(ranking)
     outcome.model_names = {
-        name: f"Detection {WORDING.formula(model.formulas['p'])}"
+        name: f"Detection {surveys.wording.formula(model.formulas['p'])}"
         for name, model in ranking.candidates.items()
     }
     occupied = chances_occupied(best)

@@ -8,11 +8,15 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
-from core.analyses.planning.inputs.starting import SOURCES, starts_in
+from core.analyses.catalogue import analysis_named
+from core.analyses.planning.inputs.starting import SOURCES, Start, starts_in
+from core.basics import words
 from core.basics.work import Progress, Work
 from core.project.memory.contents import Contents
 from core.project.memory.kept import Request
+from core.project.results.choices import Choices, folded
 from core.project.results.naming import data_behind, name_of
+from core.project.results.runs import why_stale
 from core.vocabulary.results import name_of_part
 
 
@@ -22,10 +26,13 @@ class Source:
 
     key: str
     part: dict[str, str]
+    """Its species, pond and so on, whether the result chose them or was split by them."""
     name: str
     data: str
     """The name of its data set."""
     options: dict[str, Any]
+    remarks: str
+    """How the numbers were taken, and any reason to doubt them."""
 
     def is_that_of(self, plan: Request) -> bool:
         return (self.key, self.part) == (plan.continues, plan.part)
@@ -37,16 +44,33 @@ def sources_in(contents: Contents, key: str, *, planner: str) -> list[Source]:
     if run is None or run.request.analysis not in SOURCES.get(planner, ()):
         return []
     dataset = contents.datasets.get(data_behind(contents, run.request))
+    chosen, is_stale = _chosen_by(run.request), bool(why_stale(contents, key))
     return [
         Source(
             key=key,
-            part=start.part,
+            part=chosen | start.part,
             name=": ".join(filter(None, [name_of(contents, key), name_of_part(start.part)])),
             data=dataset.sheet.name if dataset else "",
             options=start.options,
+            remarks=_remarks(start, is_stale=is_stale),
         )
         for start in starts_in(run.result, analysis=run.request.analysis, planner=planner)
     ]
+
+
+def _chosen_by(request: Request) -> dict[str, str]:
+    options = folded(analysis_named(request.analysis).settings, request.options)
+    where = Choices.read(options).where
+    return {column: words.listed(values, "or") for column, values in where.items()}
+
+
+def _remarks(start: Start, *, is_stale: bool) -> str:
+    remarks = [start.how] if start.how else []
+    if is_stale:
+        remarks.append("That result is out of date.")
+    elif start.has_warning:
+        remarks.append("That result has a warning: read it first.")
+    return " ".join(remarks)
 
 
 def every_source(contents: Contents, planner: str) -> Work[list[Source]]:

@@ -18,7 +18,7 @@ def test_a_plan_waits_starts_from_a_named_result_and_says_when_it_differs(user, 
     )
     assert plan.saved_run is None
     user.fill(plan, "occupancy", "0.5")
-    assert plan.standing.text().endswith("which gives occupancy now 0.75.")
+    assert plan.standing.text().count("which gives occupancy now 0.75.") == 1
     user.click("Use its numbers")
     assert not user.buttons("Use its numbers")
     for path, text in (("years", "6"), ("visits", "2"), ("replicates", "5")):

@@ -8,12 +8,13 @@ import numpy as np
 
 from core.analyses.occupancy.inputs.effects import COORDINATES, effects_in
 from core.analyses.occupancy.inputs.settings import SeriesSettings
-from core.analyses.occupancy.inputs.visits import fixed_effects, visits_of
-from core.analyses.occupancy.inputs.wording import WORDING
+from core.analyses.occupancy.inputs.visits import fixed_effects, visits_of, whole_survey
+from core.analyses.occupancy.inputs.wording import wording_for
 from core.analyses.occupancy.inputs.zones import zones_for
 from core.basics import words
 from core.basics.errors import InputError
 from core.data.surveys.visits import Visits
+from core.inference.wording import Wording
 from core.vocabulary.analysis import Data
 from core.vocabulary.settings import checked
 
@@ -42,7 +43,8 @@ def names_in(data: Data, options: Mapping[str, Any]) -> dict[str, list[str]]:
         return zones
     (_, species), (_, regions) = visits.species, visits.region
     places = {"species": species, "regions": regions, "fixed": fixed}
-    return zones | places | _effect_names(visits) | _year_names(visits)
+    effects = _effect_names(visits, wording_for(whole_survey(data)))
+    return zones | places | effects | _year_names(visits)
 
 
 def names_over_years(data: Data, options: Mapping[str, Any]) -> dict[str, list[str]]:
@@ -53,7 +55,7 @@ def names_over_years(data: Data, options: Mapping[str, Any]) -> dict[str, list[s
     return names
 
 
-def _effect_names(visits: Visits) -> dict[str, list[str]]:
+def _effect_names(visits: Visits, wording: Wording) -> dict[str, list[str]]:
     """A square follows its covariate."""
     helps: dict[str, str] = {}
     of_sites, numbers = list[str](), []
@@ -71,9 +73,9 @@ def _effect_names(visits: Visits) -> dict[str, list[str]]:
         of_sites += _OF_YEARS
     return {
         "numbers": numbers,
-        "numbers labels": [words.capitalised(WORDING.effect(name)) for name in numbers],
+        "numbers labels": [words.capitalised(wording.effect(name)) for name in numbers],
         "effects": list(helps),
-        "effects labels": [WORDING.effect(name) for name in helps],
+        "effects labels": [wording.effect(name) for name in helps],
         "effects help": list(helps.values()),
         **{f"effects {parameter}": of_sites for parameter in ("psi", "gamma", "epsilon")},
     }

@@ -22,8 +22,9 @@ from core.analyses.occupancy.inputs.visits import (
     opening_methods,
     picked_by_options,
     visits_of,
+    whole_survey,
 )
-from core.analyses.occupancy.inputs.wording import WORDING
+from core.analyses.occupancy.inputs.wording import wording_for
 from core.basics import words
 from core.basics.errors import InputError
 from core.data.surveys.notes import notes_on_rules
@@ -53,7 +54,7 @@ class Chosen:
     """The opening of the methods."""
     notes: list[Note]
     models: list[Candidate]
-    wording: Wording = WORDING
+    wording: Wording
 
 
 def choose_season(data: Data, settings: SingleSettings) -> Chosen:
@@ -127,7 +128,9 @@ def choose_years(data: Data, settings: DynamicSettings) -> Chosen:
         series=series,
         protocol=chosen.protocol + methods,
         notes=[*notes, *chosen.notes],
-        wording=replace(WORDING, effects={**WORDING.effects, **names}, periods=tuple(names)),
+        wording=replace(
+            chosen.wording, effects={**chosen.wording.effects, **names}, periods=tuple(names)
+        ),
     )
 
 
@@ -167,14 +170,15 @@ def _choose(
         notes.insert(0, _pooled_note(species, has_silences=bool((ours.index == 0).any())))
         methods += f"A detection was one of any of {words.listed(species, most=30)}. "
     every = np.ones(ours.year.size, dtype=bool)
-    series, notes_on_dropped = Series.of(ours, every, of_detection, acting=acting)
+    wording = wording_for(whole_survey(data))
+    series, notes_on_dropped = Series.of(ours, every, of_detection, acting=acting, wording=wording)
     about = _about(series, visits, species=species, regions=regions)
     if choice := choice_in_words(data, settings, but=_said_already(series)):
         about += f" where {choice}"
     fixed = fixed_effects(data, settings)
     if regions != [ALL] and "region" not in series.own:
         fixed.append("region")
-    if idle := [WORDING.effect(name) for name in {*fixed} - {"Year"} if name in used]:
+    if idle := [wording.effect(name) for name in {*fixed} - {"Year"} if name in used]:
         alike = words.listed(sorted(idle), "or")
         text = f"The chosen visits do not differ in {alike}, so no model has that."
         notes.append(Note("info", "effects-fixed", text))
@@ -186,6 +190,7 @@ def _choose(
         about=about,
         year=_only_year(series, visits),
         protocol=methods,
+        wording=wording,
         notes=list(dict.fromkeys([*notes_on_dropped, *notes])),
     )
 

@@ -12,6 +12,7 @@ from core.analyses.occupancy.inputs.site_covariates import (
     site_values,
     with_values_where_they_act,
 )
+from core.analyses.occupancy.inputs.wording import WORDING
 from core.basics import words
 from core.basics.arrays import Bools, Floats, Ints
 from core.basics.errors import InputError
@@ -20,6 +21,7 @@ from core.data.surveys.grouping import groups
 from core.data.surveys.notes import filled_note
 from core.data.surveys.visits import Visits
 from core.data.tables.covariates import Own
+from core.inference.wording import Wording
 from core.vocabulary.results import Note
 
 FEW_LEFT_OUT = 0.05
@@ -39,6 +41,7 @@ class Series(series.Series):
         label: str = "",
         *,
         acting: Acting = _ON_NO_SITE,
+        wording: Wording = WORDING,
     ) -> tuple[Self, list[Note]]:
         """Visits that lack a `needed` covariate are dropped, and then any site that has none left.
 
@@ -52,7 +55,9 @@ class Series(series.Series):
             for name, (values, _) in covariates.items()
             if name in needed or (_acts(name, acting) and name not in chained)
         }
-        keep, notes_on_visits = _with_every_covariate(visits, mine, in_models, label=label)
+        keep, notes_on_visits = _with_every_covariate(
+            visits, mine, in_models, label=label, wording=wording
+        )
         keep, notes_on_sites = with_values_where_they_act(visits, keep, chained, acting)
         rows = np.flatnonzero(keep)
         keys = np.array([name_key(name) for name in site_names])[site_codes[rows]]
@@ -113,14 +118,14 @@ def _covariates(visits: Visits, mine: Bools) -> Own:
 
 
 def _with_every_covariate(
-    visits: Visits, mine: Bools, covariates: Mapping[str, Floats], *, label: str
+    visits: Visits, mine: Bools, covariates: Mapping[str, Floats], *, label: str, wording: Wording
 ) -> tuple[Bools, list[Note]]:
     """Those of `mine` that have a value of each covariate, and a note on the others."""
     lacking = [name for name, values in covariates.items() if np.isnan(values[mine]).any()]
     keep = mine.copy()
     for name in lacking:
         keep &= ~np.isnan(covariates[name])
-    gaps = words.listed(lacking, "or")
+    gaps = words.listed(map(wording.effect, lacking), "or")
     if not keep.any():
         raise InputError(f"{visits.name}: no visit{label} has {gaps}. Leave it out of the models.")
     if not lacking:
@@ -142,7 +147,32 @@ def _with_every_covariate(
     if years_lost := np.setdiff1d(visits.year[mine], visits.year[keep]).tolist():
         text += f" So {words.listed(years_lost)} must count as not surveyed."
     are_few = dropped <= FEW_LEFT_OUT * int(np.count_nonzero(mine)) and not years_lost
-    return keep, [Note("warning", "rows-dropped", text, lesser=are_few)]
+    note = Note("warning", "rows-dropped", text, lesser=are_few)
+    return keep, [note, *_silenced_notes(visits, mine, keep, gaps=gaps)]
+
+
+def _silenced_notes(visits: Visits, mine: Bools, keep: Bools, *, gaps: str) -> list[Note]:
+    """That a site counts as silent in a year in which it had the species.
+
+    In a single year, the answer gives the number of sites with a detection.
+    """
+    site, names = visits.site
+    site_year, heard = groups(site, visits.year), mine & (visits.index > 0)
+    silent = np.setdiff1d(site_year[keep], site_year[keep & heard])
+    silenced = heard & np.isin(site_year, silent)
+    if not silenced.any():
+        return []
+    is_one_year = np.ptp(visits.year[mine]) == 0
+    places = dict.fromkeys(
+        names[code] if is_one_year else f"{names[code]} in {visits.rules.year_name(year)}"
+        for code, year in zip(site[silenced].tolist(), visits.year[silenced].tolist(), strict=True)
+    )
+    text = (
+        f"{words.count(len(places), 'site counts', 'sites count')} as silent despite a detection, "
+        f"since that visit had no {gaps}: {words.listed(places, most=4)}. Fill it in, or leave it "
+        "out of the models."
+    )
+    return [Note("warning", "detections-dropped", text, lesser=not is_one_year)]
 
 
 def _has_repeats(visits: Visits, among: Bools) -> bool:

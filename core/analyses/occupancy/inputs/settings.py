@@ -13,6 +13,8 @@ PAPERS_COVARIATES = ("min_after_sunset", "day_of_year", "temperature")
 """The covariates of detection in Weir et al. (2009)."""
 APART = ("species", "region")
 """The columns for each of whose values there is a trend."""
+DETECTIONS_FOR_AN_EFFECT = 5
+"""The fewest for each coefficient: half the common rule of thumb."""
 
 
 def _limit(default: float, label: str, help: str, **limits: Any) -> Any:
@@ -97,6 +99,13 @@ class OneSpeciesSettings(SeriesSettings):
         "The species to analyse. Several that are not split are pooled.",
         blank="Every one",
         chooses=True,
+    )
+    skip_large_models: bool = option(
+        False,
+        "Skip models that are too large",
+        f"For a rarely detected species: those with under {DETECTIONS_FOR_AN_EFFECT} detections "
+        "for each coefficient of their effects. The result says how many were skipped.",
+        group="More options",
     )
 
 

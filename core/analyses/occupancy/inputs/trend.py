@@ -17,6 +17,7 @@ from core.analyses.occupancy.inputs.visits import (
     visits_of,
     whole_survey,
 )
+from core.analyses.occupancy.inputs.wording import wording_for
 from core.basics import words
 from core.basics.arrays import Bools, Ints
 from core.basics.errors import InputError
@@ -24,6 +25,7 @@ from core.data.surveys.facets import visit_facets
 from core.data.surveys.notes import notes_on_rules
 from core.data.surveys.visits import Visits
 from core.inference import formulas
+from core.inference.wording import Wording
 from core.vocabulary.analysis import Data
 from core.vocabulary.results import Note
 
@@ -46,12 +48,13 @@ class Surveys:
     protocol: str
     """The opening of the methods."""
     notes: list[Note]
+    wording: Wording
 
     def series(self, species: str, region: str) -> tuple[Series, list[Note]]:
         mine = self.by_species[species] & self.by_region[region]
         if not mine.any():
             raise InputError("It was not surveyed there.")
-        return Series.of(self.visits, mine, self.covariates)
+        return Series.of(self.visits, mine, self.covariates, wording=self.wording)
 
 
 def surveys_of(data: Data, settings: TrendSettings) -> Surveys:
@@ -73,6 +76,7 @@ def surveys_of(data: Data, settings: TrendSettings) -> Surveys:
         by_species=by_species,
         by_region=by_region,
         covariates=covariates,
+        wording=wording_for(whole_survey(data)),
         choice=choice_in_words(data, settings, but=APART),
         parts=list(dict.fromkeys(facets[column].name for column in settings.split_by)),
         protocol=opening_methods(data, settings, ours, covariates=in_use),

@@ -131,7 +131,7 @@ def season_models(
     detections = ["1", *(_formula([effect]) for effect in on_detection), every]
     models = [{"psi": "1", "p": p} for p in detections]
     models += [{"psi": effect.name, "p": p} for effect in on_sites for p in ("1", every)]
-    models.append({"psi": _formula(on_sites), "p": every})
+    models += [{"psi": _formula(on_sites), "p": p} for p in detections]
     if 2 * len(on_sites) <= room:
         models.append({"psi": _formula(on_sites, peaked=True), "p": every})
     return _distinct(models)
@@ -146,7 +146,8 @@ def turnover_models(
     models = [constant, usual]
     if by_year:
         usual = usual | {"p": f"{usual['p']} + year" if on_detection else "year"}
-        models += [usual, usual | {"gamma": "year", "epsilon": "year"}]
+        models += [usual, usual | {"gamma": "year"}, usual | {"epsilon": "year"}]
+        models.append(usual | {"gamma": "year", "epsilon": "year"})
     for effect in on_sites:
         models.append(usual | dict.fromkeys(("psi", "gamma", "epsilon"), effect.name))
     return _distinct(models)

@@ -87,7 +87,8 @@ def present(
 
 
 def _model_result(chosen: Chosen, findings: Findings, classes: Classes) -> ModelResult:
-    tables = [_reach_table(chosen.series, classes), _detection_table(classes)]
+    repeated = replace(_detection_table(classes), for_programs=True)
+    tables = [_reach_table(chosen.series, classes), repeated]
     own = model_result(
         findings, chosen, names=_NAMES, tables=tables, figures=[_class_figure(classes)]
     )

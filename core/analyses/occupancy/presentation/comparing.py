@@ -11,9 +11,10 @@ from core.vocabulary.results import Column, Result
 _OCCUPANCY = Column("occupancy", "Occupancy", 3)
 _SITES = Column("sites", "Sites", 0)
 _DETECTION = Column("mean_detection", "Detection", 3, "The chance on one visit.")
-_BEST = Column("best", "Best model")
 _DOUBTS = {
     "too-few-detections": "Few detections",
+    "models-skipped": "Few detections",
+    "model-too-large": "Few detections",
     "not-identifiable": "Not all can be estimated",
     "at-bound": f"A parameter is {ON_A_BOUND.lower()}",
     "poorly-determined": POORLY_DETERMINED,
@@ -21,6 +22,15 @@ _DOUBTS = {
     "years-stacked": "Years counted as sites",
     "only-detections": "No silent visit is recorded",
 }
+
+
+def _best_model(results: Sequence[Result]) -> Column:
+    """In the words of the model tables."""
+    names: dict[str, str] = {}
+    for result in results:
+        for column in result.table("models").columns:
+            names |= column.names
+    return Column("best", "Best model", names=names)
 
 
 def occupancies(results: Sequence[Result]) -> Comparison:
@@ -39,7 +49,7 @@ def occupancies(results: Sequence[Result]) -> Comparison:
         title=f"Occupancy in {year}" if year else "Occupancy",
         measure=_OCCUPANCY,
         headlines=[[headline(result)] for result in results],
-        beside=[_SITES, _DETECTION, _BEST],
+        beside=[_SITES, _DETECTION, _best_model(results)],
         caption="The share of sites occupied, by each part's own best model.",
         is_share=True,
     )
@@ -76,7 +86,7 @@ def trajectories(results: Sequence[Result]) -> Comparison:
             Column("at_first", "At first", 3),
             Column("first_year", "From", 0, grouped=False),
             _SITES,
-            _BEST,
+            _best_model(results),
         ],
         caption="The share occupied of each part's own sites. It is no test of a trend.",
         is_share=True,

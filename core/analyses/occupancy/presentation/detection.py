@@ -1,9 +1,10 @@
 """When to listen, and how often: the table and the curves of detection."""
 
 from core.analyses.occupancy.estimators.detection import Curve, Detection
-from core.analyses.occupancy.inputs.wording import WORDING
+from core.analyses.occupancy.inputs.wording import value_in_words
 from core.analyses.occupancy.presentation.columns import LOWER, UPPER
 from core.basics import words
+from core.inference.wording import Wording
 from core.vocabulary.figures import Figure, series
 from core.vocabulary.results import Column, Table, table_of_records
 
@@ -28,12 +29,13 @@ DETECTION_COLUMNS = (
 )
 
 
-def detection_table(detection: Detection) -> Table:
+def detection_table(detection: Detection, wording: Wording) -> Table:
     """A usual night, and then the peak of each curve."""
     nights = [("A usual night", detection.usual_night)]
     for curve in detection.curves:
         best = _in_words(curve.covariate, curve.best_x)
-        when = f"{_label(curve.covariate)} at its best, about {best}{_conditions(curve)}"
+        name, others = _name(curve.covariate, wording), _conditions(curve, wording)
+        when = f"{words.capitalised(name)} at its best, about {best}{others}"
         nights.append((when, curve.best_night))
     records = [
         {
@@ -51,21 +53,21 @@ def detection_table(detection: Detection) -> Table:
     )
 
 
-def detection_figures(detection: Detection, *, choice: str = "") -> list[Figure]:
+def detection_figures(detection: Detection, wording: Wording, *, choice: str = "") -> list[Figure]:
     """One for each curve."""
     return [
         Figure(
             f"detection {curve.covariate}",
             "When it is heard",
-            x_label=_label(curve.covariate),
+            x_label=words.capitalised(_name(curve.covariate, wording)),
             y_label="Chance of detection",
             series=(
                 series("band", x=curve.x, lower=curve.p.lower, upper=curve.p.upper),
                 series("line", x=curve.x, y=curve.p.value),
             ),
             caption=(
-                f"By {_label(curve.covariate).lower()}{_conditions(curve)}. The band is a 95% "
-                "interval."
+                f"By {_name(curve.covariate, wording)}{_conditions(curve, wording)}. The band is "
+                "a 95% interval."
             ),
             y_range=(0, 1),
             choice=choice,
@@ -74,20 +76,18 @@ def detection_figures(detection: Detection, *, choice: str = "") -> list[Figure]
     ]
 
 
-def _label(covariate: str) -> str:
-    return "Year" if covariate == "Year" else words.capitalised(WORDING.effect(covariate))
+def _name(covariate: str, wording: Wording) -> str:
+    return "year" if covariate == "Year" else wording.effect(covariate)
 
 
 def _in_words(covariate: str, value: float | str) -> str:
-    if isinstance(value, str):
-        return value
-    return f"{value:.0f}" if covariate == "Year" else words.number(value, 3)
+    return value if isinstance(value, str) else value_in_words(covariate, value)
 
 
-def _conditions(curve: Curve) -> str:
+def _conditions(curve: Curve, wording: Wording) -> str:
     """ ", with temperature at 12.5 and weather at rain"."""
     others = words.listed(
-        f"{_label(name).lower()} at {_in_words(name, value)}"
+        f"{_name(name, wording)} at {_in_words(name, value)}"
         for name, value in curve.others.items()
     )
     return f", with {others}" if others else ""

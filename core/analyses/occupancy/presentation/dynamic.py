@@ -60,7 +60,7 @@ def present(
             of_model,
             chosen,
             names=_NAMES,
-            tables=[trajectory_table(trajectory), detection_table(detection)],
+            tables=[trajectory_table(trajectory), detection_table(detection, chosen.wording)],
             figures=[trajectory_figure(trajectory)],
         )
         for of_model, trajectory, detection in zip(findings, trajectories, detections, strict=True)
@@ -107,7 +107,7 @@ def _in_brief(chosen: Chosen, trajectory: Trajectory, best: Findings) -> str:
     now = "an unknown share"
     if not np.isnan(these.share[-1]):
         now = with_interval(these.share[-1], these.lower[-1], these.upper[-1])
-    return f"{now.replace('95% interval ', '')} occupied in {last}; yearly {', '.join(rates)}"
+    return f"{now} occupied in {last}; yearly {', '.join(rates)}".replace("95% interval ", "")
 
 
 def _turnover(chosen: Chosen, best: Findings) -> str:

@@ -19,6 +19,7 @@ from core.vocabulary.figures import Figure
 from core.vocabulary.results import ModelResult, Table
 
 _MEANS = "Each is the mean over the sites, or the visits, to which it applies."
+_OF_CLASSES = {"higher": "Share of a louder class", "lower": "Chance of a lower index"}
 
 
 def model_result(
@@ -43,11 +44,18 @@ def model_result(
         tables=(
             replace(levels_table(levels, wording), caption=_MEANS),
             *tables,
-            own_coefficients(findings.fit),
+            _coefficients(findings),
         ),
         figures=tuple(plots or [_side_by_side(levels, wording)]),
         notes=tuple(doubts(findings.fit)),
     )
+
+
+def _coefficients(findings: Findings) -> Table:
+    table = own_coefficients(findings.fit)
+    parameter, *others = table.columns
+    named = replace(parameter, names={**_OF_CLASSES, **parameter.names})
+    return replace(table, columns=(named, *others))
 
 
 def _levels(findings: Findings, parameter: str, chosen: Chosen) -> Levels:

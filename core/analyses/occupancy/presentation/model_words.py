@@ -7,12 +7,15 @@ import numpy as np
 from core.analyses.occupancy.estimators.findings import Findings
 from core.analyses.occupancy.estimators.groups import GroupMean
 from core.analyses.occupancy.inputs.one_species import Chosen
+from core.analyses.occupancy.inputs.wording import value_in_words
 from core.analyses.occupancy.presentation.phrases import with_interval
 from core.basics import words
-from core.basics.arrays import Floats
-from core.inference.estimates import Estimates
+from core.inference.effects import Curve
+from core.inference.estimates import ON_A_BOUND, Estimates
 
 _MOST_LISTED = 4
+_VAGUE = 0.5
+"""A share with a wider interval than this is never given without it."""
 _OVER_A_YEAR = ("gamma", "epsilon")
 
 
@@ -50,6 +53,7 @@ def groups_in_words(means: Sequence[GroupMean], chosen: Chosen, *, intervals: bo
 def _each_in_words(means: Sequence[GroupMean], chosen: Chosen, *, intervals: bool) -> list[str]:
     """Only the first interval says what it is."""
     texts: list[str] = []
+    intervals = intervals or any(map(_is_vague, means))
     for mean in means:
         estimate, share = mean.estimate, f"{mean.estimate.value:.0%}"
         if np.isnan(estimate.value):
@@ -62,6 +66,11 @@ def _each_in_words(means: Sequence[GroupMean], chosen: Chosen, *, intervals: boo
     return texts
 
 
+def _is_vague(mean: GroupMean) -> bool:
+    estimate = mean.estimate
+    return estimate.warning == ON_A_BOUND or estimate.upper - estimate.lower > _VAGUE
+
+
 def covariates_in_words(findings: Findings, parameter: str, chosen: Chosen) -> str:
     """ " It rises with forest, and may fall with elevation."; nothing if it has no covariate."""
     courses = []
@@ -69,25 +78,26 @@ def covariates_in_words(findings: Findings, parameter: str, chosen: Chosen) -> s
         name = chosen.wording.effect(curve.covariate)
         lines = [line for line in curve.lines if not np.isnan(line.value).any()]
         if lines:
-            ways = {_course(curve.x, line, name) for line in lines}
-            unsure = {_course(curve.x, line, name, doubted=True) for line in lines}
+            ways = {_course(curve, line, name) for line in lines}
+            unsure = {_course(curve, line, name, doubted=True) for line in lines}
             alike = ways if len(ways) == 1 else unsure
             courses.append(alike.pop() if len(alike) == 1 else f"varies with {name}")
     return f" It {words.listed(courses)}." if courses else ""
 
 
-def _course(x: Floats, line: Estimates, covariate: str, *, doubted: bool = False) -> str:
+def _course(curve: Curve, line: Estimates, covariate: str, *, doubted: bool = False) -> str:
     """A course is stated plainly only if the intervals at its top and its foot do not overlap."""
+    x = curve.x
     top, foot, ends = int(line.value.argmax()), int(line.value.argmin()), (0, x.size - 1)
     if np.ptp(line.value) < 0.005:
         return f"hardly changes with {covariate}"
     verb, rest = "rise" if top > foot else "fall", f"with {covariate}"
     pairs = [(top, foot)]
     if top not in ends:
-        verb, rest = "peak", f"near {covariate} {words.number(float(x[top]), 3)}"
+        verb, rest = "peak", f"near {covariate} {value_in_words(curve.covariate, float(x[top]))}"
         pairs = [(top, end) for end in ends]
     elif foot not in ends:
-        verb, rest = "dip", f"near {covariate} {words.number(float(x[foot]), 3)}"
+        verb, rest = "dip", f"near {covariate} {value_in_words(curve.covariate, float(x[foot]))}"
         pairs = [(end, foot) for end in ends]
     is_clear = all(line.lower[high] > line.upper[low] for high, low in pairs)
     return f"{verb}s {rest}" if is_clear and not doubted else f"may {verb} {rest}"
@@ -96,9 +106,12 @@ def _course(x: Floats, line: Estimates, covariate: str, *, doubted: bool = False
 def parameter_sentences(findings: Findings, parameter: str, chosen: Chosen, *, name: str) -> str:
     """ "Occupancy is 45% (95% interval …) for habitat dry and 64% (…) for habitat wet."."""
     means, subject = findings.means_of(parameter), words.capitalised(name)
-    if all(np.isnan(mean.estimate.value) for mean in means):
+    unknown = [mean for mean in means if np.isnan(mean.estimate.value)]
+    if len(unknown) == len(means):
         return f"{subject} cannot be estimated."
     along = covariates_in_words(findings, parameter, chosen)
     values = groups_in_words(means, chosen, intervals=True)
-    verb = "averages" if along else "is"
+    verb = "is"
+    if along:
+        verb = "is, on average," if unknown else "averages"
     return f"{subject} {verb} {values}.{along}"

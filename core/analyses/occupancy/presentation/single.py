@@ -45,7 +45,9 @@ def present(
     """`findings` and `detections` have one for each model, the best first."""
     series, best = chosen.series, findings[0]
     models = [
-        model_result(of_model, chosen, names=_NAMES, tables=[detection_table(detection)])
+        model_result(
+            of_model, chosen, names=_NAMES, tables=[detection_table(detection, chosen.wording)]
+        )
         for of_model, detection in zip(findings, detections, strict=True)
     ]
     *shown, _coefficients = models[0].tables

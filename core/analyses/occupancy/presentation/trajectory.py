@@ -62,7 +62,7 @@ def trajectory_figure(
         series(
             "line", "From the rates alone", x=years, y=trajectory.projected, colour=2, muted=True
         ),
-        series("points", "Detected", x=years, y=trajectory.naive, colour=1),
+        series("points", "Detected", x=years, y=trajectory.naive, colour=-1),
     ]
     if band:
         behind = series("band", "Sites like these", x=years, lower=band.lower, upper=band.upper)

@@ -63,7 +63,7 @@ def _summary(outcomes: list[Outcome], alpha: float) -> str:
         return _summary_of_one(outcomes[0], alpha)
     tested = [outcome for outcome in outcomes if outcome.change]
     if not tested:
-        return f"None of the {len(outcomes):,} series has enough data for a trend."
+        return "No species has enough data for a trend in any region."
     firm = [outcome for outcome in tested if not outcome.may_be_chance]
     kinds = {
         "Falling": [outcome for outcome in firm if outcome.verdict == FALLING],
@@ -74,17 +74,15 @@ def _summary(outcomes: list[Outcome], alpha: float) -> str:
     sentences += [f"{kind}: {_with_changes(some)}." for kind, some in kinds.items() if some]
     years = [year for each in tested if each.trajectory for year in each.trajectory.years.tolist()]
     span = f"from {min(years)} to {max(years)}"
-    unclear = len([outcome for outcome in tested if not outcome.has_trend])
-    rest = []
-    if unclear:
-        rest.append(f"{words.count(unclear, 'shows', 'show')} no clear trend")
-    if untested := len(outcomes) - len(tested):
-        rest.append(f"{words.count(untested, 'has', 'have')} too few data")
-    if unclear < len(tested):
+    unclear = [outcome.in_words for outcome in tested if not outcome.has_trend]
+    if len(unclear) == len(tested):
+        sentences = [f"No trend is clear {span} for {words.listed(unclear, 'or', _MOST_NAMED)}."]
+    else:
         sentences.append(f"Changes are in percentage points of the sites a year, {span}.")
-    if rest:
-        when = f" {span}" if unclear == len(tested) else ""
-        sentences.append(f"Of the {len(outcomes):,} series{when}, {words.listed(rest)}.")
+        if unclear:
+            sentences.append(f"No clear trend: {words.listed(unclear, most=_MOST_NAMED)}.")
+    if untested := [outcome.in_words for outcome in outcomes if not outcome.change]:
+        sentences.append(f"Too few data: {words.listed(untested, most=_MOST_NAMED)}.")
     return " ".join(sentences)
 
 
@@ -94,8 +92,12 @@ def _with_changes(outcomes: list[Outcome]) -> str:
     named = []
     for name in sorted(changes, key=lambda name: -round(abs(changes[name].slope), 6)):
         weak = ", on weak evidence" if changes[name].lower < 0 < changes[name].upper else ""
-        named.append(f"{name} ({100 * changes[name].slope:+.1f}{weak})")
+        named.append(f"{name} ({_points(changes[name].slope, 1)}{weak})")
     return words.listed(named, most=_MOST_NAMED)
+
+
+def _points(change: float, decimals: int = 2) -> str:
+    return f"{100 * change:+.{decimals}f}".replace("-", "−")
 
 
 def _chance_notes(outcomes: list[Outcome], alpha: float) -> list[Note]:
@@ -106,7 +108,7 @@ def _chance_notes(outcomes: list[Outcome], alpha: float) -> list[Note]:
     trends = [outcome for outcome in tested if outcome.has_trend]
     firm = [outcome for outcome in trends if not outcome.may_be_chance]
     text = (
-        f"Of {len(tested):,} series that were tested, {words.count(len(trends), 'has', 'have')} a "
+        f"Of {len(tested):,} tests, {words.count(len(trends), 'finds', 'find')} a "
         f"trend (p < {alpha:g}). Chance alone would give up to about "
         f"{words.number(alpha * len(tested), 2)}. Allowing for the number of tests (a "
         f"false-discovery rate of {words.percent(alpha)}), "
@@ -121,9 +123,9 @@ def _summary_of_one(outcome: Outcome, alpha: float) -> str:
         return f"The trend{whose} could not be tested. {outcome.why}"
     change, years = outcome.change, outcome.trajectory.years
     text = (
-        f"Occupancy{whose} {_VERBS[outcome.verdict]}: {100 * change.slope:+.2f} percentage points "
-        f"a year from {years[0]} to {years[-1]} (95% interval {100 * change.lower:+.2f} to "
-        f"{100 * change.upper:+.2f}; p = {words.number(change.p, 2)}, tested at α = {alpha:g})."
+        f"Occupancy{whose} {_VERBS[outcome.verdict]}: {_points(change.slope)} percentage points "
+        f"a year from {years[0]} to {years[-1]} (95% interval {_points(change.lower)} to "
+        f"{_points(change.upper)}; p = {words.number(change.p, 2)}, tested at α = {alpha:g})."
     )
     if outcome.has_trend and change.lower < 0 < change.upper:
         text += " The evidence is weak: the 95% interval includes 0."

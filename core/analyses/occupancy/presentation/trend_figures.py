@@ -24,7 +24,7 @@ def trend_figures(outcomes: list[Outcome], *, resample: str) -> list[Figure]:
     for outcome in outcomes:
         figures += resampled_trajectory(outcome, resample=resample)
         if outcome.detection:
-            figures += detection_figures(outcome.detection, choice=outcome.name)
+            figures += detection_figures(outcome.detection, outcome.wording, choice=outcome.name)
         figures += outcome.site_map
     for species in dict.fromkeys(outcome.species for outcome in outcomes):
         surveyed = [

@@ -7,6 +7,7 @@ from core.analyses.occupancy.estimators.detection import Detection
 from core.analyses.occupancy.estimators.trajectory import Band, Trajectory
 from core.analyses.occupancy.estimators.weir import Slope
 from core.analyses.occupancy.inputs.visits import ALL
+from core.inference.wording import Wording
 from core.vocabulary.figures import Figure
 from core.vocabulary.results import Note, Table
 
@@ -20,6 +21,7 @@ class Outcome:
 
     species: str
     region: str
+    wording: Wording
     notes: list[Note] = field(default_factory=list)
     trajectory: Trajectory | None = None
     best: str | None = None

@@ -58,7 +58,9 @@ def trend_tables(outcomes: list[Outcome]) -> list[Table]:
             empty=table("trajectory", "", TRAJECTORY_COLUMNS, rows=[]),
         ),
         joined(
-            lambda outcome: detection_table(outcome.detection) if outcome.detection else None,
+            lambda outcome: (
+                detection_table(outcome.detection, outcome.wording) if outcome.detection else None
+            ),
             empty=table("detection", "", DETECTION_COLUMNS, rows=[]),
         ),
         _in_words(joined(lambda outcome: outcome.models, empty=model_table(Ranking())), outcomes),

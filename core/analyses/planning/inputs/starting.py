@@ -97,6 +97,16 @@ SOURCES: Mapping[str, Mapping[str, Callable[[Result], Guesses]]] = {
     },
 }
 """For each planner, the analyses that it can start from."""
+_HOW_TAKEN: Mapping[Callable[[Result], Guesses], str] = {
+    _from_sizes: "That is the middle one of its sizes.",
+    _from_seasons: "That is its latest size.",
+    _from_survival: (
+        "These are from one occasion to the next, by its best model, and midway among any groups "
+        "or times."
+    ),
+    _from_years: "That occupancy is its latest year's.",
+}
+"""Why a plan's number may not be one that the result's sentence gives."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -105,6 +115,8 @@ class Start:
 
     options: dict[str, Any]
     part: Labels
+    how: str
+    has_warning: bool
 
 
 def starts_in(result: Result, *, analysis: str, planner: str) -> list[Start]:
@@ -112,7 +124,11 @@ def starts_in(result: Result, *, analysis: str, planner: str) -> list[Start]:
     guesses, starts = SOURCES[planner][analysis], []
     for labels, population in _populations(result):
         if options := {name: value for name, value in guesses(population).items() if value}:
-            starts.append(Start(options=options, part=labels))
+            warned = any(
+                note.changes_meaning and note.code != "simulated-data" for note in population.notes
+            )
+            how = _HOW_TAKEN.get(guesses, "")
+            starts.append(Start(options=options, part=labels, how=how, has_warning=warned))
     return starts
 
 

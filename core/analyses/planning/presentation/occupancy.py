@@ -14,7 +14,8 @@ def aim(settings: OccupancySettings) -> Aim:
         goal=(
             f"A chance of {words.percent(settings.power)} of detecting a decline of "
             f"{words.percent(settings.decline)} a year, from an occupancy of "
-            f"{words.percent(settings.occupancy)} and at α = {settings.alpha:g},"
+            f"{words.percent(settings.occupancy)}, with detection of "
+            f"{words.percent(settings.detection)} on a visit and at α = {settings.alpha:g},"
         ),
         effort=Column("effort", "Sites", 0),
         unit="sites",

@@ -163,4 +163,5 @@ def test_real_surveys_open_on_an_occupancy_above_what_was_heard(file, answered):
     assert [q for q in QUESTIONS if best(sheet, q).suits] == answered.split()
     result = answer(sheet, "occupancy")
     assert np.mean(result.table("sites").column("heard")) < result.values["occupancy"] < 0.95
-    assert not [note for note in result.notes if note.level == "warning" and not note.lesser]
+    warnings = [note.code for note in result.notes if note.changes_meaning]
+    assert warnings == (["detections-dropped"] if "masspcru" in file else [])

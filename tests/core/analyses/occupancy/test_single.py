@@ -153,8 +153,8 @@ def test_a_usual_night_is_not_the_peak(peak):
     days = np.linspace(*np.quantile(peak.day, [0.01, 0.99]), 50)
     curve, _, lower, upper = peak.fit.probability(lambda b: expit(peak.rows(days, 1) @ b[2:]))
     top = curve.argmax()
-    assert (
-        best["when"] == f"Day of the year at its best, about {days[top]:.0f}, with weather at rain"
+    assert best["when"] == (
+        f"Day of the year at its best, about {days[top]:.0f} (9 May), with weather at rain"
     )
     assert numbers(best, "p", "lower", "upper") == near([curve[top], lower[top], upper[top]])
     assert best["visits"] == math.ceil(math.log(0.05, 1 - curve[top])) < usual["visits"]
@@ -174,7 +174,7 @@ def test_the_model_has_each_level_and_a_band_for_each_weather(peak):
         curve, _, lower, upper = peak.fit.probability(lambda b, x=rows: expit(x @ b[2:]))
         assert np.array([line.y, band.lower, band.upper]) == near(np.array([curve, lower, upper]))
     assert f"{expit(b[0]):.0%} (95% interval" in model.summary.partition("for habitat dry")[0]
-    words, day = model.summary.removesuffix(".").rsplit(" ", 1)
+    words, day = model.summary.rpartition(" (")[0].rsplit(" ", 1)
     assert words.endswith("It peaks near day of the year")
     assert float(day) == near(130 - 10 * b[3] / b[4], 2)
 

@@ -4,8 +4,9 @@ from core.basics.work import finish
 from core.project.memory.contents import Contents, DataSet
 from core.project.memory.kept import Kept, Request
 from core.project.results.asking import Subject, method_for
-from core.project.results.guesses import every_source, from_the_result, starting_from
-from core.project.results.runs import task_for
+from core.project.results.guesses import every_source, from_the_result, sources_in, starting_from
+from core.project.results.keeping import asking_for
+from core.project.results.runs import task_for, why_stale, with_sources
 from tests.core.analyses.occupancy.runs import counted
 from tests.support.helpers import read
 
@@ -42,3 +43,25 @@ def test_each_result_and_part_is_a_source_and_none_leaves_numbers_behind():
     assert from_the_result(contents, plan, "first", {}) == plan
     asked = method_for(contents, plan.analysis, Subject(1, "first", {"species": "toad"}))
     assert toad.is_that_of(asked.request) and asked.advice.waits
+
+
+def test_a_plan_keeps_its_species_and_stays_up_to_date_when_its_source_turns_to_another():
+    contents = project()
+    [toads] = sources_in(contents, "years", planner="plan.occupancy")
+    options = {"years": [4], "visits": [2], "replicates": 5, "most_sites": 30}
+    plan = starting_from(Request("plan.occupancy", options=options), toads)
+    contents.kept["plan"] = Kept(request=plan, name="Plan")
+    contents.runs["plan"] = finish(task_for(contents, plan).start())
+    assert "with detection of 99% on a visit" in contents.runs["plan"].result.summary
+    assert toads.remarks == "That occupancy is its latest year's."
+
+    of_newts = Request("occupancy.dynamic", {"surveys": 1}, {"species": "newt"})
+    contents.kept.update(asking_for(contents, "years", of_newts).kept)
+    [behind] = sources_in(contents, "years", planner="plan.occupancy")
+    assert behind.is_that_of(plan) and behind.remarks.endswith("That result is out of date.")
+    assert contents.kept["plan"].name == "Plan for a decline of toad"
+    assert (why_stale(contents, "plan"), with_sources(contents, ["plan"])) == ("", ["plan"])
+
+    contents.runs["years"] = finish(task_for(contents, of_newts).start())
+    [newts] = sources_in(contents, "years", planner="plan.occupancy")
+    assert not newts.is_that_of(plan)

@@ -65,7 +65,7 @@ def test_the_yearly_change_and_its_sentence(seed, resample):
         f"Occupancy {'is falling' if p < 0.1 else 'shows no clear trend'}: {100 * slope:+.2f} "
         f"percentage points a year from 2011 to 2015 (95% interval {100 * lower:+.2f} to "
         f"{100 * upper:+.2f}; p = {p:.2g}, tested at α = 0.1)."
-    )
+    ).replace("-", "−")
     assert "3 multi-season occupancy models" in result.methods
     assert "False-discovery" not in result.methods
     assert len(result.references) == 2

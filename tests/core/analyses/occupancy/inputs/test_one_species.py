@@ -1,5 +1,7 @@
 """Choosing a species, a region and a year."""
 
+import re
+
 import pytest
 
 from core.basics.errors import InputError
@@ -41,7 +43,7 @@ def test_the_sentence_names_its_species_region_and_year(options, opening, sites)
 def test_stacked_years_keep_their_names(effect):
     result = _many(species="toad", region="Coast", models=[{"psi": effect}])
     assert result.table("estimates").column("year") == [2021, 2023, None]
-    assert "77% in 2021 and 67% in 2023" in result.summary
+    assert re.search(r"77% \(.+?\) in 2021 and 67% \(33 to 89%\) in 2023", result.summary)
     assert "cover 2 years" in note(result, "years-stacked")
 
 

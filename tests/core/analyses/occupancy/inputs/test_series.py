@@ -35,3 +35,14 @@ def test_a_year_emptied_by_a_missing_covariate_is_named():
     )
     assert note(result, "rows-dropped").endswith("So 2011 must count as not surveyed.")
     assert "from 2012 to 2014" in result.summary
+
+
+def test_a_site_whose_only_detection_is_left_out_is_named_and_a_heading_keeps_its_unit():
+    text = "site,visit,index,Air (C)\na,1,1,5\na,2,0,7\nb,1,1,\nb,2,0,6\nc,1,1,4\nc,2,1,\nc,3,0,3"
+    result = run("occupancy.single", {"surveys": text}, models=[{"p": "Air_C"}])
+    [warning] = [note for note in result.notes if note.code == "detections-dropped"]
+    assert warning.changes_meaning
+    assert warning.text.startswith(
+        "1 site counts as silent despite a detection, since that visit had no Air (C): b."
+    )
+    assert result.table("models").texts()[0][1] == "Occupancy constant, detection by Air (C)"

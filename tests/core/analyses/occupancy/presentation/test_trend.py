@@ -34,10 +34,11 @@ def test_many_series_get_a_false_discovery_rate(many):
         f"Falling: toad in Coast ({coast}). Rising: toad in Hills ({hills}). Perhaps by chance: "
         f"peeper in Coast ({peeper}, on weak evidence). Changes are in percentage points of the "
         "sites a year, from "
-        "2001 to 2005. Of the 9 series, 3 show no clear trend and 3 have too few data."
-    )
+        "2001 to 2005. No clear trend: toad in Vale, peeper in Hills and newt in Coast. Too few "
+        "data: peeper in Vale, newt in Hills and newt in Vale."
+    ).replace("-", "−")
     assert note(many, "many-tests") == (
-        "Of 6 series that were tested, 3 have a trend (p < 0.1). Chance alone would give up to "
+        "Of 6 tests, 3 find a trend (p < 0.1). Chance alone would give up to "
         "about 0.6. Allowing for the number of tests (a false-discovery rate of 10%), 2 trends "
         "remain."
     )
@@ -100,7 +101,7 @@ def test_many_regions_share_several_plots_and_the_sentence_names_six():
     result = trend(counted(*(("toad", f"R{n}", [36, 29, 21, 14, 6]) for n in range(7))))
     plots = [(plot.choice, len(plot.series)) for plot in result.figures if plot.key == "regions"]
     assert plots == [("toad, regions 1 to 6", 6), ("toad, regions 7 to 7", 1)]
-    assert "toad in R5 (-18.8) and 1 more." in result.summary
+    assert "toad in R5 (−18.8) and 1 more." in result.summary
     assert note(result, "at-bound").startswith(
         "For toad in R0, toad in R1, toad in R2, toad in R3 and 3"
     )
@@ -113,6 +114,6 @@ def test_one_falling_among_two_and_its_map():
         {"surveys": "\n".join([f"{head},latitude,longitude", *(f"{r},1,2" for r in rows)])}
     )
     assert result.summary.startswith("Falling: toad in A (")
-    assert result.summary.endswith("Of the 2 series, 1 shows no clear trend.")
+    assert result.summary.endswith("No clear trend: toad in B.")
     assert result.table("effort").rows[4:6] == (("A", 2005, None, 40), ("B", 2001, None, 40))
     assert figure(result, "map", "toad, A").series[0].z.sum() == near(11, 1e-3)

@@ -21,7 +21,7 @@ def test_a_flood_of_notes_is_cut_short(count, shown):
     result = trend(counted(*silent, sites=2))
     notes = [note for note in result.notes if note.code in ("too-few-detections", "more-notes")]
     assert len(notes) == shown
-    assert result.summary == f"None of the {count} series has enough data for a trend."
+    assert result.summary == "No species has enough data for a trend in any region."
     assert notes[-1].text.startswith("12 more notes") == (count == 13)
 
 
