@@ -19,9 +19,9 @@ from gui.forms.effect_ticks import EffectTicks
 from gui.forms.formulas_dialog import FormulasDialog
 from gui.forms.model_list import ModelList
 from gui.forms.names import Names
-from gui.forms.offered_effects import Model, OfferedEffects, model_of
+from gui.forms.offered_effects import DETECTION, Model, OfferedEffects, model_of
 from gui.forms.period_dialog import PeriodDialog
-from gui.widgets.basics import button, label, tip
+from gui.widgets.basics import button, label, quiet, tip
 from gui.widgets.cards import LinkButton
 from gui.widgets.layouts import column, letters_wide, row
 from gui.widgets.messages import Message
@@ -35,6 +35,7 @@ class ModelsEditor(Editor):
     """A grid of effects against parameters, above the list of the models that are fitted.
 
     The ticked model is always in the list. Its row follows the ticks until it is added for good.
+    With no tick for detection, it has a row for each form of that which the usual models have.
     Where the option lists no model, the list shows those that are fitted instead.
     """
 
@@ -50,7 +51,7 @@ class ModelsEditor(Editor):
         }
         self._offered = OfferedEffects(parameters=list(self._headings), names={}, periods=())
         self._kept: list[Model] = []
-        self._following: Model | None = None
+        self._following: list[Model] = []
         self._takes_periods = False
         self.dialog: PeriodDialog | FormulasDialog | None = None
         self.grid, self._message = EffectTicks(self._headings), Message()
@@ -85,9 +86,19 @@ class ModelsEditor(Editor):
             button("Formulas…", self._ask_formulas, "Read, change or type the models' formulas."),
             button("Clear", self._clear, "Leave only the constant model."),
         )
-        self._pairs = row(self._make, self.crossed), row(adding, self._usual)
-        self._pairs[0].setStretch(0, 1)
-        whole = column(self.grid, self._more, *self._pairs, self._message, above_list, self.list)
+        self._pairs = row(self._make, self._more), row(adding, self._usual)
+        self.remark = quiet()
+        making, keeping = self._pairs
+        whole = column(
+            self.grid,
+            making,
+            self.remark,
+            self.crossed,
+            keeping,
+            self._message,
+            above_list,
+            self.list,
+        )
         whole.setSpacing(4)
         self.setLayout(whole)
 
@@ -113,7 +124,7 @@ class ModelsEditor(Editor):
         if value != self.value():
             given = value if isinstance(value, list | tuple) else ()
             self._kept = [dict(model) for model in given if isinstance(model, Mapping)]
-            self._following = None
+            self._following = []
             self._refresh()
 
     def companions(self) -> dict[str, Any]:
@@ -132,7 +143,7 @@ class ModelsEditor(Editor):
 
     def keep_ticked(self) -> None:
         """Let the ticked model stay in the list, whatever is ticked next."""
-        self._kept, self._following = self.value(), None
+        self._kept, self._following = self.value(), []
 
     # The list
 
@@ -142,13 +153,14 @@ class ModelsEditor(Editor):
 
     @property
     def _listed(self) -> list[Model]:
-        return [*self._base, self._following] if self._following else self._base
+        return [*self._base, *self._following]
 
     def _refresh(self) -> None:
         """Ticks never show a model that is not in the list."""
         self.grid.offer(self._offered.effects)
         shown, wording = self._offered.distinct(self._listed), self._offered.wording
-        if (ticked := self._offered.key(self._ticked_model())) not in shown:
+        ticked = [key for key in self._offered.distinct(self._ticked_models()) if key in shown]
+        if not ticked:
             self.grid.tick({})
         rows, tips = [], []
         for model in shown.values():
@@ -158,9 +170,10 @@ class ModelsEditor(Editor):
             tips.append(f"{model.get('name') or wording.model(fitted)}\n{notation_of(fitted)}")
         self.list.show_rows(rows, tips)
         if any(self.grid.ticked().values()):
-            self.list.point_out(list(shown).index(ticked))
+            self.list.point_out(list(shown).index(ticked[-1]))
         else:
             self.list.clearSelection()
+        self.remark.setText(self._remark_on(len(ticked)))
         self._count.setText(f"{words.count(len(rows), 'model')} to fit")
         self._usual.setVisible(bool(self._offered.models("usual")))
         self._make.setVisible(
@@ -169,13 +182,22 @@ class ModelsEditor(Editor):
         has_rare = any(effect.is_rare for effect in self.grid.effects)
         self._more.setVisible(has_rare and not self.grid.shows_all)
 
-    def _change(self, kept: Sequence[Model], following: Model | None = None) -> None:
-        if len(kept) + bool(following) > MOST_MODELS:
+    def _remark_on(self, rows: int) -> str:
+        if not any(self.grid.ticked().values()):
+            return "Ticked effects join the list below, as a model."
+        text = "Added below" if self._following else "Listed below"
+        if rows > 1:
+            detection = self._offered.wording.parameters[DETECTION]
+            return f"{text}, with each of {rows} forms of {detection}."
+        return f"{text}."
+
+    def _change(self, kept: Sequence[Model], following: Sequence[Model] = ()) -> None:
+        if len(kept) + len(following) > MOST_MODELS:
             self._refresh()
             self._message.say("error", f"That makes over {MOST_MODELS} models. Remove some first.")
             return
         self._message.clear()
-        self._kept, self._following = list(kept), following
+        self._kept, self._following = list(kept), list(following)
         self._refresh()
         self.changed.emit()
 
@@ -212,20 +234,29 @@ class ModelsEditor(Editor):
         self.grid.show_all(True)
         self._more.hide()
 
-    def _ticked_model(self) -> Model:
-        return model_of(self.grid.ticked(), crossed=self.crossed.isChecked())
+    def _with_detections(self, models: Sequence[Model]) -> Sequence[Model]:
+        ticked = self.grid.ticked()
+        if ticked.get(DETECTION, True) or not any(ticked.values()):
+            return models
+        detections = self._offered.detections_among(self._base)
+        return [{**model, DETECTION: text} for model in models for text in detections]
+
+    def _ticked_models(self) -> Sequence[Model]:
+        ticked = model_of(self.grid.ticked(), crossed=self.crossed.isChecked())
+        return self._with_detections([ticked])
 
     def _follow_ticks(self) -> None:
-        ticked = self._ticked_model()
-        is_new = self._offered.key(ticked) not in self._offered.distinct(self._base)
-        self._change(self._kept, ticked if is_new and any(self.grid.ticked().values()) else None)
+        listed = self._offered.distinct(self._base)
+        new = [model for model in self._ticked_models() if self._offered.key(model) not in listed]
+        self._change(self._kept, new if any(self.grid.ticked().values()) else ())
 
     def _add_ticked(self) -> None:
-        self._add([self._ticked_model()])
+        self._add(self._ticked_models())
 
     def _add_every(self) -> None:
         try:
-            self._add(every_combination(self.grid.ticked(), self.crossed.isChecked()))
+            every = every_combination(self.grid.ticked(), self.crossed.isChecked())
+            self._add(self._with_detections(every))
         except InputError as error:
             self._message.say("error", str(error))
 
@@ -245,13 +276,15 @@ class ModelsEditor(Editor):
         self.dialog.open()
 
     def _set_period(self, periods: Mapping[str, Any], old: str, period: dict[str, Any]) -> None:
-        """A new one is ticked for the first parameter that it can act on."""
+        """A new one is ticked for the first parameter that it can act on, in no kept model."""
         self._offered = replace(self._offered, periods=list({**periods, old: period}.values()))
         name = formulas.identifier(period["name"])
         if old:
             self._rewrite(partial(formulas.renamed, old=old, new=name))
             return
         self.grid.offer(self._offered.effects)
+        if not self._following:
+            self.grid.tick({})
         for parameter in self.grid.effects[-1].parameters[:1]:
             self.ticks[parameter, name].setChecked(True)
         self._follow_ticks()

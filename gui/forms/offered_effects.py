@@ -6,14 +6,16 @@ from typing import Any
 
 from core.basics import words
 from core.inference.candidates import meaning_of
-from core.inference.formulas import identifier, without
+from core.inference.formulas import identifier, meaning, without
 from core.inference.wording import Wording, usual_wording
 from gui.forms.effect_ticks import Effect
 from gui.forms.names import Listed, Names
 from gui.forms.period_dialog import ticked_among
 
 Model = Mapping[str, str]
-_MOST_COLUMNS_SHOWN = 5
+_MOST_COLUMNS_SHOWN, _FEWEST_FOR_EACH = 5, 3
+DETECTION = "p"
+"""The parameter for capture, or for detection."""
 
 
 def model_of(ticked: Mapping[str, Sequence[str]], *, crossed: bool) -> Model:
@@ -45,11 +47,14 @@ class OfferedEffects:
 
     @property
     def effects(self) -> list[Effect]:
-        """Squares, and columns beyond the first few, are rare. Periods come last."""
+        """Squares, and columns beyond each parameter's first few, are rare. Periods come last."""
         listed, wording = Listed.among(self.names, "effects"), self.wording
         built_in = (wording.time, wording.trend, "tsm")
         columns = [name for name in listed.labels if name not in built_in and "(" not in name]
-        usual = (*columns[:_MOST_COLUMNS_SHOWN], *built_in)
+        usual = {*columns[:_MOST_COLUMNS_SHOWN], *built_in}
+        for parameter in self.parameters:
+            own = [name for name in columns if parameter in self._acted_on_by(name)]
+            usual.update(own[:_FEWEST_FOR_EACH])
         effects = [
             Effect(
                 name=name,
@@ -98,6 +103,17 @@ class OfferedEffects:
             for texts in formulas
             if len(texts) == len(self.parameters)
         ]
+
+    def detections_among(self, listed: Sequence[Model]) -> list[str]:
+        """The formulas for detection with which the usual models that are listed try an effect.
+
+        A new effect that had only constant detection would lose to them, whatever its worth.
+        """
+        usual = self.models("usual") if DETECTION in self.parameters else []
+        trying = [model for model in usual if {**model, DETECTION: "1"} != self.constant]
+        in_list = {meaning(self.as_fitted(model)[DETECTION]) for model in listed}
+        formulas = (self.as_fitted(model)[DETECTION] for model in trying or usual[-1:])
+        return [text for text in dict.fromkeys(formulas) if meaning(text) in in_list] or ["1"]
 
     def as_fitted(self, model: Model) -> Model:
         """Its formulas, without the columns that have only one value."""

@@ -120,7 +120,7 @@ class OptionsForm(QWidget):
 
     def _add(self, path: str, field: FieldInfo, section: FormSection) -> None:
         editor = _editor(path, field)
-        text = "" if isinstance(editor, SwitchEditor) else field.title or path
+        text = "" if isinstance(editor, SwitchEditor | ModelsEditor) else field.title or path
         letters = 0 if editor.wide else editor.letters()
         section.add(FieldRow(text, editor, field.description or "", letters=letters))
         editor.changed.connect(lambda: self._edited(path))

@@ -45,6 +45,13 @@ class SurvivalPanel(AnalysisPanel):
         )
         self.add_next_steps(row(test, self._link, export))
 
+    def offer_data(self) -> None:
+        """The models need the room, so a list with nothing in it but "None" is left out."""
+        super().offer_data()
+        for needed in self.sources.inputs:
+            if needed.absent:
+                self.hide_picker(needed.label, self.pickers[needed.label].count() < 2)
+
     def refresh(self) -> None:
         """A model that has been fitted stays in the list when the ticks move on."""
         super().refresh()

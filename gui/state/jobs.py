@@ -46,6 +46,8 @@ class JobRunner(QThread):
     from a job once it has been cancelled.
     """
 
+    jobs_changed = Signal()
+    """One has been submitted or cancelled, or has ended."""
     _reported = Signal(object, object, object)
 
     def __init__(self, parent: QObject) -> None:
@@ -69,11 +71,13 @@ class JobRunner(QThread):
             self._wanted.notify()
         if not self.isRunning():
             self.start()
+        self.jobs_changed.emit()
 
     def cancel(self, key: str) -> None:
         """Stop a job, if there is one with this key."""
         if job := self._jobs.pop(key, None):
             job.cancelled = True
+            self.jobs_changed.emit()
 
     def cancel_all(self) -> None:
         """Stop every job."""
@@ -152,6 +156,7 @@ class JobRunner(QThread):
                     self._jobs = {
                         key: other for key, other in self._jobs.items() if other is not job
                     }
+                    self.jobs_changed.emit()
                 receiver(value)
         finally:
             self._release_when_calm(float("-inf"))

@@ -16,7 +16,7 @@ from core.project.results import keeping
 from core.project.results.asking import Method
 from core.project.results.link_texts import rewording
 from core.project.results.naming import data_behind, name_of
-from core.project.results.runs import relinking, task_for, why_stale, with_sources
+from core.project.results.runs import relinking, sources_of, task_for, why_stale, with_sources
 from gui.state.jobs import Job, JobRunner
 from gui.state.open_project import OpenProject
 from gui.state.standings import Standings, reasons
@@ -101,7 +101,10 @@ class Workspace(OpenProject):
         return changes
 
     def _results_change(self, keys: list[str], before: Contents) -> None:
-        """What was under way for an earlier request is no longer wanted."""
+        """What was under way for an earlier request is no longer wanted, nor what was refused."""
+        for key in [key for key in self.failures if self.contents.has_result(key)]:
+            if set(keys) & set(sources_of(self.contents, self.contents.request_of(key))):
+                del self.failures[key]
         for key in keys:
             if before.has_result(key) and not (
                 self.contents.has_result(key)
@@ -170,6 +173,10 @@ class Workspace(OpenProject):
     def stale(self) -> list[str]:
         """The keys of the answers that were out of date a moment ago."""
         return [key for key in self.standings.stale if key in self.contents.runs]
+
+    def has_its_data(self, key: str) -> bool:
+        """Whether none of the data sets that a result asks for has been deleted."""
+        return self.contents.datasets.keys() >= set(self.contents.request_of(key).data.values())
 
     def bring_up_to_date(self, keys: Sequence[str]) -> None:
         """Run whichever of these results are behind, each after what it starts from."""

@@ -5,7 +5,14 @@ from pathlib import Path
 from typing import TYPE_CHECKING, cast
 
 from PySide6.QtCore import QByteArray, QTimer
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication, QIcon
+from PySide6.QtGui import (
+    QCloseEvent,
+    QDragEnterEvent,
+    QDropEvent,
+    QGuiApplication,
+    QIcon,
+    QShowEvent,
+)
 from PySide6.QtWidgets import QApplication, QMainWindow, QWidget
 
 from core.project.project import Project
@@ -19,6 +26,7 @@ from gui.widgets.drawn import MainTabBar
 from gui.widgets.layouts import column, discard, holder
 from gui.widgets.tab_order import move_focus
 from gui.window.asking import Asking
+from gui.window.double_clicks import DoubleClickGuard
 from gui.window.help import HelpWindow
 from gui.window.menus import Commands, Menus
 from gui.window.notices import SHOWN_FOR_MS, Notices
@@ -50,7 +58,7 @@ class Window(QMainWindow):
         appearance.restore()
         self.help: HelpWindow | None = None
         self.runner = JobRunner(self)
-        self.notices = Notices(self)
+        self.notices = Notices(self, is_working=lambda: self.workspace.is_updating)
         self.notices.shown.connect(self._changed)  # the news may be that the file has moved
         self.notices.study_wanted.connect(self._show_study_named_in)
         self.files = ProjectFiles(
@@ -64,9 +72,11 @@ class Window(QMainWindow):
         self.open_example = self.files.open_example
         self.open_project = self.files.open_project
 
-        self._body = column(self.message)
+        self._body = column()
         self.setCentralWidget(holder(self._body))
-        self.status = Status(self, self.update_all)
+        self.status = Status(self, self.message, self.update_all)
+        self.runner.jobs_changed.connect(self.status.show_work)
+        self._double_clicks = DoubleClickGuard(self)
         self.setWindowIcon(QIcon(str(ICONS / "pondwise.svg")))
         self.setAcceptDrops(True)
         self.menus = Menus(self, self._commands())
@@ -104,6 +114,8 @@ class Window(QMainWindow):
     # The open project
 
     def _show_project(self, project: Project) -> None:
+        notices = " ".join(project.notices)  # before a page's first write can pass them on
+        project.notices.clear()
         self.workspace = workspace = Workspace(project, self.runner, self)
         self.files.follow(workspace)
         self.status.follow(workspace)
@@ -128,8 +140,6 @@ class Window(QMainWindow):
         self._body.addWidget(self.tabs, 1)
         self.tabs.show()
         self.message.clear()
-        notices = " ".join(project.notices)
-        project.notices.clear()
         self._changed()
         if notices:
             damaged = project.path if project.unreadable else None
@@ -137,8 +147,8 @@ class Window(QMainWindow):
         if project.original:
             self.tell(
                 "info",
-                "This project now has the newer format, which earlier versions cannot open. A copy "
-                "of it as it was is under File > Open a backup.",
+                "This project now has the newer format. For earlier versions, a copy of it as it "
+                f"was is {project.original}.",
             )
 
     def _switch_to(self, project: Project) -> None:
@@ -222,6 +232,7 @@ class Window(QMainWindow):
         changes = self.workspace.undo() if undo else self.workspace.redo()
         if project.contents is before:
             return
+        self.notices.drop_news()
         step = (project.redo_steps if undo else project.undo_steps)[-1]
         if self.tabs.title == DATA and changes:
             self.data_tab().reveal(changes)
@@ -266,6 +277,11 @@ class Window(QMainWindow):
     def focusNextPrevChild(self, forward: bool) -> bool:
         """Tab and Shift+Tab."""
         return move_focus(self, forward) or super().focusNextPrevChild(forward)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        """Only now has the window a handle."""
+        super().showEvent(event)
+        self._double_clicks.watch(self.windowHandle())
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         """Accept files."""

@@ -1,4 +1,4 @@
-"""What the window tells the user: a message above the tabs, which fades if it is good news."""
+"""What the window tells the user: a message in the status bar, which fades if it is good news."""
 
 from collections.abc import Callable, Mapping
 from functools import partial
@@ -15,15 +15,15 @@ SHOWN_FOR_MS = 8000
 
 
 class Notices(QObject):
-    """The window gives `message` its place."""
+    """`Status` gives `message` its place."""
 
     shown = Signal()
     study_wanted = Signal(str)
     """With the message that names Data > Study."""
 
-    def __init__(self, window: QMainWindow) -> None:
+    def __init__(self, window: QMainWindow, *, is_working: Callable[[], bool]) -> None:
         super().__init__(window)
-        self._window = window
+        self._window, self._is_working = window, is_working
         self.message = Message()
         self._fading = delay(window, SHOWN_FOR_MS, self._fade)
         self._pointer = QCursor.pos()
@@ -31,7 +31,7 @@ class Notices(QObject):
     def tell(
         self, level: str, text: str, actions: Mapping[str, Callable[[], object]] | None = None
     ) -> None:
-        """Show a message. Good news never pushes a warning aside, but goes to the status bar."""
+        """Show a message. Good news never pushes a warning aside, but shows beside it."""
         actions = dict(actions or {})
         if "Data > Study" in text:
             actions["Open Study"] = partial(self.study_wanted.emit, text)
@@ -48,10 +48,15 @@ class Notices(QObject):
         self.message.say(level, text, {**actions, "Dismiss": self.message.clear})
         self.shown.emit()
 
+    def drop_news(self) -> None:
+        """After an undo or a redo, news of the last step would no longer be true."""
+        if self.message.level in ("good", "info"):
+            self.message.clear()
+
     def _fade(self) -> None:
-        """Only once the mouse is at rest: the page moves up, and a click would miss its aim."""
+        """Only once work is done and the mouse is at rest: its buttons may yet be wanted."""
         before, self._pointer = self._pointer, QCursor.pos()
-        if before == self._pointer:
+        if before == self._pointer and not self._is_working():
             self.message.clear()
         else:
             self._fading.start()

@@ -17,6 +17,7 @@ from core.project.results.naming import data_behind, question_of
 from core.project.results.runs import are_the_same, data_for, why_stale
 from core.report.recipe_keys import without_keys
 from core.vocabulary.results import Cure, Note
+from gui.forms.models_editor import ModelsEditor
 from gui.pages.common.cures import cures_of_note, cures_of_refusal
 from gui.pages.common.method_choice import MethodChoice
 from gui.pages.common.panel_frame import PanelFrame
@@ -120,8 +121,11 @@ class AnalysisPanel(PanelFrame):
             self.workspace.take(keeping.asking_for(contents, self.key, request, joins=joins))
 
     def _option_changed(self, path: str) -> None:
+        """Changes to one option are undone as one, but never back past a slow run."""
         self._pause.start()
-        self.save_request(joins=path)
+        run = self.saved_run if self.analysis.slow else None
+        is_a_list = isinstance(self.form.editors.get(path), ModelsEditor)
+        self.save_request(joins="" if is_a_list else f"{path} {run and run.made}")
 
     def request_changed(self) -> None:
         """Follow a change that the user made to the controls."""
@@ -182,7 +186,14 @@ class AnalysisPanel(PanelFrame):
     def _turn_to_data(self, id: int) -> None:
         """No option carries over to other data."""
         self.workspace.finish_typing()
-        self._find(self.analysis.name, Subject(id), then=self._turn_to)
+        self._find(self.analysis.name, Subject(id), then=self._start_afresh)
+
+    def _start_afresh(self, method: Method) -> None:
+        if self._turn_to(method):
+            text = (
+                "Other data start with options of their own. Edit > Undo brings back the earlier."
+            )
+            self.workspace.told.emit("info", text)
 
     def _turn_to_method(self, method: Method, cure: Cure | None = None) -> None:
         self.workspace.finish_typing()
@@ -192,12 +203,14 @@ class AnalysisPanel(PanelFrame):
             method = replace(method, request=keeping.cured(method.request, cure))
         self._turn_to(method)
 
-    def _turn_to(self, method: Method) -> None:
+    def _turn_to(self, method: Method) -> bool:
         workspace = self.workspace
         if method.request is None:
             workspace.told.emit("info", method.advice.why)
         elif workspace.take(keeping.turning_to(workspace.contents, self.key, method)):
             workspace.bring_up_to_date([] if method.advice.waits else [self.key])
+            return True
+        return False
 
     def _ask_next(self) -> None:
         self.workspace.questions_wanted.emit(self.subject)
@@ -274,7 +287,9 @@ class AnalysisPanel(PanelFrame):
             updates: dict[str, Callable[[], object]] = {
                 "Bring up to date": partial(self.workspace.bring_up_to_date, [self.key])
             }
-            if why and self._would_split(run):
+            if not self.workspace.has_its_data(self.key):
+                updates = {}
+            elif why and self._would_split(run):
                 why += ". An update gives each species an answer of its own"
                 updates["Keep them together"] = self.choices.keep_species_together
             banner.say("warning", why and f"This result is out of date: {why}.", updates)
@@ -283,8 +298,6 @@ class AnalysisPanel(PanelFrame):
         """Whether an earlier version pooled species that an update would not."""
         request, contents = self.kept_request, self.workspace.contents
         if run.request.each_species or not (run.superseded and request.each_species):
-            return False
-        if not contents.datasets.keys() >= set(request.data.values()):
             return False
         data = data_for(contents, self.analysis, request.data)
         return with_each_species(self.analysis, data, request.options) != request.options

@@ -7,13 +7,16 @@ from typing import Any
 from PySide6.QtCore import Signal
 
 from core.vocabulary.analysis import Analysis, Input, base_role
+from gui.forms.field_row import FieldRow
+from gui.forms.form_section import FormSection
 from gui.forms.several import Several
 from gui.state.workspace import Workspace
 from gui.widgets.choice import Choice
-from gui.widgets.section import Section
+
+_LETTERS, _SHARE = 16, 68
 
 
-class DataPickers(Section):
+class DataPickers(FormSection):
     """An input that comes along with another data set has no picker."""
 
     activated = Signal()
@@ -31,14 +34,17 @@ class DataPickers(Section):
         for needed in self.inputs:
             picker = Several(needed.label) if needed.many else Choice(needed.label)
             picker.activated.connect(partial(self._picked, needed))
-            self.add(needed.label, picker)
+            letters = 0 if needed.many or needed.absent else _LETTERS
+            self.add(FieldRow(needed.label, picker, letters=letters, share=_SHARE))
             self.pickers[needed.label] = picker
 
     def _picked(self, needed: Input, _place: int = 0) -> None:
+        """Other data show only once the result is of them, lest they be run with these options."""
         id = self.pickers[needed.label].value
         if needed is not self.inputs[0] or needed.absent or needed.many:
             self.activated.emit()
         elif id not in self._asked.values():
+            self.pickers[needed.label].choose(next(iter(self._ids_for(needed)), None))
             self.subject_chosen.emit(id)
 
     def offer(self) -> None:

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QGridLayout, QWidget
 
 from core.examples.projects import EXAMPLES
 from gui.state.workspace import Workspace
-from gui.widgets.basics import TITLE, button, label
+from gui.widgets.basics import HEADING, button, label
 from gui.widgets.buttons import main_button
 from gui.widgets.cards import Card
 from gui.widgets.layouts import column, holder, row, scrolling
@@ -30,7 +30,9 @@ class EmptyState(QWidget):
             name: (button if place else main_button)(name, act)
             for place, (name, act) in enumerate(actions.items())
         }
-        page = column(label(title, size=TITLE), label(text), row(*self.buttons.values(), None))
+        page = column(
+            label(title, size=HEADING, bold=True), label(text), row(*self.buttons.values(), None)
+        )
         page.addSpacing(14)
         if examples:
             page.addWidget(label("Or open an example, as a project of its own", bold=True))

@@ -48,6 +48,7 @@ class PanelFrame(QWidget):
         self.options_area = scrolling(column(*parts, None, margin=10))
         self.options_area.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.left_column, self.right_column = column(self.options_area), column(self.view)
+        self.left_column.setSpacing(0)
         self.panes = QSplitter(childrenCollapsible=False)
         left = holder(self.left_column)
         left.setMinimumWidth(letters_wide(self, _NARROWEST))
@@ -65,8 +66,12 @@ class PanelFrame(QWidget):
 
     def add_next_steps(self, buttons: QLayout) -> None:
         """Put a subclass's buttons below the options."""
-        buttons.setContentsMargins(10, 0, 10, 0)
-        self.left_column.insertLayout(1, buttons)
+        rule = QWidget(autoFillBackground=True)
+        rule.setBackgroundRole(QPalette.ColorRole.Mid)
+        rule.setFixedHeight(1)
+        buttons.setContentsMargins(10, 8, 10, 0)
+        self.left_column.insertWidget(1, rule)
+        self.left_column.insertLayout(2, buttons)
 
     def hide_picker(self, name: str, hidden: bool = True) -> None:
         """Take one of the data pickers, with its label, off the form."""
@@ -79,8 +84,8 @@ class PanelFrame(QWidget):
 
     def show_request(self, request: Request) -> None:
         """Set the controls."""
-        self.offer_data()
         self.sources.choose(request.data)
+        self.offer_data()
         self.form.show_options(self.choices.take_from(request))
         self.suit_form()
 

@@ -1,10 +1,12 @@
 """The page that lists the questions that can be asked of some data, and the methods for each."""
 
+from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QLineEdit, QWidget
 
+from core.basics.errors import InputError
 from core.basics.names import name_key
 from core.basics.work import Work
 from core.project.memory.contents import Contents
@@ -15,10 +17,10 @@ from core.vocabulary.results import name_of_part
 from gui.pages.kept.question_card import QuestionCard
 from gui.state.jobs import Job
 from gui.state.workspace import Workspace
-from gui.widgets.basics import TITLE, button, label, named, quiet
+from gui.widgets.basics import HEADING, button, label, named, quiet
 from gui.widgets.buttons import main_button
 from gui.widgets.choice import Choice
-from gui.widgets.layouts import column, discard, holder, letters_wide, row, scrolling
+from gui.widgets.layouts import column, holder, letters_wide, row, scrolling
 
 _WIDEST_LETTERS = 120
 
@@ -55,10 +57,15 @@ class NewAnalysis(QWidget):
         self._of_result: Subject | None = None
         self._is_given = False
         """Whether the subject was asked for, and so stays even if the tab has no use for it."""
+        self._when_ready: Callable[[], None] | None = None
+        """What was clicked or entered while the cards were being worked out again."""
         self.cards: dict[str, QuestionCard] = {}
         self.subject = Choice("Ask of")
         self.search = named(
-            QLineEdit(placeholderText="Find a question or a method, such as CJS"), "Find"
+            QLineEdit(
+                placeholderText="Find a question or a method, such as CJS", clearButtonEnabled=True
+            ),
+            "Find",
         )
         self.summary = main_button(
             "Summarise this study", lambda: workspace.summary_wanted.emit(self.subject.value.id)
@@ -66,23 +73,28 @@ class NewAnalysis(QWidget):
         self._headings = {
             "own": label(bold=True),
             "others": label("Under other tabs", bold=True),
-            "lacking": label("These need other data", bold=True),
+            "lacking": label(bold=True),
         }
         self._groups = {name: column() for name in self._headings}
-        self._none = quiet("No question or method has those words.")
-        asking = row(label("Ask of", wrap=False), self.subject, self.summary)
+        self.remark = quiet("Looking at what can be asked…")
+        self._job = f"questions for {tab}"
+        importing = button("Import other data…", workspace.import_wanted.emit)
+        asking = row(label("Ask of", wrap=False), self.subject, importing, self.summary)
         asking.setStretch(1, 1)
         self._asking = holder(asking)
         self._no_data = holder(
             row(
                 main_button("Import a file…", workspace.import_wanted.emit),
                 button("Type tonight's captures", workspace.log_wanted.emit),
-                label("The project has no data yet.", wrap=False),
+                label("Begin with your data. Their questions are then offered.", wrap=False),
                 None,
             )
         )
         page = column(
-            label("What do you want to know?", size=TITLE), self._asking, self._no_data, self.search
+            label("What do you want to know?", size=HEADING, bold=True),
+            self._asking,
+            self._no_data,
+            self.search,
         )
         if tab == MATRIX:
             making = button("New matrix model…", workspace.matrix_wanted.emit, icon="grid-3x3")
@@ -91,24 +103,24 @@ class NewAnalysis(QWidget):
             page.addWidget(self._headings[name])
             page.addLayout(group)
             self._headings[name].hide()
-        page.addWidget(self._none)
+        page.addWidget(self.remark)
         page.addStretch(1)
         page.setSpacing(8)
-        body = holder(page)
+        self._page, body = page, holder(page)
         body.setMaximumWidth(letters_wide(self, _WIDEST_LETTERS))
         across = row(body, None, margin=16)
         across.setStretch(0, 1000)
         self.setLayout(column(scrolling(across)))
-        self._none.hide()
         self.summary.hide()
         self.subject.activated.connect(self._subject_chosen)
         self.search.textChanged.connect(self._arrange)
         self.search.returnPressed.connect(self._ask_the_first)
         workspace.edited.connect(self._follow)
+        workspace.results_changed.connect(self._follow)
 
     def turn_to(self, subject: Subject | None = None, search: str = "") -> None:
         """Offer the questions for a subject; or without one, for the data in hand."""
-        self._is_given = subject is not None
+        self._is_given, self._when_ready = subject is not None, None
         self._of_result = subject if subject and subject.result else None
         self._offer_subjects()
         self.subject.choose(subject or Subject(self._workspace.in_hand))
@@ -134,21 +146,24 @@ class NewAnalysis(QWidget):
         self.subject.offer(subjects)
         self._asking.setVisible(bool(subjects))
         self._no_data.setVisible(not subjects)
+        self._headings["lacking"].setText(f"These need {'other ' if subjects else ''}data")
 
     def _subject_chosen(self) -> None:
         self._workspace.in_hand, self._is_given = self.subject.value.id, True
         self._follow()
 
     def _follow(self) -> None:
-        if self.isVisible():
-            self._offer_subjects()
-            for card in self.cards.values():
-                card.setEnabled(False)
-            subject = self.subject.value or Subject()
-            tab = "" if self._is_given else self._tab
-            work = partial(_questions_for, self._workspace.contents, subject, tab)
-            job = Job(work=work, done=self._show, failed=lambda _error: None)
-            self._workspace.runner.submit(f"questions for {self._tab}", job)
+        if not self.isVisible():
+            return
+        self._offer_subjects()
+        contents, subject = self._workspace.contents, self.subject.value or Subject()
+        tab = "" if self._is_given else self._tab
+        work = partial(_questions_for, contents, subject, tab)
+        self._workspace.runner.submit(self._job, Job(work=work, done=self._show, failed=self._fail))
+
+    def _fail(self, error: InputError) -> None:
+        self.remark.setText(f"The questions could not be listed. {error}")
+        self.remark.show()
 
     def _show(self, outcome: tuple[Subject, _Found]) -> None:
         subject, found = outcome
@@ -158,10 +173,14 @@ class NewAnalysis(QWidget):
             not (self.subject.value or Subject()).result
             and any(methods[0].suits and methods[0].advice.in_summary for methods in found.values())
         )
-        for card in self.cards.values():
-            discard(card)
-        self.cards = {}
+        for question, methods in found.items():
+            if card := self.cards.get(question.key):
+                card.offer(methods)
+        self.remark.setText("No question or method has those words.")
         self._arrange()
+        waiting, self._when_ready = self._when_ready, None
+        if waiting and self.isVisible():
+            waiting()
 
     def _group_of(self, question: Question, best: Method) -> str:
         wanted = self.search.text().strip()
@@ -175,30 +194,42 @@ class NewAnalysis(QWidget):
 
     def _arrange(self) -> None:
         used = set()
+        self._page.setEnabled(False)  # or each card that is shown lays out all the others
         for question, methods in self._found.items():
             group, card = self._group_of(question, methods[0]), self.cards.get(question.key)
             if card:
                 for layout in self._groups.values():
                     layout.removeWidget(card)
-                card.hide()
+                card.setVisible(bool(group))
             if not group:
                 continue
             if card is None:
                 self.cards[question.key] = card = QuestionCard(question, methods)
-                card.asked.connect(self._ask)
+                card.asked.connect(partial(self._ask, question))
             self._groups[group].addWidget(card)
             card.prefer(self.search.text())
             card.show()
             used.add(group)
         for name in ("others", "lacking"):
             self._headings[name].setVisible(name in used)
-        self._none.setVisible(bool(self._found) and not used)
+        self.remark.setVisible(not used)
+        self._page.setEnabled(True)
+        self._page.invalidate()
 
     def _ask_the_first(self) -> None:
-        shown = [card for card in self.cards.values() if card.isVisible() and card.method.suits]
-        if self.search.text().strip() and shown and shown[0].isEnabled():
-            self._ask(min(shown, key=QWidget.y).method)
+        cards = (self.cards.get(question.key) for question in self._found)
+        shown = [card for card in cards if card and card.isVisible() and card.method.suits]
+        if self._workspace.runner.is_busy(self._job):
+            self._when_ready = self._ask_the_first
+        elif self.search.text().strip() and shown:
+            self._ask(shown[0].question, "")
 
-    def _ask(self, method: Method) -> None:
-        for key in self._workspace.add([method])[-1:]:
+    def _ask(self, question: Question, analysis: str) -> None:
+        """By this analysis, or else by the card's own. Never by what suited earlier data."""
+        if self._workspace.runner.is_busy(self._job):
+            self._when_ready = partial(self._ask, question, analysis)
+            return
+        chosen = (method for method in self._found[question] if method.analysis.name == analysis)
+        method = next(chosen, self.cards[question.key].method)
+        for key in self._workspace.add([method])[-1:] if method.request else ():
             self._workspace.result_wanted.emit(key)

@@ -14,24 +14,44 @@ from gui.widgets.cards import Card
 from gui.widgets.layouts import row
 
 
+class _MeasuredOnce(Card):
+    """A page of many cards asks each for its height dozens of times."""
+
+    def __init__(self, title: str, *, icon: str) -> None:
+        super().__init__(title, icon=icon)
+        self._measured: dict[tuple[int, str, str], int] = {}
+
+    def heightForWidth(self, width: int) -> int:
+        if (case := (width, self.about, self.font().key())) not in self._measured:
+            self._measured[case] = super().heightForWidth(width)
+        return self._measured[case]
+
+
 class QuestionCard(QWidget):
     """`methods` come best first."""
 
-    asked = Signal(object)
-    """With the Method."""
+    asked = Signal(str)
+    """With the name of the analysis that was picked, or with none for `method`."""
 
     def __init__(self, question: Question, methods: list[Method]) -> None:
         super().__init__()
-        self._question, self._methods = question, methods
-        self.method = methods[0]
-        self.card = Card(question.text, icon=question.icon)
-        self.card.clicked.connect(lambda: self.asked.emit(self.method))
+        self.question = question
+        self.card = _MeasuredOnce(question.text, icon=question.icon)
+        self.card.clicked.connect(lambda: self.asked.emit(""))
         self.menu = QMenu(self)
         self.others = button("Methods…", self._show_methods)
         self.others.setAccessibleName(f"Methods for: {question.text}")
+        policy = self.others.sizePolicy()
+        policy.setRetainSizeWhenHidden(True)
+        self.others.setSizePolicy(policy)
         line = row(self.card, self.others)
         line.setStretch(0, 1)
         self.setLayout(line)
+        self.offer(methods)
+
+    def offer(self, methods: list[Method]) -> None:
+        """Take the methods for other data, or for these as they now are."""
+        self._methods, self.method = methods, methods[0]
         self.others.setVisible(len(methods) > 1 and any(method.request for method in methods))
 
     def prefer(self, wanted: str) -> None:
@@ -45,7 +65,7 @@ class QuestionCard(QWidget):
         self.method = method = next(filter(is_named, self._methods), self._methods[0])
         why = without_keys(method.advice.why)
         if method.request is None:
-            self.card.say(f"Needs: {self._question.needs}" if self._question.needs else why)
+            self.card.say(f"Needs: {self.question.needs}" if self.question.needs else why)
         else:
             self.card.say(f"{method.analysis.title}. {why}".strip())
         self.card.setEnabled(method.request is not None)
@@ -56,7 +76,9 @@ class QuestionCard(QWidget):
         for method in self._methods:
             why = without_keys(method.advice.why)
             text = method.analysis.title if method.suits else f"{method.analysis.title}: {why}"
-            entry = action(self.menu, literal(text[:140]), partial(self.asked.emit, method))
+            entry = action(
+                self.menu, literal(text[:140]), partial(self.asked.emit, method.analysis.name)
+            )
             entry.setEnabled(method.request is not None)
             entry.setToolTip(why)
             self.menu.addAction(entry)

@@ -25,6 +25,7 @@ from gui.widgets.grid import Index
 
 _GAP = 6
 _MOST_LINES = 3
+_LEVELS = {"circle-x": "error", "refresh-cw": "warning", "circle-question-mark": "warning"}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -43,8 +44,10 @@ def _entry(workspace: Workspace, key: str, *, in_report: bool) -> Entry:
     sign, standing = "", ""
     if workspace.is_working_on(key):
         sign, standing = "hourglass", "Working…"
+    elif key in workspace.failures and key in workspace.contents.runs:
+        sign, standing = "circle-x", "It could not be run again."
     elif key in workspace.failures:
-        sign, standing = "circle-x", "It has no answer."
+        sign, standing = "circle-question-mark", "It has no answer yet, and says what it needs."
     elif key not in workspace.contents.runs:
         sign, standing = "circle-dashed", "It has not been run."
     elif reason := workspace.standings.stale.get(key):
@@ -264,7 +267,7 @@ class _Lines(QStyledItemDelegate):
         else:
             icons.paint(painter, "square", tick, palette.placeholderText().color())
         if entry.sign:
-            level = {"circle-x": "error", "refresh-cw": "warning"}.get(entry.sign, "info")
+            level = _LEVELS.get(entry.sign, "info")
             beside = tick.translated(-tick.width() - _GAP, 0)
             icons.paint(painter, entry.sign, beside, QColor(theme.EDGES[level]))
         painter.restore()

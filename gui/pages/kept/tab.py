@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QSplitter, QStackedWidget, QWidget
 
-from core.analyses.catalogue import analysis_named
+from core.analyses.catalogue import MODULES, analysis_named
 from core.basics.errors import InputError
 from core.project.memory.contents import Contents
 from core.project.results.asking import Subject
@@ -18,7 +18,7 @@ from gui.pages.kept.result_list import ResultList
 from gui.state.jobs import Job
 from gui.state.workspace import Workspace
 from gui.widgets.basics import button, label
-from gui.widgets.layouts import column, discard, holder, letters_wide
+from gui.widgets.layouts import column, discard, letters_wide, side_pane
 
 if TYPE_CHECKING:  # it loads the plotting library, for which the list need not wait
     from gui.pages.common.analysis_panel import AnalysisPanel
@@ -31,7 +31,9 @@ _MOST_PANELS = 4
 def _load(contents: Contents, key: str) -> None:
     """What is slow the first time: importing, and parsing the answer. It makes no Qt object."""
     import_module("gui.pages.common.analysis_panel")
-    analysis_named(contents.request_of(key).analysis)
+    if (name := contents.request_of(key).analysis) not in MODULES:
+        raise InputError("This Pondwise lacks its method. It is kept as it is, for a newer one.")
+    analysis_named(name)
     if run := contents.runs.get(key):
         _ = run.result
 
@@ -56,7 +58,7 @@ class ResultsTab(QWidget):
         self._pages = QStackedWidget()
         for page in (self._blank, self.questions):
             self._pages.addWidget(page)
-        left = holder(column(column(self.new_button, margin=8), self.list))
+        left = side_pane(self.new_button, self.list)
         left.setMinimumWidth(letters_wide(self, _NARROWEST_LIST))
         self.panes = QSplitter()
         self.panes.addWidget(left)
@@ -105,6 +107,8 @@ class ResultsTab(QWidget):
         workspace = self._workspace
         workspace.finish_typing()
         self.key, self._is_asking = key, False
+        if self.questions.isAncestorOf(self.focusWidget()):
+            self.list.setFocus()  # or Qt gives it to a field, and a stray key changes that
         self.list.refresh()
         self.list.mark(key)
         workspace.remember(self._setting, key)
@@ -153,7 +157,7 @@ class ResultsTab(QWidget):
             self._drop(key)
 
     def _refuse(self, error: InputError) -> None:
-        self._blank.setText(f"This result cannot be shown: it may be of a newer Pondwise. {error}")
+        self._blank.setText(f"This result cannot be shown. {error}")
 
     def _drop(self, key: str) -> None:
         if panel := self._panels.pop(key, None):

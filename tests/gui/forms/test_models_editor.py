@@ -3,7 +3,7 @@
 import pytest
 from PySide6.QtWidgets import QPushButton
 
-from core.analyses.occupancy.inputs.settings import DynamicSettings
+from core.analyses.occupancy.inputs.settings import DynamicSettings, SingleSettings
 from core.analyses.survival.inputs.settings import CjsSettings
 from core.analyses.survival.offering import names_in
 from gui.forms.options_form import OptionsForm
@@ -76,7 +76,7 @@ def test_with_none_listed_those_that_are_fitted_show_and_a_tick_loses_none(form_
     form, models = form_of({})
     assert (len(models.list.rows), form.options()) == (16, {})
     hands.click(models.ticks["phi", "sex"])
-    assert len(listed(form)) == 17
+    assert {p for phi, p in listed(form) if phi == "sex"} >= {"1", "time"}
     hands.click(models.ticks["phi", "sex"])
     assert form.options() == {}
     click(form, "Clear")
@@ -86,6 +86,21 @@ def test_with_none_listed_those_that_are_fitted_show_and_a_tick_loses_none(form_
     assert set(listed(form)) == {(phi, p) for phi in ("1", "sex") for p in ("1", "time")}
     click(form, "Usual set")
     assert len(listed(form)) == len(set(listed(form))) == 25
+
+
+def test_a_new_effect_is_tried_with_the_detection_of_the_usual_models_in_the_list(form_of):
+    visits = ["wind", "sky", "moon", "rain", "noise"]
+    names = {"effects": [*visits, "area"], "effects psi": ["area"]}
+    names["usual"] = ["1|1", "1|wind", "1|wind + sky"]
+    form, models = form_of({}, SingleSettings, names)
+    click(form, "Usual set")
+    hands.click(models.ticks["psi", "area"])
+    assert form.options()["models"][3:] == [{"psi": "area", "p": "wind + sky"}]
+    hands.click(models.ticks["p", "moon"])
+    assert form.options()["models"][3:] == [{"psi": "area", "p": "moon"}]
+    click(form, "Clear")
+    hands.click(models.ticks["psi", "area"])
+    assert form.options()["models"][1:] == [{"psi": "area", "p": "1"}]
 
 
 def test_a_column_that_a_choice_has_fixed_is_out_of_sight_but_not_lost(form_of):

@@ -40,6 +40,7 @@ def test_a_result_whose_data_were_deleted_keeps_its_numbers_and_takes_no_other(u
         before.result,
         True,
     )
+    assert not (user.buttons("Bring up to date") or user.window.status.stale_button.isVisible())
     user.press("Ctrl+R")
     assert (panel.saved_run, panel.view.banner.level) == (before, "error")
 
@@ -53,3 +54,31 @@ def test_an_edit_in_view_runs_a_quick_result_only_if_it_is_of_its_data(user):
     retyped(user, own, "pond", "North", "Nord")
     assert panel.saved_run is not before
     assert panel.view.banner.text == ""
+
+
+def test_an_option_that_is_changed_while_other_data_are_judged_does_not_pass_to_them(user):
+    first, _ = added(user, weekly(), name="First"), added(user, weekly(), name="Second")
+    panel = user.given("abundance.cohort", interval="exact")
+    picker = panel.pickers["Captures"]
+    picker.setCurrentText("Second")
+    picker.activated.emit(picker.currentIndex())
+    assert list(panel.request().data.values()) == [first]
+    user.wait()
+    assert (picker.currentText(), "Undo" in user.window.message.text) == ("Second", True)
+    user.press("Ctrl+Z")
+    assert user.window.message.text == ""
+
+
+def test_survival_shows_its_ticks_undoes_them_singly_and_says_when_advice_is_not_followed(user):
+    added(user, yearly(["newt"], sex=lambda at, _: "FM"[at % 2]))
+    panel = user.given("survival.cjs", run=False, occasions="season", models=[{"phi": "1"}])
+    models = panel.form.editors["models"]
+    assert models.grid.visibleRegion().boundingRect() == models.grid.rect()
+    assert not panel.pickers["Covariates by occasion"].isVisible()
+    for effect in ("sex", "time"):
+        user.click_on(models.ticks["phi", effect])
+    user.press("Ctrl+Z")
+    assert [model["phi"] for model in panel.kept_request.options["models"]] == ["1", "sex"]
+    assert panel.method.why.text().startswith("Each season")
+    user.pick(panel.form.editors["occasions"].choice, "A night")
+    assert panel.method.why.text().startswith("The options now differ")

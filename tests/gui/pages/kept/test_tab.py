@@ -104,3 +104,23 @@ def test_a_question_without_data_says_what_it_needs(user):
     assert (card.isVisible(), card.isEnabled()) == (True, False)
     assert "Call surveys" in card.about
     assert user.buttons("Import a file…")
+
+
+def test_a_question_that_is_asked_before_its_card_is_ready_is_of_the_data_on_show(user):
+    added(user, log(5), name="First"), added(user, log(7), name="Second")
+    page = user.go("Estimation").questions
+    user.pick(page.subject, "First")
+    [card] = user.buttons(SIZE)
+    page.subject.setCurrentText("Second")
+    page.subject.activated.emit(page.subject.currentIndex())
+    card.click()
+    user.wait()
+    assert user.page.pickers["Captures"].currentText() == "Second"
+    assert user.focus is user.tab.list
+
+
+def test_a_question_on_the_start_page_shows_at_once_that_it_was_heard(user):
+    user.buttons(SIZE)[0].click()
+    assert user.window.status.line.text() == "Working…"
+    user.wait()
+    assert "saved" in user.window.status.line.text()
