@@ -6,10 +6,9 @@ from core.analyses.matrix.estimators.model import Model
 from core.analyses.matrix.estimators.spectrum import Spectrum
 from core.analyses.matrix.estimators.viability import ROUNDED_SURVIVAL
 from core.analyses.matrix.inputs.bootstrap import uncertain_rates
-from core.analyses.matrix.inputs.model import has_placeholders, model_of, stages_of
+from core.analyses.matrix.inputs.model import has_placeholders, model_of
 from core.basics import words
 from core.basics.errors import InputError
-from core.basics.names import name_key
 from core.vocabulary.analysis import Data, base_role
 from core.vocabulary.questions import Advice, Suit
 
@@ -70,24 +69,16 @@ def for_control(data: Data) -> Advice:
 
 
 def for_kinds_of_year(data: Data) -> Advice:
-    """It is offered every matrix of the project, the one in question first."""
+    """It waits, since matrices of the same stages may be of other species or places."""
     roles = [role for role in data if base_role(role) == "matrices"]
     if len(roles) < 2:
-        why = "There is one matrix, so nothing varies. Add one for each kind of year."
-        return Advice(Suit.CANNOT, why)
-    stages = {role: set(map(name_key, stages_of(data[role]))) for role in roles}
-    alike = [role for role in roles if stages[role] == stages[roles[0]]]
-    if len(alike) < 2:
-        why = "No other matrix has these stages. Add one for each kind of year."
+        why = "No other matrix has these stages and time step. Add one for each kind of year."
         return Advice(Suit.CANNOT, why)
     first, _ = model_of(data, roles[0])
-    if others := [data[role].name for role in roles if role not in alike]:
-        why = f"First untick {words.listed(others, most=3)}, whose stages are not the same."
-        return Advice(Suit.FAIRLY, why, _counting(first), waits=True)
     if has_placeholders(data):
         return _PLACEHOLDERS
-    why = f"Each of {len(roles)} matrices is taken for a kind of year."
-    return _counted_advice(why, first, waits=False)
+    why = "Each ticked matrix is a kind of year for one population: untick any that is not."
+    return _counted_advice(why, first)
 
 
 def for_varying_rates(data: Data) -> Advice:
@@ -108,13 +99,15 @@ def for_small_population(data: Data) -> Advice:
     if over := model.oversurviving(model.estimated_survival, ROUNDED_SURVIVAL):
         why = f"More than all survive from {words.listed(over, most=3)}: mark the fertility first."
         return Advice(Suit.POORLY, why, _counting(model), waits=True)
-    return _counted_advice("Type how many animals there are now.", model, waits=True)
+    return _counted_advice("Type how many animals there are now.", model)
 
 
-def _counted_advice(why: str, model: Model, *, waits: bool) -> Advice:
+def _counted_advice(why: str, model: Model) -> Advice:
     if options := _counting(model):
-        why += " Stages that add little to growth, animal for animal, are not counted."
-    return Advice(Suit.WELL, why, options, waits=waits)
+        left_out = [stage for stage, counted in options["counted"].items() if not counted]
+        named = words.listed(left_out, most=3)
+        why += f" Stages that add little to growth, animal for animal, start uncounted: {named}."
+    return Advice(Suit.WELL, why, options, waits=True)
 
 
 def _counting(model: Model) -> dict[str, Any]:

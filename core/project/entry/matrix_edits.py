@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+from core.analyses.matrix.inputs.names import cell_names
 from core.basics import words
 from core.basics.errors import InputError
 from core.basics.names import name_key
@@ -231,12 +232,16 @@ def removing_stage(contents: Contents, id: int, at: int) -> list[Edit]:
 def renaming_stage(contents: Contents, id: int, at: int, name: str) -> list[Edit]:
     """A stage under another name, in the control methods too."""
     stages = grid_of(contents.datasets[id].sheet).stages
-    edits = _reshaping(contents, id, [*stages[:at], name, *stages[at + 1 :]], lambda cells: cells)
+    renamed = [*stages[:at], name, *stages[at + 1 :]]
+    edits = _reshaping(contents, id, renamed, lambda cells: cells)
     if methods := contents.companion(id, METHODS.name):
         named = map(name_key, methods.sheet.column("stage"))
         rows = [row for row, key in enumerate(named) if key == name_key(stages[at])]
         if rows:
             edits.append(SetCells(methods.id, "stage", rows, [name] * len(rows)))
+        cells, rates = cell_names(stages, renamed), methods.sheet.column("rate")
+        if rows := [row for row, rate in enumerate(rates) if rate in cells]:
+            edits.append(SetCells(methods.id, "rate", rows, [cells[rates[row]] for row in rows]))
     return edits
 
 

@@ -15,6 +15,7 @@ from core.project.results.guesses import from_the_result
 from core.project.results.naming import answers_of, data_behind
 from core.project.results.runs import data_for
 from core.project.results.starting import facts_for
+from core.project.results.time_steps import kindred
 from core.vocabulary.analysis import AnyAnalysis, Data
 from core.vocabulary.parts import is_compared
 from core.vocabulary.questions import QUESTIONS, Advice, Answer, Question, Suit
@@ -173,7 +174,7 @@ def _lacking(analysis: AnyAnalysis) -> str:
 
 
 def _roles_for(contents: Contents, analysis: AnyAnalysis, id: int) -> dict[str, int] | None:
-    """A list of data sets starts with every one that suits."""
+    """A list of matrices starts with those of the same stages and time step."""
     needed = next((needed for needed in analysis.inputs if not needed.absent), None)
     if needed is None:
         return {}
@@ -185,7 +186,8 @@ def _roles_for(contents: Contents, analysis: AnyAnalysis, id: int) -> dict[str, 
     others = [
         other.id for other in contents.datasets.values() if needed.role_of(other.sheet.layout)
     ]
-    return {f"{role}#{at}": each for at, each in enumerate(dict.fromkeys([id, *others]), 1)}
+    alike = dict.fromkeys([id, *kindred(contents, id, others)])
+    return {f"{role}#{at}": each for at, each in enumerate(alike, 1)}
 
 
 def _of_the_same_animals(request: Request, earlier: Request, part: Mapping[str, str]) -> Request:

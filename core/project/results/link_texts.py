@@ -3,13 +3,15 @@
 No number rests on these words, so they are rewritten in place, and nothing goes out of date.
 """
 
+import re
 from dataclasses import replace
 
 from core.project.memory.contents import Contents
 from core.project.memory.edits import Edit
 from core.project.memory.kept import UNREADABLE, Run
 from core.project.memory.steps import Step
-from core.project.results.links import all_links, links_of, result_named, writing
+from core.project.results.link_cells import writing
+from core.project.results.links import FOLLOWS, Link, all_links, links_of, result_named
 from core.project.results.time_steps import STEPS_DIFFER, matrices_of, step_notes
 
 
@@ -44,14 +46,26 @@ def rewording(before: Contents, after: Contents) -> Step | None:
 
 
 def _new_names(before: Contents, after: Contents) -> dict[str, tuple[str, str]]:
-    """For each linked result whose name has changed, the old one and the new."""
+    """For each linked result whose name has changed, the old one and the new.
+
+    The name of one that has turned to other animals would pass their name to the rate.
+    """
+    links = list(all_links(after))
+    strayed = {link.key for link in links if not link.is_of_its_result(after)}
     names = {
-        key: (result_named(before, key), result_named(after, key))
-        for key in {link.key for link in all_links(after)}
-        if before.has_result(key) and after.has_result(key)
-        if before.request_of(key).data == after.request_of(key).data
+        link.key: (_known_as(link, before), result_named(after, link.key))
+        for link in links
+        if link.key not in strayed and before.has_result(link.key)
     }
     return {key: (old, new) for key, (old, new) in names.items() if old != new}
+
+
+def _known_as(link: Link, before: Contents) -> str:
+    """The name that the rate's source gives its result."""
+    name = result_named(before, link.key)
+    source = link.rates.sheet.column("source")[link.row].removeprefix(FOLLOWS)
+    earlier = re.match("“.*?” of .*?(?=: )", source)
+    return earlier[0] if earlier and not source.startswith(name) else name
 
 
 def _is_restepped(before: Contents, after: Contents, key: str) -> bool:

@@ -7,7 +7,7 @@ from typing import Any
 from core.analyses.survival.following import LostEstimateError
 from core.basics import words
 from core.basics.errors import InputError
-from core.project.memory.kept import Run
+from core.project.memory.kept import Request, Run
 from core.project.results.choices import Choices, animals_named, where_key
 from core.vocabulary.part_prose import listed_names
 from core.vocabulary.parts import options_of_part, part_of
@@ -111,6 +111,15 @@ def fit_of_animals(run: Run, record: Mapping[str, Any]) -> LinkedFit:
         raise LostEstimateError("the last fit is of another pond")
     fitted = animals_named(_chosen(now)) or "all the animals together"
     raise LostEstimateError(f"it is of {then}, and the last fit is of {fitted}")
+
+
+def why_not_chosen(request: Request, record: Mapping[str, Any]) -> str:
+    """How a survival result's choices leave out some of the animals that a link recorded."""
+    linked, chosen = where_key(_chosen(record)), _chosen(request.options)
+    if all(name in linked and linked[name] <= kept for name, kept in where_key(chosen).items()):
+        return ""
+    then = animals_named(_chosen(record)) or "all the animals together"
+    return f"it is of {then}, and that result is now of {animals_named(chosen)}"
 
 
 def _record(run: Run, labels: Mapping[str, str]) -> dict[str, Any]:

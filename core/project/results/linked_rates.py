@@ -8,21 +8,21 @@ from itertools import combinations
 from typing import Literal
 
 from core.analyses.survival import following
+from core.analyses.survival.estimators.time_units import NEARLY_A_YEAR
 from core.analyses.survival.following import LostEstimateError
 from core.analyses.survival.inputs.timing import time_words
 from core.basics import words
+from core.data.cells import numbers
 from core.data.tables.layouts import CORRELATIONS, LINK
 from core.project.memory.contents import Contents, DataSet
 from core.project.memory.edits import Edit
+from core.project.results.link_cells import Cells, stored_in, writing
 from core.project.results.links import (
     FOLLOWS,
-    Cells,
     Link,
     all_links,
     links_in,
     result_named,
-    stored_in,
-    writing,
 )
 from core.vocabulary.results import Note, name_of_part
 from core.vocabulary.sheet import Sheet, texts
@@ -147,13 +147,39 @@ def pinning_edits(contents: Contents) -> list[Edit]:
     return edits
 
 
+def doubts_of(link: Link, contents: Contents, step: float | None = None) -> list[Note]:
+    """The warnings that a user of the rate should see."""
+    followed, fit = link.followed(contents), link.fitted(contents)
+    step = step or link.step_years(contents)
+    notes = []
+    covered = (following.intervals_covered(fit.result, followed) or 0) * fit.unit_years
+    if 0 < covered < NEARLY_A_YEAR * step:
+        text = (
+            f"{link.name} stretches survival that was estimated over {time_words(covered)} to "
+            f"a time step of {time_words(step)}. The rest of the step may differ."
+        )
+        notes.append(Note("warning", "extrapolated", text))
+    if followed.record["warning"]:
+        text = (
+            f"The estimate that {link.name} follows is poorly determined, so its standard "
+            "error is only a rough guide."
+        )
+        notes.append(Note("warning", "poorly-determined", text))
+    cells = link.rates.sheet.row(link.row)
+    value = numbers.read_number(cells.get("value", ""), ".")
+    if cells.get("kind", "").casefold() == "positive" or float(value or 0) > 1:
+        text = f"{link.name} is not a probability, so it may be a fertility and no survival."
+        notes.append(Note("warning", "not-a-survival", text))
+    return notes
+
+
 def link_notes(contents: Contents, rates: DataSet, step: float | None) -> list[Note]:
     """What a result should say of the linked rates that it uses."""
     links, notes = links_in(rates), []
     for link in links:
         span = time_words(step or link.step_years(contents))
         text = f"{link.name} follows {link.described(contents)}. It is survival over {span}."
-        notes += [Note("info", "linked-rate", text), *link.doubts(contents, step)]
+        notes += [Note("info", "linked-rate", text), *doubts_of(link, contents, step)]
     notes += _correlation_notes(list(_pairs(contents, rates)))
     inherited = [note for link in links for note in _inherited_notes(contents, link)]
     return [*notes, *dict.fromkeys(inherited)]

@@ -11,27 +11,28 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from core.analyses.survival import following
-from core.analyses.survival.estimators.time_units import NEARLY_A_YEAR, raised
+from core.analyses.survival.estimators.time_units import raised
 from core.analyses.survival.following import Followed, LostEstimateError
-from core.analyses.survival.inputs.timing import time_words
-from core.data.cells import numbers
 from core.data.tables.layouts import LINK, RATES
 from core.project.memory.contents import Contents, DataSet
-from core.project.memory.edits import AddColumn, Edit, SetCells
+from core.project.memory.edits import Edit
 from core.project.memory.kept import UNREADABLE, Request
 from core.project.results.choices import Choices, animals_named
 from core.project.results.corrections import version_parts
-from core.project.results.linked_fits import OTHER_DATA, LinkedFit, fit_of_animals, fit_of_part
+from core.project.results.link_cells import stored_in, writing
+from core.project.results.linked_fits import (
+    OTHER_DATA,
+    LinkedFit,
+    fit_of_animals,
+    fit_of_part,
+    why_not_chosen,
+)
 from core.project.results.time_steps import step_years
-from core.vocabulary.results import Note
-from core.vocabulary.sheet import Sheet
 
 SURVIVAL = "survival.cjs"
 """The analysis that can be linked to. In format 1 it was also the key of its one result."""
 FOLLOWS = "Linked to "
 _ANIMALS_RECORDED_SINCE = (0, 2)
-Cells = dict[int, dict[str, str]]
-"""By row, and then by column."""
 
 
 def result_named(contents: Contents, key: str) -> str:
@@ -81,6 +82,12 @@ class Link:
             return OTHER_DATA
         return ""
 
+    def is_of_its_result(self, contents: Contents) -> bool:
+        """Whether the result, as it is now asked for, is still about this rate's animals."""
+        if self.why_severed(contents):
+            return False
+        return not (self.fit and why_not_chosen(contents.request_of(self.key), self.fit))
+
     def fitted(self, contents: Contents) -> LinkedFit:
         """The fit of its animals as it stands."""
         with self._naming_the_rate(contents):
@@ -89,7 +96,10 @@ class Link:
             if (run := contents.runs.get(self.key)) is None or run.result is UNREADABLE:
                 raise LostEstimateError("that result has to be fitted again")
             if self.fit:
-                return fit_of_animals(run, self.fit)
+                fit = fit_of_animals(run, self.fit)
+                if reason := why_not_chosen(contents.request_of(self.key), self.fit):
+                    raise LostEstimateError(reason)
+                return fit
             if self.is_saved and version_parts(run.version) >= _ANIMALS_RECORDED_SINCE:
                 raise LostEstimateError("nothing shows that the last fit is of the same animals")
             return fit_of_part(run, self.part)
@@ -174,43 +184,6 @@ class Link:
         cells = {"source": f"Once taken from {source}", LINK: json.dumps(stored, sort_keys=True)}
         return writing(self.rates, {self.row: cells})
 
-    def doubts(self, contents: Contents, step: float | None = None) -> list[Note]:
-        """The warnings that a user of the rate should see."""
-        followed, fit = self.followed(contents), self.fitted(contents)
-        step = step or self.step_years(contents)
-        notes = []
-        covered = (following.intervals_covered(fit.result, followed) or 0) * fit.unit_years
-        if 0 < covered < NEARLY_A_YEAR * step:
-            text = (
-                f"{self.name} stretches survival that was estimated over {time_words(covered)} to "
-                f"a time step of {time_words(step)}. The rest of the step may differ."
-            )
-            notes.append(Note("warning", "extrapolated", text))
-        if followed.record["warning"]:
-            text = (
-                f"The estimate that {self.name} follows is poorly determined, so its standard "
-                "error is only a rough guide."
-            )
-            notes.append(Note("warning", "poorly-determined", text))
-        cells = self.rates.sheet.row(self.row)
-        value = numbers.read_number(cells.get("value", ""), ".")
-        if cells.get("kind", "").casefold() == "positive" or float(value or 0) > 1:
-            text = f"{self.name} is not a probability, so it may be a fertility and no survival."
-            notes.append(Note("warning", "not-a-survival", text))
-        return notes
-
-
-def stored_in(sheet: Sheet, row: int) -> dict[str, Any]:
-    """What a row records of its link, live or ended."""
-    try:
-        stored = json.loads(sheet.column(LINK)[row])
-    except ValueError:
-        return {}
-    match stored:
-        case {"table": str(), "where": dict(), "value": str()}:
-            return stored
-    return {}
-
 
 def links_in(rates: DataSet) -> list[Link]:
     """The live links in a table of rates."""
@@ -253,15 +226,3 @@ def links_of(contents: Contents, request: Request) -> Iterator[Link]:
     """The live links among the rates that a request uses."""
     for rates in rates_of(contents, request):
         yield from links_in(rates)
-
-
-def writing(rates: DataSet, cells: Cells) -> list[Edit]:
-    """The edits that put these cells in a table of rates, with any columns that it lacks."""
-    changed = [
-        SetCells(rates.id, column, rows=[row], cells=[cell])
-        for row, columns in cells.items()
-        for column, cell in columns.items()
-        if rates.sheet.column(column)[row] != cell
-    ]
-    new = dict.fromkeys(edit.column for edit in changed if edit.column not in rates.sheet.columns)
-    return [*(AddColumn(rates.id, column) for column in new), *changed]

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
+from core.analyses.matrix.inputs.names import cell_names
 from core.basics.names import name_key
 from core.project.memory.contents import Contents
 from core.project.memory.kept import Kept
@@ -34,9 +35,21 @@ def with_stages(
                 options[option] = {stage: known.get(stage, usual) for stage in after}
         if actions := options.get("actions"):
             options["actions"] = [_renamed(action, new_names) for action in actions]
+        if len(before) == len(after):
+            options = _with_cells_renamed(options, cell_names(before, after))
         if options != kept.request.options:
             changed[key] = replace(kept, request=replace(kept.request, options=options))
     return changed
+
+
+def _with_cells_renamed(given: Any, names: Mapping[str, str]) -> Any:
+    if isinstance(given, dict):
+        return {
+            names.get(key, key): _with_cells_renamed(value, names) for key, value in given.items()
+        }
+    if isinstance(given, list):
+        return [_with_cells_renamed(value, names) for value in given]
+    return names.get(given, given) if isinstance(given, str) else given
 
 
 def _by_stage(given: object, keys: list[str]) -> dict[str, Any]:

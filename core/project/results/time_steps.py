@@ -4,8 +4,10 @@ from collections.abc import Iterable
 from dataclasses import replace
 from math import isclose
 
+from core.analyses.matrix.inputs.model import stages_of
 from core.analyses.matrix.inputs.time_step import duration
 from core.basics import words
+from core.basics.names import name_key
 from core.data.tables.layouts import MATRIX
 from core.project.memory.contents import Contents
 from core.project.memory.kept import Request
@@ -30,14 +32,17 @@ def _stated(options: object) -> float | None:
 
 
 def _results_of(contents: Contents, matrices: Iterable[int]) -> dict[str, Request]:
-    """Those that have a time step, by key. Any that shows the model itself comes first."""
+    """Those that have a time step, by key: any that shows the model itself first, and those of
+    several matrices last."""
     ids = set(matrices)
     requests = [
         (key, kept.request)
         for key, kept in contents.results.items()
         if kept.request.analysis != _WITHOUT_A_STEP and ids & set(kept.request.data.values())
     ]
-    return dict(sorted(requests, key=lambda entry: entry[1].analysis != _MODEL))
+    return dict(
+        sorted(requests, key=lambda entry: (entry[1].analysis != _MODEL, len(entry[1].data)))
+    )
 
 
 def model_result(contents: Contents, matrix: int) -> str:
@@ -54,12 +59,42 @@ def step_years(contents: Contents, matrix: int) -> float:
     return _stated(contents.settings.get(f"facts/{matrix}")) or 1.0
 
 
+def kindred(contents: Contents, matrix: int, others: Iterable[int]) -> list[int]:
+    """Those of some matrices that have this one's stages and time step."""
+
+    def stages(id: int) -> set[str]:
+        return set(map(name_key, stages_of(contents.datasets[id].sheet)))
+
+    step = step_years(contents, matrix)
+    return [
+        id
+        for id in others
+        if stages(id) == stages(matrix) and isclose(step_years(contents, id), step, rel_tol=0.01)
+    ]
+
+
+def _mixes_steps(contents: Contents, request: Request) -> bool:
+    """Whether it uses matrices whose own results are for different lengths of time."""
+    if len(matrices := matrices_of(contents, request)) < 2:
+        return False
+    steps = [
+        step_years(contents, id)
+        for id in matrices
+        if any(len(other.data) == 1 for other in _results_of(contents, [id]).values())
+    ]
+    return len(steps) > 1 and not isclose(min(steps), max(steps), rel_tol=0.01)
+
+
 def _with_other_steps(contents: Contents, request: Request) -> dict[str, float]:
     """The steps of the results of the same matrices that differ from a request's, by key."""
     own, matrices = _stated(request.options), matrices_of(contents, request)
     if not (own and matrices) or request.analysis == _WITHOUT_A_STEP:
         return {}
-    steps = {key: _stated(other.options) for key, other in _results_of(contents, matrices).items()}
+    steps = {
+        key: _stated(other.options)
+        for key, other in _results_of(contents, matrices).items()
+        if not _mixes_steps(contents, other)
+    }
     return {
         key: step for key, step in steps.items() if step and not isclose(step, own, rel_tol=0.01)
     }
@@ -67,6 +102,16 @@ def _with_other_steps(contents: Contents, request: Request) -> dict[str, float]:
 
 def step_notes(contents: Contents, request: Request) -> list[Note]:
     """A warning if other results take the same rates to be for another length of time."""
+    if _mixes_steps(contents, request):
+        spans = (
+            f"{contents.datasets[id].sheet.name} is for {duration(step_years(contents, id))}"
+            for id in matrices_of(contents, request)
+        )
+        text = (
+            "This is no answer, since the matrices are for different time steps. "
+            f"{words.listed(spans)}. Tick only matrices of one time step."
+        )
+        return [Note("warning", STEPS_DIFFER, text)]
     others = list(dict.fromkeys(_with_other_steps(contents, request).values()))
     if not others:
         return []

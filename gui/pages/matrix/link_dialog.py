@@ -14,6 +14,7 @@ from core.data.tables.layouts import RATES
 from core.project.memory.contents import Contents
 from core.project.results import keeping
 from core.project.results.linked_fits import UnknownIntervalError, fit_of_part
+from core.project.results.linked_rates import doubts_of
 from core.project.results.links import SURVIVAL, Link, links_in, result_named
 from core.project.results.time_steps import model_result
 from core.vocabulary.parts import is_compared
@@ -204,7 +205,7 @@ class LinkDialog(QDialog):
 
     def _preview(self, link: Link) -> None:
         contents = self._workspace.contents
-        cells, doubts = link.cells(contents), [note.text for note in link.doubts(contents)]
+        cells, doubts = link.cells(contents), [note.text for note in doubts_of(link, contents)]
         text = (
             f"Over the matrix's time step of {time_words(link.step_years(contents))}, that is "
             f"{probability_words(float(cells['value']), 3)} (SE "

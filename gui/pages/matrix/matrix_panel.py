@@ -32,6 +32,16 @@ class MatrixPanel(AnalysisPanel):
             return 0
         return next(iter(matrices_of(self.workspace.contents, self.kept_request)), 0)
 
+    def request_changed(self) -> None:
+        """A matrix that has just been unticked takes its weight with it."""
+        options, datasets = self.form.options(), self.workspace.contents.datasets
+        if isinstance(weights := options.get("weights"), dict):
+            ids = self.sources.chosen().values()
+            ticked = {datasets[id].sheet.name for id in ids if id in datasets}
+            left = {name: weight for name, weight in weights.items() if name in ticked}
+            self.form.show_options(options | {"weights": left})
+        super().request_changed()
+
     def _edit_model(self) -> None:
         if self.model_id:
             show_model(self.workspace, self.model_id)
@@ -41,7 +51,7 @@ class MatrixPanel(AnalysisPanel):
         if not self.is_alive:
             return cures
         contents, request = self.workspace.contents, self.kept_request
-        if note.code == STEPS_DIFFER and (run := self.saved_run):
+        if note.code == STEPS_DIFFER and note.cures and (run := self.saved_run):
             return {f"Use {duration(run.options[STEP])} in all": self._share_step, **cures}
         for key in {link.key for link in links_of(contents, request)}:
             if contents.has_result(key) and result_named(contents, key) in note.text:

@@ -1,6 +1,6 @@
 """Building a matrix model, with its analysis following every edit."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import partial
 from typing import Any
 
@@ -10,27 +10,29 @@ from PySide6.QtWidgets import QLineEdit, QMenu, QPushButton, QSplitter, QTabWidg
 
 from core.analyses.matrix.editing import Sketch, sketch
 from core.data.tables.layouts import RATES
+from core.data.tables.matrices import PLACEHOLDER
 from core.project.entry import matrix_edits
 from core.project.memory.contents import DataSet
-from core.project.memory.edits import Edit, outcome_of
-from core.project.memory.steps import Step
-from core.project.results.stage_options import with_stages
 from gui.pages.matrix.life_cycle import LifeCycle
 from gui.pages.matrix.link_list import LinkList
 from gui.pages.matrix.matrix_grid import MatrixGrid
 from gui.pages.matrix.matrix_panel import MatrixPanel
+from gui.pages.matrix.model_edits import ModelEdits
 from gui.pages.matrix.new_model import offer_new_model
 from gui.sheets.sheet_editor import SheetEditor
 from gui.state.jobs import Job
 from gui.state.workspace import Workspace
-from gui.widgets import dialogs
-from gui.widgets.basics import button, named
+from gui.widgets.basics import button, named, quiet
 from gui.widgets.grid import EDIT
 from gui.widgets.layouts import column, holder, letters_wide, row
 from gui.widgets.messages import Message
 
 _LINES_FOR_THREE_PANES = 44
 _EDITOR_SHARE = 0.6
+_LEGEND = (
+    "Type your own value over each placeholder. In one time step, s is the share of a stage that "
+    "survives, g the share of those that moves up a stage, and f the young of each animal."
+)
 
 
 class ModelPanel(MatrixPanel):
@@ -45,6 +47,7 @@ class ModelPanel(MatrixPanel):
         super().__init__(workspace, key)
         self.life_cycle, self.grid = LifeCycle(workspace), MatrixGrid(workspace)
         self.graph = self.life_cycle.graph
+        self._edits = ModelEdits(workspace, self.grid, lambda: self.model_id)
         hint = "Select a cell, and type a number or a formula such as s1*(1-g1)"
         self.formula = named(QLineEdit(placeholderText=hint), "Formula")
         self.rates, self.links = SheetEditor(workspace, compact=True), LinkList(workspace)
@@ -52,16 +55,17 @@ class ModelPanel(MatrixPanel):
         self._parts = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
         self._hint = Message()
         self._add_rates = button("List vital rates", partial(self._list_rates, ()))
+        self._legend = quiet(_LEGEND)
         self._sketch: Sketch | None = None
         self._shown: object = None
         self._is_dragged = False
         self._sketch_job = f"sketch for {key}"
         self._arrange()
-        self.grid.cells.written.connect(self._write)
+        self.grid.cells.written.connect(self._edits.write)
         self.graph.arrow_wanted.connect(self.grid.type_in)
-        self.graph.rename_wanted.connect(self._rename_stage)
+        self.graph.rename_wanted.connect(self._edits.rename_stage)
         for header in (self.grid.horizontalHeader(), self.grid.verticalHeader()):
-            header.sectionDoubleClicked.connect(self._rename_stage)
+            header.sectionDoubleClicked.connect(self._edits.rename_stage)
         self.grid.selectionModel().currentChanged.connect(self._show_formula)
         self.formula.editingFinished.connect(self._formula_typed)
         workspace.typing_ends.connect(self._formula_typed)
@@ -81,26 +85,23 @@ class ModelPanel(MatrixPanel):
         stages = QPushButton("Stages")
         stages.setMenu(menu := QMenu(self))
         for text, command in (
-            ("Add a stage…", self._add_stage),
-            ("Rename this stage…", lambda: self._rename_stage(self._stage)),
-            ("Remove this stage", self._remove_stage),
+            ("Add a stage…", self._edits.add_stage),
+            ("Rename this stage…", lambda: self._edits.rename_stage(self._edits.stage)),
+            ("Remove this stage", self._edits.remove_stage),
         ):
             menu.addAction(self.grid.command(text, command))
-        fertility = self.grid.command("Fertility", self._mark)
+        fertility = self.grid.command("Fertility", self._edits.mark)
         mark = button(
             "Fertility",
             fertility.trigger,
             "Mark the selected cells as fertility, or unmark them. They show green.",
         )
-        self.hide_picker("Model")
-        picker = self.pickers["Model"]
         new = button("New model…", partial(offer_new_model, self.workspace, self))
-        top = row(picker, new, stages, mark)
+        top = row(self.sources, new, stages, mark)
         top.setStretch(0, 1)
-        picker.show()
         self._tools = [stages, mark, self._parts]
-        rates = column(self.links, self._add_rates, self.rates)
-        rates.setStretch(2, 1)
+        rates = column(self.links, self._add_rates, self._legend, self.rates)
+        rates.setStretch(3, 1)
         self._rates_tab = holder(rates)
         self.tabs.addTab(self._rates_tab, "Vital rates")
         self.tabs.addTab(self.life_cycle, "Life cycle")
@@ -149,6 +150,7 @@ class ModelPanel(MatrixPanel):
         rates = contents.companion(id, RATES.name)
         self._add_rates.setVisible(rates is None)
         self.rates.setVisible(rates is not None)
+        self._legend.setVisible(bool(rates and PLACEHOLDER in rates.sheet.column("source")))
         if rates and self.rates.view.id != rates.id:
             self.rates.show_dataset(rates.id)
         if (state := (contents.datasets[id], *contents.companions(id))) != self._shown:
@@ -187,7 +189,7 @@ class ModelPanel(MatrixPanel):
         if self.formula.isModified():
             self.formula.setModified(False)
             if (index := self.grid.currentIndex()).isValid():
-                self._write(index.row(), index.column(), [[self.formula.text()]])
+                self._edits.write(index.row(), index.column(), [[self.formula.text()]])
 
     def _sketched(self, made: Sketch) -> None:
         self._sketch = made
@@ -216,73 +218,9 @@ class ModelPanel(MatrixPanel):
             self._show_life_cycle()
             self._draw()
 
-    # Editing
-
-    def _edit(self, label: str, make: Callable[..., Sequence[Edit]], *arguments: object) -> None:
-        workspace = self.workspace
-        workspace.attempt(
-            lambda: workspace.edit(label, make(workspace.contents, self.model_id, *arguments))
-        )
-
-    def _restage(self, label: str, make: Callable[..., Sequence[Edit]], *arguments: object) -> None:
-        """The numbers that results have for each stage go along."""
-        workspace, id = self.workspace, self.model_id
-
-        def take() -> None:
-            workspace.finish_typing()
-            contents = workspace.contents
-            edits = make(contents, id, *arguments)
-            before, after = (
-                matrix_edits.grid_of(state.datasets[id].sheet).stages
-                for state in (contents, outcome_of(contents, edits)[0])
-            )
-            kept = with_stages(contents, id, before=before, after=after)
-            workspace.take(Step(label, edits, kept=kept))
-
-        workspace.attempt(take)
-
-    @property
-    def _stage(self) -> int:
-        at = self.grid.currentIndex().column()
-        return at if at >= 0 else len(self.grid.cells.stages) - 1
-
-    def _write(self, top: int, left: int, block: list[list[str]]) -> None:
-        self._edit(
-            "typing",
-            lambda contents, id: matrix_edits.writing_cells(
-                contents.datasets[id], top, left, block
-            ),
-        )
-
-    def _mark(self) -> None:
-        if cells := self.grid.selected_arcs():
-            self._edit(
-                "mark fertility", matrix_edits.marking, cells, self.workspace.project.next_id()
-            )
-        else:
-            self.workspace.told.emit(
-                "info", "Select the cells of the matrix that are fertility first."
-            )
-
-    def _add_stage(self) -> None:
-        after = self.grid.cells.stages[self._stage]
-        name = dialogs.ask_text(self, "Add a stage", f"The name of the stage after {after}:", [])
-        if name:
-            self._restage("add a stage", matrix_edits.adding_stage, self._stage + 1, name)
-
-    def _rename_stage(self, at: int) -> None:
-        name = dialogs.ask_text(self, "Rename", "The stage's name:", [self.grid.cells.stages[at]])
-        if name:
-            self._restage("rename a stage", matrix_edits.renaming_stage, at, name)
-
-    def _remove_stage(self) -> None:
-        self._restage(
-            f"remove {self.grid.cells.stages[self._stage]}",
-            matrix_edits.removing_stage,
-            self._stage,
-        )
-
     def _list_rates(self, names: Sequence[str]) -> None:
-        self._edit("list rates", matrix_edits.adding_rates, names, self.workspace.project.next_id())
+        self._edits.edit(
+            "list rates", matrix_edits.adding_rates, names, self.workspace.project.next_id()
+        )
         self.tabs.setCurrentWidget(self._rates_tab)
         self.rates.go_to(len(self.rates.cells.sheet) - len(names), "value")

@@ -3,13 +3,15 @@
 from collections.abc import Callable, Sequence
 from functools import partial
 
+from core.analyses.seasonal.inputs.continuations import LASTING
 from core.basics import words
 from core.project.memory.kept import Request
 from core.project.results.naming import name_of
-from core.vocabulary.results import name_of_part
+from core.vocabulary.results import Note, name_of_part
 from gui.pages.common.analysis_panel import AnalysisPanel
 from gui.pages.seasonal.fit_choice import FitChoice
 from gui.pages.seasonal.fits import Source, can_serve, is_fit, name_of_source, sources_in
+from gui.results.notes_view import Cures
 from gui.state.workspace import Workspace
 from gui.widgets.basics import literal, quiet
 from gui.widgets.buttons import SmallButton
@@ -107,10 +109,17 @@ class ContinuingPanel(AnalysisPanel):
         self.run_button.setEnabled(not obstacle)
         if obstacle:
             run = self.saved_run
-            self.view.show_result(run.result if run else None)
+            self.view.show_result(run.result if run else None, "It runs once it has its rates.")
             self.view.banner.say("warning" if run else "info", obstacle, self._ways_on())
         elif working and fit and self.workspace.is_working_on(fit.key) and not self.view.result:
             self.view.show_result(None, "Fitting the seasonal model first…")
+
+    def _cures_for(self, note: Note) -> Cures:
+        """What is wrong with the fit is put right there."""
+        cures, fit = super()._cures_for(note), self.fit
+        if not cures and note.code in LASTING and fit and is_fit(self.workspace.contents, fit.key):
+            return {"Change the fit": self._go_to_fit}
+        return cures
 
     def _ways_on(self) -> dict[str, Callable[[], object]]:
         """A button for each part of the chosen fit, if they are few."""

@@ -1,5 +1,7 @@
 """Finding in a model the rates and stages that an option or a sheet names."""
 
+from collections.abc import Sequence
+
 from core.analyses.matrix.estimators.model import Model
 from core.basics import words
 from core.basics.errors import InputError
@@ -20,3 +22,14 @@ def stage_named(model: Model, name: str, where: str) -> int:
         cure = words.suggest(name, model.stages)
         raise InputError(f"{where}: the model has no stage {words.quoted(name)}. {cure}")
     return keys.index(name_key(name))
+
+
+def cell_names(before: Sequence[str], after: Sequence[str]) -> dict[str, str]:
+    """The new name of each cell of a renamed stage. In plain numbers, each cell is a rate."""
+    stages = list(zip(before, after, strict=True))
+    return {
+        f"{start} > {end}": f"{new_start} > {new_end}"
+        for start, new_start in stages
+        for end, new_end in stages
+        if (start, end) != (new_start, new_end)
+    }

@@ -41,7 +41,6 @@ class StochasticSettings(StartSettings):
         "How often each kind of year comes",
         "A number for each matrix, such as its years out of ten.",
         among="matrices",
-        group="More options",
         blank="equally often",
     )
     drawn_each: Literal["year", "step"] = option(

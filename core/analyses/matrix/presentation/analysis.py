@@ -112,7 +112,7 @@ def _summary(model: Model, analysis: MatrixAnalysis, step_years: float) -> str:
     sizes = np.nan_to_num(np.abs(analysis.rate_sensitivities))
     if sizes.any():
         leading = [model.rates.names[at] for at in np.flatnonzero(sizes > sizes.max() * 0.9999)]
-        sentences.append(f"λ is most sensitive to {words.listed(leading, most=3)}.")
+        sentences.append(f"Unit for unit, λ is most sensitive to {words.listed(leading, most=3)}.")
     return " ".join(filter(None, sentences))
 
 

@@ -61,21 +61,34 @@ def _by_value(ranked: Ranking) -> list[_Score]:
 
 
 def _summary(ranked: Ranking) -> str:
-    """By reproductive value, which is what a projection of the removals shows."""
-    if not (by_value := _by_value(ranked)):
-        return "None of these methods lowers growth."
-    best, *others = by_value
+    """Reproductive value leads, since that is what a projection of the removals shows."""
+    sentences = []
+    if by_value := _by_value(ranked):
+        sentences.append(_best(by_value))
+    if by_index := _by_index(ranked):
+        best, *others = by_index
+        text = f'The sensitivity index of Govindarajulu et al. puts "{best.name}" first'
+        if others:
+            text += f', at {_worth(by_index)} times "{others[0].name}"'
+        sentences.append(f"{text}.")
+    return " ".join(sentences) or "None of these methods lowers growth."
+
+
+def _worth(scores: Sequence[_Score]) -> str:
+    """How many hours of the second method equal one of the first."""
+    return words.number(scores[0].effect / scores[1].effect, 2)
+
+
+def _best(scores: Sequence[_Score]) -> str:
+    """Which method is first, and how far it is ahead of the second."""
+    best, *others = scores
     text = f'"{best.name}" does the most for an hour of work, by the reproductive value removed'
     if not others:
         return f"{text}."
-    second = others[0]
-    worth = words.number(best.effect / second.effect, 2)
+    second, worth = others[0].name, _worth(scores)
     if worth == "1":
-        return f'"{best.name}" and "{second.name}" do about as much for an hour of work.'
-    text += f': one hour of it is worth {worth} hours of the next best, "{second.name}".'
-    if (by_index := _by_index(ranked)) and by_index[0].name != best.name:
-        text += f' The sensitivity index would put "{by_index[0].name}" first.'
-    return text
+        return f'"{best.name}" and "{second}" do about as much for an hour of work.'
+    return f'{text}: one hour of it is worth {worth} hours of the next best, "{second}".'
 
 
 def _notes(ranked: Ranking) -> list[Note]:
@@ -84,7 +97,7 @@ def _notes(ranked: Ranking) -> list[Note]:
         by_index = ", ".join(score.name for score in _by_index(ranked))
         by_value = ", ".join(score.name for score in _by_value(ranked))
         text = (
-            f"Two ways of ranking the methods disagree. "
+            "Two ways of ranking the methods disagree. "
             f"By the sensitivity index: {by_index}. By "
             f"reproductive value: {by_value}. The index flatters stages of low survival; the "
             "second ranking is what a projection of the removals shows."

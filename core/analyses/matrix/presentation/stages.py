@@ -13,7 +13,7 @@ from core.vocabulary.results import Column, Table, table_of_columns
 
 _MOST_NAMED = 5
 _SHARE = (
-    "A stage's share in growth is its elasticity: the percentage by which λ changes if its "
+    "A stage's share in growth is its elasticity. With a share of 40%, λ changes by 0.4% if its "
     "survival and fertility all change by 1%. A stage that lasts many steps tends to have more."
 )
 
@@ -58,7 +58,7 @@ def stage_figures(model: Model, spectrum: Spectrum) -> list[Figure]:
 
 
 def what_growth_rests_on(model: Model, spectrum: Spectrum, loops: LoopAnalysis) -> str:
-    """The stages that lead; and the loop, if it leads however the elasticities are shared."""
+    """The stages that lead, and the loop unless another ties with it."""
     if (shares := _shares(spectrum)) is None or len(model.stages) == 1:
         return ""
     leading = [model.stages[at] for at in np.flatnonzero(shares > shares.max() - 5e-4)]
@@ -69,17 +69,19 @@ def what_growth_rests_on(model: Model, spectrum: Spectrum, loops: LoopAnalysis) 
         text = f"Growth rests most on the stages {words.listed(leading, most=4)} ({share} each)"
     else:
         text = f"Growth rests most on the stage {leading[0]} ({share})"
-    if len(loops.loops) > 1 and loops.unique:
+    if len(loops.loops) > 1:
         first, second = (float(loops.elasticities[at]) for at in loops.largest_first[:2])
         if first > second + 5e-4:
             loop = _in_a_sentence(model, loops.loops[loops.largest_first[0]])
-            text += f", and on {loop} ({words.percent(first)})"
+            text += f". The loop that matters most is {loop}, with elasticity {first:.2f}"
+            if not loops.unique:
+                text += " in one of several ways of sharing it"
     return f"{text}."
 
 
 def _in_a_sentence(model: Model, loop: Loop) -> str:
     if len(loop) == 1:
-        return f"the loop from {model.stages[loop[0]]} to itself"
+        return f"from {model.stages[loop[0]]} to itself"
     if len(loop) > _MOST_NAMED:
-        return f"a loop through {len(loop)} stages"
-    return f"the loop {loop_name(model, loop)}"
+        return f"one through {len(loop)} stages"
+    return loop_name(model, loop)

@@ -65,8 +65,8 @@ def sweep_figures(model: Model, swept: Swept | None, step_years: float) -> list[
         lines.append(_line(name, curve, colour=place % _SCENARIO_COLOURS))
     figure = Figure(
         "sweep",
-        f"Growth against {rate}",
-        x_label=rate,
+        f"Growth against the rate {rate}",
+        x_label=f"The rate {rate}",
         y_label=f"Growth (λ){growth_words.each_step(step_years)}",
         series=(
             *lines,

@@ -8,7 +8,7 @@ from core.analyses.seasonal.inputs.options import SeasonSettings
 from core.vocabulary.analysis import Continuation
 from core.vocabulary.results import Result
 
-_LASTING = (
+LASTING = (
     "not-identifiable",
     "lone-minimum",
     "misses-last-estimate",
@@ -41,7 +41,7 @@ def _fitted_options(fit: Result, options: Mapping[str, Any]) -> dict[str, Any]:
             "conditions": fit.carried.get("conditions", ""),
             "free": [row["name"] for row in parameters if not row["fixed"]],
             "undetermined": str(fit.values["undetermined"]).replace(",", " ").split(),
-            "warnings": {note.code: note.text for note in fit.notes if note.code in _LASTING},
+            "warnings": {note.code: note.text for note in fit.notes if note.code in LASTING},
         },
     }
 

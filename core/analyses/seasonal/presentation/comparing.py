@@ -1,6 +1,7 @@
 """What a seasonal fit sets side by side, when the captures are split."""
 
 from collections.abc import Sequence
+from typing import Any
 
 from core.analyses.seasonal.presentation.rate_names import ANIMALS
 from core.vocabulary.comparing import Comparison, Headline, doubts_of, headline_of
@@ -20,21 +21,22 @@ def stage_survivals(results: Sequence[Result]) -> Comparison:
     The sentence quotes none that the data do not determine.
     """
 
+    determined = any(
+        row["name"] not in _undetermined(result) for result in results for row in _fitted(result)
+    )
+
     def headlines(result: Result) -> list[Headline]:
         parameters = {row["name"]: row for row in result.table("parameters").records()}
-        undetermined = str(result.values["undetermined"]).split(", ")
-        rates = [
-            row
-            for row in result.table("survival").records()
-            if not parameters[row["name"]]["fixed"]
-        ]
+        rates, quoted = _fitted(result), dict.fromkeys(_undetermined(result), Headline())
+        if rates and not determined:
+            quoted[rates[0]["name"]] = Headline(said="the data determine no rate of survival")
         return [
             headline_of(
                 row,
                 "estimate",
                 unit=f"of {ANIMALS[row['name']]} over {row['span']}",
                 warning=doubts_of(result, _DOUBTS, parameters[row["name"]]["warning"]),
-                quoted=Headline() if row["name"] in undetermined else None,
+                quoted=quoted.get(row["name"]),
                 beside={**result.values, "meaning": row["meaning"]},
             )
             for row in reversed(rates)
@@ -52,3 +54,13 @@ def stage_survivals(results: Sequence[Result]) -> Comparison:
         caption="Before crowding. The misfits are of different data, and do not rank the parts.",
         is_share=True,
     )
+
+
+def _fitted(result: Result) -> list[dict[str, Any]]:
+    """The rows of the survivals that were not fixed."""
+    fixed = {row["name"] for row in result.table("parameters").records() if row["fixed"]}
+    return [row for row in result.table("survival").records() if row["name"] not in fixed]
+
+
+def _undetermined(result: Result) -> list[str]:
+    return str(result.values["undetermined"]).split(", ")

@@ -96,16 +96,16 @@ def _search_doubts(problem: Problem, precision: Precision) -> list[Note]:
 
 
 def _life_cycle_doubts(problem: Problem) -> list[Note]:
-    others = [
-        species
+    all_treefrogs = all(
+        any(word in species.casefold() for word in _GREEN_TREEFROG)
         for species in problem.observed.scope.species
-        if not any(word in species.casefold() for word in _GREEN_TREEFROG)
-    ]
-    if not (others and problem.settings.is_treefrog):
+    )
+    if all_treefrogs or not problem.settings.is_treefrog:
         return []
     text = (
-        "The life cycle is still the green treefrog's. The rates depend on it, so give the eggs "
-        f'and the weeks in each stage of {words.listed(others, most=3)} under "{LIFE_CYCLE_GROUP}".'
+        "The life cycle is still the green treefrog's. The rates depend on it, so give your "
+        f"species' eggs and weeks in each stage under the fit's \"{LIFE_CYCLE_GROUP}\". A fit "
+        "has one life cycle, so species that differ in it each need a fit of their own."
     )
     return [Note("warning", "treefrog-life-cycle", text)]
 

@@ -11,6 +11,7 @@ from core.analyses.seasonal.inputs.options import (
     PRESETS,
     SeasonSettings,
     SimulationSettings,
+    preset_rates,
 )
 from core.analyses.seasonal.presentation.rate_names import rate_with_value
 from core.basics import words
@@ -26,6 +27,9 @@ def model_methods(setup: Setup, settings: SeasonSettings, *, start_is_fitted: bo
         )
     else:
         spread = f"evenly over {words.count(settings.season_weeks, 'week')}"
+    borrowed = ""
+    if settings.is_treefrog:
+        borrowed = " The eggs and the weeks in each stage were those of the green treefrog."
     return (
         "The seasonal stage model of Ackleh et al. (2010) was run in weekly steps, with "
         f"{settings.tadpole_weeks} tadpole classes, {settings.non_breeder_weeks} non-breeder "
@@ -33,7 +37,7 @@ def model_methods(setup: Setup, settings: SeasonSettings, *, start_is_fitted: bo
         f"Females were {words.percent(settings.female_share)} of breeders and laid "
         f"{words.number(settings.clutch, 6)} eggs a year, {spread}, in a season that began on "
         f"{settings.seasons.day_name(0)}. The population began the first season with "
-        f"{starting_population(settings, is_fitted=start_is_fitted)}."
+        f"{starting_population(settings, is_fitted=start_is_fitted)}.{borrowed}"
     )
 
 
@@ -49,8 +53,18 @@ def simulation_methods(setup: Setup, settings: SimulationSettings) -> str:
             f"{NOT_YOUR_DATA}."
         )
     else:
-        methods += " They were given, and not fitted to data."
+        methods += f" {whose_rates(settings)}"
     return methods
+
+
+def whose_rates(settings: SimulationSettings) -> str:
+    """Typed rates may have begun as an example's, and still be those."""
+    rates = settings.rates
+    if any(rates.items() >= preset_rates(name).items() for name in PRESETS):
+        return f"The rates were given, and are for {NOT_YOUR_DATA}."
+    if any(rates[rate] == preset_rates(name)[rate] for name in PRESETS for rate in ("a1", "a3")):
+        return f"The rates were given, and some are for {NOT_YOUR_DATA}."
+    return "The rates were given, and not fitted."
 
 
 def starting_population(settings: SeasonSettings, *, is_fitted: bool = False) -> str:

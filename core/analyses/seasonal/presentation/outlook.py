@@ -12,7 +12,7 @@ from core.analyses.seasonal.inputs.options import (
     SeasonSettings,
     SimulationSettings,
 )
-from core.analyses.seasonal.presentation.life_cycle import starting_population
+from core.analyses.seasonal.presentation.life_cycle import starting_population, whose_rates
 from core.analyses.seasonal.presentation.rate_names import listed_parameters
 from core.analyses.shared import risk
 from core.basics import words
@@ -108,7 +108,11 @@ class Outlook:
             example = f"An example: {NOT_YOUR_DATA}."
             return captioned(replace(result, summary=f"{example} {answer}"), example)
         if fit is None:
-            return replace(result, summary=f"{answer} The rates were given, and not fitted.")
+            assert isinstance(self.settings, SimulationSettings)
+            summary = f"{answer} {whose_rates(self.settings)}"
+            if self.settings.is_treefrog:
+                summary += " The life cycle is the green treefrog's."
+            return replace(result, summary=summary)
         if not fit.undetermined:
             return replace(result, summary=attributed(fit.animals, answer))
         if determines_nothing(fit.free, fit.undetermined):

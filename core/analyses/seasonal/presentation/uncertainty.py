@@ -122,7 +122,7 @@ def _summary(
     elif nothing:
         sentences = [
             "The data determine none of the fitted rates, so they cannot give a risk of "
-            "extinction. Even the ranges below may be far too narrow."
+            f"extinction. Even its 95% range of {span}, {when}, may be far too narrow."
         ]
     else:
         sentences = [f"{question} is {words.percent(widest.mean)} (95% range {span}), {when}."]
@@ -132,7 +132,9 @@ def _summary(
                 f"Over the {len(risks)} variations tried, it could be {words.percent(least)} to "
                 f"{words.percent(most)}."
             )
-    if undetermined and not nothing:
+    if nothing and widest.open_ended:
+        sentences.append("The data determine none of the fitted rates.")
+    elif undetermined and not nothing:
         sentences.append(f"The data cannot determine {listed_parameters(undetermined, 'or')}.")
     return attributed(outlook.fit.animals, " ".join(sentences))
 

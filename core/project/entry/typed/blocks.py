@@ -6,7 +6,8 @@ from core.basics.errors import InputError
 from core.data.cells import dates, numbers
 from core.data.tables import tidy
 from core.data.tables.fields import COVARIATE
-from core.data.tables.layouts import LAYOUTS
+from core.data.tables.layouts import LAYOUTS, RATES
+from core.data.tables.matrices import PLACEHOLDER
 from core.project.memory.contents import DataSet
 from core.project.memory.edits import Edit, InsertRows, SetCells
 
@@ -64,9 +65,17 @@ def writing(
             edits.append(SetCells(dataset.id, name, changed_rows, changed_cells))
         for row, cell in zip(added, cells[len(rows) :], strict=True):
             row[name] = cell
+    if sheet.layout == RATES.name and "value" in names and "source" not in names:
+        edits += _own_values(dataset, rows[: len(block)])
     if any(any(row.values()) for row in added):
         edits.append(InsertRows(dataset.id, range(len(sheet), len(sheet) + len(added)), added))
     return edits
+
+
+def _own_values(rates: DataSet, rows: Sequence[int]) -> list[Edit]:
+    """A typed rate is no longer the template's, even if it is the same number."""
+    typed = [row for row in rows if rates.sheet.column("source")[row] == PLACEHOLDER]
+    return [SetCells(rates.id, "source", typed, [""] * len(typed))] if typed else []
 
 
 def reading_dates(dataset: DataSet, rows: Sequence[int], order: dates.Order) -> list[Edit]:

@@ -26,6 +26,7 @@ def test_the_bullfrogs_are_summarised_and_their_eggs_and_tadpoles_not_counted():
     assert advice.for_control(data).waits
     small = advice.for_small_population(data)
     assert small.waits
+    assert "start uncounted: egg" in small.why
     result = run("matrix.viability", data, paths=2, years=1, **small.options)
     assert "counting juvenile and adult" in result.summary
 
@@ -37,12 +38,7 @@ def test_the_bullfrogs_are_summarised_and_their_eggs_and_tadpoles_not_counted():
         (advice.for_certainty, model([["s"]], s=0.9), "No rate has a standard error"),
         (advice.for_scenarios, model([[0]]), "Every cell"),
         (advice.for_control, model([[0, 0], [0.5, 0]]), "replaces itself"),
-        (advice.for_kinds_of_year, {"matrices#1": square([[1]])}, "one matrix"),
-        (
-            advice.for_kinds_of_year,
-            {"matrices#1": square([[1]]), "matrices#2": square([[1]], "z")},
-            "No other matrix",
-        ),
+        (advice.for_kinds_of_year, {"matrices#1": square([[1]])}, "No other matrix"),
     ],
 )
 def test_what_is_lacking(advise, data, lacking):
@@ -61,7 +57,7 @@ def test_a_faulty_or_unfinished_model_opens_in_its_editor_but_is_not_summarised(
     assert advice.for_growth(unused).suit == Suit.WELL
 
 
-def test_one_matrix_leads_to_rates_that_vary_and_strangers_are_to_be_unticked():
+def test_one_matrix_leads_to_rates_that_vary_and_several_wait_to_be_ticked():
     [cure] = (
         run("matrix.stochastic", {"matrices#1": square([[1]])}, initial=[9], paths=1, years=1)
         .notes[0]
@@ -70,8 +66,7 @@ def test_one_matrix_leads_to_rates_that_vary_and_strangers_are_to_be_unticked():
     assert cure.analysis == "matrix.viability"
     assert advice.for_varying_rates(sheets(model([[0.9]]))).waits
     years = {"matrices#1": square([[1]]), "matrices#2": square([[2]])}
-    assert not advice.for_kinds_of_year(sheets(years)).waits
-    assert advice.for_kinds_of_year(sheets(years | {"matrices#3": square([[1]], "z")})).waits
+    assert advice.for_kinds_of_year(sheets(years)).waits
 
 
 @needs_shared

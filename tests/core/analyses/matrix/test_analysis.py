@@ -71,7 +71,8 @@ def test_the_tables_and_figures_of_three_stages():
         assert by(result, "loops", "path", column) == pytest.approx(loops)
     assert result.table("loops").column("path") == sorted(loops, key=loops.get, reverse=True)
     assert result.summary.endswith(
-        f"and on the loop a > b > c ({100 * loops['a > b > c']:.1f}%). λ is most sensitive to s."
+        f"The loop that matters most is a > b > c, with elasticity {loops['a > b > c']:.2f}. "
+        "Unit for unit, λ is most sensitive to s."
     )
     shares = dict(zip("abc", elasticity.sum(axis=0), strict=True))
     assert by(result, "stages", "stage", "elasticity") == pytest.approx(shares)

@@ -37,7 +37,7 @@ def test_hours_by_value_equal_a_projection_of_the_removals():
         result, "rankings-differ"
     )
     assert result.summary.startswith('For t.csv, "hand" does the most')
-    assert result.summary.endswith('The sensitivity index would put "net" first.')
+    assert result.summary.endswith(f'puts "net" first, at {index[0] / index[1]:.2g} times "hand".')
     assert 'worth 3.5 hours of the next best, "net".' in result.summary
     bars = figure(result, "methods", "By reproductive value")
     assert bars.y_names == ("hand", "net")

@@ -123,7 +123,8 @@ def test_refits_of_a_fit_that_determines_nothing_say_so_first_and_give_no_single
     data = by_week([1, 2, 3, 4], [93, 88, 80, 76])
     result = run("seasonal.uncertainty", data, fixed=all_but("a1"), **options)
     assert result.summary.startswith("The data determine none of the fitted rates")
-    assert "%" not in result.summary
+    assert "cannot give a risk of extinction. Even its 95% range of " in result.summary
+    assert result.summary.endswith("may be far too narrow.")
     assert "not-identifiable" in codes(result)
     partly = run("seasonal.uncertainty", data, fixed=all_but("a1", "a3"), **options)
     assert partly.summary.endswith("The data cannot determine tadpole survival (a1).")

@@ -13,6 +13,7 @@ from core.basics.errors import InputError
 from core.project.memory.contents import Contents, DataSet, facts_setting
 from core.project.memory.edits import AddColumn, DeleteRows, SetCells
 from core.project.memory.kept import Request, Run
+from core.project.results.linked_rates import doubts_of
 from core.project.results.links import Link
 from core.project.results.runs import brought_up_to_date, relinking, task_for, why_stale
 from core.recipes.reading import load_recipe
@@ -348,4 +349,4 @@ def test_linking_survival_to_a_fertility_is_doubted(value, kind, doubted):
     study = Study("1")
     study.apply(SetCells(3, "value", [0], [value]), SetCells(3, "kind", [0], [kind]))
     link = Link(study.contents.datasets[3], 0, "estimates", identity(study.record()))
-    assert ("not-a-survival" in {note.code for note in link.doubts(study.contents)}) == doubted
+    assert ("not-a-survival" in {note.code for note in doubts_of(link, study.contents)}) == doubted

@@ -14,6 +14,7 @@ from core.project.memory.edits import SetCells
 from core.project.memory.kept import Request
 from core.project.memory.steps import Step, taken
 from core.project.results import keeping
+from core.project.results.asking import Subject, method_for
 from core.project.results.link_texts import rewording
 from core.project.results.links import Link, links_in
 from core.project.results.runs import brought_up_to_date, relinking, task_for, why_stale
@@ -191,3 +192,42 @@ def test_each_matrix_has_its_own_step_and_results_that_differ_say_so():
     result = ponds.run("what if")
     assert "steps-differ" not in codes(result)
     assert result.values["yearly_lambda"] == pytest.approx(yearly)
+
+
+def test_a_rate_never_takes_the_name_of_other_animals():
+    caught = ["110", "101", "111", "100", "011", "010", "100", "100", "110"] * 6
+    rows = (f"{history},{species}" for species in ("toad", "newt") for history in caught)
+    ponds = Ponds("\n".join(["history,species", *rows]))
+
+    def choose(*species):
+        ponds.change("toads", options=STEADY | {"where": {"species": list(species)}})
+
+    choose("toad")
+    ponds.run("toads")
+    ponds.link(0, "toads")
+    ponds.run("growth")
+    choose("newt")
+    assert "newt" not in ponds.cell("source") + note(ponds.result(), "linked-rate").text
+    with pytest.raises(InputError, match=r"of toad, and that result is now of newt\. .* of toad”"):
+        ponds.run("growth")
+    choose("toad", "newt")
+    assert ponds.cell("source").startswith("Linked to “Survival of toad or newt” of toads: ")
+
+
+def test_matrices_of_other_steps_or_stages_are_no_kinds_of_year():
+    ponds = Ponds()
+    for id, stage in ((5, "frog"), (6, "frog"), (7, "toad")):
+        matrix = read(f"stage,{stage}\n{stage},0.9", ["matrix"], name=f"m{id}")
+        ponds.contents.datasets[id] = DataSet.new(id, matrix)
+    ponds.add("monthly", Request("matrix.analysis", {"matrix": 5}, {"step_years": 1 / 12}))
+    method = method_for(ponds.contents, "matrix.stochastic", Subject(3))
+    assert (list(method.request.data.values()), method.advice.waits) == ([3, 6], True)
+
+    quick = {"paths": 1, "years": 1, "step_years": 0.5}
+    mixed = ponds.add("years", replace(method.request, options=quick))
+    assert note(mixed, "steps-differ").cures
+    ponds.change("years", data={"matrices#1": 3, "matrices#2": 5})
+    warning = note(ponds.run("years"), "steps-differ")
+    assert ("m5 is for 1 month" in warning.text, warning.cures) == (True, ())
+    assert "steps-differ" not in codes(ponds.result()) | codes(ponds.result("monthly"))
+    assert not sharing_step(ponds.contents, "growth").kept

@@ -29,3 +29,12 @@ def test_numbers_stay_with_their_stages(after, initial, counted, stocked):
         "counted": dict(zip(after, counted, strict=True)),
         "actions": [{"stage": stocked}],
     }
+
+
+def test_a_cell_that_serves_as_a_rate_is_renamed_with_its_stage():
+    def options(adult):
+        return {"vary": [f"egg > {adult}"], "bad_year": [{"rate": f"{adult} > {adult}"}]}
+
+    kept = {"1": Kept(request=Request("matrix.viability", {"matrix": 1}, options("adult")))}
+    changed = with_stages(Contents(kept=kept), 1, before=["egg", "adult"], after=["egg", "old"])
+    assert changed["1"].request.options == options("old")

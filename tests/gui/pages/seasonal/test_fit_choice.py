@@ -23,6 +23,9 @@ def test_a_simulation_never_passes_to_another_part_or_fit(user):
     workspace, answer = user.window.workspace, ahead.saved_run
     workspace.take(keeping.renaming(workspace.contents, fit.key, "Both"))
     assert ahead.about_source.text() == "From Both: toad (t.csv)."
+    user.click("Change the fit")  # toads have been given the treefrog's life cycle
+    assert user.page is fit
+    user.go("Simulation")
     user.click_on(ahead.go_to_fit)
     assert user.page is fit
     fit.view.show_part("newt")

@@ -1,6 +1,7 @@
 from datetime import date, timedelta
 
 from core.analyses.seasonal.presentation.comparing import stage_survivals
+from tests.core.analyses.seasonal.studies import one_season
 from tests.support.helpers import CALLING, TREEFROG, codes, run
 
 
@@ -39,3 +40,9 @@ def test_a_fit_to_captures_is_compared_with_the_doubts_on_its_marks_and_its_inte
     [[headline, *_]] = stage_survivals([fit]).headlines
     assert "Marks are being lost" in headline.warning
     assert "Interval too narrow" in headline.warning
+
+
+def test_where_no_part_determines_a_survival_that_is_the_sentence():
+    for headlines in stage_survivals([one_season()] * 2).headlines:
+        said = [line.quoted.said for line in headlines if line.quoted.said]
+        assert said == ["the data determine no rate of survival"]

@@ -2,6 +2,7 @@
 
 import pytest
 
+from core.analyses.seasonal.inputs.options import preset_rates
 from tests.core.analyses.seasonal.studies import (
     all_but,
     by_week,
@@ -62,3 +63,11 @@ def test_a_papers_rates_are_called_an_example_wherever_they_show(name, options):
     captions = [part.caption for part in (*result.tables, *result.figures)]
     for text in (result.summary, result.methods, note(result, "preset"), *captions):
         assert "the green treefrogs of Ackleh et al. (2010), not your data" in text
+
+
+@pytest.mark.parametrize(("typed", "whose"), [({}, "and are for"), ({"a3": 0.9}, "some are for")])
+def test_a_papers_rates_are_still_its_own_among_typed_ones(typed, whose):
+    rates = preset_rates("uniform_all") | typed
+    result = run("seasonal.project", parameters=rates, weeks=5, clutch=300)
+    for text in (result.summary, result.methods):
+        assert f"{whose} the green treefrogs of Ackleh et al. (2010), not your data" in text
