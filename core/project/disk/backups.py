@@ -74,11 +74,11 @@ def keep_original(store: Store) -> Path:
         except OSError as error:
             reason = os_reason(error)
         except StorageError as error:
-            reason = str(error).removesuffix(".")
+            reason = str(error).rpartition(", because ")[2].partition(". ")[0]
         else:
             return place
     raise StorageError(
         f"{store.path.name} is from an earlier version, and no copy of it could be kept before "
-        f"bringing it up to date: {reason}. It was not changed. Make room on the disk, and open it "
-        "again."
+        f"bringing it up to date, because {reason}. It was not changed. Make room on the disk, and "
+        "open it again."
     )

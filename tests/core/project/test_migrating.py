@@ -1,6 +1,7 @@
 """A file of format 1 opens whole, and only once a copy of it has been kept."""
 
 import json
+import os
 import shutil
 import sqlite3
 from contextlib import closing
@@ -11,7 +12,6 @@ import pytest
 from core.basics.errors import StorageError
 from core.examples.projects import EXAMPLES
 from core.project.disk import backups, saved_results
-from core.project.disk.store import Store
 from core.project.memory.kept import Request, Run
 from core.project.project import Project
 from core.project.results.asking import Subject, method_for
@@ -75,8 +75,8 @@ def test_with_nowhere_for_a_copy_the_file_is_not_changed(old, monkeypatch):
     def full(*_):
         raise OSError(28, "No space left on device")
 
-    monkeypatch.setattr(Store, "copy_to", full)
-    with pytest.raises(StorageError, match="no copy of it could be kept"):
+    monkeypatch.setattr(os, "replace", full)
+    with pytest.raises(StorageError, match=r"no copy .* because the disk is full\. It was not ch"):
         Project.open(old)
     assert old.read_bytes() == FIXTURE.read_bytes()
 

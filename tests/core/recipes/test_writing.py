@@ -1,13 +1,17 @@
 from dataclasses import replace
 
+import pytest
+
 from core.project.memory.contents import Contents, DataSet
 from core.project.memory.kept import Request
+from core.recipes.output import as_json
 from core.recipes.reading import load_recipe
 from core.recipes.writing import write_recipe
 from tests.support.full_project import finished
 from tests.support.helpers import read, run
 from tests.support.mixed_log import simulated_log
 from tests.support.odd_text import SCENARIOS, odd, odd_scenario
+from tests.support.two_species import YEARS, yearly
 
 
 def test_a_recipe_repeats_the_scenario(tmp_path):
@@ -46,3 +50,23 @@ def test_a_recipe_carries_the_meaning_the_choice_and_the_split(tmp_path):
         "survival.cjs", {"histories": simulated_log().replace("length_mm", "SVL")}, **options
     )
     assert unsaid.table("models").rows != first.table("models").rows
+
+
+@pytest.mark.parametrize("analysis", ["survival.cjs", "matrix.viability"])
+def test_a_recipe_repeats_ticked_occasions_and_stages_by_name(tmp_path, analysis):
+    stages = 'stage,young é,"adult, big"\nyoung é,0,2\n"adult, big",0.3,0.5'
+    sheets = read(yearly(["newt"])), read(stages, ["matrix"])
+    contents = Contents({id: DataSet.new(id, sheet) for id, sheet in enumerate(sheets, 1)})
+    dry = {"periods": [{"name": "dry years", "occasions": YEARS[1:3]}]}
+    by_name = {
+        "initial": {"adult, big": 9, "young é": 4},
+        "counted": {"adult, big": 1, "young é": 0},
+    }
+    requests = {
+        "survival.cjs": ({"histories": 1}, dry | {"models": [{"phi": "dry_years"}]}),
+        "matrix.viability": ({"matrix": 2}, by_name | {"paths": 100, "years": 5}),
+    }
+    contents.runs["a"] = first = finished(contents, Request(analysis, *requests[analysis]))
+    write_recipe(contents, "a", tmp_path / "r.toml")
+    again = load_recipe(tmp_path / "r.toml").run()
+    assert as_json(analysis, again) == as_json(analysis, first.result)
