@@ -39,12 +39,15 @@ class Source:
 
 
 def sources_in(contents: Contents, key: str, *, planner: str) -> list[Source]:
-    """Those in one result's latest answer."""
+    """Those in one result's latest answer, unless it has since been turned to other animals."""
     run = contents.runs.get(key)
     if run is None or run.request.analysis not in SOURCES.get(planner, ()):
         return []
+    chosen = _chosen_by(run.request)
+    if chosen != _chosen_by(contents.request_of(key)):
+        return []
     dataset = contents.datasets.get(data_behind(contents, run.request))
-    chosen, is_stale = _chosen_by(run.request), bool(why_stale(contents, key))
+    is_stale = bool(why_stale(contents, key))
     return [
         Source(
             key=key,

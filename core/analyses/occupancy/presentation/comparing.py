@@ -13,7 +13,6 @@ _SITES = Column("sites", "Sites", 0)
 _DETECTION = Column("mean_detection", "Detection", 3, "The chance on one visit.")
 _DOUBTS = {
     "too-few-detections": "Few detections",
-    "models-skipped": "Few detections",
     "model-too-large": "Few detections",
     "not-identifiable": "Not all can be estimated",
     "at-bound": f"A parameter is {ON_A_BOUND.lower()}",

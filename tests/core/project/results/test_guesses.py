@@ -55,10 +55,16 @@ def test_a_plan_keeps_its_species_and_stays_up_to_date_when_its_source_turns_to_
     assert "with detection of 99% on a visit" in contents.runs["plan"].result.summary
     assert toads.remarks == "That occupancy is its latest year's."
 
-    of_newts = Request("occupancy.dynamic", {"surveys": 1}, {"species": "newt"})
-    contents.kept.update(asking_for(contents, "years", of_newts).kept)
+    refitted = Request(
+        "occupancy.dynamic", {"surveys": 1}, {"species": "toad", "models": [{"p": "year"}]}
+    )
+    contents.kept.update(asking_for(contents, "years", refitted).kept)
     [behind] = sources_in(contents, "years", planner="plan.occupancy")
     assert behind.is_that_of(plan) and behind.remarks.endswith("That result is out of date.")
+
+    of_newts = Request("occupancy.dynamic", {"surveys": 1}, {"species": "newt"})
+    contents.kept.update(asking_for(contents, "years", of_newts).kept)
+    assert sources_in(contents, "years", planner="plan.occupancy") == []
     assert contents.kept["plan"].name == "Plan for a decline of toad"
     assert (why_stale(contents, "plan"), with_sources(contents, ["plan"])) == ("", ["plan"])
 
