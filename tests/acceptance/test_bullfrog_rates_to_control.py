@@ -9,9 +9,9 @@ FAST = "egg > tadpole1 > juvenile > adult"
 
 def test_halving_a_bullfrog_rate_changes_lambda_and_the_loops(user):
     user.click("Invasive bullfrogs")
-    panel = user.go("Matrix & loops", "Model")
+    panel = user.page
     assert "λ = 0.86" in panel.view.summary.text()
-    assert f"{FAST}, with elasticity 0.77" in panel.view.summary.text()
+    assert f"{FAST} (76.8%)" in panel.view.summary.text()
     user.pick(panel.loop, FAST)
     assert set(panel.graph.lit) == set(panel.grid.cells.lit) == {(1, 0), (3, 1), (4, 3), (0, 4)}
 
@@ -26,15 +26,13 @@ def test_halving_a_bullfrog_rate_changes_lambda_and_the_loops(user):
     parts = 4 * fast / growth**4, 5 * slow / growth**5, 0.32 / growth
     assert shown(panel, "loops")["Elasticity"][0] == f"{parts[0] / sum(parts):.3f}"
 
-    assert (
-        shown(user.go("Matrix & loops", "Control effort"), "methods")["Method"][0] == "metamorphs"
-    )
-    scenarios = user.go("Matrix & loops", "Scenarios")
+    assert "out of date" in user.show("Control effort").view.banner.text
+    user.press("F5")
+    assert 'sensitivity index would put "metamorphs" first' in user.page.view.summary.text()
+    assert "λ is 0.74, with a 95% interval" in user.show("Certainty").view.summary.text()
+    scenarios = user.show("Scenarios")
     assert len(shown(scenarios, "scenarios")["λ"]) == 4
-    user.click("Add a row")
+    user.click_on(scenarios.form.editors["changes"].add_button)
     user.type("restore\t\t\t0")
     user.wait()
     assert shown(scenarios, "scenarios")["λ"][-1] == "0.320"
-    bootstrap = user.go("Matrix & loops", "Bootstrap")
-    user.click("Run")
-    assert "95% interval" in bootstrap.view.summary.text()

@@ -14,44 +14,17 @@ def test_call_surveys_show_which_species_is_declining(user, tmp_path):
         columns = (found[key] for key in ("site", "year", "visit", "index"))
         lines += [",".join((name, *row)) for row in zip(*columns, strict=True)]
     (tmp_path / "calls.csv").write_text("\n".join(lines))
-    user.click("Which species are declining?")
     import_file(user, tmp_path / "calls.csv")
-    user.click("Run")
+    user.click("Which species are declining?")
     table = shown(user.page, "trends")
     assert dict(zip(table["Species"], table["Trend"], strict=True))["toad"] == "Falling"
     assert float(table["Yearly change"][table["Species"].index("peeper")]) > 0
-    assert "Falling: toad." in user.page.view.summary.text()
+    assert "Falling: toad (" in user.page.view.summary.text()
 
 
-def test_from_route_sheets_to_the_grid_and_one_trend(user):
+def test_route_sheets_give_a_grid_of_trends_and_a_new_night_is_checked(user):
     user.click("Call surveys (simulated)")
-    data = user.go("Data")
-    data.pages.setCurrentWidget(data.route_entry)
-    data.route_entry.lines["route"].setFocus()
-    user.type("H1\t2025-04-20\t21:00\t22:30\t1\t0\tV\t11\t2031")
-    assert list(data.editor.cells.sheet.rows())[-1] == (
-        "H1",
-        "1",
-        "2025-04-20",
-        "21:00",
-        "22:30",
-        "11",
-        "1",
-        "0",
-        "V",
-        "2",
-        "0",
-        "3",
-        "1",
-    )
-    data.pages.setCurrentWidget(data.protocol)
-    user.wait()
-    assert shown(data.protocol.panel, "excluded")["Why"][-1] == "Temperatures at 1 stop"
-
-    trends = user.go("Model fitting", "Occupancy trends")
-    trends.form.sections["More options"].unfold()
-    user.fill(trends, "replicates", "200")
-    user.click("Run")
+    trends = user.page
     table = shown(trends, "trends")
     verdicts = dict(
         zip(zip(table["Species"], table["Region"], strict=True), table["Trend"], strict=True)
@@ -68,3 +41,26 @@ def test_from_route_sheets_to_the_grid_and_one_trend(user):
         == trends.view.figures["map"].figure.choice
         == "green_frog, Coast"
     )
+
+    data = user.go("Data")
+    user.click_tab(data.pages, data.pages.indexOf(data.route_entry))
+    user.click_on(data.route_entry.lines["route"])
+    user.type("H1\t2025-04-20\t21:00\t22:30\t1\t0\tV\t11\t2031")
+    assert list(data.editor.cells.sheet.rows())[-1] == (
+        "H1",
+        "1",
+        "2025-04-20",
+        "21:00",
+        "22:30",
+        "11",
+        "1",
+        "0",
+        "V",
+        "2",
+        "0",
+        "3",
+        "1",
+    )
+    user.click_tab(data.pages, data.pages.indexOf(data.protocol))
+    assert shown(data.protocol.panel, "excluded")["Why"][-1] == "Temperatures at 1 stop"
+    assert "out of date" in user.show("Trend").view.banner.text

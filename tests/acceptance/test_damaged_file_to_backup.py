@@ -73,7 +73,7 @@ def test_a_flipped_bit_in_the_schema_leads_to_the_backup(user, pond):
         """UPDATE rows SET cells = replace(cells, '"caught"', '"caufht"') WHERE rank = 3""",
         "UPDATE rows SET dataset = 65 WHERE dataset = 1 AND rank = 17",
         "ALTER TABLE datasets RENAME COLUMN parent TO parenv",
-        "UPDATE results SET run = substr(run, 2)",
+        "UPDATE runs SET about = substr(about, 2)",
     ],
 )
 def test_damage_that_sqlite_cannot_see_is_told_too(user, pond, statement):

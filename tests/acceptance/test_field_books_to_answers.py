@@ -6,6 +6,7 @@ import re
 import pytest
 from PySide6.QtWidgets import QPushButton
 
+from core.vocabulary.questions import OCCUPANCY
 from tests.support.helpers import SHARED, needs_shared
 
 pytestmark = needs_shared
@@ -60,7 +61,7 @@ def test_a_log_has_the_animals_that_a_plain_count_gives(user, name):
         if row[tag] not in ("", "NA")
     }
     assert understood(user, name, answers).headline.startswith(f"{len(animals):,} animals")
-    result = user.go("Estimation", "Lengths & moves").view.result
+    result = user.given("captures.summary").view.result
     parts = [part.result for part in result.parts if part.result] or [result]
     assert sum(part.values["animals"] for part in parts) == len(animals)
 
@@ -70,9 +71,8 @@ def test_a_survey_has_the_sites_that_a_plain_count_gives(user, name):
     sites = {row[SURVEYS[name]] for row in rows_of(name)}
     assert set(understood(user, name).survey.sites) == sites
     if "Year" not in rows_of(name)[0]:
-        panel = user.go("Model fitting", "One season")
-        user.run(panel)
-        assert panel.view.result.values["sites"] == len(sites)
+        user.click(OCCUPANCY.text)
+        assert user.page.view.result.values["sites"] == len(sites)
 
 
 def test_a_list_of_surveys_adds_its_nights_to_its_log(user):

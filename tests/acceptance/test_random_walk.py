@@ -1,12 +1,31 @@
-"""Wherever a user wanders, a result that is shown as current is the one that the data give."""
+"""Wherever a user wanders, each result stays its own, and is current unless it says otherwise."""
 
-from tests.support.walk import Walk
+import os
+
+import pytest
+
+from tests.support.walk import MOVES, Walk
+
+STEPS = int(os.environ.get("PONDWISE_STEPS", 30))
+SEED = int(os.environ.get("PONDWISE_SEED", 1))
+LEAVING = ("delete", "delete_data", "example")
+"""The moves that may leave the others nothing to act on."""
 
 
-def test_a_short_random_walk(user):
-    walk = Walk(user, seed=1)
-    for _ in range(150):
-        walk.step()
-    assert walk.fresh_results > 5
-    assert walk.removed_models > 0
-    assert walk.study_edits > 0
+@pytest.mark.usefixtures("usual_look")
+def test_every_move_and_then_a_random_walk(user):
+    walk = Walk(user, SEED, example="ponds")
+    first = ("link", "models")
+    moves = [move for move in MOVES if move not in (*first, *LEAVING)]
+    walk.random.shuffle(moves)
+    try:
+        for move in first:
+            walk.step(move)
+            user.wait()
+        for move in (*moves, *LEAVING, *[""] * STEPS):
+            walk.step(move)
+    finally:
+        print(walk.trail, walk.done, sep="\n")
+    assert walk.checks.fresh_results > 5
+    assert walk.done["link"] and walk.done["removed model"]
+    assert len(+walk.done) > len(MOVES) * 2 / 3

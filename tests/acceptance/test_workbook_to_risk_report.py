@@ -1,11 +1,12 @@
 """From the start page and a spreadsheet to a report of extinction risk."""
 
 import openpyxl
+import pytest
 
-from tests.acceptance.steps import import_file
+from core.examples.projects import EXAMPLES
+from tests.acceptance.steps import import_file, save_pdf, squeezed
 from tests.support.helpers import TREEFROG
 from tests.support.reports import pdf_text
-from tests.support.user import shown
 
 
 def test_an_untidy_workbook_becomes_a_pdf_of_extinction_risk(user, tmp_path):
@@ -19,17 +20,15 @@ def test_an_untidy_workbook_becomes_a_pdf_of_extinction_risk(user, tmp_path):
     book.active.append(["Total", None, "=SUM(C4:C21)"])
     book.save(tmp_path / "frogs.xlsx")
 
-    user.click("Will the population die out?")
     import_file(user, tmp_path / "frogs.xlsx")
-    user.click("Fit")
-    assert "loss 5.708" in user.page.view.summary.text()
-    user.click("Go on to extinction risk")
-    user.click("Run")
-    risks, answer = shown(user.page, "risk")["Risk"], user.page.view.summary.text()
+    user.click("Will the population die out?")
+    answer = user.page.view.summary.text()
+    assert answer.startswith("These data allow anything from safe to doomed")
+    fit = user.project.contents.runs[user.page.kept_request.continues].result
+    example = EXAMPLES["treefrog"].with_results().runs.values()
+    [tidy] = [run.result for run in example if run.request.analysis == "seasonal.fit"]
+    assert fit.values["loss"] == pytest.approx(tidy.values["loss"], rel=1e-3)
     user.go("Report")
-    user.answer_file(tmp_path / "risk.pdf")
-    user.click("Save as PDF…")
-    text = pdf_text(tmp_path / "risk.pdf")
-    assert "".join(answer.split()) in "".join(text.split()), answer
-    assert all(risk in text for risk in risks)
-    assert "cannot determine" in text
+    text = squeezed(pdf_text(save_pdf(user, tmp_path / "risk.pdf")))
+    assert squeezed(answer) in text
+    assert squeezed("determine none of the fitted rates") in text

@@ -122,18 +122,23 @@ def test_every_picture_is_shown():
 TRIAL = """
 from core.analyses.catalogue import MODULES, analysis_named
 MODULES["captures.returns"] = "return_rate"
+from core.project.results.asking import questions
+from core.project.results.keeping import deleting
 from core.report.document import document_of
 from core.report.outline import outline_of
 from gui.commands.open_window import application, first_window
 app, window = application(), first_window(None)
 window.show()
 window.open_example("treefrog")
-page = window.go_to("Estimation", "Returns")
+window.workspace.take(deleting(window.workspace.contents, list(window.workspace.contents.kept)))
+[question] = [each for each in questions() if each.text.startswith("How much of the catch")]
+window.workspace.answer_wanted.emit(question.key, None)
 while not window.is_idle():
     window.runner.wait(10)
     app.processEvents()
 contents = window.workspace.contents
-print(page.view.summary.text(), document_of(contents, outline_of(contents), "Frogs").blocks[3].text)
+blocks = document_of(contents, outline_of(contents), "Frogs").blocks
+print(window.panel.view.summary.text(), *{getattr(block, "text", "") for block in blocks})
 window.close()
 """
 
@@ -145,10 +150,10 @@ def test_the_manuals_new_analysis_gets_a_page_and_a_report(tmp_path):
     out = subprocess.check_output(
         [sys.executable, "-c", TRIAL],
         cwd=ROOT,
-        env={**os.environ, "PYTHONPATH": str(tmp_path)},
-        text=True,
+        env={**os.environ, "PYTHONPATH": str(tmp_path), "PYTHONUTF8": "1"},
+        encoding="utf-8",
     )
-    assert out.count(f"{1 - new / caught:.0%} of the captures were recaptures.") == 2
+    assert out.count(f"{1 - new / caught:.0%} of the captures were recaptures.") >= 2
 
 
 def test_the_manuals_new_analysis_is_split_and_compared(tmp_path):

@@ -3,6 +3,8 @@
 Qt then decides who gets them, so focus, shortcuts, open editors and popups behave as for a user.
 """
 
+from contextlib import contextmanager
+
 from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QKeySequence
 from PySide6.QtTest import QTest
@@ -11,6 +13,32 @@ from PySide6.QtWidgets import QApplication, QCheckBox, QRadioButton, QScrollArea
 LEFT = Qt.MouseButton.LeftButton
 PLAIN = Qt.KeyboardModifier.NoModifier
 _KEYS = {"\t": Qt.Key.Key_Tab, "\n": Qt.Key.Key_Return, "\b": Qt.Key.Key_Backspace}
+_tallies = []
+
+
+class OutOfReachError(AssertionError):
+    """What a hand aims at is not in plain view."""
+
+
+@contextmanager
+def at_most(clicks):
+    """Count each press of a mouse button: in menus, lists and dialogs too."""
+    _tallies.append(pressed := [])
+    try:
+        yield
+    finally:
+        _tallies.pop()
+    assert 0 < len(pressed) <= clicks, pressed
+
+
+def _count(widget, times=1):
+    for pressed in _tallies:
+        pressed += [type(widget).__name__] * times
+
+
+def _need(is_so, otherwise):
+    if not is_so:
+        raise OutOfReachError(otherwise)
 
 
 def settle():
@@ -61,7 +89,7 @@ def aim(widget, point=None):
     A point that can move as pending events are delivered is given as a function.
     """
     settle()
-    assert widget.isVisible(), f"{widget} is hidden"
+    _need(widget.isVisible(), f"{widget} is hidden")
     window, modal = widget.window(), QApplication.activeModalWidget()
     if window.windowType() != Qt.WindowType.Popup:
         assert modal in (None, window), f"{modal} is in the way"
@@ -73,15 +101,16 @@ def aim(widget, point=None):
         point = point()
     scroll_to(widget, point)
     place = widget.mapTo(window, point)
-    assert window.rect().contains(place), f"{widget} is outside its window"
+    _need(window.rect().contains(place), f"{widget} is outside its window")
     hit = window.childAt(place) or window
-    assert hit is widget or widget.isAncestorOf(hit), f"{widget} is behind {hit}"
+    _need(hit is widget or widget.isAncestorOf(hit), f"{widget} is behind {hit}")
     return handle_of(window), place
 
 
 def click(widget, point=None, button=LEFT, held=PLAIN):
     """Press and release. Whatever moves under the pointer in between gets the release."""
     handle, place = aim(widget, point)
+    _count(widget)
     if widget.window().windowType() == Qt.WindowType.Popup:
         QTest.mouseMove(handle, place)
     QTest.mousePress(handle, button, held, place)
@@ -92,6 +121,7 @@ def click(widget, point=None, button=LEFT, held=PLAIN):
 
 def double_click(widget, point=None):
     handle, place = aim(widget, point)
+    _count(widget, 2)
     QTest.mouseDClick(handle, LEFT, PLAIN, place)
     settle()
 
@@ -99,6 +129,7 @@ def double_click(widget, point=None):
 def drag(widget, start, end):
     """Drag between two points of a widget."""
     handle, place = aim(widget, start)
+    _count(widget)
     QTest.mousePress(handle, LEFT, PLAIN, place)
     QTest.mouseMove(handle, place + (end - start) / 2)
     QTest.mouseMove(handle, place + end - start)

@@ -23,6 +23,7 @@ from PySide6.QtWidgets import (
 from core.project.results.asking import Subject, method_for
 from core.project.results.naming import name_of, question_of
 from core.vocabulary import questions
+from core.vocabulary.model_results import MODELS, model_choices
 from gui.commands.open_window import first_window
 from gui.widgets import dialogs
 from gui.widgets.basics import DELAY
@@ -121,6 +122,12 @@ class User:
         self.click_cell(tab.list, tab.list.row_of(key))
         return self.window.panel
 
+    def show_model(self, name):
+        """Click a model's row in the model table."""
+        view = self.page.view
+        names = [model.name for model in model_choices(view.shown)]
+        self.click_cell(view.tables[MODELS].grid, names.index(name), 1)
+
     def key_of(self, name):
         contents = self.project.contents
         names = {name_of(contents, key): key for key in contents.results}
@@ -153,13 +160,19 @@ class User:
 
     def wait(self):
         """Until all work is done, and nothing typed is still to be acted on."""
+        assert self.wait_a_little(PATIENCE_SECONDS)
+
+    def wait_a_little(self, seconds):
+        """The same, but for no longer than this. Say whether all was done."""
         hands.settle()
-        given_up = time.monotonic() + PATIENCE_SECONDS
-        while not self.window.is_idle():
-            assert time.monotonic() < given_up
+        given_up = time.monotonic() + seconds
+        while self.window.runner.is_busy() or not self.window.is_idle():
+            if time.monotonic() > given_up:
+                return False
             self.skip_pause()
             hands.settle()
         hands.settle()
+        return True
 
     def skip_pause(self):
         """Let the next delay run out now, as it would once the worker had nothing to do."""
@@ -253,7 +266,9 @@ class User:
         arrow = choice.rect().center()
         arrow.setX(choice.width() - 8)
         hands.click(choice, arrow)
-        self.click_cell(choice.view(), at, wait=wait)
+        view = choice.view()  # at the edge of a long list, the pointer would scroll it
+        view.scrollTo(view.model().index(at, 0), view.ScrollHint.PositionAtCenter)
+        self.click_cell(view, at, wait=wait)
 
     def type(self, text):
         """Type wherever the focus is. Tabs, newlines and backspaces are those keys."""

@@ -2,7 +2,7 @@ from tests.support.user import shown
 
 
 def start_a_long_run(user):
-    risk = user.go("Simulation", "Extinction risk")
+    risk = user.given("seasonal.extinction", run=False, preset="uniform_all")
     user.fill(risk, "paths", "5000000")
     user.click("Run", wait=False)
     user.qtbot.waitUntil(lambda: "risk" in risk.view.tables, timeout=60_000)
@@ -14,7 +14,7 @@ def test_cancel_keeps_no_half_result(user):
     risk = start_a_long_run(user)
     user.click("Cancel")
     assert risk.view.result is None
-    assert "seasonal.extinction" not in user.project.contents.runs
+    assert risk.key not in user.project.contents.runs
     user.fill(risk, "paths", "50")
     user.click("Run")
     assert len(shown(risk, "risk")["Risk"]) == 20

@@ -40,7 +40,7 @@ def in_a_routes_heading(user):
 
 
 def in_the_matrix(user):
-    user.click_cell(user.go("Matrix & loops", "Model").grid, 0, 0)
+    user.click_cell(user.given("matrix.analysis", MATRIX).grid, 0, 0)
     return MATRIX, "a"
 
 
@@ -51,7 +51,7 @@ def in_the_formula(user):
 
 
 def in_a_rate(user):
-    user.click_cell(user.go("Matrix & loops", "Model").rates.view, 0, 1)
+    user.click_cell(user.given("matrix.analysis", MATRIX).rates.view, 0, 1)
     return RATES, "value"
 
 

@@ -1,5 +1,10 @@
+from tests.gui.pages.data_sets import added
+from tests.support.two_species import weekly
+
+
 def test_f1_opens_the_page_in_view_and_help_can_be_searched(user):
-    user.go("Estimation", "Jolly-Seber")
+    added(user, weekly())
+    user.given("abundance.jolly_seber", run=False)
     user.press("F1")
     help = user.window.help
     assert help.text.toPlainText().startswith("Jolly-Seber")

@@ -3,7 +3,9 @@ import shutil
 import pypdf
 import pytest
 
+from tests.gui.pages.data_sets import added
 from tests.gui.small_log import click, column
+from tests.support.helpers import TREEFROG
 
 
 def test_a_pulled_stick_and_a_damaged_file_each_get_a_message(user, editor, tmp_path):
@@ -27,8 +29,8 @@ def test_a_pulled_stick_and_a_damaged_file_each_get_a_message(user, editor, tmp_
 
 @pytest.mark.parametrize("keys", ["Ctrl+Q", "Ctrl+N"])
 def test_a_report_is_finished_before_its_project_closes(user, tmp_path, keys):
-    user.click("Green treefrogs, 2004")
-    user.go("Estimation", "Weekly size")
+    added(user, TREEFROG, ["cohorts"])
+    user.given("abundance.cohort")
     user.go("Report")
     workspace = user.window.workspace
     user.answer_file(tmp_path / "r.pdf")

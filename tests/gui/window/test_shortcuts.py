@@ -52,27 +52,28 @@ def test_every_key_of_the_menus_reaches_its_entry_from_every_kind_of_widget(user
     user.click_cell(data.list, data.list.count() - 1)
     user.click_on(data.notes)
     press_all()
-    fit = user.go("Model fitting", "Seasonal model")
+    fit = user.show("Seasonal fit")
     for _ in range(8):
         press_all()
         user.press("Tab")
     assert fit.isAncestorOf(user.focus)
 
 
-def test_ctrl_r_runs_the_page_whose_tab_was_clicked(user):
+def test_ctrl_r_runs_only_the_result_in_view(user):
     user.click("Invasive bullfrogs")
-    bootstrap = user.go("Matrix & loops", "Bootstrap")
-    user.go("Matrix & loops", "Varying years")
-    user.go("Matrix & loops", "Bootstrap")
+    other = user.given("matrix.bootstrap", run=False).key
+    bootstrap = user.show("Certainty of growth")
+    user.fill(bootstrap, "replicates", "321")
+    for key in (other, bootstrap.key):
+        user.click_cell(user.tab.list, user.tab.list.row_of(key))
     user.press("Ctrl+R")
-    assert "95% interval" in bootstrap.view.summary.text()
-    assert "matrix.stochastic" not in user.project.contents.runs
+    assert bootstrap.saved_run.options["replicates"] == 321
+    assert other not in user.project.contents.runs
 
 
 def test_f5_follows_the_options_on_the_screen_and_works_from_the_help(user):
     user.click("Invasive bullfrogs")
-    bootstrap = user.go("Matrix & loops", "Bootstrap")
-    user.click("Run")
+    bootstrap = user.show("Certainty of growth")
     user.fill(bootstrap, "replicates", "321")
     user.press("F1")
     assert user.front is user.window.help
@@ -109,8 +110,10 @@ def test_a_cell_that_is_being_typed_is_stored_before_a_command(user, edited, tmp
 
 
 def test_stray_keys_after_turning_a_page_change_no_option(user, edited):
-    user.pick(user.go("Estimation", "Closed population").pickers["Captures"], "Treefrog")
-    before = user.go("Estimation", "Weekly size").request()
-    user.press("Down")
-    assert user.page.request() == before
-    assert not user.page.isAncestorOf(user.focus)
+    user.pick(user.show("Size").pickers["Captures"], "Treefrog")
+    before = dict(user.project.contents.kept)
+    for turn in (lambda: user.go("Model fitting"), lambda: user.press("Ctrl+3")):
+        turn()
+        user.press("Down")
+        assert user.project.contents.kept == before
+        assert not user.page.isAncestorOf(user.focus)

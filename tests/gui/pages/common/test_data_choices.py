@@ -5,16 +5,20 @@ from dataclasses import asdict, replace
 import pytest
 from PySide6.QtCore import QPoint
 
+from core import VERSION
+from core.project.memory.contents import Contents
 from core.project.memory.kept import Request
 from core.project.results.runs import brought_up_to_date
+from core.vocabulary.questions import EFFORT
 from tests.gui.pages.data_sets import added, parts, retyped
+from tests.support.format_1 import write_format_1
 from tests.support.full_project import finished
 from tests.support.helpers import codes
 from tests.support.two_species import weekly, yearly
 
-SIZE = "Estimation", "Weekly size"
-CLOSED = "Estimation", "Closed population"
-SURVIVAL = "Model fitting", "Survival"
+SIZE = "abundance.cohort"
+CLOSED = "abundance.closed"
+SURVIVAL = "survival.cjs"
 ONE_NIGHT = "date,tag\n2025-05-02,a\n2025-05-02,b\n2025-05-09,a"
 
 
@@ -33,9 +37,9 @@ def rows_with(text, *words):
 
 def test_each_species_has_an_answer_until_they_are_put_together(user):
     added(user, log := weekly())
-    panel = user.go(*SIZE)
+    panel = user.given(SIZE)
     assert shown(panel) == {"species": "Each by itself", "pond": "All together"}
-    assert panel.request().options["split_by"] == ["species"]
+    assert panel.saved_run.options["split_by"] == ["species"]
     assert [caught(part.result) for part in panel.view.result.parts] == [
         rows_with(log, "newt"),
         rows_with(log, "toad"),
@@ -44,32 +48,26 @@ def test_each_species_has_an_answer_until_they_are_put_together(user):
     assert parts(panel) == []
     assert "species-pooled" in codes(panel.view.result)
     user.restart()
-    assert shown(user.go(*CLOSED))["species"] == "All together"
+    user.wait()
+    assert shown(user.page)["species"] == "All together"
 
 
-def test_choices_follow_from_page_to_page_but_stay_with_their_data_set(user):
-    first = added(user, log := weekly())
-    added(user, log)
-    panel = user.go(*SIZE)
+def test_choices_stay_with_their_result_unless_a_question_is_asked_of_it(user):
+    added(user, log := weekly())
+    panel = user.given(SIZE)
     user.pick(panel.choices.lists["species"], "toad")
     user.pick(panel.choices.lists["pond"], "North")
     assert caught(panel.view.result) == rows_with(log, "toad", "North")
-    closed = user.go(*CLOSED)
-    assert shown(closed) == {"species": "toad", "pond": "North"}
-    user.click_on(closed.pickers["Captures"])
-    user.press("Down")
-    user.press("Return")
-    assert closed.request().data != {"captures": first}
-    assert shown(closed) == {"species": "Each by itself", "pond": "All together"}
-    assert parts(closed) == ["newt", "toad"]
-    closed.pickers["Captures"].setFocus()
-    user.press("Up")
-    assert shown(closed) == {"species": "toad", "pond": "North"}
+    user.click("Ask next…")
+    user.click(EFFORT.text)
+    assert shown(user.page) == {"species": "toad", "pond": "North"}
+    assert shown(user.ask(EFFORT.text)) == {"species": "Each by itself", "pond": "All together"}
+    assert shown(user.show("Size")) == {"species": "toad", "pond": "North"}
 
 
 def test_data_with_nothing_to_choose_show_no_lists(user):
     added(user, ONE_NIGHT)
-    panel = user.go(*SIZE)
+    panel = user.given(SIZE)
     assert not panel.choices.isVisible()
     assert "pond" not in panel.form.editors
 
@@ -78,7 +76,7 @@ def test_several_of_200_values_are_ticked_by_keyboard(user):
     ponds = [f"The long wet meadow behind the old mill at number {at}" for at in range(200)]
     rows = [f"2025-05-0{day},{pond},{pond[-3:]}x" for day in (2, 9) for pond in ponds]
     added(user, "\n".join(["date,pond,tag", *rows]))
-    panel = user.go(*SIZE)
+    panel = user.given(SIZE)
     choice = panel.choices.lists["pond"]
     assert choice.mapTo(panel, choice.rect().topRight()).x() <= panel.options_area.width()
     choice.setFocus()
@@ -101,7 +99,7 @@ def test_several_of_200_values_are_ticked_by_keyboard(user):
 
 def test_a_choice_that_leaves_the_data_is_refused_and_never_widened(user):
     id = added(user, weekly())
-    panel = user.go(*SIZE)
+    panel = user.given(SIZE)
     user.pick(panel.choices.lists["pond"], "North")
     retyped(user, id, "pond", "North", "Nord")
     assert shown(panel)["pond"] == "North (not in the data)"
@@ -114,10 +112,8 @@ def test_a_choice_that_leaves_the_data_is_refused_and_never_widened(user):
 
 
 def test_a_column_that_leaves_the_data_keeps_its_row_until_it_is_forgotten(user):
-    id = added(user, ONE_NIGHT)
-    request = Request("abundance.cohort", {"captures": id}, {"split_by": ["habitat"]})
-    user.window.workspace.remember("panel/abundance.cohort", asdict(request))
-    panel = user.go(*SIZE)
+    added(user, ONE_NIGHT)
+    panel = user.given(SIZE, split_by=["habitat"])
     assert shown(panel) == {"habitat": "Each by itself"}
     assert "no longer have the column" in panel.choices.message.text
     user.click("Forget this choice")
@@ -125,61 +121,73 @@ def test_a_column_that_leaves_the_data_keeps_its_row_until_it_is_forgotten(user)
     assert caught(panel.view.result) == 3
 
 
-def test_a_run_need_not_wait_for_the_lists_and_a_later_species_is_split_off(user):
+def test_a_species_that_comes_later_is_split_off(user):
     id = added(user, yearly(["newt"]))
-    panel = user.go(*SURVIVAL)
-    user.click("Fit")
+    panel = user.given(SURVIVAL)
     assert parts(panel) == []
     user.go("Data")
     retyped(user, id, "species", "newt", "eft", most=1)
-    later = brought_up_to_date(user.project.contents).runs["survival.cjs"]
+    later = brought_up_to_date(user.project.contents).runs[panel.key]
     assert [part.name for part in later.result.parts] == ["eft", "newt"]
-    user.window.go_to(*SURVIVAL)
-    assert "species" not in panel.choices.lists
-    user.window.workspace.run_wanted.emit()
-    user.wait()
+    user.go("Model fitting", wait=False)
+    user.press("Ctrl+R")
     assert parts(panel) == ["eft", "newt"]
 
 
-def saved_earlier(user, analysis, data, **options):
-    """As a project has it that knows nothing of the rule for species."""
-    request = Request(analysis, data, options)
-    run = finished(user.project.contents, request)
+def saved_earlier(user, analysis, data, version=VERSION, **options):
+    """Open a project that knows nothing of the rule for species. Return its result's panel."""
+    contents, request = user.project.contents, Request(analysis, data, options)
+    run = finished(contents, request)
     earlier = {key: value for key, value in run.options.items() if key not in ("where", "split_by")}
-    user.window.workspace.keep(analysis, run := replace(run, options=earlier))
-    user.window.workspace.remember(f"panel/{analysis}", asdict(request))
-    return run
+    old = Contents(
+        contents.datasets,
+        {f"panel/{analysis}": asdict(request)},
+        {analysis: replace(run, options=earlier, version=version)},
+    )
+    path = user.project.path.with_name("earlier.pond")
+    user.window.open_project(write_format_1(path, old, meanings=version == VERSION))
+    return user.show("")
 
 
 def test_a_pooled_result_is_marked_and_not_replaced_unasked(user):
-    run = saved_earlier(user, "abundance.cohort", {"captures": added(user, weekly())})
-    panel = user.go(*SIZE)
-    assert panel.saved_run is run
-    assert "out of date: it pools the species" in panel.view.banner.text
+    panel = saved_earlier(user, SIZE, {"captures": added(user, weekly())}, "0.2.0")
+    assert parts(panel) == []
+    assert "out of date: it counted several species as one" in panel.view.banner.text
     user.click("Keep them together")
-    assert (panel.saved_run, panel.view.banner.text) == (run, "")
+    assert (parts(panel), panel.view.banner.text) == ([], "")
     user.pick(panel.choices.lists["species"], "Each")
     assert parts(panel) == ["newt", "toad"]
 
 
+@pytest.mark.parametrize(("together", "names"), [(False, ["newt", "toad"]), (True, [])])
+def test_an_update_from_another_page_splits_as_the_page_itself_would(user, together, names):
+    saved_earlier(user, SIZE, {"captures": added(user, weekly())}, "0.2.0")
+    if together:
+        user.click("Keep them together")
+    user.go("Data")
+    user.press("F5")
+    run = user.project.contents.runs[SIZE]
+    assert ([part.name for part in run.result.parts], run.superseded) == (names, "")
+    panel = user.show("Size")
+    assert (panel.saved_run, panel.view.banner.text) == (run, "")
+
+
 def test_the_option_for_a_pond_shows_in_the_list_and_its_result_stands(user):
     id = added(user, yearly(["newt"]))
-    other = added(user, yearly(["toad"]))
-    run = saved_earlier(user, "abundance.cohort", {"captures": id}, pond="north")
-    panel = user.go(*SIZE)
-    assert shown(panel)["pond"] == "North"
-    assert (panel.saved_run, panel.view.banner.text) == (run, "")
-    panel.pickers["Captures"].setFocus()
-    user.press("Down")
-    assert (panel.request().data, shown(panel)["pond"]) == ({"captures": other}, "All together")
-    user.press("Up")
-    assert shown(panel)["pond"] == "North"
+    added(user, yearly(["toad"]), name="Toads")
+    panel = saved_earlier(user, SIZE, {"captures": id}, pond="north")
+    assert (shown(panel)["pond"], panel.view.banner.text) == ("North", "")
+    assert user.project.undo_steps == []
+    user.pick(panel.pickers["Captures"], "Toads")
+    assert shown(panel)["pond"] != "North"
+    user.press("Ctrl+Z")
+    assert (shown(panel)["pond"], panel.view.banner.text) == ("North", "")
 
 
 def test_a_closed_population_says_that_its_seasons_are_apart(user):
     nights = [f"{year}-05-{day}" for year in (2020, 2021) for day in (10, 11, 12)]
     added(user, yearly(["newt"], nights))
-    panel = user.go(*CLOSED)
+    panel = user.given(CLOSED)
     assert shown(panel)["season"] == "Each by itself"
     assert panel.choices.lists["season"].findText("All together") < 0
     assert "for each season by itself" in panel.choices.remark.text()
@@ -201,15 +209,14 @@ CALLS = "site,year,visit,species,index\n" + "\n".join(
 
 def test_call_surveys_have_one_control_for_each_column(user):
     data = {"surveys": added(user, CALLS, ["surveys"])}
-    run = saved_earlier(user, "occupancy.single", data, species="toad", year=2021)
-    single = user.go("Model fitting", "One season")
+    single = saved_earlier(user, "occupancy.single", data, species="toad", year=2021)
     assert not {"species", "region", "year"} & set(single.form.editors)
     assert shown(single).items() >= {"species": "toad", "year": "2021"}.items()
-    assert (single.saved_run, single.view.banner.text) == (run, "")
+    assert single.view.banner.text == ""
     user.pick(single.choices.lists["species"], "Each")
-    user.click("Run")
+    user.press("Ctrl+R")
     assert parts(single) == ["peeper", "toad"]
-    trend = user.go("Model fitting", "Occupancy trends")
+    trend = user.given("occupancy.trend", run=False)
     assert shown(trend).items() >= {"species": "Each by itself", "year": "All together"}.items()
     assert trend.choices.lists["species"].findText("All together") < 0
     assert "split_by" not in trend.request().options
@@ -227,39 +234,19 @@ def test_the_tables_beside_a_sheet_are_chosen_too(user):
 
 def test_a_deleted_data_sets_choices_do_not_pass_to_the_next(user):
     added(user, log := yearly())
-    panel = user.go(*SURVIVAL)
-    user.pick(panel.choices.lists["pond"], "North")
+    user.pick(user.given(SURVIVAL, run=False).choices.lists["pond"], "North")
     user.go("Data")
     user.click("Delete")
     added(user, log)
-    assert shown(user.go(*SURVIVAL))["pond"] == "All together"
-
-
-def superseded(user, analysis):
-    """A pooled result, as the upgrade of an old project marks it."""
-    run = saved_earlier(user, analysis, {"captures": added(user, weekly())})
-    user.window.workspace.keep(analysis, run := replace(run, superseded="it took dead for alive"))
-    return run
+    assert shown(user.ask(EFFORT.text))["pond"] == "All together"
 
 
 def test_a_result_that_new_rules_change_waits_to_be_brought_up_to_date(user):
-    run = superseded(user, "abundance.cohort")
-    panel = user.go(*SIZE)
-    assert panel.saved_run is run
-    assert panel.view.banner.text.startswith("This result is out of date: it took dead for alive.")
-    user.click("Bring up to date")
-    assert (parts(panel), panel.view.banner.text) == (["newt", "toad"], "")
-
-
-@pytest.mark.parametrize(("together", "names"), [(False, ["newt", "toad"]), (True, [])])
-def test_an_update_from_another_page_splits_as_the_page_itself_would(user, together, names):
-    superseded(user, "abundance.cohort")
-    if together:
-        user.go(*SIZE)
-        user.click("Keep them together")
+    added(user, weekly())
+    panel = user.given(SIZE)
     user.go("Data")
-    user.press("F5")
-    run = user.project.contents.runs["abundance.cohort"]
-    assert ([part.name for part in run.result.parts], run.superseded) == (names, "")
-    panel = user.go(*SIZE)
-    assert (panel.saved_run, panel.view.banner.text) == (run, "")
+    user.project.answer(panel.key, run := replace(panel.saved_run, superseded="it took the dead"))
+    assert user.show("Size").saved_run is run
+    assert panel.view.banner.text.startswith("This result is out of date: it took the dead.")
+    user.click("Bring up to date")
+    assert (panel.saved_run.superseded, panel.view.banner.text) == ("", "")

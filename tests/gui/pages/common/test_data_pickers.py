@@ -1,8 +1,8 @@
-"""Which data a page turns to after an import."""
+"""Which data a question is asked of, after an import."""
 
 from tests.gui.pages.data.study.looking import imported
 
-SIZE = "Estimation", "Weekly size"
+SIZE = "How many animals are there?"
 
 
 def log(animals):
@@ -10,42 +10,34 @@ def log(animals):
     return "\n".join(["date,tag", *rows])
 
 
-def caught(panel):
-    return panel.view.result.table("estimates").column("caught")[0]
+def data_of(panel):
+    return panel.pickers["Captures"].currentText()
 
 
-def test_ones_own_file_takes_the_place_of_an_example(user, tmp_path):
-    user.click("A field book (simulated)")
-    user.go(*SIZE)
+def test_a_question_goes_to_ones_own_file_and_not_to_the_example(user, tmp_path):
+    user.click("Tagged frogs (simulated)")
+    example = dict(user.project.contents.kept)
     user.go("Data")
     imported(user, tmp_path, log(5), "mine.csv")
-    panel = user.go(*SIZE)
-    assert caught(panel) == 5
-    assert user.go("Model fitting", "Survival").pickers["Captures"].currentText() == "mine.csv"
-    user.pick(user.go(*SIZE).pickers["Captures"], "Field book")
-    closed = user.go("Estimation", "Closed population")
-    assert closed.pickers["Captures"].currentText() == "Field book (simulated)"
+    user.go("Start")
+    user.click(SIZE)
+    assert data_of(user.page) == "mine.csv"
+    assert data_of(user.ask("How much was searched, and what was caught?")) == "mine.csv"
+    assert example.items() < user.project.contents.kept.items()
 
 
-def test_a_result_of_real_data_stays_and_the_new_file_is_offered(user, tmp_path):
-    imported(user, tmp_path, log(5), "first.csv")
-    user.click("How many animals are there?")
-    user.go("Data")
-    imported(user, tmp_path, log(7), "second.csv")
-    assert caught(panel := user.go(*SIZE)) == 5
-    user.click("Use the file just imported")
-    assert (caught(panel), user.buttons("Use the file just imported")) == (7, [])
-
-
-def test_the_ways_on_from_the_study_page_take_its_data_along(user, tmp_path):
-    imported(user, tmp_path, log(5), "first.csv")
-    user.go(*SIZE)
-    (path := tmp_path / "second.csv").write_text(log(7))
-    user.window.open_file(path)
-    user.wait()
-    user.click("Import")
-    user.click("Go on to the analysis")
-    assert caught(user.page) == 7
-    user.click_cell(user.go("Data").list, 0)
-    user.click("How many animals are there?")
-    assert caught(user.page) == 5
+def test_each_file_gets_a_result_of_its_own_from_its_study_page(user, tmp_path):
+    answers = {}
+    for name, animals in (("first.csv", 5), ("second.csv", 7)):
+        user.go("Data")
+        imported(user, tmp_path, log(animals), name)
+        user.click(SIZE)
+        assert data_of(user.page) == name
+        assert f"{animals} animals" in user.page.view.summary.text()
+        answers[name] = user.page.saved_run
+    data = user.go("Data")
+    user.click_cell(data.list, 0)
+    user.click_tab(data.pages, data.pages.indexOf(data.study))
+    user.click(SIZE)
+    assert (data_of(user.page), user.page.saved_run) == ("first.csv", answers["first.csv"])
+    assert list(user.project.contents.runs.values()) == list(answers.values())

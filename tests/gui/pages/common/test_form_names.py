@@ -18,7 +18,7 @@ def effects(panel):
 
 def test_a_column_that_is_split_or_has_one_value_chosen_is_no_effect(user):
     added(user, CALLS, ["surveys"])
-    panel = user.go("Model fitting", "One season")
+    panel = user.given("occupancy.single", run=False)
     before = effects(panel)
     panel.choices.others.unfold()
     user.pick(panel.choices.lists["Tree cover"], "Each")
@@ -28,6 +28,8 @@ def test_a_column_that_is_split_or_has_one_value_chosen_is_no_effect(user):
 
 def test_a_surveys_own_time_is_not_called_a_trend(user):
     added(user, CALLS, ["surveys"])
-    editor = user.go("Model fitting", "One season").form.editors["models"]
+    editor = user.given("occupancy.single", run=False).form.editors["models"]
+    labels = {effect.name: effect.label for effect in editor.grid.effects}
+    assert ("trend" in labels["Time"].lower(), "trend" in labels["Year"].lower()) == (False, True)
     shown = {label.text() for label in editor.findChildren(QLabel) if label.isVisible()}
-    assert {"Time", "Year (trend)"} <= shown
+    assert {labels["Time"], labels["Year"].capitalize()} <= shown

@@ -1,0 +1,97 @@
+"""What must hold of the window and its project, whatever a user has done."""
+
+from dataclasses import replace
+
+import pytest
+from PySide6.QtCore import QTimer
+
+from core.basics.work import finish
+from core.project.results.runs import are_the_same, task_for
+from core.project.results.time_zones import ZONE
+from gui.pages.data.study.page import StudyPage
+from gui.widgets.basics import DELAY
+
+
+def state_of(project):
+    """All that a user would call their work. Its parts are replaced, and never changed."""
+    contents = project.contents
+    sheets = {id: dataset.sheet.fingerprint for id, dataset in contents.datasets.items()}
+    return sheets, dict(contents.kept), dict(contents.runs)
+
+
+def saved_state_of(project):
+    sheets, kept, runs = state_of(project)
+    return sheets, kept, {key: (run.about_json, run.result_json) for key, run in runs.items()}
+
+
+class Checks:
+    """`check` follows each move. `touched` holds the keys of the results that were acted on."""
+
+    def __init__(self, user):
+        self.user, self.touched = user, set()
+        self.fresh_results = 0
+        self._recomputed, self._after_step = set(), {}
+        self._before = {}
+
+    def check(self, *, is_undoing=False):
+        self._check_the_study()
+        self._check_the_answer()
+        self._check_the_steps()
+        if not is_undoing:
+            self._check_the_others()
+        self._before = dict(self.user.project.contents.kept)
+        if self.user.window.is_idle():
+            self.touched.clear()
+
+    def _check_the_study(self):
+        study = getattr(self.user.page, "study", None)
+        if isinstance(study, StudyPage) and study.isVisible() and self.user.window.is_idle():
+            assert study.is_current
+
+    def _check_the_answer(self):
+        """A result shown without a banner is what its own request and data give."""
+        panel, workspace = self.user.window.panel, self.user.window.workspace
+        if not (panel and panel.isVisible() and panel.view.result) or panel.view.banner.text:
+            return
+        if workspace.is_working_on(panel.key) or _is_about_to_act(panel):
+            return
+        run, task = panel.saved_run, task_for(workspace.contents, panel.kept_request)
+        assert panel.view.result is run.result
+        assert are_the_same(workspace.contents, panel.request(), panel.kept_request)
+        assert are_the_same(workspace.contents, run.request, panel.kept_request)
+        assert run.fingerprints == task.fingerprints
+        if not (panel.analysis.slow or run in self._recomputed):
+            self._recomputed.add(run)
+            assert _numbers(run.result) == pytest.approx(_numbers(finish(task.start()).result))
+        self.fresh_results += 1
+
+    def _check_the_steps(self):
+        """Undoing and redoing lead back to just the results that a step left."""
+        kept = dict(self.user.project.contents.kept)
+        for step in self.user.project.undo_steps[-1:]:
+            if step.joins and not self.user.project.redo_steps:  # more typing may have joined it
+                self._after_step.pop(id(step), None)
+            _, left = self._after_step.setdefault(id(step), (step, kept))
+            changed = [key for key in kept | left if kept.get(key) != left.get(key)]
+            assert not changed, [(left.get(key), kept.get(key)) for key in changed]
+
+    def _check_the_others(self):
+        """Only a time zone is given to all the results of its data at once."""
+        for key, kept in self.user.project.contents.kept.items():
+            if key in self._before and key not in self.touched:
+                assert _zoneless(kept.request) == _zoneless(self._before[key].request)
+
+
+def _zoneless(request):
+    options = {name: value for name, value in request.options.items() if name != ZONE}
+    return replace(request, options=options)
+
+
+def _numbers(result):
+    """An example's saved answer was computed on another machine, so its last digits may differ."""
+    return [cell for table in result.tables for row in table.rows for cell in row]
+
+
+def _is_about_to_act(panel):
+    """In the pause after a key, a quick result stays as it was."""
+    return any(timer.isActive() for timer in panel.findChildren(QTimer, DELAY))
