@@ -4,7 +4,6 @@ import pytest
 
 from core.project.memory.contents import Contents, DataSet
 from core.project.memory.kept import Request
-from core.recipes.output import as_json
 from core.recipes.reading import load_recipe
 from core.recipes.writing import write_recipe
 from tests.support.full_project import finished
@@ -69,4 +68,4 @@ def test_a_recipe_repeats_ticked_occasions_and_stages_by_name(tmp_path, analysis
     contents.runs["a"] = first = finished(contents, Request(analysis, *requests[analysis]))
     write_recipe(contents, "a", tmp_path / "r.toml")
     again = load_recipe(tmp_path / "r.toml").run()
-    assert as_json(analysis, again) == as_json(analysis, first.result)
+    assert (again.values, again.tables) == (first.result.values, first.result.tables)

@@ -9,7 +9,9 @@ from core.project.disk.store import FORMAT_VERSION
 from core.project.memory.edits import SetReading
 from core.project.memory.past_reading import PastReading
 from core.project.project import Project
+from core.project.results.links import all_links
 from core.project.results.runs import why_stale
+from core.report.outline import outline_of
 from core.vocabulary.results import Note
 from tests.core.project.small_log import retag, tags
 from tests.support.helpers import ROOT
@@ -96,3 +98,35 @@ def test_the_notes_on_a_file_with_any_name_are_kept_until_replaced(path):
         project.edit("import", [SetReading(1, PastReading())])
     with Project.open(path) as project:
         assert project.contents.datasets[1].reading == PastReading()
+
+
+def test_a_version_2_file_opens_whole(tmp_path):
+    """This file is never rewritten either. Its toads and newts are simulated."""
+    shutil.copy(ROOT / "tests" / "fixtures" / "version_2.pond", tmp_path)
+    with Project.open(tmp_path / "version_2.pond") as project:
+        contents = project.contents
+        assert (project.notices, project.notes) == ([], "Héron at the north pond.")
+    assert [(kept.name, kept.named, kept.in_report) for kept in contents.results.values()] == [
+        ("Seasonal fit", False, True),
+        ("Projection", False, True),
+        ("Survie des crapauds, étang nord", True, True),
+        ("Survival", False, False),
+        ("Growth and life cycle", False, True),
+        ("Small population", False, True),
+    ]
+    fit, projection, toads, newts, growth, not_run = contents.results
+    assert contents.request_of(projection).continues == fit
+    assert (contents.request_of(not_run).options, not_run in contents.runs) == (
+        {"years": 33},
+        False,
+    )
+    assert all(run.result.tables and run.result.figures for run in contents.runs.values())
+    assert [why_stale(contents, key) for key in contents.runs] == [""] * 5
+    assert outline_of(contents).items[0].text == "To count."
+
+    [link] = all_links(contents)
+    survival = link.followed(contents).record["estimate"]
+    assert (link.key, survival) == (toads, pytest.approx(0.8, abs=0.05))
+    assert contents.request_of(newts).data == {"histories": 3}
+    root = (survival + (survival**2 + 4 * 2 * 0.2) ** 0.5) / 2
+    assert contents.runs[growth].result.values["lambda"] == pytest.approx(root)
