@@ -18,7 +18,11 @@ _OF_SURVEYS = {
     "p": "detection",
 }
 _UNIT = re.compile(r" (mm|cm|m|km|mg|g|kg|ha)$")
-_SEXES = {"females": ("f", "female", "females"), "males": ("m", "male", "males")}
+_SEXES = {
+    "females": ("f", "female", "females"),
+    "males": ("m", "male", "males"),
+    "juveniles": ("juv", "juvenile", "juveniles"),
+}
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -22,6 +22,8 @@ class Headline:
     upper: float | None = None
     warning: str = ""
     """Why it is doubtful, or missing."""
+    lesser: bool = False
+    """Whether its warning leaves its meaning as it is."""
     about: str = ""
     """What it is for, where a part has several: "sex F"."""
     unit: str = ""
@@ -38,6 +40,10 @@ class Headline:
     """Its own words for the sentence, in place of the number: "no clear change"."""
     quoted: "Headline | None" = None
     """What the sentence gives, if that is another number than the table does."""
+
+    @property
+    def is_doubtful(self) -> bool:
+        return bool(self.warning) and not self.lesser
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -36,7 +36,7 @@ def marks_of(
             chosen = [
                 at
                 for at, point in enumerate(points)
-                if point.group == group and bool(point.headline.warning) == doubtful
+                if point.group == group and point.headline.is_doubtful == doubtful
             ]
             if chosen or (group and not doubtful):
                 headlines = [points[at].headline for at in chosen]
@@ -67,7 +67,7 @@ def caption_of(points: Sequence[Point], *, missing: int) -> str:
     sentences = []
     if any(point.headline.lower is not None for point in points):
         sentences.append("With 95% intervals.")
-    if any(point.headline.warning for point in points):
+    if any(point.headline.is_doubtful for point in points):
         sentences.append("Hollow points are doubtful.")
     if missing:
         sentences.append(f"{words.count(missing, 'part has', 'parts have')} no such estimate.")

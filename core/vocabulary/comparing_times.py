@@ -5,7 +5,7 @@ from enum import Enum
 
 from core.vocabulary.comparing import Headline
 
-_ALIKE = 0.5
+_ALIKE = 0.3
 """Numbers are about the same if they cannot differ by this much of the earlier one."""
 _ALIKE_SHARES = 0.15
 """Shares are, if they cannot differ by this."""
@@ -16,11 +16,14 @@ class Change(Enum):
     DOWN = "down"
     SAME = "same"
     UNCLEAR = "unclear"
-    """The intervals allow both no change and a large one."""
+    """The intervals overlap, but there may well have been a change."""
 
 
 def change_between(earlier: Headline, later: Headline, *, is_share: bool) -> Change | None:
-    """By the 95% interval of the difference d of two independent estimates a and b:
+    """One is above the other only if their intervals do not overlap. A result sets many pairs side
+    by side, and a test at 5% would find a change in one steady population out of twenty.
+
+    They are the same by the 95% interval of the difference d of the independent estimates a and b:
 
         d − √((b − lower b)² + (upper a − a)²)  to  d + √((upper b − b)² + (a − lower a)²)
 
@@ -30,13 +33,13 @@ def change_between(earlier: Headline, later: Headline, *, is_share: bool) -> Cha
     if not (before and after) or earlier.covers != later.covers:
         return None
     (a, below_a, above_a), (b, below_b, above_b) = before, after
-    least, most = b - a - math.hypot(below_b, above_a), b - a + math.hypot(above_b, below_a)
-    if least > 0:
+    if b - below_b > a + above_a:
         return Change.UP
-    if most < 0:
+    if b + above_b < a - below_a:
         return Change.DOWN
+    least, most = b - a - math.hypot(below_b, above_a), b - a + math.hypot(above_b, below_a)
     small = _ALIKE_SHARES if is_share else _ALIKE * abs(a)
-    return Change.SAME if max(-least, most) <= small else Change.UNCLEAR
+    return Change.SAME if -small <= least <= 0 <= most <= small else Change.UNCLEAR
 
 
 def _margins(headline: Headline) -> tuple[float, float, float] | None:

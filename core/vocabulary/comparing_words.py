@@ -11,7 +11,7 @@ from core.vocabulary.results import Column, Part, name_of_part
 from core.vocabulary.scope import is_time, time_words
 
 _MOST_LISTED = 6
-_MOST_SENTENCES = 4
+MOST_SENTENCES = 4
 _COUNT_CHANGES = {Change.UP: "more than", Change.DOWN: "fewer than"}
 _OTHER_CHANGES = {Change.UP: "higher than", Change.DOWN: "lower than"}
 
@@ -24,6 +24,12 @@ class _Number:
     @property
     def name(self) -> str:
         return ", ".join(filter(None, [self.part.name, self.headline.about]))
+
+    @property
+    def opening(self) -> str:
+        """Its name at the start of a sentence. The user's own spelling stays as it is."""
+        is_users = self.name.startswith(next(iter(self.part.labels.values())))
+        return self.name if is_users else words.capitalised(self.name)
 
     @property
     def group(self) -> str:
@@ -43,7 +49,7 @@ def stated(headline: Headline, measure: Column, of: str = "") -> str:
         remarks.append(f"{measure.show(headline.lower)} to {measure.show(headline.upper)}")
     elif headline.lower is not None:
         remarks.append(f"at least {measure.show(headline.lower)}")
-    if headline.warning:
+    if headline.is_doubtful:
         remarks.append("doubtful")
     value = f"{measure.show(headline.value)} {of}".strip()
     return f"{value} ({', '.join(remarks)})" if remarks else value
@@ -67,13 +73,15 @@ def comparing_sentence(
             without.append(part.name)
     if not numbers:
         return f"None of the {len(parts)} parts has an estimate. The table says why."
-    sentences = _answers(numbers, comparison, comparison.measure)
+    sentences = _answers(numbers, comparison, comparison.measure, by=by_columns(split))
     if without:
         sentences.append(f"There is no estimate for {listed_names(without, most=3)}.")
     return " ".join(sentences)
 
 
-def _answers(numbers: Sequence[_Number], comparison: Comparison, measure: Column) -> list[str]:
+def _answers(
+    numbers: Sequence[_Number], comparison: Comparison, measure: Column, *, by: str
+) -> list[str]:
     groups = _by_group(numbers)
     over_time = len(groups) < len(numbers) and all(number.time for number in numbers)
     brackets = []
@@ -81,8 +89,8 @@ def _answers(numbers: Sequence[_Number], comparison: Comparison, measure: Column
         brackets = ["Brackets hold 95% intervals."]
     if all(number.headline.said for number in numbers):
         said = [[number] for number in numbers]
-        sentences = [f"{own.name}: {own.headline.said}." for [own] in _largest(said)]
-        return [*map(words.capitalised, sentences), *_others(said), *brackets]
+        sentences = [f"{own.opening}: {own.headline.said}." for [own] in _largest(said)]
+        return [*sentences, *_others(said), *brackets]
     if over_time or all(number.headline.counted for number in numbers):
         told = [_course(course, comparison, measure) for course in _largest(groups)]
         if len(told) > 1 and numbers[0].headline.counted:  # else "in 2022. 77 toads" reads badly
@@ -91,7 +99,7 @@ def _answers(numbers: Sequence[_Number], comparison: Comparison, measure: Column
     known = [number for number in numbers if number.headline.value is not None]
     sentences = _side_by_side(known, comparison.title, measure)
     if brackets:
-        sentences.append("The intervals are 95%, and no difference was tested.")
+        sentences.append(f"The intervals are 95%, and no difference by {by} was tested.")
     return sentences
 
 
@@ -109,7 +117,7 @@ def _largest(groups: Sequence[list[_Number]]) -> list[list[_Number]]:
     def rank(group: list[_Number]) -> tuple[bool, int]:
         return group[-1].headline.value is None, -sum(number.part.records for number in group)
 
-    most = _MOST_SENTENCES if len(groups) <= _MOST_SENTENCES else _MOST_SENTENCES - 1
+    most = MOST_SENTENCES if len(groups) <= MOST_SENTENCES else MOST_SENTENCES - 1
     return sorted(groups, key=rank)[:most]
 
 

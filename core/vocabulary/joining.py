@@ -1,6 +1,6 @@
 """The parts' results as one Result."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from core.basics import words
@@ -11,19 +11,38 @@ from core.vocabulary.part_cures import with_safe_cures
 from core.vocabulary.part_notes import joined_notes, notes_tables
 from core.vocabulary.part_prose import by_columns, largest_first, methods_of, said_once
 from core.vocabulary.part_tables import PARTS_TITLE, parts_table, stacked_tables
-from core.vocabulary.results import Cell, Column, Note, Part, Result, plain
+from core.vocabulary.results import Cell, Column, Note, Part, Result, name_of_part, plain
+from core.vocabulary.scope import is_time
 
 
-def joined(split: Sequence[Column], parts: Sequence[Part], compare: Comparer) -> Result:
-    """Several parts open with their comparison. A single part keeps its own result."""
+def joined(
+    split: Sequence[Column],
+    parts: Sequence[Part],
+    compare: Comparer,
+    *,
+    chosen: Mapping[str, str] | None = None,
+) -> Result:
+    """Several parts open with their comparison. A single part keeps its own result.
+
+    `chosen` has the values of other columns to which every part was narrowed.
+    """
     results = [part.result for part in parts if part.result]
     stacked, of_parts = stacked_tables(split, parts), parts_table(split, parts)
     if len(parts) == 1:
         return replace(results[0], tables=(*stacked, of_parts), parts=tuple(parts))
     comparison, parts = compare(results), with_safe_cures(parts)
     values, value_notes = _common_values(parts)
+    summary = comparing_sentence(split, parts, comparison)
+    headlines = (own.quoted or own for of_part in comparison.headlines for own in of_part)
+    unsaid = {
+        column: value
+        for column, value in (chosen or {}).items()
+        if not (is_time(column) and value in summary)
+    }
+    if unsaid and not any(headline.counted for headline in headlines):
+        summary += f" All are for {name_of_part(unsaid)}."
     return Result(
-        summary=comparing_sentence(split, parts, comparison),
+        summary=summary,
         values=values,
         tables=(
             comparing_table(split, parts, comparison),

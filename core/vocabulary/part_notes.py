@@ -9,6 +9,7 @@ from core.vocabulary.results import Column, Level, Note, Part, Table, table
 
 PART_NOTES = "part_notes"
 _TITLE = "Each part's own notes"
+_SEE_OWN = "see each part's own notes."
 _MOST_OF_A_KIND = 2
 """With more texts than this under one code, the largest part's stands for the others."""
 
@@ -36,7 +37,7 @@ def joined_notes(parts: Sequence[Part]) -> list[Note]:
             merged(alike[Note(level, code, text)], f"For {listed_names(names)}: {text}")
             for text, names in texts.items()
         ]
-        if len(named) > _MOST_OF_A_KIND:
+        if _are_told_once(named):
             at = next((at for at, note in enumerate(named) if note.changes_meaning), 0)
             others = [names for place, names in enumerate(texts.values()) if place != at]
             named = [replace(named[at], text=named[at].text + _others_like_it(others))]
@@ -44,7 +45,15 @@ def joined_notes(parts: Sequence[Part]) -> list[Note]:
     return notes
 
 
+def _are_told_once(notes: Sequence[Note]) -> bool:
+    """Two warnings of a kind stand above the figure only if each has a button of its own."""
+    grave = [note for note in notes if note.changes_meaning]
+    repeated = len(grave) > 1 and len({repr(note.cures) for note in grave}) == 1
+    return repeated or len(notes) > _MOST_OF_A_KIND
+
+
 def _unanswered(reasons: dict[str, list[str]]) -> Note:
+    """The sentence names these parts too, so this folds away unless there is a cell to mend."""
     if len(reasons) <= _MOST_OF_A_KIND:
         text = " ".join(
             f"There is no answer for {listed_names(names)}: {reason}"
@@ -53,7 +62,8 @@ def _unanswered(reasons: dict[str, list[str]]) -> Note:
     else:
         names = [name for names in reasons.values() for name in names]
         text = f"There is no answer for {listed_names(names)}. Each one's row says why."
-    return Note("warning", "part-unanswered", text)
+    has_a_faulty_cell = any(", row " in reason for reason in reasons)
+    return Note("warning", "part-unanswered", text, lesser=not has_a_faulty_cell)
 
 
 def _own_notes(parts: Sequence[Part]) -> dict[tuple[Level, str], dict[str, list[str]]]:
@@ -71,12 +81,12 @@ def _own_notes(parts: Sequence[Part]) -> dict[tuple[Level, str], dict[str, list[
 def _others_like_it(others: Sequence[Sequence[str]]) -> str:
     names = list(dict.fromkeys(name for names in others for name in names))
     whose = listed_names(names, most=3)
-    return f" There are more notes of this kind, for {whose}: see each part's own notes."
+    return f" There are more notes of this kind, for {whose}: {_SEE_OWN}"
 
 
 def notes_tables(split: Sequence[Column], parts: Sequence[Part]) -> list[Table]:
     """Every note that only some parts have, if any was left out of the result's own."""
-    if all(len(texts) <= _MOST_OF_A_KIND for texts in _own_notes(parts).values()):
+    if not any(note.text.endswith(_SEE_OWN) for note in joined_notes(parts)):
         return []
     common, taken = common_notes(parts), [column.key for column in split]
     columns = [

@@ -139,12 +139,14 @@ class Scope:
         return text + self.field_year + self.rules
 
     def _pond_words(self, most: int = 12) -> str:
-        """ "North and South", but "ponds 1 and 2"."""
+        """ "North and South", but "ponds 1 and 2"; or of more than the `most`, "6 ponds"."""
+        if len(self.ponds) > most:
+            return f"{len(self.ponds)} ponds"
         if all(len(name) == 1 or name.isdecimal() for name in self.ponds):
             noun = "pond" if len(self.ponds) == 1 else "ponds"
             in_order = sorted(self.ponds, key=natural_order)
-            return f"{noun} {words.listed(in_order, most=most)}"
-        return words.listed(self.ponds, most=most)
+            return f"{noun} {words.listed(in_order)}"
+        return words.listed(self.ponds)
 
     @property
     def period(self) -> str:

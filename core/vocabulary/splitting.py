@@ -49,7 +49,12 @@ def in_parts(
             parts[done] = replace(part, reason=str(error))
     if not any(part.result for part in parts):
         raise InputError(_why_none(parts, split))
-    whole = joined(split, parts, compare)
+    others = {
+        facets[column].name: words.listed(values, "or")
+        for column, values in settings.where.items()
+        if values and facets[column] not in by.values()
+    }
+    whole = joined(split, parts, compare, chosen=others)
     return replace(whole, notes=(*whole.notes, *_blank_notes(by, chosen)))
 
 

@@ -7,7 +7,7 @@ from typing import Any, Literal
 from core.analyses.abundance.estimators.hypergeometric import FEW_RECAPTURES
 from core.analyses.abundance.estimators.timeline import ABOUT_A_YEAR, CLOSED_DAYS
 from core.analyses.abundance.estimators.trend import FEWEST_SEASONS
-from core.analyses.abundance.inputs.design import Design, design_of
+from core.analyses.abundance.inputs.design import KNOWN_FATES, Design, design_of
 from core.analyses.abundance.inputs.seasons import NEEDS_SEASONS, calendar_of
 from core.basics import words
 from core.data.tables.layouts import COHORTS
@@ -75,10 +75,12 @@ def _split(*columns: str) -> dict[str, Any]:
 
 
 def _closed(design: Design) -> Advice:
-    signs, adds_ponds = design.signs, design.is_log and bool(design.apart)
+    signs, adds_ponds = design.signs, design.is_log and bool(design.apart or design.ponds_differ)
     options = _split("" if design.is_log else design.apart, design.season)
     if adds_ponds:
         options["add_up_ponds"] = True
+    if design.two_samples:
+        options["two_by_chapman"] = True
     within = " within a season" if design.season else ""
     span = f"{'A season spans' if design.season else 'The captures span'} {signs.days:,} days"
     if signs.marks_lost:
@@ -95,8 +97,10 @@ def _closed(design: Design) -> Advice:
     why = f"No sign shows that animals came or went{within}"
     if signs.recaptures_in_season < FEW_RECAPTURES * design.seasons_with_recaptures:
         return Advice(Suit.FAIRLY, f"{why}, but {_ROUGH}.", options)
-    if adds_ponds:
-        why += ". Ponds had their own nights, so they are added up"
+    if design.ponds_differ:
+        why += ". Animals are easier to catch in some ponds, so the ponds are added up"
+    elif adds_ponds:
+        why += ". Ponds were not always searched together, so they are added up"
     return Advice(Suit.WELL, f"{why}.", options)
 
 
@@ -137,7 +141,13 @@ def _jolly_seber(design: Design) -> Advice:
     options = _split(design.apart if design.apart_when_open else "")
     if design.open_span != "night":
         options["occasions"] = design.open_span
-    return _open(design, options, thin=design.thin_when_open)
+    advice = _open(design, options, thin=design.thin_when_open)
+    if design.open_span == "season" and design.signs.marks_lost and not design.thin_when_open:
+        why = (
+            "Animals come and go within a season, so its size is more than are there on one night."
+        )
+        return replace(advice, why=why)
+    return advice
 
 
 _ADVICE: dict[Method, Callable[[Design], Advice]] = {
@@ -163,6 +173,8 @@ def for_survival(method: Method) -> Adviser:
 
     def advise(data: Data) -> Advice:
         design = design_of(data)
+        if design.unfit == KNOWN_FATES:
+            return Advice(Suit.CANNOT, KNOWN_FATES)
         if lacking := _lacking(method, design):
             return Advice(Suit.CANNOT, lacking)
         signs = design.signs

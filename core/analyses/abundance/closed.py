@@ -6,6 +6,7 @@ import numpy as np
 
 from core.analyses.abundance import advice
 from core.analyses.abundance.estimators.closed import PondTotal, closed_population
+from core.analyses.abundance.inputs.groups import unequal_groups
 from core.analyses.abundance.inputs.options import ClosedSettings
 from core.analyses.abundance.inputs.ponds import (
     NOT_TOGETHER,
@@ -15,15 +16,15 @@ from core.analyses.abundance.inputs.ponds import (
 )
 from core.analyses.abundance.presentation import pond_totals
 from core.analyses.abundance.presentation.closed import present
+from core.analyses.abundance.presentation.closed_warnings import group_warnings
 from core.analyses.abundance.presentation.comparing import closed_sizes
+from core.analyses.abundance.presentation.cures import ADD_UP, may_be_reused
 from core.basics.errors import InputError
 from core.data.study.captures import CAPTURES, NIGHT_RECORDS, counts_of
 from core.vocabulary import questions
 from core.vocabulary.analysis import Analysis, Data
 from core.vocabulary.questions import Answer
-from core.vocabulary.results import Cure, Result
-
-_ADD_UP = Cure("Add up the ponds", {"add_up_ponds": True})
+from core.vocabulary.results import Result
 
 
 def compute(data: Data, settings: ClosedSettings) -> Result:
@@ -34,21 +35,30 @@ def compute(data: Data, settings: ClosedSettings) -> Result:
             f"{data['captures'].name} needs captures on two occasions or more."
             f"{counts.scope.uncounted}"
         )
-    ponds = ponds_with_captures(data, settings)
+    ponds, unequal = ponds_with_captures(data, settings), unequal_groups(data, settings)
+    if settings.add_up_ponds or any(note.code == NOT_TOGETHER for note in notes):
+        unequal = replace(unequal, ponds=False)
+    if not may_be_reused(notes):
+        notes = [*group_warnings(unequal), *notes]
     if len(ponds) > 1 and settings.add_up_ponds:
         total = _total(data, settings, ponds)
         return pond_totals.present(total, notes_for_each_pond(data, settings, notes))
     if len(ponds) > 1:
         notes = [
-            replace(note, cures=(_ADD_UP, *note.cures)) if note.code == NOT_TOGETHER else note
+            replace(note, cures=(ADD_UP, *note.cures)) if note.code == NOT_TOGETHER else note
             for note in notes
         ]
-    return present(closed_population(counts, counts.times_caught), notes)
+    by_chapman = settings.two_by_chapman
+    return present(closed_population(counts, counts.times_caught, two_by_chapman=by_chapman), notes)
 
 
 def _total(data: Data, settings: ClosedSettings, ponds: list[str]) -> PondTotal:
     each = {
-        pond: closed_population(counts_of(data, in_ponds(data, settings, [pond]))[0], None)
+        pond: closed_population(
+            counts_of(data, in_ponds(data, settings, [pond]))[0],
+            None,
+            two_by_chapman=settings.two_by_chapman,
+        )
         for pond in ponds
     }
     added = {name: pond for name, pond in each.items() if pond.counts.recaptured.any()}
@@ -79,6 +89,7 @@ ANALYSIS = Analysis(
         "Otis",
         "Chao",
         "Chapman",
+        "Lincoln-Petersen",
         "Schumacher-Eschmeyer",
         "abundance",
     ),

@@ -88,6 +88,8 @@ def _doubt(data: Data, captures: Suited) -> tuple[Suit, str] | None:
         return Suit.CANNOT, "No animal was caught again on a later occasion."
     if not study.whole and WRONG_KIND in {n.code for n in study_of(data, StudySettings())[1]}:
         return Suit.CANNOT, "These look like known fates, and not like recaptures."
+    if captures.only_within_seasons:
+        return Suit.POORLY, "No animal was caught in two seasons, so each season is taken alone."
     if study.years and study.years * YEAR_DAYS < _FEW_DAYS:
         return Suit.POORLY, f"In {time_words(study.years)}, too few animals die to measure it."
     if recaptures < _FEW_RECAPTURES:

@@ -22,6 +22,9 @@ _KEEPS = {
     "survey": "whole surveys, and only their nights",
 }
 
+_FEW_UNTAGGED = 0.05
+"""As a share of the other captures: so few leave an estimate's meaning as it is."""
+
 
 def scope_of(book: FieldBook, settings: NarrowSettings, occasions: Occasions) -> Scope:
     """For a result's sentence, methods and notes."""
@@ -140,7 +143,8 @@ def _rules(study: FieldStudy) -> list[Note]:
             f"the estimates are of tagged animals alone: {study.sheet.name}, "
             f"{'row' if untagged == 1 else 'rows'} {words.listed(rows, most=5)}."
         )
-        notes.append(Note("warning", "untagged", text))
+        few = untagged <= _FEW_UNTAGGED * len(study.captures)
+        notes.append(Note("warning", "untagged", text, lesser=few))
     notes += [Note("info", "fates", text) for text in _fates(study)]
     return notes + [Note("info", "rows-joined", text) for text in _joins(study)]
 

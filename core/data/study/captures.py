@@ -35,6 +35,8 @@ from core.vocabulary.scope import Scope
 from core.vocabulary.sheet import Sheet
 
 _ROLES = ("captures", "histories", "estimates")
+_UNFINISHED = 1 / 3
+_SLIPS = {"shrank": "length_mm", "sex-changed": "sex"}
 
 
 def sheet_of(data: Data) -> Sheet:
@@ -79,7 +81,36 @@ def occasions_of(
     notes = book.accept(needed, among=among)
     if len(scope.ponds) == 1 and among is not None:
         notes = [note for note in notes if note.code != "tags-reused"]
-    return replace(occasions, scope=scope), [*scope.notes, *notes]
+    notes = [*_unfinished_notes(occasions), *scope.notes, *notes]
+    return replace(occasions, scope=scope), _weighed(notes, needed)
+
+
+def _unfinished_notes(occasions: Occasions) -> list[Note]:
+    """A last season of far fewer nights than the others, as every season is at its start."""
+    if occasions.span not in ("season", "year") or occasions.day.size < 3:
+        return []
+    *earlier, last = np.bincount(occasions.of(occasions.study.nights)).tolist()
+    if last > _UNFINISHED * np.median(earlier):
+        return []
+    name = occasions.names[-1].removeprefix("in ")
+    text = (
+        f"{name} may be unfinished: it has {words.count(last, 'night')}, and the others about "
+        f"{np.median(earlier):.0f}. Animals that have yet to be caught again may be taken for dead."
+    )
+    cure = Cure(f"Leave out {name}", {"last_date": str(day_of(occasions.day[-1] - 1))})
+    return [Note("warning", "unfinished-season", text, cures=(cure,))]
+
+
+def _weighed(notes: list[Note], needed: Collection[str]) -> list[Note]:
+    """Slips in a column that is not `needed` fold away. Tags that are used again come first, and
+    the slips that follow from that fold away too.
+    """
+    reused = [note for note in notes if note.code == "tags-reused"]
+    lesser = [code for code, column in _SLIPS.items() if column not in needed]
+    if reused:
+        lesser += [*_SLIPS, "never-seen", "seen-before"]
+    others = (note for note in notes if note not in reused)
+    return [*reused, *(replace(n, lesser=True) if n.code in lesser else n for n in others)]
 
 
 def chosen_table(sheet: Sheet, settings: NarrowSettings) -> tuple[Sheet, Scope]:

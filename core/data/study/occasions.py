@@ -108,6 +108,7 @@ class Occasions:
             recaptures_lost=tagged.recaptures_lost + total(occasion[is_recapture & lost]),
             by_cohort=by_cohort,
             by_last=None,
+            new_seen_again=None,
             times_caught=None,
         )
 

@@ -36,6 +36,8 @@ class Counts:
     """[t, g]: recaptures at t that were first marked at g."""
     by_last: Floats | None = None
     """[t, j]: recaptures at t that were last caught at j."""
+    new_seen_again: Ints | None = None
+    """Those first caught on the occasion that were caught again, if the data tell animals apart."""
     times_caught: Floats | None = None
     """The animals caught 0, 1, 2, … times, if the data tell animals apart."""
     searched: Floats | None = None
@@ -108,5 +110,6 @@ def tally(*, animal: Ints, occasion: Ints, weight: Ints, lost: Bools, day: Float
         spell=np.zeros(size, dtype=np.int64),
         by_cohort=recaptures_by(first_caught),
         by_last=recaptures_by(last_caught),
+        new_seen_again=total(first & ~last),
         times_caught=np.bincount(np.bincount(nth_animal), weight[first], minlength=3).astype(float),
     )

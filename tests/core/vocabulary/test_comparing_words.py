@@ -31,9 +31,10 @@ def sentence(column, headlines, title="Size", decimals=0, **more):
     ("earlier", "said"),
     [
         (frogs(148, 130, 175), "about the same as in 2022"),
-        (frogs(120, 105, 147), "more than the 120 in 2022 (105 to 147)"),
-        (frogs(120, 105, 148), "not clearly different from the 120 in 2022 (105 to 148)"),
-        (frogs(200, 160, 260), "fewer than the 200 in 2022 (160 to 260)"),
+        (frogs(120, 105, 135), "more than the 120 in 2022 (105 to 135)"),
+        (frogs(120, 105, 137), "not clearly different from the 120 in 2022 (105 to 137)"),
+        (frogs(130, 110, 165), "not clearly different from the 130 in 2022 (110 to 165)"),
+        (frogs(200, 178, 260), "fewer than the 200 in 2022 (178 to 260)"),
         (frogs(150, 70, 400), "not clearly different from the 150 in 2022 (70 to 400)"),
         (frogs(50, 45, 60, warning="Few"), "against 50 in 2022 (45 to 60, doubtful)"),
         (
@@ -43,7 +44,7 @@ def sentence(column, headlines, title="Size", decimals=0, **more):
     ],
 )
 def test_the_latest_season_is_set_beside_the_first(earlier, said):
-    """152 − 120 is 32, which lies between √(16² + 27²) and √(16² + 28²)."""
+    """Intervals that overlap show no change, and a rise from 130 may be of 54, or over 40%."""
     seasons = {"2022": earlier, "2023": frogs(9, 8, 10), "2024": frogs(152, 136, 177)}
     assert sentence("season", seasons) == f"152 Rana aurora in 2024 (136 to 177), {said}."
 

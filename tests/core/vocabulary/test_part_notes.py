@@ -12,13 +12,14 @@ def test_a_note_of_all_parts_comes_once_and_others_name_their_part():
     result = split(split_by=["species", "year"])
     assert texts(result, "unit") == ["Lengths are in mm."]
     assert texts(result, "few") == [
-        "For frog, 2023: The longest of only two is 40.",
-        "For toad, 2023: The longest of only two is 60.",
+        "For frog, 2023: The longest of only two is 40. There are more notes of this kind, for "
+        "toad, 2023: see each part's own notes."
     ]
     assert texts(result, "part-unanswered") == [
         "There is no answer for frog, 2024: A mean needs two animals."
     ]
-    assert "part_notes" not in [table.key for table in result.tables]
+    assert [note.code for note in result.notes if note.changes_meaning] == ["few"]
+    assert result.table("part_notes").rows[-1][-1] == "The longest of only two is 60."
 
 
 def test_sixty_notes_of_a_kind_fold_into_one_and_none_is_lost():

@@ -5,11 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from core.analyses.abundance.estimators import arrivals, mark_loss
+from core.analyses.abundance.estimators import arrivals, catchability, mark_loss
 from core.analyses.abundance.estimators.closed_models import model_m0, model_mb, model_mh, model_mt
 from core.analyses.abundance.estimators.known_alive import animals_seen
 from core.analyses.abundance.estimators.schnabel import (
     Survey,
+    chapman,
+    is_two_samples,
     schnabel,
     schnabel_chapman,
     schumacher_eschmeyer,
@@ -37,7 +39,13 @@ class ClosedPopulation:
     @property
     def main(self) -> Estimate:
         """The estimate that is quoted, which needs no tags."""
-        return self.from_totals["schnabel_chapman"]
+        return self.from_totals.get("chapman", self.from_totals["schnabel_chapman"])
+
+    @property
+    def unequally_catchable(self) -> bool:
+        """Deaths and arrivals would look the same, so it is not said where they are evident."""
+        is_closed = not (self.marks_lost or self.arriving)
+        return is_closed and catchability.differs_by_animal(self.counts, self.main.value)
 
     @property
     def half_may_be_unseen(self) -> bool:
@@ -67,9 +75,12 @@ class PondTotal:
         return added_up(sizes, counted_twice=self.counted_twice, seen=animals_seen(self.counts))
 
 
-def closed_population(counts: Counts, frequencies: Floats | None) -> ClosedPopulation:
+def closed_population(
+    counts: Counts, frequencies: Floats | None, *, two_by_chapman: bool = False
+) -> ClosedPopulation:
     """`frequencies` are the animals caught 0, 1, 2, … times, if the data tell them apart."""
     survey = survey_of(counts)
+    of_two = {"chapman": chapman(survey)} if two_by_chapman and is_two_samples(survey) else {}
     searched = np.ones(counts.caught.size, bool) if counts.searched is None else counts.searched > 0
     return ClosedPopulation(
         counts=counts,
@@ -80,6 +91,7 @@ def closed_population(counts: Counts, frequencies: Floats | None) -> ClosedPopul
             "schnabel": schnabel(survey),
             "schnabel_chapman": schnabel_chapman(survey),
             "schumacher_eschmeyer": schumacher_eschmeyer(survey),
+            **of_two,
         },
         by_model={} if frequencies is None else _by_model(counts, searched, frequencies),
         marks_lost=mark_loss.is_evident(counts),

@@ -55,6 +55,21 @@ def schnabel_chapman(survey: Survey) -> Estimate:
     return _at_the_start(N, survey, w=1)
 
 
+def is_two_samples(survey: Survey) -> bool:
+    """Whether just one catch was made while marks were at large."""
+    return np.count_nonzero(survey.n * survey.M) == 1
+
+
+def chapman(survey: Survey) -> Estimate:
+    """N = (M + 1)(n + 1) / (m + 1) − 1, for two samples. Source: Seber (1982), section 3.1.
+
+    There `schnabel_chapman` is too low by about (M + n − m) / (m + 1).
+    """
+    [at] = np.flatnonzero(survey.n * survey.M)
+    N = (survey.M[at] + 1) * (survey.n[at] + 1) / (survey.m[at] + 1) - 1
+    return _at_the_start(N, survey, w=1)
+
+
 def schnabel_chapman_sizes(*, n: Ints | int, M: Ints, m: Ints) -> Floats:
     """`schnabel_chapman` for many surveys at once, [survey, occasion], with no interval."""
     sums = sums_of(n=n, M=M, m=m)

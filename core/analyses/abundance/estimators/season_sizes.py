@@ -9,7 +9,7 @@ import numpy as np
 from core.analyses.abundance.estimators import arrivals, jolly_seber, mark_loss
 from core.analyses.abundance.estimators.closed import survey_of
 from core.analyses.abundance.estimators.jolly_seber_limits import size_limits
-from core.analyses.abundance.estimators.schnabel import schnabel_chapman
+from core.analyses.abundance.estimators.schnabel import chapman, is_two_samples, schnabel_chapman
 from core.analyses.abundance.estimators.totals import is_bounded
 from core.analyses.abundance.estimators.trend import FEWEST_SEASONS
 from core.analyses.abundance.estimators.warning_labels import NO_RECAPTURES, NO_UPPER_BOUND
@@ -37,7 +37,7 @@ class SeasonSize:
 
 
 def closed_sizes(counts: Counts) -> list[SeasonSize]:
-    """The Schnabel-Chapman estimate of each spell of dated counts."""
+    """The Schnabel-Chapman estimate of each spell of dated counts, or Chapman's of two samples."""
     return [_closed_size(_only(counts, spell)) for spell in counts.spells]
 
 
@@ -55,7 +55,8 @@ def _closed_size(counts: Counts) -> SeasonSize:
     if not season.recaptures:
         return season.without_size(NO_RECAPTURES if counts.day.size > 1 else "Only one night")
     not_closed = mark_loss.is_evident(counts) or arrivals.are_evident(counts)
-    return replace(season, size=schnabel_chapman(survey), not_closed=not_closed)
+    size = chapman(survey) if is_two_samples(survey) else schnabel_chapman(survey)
+    return replace(season, size=size, not_closed=not_closed)
 
 
 def _only(counts: Counts, spell: Ints) -> Counts:

@@ -8,6 +8,7 @@ from functools import lru_cache
 import numpy as np
 
 from core.analyses.abundance.estimators.guide import Signs, is_thin, signs_of
+from core.analyses.abundance.inputs.groups import unequal_groups
 from core.analyses.abundance.inputs.ponds import NOT_TOGETHER
 from core.analyses.abundance.inputs.seasons import calendar_of
 from core.basics.arrays import Bools
@@ -24,6 +25,7 @@ from core.vocabulary.facets import BLANK, Facets
 from core.vocabulary.results import Note
 from core.vocabulary.sheet import Sheet
 
+KNOWN_FATES = "These look like known fates or dead recoveries, and not like live recaptures."
 _Where = dict[str, tuple[str, ...]]
 _MOST_LOOKED_AT = 4
 _FEWEST_OCCASIONS = 4
@@ -40,11 +42,15 @@ class Design:
     season: str
     """The column of seasons, if there are several that can each be estimated alone."""
     seasons_with_recaptures: int
+    two_samples: bool
+    """Whether a season has just two catches."""
     ponds: int
     finest_parts: int
     """The combinations of species, pond and season that have captures."""
     apart: str
     """The column, such as the pond, whose groups were not all searched on every occasion."""
+    ponds_differ: bool
+    """Whether ponds that were searched together differ in how easily their animals are caught."""
     open_span: Span
     """The occasions that suit Jolly-Seber."""
     apart_when_open: bool
@@ -87,9 +93,13 @@ def _design(sheets: tuple[tuple[str, Sheet], ...]) -> Design:
         is_log=is_log,
         season=season,
         seasons_with_recaptures=max(population.seasons_recaptured for population in looked_at),
+        two_samples=any(population.two_samples for population in looked_at),
         ponds=len(ponds),
         finest_parts=len(_populations(facets, facets.among, finest)),
         apart=apart,
+        ponds_differ=len(ponds) > 1
+        and not apart
+        and any(unequal_groups(data, NarrowSettings(where=own.where)).ponds for own in looked_at),
         open_span=span,
         apart_when_open=apart_when_open,
         thin_when_open=is_thin(pooled),
@@ -102,6 +112,7 @@ class _Population:
     where: _Where
     signs: Signs
     seasons_recaptured: int
+    two_samples: bool
 
 
 def _looked_at(data: Data, where: _Where) -> _Population:
@@ -111,6 +122,7 @@ def _looked_at(data: Data, where: _Where) -> _Population:
         where=where,
         signs=signs_of(counts, by_season),
         seasons_recaptured=sum(bool(by_season.recaptured[at].any()) for at in by_season.spells),
+        two_samples=any(np.count_nonzero(by_season.caught[at]) == 2 for at in by_season.spells),
     )
 
 
@@ -173,7 +185,7 @@ def _open_span(data: Data, main: _Population) -> Span:
 
 def _unfit(whole: Counts, notes: Sequence[Note]) -> str:
     if any(note.code == "wrong-kind-of-history" for note in notes):
-        return "These look like known fates or dead recoveries, and not like live recaptures."
+        return KNOWN_FATES
     animals, later = int(whole.new.sum()), whole.caught[1:]
     if animals < _ENOUGH_TO_TELL or later.size < 2 or later.mean() > animals / 2:
         return ""

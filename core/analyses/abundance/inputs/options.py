@@ -22,6 +22,13 @@ class ClosedSettings(OneSeasonSettings):
         "searched on different nights, and few animals move between them.",
         layouts=(LOG.name,),
     )
+    two_by_chapman: bool = option(
+        False,
+        "Quote Lincoln-Petersen for two occasions",
+        "With just two catches, Schnabel-Chapman runs low, and Chapman's form of Lincoln-Petersen "
+        "does not.",
+        group="More options",
+    )
 
 
 class CohortSettings(CountSettings):

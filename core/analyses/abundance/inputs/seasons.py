@@ -12,6 +12,7 @@ from core.analyses.abundance.estimators.season_sizes import (
     open_sizes,
 )
 from core.analyses.abundance.estimators.totals import added_up, is_bounded
+from core.analyses.abundance.inputs.groups import MANY_MOVERS, unequal_groups
 from core.analyses.abundance.inputs.options import TrendSettings
 from core.analyses.abundance.inputs.ponds import (
     NOT_TOGETHER,
@@ -46,6 +47,8 @@ class Seasons:
     has_tags: bool
     """Whether they are of a log that tells animals apart."""
     ponds_added: bool = False
+    many_moved: bool = False
+    """Whether many animals were seen in two of the ponds that were added up."""
     ponds_left_out: Sequence[str] = ()
 
     @property
@@ -60,7 +63,7 @@ def calendar_of(data: Data) -> Calendar | None:
 
 
 def seasons_of(data: Data, settings: TrendSettings) -> Work[Seasons]:
-    """Ponds that were always searched together are one population. Others are added up."""
+    """Ponds that were always searched together, and as well, are one. Others are added up."""
     calendar = calendar_of(data)
     if calendar is None:
         raise InputError(f"{data['captures'].name} has no seasons. {NEEDS_SEASONS}")
@@ -87,7 +90,10 @@ def seasons_of(data: Data, settings: TrendSettings) -> Work[Seasons]:
     counts, notes = counted()
     ponds, together = ponds_with_captures(data, settings), sizes_in(counts)
     has_tags = counts.by_last is not None and data["captures"].layout == LOG.name
-    if not (ponds and any(note.code == NOT_TOGETHER for note in notes)):
+    apart = any(note.code == NOT_TOGETHER for note in notes)
+    if not apart and len(ponds) > 1 and settings.sizes == "closed":
+        apart = unequal_groups(data, settings).ponds
+    if not (ponds and apart):
         return Seasons(sizes=named(together), scope=counts.scope, notes=notes, has_tags=has_tags)
     by_pond = {}
     for pond in ponds:
@@ -99,8 +105,10 @@ def seasons_of(data: Data, settings: TrendSettings) -> Work[Seasons]:
         place: _total(season, [by_pond[pond].get(place) for pond in used])
         for place, season in sizes_in(counts).items()
     }
+    in_each = sum(season.seen for pond in used for season in by_pond[pond].values())
     return Seasons(
         sizes=named(totals),
+        many_moved=in_each > (1 + MANY_MOVERS) * sum(season.seen for season in totals.values()),
         scope=replace(counts.scope, caveat=""),
         notes=notes_for_each_pond(data, settings, notes),
         has_tags=has_tags,

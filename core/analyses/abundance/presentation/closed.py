@@ -37,6 +37,7 @@ _METHODS = {
     "schumacher_eschmeyer": _Method(
         "Schumacher-Eschmeyer", "The same; less upset by one odd occasion"
     ),
+    "chapman": _Method("Lincoln-Petersen (Chapman)", "The same, for just two occasions"),
     "M0": _Method("M0 (constant)", "One chance of capture for all, always"),
     "Mt": _Method("Mt (time)", "The chance varies by occasion"),
     "Mb": _Method("Mb (behaviour)", "Capture changes an animal's chance"),
@@ -58,7 +59,7 @@ def present(population: ClosedPopulation, data_notes: Sequence[Note]) -> Result:
         tables=(estimates_table(sizes),),
         figures=(_figure(sizes, population.seen),),
         notes=(
-            *closure_warnings(population),
+            *closure_warnings(population, data_notes),
             *for_living_marks(data_notes, counts),
             *loss_notes(population),
             *model_notes,
@@ -133,8 +134,9 @@ def _summary(population: ClosedPopulation, sizes: Mapping[str, Estimate]) -> str
     spread = "agree" if low == high else f"range from {low} to {high}"
     time = f"{scope.time} at the start" if population.removed else scope.time
     condition = "no others came or went" if population.removed else "none came or went"
+    method = _short("chapman" if "chapman" in sizes else "schnabel_chapman")
     return (
-        f"{about(main, scope, time)}, if {condition}. That is by Schnabel-Chapman; the methods "
+        f"{about(main, scope, time)}, if {condition}. That is by {method}; the methods "
         f"{spread}, and {at_least}{words.count(population.seen, 'was', 'were')} seen."
     )
 
@@ -166,7 +168,8 @@ def estimates_table(sizes: Mapping[str, Estimate]) -> Table:
 
 
 def _figure(sizes: Mapping[str, Estimate], seen: int) -> Figure:
-    by_label = {_METHODS[method].label: size for method, size in sizes.items()}
+    known = {method: size for method, size in sizes.items() if not np.isnan(size.value)} or sizes
+    by_label = {_METHODS[method].label: size for method, size in known.items()}
     figure = sizes_figure("Population size by each method", by_label)
     mark = series("mark", "Animals seen", x=[seen], colour=-1, muted=True)
     return replace(figure, series=(*figure.series, mark))
@@ -197,6 +200,8 @@ def _methods(population: ClosedPopulation) -> str:
         "hypergeometric; the latter's is widened if the occasions scatter more than chance allows "
         "(χ², P < 0.05)."
     )
+    if "chapman" in population.from_totals:
+        text += " The size that is quoted is Chapman's, for two occasions, with the same interval."
     if population.removed:
         text += (
             " Each is of the size at the start, from which the animals removed before an occasion "

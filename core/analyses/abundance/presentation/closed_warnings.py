@@ -1,15 +1,37 @@
 """The reasons to doubt the size of a closed population, and their cures."""
 
+from collections.abc import Sequence
+
 from core.analyses.abundance.estimators.closed import ClosedPopulation
 from core.analyses.abundance.estimators.hypergeometric import FEW_RECAPTURES
 from core.analyses.abundance.estimators.timeline import CLOSED_DAYS, study_days
+from core.analyses.abundance.inputs.groups import Unequal
 from core.analyses.abundance.presentation.cures import (
+    ADD_UP,
     EACH_OCCASION,
+    EACH_SEX,
     allowing_for_deaths,
 )
 from core.analyses.abundance.presentation.doubts import occasions_where
 from core.basics import words
 from core.vocabulary.results import Note
+
+UNEQUAL = "unequal-catchability"
+UNEQUAL_MEANS = (
+    "Hard-to-catch animals make the size too low, and any that only pass through make it too high."
+)
+
+
+def group_warnings(unequal: Unequal) -> list[Note]:
+    """The groups that should not be estimated as one."""
+    notes = []
+    if unequal.ponds:
+        text = "Animals are easier to catch in some ponds than others, so one size is too low."
+        notes.append(Note("warning", UNEQUAL, text, cures=(ADD_UP,)))
+    if unequal.sexes:
+        text = "One sex is easier to catch than another, so one size for both is too low."
+        notes.append(Note("warning", UNEQUAL, text, cures=(EACH_SEX,)))
+    return notes
 
 
 def loss_notes(population: ClosedPopulation) -> list[Note]:
@@ -39,8 +61,8 @@ def model_warnings(population: ClosedPopulation) -> list[Note]:
     return notes
 
 
-def closure_warnings(population: ClosedPopulation) -> list[Note]:
-    """The doubts about every method's estimate."""
+def closure_warnings(population: ClosedPopulation, data_notes: Sequence[Note]) -> list[Note]:
+    """The doubts about every method's estimate, beyond those that `data_notes` explain."""
     notes, days = [], study_days(population.counts)
     if population.marks_lost:
         text = (
@@ -55,6 +77,12 @@ def closure_warnings(population: ClosedPopulation) -> list[Note]:
             "marked animals for a population of one size."
         )
         notes.append(Note("warning", "arrivals", text, cures=(EACH_OCCASION,)))
+    elif population.unequally_catchable and all(note.code != UNEQUAL for note in data_notes):
+        text = (
+            f"Some animals are caught far more often than others. {UNEQUAL_MEANS} The method Mh "
+            "allows for the hard to catch."
+        )
+        notes.append(Note("warning", UNEQUAL, text))
     recaptures = int(population.counts.recaptured.sum())
     if recaptures < FEW_RECAPTURES:
         text = (

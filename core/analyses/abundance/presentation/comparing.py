@@ -12,6 +12,7 @@ from core.analyses.abundance.estimators.warning_labels import (
     NO_RECAPTURES,
     NO_UPPER_BOUND,
 )
+from core.analyses.abundance.presentation.closed_warnings import UNEQUAL
 from core.basics.days import day_number
 from core.inference.estimates import ON_A_BOUND, UNKNOWN
 from core.vocabulary.comparing import Comparison, Course, Headline, doubts_of, headline_of
@@ -26,7 +27,11 @@ _LATEST = (
     _MEDIAN,
     _OCCASIONS,
 )
-_SURVEY_DOUBTS = {"partly-surveyed": "Ponds searched on different nights"}
+_SURVEY_DOUBTS = {
+    "partly-surveyed": "Ponds searched on different nights",
+    "tags-reused": "Tags may be used twice",
+    "transients": "Some only pass through",
+}
 _LIVING_MARK_DOUBTS = {
     "marks-found-dead": "Marks were found dead",
     "across-seasons": "Marks may have died",
@@ -37,6 +42,8 @@ _CLOSURE_DOUBTS = {
     "few-recaptures": FEW,
     "not-closed": "Not closed",
     "arrivals": "Animals may be arriving",
+    UNEQUAL: "Not equally catchable",
+    "moved": "Animals moved between ponds",
     "long-study": "Too long to be closed",
     "ponds-left-out": "Some ponds left out",
     **_LIVING_MARK_DOUBTS,
@@ -68,7 +75,7 @@ def _size(row: Record, result: Result, doubts: Mapping[str, str], *, beside: Rec
     grave = _grave_doubts(result, doubts, row["warning"])
     quoted = headline_of(row, "estimate", warning=grave, **_counted(result))
     warning = doubts_of(result, doubts, row["warning"])
-    return replace(quoted, warning=warning, beside=beside, quoted=quoted)
+    return replace(quoted, warning=warning, lesser=not grave, beside=beside, quoted=quoted)
 
 
 def _survivals(results: Sequence[Result]) -> Comparison:
@@ -97,7 +104,8 @@ def closed_sizes(results: Sequence[Result]) -> Comparison:
 
     def headline(result: Result) -> Headline:
         by_method = {row["method"]: row for row in result.table("estimates").records()}
-        main, seen = by_method["schnabel_chapman"], {"animals": result.values["animals"]}
+        main = by_method.get("chapman", by_method["schnabel_chapman"])
+        seen = {"animals": result.values["animals"]}
         if any(note.code == "no-recaptures" for note in result.notes):
             return Headline(warning=NO_RECAPTURES, beside=seen)
         return _size(main, result, _CLOSURE_DOUBTS, beside=seen)
@@ -107,7 +115,7 @@ def closed_sizes(results: Sequence[Result]) -> Comparison:
         measure=_SIZE,
         headlines=[[headline(result)] for result in results],
         beside=[Column("animals", "Seen", 0, "The animals that were caught.")],
-        caption="By the Schnabel-Chapman method. Each population is taken to be closed.",
+        caption="Each population is taken to be closed.",
         may_be_log=True,
     )
 

@@ -10,6 +10,8 @@ from core.data.tables.counts import Counts
 from core.vocabulary.results import Cure, Note
 
 EACH_POND = Cure("Each pond by itself", {"split_by": ["pond"]})
+EACH_SEX = Cure("Each sex by itself", {"split_by": ["sex"]})
+ADD_UP = Cure("Add up the ponds", {"add_up_ponds": True})
 EACH_OCCASION = Cure("Estimate each occasion", analysis="abundance.cohort")
 _JOLLY_SEBER = Cure("Use Jolly-Seber", analysis="abundance.jolly_seber")
 _MARKS_THAT_DIE = Cure("Allow for marks that die", analysis="abundance.open_cohort")
@@ -33,6 +35,11 @@ def eased(data_notes: Iterable[Note]) -> list[Note]:
         replace(note, lesser=True) if note.code in _NO_BEARING_ON_SIZE else note
         for note in data_notes
     ]
+
+
+def may_be_reused(data_notes: Iterable[Note]) -> bool:
+    """Whether tags may stand for several animals, which then seem to move, and to differ."""
+    return any(note.code == "tags-reused" for note in data_notes)
 
 
 def for_living_marks(data_notes: Iterable[Note], counts: Counts) -> list[Note]:

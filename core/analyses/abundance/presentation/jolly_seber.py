@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
+from core.analyses.abundance.estimators.catchability import some_pass_through
 from core.analyses.abundance.estimators.hypergeometric import FEW_RECAPTURES
 from core.analyses.abundance.estimators.open_population import ByOccasion, OpenPopulation
 from core.analyses.abundance.estimators.warning_labels import FEW, LUCKY, NO_UPPER_BOUND
@@ -108,6 +109,12 @@ def _values(population: OpenPopulation) -> dict[str, Cell]:
 def _warnings(population: OpenPopulation, *, quoted: int) -> list[Note]:
     """`quoted` is the place of the size that the sentence leads with, or -1."""
     counts, doubts, notes = population.counts, population.doubts, []
+    if some_pass_through(counts):
+        text = (
+            "Newly marked animals are seen again less often than old ones. If some only pass "
+            "through, the sizes are too high, and survival is too low."
+        )
+        notes.append(Note("warning", "transients", text))
     if doubts.out_of_range.any():
         text = (
             "Survival above 1, or negative recruitment, on "

@@ -1,6 +1,6 @@
 """The result of abundance.closed where each pond is estimated by itself, and they are added up."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -8,8 +8,14 @@ import numpy as np
 from core.analyses.abundance.estimators.closed import ClosedPopulation, PondTotal
 from core.analyses.abundance.estimators.hypergeometric import FEW_RECAPTURES
 from core.analyses.abundance.estimators.timeline import CLOSED_DAYS, study_days
+from core.analyses.abundance.inputs.groups import MANY_MOVERS
 from core.analyses.abundance.presentation.closed import estimates_table, sizes_figure
-from core.analyses.abundance.presentation.cures import allowing_for_deaths, for_living_marks
+from core.analyses.abundance.presentation.closed_warnings import UNEQUAL, UNEQUAL_MEANS
+from core.analyses.abundance.presentation.cures import (
+    allowing_for_deaths,
+    for_living_marks,
+    may_be_reused,
+)
 from core.analyses.abundance.presentation.doubts import WARNING
 from core.analyses.abundance.presentation.phrases import about, quoted_as
 from core.basics import words
@@ -18,11 +24,11 @@ from core.vocabulary import references
 from core.vocabulary.results import Column, Note, Result, Table, table_of_records
 
 _ALL = "All together"
-_MANY_MOVERS = 0.05
 _CLOSURE_WARNINGS = {
     "not-closed": ("Not closed", "Marked animals died or left"),
     "arrivals": ("Animals may be arriving", "Animals arrived, or differ in how easily caught,"),
     "long-study": ("Too long to be closed", f"The captures span over {CLOSED_DAYS} days"),
+    UNEQUAL: ("Not equally catchable", "Some animals are caught far more often than others"),
 }
 
 
@@ -34,6 +40,8 @@ def present(total: PondTotal, data_notes: Sequence[Note]) -> Result:
         (f"{own.main.value:,.0f} in {_named(pond)}" for pond, own in total.added.items())
     )
     summary = f"{about(total.size, scope, scope.time)}, if none came or went."
+    of_two = any("chapman" in pond.from_totals for pond in total.added.values())
+    method = "method, or Chapman's if it had two occasions" if of_two else "method"
     if 1 < len(total.added) <= 4:
         summary += f" That is {each}."
     return Result(
@@ -44,10 +52,10 @@ def present(total: PondTotal, data_notes: Sequence[Note]) -> Result:
             replace(estimates_table({"schnabel_chapman": total.size}), for_programs=True),
         ),
         figures=(sizes_figure("Population size in each pond", sizes | {_ALL: total.size}),),
-        notes=(*_warnings(total), *for_living_marks(data_notes, counts)),
+        notes=(*_warnings(total, data_notes), *for_living_marks(data_notes, counts)),
         methods=(
-            f"Each of {words.listed(total.added)} was taken to be closed, and its size estimated "
-            "by the Schnabel-Chapman method (Seber 1982), with a score interval. The sizes were "
+            f"Each of {_all_named(total.added)} was taken to be closed, and its size estimated "
+            f"by the Schnabel-Chapman {method} (Seber 1982), with a score interval. The sizes were "
             "added up, less the animals known to be in two of them, and the margins of their "
             f"intervals were added in squares.{replace(scope, ponds=()).methods}"
         ),
@@ -60,16 +68,22 @@ def _named(pond: str) -> str:
     return f"pond {pond}" if len(pond) == 1 or pond.isdecimal() else pond
 
 
+def _all_named(ponds: Iterable[str]) -> str:
+    return words.listed(map(_named, ponds))
+
+
 def _doubt(pond: ClosedPopulation) -> str:
-    """The code of the gravest doubt that the pond was closed, or nothing."""
+    """The code of the gravest doubt that the pond's size is right, or nothing."""
     if pond.marks_lost:
         return "not-closed"
     if pond.arriving:
         return "arrivals"
-    return "long-study" if study_days(pond.counts) > CLOSED_DAYS else ""
+    if study_days(pond.counts) > CLOSED_DAYS:
+        return "long-study"
+    return UNEQUAL if pond.unequally_catchable else ""
 
 
-def _warnings(total: PondTotal) -> list[Note]:
+def _warnings(total: PondTotal, data_notes: Sequence[Note]) -> list[Note]:
     notes, seen = [], sum(pond.seen for pond in total.added.values())
     if left_out := total.left_out:
         animals = words.count(sum(pond.seen for pond in left_out.values()), "animal")
@@ -79,12 +93,14 @@ def _warnings(total: PondTotal) -> list[Note]:
         )
         notes.append(Note("warning", "ponds-left-out", text))
     for code, (_, what) in _CLOSURE_WARNINGS.items():
-        if doubted := {name: pond for name, pond in total.added.items() if _doubt(pond) == code}:
-            text = (
-                f"{what} in {words.listed(doubted)}. The size there is too high for any one time."
-            )
-            lesser = 2 * sum(pond.seen for pond in doubted.values()) <= seen
+        doubted = {name: pond for name, pond in total.added.items() if _doubt(pond) == code}
+        if doubted and all(note.code != code for note in data_notes):
+            means = "The size there is too high for any one time."
             cures = allowing_for_deaths(total.counts)
+            if code == UNEQUAL:
+                means, cures = UNEQUAL_MEANS, ()
+            text = f"{what} in {_all_named(doubted)}. {means}"
+            lesser = 2 * sum(pond.seen for pond in doubted.values()) <= seen
             notes.append(Note("warning", code, text, cures=cures, lesser=lesser))
     few = {
         name: pond
@@ -92,7 +108,7 @@ def _warnings(total: PondTotal) -> list[Note]:
         if pond.counts.recaptured.sum() < FEW_RECAPTURES
     }
     if few:
-        text = f"There are under {FEW_RECAPTURES} recaptures in {words.listed(few)}. Survey again."
+        text = f"There are under {FEW_RECAPTURES} recaptures in {_all_named(few)}. Survey again."
         lesser = 2 * sum(pond.main.value for pond in few.values()) <= total.size.value
         notes.append(Note("warning", "few-recaptures", text, lesser=lesser))
     if twice := total.counted_twice:
@@ -100,7 +116,8 @@ def _warnings(total: PondTotal) -> list[Note]:
             f"Animals moved between ponds: {twice:,} would have been counted again, and were not. "
             "Any that moved unseen make the total somewhat too high."
         )
-        notes.append(Note("warning", "moved", text, lesser=twice <= _MANY_MOVERS * seen))
+        lesser = twice <= MANY_MOVERS * seen or may_be_reused(data_notes)
+        notes.append(Note("warning", "moved", text, lesser=lesser))
     return notes
 
 

@@ -9,7 +9,7 @@ from core.analyses.abundance.estimators.trend import FEWEST_SEASONS, Trend
 from core.analyses.abundance.estimators.warning_labels import FEW
 from core.analyses.abundance.inputs.options import TrendSettings
 from core.analyses.abundance.inputs.seasons import Seasons
-from core.analyses.abundance.presentation.cures import EACH_POND, eased
+from core.analyses.abundance.presentation.cures import EACH_POND, eased, may_be_reused
 from core.analyses.abundance.presentation.doubts import WARNING
 from core.analyses.abundance.presentation.trend_figures import figures
 from core.basics import words
@@ -31,8 +31,8 @@ def present(seasons: Seasons, trend: Trend | None, settings: TrendSettings) -> R
     cited = [references.SEBER_1982, references.PAULE_MANDEL_1982, references.KNAPP_HARTUNG_2003]
     return Result(
         summary=(
-            f"{words.capitalised(scope.animals)}: {verdict}.{_ends(seasons)}"
-            f"{scope.other_conditions}"
+            f"{scope.animals if scope.species else words.capitalised(scope.animals)}: {verdict}."
+            f"{_ends(seasons)}{replace(scope, dates=None, span='night').other_conditions}"
         ),
         values={
             "yearly_change": change.value if change else None,
@@ -69,8 +69,9 @@ def _verdict(seasons: Seasons, trend: Trend | None) -> str:
         size = _percent(abs(change.value)).replace("+", "")
         return f"{way} by {size} a year {span} ({interval})"
     rate = f"{_percent(change.value)} a year"
-    if len(names) <= _FEW_SEASONS and max(-change.lower, change.upper) > _STEEP:
-        return f"too few seasons to tell ({rate} {span}, {interval})"
+    if max(-change.lower, change.upper) > _STEEP:
+        why = "too few seasons" if len(names) <= _FEW_SEASONS else "too uncertain"
+        return f"{why} to tell ({rate} {span}, {interval})"
     return f"no clear change {span} ({rate}, {interval})"
 
 
@@ -89,6 +90,9 @@ def _warnings(seasons: Seasons, settings: TrendSettings) -> list[Note]:
             "ponds in every season, and too few of those seasons have an estimate there."
         )
         notes.append(Note("warning", "ponds-left-out", text, cures=(EACH_POND,)))
+    if seasons.many_moved:
+        text = "Many animals moved between ponds. The ponds' sizes add up to somewhat too many."
+        notes.append(Note("warning", "moved", text, lesser=may_be_reused(seasons.notes)))
     if unclosed := [name for name, season in estimated.items() if season.not_closed]:
         text = (
             f"Animals came or went within {words.listed(unclosed)}. A size that takes the season "
@@ -166,7 +170,8 @@ def _methods(seasons: Seasons, settings: TrendSettings) -> str:
     text = {
         "closed": (
             "Each season's size was estimated from its own recaptures by the Schnabel-Chapman "
-            "method (Seber 1982), taking the population to be closed within it."
+            "method, or Chapman's if it had two occasions (Seber 1982), taking the "
+            "population to be closed within it."
         ),
         "open": (
             "Each season's size was estimated by the Jolly-Seber method (Seber 1982), with the "

@@ -1,5 +1,6 @@
 """Fitting and ranking a set of survival models, with each one's estimates and their average."""
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -22,6 +23,9 @@ LEAST_PROFILED, MOST_PROFILED = 0.01, 100
 """The least weight, and the most coefficients, with which a model's profiles are worth the time."""
 ByModel = Mapping[str, Mapping[str, Estimates]]
 """By model, and then by parameter."""
+
+
+_STANDS_FOR = {"time": ("Time",), "Time": ("time",)}
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -76,6 +80,17 @@ class ModelSet:
         """The summed weight of the models in which a parameter has an effect."""
         weights = self.weights
         return sum(weights[model] for model in weights if effect in self.effects(model, parameter))
+
+    @property
+    def unclear_effects(self) -> list[str]:
+        """The best model's effects on survival that a model within Δ = 2 of it does without."""
+        least = self.weights[self.best] / math.e
+        rivals = [self.effects(model, "phi") for model in self.fits if self.weights[model] > least]
+        return [
+            effect
+            for effect in self.effects(self.best, "phi")
+            if any(not {effect, *_STANDS_FOR.get(effect, ())} & set(own) for own in rivals)
+        ]
 
     def is_profiled(self, model: str) -> bool:
         """Whether a model's intervals on or near a bound are from its profile likelihood."""

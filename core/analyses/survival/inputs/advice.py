@@ -18,6 +18,7 @@ from core.analyses.survival.inputs.timing import timing_of_log
 from core.basics.errors import InputError
 from core.basics.work import finish
 from core.data.study.captures import book_of
+from core.data.study.facets import period_facet
 from core.data.study.model import FieldStudy
 from core.data.study.occasions import by_occasion
 from core.data.tables.calendar import Span, period
@@ -47,6 +48,8 @@ class Suited:
 
     study: SheetStudy
     options: dict[str, Any]
+    only_within_seasons: bool = False
+    """Whether there are several seasons, and no animal was caught in two."""
 
     @property
     def lasts_a_year(self) -> bool:
@@ -57,14 +60,19 @@ def suited(data: Data) -> Suited:
     """Species are taken apart, as a new result takes them."""
     options: dict[str, Any] = {}
     split: tuple[str, ...] = ()
+    within = False
     if data["histories"].layout == LOG.name:
         log = book_of(data).study
         if log.has_batch_marks:
             raise InputError("Batch marks do not tell animals apart. This needs tags.")
-        options["occasions"] = _span_for(log)
+        seasons = by_occasion(log, "season")
+        within = seasons.day.size > 1 and not seasons.captures.successive()[1].size
+        options["occasions"] = "night" if within else _span_for(log)
         split = ("species",) if len(log.species) > 1 else ()
     study, _ = study_of_effects(data, StudySettings(**options, split_by=split))
-    return Suited(study=study, options=options)
+    if within:
+        options["split_by"] = [period_facet(log, "season")]
+    return Suited(study=study, options=options, only_within_seasons=within)
 
 
 def _span_for(log: FieldStudy) -> Span:

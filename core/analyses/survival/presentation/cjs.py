@@ -16,7 +16,7 @@ from core.analyses.survival.presentation.gof import tests_table
 from core.analyses.survival.presentation.methods import methods
 from core.analyses.survival.presentation.model_results import model_results
 from core.analyses.survival.presentation.phrases import means_words, wording_of
-from core.analyses.survival.presentation.summary import summary
+from core.analyses.survival.presentation.summary import in_brief, summary
 from core.vocabulary import references
 from core.vocabulary.results import Cell, Note, Result, plain
 
@@ -86,6 +86,7 @@ def _carried(study: SheetStudy, findings: Findings) -> dict[str, Any]:
             for model, correlations in findings.correlations.items()
         },
         "survivals": best_survivals(study, findings),
+        "in_brief": in_brief(study, findings),
         "intervals": models.study.intervals.tolist(),
         "occasion_nights": dict(study.occasion_nights),
         "conditions": {model: _conditions(models, model) for model in models.estimates},

@@ -11,18 +11,22 @@ from core.analyses.survival.estimators.time_units import NEARLY_A_YEAR
 from core.analyses.survival.inputs.sheet_study import SheetStudy
 from core.analyses.survival.inputs.timing import time_words
 from core.analyses.survival.presentation.phrases import conditions_words
+from core.analyses.survival.presentation.summary import UNDETERMINED
 from core.data.tables.histories import WRONG_KIND
 from core.inference.estimates import UNKNOWN, Estimate
 from core.vocabulary.comparing import Comparison, Headline, doubts_of, headline_of
+from core.vocabulary.comparing_words import MOST_SENTENCES
 from core.vocabulary.results import Cell, Column, Result, plain
 
-_MOST_VALUES = 4
+_MOST_VALUES = 8
 """A part with more distinct survivals is shown by their median."""
 _FEW_ANIMALS = 10
+_ALPHA = 0.05
 _DOUBTS = {
     "lack-of-fit": "A test of fit fails",
     "overdispersed": "Extra variation",
     "captures-left-out": "Later captures left out",
+    "tags-reused": "Tags may be used twice",
     WRONG_KIND: "Not recapture histories",
 }
 
@@ -55,6 +59,8 @@ def survivals(results: Sequence[Result]) -> Comparison:
     one_unit = len({survival["unit"] for survival in estimates}) == 1
     short = all(survival["years"] < NEARLY_A_YEAR for survival in estimates)
     headlines = [_headlines(result, by_year=not (one_unit and short)) for result in results]
+    if any(map(_needs_words, headlines, results)):
+        headlines = [_in_words(own, result) for own, result in zip(headlines, results, strict=True)]
     inner = [own.value for of_part in headlines for own in of_part if own.value and own.value < 1]
     decimals = min(decimals_for(max(median(inner), 0.5)) + 1, 8) if inner else 3
     names = {
@@ -71,6 +77,23 @@ def survivals(results: Sequence[Result]) -> Comparison:
         caption="Apparent survival, by each part's own best model.",
         is_share=True,
     )
+
+
+def _needs_words(headlines: Sequence[Headline], result: Result) -> bool:
+    """Whether one number does not tell a part's survival."""
+    is_vague = any((own.upper or 0) - (own.lower or 0) > UNDETERMINED for own in headlines)
+    has_covariates = any(own["means"] for own in result.carried["conditions"].values())
+    return is_vague or has_covariates or len(result.carried["survivals"]) > 1
+
+
+def _in_words(headlines: Sequence[Headline], result: Result) -> list[Headline]:
+    """The first speaks for them all, so that the sentence names each part once."""
+    first, *others = headlines
+    said, doubts = result.carried["in_brief"], doubts_of(result, _DOUBTS).lower()
+    if said and doubts:
+        said += f" (doubtful: {doubts})"
+    quoted = replace(first, said=said, about="")
+    return [replace(first, quoted=quoted), *(replace(own, quoted=Headline()) for own in others)]
 
 
 def _headlines(result: Result, *, by_year: bool) -> list[Headline]:
@@ -124,7 +147,13 @@ def fits(results: Sequence[Result]) -> Comparison:
         warning = "A test fails" if any(note.level != "info" for note in failed) else ""
         if not result.values["df"]:
             return Headline(warning="Too sparse to test")
-        return headline_of(result.values, "c_hat", warning=warning, beside=result.values)
+        own = headline_of(result.values, "c_hat", warning=warning, beside=result.values)
+        if len(results) > MOST_SENTENCES:
+            return own
+        verdict = "they do not all behave alike" if warning else "no test clearly fails"
+        if not warning and float(result.values["p"] or 0) < _ALPHA:
+            verdict = "the fit is poor overall"
+        return replace(own, said=f"{verdict} (ĉ = {own.value:.2f})")
 
     return Comparison(
         title="Extra variation (ĉ)",

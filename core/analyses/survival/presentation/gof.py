@@ -6,7 +6,12 @@ from core.analyses.survival.estimators.contingency import Statistic
 from core.analyses.survival.estimators.goodness_of_fit import SIGNED, Tests, direction
 from core.analyses.survival.estimators.study import Study
 from core.analyses.survival.inputs.sheet_study import SheetStudy
-from core.analyses.survival.presentation.phrases import group_words, scope_methods, scope_sentence
+from core.analyses.survival.presentation.phrases import (
+    group_words,
+    scope_methods,
+    scope_sentence,
+    wording_of,
+)
 from core.basics import words
 from core.vocabulary import references
 from core.vocabulary.results import Column, Cure, Level, Note, Result, Table, table_of_records
@@ -15,6 +20,7 @@ METHODS = (
     "Fit was tested in each group by tests 3.SR, 3.SM, 2.CT and 2.CL, with sparse tables pooled "
     "and then tested by Fisher's exact test. Their sum over its degrees of freedom is ĉ."
 )
+_ALIKE = "behave alike, as far as can be told"
 _ALLOW = "An effect of time since marking on survival allows for it."
 _WIDEN = "No model here removes that, but ĉ widens the intervals for it."
 _LOOK = "Look for an odd occasion or a missing group, or let ĉ widen the intervals."
@@ -25,7 +31,8 @@ _MEANINGS = {
     ),
     ("3.SR", -1): (
         "Newly marked animals are seen again more often than old ones.",
-        f"Old age, tags that wear out, or harm from repeated handling can do this. {_ALLOW}",
+        "Old age, tags that wear out, harm from repeated handling, or leaving out the animals that "
+        f"were caught only once can do this. {_ALLOW}",
     ),
     ("3.SR", 0): (
         "New and old animals differ in being seen again, but not in one direction.",
@@ -94,7 +101,7 @@ def gof_result(study: SheetStudy, tests: Tests, *, notes: Sequence[Note]) -> Res
         text = "ĉ does not exist, as no test has any degrees of freedom."
         all_notes.append(Note("warning", "too-sparse", text, lesser=True))
     return Result(
-        summary=_summary(tests) + scope_sentence(study, apart=study.factors),
+        summary=_summary(study, tests) + scope_sentence(study, apart=study.factors),
         values={
             "c_hat": overall.c_hat,
             "chi_square": overall.chi_square,
@@ -177,10 +184,11 @@ def failed_test_notes(
 
 
 def _where(study: SheetStudy, by_group: Mapping[int, Statistic]) -> str:
-    named = len(study.group_labels) > 1
+    named = study.varied_factors
     return words.listed(
         (
-            (f"for {group_words(study, group)} " if named else "") + f"(p = {_p_words(statistic)})"
+            (f"for {group_words(study, group, named)} " if named else "")
+            + f"(p = {_p_words(statistic)})"
             for group, statistic in by_group.items()
         ),
         most=4,
@@ -207,16 +215,14 @@ def sparse_notes(statistic: Statistic) -> list[Note]:
     return [Note("info", "sparse-tables", text)]
 
 
-def _summary(tests: Tests) -> str:
+def _summary(study: SheetStudy, tests: Tests) -> str:
     overall, rest = tests.overall(), tests.overall(without="3.SR")
     if not overall.df:
-        return (
-            "The data are too sparse to test: that needs three occasions or more, and more "
-            "recaptures."
-        )
-    model = "time and group" if len(tests.groups) > 1 else "time"
+        needed = "three occasions or more" if study.occasions < 3 else "more recaptures"
+        return f"The data are too sparse to test: that needs {needed}."
+    model = words.listed(map(wording_of(study).effect, ["time", *study.varied_factors]))
     verdict = "fits poorly" if overall.fails() else "shows no overall lack of fit"
-    answer = "do not all behave alike" if overall.fails() else "behave alike, as far as can be told"
+    answer = "do not all behave alike" if overall.fails() else _ALIKE
     if not overall.fails() and any(
         statistic.fails() and not tests.could_be_chance(statistic)
         for group in tests.groups
@@ -227,6 +233,6 @@ def _summary(tests: Tests) -> str:
         f"The animals {answer}. The model in which survival and capture vary by {model} {verdict}: "
         f"{statistic_words(overall)}, ĉ = {overall.c_hat:.2f}."
     )
-    if tests.of_test("3.SR").fails() and rest.df:
+    if tests.of_test("3.SR").fails() and rest.df and answer != _ALIKE:
         text += f" If the newly marked have a survival of their own, ĉ = {rest.c_hat:.2f}."
     return text

@@ -1,6 +1,6 @@
 """The sentences in which survival models answer their question."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from core.analyses.shared.effect_figures import at_means
@@ -26,7 +26,7 @@ from core.inference.estimates import UNKNOWN, Estimate
 _MOST_ASIDE = 3
 _SHORTEST_STRETCHED = 1 / 18
 """In years: the sentence makes no year out of a study of under three weeks."""
-_UNDETERMINED = 2 / 3
+UNDETERMINED = 2 / 3
 """An interval as wide as this says next to nothing."""
 
 
@@ -37,7 +37,14 @@ def summary(study: SheetStudy, findings: Findings) -> str:
     """
     models = findings.models
     apart = [*models.effects(models.best, "phi"), *findings.survivals[models.best][0].factors]
-    text = _survival_sentences(study, findings, models.best) + _aside(study, findings)
+    text = _survival_sentences(study, findings, models.best)
+    if unclear := unclear_words(study, findings):
+        text += f" {words.capitalised(unclear)}: a model without it is about as good."
+    if absent := _absent_words(study, findings):
+        text += f" {words.capitalised(absent)}."
+    effect, aside = _aside(study, findings)
+    text += aside
+    apart.append(effect)
     if models.ranking.c_hat != 1:
         text += f" Intervals allow for ĉ = {models.ranking.c_hat:g}."
     species = study.scope.species if len(study.scope.species) > 1 else ()
@@ -45,36 +52,96 @@ def summary(study: SheetStudy, findings: Findings) -> str:
     return text + verdict(models.ranking, wording_of(study)) + scope_sentence(study, apart)
 
 
+def unclear_words(study: SheetStudy, findings: Findings) -> str:
+    """ "the difference by sex is not clear", if a model without it is about as good as the best."""
+    effects = findings.models.unclear_effects
+    names = words.listed(map(wording_of(study).effect, effects), "or")
+    is_between_groups = {*effects} <= {"time", *study.factors, *study.periods}
+    what = "the difference by" if is_between_groups else "the effect of"
+    return f"{what} {names} is not clear" if effects else ""
+
+
+def _absent_words(study: SheetStudy, findings: Findings) -> str:
+    """Of the measurements that were tried as effects on survival, and that the best model lacks."""
+    models = findings.models
+    absent = [
+        name
+        for name in means_of(models, AVERAGE, "phi")
+        if name not in models.effects(models.best, "phi")
+    ]
+    names = words.listed(map(wording_of(study).effect, absent), "or")
+    return f"there is no clear effect of {names}" if absent else ""
+
+
+def in_brief(study: SheetStudy, findings: Findings) -> str:
+    """The best model's survival, as it follows a part's name in a sentence on several parts."""
+    known = _known(findings.survivals[findings.models.best])
+    if not known:
+        return ""
+    by_unit = _by_unit(study, known)
+    if _is_undetermined(by_unit):
+        return "survival is hardly determined"
+    clauses = [f"survival over {unit} {values_words(stated)}" for unit, stated in by_unit.items()]
+    text = ", and ".join(clauses).replace("95% interval ", "")
+    if means := at_means(means_of(findings.models, findings.models.best, "phi"), wording_of(study)):
+        text += f", {means}, with which it varies"
+    text = ", but ".join(filter(None, [text, unclear_words(study, findings)]))
+    return "; ".join(filter(None, [text, _absent_words(study, findings)]))
+
+
+def _known(estimates: Sequence[Survival]) -> list[Survival]:
+    return [each for each in estimates if each.estimate.warning != UNKNOWN]
+
+
+def _is_undetermined(by_unit: Mapping[str, Sequence[tuple[str, Estimate]]]) -> bool:
+    quoted = (estimate for stated in by_unit.values() for _, estimate in stated)
+    return all(estimate.upper - estimate.lower > UNDETERMINED for estimate in quoted)
+
+
+def _average_summary(study: SheetStudy, findings: Findings) -> str:
+    """Short, since it follows the result's own sentence. Its table has every value."""
+    opening = f"Averaged over {len(findings.models.fits)} models"
+    by_unit = _by_unit(study, _known(findings.survivals[AVERAGE]))
+    if not by_unit:
+        return f"{opening}, survival cannot be estimated."
+    if means := at_means(means_of(findings.models, AVERAGE, "phi"), wording_of(study)):
+        opening += f" and {means}"
+    clauses = []
+    for unit, stated in by_unit.items():
+        values = [estimate.value for _, estimate in stated]
+        low, high = probability_words(min(values)), probability_words(max(values))
+        span = f"is about {low}" if low == high else f"ranges from {low} to {high}"
+        clauses.append(f"survival over {unit} {span}")
+    return f"{opening}, {', and '.join(clauses)}."
+
+
 def model_summary(study: SheetStudy, findings: Findings, model: str) -> str:
-    """One model's survival and capture, or those of the average."""
+    """One model's survival and capture, or the average's survival."""
+    if model == AVERAGE:
+        return _average_summary(study, findings)
     text = _survival_sentences(study, findings, model)
-    captures = [each for each in findings.captures[model] if each.estimate.warning != UNKNOWN]
-    if captures:
+    if captures := _known(findings.captures[model]):
         known = [(conditions_words(study, each, "p"), each.estimate) for each in captures]
         means = at_means(means_of(findings.models, model, "p"), wording_of(study))
         subject = f"{means}, the" if means else "the"
         text += f" {words.capitalised(subject)} chance of capture {values_words(known)}."
-    if model == AVERAGE:
-        return f"Averaged over {len(findings.models.fits)} models, {text[0].lower()}{text[1:]}"
     return text
 
 
 def _survival_sentences(study: SheetStudy, findings: Findings, model: str) -> str:
     models, survivals = findings.models, findings.survivals[model]
     subject = _subject(study)
-    known = [survival for survival in survivals if survival.estimate.warning != UNKNOWN]
+    known = _known(survivals)
     if not known:
         which = "the best model" if model == models.best else "this model"
-        cannot = "the models cannot" if model == AVERAGE else f"{which} cannot"
-        return words.capitalised(f"{cannot} estimate {subject} from these data.")
+        return words.capitalised(f"{which} cannot estimate {subject} from these data.")
     if means := at_means(means_of(models, model, "phi"), wording_of(study)):
         subject = f"{means}, {subject}"
     sentences = []
     for unit, stated in _by_unit(study, known).items():
         sentences.append(f"{words.capitalised(subject)} over {unit} {values_words(stated)}.")
         subject = "survival"
-    quoted = [estimate for stated in _by_unit(study, known).values() for _, estimate in stated]
-    if all(estimate.upper - estimate.lower > _UNDETERMINED for estimate in quoted):
+    if _is_undetermined(_by_unit(study, known)):
         sentences.insert(0, "These data hardly determine survival.")
     text = " ".join(sentences)
     if len(survivals) == 1:
@@ -121,14 +188,14 @@ def _period_sentences(study: SheetStudy, survival: Survival) -> str:
     )
 
 
-def _aside(study: SheetStudy, findings: Findings) -> str:
-    """Survival by a period, by sex or by another grouping, if the best model does not give it."""
+def _aside(study: SheetStudy, findings: Findings) -> tuple[str, str]:
+    """A period, sex or another grouping that the best model lacks, and survival by it."""
     models = findings.models
     best = findings.survivals[models.best]
     factors = sorted(study.factors, key=lambda name: name.casefold() != "sex")
     for effect in (*study.periods, *factors):
         if effect in models.effects(models.best, "phi") and len(best) <= _MOST_ASIDE + 1:
-            return ""
+            break
         model = next((m for m in models.fits if models.effects(m, "phi") == [effect]), "")
         survivals = findings.survivals.get(model, ())
         if not 1 < len(survivals) <= _MOST_ASIDE or any(
@@ -140,8 +207,8 @@ def _aside(study: SheetStudy, findings: Findings) -> str:
             values = values_words(stated).replace("95% interval ", "")
             over = "" if unit in _by_unit(study, best) else f" over {unit}"
             name = wording_of(study).effect(effect)
-            return f" By {name}, in a model with less support, it {values}{over}."
-    return ""
+            return effect, f" By {name}, in a model with less support, it {values}{over}."
+    return "", ""
 
 
 def _in_the_other_unit(study: SheetStudy, survival: Survival) -> str:

@@ -102,8 +102,13 @@ def test_data_that_can_give_no_size_are_told_what_they_lack(captures, lacking):
 def test_groups_that_were_surveyed_on_their_own_occasions_are_kept_apart():
     rows = "1.1.,20,a\n1.0.,20,a\n0.1.,20,a\n.1.1,10,b\n.1.0,10,b\n.0.1,10,b"
     name, advice, answer = opened(f"ch,freq,reach\n{rows}")
-    assert (name, advice.options) == ("abundance.closed", {"split_by": ["reach"]})
-    assert answer.table("compared").column("estimate") == pytest.approx([1600 / 21, 400 / 11])
+    assert (name, advice.options) == (
+        "abundance.closed",
+        {"split_by": ["reach"], "two_by_chapman": True},
+    )
+    assert answer.table("compared").column("estimate") == pytest.approx(
+        [41 * 41 / 21 - 1, 21 * 21 / 11 - 1]
+    )
 
 
 @needs_shared

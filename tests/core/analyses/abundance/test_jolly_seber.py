@@ -74,7 +74,7 @@ def test_under_seven_recaptures_are_few(recaptured, few):
     expected = ["Few recaptures next time", "Few recaptures", None] if few else [None] * 3
     assert answer.table("estimates").column("warning") == expected
     assert ("on occasion 2:" in note(answer, "few-recaptures")) == few
-    assert codes(answer) - {"few-recaptures"} == {"no-dates", "no-estimate"}
+    assert codes(answer) - {"few-recaptures"} == {"no-dates", "no-estimate", "transients"}
 
 
 def test_the_figures_are_the_tables():

@@ -20,7 +20,7 @@ def holds(answer, change):
 
 def test_a_fall_is_found_in_the_sizes_that_each_season_gives_alone():
     log = seasons_log({"North": steady(120, -0.15), "South": steady(70, -0.15)})
-    answer = result("trend", log)
+    answer = result("change", log)
     assert holds(answer, -0.15)
     assert answer.summary.startswith("Animals in North and South: falling by 1")
     assert "% a year from 2018 to 2023 (95% interval −" in answer.summary
@@ -43,14 +43,14 @@ def test_a_fall_is_found_in_the_sizes_that_each_season_gives_alone():
     ],
 )
 def test_the_sentence_claims_only_what_the_interval_shows(sizes, said):
-    answer = result("trend", seasons_log({"North": sizes}))
+    answer = result("change", seasons_log({"North": sizes}))
     assert answer.summary.startswith(f"Animals in North: {said}")
     assert (answer.values["yearly_change"] is None) == (len(sizes) < 3)
 
 
 def test_a_pond_that_joined_late_is_no_rise():
     log = seasons_log({"North": steady(80), "South": steady(200, years=(2022, 2023))})
-    answer = result("trend", log)
+    answer = result("change", log)
     assert holds(answer, 0) and answer.summary.startswith("Animals in North: no clear change")
     assert "leaves out pond South" in note(answer, "ponds-left-out")
     each = after_cure("abundance.change", log, "ponds-left-out", "Each pond by itself")
@@ -61,7 +61,7 @@ def test_a_pond_that_joined_late_is_no_rise():
 
 def test_a_season_in_which_a_pond_was_missed_is_no_fall():
     log = seasons_log({"North": steady(80), "South": steady(80, years=range(2018, 2023))})
-    answer = result("trend", log)
+    answer = result("change", log)
     assert holds(answer, 0) and answer.values["seasons"] == 5
     assert answer.table("sizes").column("warning")[-1] == "Not every pond has an estimate"
     assert "no size for 2023" in note(answer, "seasons-left-out")
@@ -78,8 +78,9 @@ def test_deaths_within_the_seasons_lead_to_jolly_seber():
 
 def test_a_dated_table_has_a_trend_and_histories_have_none():
     table = studies.totals([40, 40] * 3, [0, 9, 0, 19, 0, 39], [0, 2, 365, 367, 730, 732])
-    assert result("trend", table).table("sizes").column("estimate") == [160, 80, 41]
+    by_chapman = pytest.approx([41 * 41 / (recaptured + 1) - 1 for recaptured in (9, 19, 39)])
+    assert result("change", table).table("sizes").column("estimate") == by_chapman
     with pytest.raises(InputError, match="need a log of tagged animals"):
-        result("trend", table, sizes="open")
+        result("change", table, sizes="open")
     with pytest.raises(InputError, match="has no seasons"):
-        result("trend", histories(h110=5, h011=5))
+        result("change", histories(h110=5, h011=5))

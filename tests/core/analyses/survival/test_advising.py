@@ -94,3 +94,29 @@ def test_the_tests_of_a_fit_are_of_its_animals_groups_and_occasions():
     }
     tested = run("survival.gof", data, **advising.tests_of_a_fit(options))
     assert tested.table("tests") == run("survival.cjs", data, **options).table("tests")
+
+
+def seasons_of_four_nights(tag):
+    """Forty toads, each caught on three nights in four. `tag` names one by its year and number."""
+    return ["date,tag,sex"] + [
+        f"{year}-05-0{night + 1},{tag(year, toad)},{'FM'[toad // 20]}"
+        for year in (2021, 2022, 2023)
+        for night in range(4)
+        for toad in range(40)
+        if (toad + night) % 4
+    ]
+
+
+def test_recaptures_only_within_seasons_are_not_called_none():
+    _, advice = advised("\n".join(seasons_of_four_nights(lambda year, toad: f"t{year}n{toad}")))
+    assert (advice.suit, advice.options["split_by"]) == (Suit.POORLY, ["season"])
+
+
+def test_a_season_of_one_night_so_far_is_warned_of_and_can_be_left_out():
+    log = "\n".join([*seasons_of_four_nights(lambda _, toad: f"t{toad}"), "2024-05-01,t1,F"])
+    data, options = advised(log)[0], {"occasions": "season", "models": [{"phi": "1", "p": "1"}]}
+    notes = run("survival.cjs", data, **options).notes
+    [note] = [note for note in notes if note.code == "unfinished-season"]
+    assert note.changes_meaning and note.cures[0].label == "Leave out 2024"
+    cured = run("survival.cjs", data, **options, **note.cures[0].options)
+    assert cured.values["yearly_survival"] == pytest.approx(1, abs=1e-4)

@@ -1,6 +1,6 @@
 import pytest
 
-from tests.support.helpers import run
+from tests.support.helpers import read, run
 from tests.support.split import field_book
 
 BOOK = {"histories": field_book()}
@@ -27,6 +27,15 @@ def test_a_survival_that_varies_by_time_is_no_single_sound_number():
     row = run("survival.cjs", BOOK, split_by="species", **options).table("compared").records()[0]
     assert row["about"] == "median of 11"
     assert row["warning"].startswith("Varies from")
+
+
+def test_the_sentence_names_each_species_once_as_it_is_spelt():
+    models = [{"phi": "time", "p": "1"}]
+    pond = read(BOOK["histories"], ["log"]).column("pond")[0]
+    options = {"where": {"species": ["toad", "newt"], "pond": pond}, "models": models}
+    summary = run("survival.cjs", BOOK, split_by="species", **options).summary
+    assert summary.count("toad: survival over ") == summary.count("newt: survival over ") == 1
+    assert "median" not in summary and summary.endswith(f" All are for pond {pond}.")
 
 
 def test_the_fits_are_compared_by_c_hat():

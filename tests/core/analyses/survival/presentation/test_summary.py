@@ -100,3 +100,19 @@ def test_each_sex_has_its_number_even_where_the_best_model_pools_them():
 
 def test_an_interval_from_nearly_0_to_nearly_1_is_no_answer():
     assert fit("ch\n110\n100\n101\n010").summary.startswith("These data hardly determine survival.")
+
+
+@pytest.mark.parametrize(("lost", "unclear"), [(85, True), (120, False)])
+def test_a_difference_that_a_rival_model_does_without_is_not_called_clear(lost, unclear):
+    """Of females 60 in 100 are seen again, and of males 60 in 145 or in 180."""
+    lines = [
+        "ch,freq,sex",
+        "110,60,F",
+        "100,40,F",
+        "110,60,M",
+        f"100,{lost},M",
+        "111,1,F",
+        "101,1,M",
+    ]
+    result = fit({"histories": "\n".join(lines)}, ("sex", "1"), ("1", "1"))
+    assert ("The difference by sex is not clear" in result.summary) == unclear
