@@ -23,7 +23,7 @@ class ResultHeading(QWidget):
         self._workspace, self._key = workspace, key
         self.name = label(size=HEADING, bold=True)
         self.in_report = QCheckBox("In report")
-        self.in_report.clicked.connect(partial(result_commands.put_in_report, workspace, [key]))
+        self.in_report.clicked.connect(self._report_as_ticked)
         self.menu = QMenu(self)
         for text, command in result_commands.commands_for(self, workspace, key).items():
             self.menu.addAction(action(self, text, command))
@@ -44,6 +44,9 @@ class ResultHeading(QWidget):
         contents = self._workspace.contents
         self.name.setText(name_of(contents, self._key))
         self.in_report.setChecked(contents.results[self._key].in_report)
+
+    def _report_as_ticked(self) -> None:
+        result_commands.put_in_report(self._workspace, [self._key], self.in_report.isChecked())
 
     def _show_menu(self) -> None:
         self.menu.popup(self.more.mapToGlobal(self.more.rect().bottomLeft()))

@@ -141,7 +141,7 @@ class ResultsTab(QWidget):
             self._panels[self.key] = self._panels.pop(self.key)
             self._pages.setCurrentWidget(self._panels[self.key])
             return
-        self._blank.clear()
+        self._blank.setText("Opening…")
         self._pages.setCurrentWidget(self._blank)
         work = partial(_load, self._workspace.contents, self.key)
         runner.submit(self._job, Job(work=work, done=self._build, failed=self._refuse))

@@ -35,7 +35,7 @@ def test_the_dippers_to_the_usual_models_and_floods_in_eight_clicks(user):
     user.click("Make the effect")
     user.click("Fit")
     models = shown(panel, "models")["Model"]
-    assert (models[1], len(models)) == ("Survival by flood years, capture constant", 1 + 17)
+    assert (models[1], len(models)) == ("Survival by flood years, capture constant", 1 + 16 + 4)
     user.click_cell(panel.view.tables["models"].grid, 1, 1)
     assert shown(panel, "distinct")["Estimate"][:2] == ["0.607", "0.469"]
 

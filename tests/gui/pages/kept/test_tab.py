@@ -60,6 +60,9 @@ def test_the_mouse_ticks_a_result_and_deletes_several(user):
     user.click_on(results.viewport(), results.tick_of(line).center())
     assert [kept.in_report for kept in user.project.contents.results.values()] == [False, True]
     assert user.page.key == second
+    for wanted in (False, True):
+        user.click_on(user.page.heading.in_report)
+        assert user.project.contents.results[second].in_report == wanted
     user.click_cell(results, results.row_of(first), held=Qt.KeyboardModifier.ControlModifier)
     results.customContextMenuRequested.emit(line.center())
     hands.click(results.menu, results.menu.actionGeometry(results.menu.actions()[-1]).center())
