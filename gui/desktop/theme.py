@@ -50,6 +50,7 @@ def shade(share: float) -> QColor:
     return QColor(*(round(a + (b - a) * share) for a, b in zip(pale, dark, strict=True)))
 
 
-def tile_colour(code: int) -> QColor:
+def tile_colour(code: int, dark: bool) -> QColor:
     """A tile's fill: a series' colour, or for -1 and -2 two greys."""
-    return QColor({-1: "#c9c9c9", -2: "#f0f0f0"}.get(code) or _LIGHT[code % len(_LIGHT)])
+    greys = {-1: "#4b525b", -2: "#2c3138"} if dark else {-1: "#c9c9c9", -2: "#f0f0f0"}
+    return QColor(greys.get(code) or _LIGHT[code % len(_LIGHT)])

@@ -148,7 +148,7 @@ class Marks:
 
     def _tiles(self, series: Series, _colour: QColor) -> Any:
         assert series.z is not None
-        fills = [theme.tile_colour(int(code)) for code in series.z]
+        fills = [theme.tile_colour(int(code), self.dark) for code in series.z]
         self.targets.append(Target(series, series.x, series.y))
         ring = pg.mkPen(theme.series_colour(6, self.dark), width=2)
         pens = [ring if id == self.marked else pg.mkPen(None) for id in series.ids]

@@ -26,7 +26,7 @@ from gui.widgets.basics import tip
 _REACH = 14
 """How near a click must be to a point, in pixels."""
 _LEFT, _RIGHT = 4, 28
-"""The margins. Half of the last tick's label stands in the right one."""
+"""The least margins."""
 
 
 class Plot(pg.GraphicsLayoutWidget):
@@ -49,7 +49,7 @@ class Plot(pg.GraphicsLayoutWidget):
         self._item.hideButtons()
         self._item.vb.border = None  # even an invisible border prints in a PDF
         self._item.vb.borderRect.hide()
-        self.ci.setContentsMargins(_LEFT, 2, _RIGHT, 2)
+        self._foot = 0.0
         self.ci.setSpacing(0)
         self.ci.addItem(self.legend, 0, 0)
         self.ci.addItem(self._item, 1, 0)
@@ -71,6 +71,7 @@ class Plot(pg.GraphicsLayoutWidget):
         self._graph.show_graph(figure.graph, ink, background, self.font())
         self._graph.setGeometry(QRectF(self.rect()))
         self.ci.setVisible(figure.graph is None)
+        self.ci.setContentsMargins(_LEFT, 2, self._right, 2)
         self._set_axes(figure)
         marks = Marks(
             plot=self._item,
@@ -139,11 +140,27 @@ class Plot(pg.GraphicsLayoutWidget):
         self._label_axis(self._left, "\n".join(title), ink)
         title_width = line * (len(title) + 0.3) if title else 0
         self._left.setWidth(left := max(widest, 16) + 14 + title_width)
-        self._bottom.fit_names(figure.x_names, metrics, self.width() - left - _LEFT - _RIGHT)
+        self._bottom.fit_names(figure.x_names, metrics, self.width() - left - _LEFT - self._right)
         lines = 1 + any("\n" in name for name in self._bottom.names)
-        title = within(figure.x_label, metrics, self.width() - left + _RIGHT - 2 * _LEFT)
+        title = within(figure.x_label, metrics, self.width() - left + self._right - 2 * _LEFT)
         self._label_axis(self._bottom, "\n".join(title), ink)
-        self._bottom.setHeight(line * (lines + (len(title) + 0.2 if title else 0)) + 8)
+        self._foot = line * (lines + (len(title) + 0.2 if title else 0)) + 8
+        self._bottom.setHeight(self._foot)
+
+    @property
+    def surrounds(self) -> tuple[float, float]:
+        """The heights that it needs above and below its axes."""
+        return self.legend.height_at(self.width() - _LEFT - self._right), self._foot
+
+    def keep_surrounds(self, above: float, below: float) -> None:
+        """Leave more than it needs, to be level with a neighbour."""
+        self.legend.keep_height(above)
+        self.ci.setContentsMargins(_LEFT, 2, self._right, 2 + below - self._foot)
+
+    @property
+    def _right(self) -> int:
+        """The margin in which half of the last tick's label stands."""
+        return max(_RIGHT, self.fontMetrics().horizontalAdvance("Nov 2004") // 2)
 
     def settle(self) -> None:
         """Finish the layout now, for a plot that is rendered without waiting for events."""
@@ -214,7 +231,7 @@ class Plot(pg.GraphicsLayoutWidget):
 
 
 def level(plots: Sequence[Plot]) -> None:
-    """Let the axes of plots that stand side by side begin at one height."""
-    tallest = max(plot.legend.height_at(plot.width() - _LEFT - _RIGHT) for plot in plots)
+    """Let the axes of plots that stand side by side begin and end at the same heights."""
+    above, below = map(max, zip(*(plot.surrounds for plot in plots), strict=True))
     for plot in plots:
-        plot.legend.keep_height(tallest if len(plots) > 1 else 0)
+        plot.keep_surrounds(above, below)

@@ -120,14 +120,16 @@ class Exhibits(QObject):
         is_slim = len(table.rows) <= _FEW_PLACES and all(map(_has_few_places, group))
         if not (self.is_wide or is_slim) or not (view := self._table_view(table)).is_open:
             return False
-        needed, _ = view.widths()
-        figure = self._letters(_NARROWEST_FIGURE if is_slim else _EASY_FIGURE)
-        return needed + GUTTER + figure <= self._width
+        if is_slim:
+            return view.slimmest() + GUTTER + self._letters(_NARROWEST_FIGURE) <= self._width
+        return view.widths()[0] + GUTTER + self._letters(_EASY_FIGURE) <= self._width
 
     def put_side_by_side(self, group: Alternatives, table: Table, *, room: int | None) -> Steps:
         """A figure, and a table that fits beside it."""
         listing = self._table_view(table)
         needed, liked = listing.widths()
+        if needed + GUTTER + self._letters(_NARROWEST_FIGURE) > self._width:
+            needed, listing.grid.signs_only = listing.slimmest(), True
         width = max(self._width - GUTTER - liked, self._letters(_EASY_FIGURE))
         width = min(width, self._width * 3 // 5, self._width - GUTTER - needed)
         listing.fit(rest := self._width - GUTTER - width)
@@ -168,6 +170,7 @@ class Exhibits(QObject):
 
     def _table_view(self, table: Table, names: Sequence[str] = (), rows: int = 0) -> TableView:
         view = self._made(table.key)
+        view.grid.signs_only = False
         if isinstance(view, ModelTable):
             view.offer(names, rows=rows)
         is_open = table.key not in self._order.folded

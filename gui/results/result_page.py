@@ -8,6 +8,7 @@ from PySide6.QtCore import QEvent, Qt, Signal
 from PySide6.QtGui import QPalette, QResizeEvent
 from PySide6.QtWidgets import QFrame, QScrollArea, QWidget
 
+from core.vocabulary.part_prose import sentences_of
 from core.vocabulary.parts import is_compared
 from core.vocabulary.results import ModelResult, Result, Table
 from gui.results.exhibits import Exhibits, Steps
@@ -79,7 +80,8 @@ class ResultPage(QScrollArea):
         self._content = content
         result, model = content.result, content.model
         self.summary.setText(result.summary)
-        self.model_summary.setText(model.summary if model else "")
+        own = sentences_of(model.summary) if model else ()
+        self.model_summary.setText(" ".join(said for said in own if said not in result.summary))
         self.notes.show_notes(result.notes, model.notes if model else ())
         self.methods.show_methods(result)
         self._set_again()
@@ -168,7 +170,7 @@ class ResultPage(QScrollArea):
             self.exhibits.put_models(
                 content.order.models, names=content.choices, chosen=model.name, rows=rows
             )
-        if model and model.summary not in content.result.summary:
+        if self.model_summary.text():
             self._put_text(self.model_summary)
         else:
             self.model_summary.hide()

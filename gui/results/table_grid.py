@@ -11,7 +11,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from gui.desktop import theme
+from gui.desktop import icons, theme
 from gui.desktop.palettes import wash
 from gui.results.column_widths import PAD, Needs, needs_of, widths_for
 from gui.results.table_model import TableModel
@@ -70,6 +70,11 @@ class _Cells(QStyledItemDelegate):
             painter.fillRect(rect, wash(palette, 0.2))
         if option.state & QStyle.StateFlag.State_HasFocus:
             painter.fillRect(QRect(rect.left(), rect.bottom() - 1, rect.width(), 2), palette.link())
+        if grid.signs_only and place == cells.warning_place:
+            if cells.warning(row):
+                square = icons.square(grid.fontMetrics(), rect.left() + PAD, rect)
+                icons.paint(painter, "triangle-alert", square, QColor(theme.EDGES["warning"]))
+            return
         is_total = row == len(cells.table.rows)
         painter.setFont(sized(grid.font(), bold=is_total))
         painter.setPen((palette.link() if place < grid.links else palette.text()).color())
@@ -94,6 +99,8 @@ class TableGrid(Grid):
         super().__init__(cells)
         self.cells, self.links = cells, 0
         self.needs: list[Needs] = []
+        self.signs_only = False
+        """Whether a row's warning is a sign, with its words as the tooltip."""
         self._headings = _Headings(cells, self)
         self.setHorizontalHeader(self._headings)
         self._headings.setSelectionModel(QItemSelectionModel(cells, self))
@@ -111,8 +118,17 @@ class TableGrid(Grid):
     def natural_width(self, most_rows: int) -> int:
         return sum(need.roomy for need in self.needs) + self.bar_width(most_rows)
 
-    def snug_width(self, most_rows: int) -> int:
-        return sum(need.snug for need in self.needs) + self.bar_width(most_rows)
+    def snug_width(self, most_rows: int, *, signs_only: bool = False) -> int:
+        needs = self.needs_with_signs() if signs_only else self.needs
+        return sum(need.snug for need in needs) + self.bar_width(most_rows)
+
+    def needs_with_signs(self) -> list[Needs]:
+        """The column of warnings is then only as wide as its heading."""
+        needs = list(self.needs)
+        if (place := self.cells.warning_place) is not None:
+            heading = self.fontMetrics().horizontalAdvance(self.cells.table.columns[place].label)
+            needs[place] = Needs(roomy=(width := heading + 2 * PAD + 2), snug=width, least=width)
+        return needs
 
     def bar_width(self, most_rows: int) -> int:
         scrolls = self.cells.rowCount() > most_rows
@@ -149,6 +165,7 @@ class TableGrid(Grid):
             _text_height(metrics, self.cells.text(row, place), width)
             for place, width in enumerate(widths)
             if not self.cells.numeric[place]
+            and not (self.signs_only and place == self.cells.warning_place)
         )
         return min(max(round(max(heights, default=0) / metrics.lineSpacing()), 1), _MOST_LINES)
 

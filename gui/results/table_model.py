@@ -21,7 +21,7 @@ class TableModel(QAbstractTableModel):
     def _use(self, table: Table) -> None:
         self.table, self._rows = table, table.shown_rows
         keys = [column.key for column in table.columns]
-        self._warning = keys.index("warning") if "warning" in keys else None
+        self.warning_place = keys.index("warning") if "warning" in keys else None
         self.numeric = table.numeric
 
     def show_table(self, table: Table) -> None:
@@ -41,7 +41,7 @@ class TableModel(QAbstractTableModel):
         return self.table.columns[place].show(self._rows[row][place])
 
     def warning(self, row: int) -> str:
-        return "" if self._warning is None else self.text(row, self._warning)
+        return "" if self.warning_place is None else self.text(row, self.warning_place)
 
     def data(self, index: Index, role: int = DISPLAY) -> Any:
         if role not in (DISPLAY, TOOLTIP):

@@ -137,6 +137,13 @@ class TableView(QWidget):
         needed = max(least, self.grid.snug_width(rows))
         return needed, max(least, remarked, self.grid.natural_width(rows))
 
+    def slimmest(self) -> int:
+        """The width that it needs if its title is cut, and its warnings are only signs."""
+        self._measure()
+        return max(
+            letters_wide(self, _NARROWEST), self.grid.snug_width(self._most_rows, signs_only=True)
+        )
+
     def fit(self, width: int) -> None:
         """Take this width."""
         if self.is_open:
@@ -145,7 +152,7 @@ class TableView(QWidget):
             self.grid.fit(width, needs, most_rows=self._most_rows, wrap=self._wraps)
 
     def _needs(self, _width: int) -> list[Needs]:
-        return self.grid.needs
+        return self.grid.needs_with_signs() if self.grid.signs_only else self.grid.needs
 
     def _rows_to_show(self) -> Table:
         wanted = self.filter.text().casefold().split()

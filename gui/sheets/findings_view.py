@@ -87,6 +87,7 @@ class FindingsView(Grid):
     def __init__(self, compact: bool = False) -> None:
         self.findings = FindingsModel()
         self._most = 1 if compact else _MOST_ROWS_SHOWN
+        self._gives_way = False
         super().__init__(self.findings)
         self.setAccessibleName("Checks")
         self.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
@@ -103,7 +104,12 @@ class FindingsView(Grid):
         self.findings.show_checked(checked)
         rows = min(self.findings.rowCount(), self._most)
         self.setFixedHeight(rows * self.verticalHeader().defaultSectionSize() + 4)
-        self.setVisible(bool(rows))
+        self.give_way(self._gives_way)
+
+    def give_way(self, wanted: bool) -> None:
+        """Hide even with entries, or stop doing so."""
+        self._gives_way = wanted
+        self.setVisible(bool(self.findings.rowCount()) and not wanted)
 
     def _choose(self, index: QModelIndex) -> None:
         finding, row = self.findings.entry(index.row())

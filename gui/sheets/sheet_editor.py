@@ -6,8 +6,8 @@ from itertools import islice
 
 import numpy as np
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QGuiApplication, QKeySequence
-from PySide6.QtWidgets import QLineEdit, QWidget
+from PySide6.QtGui import QGuiApplication, QKeySequence, QResizeEvent
+from PySide6.QtWidgets import QLineEdit, QSizePolicy, QWidget
 
 from core.basics import words
 from core.data.cells.dates import Order, is_ambiguous_date
@@ -30,6 +30,7 @@ from gui.widgets.layouts import column
 from gui.widgets.messages import Message
 
 _MOST_DATES_READ = 2000
+_LINES_WITH_FINDINGS = 11
 _LONGEST = {"tag": "0" * 16, "old_tag": "0" * 16, "date": "2025-05-02 00"}
 """What these columns have room for, even while empty: a PIT tag, and a date with its calendar."""
 
@@ -60,10 +61,13 @@ class SheetEditor(QWidget):
         self._after_click: Callable[[], None] = lambda: None
         self._clicking = delay(self, 20, lambda: self._after_click())
         self._bar = sheet_tools(self.view, self.filter, self.search, export=self._export)
-        self.setLayout(column(self._bar, self.view, self.status, self.findings))
+        self.setLayout(whole := column(self._bar, self.view, self.status, self.findings))
+        whole.setStretchFactor(self.view, 1)
         self._bar.setVisible(not compact)
         self.setFocusProxy(self.view)
-        if not compact:  # their keys work wherever the focus is, while the sheet shows
+        if not compact:
+            self.view.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
+            # These keys work wherever the focus is, while the sheet shows.
             self.addAction(action(self, "Find", self._start_search, QKeySequence.StandardKey.Find))
             self.addAction(action(self, "Find next", self.find_next, "F3"))
         self.filter.textChanged.connect(lambda: self._filtering.start())
@@ -71,6 +75,14 @@ class SheetEditor(QWidget):
         self.view.horizontalHeader().sectionClicked.connect(self._sort)
         self.findings.chosen.connect(self.go_to)
         workspace.edited.connect(self._edited)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """Where height is short, the rows matter more than the tools and the findings."""
+        super().resizeEvent(event)
+        is_short = self.height() < _LINES_WITH_FINDINGS * self.fontMetrics().height()
+        if not self._compact:
+            self.findings.give_way(is_short)
+            self._bar.setVisible(not is_short or bool(self.filter.text()))
 
     def show_dataset(self, id: int) -> None:
         """Show a data set, unsorted and unfiltered."""
@@ -234,6 +246,7 @@ class SheetEditor(QWidget):
         self._show_status()
 
     def _start_search(self) -> None:
+        self._bar.show()
         self.search.setFocus()
         self.search.selectAll()
 

@@ -51,6 +51,8 @@ class SheetView(TypingGrid):
         self._workspace = workspace
         self.id = 0
         self.setAccessibleName("Data sheet")
+        self.verticalHeader().setMinimumWidth(self.fontMetrics().horizontalAdvance("0000"))
+        self.verticalHeader().setDefaultAlignment(Qt.AlignmentFlag.AlignCenter)
         self.setSelectionMode(QAbstractItemView.SelectionMode.ContiguousSelection)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         self.cells.typed.connect(self._typed)

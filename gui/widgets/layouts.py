@@ -66,7 +66,7 @@ def scrolling(layout: QLayout) -> QScrollArea:
 def side_pane(commands: QWidget | QLayout, listing: QFrame) -> QWidget:
     """The list at the left of a tab, under the buttons that add to it, on one ground."""
     listing.setFrameShape(QFrame.Shape.NoFrame)
-    made = holder(whole := column(column(commands, margin=GAP), listing))
+    made = holder(whole := column(holder(column(commands, margin=GAP)), listing))
     whole.setSpacing(0)
     made.setBackgroundRole(QPalette.ColorRole.Base)
     made.setAutoFillBackground(True)

@@ -78,6 +78,13 @@ def test_a_laptop_shows_five_models_and_scrolls_sideways_only_when_asked(qtbot):
     assert not table.all_columns.isVisible()
 
 
+def test_a_model_does_not_repeat_what_the_result_has_said(qtbot):
+    result = fit("a")
+    best = replace(result.models[1], summary="Survival is 0.1. Capture is 0.9.")
+    result = replace(result, summary="Survival is 0.1. It is the best.", models=(best,))
+    assert Reader(qtbot, result).view.model_summary.text() == "Capture is 0.9."
+
+
 def test_after_a_drag_the_row_that_is_lit_is_the_model_on_show(qtbot):
     reader = Reader(qtbot, fit("abc"))
     table = reader.view.tables["models"]

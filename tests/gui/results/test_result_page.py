@@ -1,7 +1,9 @@
 from dataclasses import replace
 
+from PySide6.QtCore import Qt
+
 from core.vocabulary.figures import series
-from core.vocabulary.results import Note
+from core.vocabulary.results import Column, Note
 from tests.gui.results.pages import LEAVE_OUT, SIZE, Reader, listing, plot
 
 
@@ -21,9 +23,16 @@ def test_the_answer_fits_the_first_screen_at_any_width(qtbot):
 
 
 def test_the_numbers_of_a_few_points_stand_beside_them_on_a_laptop(qtbot):
-    reader = Reader(qtbot, replace(SIZE, tables=(listing("sizes", 8),)))
-    assert reader.sees(reader.view.figures["sizes"])
-    assert reader.sees(reader.view.tables["sizes"])
+    sizes, why = listing("sizes", 8), "The ponds were not all searched on the same nights"
+    columns = (*sizes.columns, Column("warning", "Warning"))
+    sizes = replace(sizes, columns=columns, rows=tuple((*cells, why) for cells in sizes.rows))
+    reader = Reader(qtbot, replace(SIZE, tables=(sizes,)))
+    table = reader.view.tables["sizes"]
+    assert all(map(reader.sees, [reader.view.figures["sizes"], table]))
+    assert table.grid.signs_only
+    assert why in table.model.index(0, 2).data(Qt.ItemDataRole.ToolTipRole)
+    reader.resize(1340, 930)
+    assert not table.grid.signs_only
 
 
 def test_neighbouring_plots_begin_at_one_height_whatever_their_legends(qtbot):

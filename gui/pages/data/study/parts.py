@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from typing import Any, TypeVar
 
-from PySide6.QtCore import QAbstractTableModel, QRectF, Qt
+from PySide6.QtCore import QAbstractTableModel, QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPalette
 from PySide6.QtWidgets import (
     QAbstractItemView,
@@ -188,18 +188,25 @@ def fit_height(grid: Grid, most_rows: int, *, scrolls_sideways: bool) -> None:
     grid.setFixedHeight(grid.horizontalHeader().sizeHint().height() + rows + bar + 2)
 
 
+class _SnugGrid(Grid):
+    """It asks for the width of its columns, at any size of text."""
+
+    @property
+    def full_width(self) -> int:
+        scrolls = self.model().rowCount() > _MOST_TABLE_ROWS
+        bar = self.verticalScrollBar().sizeHint().width() if scrolls else 0
+        return self.horizontalHeader().length() + 2 + bar
+
+    def sizeHint(self) -> QSize:
+        return QSize(self.full_width, super().sizeHint().height())
+
+
 def table(name: str, headings: Sequence[str], rows: Sequence[Sequence[str | int]]) -> QLayout:
     """Names and counts, in no more room than they need. A long one scrolls."""
-    grid = named(Grid(_Rows(headings, rows)), name)
+    grid = named(_SnugGrid(_Rows(headings, rows)), name)
     grid.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
     grid.setTabKeyNavigation(False)
     grid.verticalHeader().hide()
     grid.fit_columns()
-    width = grid.horizontalHeader().length() + 2
-    if len(rows) > _MOST_TABLE_ROWS:
-        width += grid.verticalScrollBar().sizeHint().width()
-    grid.setMaximumWidth(width)
-    fit_height(grid, _MOST_TABLE_ROWS, scrolls_sideways=width > letters_wide(grid, 100))
-    line = row(grid, None)
-    line.setStretch(0, 1000)
-    return line
+    fit_height(grid, _MOST_TABLE_ROWS, scrolls_sideways=grid.full_width > letters_wide(grid, 100))
+    return row(grid, None)

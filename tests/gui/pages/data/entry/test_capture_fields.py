@@ -124,3 +124,11 @@ def test_a_held_column_that_has_always_had_one_name_starts_with_it(user):
     open_log(user, Sheet.of("log", "log", ["date", "tag", "estate", "round"], rows))
     user.type("\n" * 6 + "B1\n")
     assert added(user, "estate", "round") == [("Hill", "")]
+
+
+def test_the_form_keeps_its_height_in_a_short_window_and_the_sheet_gives_way(user):
+    entry = begin_night(user)
+    user.window.resize(1366, 600)
+    user.wait()
+    assert entry.height() >= entry.minimumSizeHint().height()
+    assert user.tab.editor.view.height() > 4 * entry.fontMetrics().height()
