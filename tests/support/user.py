@@ -263,6 +263,7 @@ class User:
         """Open a drop-down list, and click the entry that begins with this text."""
         at = choice.findText(text, Qt.MatchFlag.MatchStartsWith)
         assert at >= 0, f"{text!r} is not offered"
+        hands.settle()
         arrow = choice.rect().center()
         arrow.setX(choice.width() - 8)
         hands.click(choice, arrow)

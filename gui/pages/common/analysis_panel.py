@@ -26,7 +26,7 @@ from gui.results.notes_view import Cures
 from gui.results.recipe_export import export_recipe
 from gui.state.jobs import Job, Snapshot
 from gui.state.workspace import PREPARING, Workspace
-from gui.widgets.basics import button, delay, named
+from gui.widgets.basics import GAP, button, delay, named
 from gui.widgets.buttons import main_button
 from gui.widgets.layouts import column, row
 
@@ -57,9 +57,9 @@ class AnalysisPanel(PanelFrame):
         self.progress = named(QProgressBar(maximum=1000), "Progress")
         self.right_column.insertWidget(0, self.heading)
         self.approach.addWidget(self.method)
-        self.left_column.addLayout(
-            column(self.progress, row(self.run_button, self.cancel_button), margin=10)
-        )
+        foot = column(self.progress, row(self.run_button, self.cancel_button), margin=10)
+        foot.setSpacing(GAP)
+        self.left_column.addLayout(foot)
         self._connect()
 
     def _connect(self) -> None:

@@ -97,7 +97,7 @@ class MethodChoice(QWidget):
             return
         why, asked = without_keys(method.advice.why), contents.request_of(self._key).options
         if why and not _is_followed(method.advice.options, asked, self._analysis):
-            why = f"The options now differ from this advice: {why}"
+            why = f"With the advised options: {why}"
             if any(_is_followed(each, asked, self._analysis) for each in method.advice.in_summary):
                 why = "It is one of the usual results of a summary."
         self.why.setText(why)

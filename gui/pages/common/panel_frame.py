@@ -16,6 +16,7 @@ from gui.pages.common.data_pickers import DataPickers
 from gui.pages.common.form_names import FormNames
 from gui.results.result_view import ResultView
 from gui.state.workspace import Workspace
+from gui.widgets.basics import GAP
 from gui.widgets.layouts import column, holder, letters_wide, scrolling
 from gui.widgets.section import Section
 
@@ -70,6 +71,7 @@ class PanelFrame(QWidget):
         rule.setBackgroundRole(QPalette.ColorRole.Mid)
         rule.setFixedHeight(1)
         buttons.setContentsMargins(10, 8, 10, 0)
+        buttons.setSpacing(GAP)
         self.left_column.insertWidget(1, rule)
         self.left_column.insertLayout(2, buttons)
 

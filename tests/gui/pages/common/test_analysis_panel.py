@@ -81,4 +81,4 @@ def test_survival_shows_its_ticks_undoes_them_singly_and_says_when_advice_is_not
     assert [model["phi"] for model in panel.kept_request.options["models"]] == ["1", "sex"]
     assert panel.method.why.text().startswith("Each season")
     user.pick(panel.form.editors["occasions"].choice, "A night")
-    assert panel.method.why.text().startswith("The options now differ")
+    assert panel.method.why.text().startswith("With the advised options")
