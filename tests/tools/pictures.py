@@ -19,11 +19,13 @@ RESULTS = {
     "split": ("book", "abundance.closed"),
 }
 """Each picture's example, and the analysis whose first result it shows."""
-WIDTH, HEIGHT, HEIGHT_WITH_CALENDAR = 1366, 728, 960
+WIDTH, HEIGHT = 1366, 728
+TALLER = {"study": 960, "matrix": 1000}
+"""For the calendar, and for the life cycle."""
 
 
-def take(user, path, height=HEIGHT):
-    user.window.resize(WIDTH, height)
+def take(user, path):
+    user.window.resize(WIDTH, TALLER.get(path.stem, HEIGHT))
     picture(user).convertToFormat(QImage.Format.Format_RGB888).save(str(path))
 
 
@@ -39,7 +41,7 @@ def take_all(folder):
     user.window.open_example("book")
     data = user.go("Data")
     data.show_study(data.current)
-    take(user, folder / "study.png", HEIGHT_WITH_CALENDAR)
+    take(user, folder / "study.png")
     user.window.close()
 
 

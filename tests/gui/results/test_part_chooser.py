@@ -8,7 +8,7 @@ from tests.support.split import analysis_of, mean_length, split
 def test_a_split_result_opens_on_its_comparison_and_turns_to_each_part(qtbot, monkeypatch):
     reader = Reader(qtbot, split(split_by=["species", "year"]))
     view = reader.view
-    assert view.figures["compared"].y() < view.tables["compared"].y()
+    assert view.figures["compared"].x() < view.tables["compared"].x()
     assert not view.tables["lengths"].is_open
 
     reader.click_cell("compared", 2, 0)
