@@ -8,6 +8,7 @@ import numpy as np
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QGuiApplication, QKeySequence, QResizeEvent
 from PySide6.QtWidgets import QLineEdit, QSizePolicy, QWidget
+from shiboken6 import isValid
 
 from core.basics import words
 from core.data.cells.dates import Order, is_ambiguous_date
@@ -170,9 +171,13 @@ class SheetEditor(QWidget):
             job = Job(
                 work=work,
                 done=self._show_checked,
-                failed=lambda error: self.status.say("error", str(error)),
+                failed=self._show_failure,
             )
             self._workspace.runner.submit(self._job, job)
+
+    def _show_failure(self, error: Exception) -> None:
+        if isValid(self):
+            self.status.say("error", str(error))
 
     @property
     def is_checked(self) -> bool:
@@ -180,6 +185,8 @@ class SheetEditor(QWidget):
         return latest is not None and latest.sheet is self.cells.sheet
 
     def _show_checked(self, checked: Checked) -> None:
+        if not isValid(self):  # its page was discarded while the checks ran
+            return
         if QGuiApplication.mouseButtons() != Qt.MouseButton.NoButton and self.isVisible():
             self._after_click = partial(self._show_checked, checked)
             self._clicking.start()  # the list would move what is being clicked

@@ -1,3 +1,6 @@
+import shiboken6
+
+from gui.sheets.sheet_editor import SheetEditor
 from tests.gui.small_log import click, column
 
 
@@ -33,3 +36,12 @@ def test_a_typed_date_that_reads_two_ways_is_asked_about(user, editor):
     user.wait()
     user.click("Day first")
     assert column(user, "date")[2] == "2025-06-03"
+
+
+def test_checks_that_outlast_their_editor_are_dropped(user, editor, qtbot):
+    other = SheetEditor(user.window.workspace, compact=True)
+    other.show_dataset(editor.view.id)
+    shiboken6.delete(other)
+    with qtbot.captureExceptions() as raised:
+        user.wait()
+    assert not raised
