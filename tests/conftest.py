@@ -2,6 +2,7 @@ import gc
 import os
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # each core has its own process of tests
 
 import pytest
 from hypothesis import settings

@@ -12,9 +12,11 @@ def test_halving_a_bullfrog_rate_changes_lambda_and_the_loops(user):
     panel = user.page
     assert "λ = 0.86" in panel.view.summary.text()
     assert f"{FAST} (76.8%)" in panel.view.summary.text()
-    user.pick(panel.loop, FAST)
+    user.click_tab(panel.tabs, panel.tabs.indexOf(panel.life_cycle))
+    user.pick(panel.life_cycle.loop, FAST)
     assert set(panel.graph.lit) == set(panel.grid.cells.lit) == {(1, 0), (3, 1), (4, 3), (0, 4)}
 
+    user.click_tab(panel.tabs, 0)
     user.click_cell(panel.rates.view, 3, panel.rates.cells.names.index("value"))
     user.type("0.115\n")
     user.wait()
@@ -28,11 +30,11 @@ def test_halving_a_bullfrog_rate_changes_lambda_and_the_loops(user):
 
     assert "out of date" in user.show("Control effort").view.banner.text
     user.press("F5")
-    assert 'sensitivity index would put "metamorphs" first' in user.page.view.summary.text()
+    assert '"metamorphs" first' in user.page.view.summary.text()
     assert "λ is 0.74, with a 95% interval" in user.show("Certainty").view.summary.text()
     scenarios = user.show("Scenarios")
-    assert len(shown(scenarios, "scenarios")["λ"]) == 4
+    assert len(scenarios.view.result.table("scenarios").rows) == 4
     user.click_on(scenarios.form.editors["changes"].add_button)
     user.type("restore\t\t\t0")
     user.wait()
-    assert shown(scenarios, "scenarios")["λ"][-1] == "0.320"
+    assert round(scenarios.view.result.table("scenarios").column("lambda")[-1], 3) == 0.32

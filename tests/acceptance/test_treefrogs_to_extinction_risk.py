@@ -3,7 +3,7 @@
 from PySide6.QtGui import QGuiApplication
 
 from core.vocabulary.questions import PROFILES
-from tests.support.helpers import run
+from tests.support.helpers import codes, run
 from tests.support.user import shown
 
 
@@ -35,7 +35,7 @@ def test_from_the_example_to_a_risk_table(user):
     assert shown(risk, "risk")["Risk"] == [f"{each:.3f}" for each in expected.column("probability")]
     assert risk.view.summary.text().startswith("The data determine none of the fitted rates")
     assert "the last estimate (2004-10-14)" in risk.view.summary.text()
-    assert any("In the fit that this starts from" in text for text in risk.view.notes.texts)
+    assert "not-identifiable" in codes(fit.view.result) & codes(risk.view.result)
 
     user.pick(risk.source, "Example: births by calling, outliers left out")
     user.pick(risk.pickers["Births"], "Calling weeks")

@@ -46,7 +46,7 @@ def test_the_field_book_gives_the_tutorials_numbers(user):
     for species in ("Common frog", "Common toad"):
         user.pick(view.chooser.choice, species)
         user.show_model(BY_SEX)
-        said = view.model_summary.text()
+        said = f"{view.model_summary.text()} {view.summary.text()}"
         rates += [
             re.search(rf"([\d.]+) \([^)]*\) for {sex}", said)[1] for sex in ("females", "males")
         ]
@@ -66,7 +66,7 @@ def test_the_bullfrogs_steps_can_be_followed(user):
     rates = {row["name"]: row["value"] for row in user.page.view.result.table("rates").records()}
     assert rates["adult"] != 0.32, "the paper's"
     assert f"**{CONTROL.text}**" in steps
-    assert "index would put" in user.ask(CONTROL.text).view.summary.text()
+    assert 'puts "metamorphs" first' in user.ask(CONTROL.text).view.summary.text()
 
 
 def test_the_treefrogs_open_with_the_results_that_are_named():

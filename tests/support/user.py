@@ -127,6 +127,7 @@ class User:
         view = self.page.view
         names = [model.name for model in model_choices(view.shown)]
         self.click_cell(view.tables[MODELS].grid, names.index(name), 1)
+        assert view.model == name
 
     def key_of(self, name):
         contents = self.project.contents

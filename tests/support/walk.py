@@ -52,6 +52,7 @@ MOVES = {
 }
 """How often each is drawn."""
 _RESTORING = ("undo", "redo", "example")
+_WITH_SURVIVAL = ("ponds", "book")
 _SECONDS_OF_PATIENCE = 2
 
 
@@ -72,6 +73,8 @@ class Walk:
 
     def step(self, move=""):
         """Half of the steps come while work is under way."""
+        if not move and self._has_little_left() and self.random.random() < 0.2:
+            move = "example"
         move = move or self.random.choices(list(MOVES), list(MOVES.values()))[0]
         self.trail.append(move)
         self._is_calm = self.window.is_idle()
@@ -86,6 +89,10 @@ class Walk:
         QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
         gc.collect(0)
         self.checks.check(is_undoing=move in _RESTORING)
+
+    def _has_little_left(self):
+        workspace = self.window.workspace
+        return not workspace.contents.runs.keys() - workspace.standings.stale
 
     def _pause(self):
         """Wait for the window, but not for slow work."""
@@ -158,11 +165,12 @@ class Walk:
         results = self.user.project.contents.results
         if not (key := self._any(filter(wanted, results))):
             return None
+        was_idle = self.window.is_idle()  # if not, a question may yet lead to its answer
         tab = self.user.go(question_of(results[key]).tab, wait=False)
         self.user.click_cell(tab.list, tab.list.row_of(key), wait=False)
         self._pause()
-        assert tab.key == key
-        return tab.panel
+        assert tab.key == key or not was_idle
+        return tab.panel if tab.key == key and tab.isVisible() else None
 
     def _result(self, wanted=lambda _key: True):
         """The panel of a result to act on: mostly the one in view."""
@@ -260,6 +268,9 @@ class Walk:
 
     def link(self):
         panel = self._fit("survival.cjs")
+        if panel and panel.why_outdated():
+            self.run()
+            self._pause()
         if not (panel and any(b.isEnabled() for b in self.user.buttons("Use in matrix…"))):
             return None
         self.user.click("Use in matrix…", wait=False)
@@ -295,7 +306,7 @@ class Walk:
         if not (count := len(self.user.project.contents.datasets)):
             return None
         tab = self.user.go("Data", wait=False)
-        self.user.click_cell(tab.list, self.random.randrange(count), wait=False)
+        self.user.click_cell(tab.list, self.random.choice((0, *range(count))), wait=False)
         self.user.click_tab(tab.pages, 0, wait=False)
         return tab
 
@@ -366,5 +377,6 @@ class Walk:
         return True
 
     def example(self, key=""):
-        self.user.menu(EXAMPLES[key or self.random.choice(list(EXAMPLES))].title, wait=False)
+        key = key or self.random.choice([*EXAMPLES, *_WITH_SURVIVAL * 2])
+        self.user.menu(EXAMPLES[key].title, wait=False)
         return True

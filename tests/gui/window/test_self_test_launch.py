@@ -2,7 +2,8 @@ from gui.desktop import preferences
 from gui.window.tabs import TABS
 
 
-def test_the_self_test_passes_from_the_help_menu_and_leaves_its_pictures(user, home):
+def test_the_self_test_passes_from_the_help_menu_and_leaves_its_pictures(user, home, monkeypatch):
+    monkeypatch.setenv("PYTHONMALLOC", "default")  # as for a user
     user.menu("Run the self-test")
     user.qtbot.waitUntil(lambda: user.window.message.level in ("good", "error"), timeout=300_000)
     said = (home / "self-test" / "self-test.txt").read_text(encoding="utf-8")
