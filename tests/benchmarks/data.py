@@ -8,6 +8,7 @@ from pathlib import Path
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtTest import QTest
 
+from core.project.memory.kept import Request
 from tests.benchmarks.measure import Watched, apart, report, seconds
 
 
@@ -38,7 +39,7 @@ def measure(rows):
         times["Open, with checks"] = seconds(
             lambda: watched.stall(lambda: window.open_project(path), linger=0.02)
         )
-        watched.page("Estimation", "Weekly size")
+        watched.stall(watched.result(Request("abundance.cohort", {"captures": 1})).run)
         tab = watched.page("Data")
         view, bar = tab.editor.view, tab.editor.view.verticalScrollBar()
         view.go_to(rows // 2, 3)

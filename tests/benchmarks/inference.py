@@ -17,6 +17,7 @@ from core.analyses.survival.inputs.study import study_of
 from core.basics.work import finish
 from core.inference import formulas
 from core.inference.fits import fit
+from core.project.memory.kept import Request
 from tests.benchmarks.measure import Watched, apart, report, seconds
 from tests.support.helpers import SHARED, read, run
 from tests.support.simulated import history_sheet, survey_sheet
@@ -118,9 +119,8 @@ def hundred_series():
         region=[f"region {n // 1200}" for n in sites],
     )
     watched = Watched()
-    watched.window.workspace.project.add(sheet)
-    panel = watched.page("Model fitting", "Occupancy trends")
-    panel.form.show_options({"detection": ["x"]})
+    id = watched.window.workspace.project.add(sheet)
+    panel = watched.result(Request("occupancy.trend", {"surveys": id}, {"detection": ["x"]}))
     stall = watched.stall(panel.run)
     assert panel.view.result.values["series"] == 100
     watched.window.close()

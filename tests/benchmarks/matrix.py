@@ -36,11 +36,13 @@ def one_by_one():
 
 
 def stalls():
+    from gui.pages.matrix.new_model import offer_new_model
+
     watched = Watched()
-    panel = watched.page("Matrix & loops", "Model")
-    panel.new_model()
-    panel.dialog.stages.setText("30")
-    watched.stall(panel.dialog._create)
+    dialog = offer_new_model(watched.window.workspace, watched.window)
+    dialog.stages.setText("30")
+    watched.stall(dialog._create)
+    panel = watched.window.panel
     for name, end, start, text in (("a cell", 3, 2, "0.4"), ("a new arrow", 0, 20, "2")):
         stall = watched.stall(partial(panel.grid.cells.written.emit, end, start, [[text]]))
         report(f"Stall on typing {name} in a 30-stage matrix", stall, "ms", most=100)

@@ -1,5 +1,6 @@
 """Refitting the seasonal model to resampled data."""
 
+from core.project.memory.kept import Request
 from tests.benchmarks.measure import Watched, apart, report, seconds
 from tests.support.helpers import SEASONS, TREEFROG, read, run
 
@@ -16,8 +17,9 @@ def cost(name, role, path, **options):
 def stall():
     watched = Watched()
     watched.window.open_example("treefrog")
-    watched.stall(watched.page("Model fitting", "Seasonal model").run)
-    longest = watched.stall(watched.page("Simulation", "Risk, with uncertainty").run)
+    watched.stall(watched.result(Request("seasonal.fit", {"captures": 1})).run)
+    request = Request("seasonal.uncertainty", continues=watched.window.panel.key)
+    longest = watched.stall(watched.result(request).run)
     watched.window.close()
     return longest
 

@@ -9,6 +9,7 @@ from core.analyses.seasonal.estimators.model import FITTED
 from core.analyses.seasonal.inputs.fit_options import FitSettings
 from core.analyses.seasonal.inputs.options import preset_rates
 from core.analyses.seasonal.inputs.problem import problem_of
+from core.project.memory.kept import Request
 from tests.benchmarks.measure import Watched, apart, report, seconds
 from tests.core.analyses.seasonal.plain import plain_frogs, plain_risk
 from tests.support.helpers import SEASONS, TREEFROG, read, run
@@ -51,13 +52,9 @@ def many_paths():
 def stalls():
     watched = Watched()
     watched.window.open_example("treefrog")
-    report(
-        "Stall during the fit",
-        watched.stall(watched.page("Model fitting", "Seasonal model").run),
-        "ms",
-        most=100,
-    )
-    panel = watched.page("Simulation", "Extinction risk")
+    fit = watched.result(Request("seasonal.fit", {"captures": 1}))
+    report("Stall during the fit", watched.stall(fit.run), "ms", most=100)
+    panel = watched.result(Request("seasonal.extinction", continues=fit.key))
     report("Stall during the risk grid", watched.stall(panel.run), "ms", most=100)
     panel.form.show_options({**panel.form.options(), "paths": 20_000})
     report("  with 20,000 paths", watched.stall(panel.run), "ms", most=100)
