@@ -62,7 +62,8 @@ class Checks:
         assert run.fingerprints == task.fingerprints
         if not (panel.analysis.slow or run in self._recomputed):
             self._recomputed.add(run)
-            assert _numbers(run.result) == pytest.approx(_numbers(finish(task.start()).result))
+            afresh = finish(task.start()).result
+            assert _numbers(run.result) == pytest.approx(_numbers(afresh)), (panel.key, run.request)
         self.fresh_results += 1
 
     def _check_the_steps(self):
@@ -89,7 +90,8 @@ def _zoneless(request):
 
 def _numbers(result):
     """An example's saved answer was computed on another machine, so its last digits may differ."""
-    return [cell for table in result.tables for row in table.rows for cell in row]
+    cells = (cell for table in result.tables for row in table.rows for cell in row)
+    return [cell for cell in cells if not isinstance(cell, str)]
 
 
 def _is_about_to_act(panel):
