@@ -46,7 +46,8 @@ def _sizes(counts: Counts, sheet: Sheet, settings: FitSettings) -> Floats:
         return most_likely_sizes(counts)
     if settings.restart_after_days:
         raise InputError(
-            'Marks that die need no fresh start. Clear "Start afresh after" (restart_after_days).'
+            'Marks that die need no fresh start. Clear "Forget marks after a break" '
+            "(restart_after_days)."
         )
     return corrected(counts, sheet.name).size
 
