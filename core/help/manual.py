@@ -70,13 +70,14 @@ def find_topic(name: str) -> Topic | None:
 def search(query: str) -> list[Topic]:
     """The topics that hold every word: those with them in the title first, then by how often.
 
+    In a title, a whole word counts for more than a part of one: "MARK" before "Marks".
     The lists of recipe options come last.
     """
     wanted = query.casefold().split()
 
     def rank(topic: Topic) -> tuple[bool, int, int]:
         title, text = topic.title.casefold(), topic.text.casefold()
-        in_title = sum(word in title for word in wanted)
+        in_title = sum((word in title) + (word in title.split()) for word in wanted)
         return topic.page == "options.md", -in_title, -sum(map(text.count, wanted))
 
     hits = (topic for topic in topics() if all(word in topic.text.casefold() for word in wanted))

@@ -37,6 +37,20 @@ def test_every_page_has_a_topic():
     assert [topic for topic in (*TOPICS.values(), *kept) if not manual.find_topic(topic)] == []
 
 
+@pytest.mark.parametrize(
+    ("word", "address"),
+    [
+        ("flood", "survival.md#survival-models"),
+        ("rename", "window.md#keeping-results"),
+        ("duplicate", "window.md#keeping-results"),
+        ("summarise", "window.md#summarise-this-study"),
+        ("MARK", "window.md#if-you-know-mark-or-presence"),
+    ],
+)
+def test_a_search_leads_with_the_topic_that_was_meant(word, address):
+    assert manual.search(word)[0].address == address
+
+
 def test_every_link_leads_somewhere():
     links = [
         (page, link)
