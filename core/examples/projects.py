@@ -1,6 +1,5 @@
 """The examples that come with the program, each as a whole project."""
 
-from collections.abc import Collection
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -136,12 +135,3 @@ EXAMPLES = {
         settings={"panel/matrix.scenarios": {"options": SCENARIOS}},  # released programs read it
     ),
 }
-
-
-def examples_with(layouts: Collection[str]) -> list[str]:
-    """The keys of the examples that hold data of one of these layouts."""
-    return [
-        key
-        for key, example in EXAMPLES.items()
-        if any(layout in layouts for layout, _ in example.files.values())
-    ]

@@ -8,6 +8,8 @@ from pydantic.fields import FieldInfo
 
 from core.vocabulary.settings import form_hints, nested_model
 
+_MOST_MODELS = 4
+
 
 def options_in_words(model: type[BaseModel], options: Mapping[str, Any]) -> Iterator[str]:
     """Each option that is set, as "Label = value". A group of options stands in brackets."""
@@ -21,6 +23,8 @@ def options_in_words(model: type[BaseModel], options: Mapping[str, Any]) -> Iter
         if name == "where":
             kept = (f"{column} {' or '.join(values)}" for column, values in options[name].items())
             yield f"{label} = {', '.join(kept)}"
+        elif name == "models" and len(members) > _MOST_MODELS:
+            yield f"{label} = the {len(members)} of the model table"
         elif group is None:
             yield f"{label} = {', '.join(_in_words(field, member) for member in members)}"
         else:

@@ -80,10 +80,6 @@ def titles_of(contents: Contents, keys: Iterable[str]) -> dict[str, str]:
     return titles
 
 
-def title_of(contents: Contents, key: str) -> str:
-    return titles_of(contents, [key])[key]
-
-
 def unanswered(contents: Contents) -> list[str]:
     """The keys of the results that are wanted in the report, but have no answer."""
     return [

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import groupby, islice
 
 from core.basics import words
 from core.project.memory.contents import Contents
@@ -11,7 +12,7 @@ from core.project.results.runs import why_stale
 from core.report.blocks import Document
 from core.report.recipe_keys import without_keys
 from core.vocabulary.figures import Figure
-from core.vocabulary.model_results import common_figures, printed_models
+from core.vocabulary.model_results import MODELS, common_figures, printed_models
 from core.vocabulary.part_accounts import accounts_of, printed_tables
 from core.vocabulary.part_tables import PARTS
 from core.vocabulary.parts import is_compared
@@ -20,6 +21,7 @@ from core.vocabulary.results import ModelResult, Note, Result, Table, name_of_pa
 LONG_TABLE, LONG_MAIN_TABLE = 60, 260
 """A table with more rows than this is printed only on request. The workbook always has it."""
 MANY_PARTS = 12
+_BEST_MODELS = 10
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -80,6 +82,8 @@ def add_result(report: Document, section: Section, *, full: bool) -> None:
     """Words, figures and tables. A split result has its comparison before its notes."""
     result, tables = section.run.result, printed_tables(section.run.result)
     report.tables += [(section.source, table) for table in result.tables if table.rows]
+    if not full:
+        tables = [_best_rows(table) if table.key == MODELS else table for table in tables]
     _add_opening(report, section)
     models = printed_models(result, every=full)
     if is_compared(result):
@@ -93,14 +97,25 @@ def add_result(report: Document, section: Section, *, full: bool) -> None:
     else:
         first = models[0] if models else ModelResult(name="", summary="")
         report.say("body", first.summary)
-        _add_notes_and_methods(report, section, [*result.notes, *first.notes])
         figures = [*first.figures, *common_figures(result)]
         _add_figures(report, section, figures if full else _first_alternatives(figures))
+        _add_notes_and_methods(report, section, [*result.notes, *first.notes])
         most_rows = LONG_MAIN_TABLE
     _add_tables(report, section, tables, most_rows=None if full else most_rows)
     for model in models[1:]:
         report.say("subheading", model.name)
         _add_model(report, section, model, full=full)
+
+
+def _best_rows(models: Table) -> Table:
+    """The first few of a long model table, or of each part of it."""
+    by_part = groupby(models.rows, key=lambda row: row[: models.split_columns])
+    rows = tuple(row for _, own in by_part for row in islice(own, _BEST_MODELS))
+    if len(rows) == len(models.rows):
+        return models
+    whose = " of each part" if models.split_columns else ""
+    caption = f"The best {_BEST_MODELS}{whose}; the Excel form of this report has all."
+    return replace(models, rows=rows, caption=f"{models.caption} {caption}".strip())
 
 
 def _add_model(
@@ -208,7 +223,10 @@ def _add_tables(
             report.add_table(table, section.caption(table.title, table.caption))
         else:
             too_long.append(f'"{table.title}" ({len(table.rows):,} rows)')
-            if not any(table.rows is kept.rows for _, kept in report.tables) and table.key != PARTS:
+            if not any(table.rows is kept.rows for _, kept in report.tables) and table.key not in (
+                PARTS,
+                MODELS,
+            ):
                 report.tables.append((section.source, table))
     if too_long:
         listed = words.listed(too_long)

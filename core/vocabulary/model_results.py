@@ -42,6 +42,13 @@ def model_choices(result: Result) -> list[ModelResult]:
     return [*answered.values(), *ranked]
 
 
+def best_model(result: Result) -> ModelResult | None:
+    """The one that the result's sentence speaks of. An average has no rank."""
+    table = _model_table(result)
+    ranked = {cells[name_place(table)] for cells in table.rows} if table else set()
+    return min(result.models, key=lambda model: model.name not in ranked, default=None)
+
+
 def common_tables(result: Result) -> list[Table]:
     """The tables for people that hold whichever model is chosen."""
     results = [result, *(part.result for part in result.parts if part.result)]
@@ -60,12 +67,13 @@ def common_figures(result: Result) -> list[Figure]:
 
 
 def printed_models(result: Result, *, every: bool = False) -> list[ModelResult]:
-    """The first model, or every one. Paper has no chosen row, so each title names its model.
+    """The best model, and then any others. Paper has no chosen row, so each title names its model.
 
     They leave out the sentences and notes that the result itself has.
     """
-    printed = []
-    for model in result.models if every else result.models[:1]:
+    printed, best = [], best_model(result)
+    models = sorted(result.models, key=lambda model: model is not best)
+    for model in models if every else models[:1]:
         name = in_words(result, model)
         tables = (own for own in model.tables if own.rows and not own.for_programs)
         printed.append(

@@ -38,7 +38,7 @@ def accounts_of(result: Result) -> list[Account]:
 def printed_tables(result: Result) -> list[Table]:
     """The tables for people, without what the accounts say. A lone part needs no list.
 
-    The first model's own follow the model table.
+    The best model's own follow the model table.
     """
     tables = []
     for table in common_tables(result):

@@ -1,7 +1,7 @@
 """Which captures a result rests on, in words: the ponds, the dates, the sizes and the pooling."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date
 
 from core.basics import words
@@ -90,6 +90,16 @@ class Scope:
         return f" {time_words(self.values)}".rstrip()
 
     @property
+    def when(self) -> str:
+        """The `time`, or else the dates."""
+        return self.time or f" {self.period}".rstrip()
+
+    @property
+    def last_conditions(self) -> str:
+        """`sentence`, for a summary that has given the `animals` and `when` already."""
+        return replace(self, dates=None).other_conditions
+
+    @property
     def other_conditions(self) -> str:
         """`sentence`, for a summary that has given the `animals` already."""
         return self._conditions([], ponds=())
@@ -103,11 +113,12 @@ class Scope:
             parts.append(f"in {self._pond_words(most=4)}{together}")
         if self.dates:
             parts.append(self.period)
+        text = f" These are the captures {', '.join(parts)}." if parts else ""
         if self.span != "night":
-            parts.append(f"with nights pooled by {self.span}")
+            text += f" Nights are pooled by {self.span}."
         if self.groups:
-            parts.append(f"pooled over {words.listed(self.groups)}")
-        return (f" These are the captures {', '.join(parts)}." if parts else "") + self.caveat
+            text += f" Animals are pooled over {words.listed(self.groups)}."
+        return text + self.caveat
 
     @property
     def methods(self) -> str:

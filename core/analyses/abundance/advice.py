@@ -93,7 +93,8 @@ def _closed(design: Design) -> Advice:
         why = "It uses every recapture, but animals may be arriving, or differ in catchability."
         return Advice(Suit.FAIRLY, why, options)
     if signs.days > CLOSED_DAYS:
-        return Advice(Suit.FAIRLY, f"{span}, but no sign shows that animals came or went.", options)
+        why = f"{span}: long for none to come or go, but the whole shows no clear sign of it."
+        return Advice(Suit.FAIRLY, why, options)
     why = f"No sign shows that animals came or went{within}"
     if signs.recaptures_in_season < FEW_RECAPTURES * design.seasons_with_recaptures:
         return Advice(Suit.FAIRLY, f"{why}, but {_ROUGH}.", options)

@@ -30,7 +30,7 @@ def present(effort: Effort) -> Result:
     }
     unpooled = replace(effort.scope, ponds=(), species=())
     return Result(
-        summary=_summary(effort, values) + unpooled.sentence,
+        summary=_summary(effort, values) + replace(unpooled, dates=None).sentence,
         values=values,
         tables=(_table(effort, values),),
         figures=_figures(effort) if captures else (),
@@ -60,6 +60,8 @@ def _summary(effort: Effort, values: dict[str, int]) -> str:
             len(pond) < 2 or pond.isdecimal() for pond in ponds
         )
         searched += f" at {words.listed(ponds) if named else words.count(len(ponds), 'pond')}"
+    if period := effort.scope.period:
+        searched += f", {period},"
     text = (
         f"{searched} gave {words.count(values['captures'], 'capture')} of "
         f"{_animals(effort, values['animals'])}."

@@ -40,11 +40,16 @@ def described(occasions: Occasions) -> Result:
         note = Note("info", "no-lengths", "The log has no body lengths.")
         return Result(summary="", tables=(lengths,), notes=(note,))
     return Result(
-        summary=_sharpest_fall(lengths),
+        summary=_sharpest_fall(lengths) or _usual(length),
         tables=(lengths,),
         figures=(_figure(occasions.day, occasion, length, lengths),),
         methods=" Lengths include untagged animals." if (study.untagged.length > 0).any() else "",
     )
+
+
+def _usual(length: Floats) -> str:
+    least, median, greatest = np.nanquantile(length, [0, 0.5, 1])
+    return f" The median length was {median:.0f} mm (range {least:.0f} to {greatest:.0f})."
 
 
 def table(statistics: Iterable[Mapping[str, Any]]) -> Table:

@@ -22,13 +22,14 @@ def described(occasions: Occasions) -> Result:
     rows = [(start, end, n) for (start, end), n in routes.most_common() if start != end]
     between_ponds = table("moves", "Moves between ponds", _COLUMNS, rows)
     moves = sum(between_ponds.column("moves"))
+    summary = (
+        f" Of {words.count(routes.total(), 'recapture')} with both ponds known, {moves:,} "
+        f"{'was' if moves == 1 else 'were'} in another pond than the time before."
+    )
+    if not moves:
+        summary = " None was seen to change ponds." if routes else ""
     return Result(
-        summary=""
-        if len(study.ponds) == 1
-        else (
-            f" Of {words.count(routes.total(), 'recapture')} with both ponds known, {moves:,} "
-            f"{'was' if moves == 1 else 'were'} in another pond than the time before."
-        ),
+        summary=summary if len(study.ponds) > 1 else "",
         values={"moves": moves},
         tables=(between_ponds,),
         methods=" A move is a recapture in another pond than at the animal's capture before.",

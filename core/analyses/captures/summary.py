@@ -33,16 +33,20 @@ def compute(data: Data, settings: NarrowSettings) -> Result:
         counts, notes = counts_of(data, settings)
         details = _without_a_log()
     animals, recaptures = int(counts.new.sum()), int(counts.recaptured.sum())
+    scope, again = counts.scope, words.count(recaptures, "recapture")
+    caught = f"{animals:,} {scope.animals}".replace("animals", "animal", int(animals == 1))
     catch = (
-        f"Over {words.count(counts.occasion.size, 'occasion')}, the catch was "
-        f"{words.count(animals, 'animal')}, with {words.count(recaptures, 'recapture')}."
+        f"Over {words.count(counts.occasion.size, 'occasion')}{scope.when}, the catch was "
+        f"{caught}, with {again}."
     )
+    in_brief = f"{words.count(animals, 'animal')} caught, with {again}.{details.summary}"
     return replace(
         details,
-        summary=catch + details.summary + counts.scope.sentence,
+        summary=catch + details.summary + scope.last_conditions,
         values={"animals": animals, "recaptures": recaptures, **details.values},
         notes=(*notes, *details.notes),
-        methods=details.methods + counts.scope.methods,
+        methods=details.methods + scope.methods,
+        carried={"in_brief": in_brief.removesuffix(".")},
     )
 
 

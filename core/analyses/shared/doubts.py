@@ -31,7 +31,7 @@ def doubts_on_models(by_model: Mapping[str, Sequence[Estimates]], *, why_blank: 
             f"the data cannot tell them apart. {why_blank}",
         ),
         "at-bound": (
-            "Some estimates lie on 0 or 1.",
+            "Some estimates are exactly 0 or 1, which is seldom the truth.",
             "they have no standard error. That usually means too few animals there: prefer a "
             "simpler model.",
         ),

@@ -139,8 +139,8 @@ def _rules(study: FieldStudy) -> list[Note]:
         cells = dict.fromkeys(study.sheet.column("tag")[study.untagged.row].tolist())
         written = words.listed((words.quoted(cell) if cell else "blank" for cell in cells), "or", 5)
         text = (
-            f"{words.count(untagged, 'capture')} with no tag ({written}) cannot be followed, so "
-            f"the estimates are of tagged animals alone: {study.sheet.name}, "
+            f"{words.count(untagged, 'capture')} with no tag ({written}) cannot be followed. "
+            f"The estimates are of tagged animals alone. See {study.sheet.name}, "
             f"{'row' if untagged == 1 else 'rows'} {words.listed(rows, most=5)}."
         )
         few = untagged <= _FEW_UNTAGGED * len(study.captures)

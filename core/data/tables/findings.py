@@ -17,6 +17,7 @@ from core.data.cells import stored
 from core.data.cells.field_words import NO, YES
 from core.data.tables.broken_cells import broken_cells, explain_fault, explain_gap
 from core.data.tables.fields import OVERFLOW
+from core.data.tables.finding_points import with_point
 from core.vocabulary.results import Level, Note
 from core.vocabulary.sheet import Sheet, Texts
 
@@ -288,5 +289,6 @@ class Checker:
 
     def _summary(self, finding: Finding) -> str:
         text = self.message(finding, int(finding.rows[0]))
+        text = with_point(text, finding.code, rows=finding.rows.size)
         others = [self.sheet.row_number(row) for row in finding.rows[1:].tolist()]
         return f"{text} The same goes for {words.numbered('row', others)}." if others else text

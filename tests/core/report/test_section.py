@@ -1,10 +1,12 @@
 from dataclasses import replace
-from itertools import pairwise
+from itertools import pairwise, product
 
 from core.project.memory.kept import Request, Run
 from core.report.blocks import Document, Listing, Plate, Text
 from core.report.section import Section, add_result
 from core.vocabulary.results import Note
+from tests.core.analyses.survival.plain import fit
+from tests.core.analyses.survival.studies import DATA
 from tests.support.split import FROGS, many, split
 
 
@@ -58,3 +60,16 @@ def test_where_each_part_is_told_of_no_note_stands_in_for_theirs():
     each = warnings(report_of(many(2, 2)))
     assert len(each) == len(set(each)) == 4
     assert "more notes of this kind" in warnings(report_of(many(6, 10)))[0]
+
+
+def test_a_fit_is_printed_by_its_best_model_with_only_the_top_of_a_long_model_table():
+    formulas = ("1", "sex", "time", "Time")
+    result = fit(DATA, *product(formulas, formulas))
+    run = Run(request=Request("a"), options={}, fingerprints={}, result=result, made="", version="")
+    report = Document("Report", "A4")
+    add_result(report, Section(title="Fit", run=run, why_stale="", data_names=[]), full=False)
+    models, estimates, *_ = (one.table for one in report.blocks if isinstance(one, Listing))
+    assert models.column("name") == result.table("models").column("name")[:10]
+    best = next(own for own in result.models if own.name == models.column("name")[0])
+    assert estimates.column("estimate") == best.tables[0].column("estimate")
+    assert result.table("models") in [table for _, table in report.tables]

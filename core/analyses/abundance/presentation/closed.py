@@ -54,7 +54,7 @@ def present(population: ClosedPopulation, data_notes: Sequence[Note]) -> Result:
         model_notes = model_warnings(population)
         cited += [references.OTIS_1978, references.CHAO_1987, references.CORMACK_1992]
     return Result(
-        summary=_summary(population, sizes) + counts.scope.other_conditions,
+        summary=_summary(population, sizes) + counts.scope.last_conditions,
         values={"animals": int(counts.new.sum())},
         tables=(estimates_table(sizes),),
         figures=(_figure(sizes, population.seen),),
@@ -120,19 +120,19 @@ def _summary(population: ClosedPopulation, sizes: Mapping[str, Estimate]) -> str
     at_least = "at least " if population.seen < population.counts.new.sum() else ""
     if not population.counts.recaptured.any():
         return (
-            f"The number of {scope.animals}{scope.time} cannot be estimated: {at_least}"
+            f"The number of {scope.animals}{scope.when} cannot be estimated: {at_least}"
             f"{words.count(population.seen, 'was', 'were')} seen, and none was caught again."
         )
     if population.marks_lost:
         return (
-            f"There is no one number of {scope.animals}{scope.time}, as some died or left. Taken "
+            f"There is no one number of {scope.animals}{scope.when}, as some died or left. Taken "
             f"as closed, there would be {main.value:,.0f} (95% interval {main.lower:,.0f} to "
             f"{main.upper:,.0f}), which is too many."
         )
     known = [size.value for size in sizes.values() if not np.isnan(size.value)]
     low, high = f"{min(known):,.0f}", f"{max(known):,.0f}"
     spread = "agree" if low == high else f"range from {low} to {high}"
-    time = f"{scope.time} at the start" if population.removed else scope.time
+    time = f"{scope.when} at the start" if population.removed else scope.when
     condition = "no others came or went" if population.removed else "none came or went"
     method = _short("chapman" if "chapman" in sizes else "schnabel_chapman")
     return (

@@ -16,7 +16,7 @@ def about(size: Estimate, scope: Scope, time: str) -> str:
 
 def quoted_as(scope: Scope, time: str = "", **more: Any) -> dict[str, Any]:
     """What a result carries, so that a sentence on several can say what its size is of."""
-    time = time or scope.time.strip() or scope.period
+    time = time or scope.when.strip()
     return {"counted": scope.animals, "covers": list(scope.ponds), "when": time, **more}
 
 

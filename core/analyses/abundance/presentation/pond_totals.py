@@ -39,13 +39,13 @@ def present(total: PondTotal, data_notes: Sequence[Note]) -> Result:
     each = words.listed(
         (f"{own.main.value:,.0f} in {_named(pond)}" for pond, own in total.added.items())
     )
-    summary = f"{about(total.size, scope, scope.time)}, if none came or went."
+    summary = f"{about(total.size, scope, scope.when)}, if none came or went."
     of_two = any("chapman" in pond.from_totals for pond in total.added.values())
     method = "method, or Chapman's if it had two occasions" if of_two else "method"
     if 1 < len(total.added) <= 4:
         summary += f" That is {each}."
     return Result(
-        summary=summary + scope.other_conditions,
+        summary=summary + scope.last_conditions,
         values={"animals": int(counts.new.sum())},
         tables=(
             _table(total),

@@ -144,8 +144,8 @@ def _rate_notes(model: Model, varied: Sequence[str], vague: Sequence[str]) -> li
     ]
     if fixed:
         text = (
-            f"The intervals are too narrow. Without a standard error, {words.listed(fixed)} "
-            "stayed fixed."
+            "The intervals are too narrow, as not every rate could be varied. Without a standard "
+            f"error, {words.listed(fixed)} stayed fixed."
         )
         notes.append(Note("warning", "rates-held-fixed", text))
     if vague:

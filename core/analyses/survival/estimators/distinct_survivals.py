@@ -97,6 +97,8 @@ def single_yearly_survival(models: ModelSet) -> Estimate:
 def _cases(models: ModelSet, has_tsm: bool) -> Iterator[_Case]:
     """With tsm, a group's opening intervals have only newly marked animals."""
     for cell, (group, interval) in enumerate(np.ndindex(models.grid.shape)):
+        if models.study.is_no_group[group]:
+            continue
         if has_tsm:
             yield _Case(cell=cell, group=group, interval=interval, tsm="first")
         if not (has_tsm and models.grid.opening[group, interval]):

@@ -15,6 +15,7 @@ BUILT_IN = ("time", "Time", "tsm")
 """The effects that every study has."""
 LENGTH = "interval "
 """The variable that holds an interval's length. With its space, no column can take the name."""
+_BLANK_LABEL = "(blank)"
 _BLANK = -1
 
 
@@ -122,6 +123,13 @@ class Study:
         return records
 
     @cached_property
+    def is_no_group(self) -> Bools:
+        """For each group, whether it is only blanks of animals that were never followed."""
+        blank = np.array([_BLANK_LABEL in labels for labels in self.group_labels])
+        followed = np.isin(np.arange(blank.size), self.group_of[self.at_risk.any(axis=1)])
+        return blank & ~followed
+
+    @cached_property
     def group_labels(self) -> list[list[str]]:
         """Each group's level of each factor."""
         factors = [self.own[name] for name in self.factors]
@@ -153,4 +161,4 @@ class Study:
 
 def _level(factor: Variable, record: int) -> str:
     code = factor.values[record]
-    return factor.levels[int(code)] if factor.levels and not np.isnan(code) else "(blank)"
+    return factor.levels[int(code)] if factor.levels and not np.isnan(code) else _BLANK_LABEL

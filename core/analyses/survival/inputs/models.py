@@ -88,6 +88,7 @@ def check_recaptures(study: SheetStudy) -> list[Note]:
             "occasions."
         )
     without = np.setdiff1d(study.group_of, study.group_of[recaptured])
+    without = without[~study.is_no_group[without]]
     if not without.size:
         return []
     rows = map(study.sheet.row_number, study.histories.rows[study.first_of_group[without]].tolist())

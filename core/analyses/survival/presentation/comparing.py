@@ -73,7 +73,7 @@ def survivals(results: Sequence[Result]) -> Comparison:
         title="Survival",
         measure=Column("estimate", "Survival", decimals),
         headlines=headlines,
-        beside=[Column("animals", "Part's animals", 0), Column("best", "Best model", names=names)],
+        beside=[Column("animals", "Animals in all", 0), Column("best", "Best model", names=names)],
         caption="Apparent survival, by each part's own best model.",
         is_share=True,
     )

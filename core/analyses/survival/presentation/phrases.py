@@ -103,9 +103,7 @@ def scope_sentence(study: SheetStudy, apart: Collection[str]) -> str:
         scope = replace(scope, ponds=())
     pooled = [name for name in study.varied_factors if name not in apart]
     if study.days is None:
-        return scope.sentence + (
-            f" Animals are pooled over {words.listed(pooled)}." if pooled else ""
-        )
+        return replace(scope, groups=tuple(pooled)).sentence
     if "species" in map(str.casefold, apart):
         scope = replace(scope, species=())
     return replace(scope, groups=tuple(name for name in pooled if name != "pond")).sentence

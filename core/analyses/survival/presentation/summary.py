@@ -85,6 +85,8 @@ def in_brief(study: SheetStudy, findings: Findings) -> str:
     text = ", and ".join(clauses).replace("95% interval ", "")
     if means := at_means(means_of(findings.models, findings.models.best, "phi"), wording_of(study)):
         text += f", {means}, with which it varies"
+    if missing := len(findings.survivals[findings.models.best]) - len(known):
+        text += f" ({words.count(missing, 'other value')} cannot be estimated)"
     text = ", but ".join(filter(None, [text, unclear_words(study, findings)]))
     return "; ".join(filter(None, [text, _absent_words(study, findings)]))
 

@@ -141,7 +141,9 @@ def test_lost_marks_show_that_a_population_is_open():
     log = studies.log(studies.open_study(1, 200, 0.4, [0.5] * 4), [0, 20, 40, 60, 80])
     answer = result("closed", log)
     assert codes(answer) == {"not-closed"}
-    assert answer.summary.startswith("There is no one number of animals, as some died or left.")
+    assert answer.summary.startswith(
+        "There is no one number of animals from 2024-05-06 to 2024-07-25, as some died or left."
+    )
 
 
 def test_an_occasion_without_a_survey_is_none_of_the_models():

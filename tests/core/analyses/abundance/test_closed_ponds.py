@@ -33,7 +33,9 @@ def test_the_total_is_the_sum_and_the_margins_add_in_squares():
     assert total["estimate"] == 120
     assert total["lower"] == round(120 - hypot(80 - north["lower"], 40 - south["lower"]))
     assert total["upper"] == round(120 + hypot(north["upper"] - 80, south["upper"] - 40))
-    assert answer.summary.startswith("About 120 animals in North and South (95% interval")
+    assert answer.summary.startswith(
+        "About 120 animals in North and South from 2024-05-01 to 2024-05-04 (95% interval"
+    )
     assert "That is 80 in North and 40 in South." in answer.summary
     assert not answer.notes and "pooled" not in answer.methods
 
@@ -46,7 +48,7 @@ def test_an_animal_seen_in_both_ponds_counts_once():
 
 def test_what_cannot_be_added_is_named():
     answer = added(*NORTH, *SOUTH, *pond("East", 5, marked=3, again=0, new=2), "2024-05-01,,X")
-    assert answer.summary.startswith("About 120 animals in North and South (")
+    assert answer.summary.startswith("About 120 animals in North and South from ")
     assert "pond East. Of the 5 animals" in note(answer, "ponds-left-out")
     assert "1 capture with no pond" in note(answer, "rows-dropped")
 

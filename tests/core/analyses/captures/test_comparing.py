@@ -12,4 +12,6 @@ LOG = """date,species,tag
 def test_animals_and_recaptures_are_compared():
     result = run("captures.summary", {"captures": LOG}, split_by="species")
     assert [row[:3] for row in result.tables[0].rows] == [("newt", 1, 0), ("toad", 2, 2)]
-    assert result.summary == "The number of animals caught is 1 for newt and 2 for toad."
+    assert result.summary == (
+        "toad: 2 animals caught, with 2 recaptures. newt: 1 animal caught, with 0 recaptures."
+    )

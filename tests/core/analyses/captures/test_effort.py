@@ -34,8 +34,8 @@ def test_each_species_pond_and_season_is_counted_with_the_nights_that_caught_non
         ("All", None, None, 4, 7, 4, 4, 3, 1),
     )
     assert answer.summary.startswith(
-        "4 nights in 2 seasons at North and South gave 7 captures of 3 toad and 1 newt. 43% were "
-        "recaptures. Untagged animals made 1 more capture."
+        "4 nights in 2 seasons at North and South, from 2023-05-01 to 2024-05-01, gave 7 captures "
+        "of 3 toad and 1 newt. 43% were recaptures. Untagged animals made 1 more capture."
     )
     by_season, by_night = ({marks.label: marks.y for marks in own.series} for own in answer.figures)
     assert by_season["toad, North"].tolist() == [3 / 2, 2]

@@ -19,7 +19,8 @@ def test_the_pond_dates_and_pooling_are_named(name):
         name, {"captures": TAGGED}, pond="north", first_date="2025-05-05", occasions="month"
     )
     assert " in North" in answer.summary
-    assert answer.summary.endswith(" from 2025-05-09 to 2025-09-05, with nights pooled by month.")
+    assert answer.summary.count(" from 2025-05-09 to 2025-09-05") == 1
+    assert answer.summary.endswith(". Nights are pooled by month.")
     assert answer.methods.endswith(
         " Only captures in north and from 2025-05-05 were used. The data cover 18 nights from "
         "2025-05-09 to 2025-09-05, in North. Nights were pooled by calendar month into 5 "
@@ -53,7 +54,7 @@ def test_a_tables_dates_are_named_only_when_both_ends_are_known():
 
 
 def test_captures_that_a_blank_cell_leaves_out_are_counted():
-    assert "places not recorded together" in summary().summary
+    assert "in North, South and places not recorded" in summary().summary
     assert "rows-dropped" not in codes(summary())
     assert "1 capture with no pond" in note(summary(pond="North"), "rows-dropped")
     assert "rows-dropped" not in codes(summary(pond="North", first_date="2025-01-01"))
@@ -70,7 +71,7 @@ def test_captures_that_a_blank_cell_leaves_out_are_counted():
         ({"most_length": 30}, "30 mm or less", 2),
         ({"least_length": 26, "most_length": 39}, "26 to 39 mm", 1),
         ({"least_length": 30, "most_length": 30}, "30 to 30 mm", 1),
-        ({"first_date": "2024-12-30", "last_date": "2024-12-30"}, ", on 2024-12-30.", 2),
+        ({"first_date": "2024-12-30", "last_date": "2024-12-30"}, " on 2024-12-30,", 2),
     ],
 )
 def test_limits_include_their_ends_and_are_named(options, said, animals):

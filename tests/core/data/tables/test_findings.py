@@ -3,6 +3,7 @@ import pytest
 
 from core.basics.errors import InputError
 from core.data.tables.findings import Checker
+from core.vocabulary.part_prose import sentences_of
 from core.vocabulary.sheet import Sheet
 from tests.support.helpers import read
 
@@ -39,3 +40,14 @@ def test_among_limits_the_warnings_and_not_the_errors():
     check.error("tag", check.mask([0]), lambda _: "wrong.")
     with pytest.raises(InputError, match="row 2"):
         check.accept(among=check.mask([1, 2]))
+
+
+def test_a_warning_opens_with_its_point_and_keeps_its_address():
+    check = Checker(Sheet.of("t.csv", "log", ["tag"], [["a"]] * 3))
+    check.warn("tag", check.mask([0, 2]), lambda _: "odd.", code="shrank")
+    [note] = check.accept()
+    assert sentences_of(note.text) == [
+        "An animal is much shorter than before (2 rows).",
+        'In t.csv, row 2, column "tag": odd.',
+        "The same goes for row 4.",
+    ]

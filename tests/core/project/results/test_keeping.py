@@ -18,7 +18,7 @@ from core.project.results.runs import (
     why_stale,
     with_sources,
 )
-from core.report.outline import missing_in_words, outline_of, title_of
+from core.report.outline import missing_in_words, outline_of, titles_of
 from core.vocabulary.results import Cure
 from tests.support.full_project import finished
 from tests.support.helpers import read
@@ -136,7 +136,7 @@ def test_the_report_has_the_results_that_say_so_and_names_their_data(project):
     project.take(keeping.reporting(project.contents, [first], included=False))
     items = outline_of(project.contents).items
     assert [(item.result, item.included) for item in items] == [(first, False), (second, True)]
-    assert title_of(project.contents, second) == "Size by species (Other)"
+    assert titles_of(project.contents, [second])[second] == "Size by species (Other)"
 
 
 def test_a_result_never_passes_to_data_that_come_after_its_own_were_deleted(project):

@@ -33,3 +33,11 @@ def test_a_daily_survival_is_given_over_a_year_first():
         "Survival over a day",
     )
     assert yearly["estimate"] == pytest.approx(daily["estimate"] ** 365.25)
+
+
+def test_unsexed_animals_of_the_last_occasion_make_no_group():
+    table = "ch,sex,freq\n111,F,9\n100,F,9\n101,F,4\n111,M,5\n100,M,9\n101,M,3\n001,,1\n"
+    result = fit(table, ("sex", "1"))
+    assert "no-recaptures" not in [note.code for note in result.notes]
+    assert "cannot be estimated" not in result.summary
+    assert result.values["animals"] == 40

@@ -1,0 +1,47 @@
+"""The few words with which each kind of doubtful cell opens its warning, before the address."""
+
+_POINTS = {
+    "bad-cell": "A cell that this answer does not use is faulty",
+    "blank-silence": "A blank was read as a visit that found nothing",
+    "cohort-totals": "The recaptures do not add up",
+    "correlation-ignored": "A correlation is ignored",
+    "duplicate-capture": "A tag is written more than once in a night",
+    "duplicate-estimate": "One time has two estimates",
+    "duplicate-night": "A night is recorded twice",
+    "empty-night": "A row with no mark counts as a night with no catch",
+    "fate-in-remarks": "An animal counts as released, but a remark says otherwise",
+    "future-date": "A date is in the future",
+    "impossible-recaptures": "More marks were recaptured than had been given",
+    "index-disagrees": "The records of a visit disagree",
+    "losses-inferred": "A 2 in a history was read as an animal not released",
+    "method-repeated": "A method is listed twice",
+    "never-seen": "An animal is written down as known, but was never seen before",
+    "no-effort": "A night with no effort does not count as a search",
+    "no-pond": "A capture has no pond",
+    "odd-tag": "A tag is unlike the others, and may be no tag",
+    "old-tag-in-remarks": "An animal counts as new, but a remark tells of an earlier tag",
+    "out-of-range": "A number looks wrong",
+    "placeholder": "A rate is still the template's placeholder",
+    "rows-dropped": "A row is left out",
+    "season-cut": "New Year cuts each season in two",
+    "seen-after-death": "An animal was caught alive after it was written down as gone",
+    "seen-before": "An animal is written down as new, but was seen before",
+    "sex-changed": "An animal's sex differs between its rows",
+    "shrank": "An animal is much shorter than before",
+    "similar-names": "Two names may be spellings of one",
+    "similar-tags": "A tag may be mistyped, so that one animal counts as two",
+    "species-changed": "One tag is in two species",
+    "species-listed": "One cell was read as several species",
+    "split-night": "A morning's captures count apart from those of the same date's evening",
+    "spreadsheet-error": "A cell holds a spreadsheet's error",
+    "stray-date": "A date is far from all the others",
+    "tags-reused": "A tag is in two ponds on one night, and may stand for two animals",
+    "unknown-fate": "The meaning of a fate was guessed",
+}
+
+
+def with_point(text: str, code: str, *, rows: int) -> str:
+    """A message that begins with its address, after a sentence that can stand alone."""
+    if code not in _POINTS:
+        return text
+    return f"{_POINTS[code]}{f' ({rows:,} rows)' if rows > 1 else ''}. In {text}"
