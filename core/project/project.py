@@ -155,10 +155,14 @@ class Project:
         return changes
 
     def follow(
-        self, edits: Sequence[Edit], runs: Mapping[str, Run | None] | None = None
+        self,
+        edits: Sequence[Edit],
+        runs: Mapping[str, Run | None] | None = None,
+        *,
+        kept: Mapping[str, Kept] | None = None,
     ) -> list[Change]:
         """Rewrite what follows from the rest. That is not the user's step, and is not undone."""
-        return self._apply(Step("", edits, runs=runs or {}), [])
+        return self._apply(Step("", edits, kept=kept or {}, runs=runs or {}), [])
 
     def undo(self) -> list[Change]:
         """Take back the last step."""

@@ -9,7 +9,8 @@ from core.basics import words
 from core.basics.names import name_key
 from core.vocabulary.by_name import not_among
 from core.vocabulary.settings import form_hints, option
-from gui.forms.editors import Editor, Faults, SwitchEditor, TextEditor
+from gui.forms.choosing_editors import SwitchEditor
+from gui.forms.editors import Editor, Faults, TextEditor
 from gui.forms.field_row import FieldRow
 from gui.forms.names import Listed, Names
 from gui.widgets.basics import button, label, quiet

@@ -4,17 +4,16 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 
-from PySide6.QtCore import QSize, Qt, Signal
-from PySide6.QtGui import QPainter, QPaintEvent
-from PySide6.QtWidgets import QCheckBox, QGridLayout, QLabel, QWidget
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QCheckBox, QGridLayout, QWidget
 
 from core.basics import words
-from gui.widgets.basics import label, named, tip
+from gui.widgets.basics import GAP, label, named, tip
 from gui.widgets.buttons import SmallButton
 from gui.widgets.layouts import column, discard, holder, row
 
-_MOST_UPRIGHT = 2
-"""More headings than this lie on their side."""
+_ACROSS = 2
+"""Further parameters have a block of lines of their own, below."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -26,22 +25,6 @@ class Effect:
     """Those that it can act on."""
     is_rare: bool = False
     is_period: bool = False
-
-
-class _OnItsSide(QLabel):
-    """A heading that reads upwards."""
-
-    def sizeHint(self) -> QSize:
-        return super().sizeHint().transposed()
-
-    def minimumSizeHint(self) -> QSize:
-        return self.sizeHint()
-
-    def paintEvent(self, _event: QPaintEvent) -> None:
-        with QPainter(self) as painter:
-            painter.translate(0, self.height())
-            painter.rotate(-90)
-            painter.drawText(self.rect().transposed(), Qt.AlignmentFlag.AlignVCenter, self.text())
 
 
 class EffectTicks(QWidget):
@@ -76,35 +59,41 @@ class EffectTicks(QWidget):
         discard(self._grid)
         self._grid = holder(grid)
         self._column.addWidget(self._grid)
-        if effects:
-            self._add_headings(grid)
-        for line, effect in enumerate(effects, 1):
-            self._lines[effect] = self._add_line(grid, line, effect)
+        parameters = list(self._headings)
+        for start in range(0, len(parameters), _ACROSS):
+            self._add_block(grid, parameters[start : start + _ACROSS])
         self.tick(ticked)
 
-    def _add_headings(self, grid: QGridLayout) -> None:
-        foot = Qt.AlignmentFlag.AlignBottom
-        grid.addWidget(label("Add a model by", bold=True, wrap=False), 0, 0, foot)
-        for place, text in enumerate(self._headings.values(), 1):
-            heading = label(text, bold=True, wrap=False)
-            if len(self._headings) > _MOST_UPRIGHT:
-                font, heading = heading.font(), _OnItsSide(text)
-                heading.setFont(font)
-            grid.addWidget(heading, 0, place, foot | Qt.AlignmentFlag.AlignHCenter)
+    def _add_block(self, grid: QGridLayout, parameters: Sequence[str]) -> None:
+        effects = [effect for effect in self.effects if set(effect.parameters) & set(parameters)]
+        if not effects:
+            return
+        line, foot = grid.rowCount(), Qt.AlignmentFlag.AlignBottom
+        opening = label("And by" if self.boxes else "Add a model by", bold=True, wrap=False)
+        opening.setContentsMargins(0, GAP if self.boxes else 0, 0, 0)
+        grid.addWidget(opening, line, 0, foot)
+        for place, parameter in enumerate(parameters, 1):
+            heading = label(self._headings[parameter], bold=True, wrap=False)
+            grid.addWidget(heading, line, place, foot | Qt.AlignmentFlag.AlignHCenter)
+        for effect in effects:
+            self._lines.setdefault(effect, []).extend(self._add_line(grid, effect, parameters))
 
-    def _add_line(self, grid: QGridLayout, line: int, effect: Effect) -> list[QWidget]:
+    def _add_line(
+        self, grid: QGridLayout, effect: Effect, parameters: Sequence[str]
+    ) -> list[QWidget]:
+        line = grid.rowCount()
         name: QWidget = label(words.capitalised(effect.label))
         name.setMinimumWidth(1)
-        if effect.is_period:
+        if effect.is_period and effect.name not in self.edit_buttons:
             edit = partial(self.edit_wanted.emit, effect.name)
             self.edit_buttons[effect.name] = SmallButton("pencil", f"Edit {effect.label}", edit)
             name = holder(row(name, self.edit_buttons[effect.name]))
         name.setToolTip(tip(effect.help))
         grid.addWidget(name, line, 0)
         parts = [name]
-        for place, (parameter, heading) in enumerate(self._headings.items(), 1):
+        for place, parameter in enumerate(parameters, 1):
             if parameter in effect.parameters:
-                box = named(QCheckBox(), f"{heading} by {effect.label}")
+                box = named(QCheckBox(), f"{self._headings[parameter]} by {effect.label}")
                 box.setToolTip(tip(effect.help))
                 box.clicked.connect(self.clicked)
                 grid.addWidget(box, line, place, Qt.AlignmentFlag.AlignHCenter)

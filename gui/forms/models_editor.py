@@ -86,14 +86,14 @@ class ModelsEditor(Editor):
             button("Formulas…", self._ask_formulas, "Read, change or type the models' formulas."),
             button("Clear", self._clear, "Leave only the constant model."),
         )
-        self._pairs = row(self._make, self._more), row(adding, self._usual)
+        self._pairs = row(self._make, self.crossed), row(adding, self._usual)
         self.remark = quiet()
         making, keeping = self._pairs
         whole = column(
             self.grid,
+            self._more,
             making,
             self.remark,
-            self.crossed,
             keeping,
             self._message,
             above_list,

@@ -17,8 +17,9 @@ from core.basics import words
 from core.vocabulary.settings import form_hints, is_by_name, nested_model
 from core.vocabulary.sheet import Sheet
 from gui.forms.by_name_editor import ByNameEditor
+from gui.forms.choosing_editors import SwitchEditor, editor_for, parts_of
 from gui.forms.date_editor import DateEditor
-from gui.forms.editors import Editor, SwitchEditor, editor_for, parts_of
+from gui.forms.editors import Editor
 from gui.forms.faults import faults_in, within
 from gui.forms.field_row import FieldRow
 from gui.forms.form_section import FormSection

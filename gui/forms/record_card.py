@@ -7,7 +7,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
-from gui.forms.editors import Editor, Faults, SwitchEditor
+from gui.forms.choosing_editors import SwitchEditor
+from gui.forms.editors import Editor, Faults
 from gui.forms.faults import within
 from gui.forms.field_row import FieldRow
 from gui.widgets.buttons import SmallButton

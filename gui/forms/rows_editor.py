@@ -8,7 +8,8 @@ from pydantic import BaseModel
 from pydantic_core import to_jsonable_python
 
 from core.vocabulary.settings import form_hints
-from gui.forms.editors import Editor, Faults, editor_for
+from gui.forms.choosing_editors import editor_for
+from gui.forms.editors import Editor, Faults
 from gui.forms.faults import within
 from gui.forms.names import Names
 from gui.forms.record_card import RecordCard

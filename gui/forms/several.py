@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
-from gui.forms.editors import TicksEditor
+from gui.forms.choosing_editors import TicksEditor
 from gui.widgets.layouts import column
 
 

@@ -7,7 +7,7 @@ from core.project.memory.contents import facts_setting
 from core.project.results.runs import data_for
 from core.project.results.starting import facts_for
 from core.project.results.time_zones import ZONE, giving_zone, lacking_a_zone
-from gui.forms.editors import NameEditor
+from gui.forms.choosing_editors import NameEditor
 from gui.forms.models_editor import ModelsEditor
 from gui.pages.common.analysis_panel import AnalysisPanel
 from gui.state.jobs import Job

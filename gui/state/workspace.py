@@ -60,6 +60,8 @@ class Workspace(OpenProject):
         """Why the latest attempt at a run gave no result."""
         self.in_hand = 0
         """The id of the data set that was last imported, looked at or asked about."""
+        self.unanswered = ""
+        """The key of the question that was last asked while no data could answer it."""
         self.widths: dict[str, int] = {}
         """Those that the user has dragged panes to."""
         self.standings = Standings(self)
@@ -86,6 +88,8 @@ class Workspace(OpenProject):
         step = keeping.adding(self.contents, methods, label)
         if not self.take(step):
             return []
+        if any(method.question.key == self.unanswered for method in methods):
+            self.unanswered = ""
         if not all(method.advice.waits for method in methods):
             self._queue(list(step.kept))
         elif sources := list(step.kept)[: -len(methods)]:
@@ -155,6 +159,8 @@ class Workspace(OpenProject):
             run = replace(run, title=earlier.title)
         self.attempt(partial(self.project.answer, key, run))
         self.standings.note_fresh(key)
+        if kept := keeping.with_a_part(self.contents, key):
+            self._change(partial(self.project.follow, (), kept=kept))
         self._ended(key)
 
     def _failed(self, key: str, error: InputError) -> None:
@@ -197,6 +203,12 @@ class Workspace(OpenProject):
     @property
     def is_updating(self) -> bool:
         return bool(self._waiting)
+
+    @property
+    def is_computing(self) -> bool:
+        """Whether any result is on its way."""
+        is_running = any(map(self.contents.has_result, self.runner.keys))
+        return is_running or self.is_updating or self.is_preparing
 
     def stop_updating(self) -> None:
         """Leave the rest of an update undone."""

@@ -82,9 +82,11 @@ class Asking(QObject):
     def _answer_by(self, question: str, subject: Subject | None, method: Method | None) -> None:
         if method is None:
             self.list_questions(subject, QUESTIONS[question].tab, QUESTIONS[question].text)
-            return
-        for key in self._same_as(method) or self._workspace.add([method])[-1:]:
-            self.show_result(key)
+        else:
+            for key in self._same_as(method) or self._workspace.add([method])[-1:]:
+                self.show_result(key)
+        if not (method and method.is_of_data):
+            self._workspace.unanswered = question
 
     def _same_as(self, method: Method) -> list[str]:
         """Asking again what has been answered leads to that answer."""
@@ -95,10 +97,17 @@ class Asking(QObject):
     def summarise(self, id: int) -> None:
         """Make the results of a season's usual work, except those that are there already."""
         self._workspace.finish_typing()
-        self._submit(partial(summary_of, self._workspace.contents, id), self._summarise_by)
+        work = partial(summary_of, self._workspace.contents, id)
+        self._submit(work, partial(self._summarise_by, self._in_view()))
 
-    def _summarise_by(self, methods: list[Method]) -> None:
+    def _in_view(self) -> str:
+        """The key of the result that is being looked at, if one is."""
+        return self._tab(self._tabs.title).key if self._tabs.title in TABS else ""
+
+    def _summarise_by(self, was_in_view: str, methods: list[Method]) -> None:
+        """Someone who has since turned to the report, or to another result, is left there."""
         workspace = self._workspace
+        has_moved_on = self._tabs.title == REPORT or self._in_view() not in ("", was_in_view)
         if not methods:
             workspace.told.emit("info", "These data are too few to summarise. Ask one question.")
             return
@@ -109,7 +118,7 @@ class Asking(QObject):
             return
         workspace.bring_up_to_date(keys)
         leading = [key for key in keys if question_of(workspace.contents.results[key]).leads]
-        if self._tabs.title != REPORT:
+        if not has_moved_on:
             self.show_result((leading or keys)[0])
         names = words.listed([name_of(workspace.contents, key) for key in keys], most=6)
         onward = {"See the report": partial(workspace.tab_wanted.emit, REPORT)}

@@ -58,7 +58,7 @@ class Window(QMainWindow):
         appearance.restore()
         self.help: HelpWindow | None = None
         self.runner = JobRunner(self)
-        self.notices = Notices(self, is_working=lambda: self.workspace.is_updating)
+        self.notices = Notices(self, is_working=lambda: self.workspace.is_computing)
         self.notices.shown.connect(self._changed)  # the news may be that the file has moved
         self.notices.study_wanted.connect(self._show_study_named_in)
         self.files = ProjectFiles(

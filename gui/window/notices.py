@@ -27,6 +27,7 @@ class Notices(QObject):
         self.message = Message()
         self._fading = delay(window, SHOWN_FOR_MS, self._fade)
         self._pointer = QCursor.pos()
+        self._was_working = False
 
     def tell(
         self, level: str, text: str, actions: Mapping[str, Callable[[], object]] | None = None
@@ -40,7 +41,7 @@ class Notices(QObject):
         if minor and self.message.text and self.message.level in ("warning", "error"):
             self._window.statusBar().showMessage(text, SHOWN_FOR_MS)
             return
-        self._pointer = QCursor.pos()
+        self._pointer, self._was_working = QCursor.pos(), self._is_working()
         if minor:
             self._fading.start()
         else:
@@ -54,9 +55,10 @@ class Notices(QObject):
             self.message.clear()
 
     def _fade(self) -> None:
-        """Only once work is done and the mouse is at rest: its buttons may yet be wanted."""
+        """Only well after work is done, with the mouse at rest: its buttons may be wanted."""
         before, self._pointer = self._pointer, QCursor.pos()
-        if before == self._pointer and not self._is_working():
+        was_working, self._was_working = self._was_working, self._is_working()
+        if before == self._pointer and not (was_working or self._was_working):
             self.message.clear()
         else:
             self._fading.start()

@@ -13,11 +13,10 @@ from core.project.memory.kept import Request
 from core.project.results.choices import role_chosen_from
 from core.project.results.guesses import from_the_result
 from core.project.results.naming import answers_of, data_behind
-from core.project.results.runs import data_for
+from core.project.results.runs import data_for, first_part
 from core.project.results.starting import facts_for
 from core.project.results.time_steps import kindred
 from core.vocabulary.analysis import AnyAnalysis, Data
-from core.vocabulary.parts import is_compared
 from core.vocabulary.questions import QUESTIONS, Advice, Answer, Question, Suit
 
 
@@ -44,6 +43,11 @@ class Method:
     @property
     def suits(self) -> bool:
         return self.advice.suit > Suit.CANNOT
+
+    @property
+    def is_of_data(self) -> bool:
+        """Whether it starts from the project's data, and not from guesses or typed rates."""
+        return bool(self.request and (self.request.data or self.request.continues or self.first))
 
 
 def _answers() -> Iterator[tuple[AnyAnalysis, Answer]]:
@@ -242,6 +246,4 @@ def _source_for(contents: Contents, kind: str, subject: Subject) -> tuple[str, d
             if kept.request.analysis == kind and data_behind(contents, kept.request) == subject.id
         ]
         key, part = own[-1] if own else "", {}
-    if not part and (run := contents.runs.get(key)) and is_compared(run.result):
-        part = next((dict(each.labels) for each in run.result.parts if each.result), {})
-    return key, part
+    return key, part or first_part(contents, key)

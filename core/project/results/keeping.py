@@ -19,6 +19,7 @@ from core.project.results.naming import (
     question_of,
     questions_of,
 )
+from core.project.results.runs import first_part
 from core.vocabulary.results import Cure
 
 _ADDED_TO = ("split_by", "models")
@@ -79,6 +80,17 @@ def asking_for(
                 kept if name == kept.name else replace(kept, name=name)
             )
     return Step(f"change {name_of(contents, key)}", kept=changed, joins=joins and f"{key} {joins}")
+
+
+def with_a_part(contents: Contents, source: str) -> dict[str, Kept]:
+    """Those that waited for a result which proved to be split, each now from its first part."""
+    changed = {}
+    for key, kept in contents.kept.items():
+        request = kept.request
+        waited = request.continues == source and not (request.part or key in contents.runs)
+        if waited and (part := first_part(contents, source)):
+            changed[key] = asking_for(contents, key, replace(request, part=part)).kept[key] or kept
+    return changed
 
 
 def turning_to(contents: Contents, key: str, method: Method) -> Step:

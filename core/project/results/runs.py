@@ -19,7 +19,7 @@ from core.project.results.corrections import corrected_since
 from core.project.results.links import SURVIVAL, links_of, rates_of
 from core.project.results.time_steps import step_notes
 from core.vocabulary.analysis import AnyAnalysis, Data, base_role
-from core.vocabulary.parts import options_of_part, part_of
+from core.vocabulary.parts import is_compared, options_of_part, part_of
 from core.vocabulary.results import Note, Result, name_of_part
 from core.vocabulary.settings import Settings, checked
 from core.vocabulary.sheet import Sheet
@@ -112,6 +112,13 @@ def task_for(contents: Contents, request: Request) -> Task:
     return Task(
         request=request, analysis=analysis, data=data, settings=settings, doubts=tuple(doubts)
     )
+
+
+def first_part(contents: Contents, key: str) -> dict[str, str]:
+    """The labels of a split result's first part that has an answer; none if it is not split."""
+    run = contents.runs.get(key)
+    parts = run.result.parts if run and is_compared(run.result) else ()
+    return next((dict(part.labels) for part in parts if part.result), {})
 
 
 def _source_of(contents: Contents, key: str, kind: str) -> Run:

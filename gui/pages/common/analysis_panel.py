@@ -5,56 +5,47 @@ from dataclasses import replace
 from functools import partial
 
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QProgressBar
 
-from core.analyses.catalogue import analysis_named
 from core.project.memory.edits import Change
-from core.project.memory.kept import Request, Run
+from core.project.memory.kept import Request
 from core.project.results import keeping
 from core.project.results.asking import Method, Subject, method_for
-from core.project.results.choices import with_each_species
-from core.project.results.naming import data_behind, question_of
-from core.project.results.runs import are_the_same, data_for, why_stale
-from core.report.recipe_keys import without_keys
+from core.project.results.naming import question_of
+from core.project.results.runs import are_the_same
 from core.vocabulary.results import Cure, Note
 from gui.forms.models_editor import ModelsEditor
-from gui.pages.common.cures import cures_of_note, cures_of_refusal
+from gui.pages.common.answer_panel import AnswerPanel
+from gui.pages.common.cures import cures_of_note
 from gui.pages.common.method_choice import MethodChoice
-from gui.pages.common.panel_frame import PanelFrame
 from gui.pages.common.result_heading import ResultHeading
 from gui.results.notes_view import Cures
 from gui.results.recipe_export import export_recipe
-from gui.state.jobs import Job, Snapshot
+from gui.state.jobs import Job
 from gui.state.workspace import PREPARING, Workspace
-from gui.widgets.basics import GAP, button, delay, named
+from gui.widgets.basics import GAP, button, delay
 from gui.widgets.buttons import main_button
 from gui.widgets.layouts import column, row
 
 _TYPING_PAUSE_MS = 350
 
 
-class AnalysisPanel(PanelFrame):
+class AnalysisPanel(AnswerPanel):
     """Each change to the controls is stored at once. A quick analysis then runs; a slow one waits.
 
     A panel serves one key and one analysis for life, and looking at it computes nothing.
     """
 
-    RUN = "Run"
-
     def __init__(self, workspace: Workspace, key: str) -> None:
-        super().__init__(workspace, analysis_named(workspace.contents.request_of(key).analysis))
-        self.key = key
+        super().__init__(workspace, key)
         self._in_controls: Request | None = None
         self._pause = delay(self, _TYPING_PAUSE_MS, self._follow_change)
         self._soon = delay(self, 0, self._follow_change)
-        self._is_partial = False
         self.heading = ResultHeading(
             workspace, key, ask_next=self._ask_next, topic=self.analysis.name
         )
         self.method = MethodChoice(workspace, key, self.analysis)
         self.run_button = main_button(self.RUN, workspace.run_wanted.emit, "Run it now (Ctrl+R).")
         self.cancel_button = button("Cancel", partial(workspace.cancel, key))
-        self.progress = named(QProgressBar(maximum=1000), "Progress")
         self.right_column.insertWidget(0, self.heading)
         self.approach.addWidget(self.method)
         foot = column(self.progress, row(self.run_button, self.cancel_button), margin=10)
@@ -74,7 +65,6 @@ class AnalysisPanel(PanelFrame):
         workspace.edited.connect(self._data_changed)
         workspace.results_changed.connect(self._project_changed)
         workspace.run_changed.connect(self._project_changed)
-        workspace.progressed.connect(self._progressed)
         workspace.run_wanted.connect(self._run_asked)
         workspace.typing_ends.connect(self._end_pause)
 
@@ -84,32 +74,6 @@ class AnalysisPanel(PanelFrame):
         self._soon.stop()
         for job in (self.method.job_key, f"{PREPARING} {self.key}"):
             self.workspace.runner.cancel(job)
-
-    # The result
-
-    @property
-    def is_alive(self) -> bool:
-        """Whether the project still has the result, and with this analysis."""
-        contents = self.workspace.contents
-        return contents.has_result(self.key) and self.kept_request.analysis == self.analysis.name
-
-    @property
-    def kept_request(self) -> Request:
-        return self.workspace.contents.request_of(self.key)
-
-    @property
-    def saved_run(self) -> Run | None:
-        return self.workspace.contents.runs.get(self.key)
-
-    @property
-    def subject(self) -> Subject:
-        """The result, or the part of it that is on show, to ask another question of."""
-        part = self.view.part.labels if self.view.part else {}
-        return Subject(data_behind(self.workspace.contents, self.kept_request), self.key, part)
-
-    def why_outdated(self) -> str:
-        """Why the saved answer does not answer what is asked, or nothing if it does."""
-        return why_stale(self.workspace.contents, self.key)
 
     # The user's changes
 
@@ -253,64 +217,9 @@ class AnalysisPanel(PanelFrame):
         self.run_button.setVisible(self.analysis.slow or not (working or self.saved_run))
         for control in (self.cancel_button, self.progress):
             control.setVisible(working and self.analysis.slow)
-        if working:
-            self._show_working()
-        else:
-            self.progress.reset()
-            self._is_partial = False
-            self._show_saved(self.workspace.failures.get(self.key, ""))
-
-    def _show_working(self) -> None:
-        if self._is_partial:
-            return
-        if run := self.saved_run:
-            self.view.show_result(run.result)
-            self.view.banner.say("info", "Working. This is the earlier result.")
-        else:
-            self.view.banner.clear()
-            self.view.show_result(None, "Working…")
-
-    def _show_saved(self, failure: str) -> None:
-        run, banner = self.saved_run, self.view.banner
-        if failure:
-            self.view.show_result(None)
-            cures = cures_of_refusal(failure, workspace=self.workspace, id=self.subject.id)
-            banner.say("error", without_keys(failure), cures)
-        elif run is None:
-            self.view.show_result(None, f"Check the options on the left, then press {self.RUN}.")
-            banner.clear()
-        else:
-            self.view.show_result(run.result)
-            if (self._pause.isActive() or self._soon.isActive()) and not self.analysis.slow:
-                return
-            why = self.why_outdated()
-            updates: dict[str, Callable[[], object]] = {
-                "Bring up to date": partial(self.workspace.bring_up_to_date, [self.key])
-            }
-            if not self.workspace.has_its_data(self.key):
-                updates = {}
-            elif why and self._would_split(run):
-                why += ". An update gives each species an answer of its own"
-                updates["Keep them together"] = self.choices.keep_species_together
-            banner.say("warning", why and f"This result is out of date: {why}.", updates)
-
-    def _would_split(self, run: Run) -> bool:
-        """Whether an earlier version pooled species that an update would not."""
-        request, contents = self.kept_request, self.workspace.contents
-        if run.request.each_species or not (run.superseded and request.each_species):
-            return False
-        data = data_for(contents, self.analysis, request.data)
-        return with_each_species(self.analysis, data, request.options) != request.options
+        is_due = (self._pause.isActive() or self._soon.isActive()) and not self.analysis.slow
+        self.show_answer(is_due=is_due)
 
     def _cures_for(self, note: Note) -> Cures:
         id = self.subject.id if self.is_alive else 0
         return cures_of_note(note, workspace=self.workspace, apply=self.apply, id=id)
-
-    def _progressed(self, key: str, snapshot: Snapshot) -> None:
-        if key == self.key and self.isVisible():
-            self.progress.setValue(max(self.progress.value(), round(snapshot.share * 1000)))
-            self.progress.setFormat(snapshot.text or "%p%")
-            if snapshot.partial:
-                self._is_partial = True
-                self.view.banner.clear()
-                self.view.show_result(snapshot.partial)

@@ -72,6 +72,7 @@ class NewAnalysis(QWidget):
         )
         self._headings = {
             "own": label(bold=True),
+            "awaited": label("These need a matrix model", bold=True),
             "others": label("Under other tabs", bold=True),
             "lacking": label(bold=True),
         }
@@ -186,11 +187,11 @@ class NewAnalysis(QWidget):
         wanted = self.search.text().strip()
         if wanted and not _matches(question, self._found[question], wanted):
             return ""
+        if question.tab == self._tab == MATRIX and best.request is None:
+            return "awaited"
         if wanted or question.tab == self._tab:
             return "own" if best.suits else "lacking"
-        request = best.request
-        is_of_the_data = request and (request.data or request.continues or best.first)
-        return "others" if best.suits and is_of_the_data else ""
+        return "others" if best.suits and best.is_of_data else ""
 
     def _arrange(self) -> None:
         used = set()
@@ -210,7 +211,7 @@ class NewAnalysis(QWidget):
             card.prefer(self.search.text())
             card.show()
             used.add(group)
-        for name in ("others", "lacking"):
+        for name in ("awaited", "others", "lacking"):
             self._headings[name].setVisible(name in used)
         self.remark.setVisible(not used)
         self._page.setEnabled(True)

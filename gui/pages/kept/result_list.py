@@ -1,11 +1,10 @@
 """A tab's results, under the names of their data sets."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import partial
 
 from PySide6.QtCore import QPoint, QRect, QSignalBlocker, QSize, Qt, Signal
-from PySide6.QtGui import QColor, QMouseEvent, QPainter
+from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import (
     QAbstractItemView,
     QListWidget,
@@ -16,61 +15,17 @@ from PySide6.QtWidgets import (
     QStyleOptionViewItem,
 )
 
-from core.project.results.naming import data_behind, name_of, question_of
 from gui.desktop import icons, theme
 from gui.pages.common import result_commands
+from gui.pages.kept.entries import Entry, entries_of
 from gui.state.workspace import Workspace
 from gui.widgets.basics import action, tip
 from gui.widgets.grid import Index
 
 _GAP = 6
 _MOST_LINES = 3
+_NONE_YET = "No results yet. Each question that you ask is kept here, under the name of its data."
 _LEVELS = {"circle-x": "error", "refresh-cw": "warning", "circle-question-mark": "warning"}
-
-
-@dataclass(frozen=True, kw_only=True)
-class Entry:
-    """A line of the list. One without a key names the data set of those below it."""
-
-    text: str
-    key: str = ""
-    in_report: bool = False
-    sign: str = ""
-    """The icon of its standing, unless it is up to date."""
-    standing: str = ""
-
-
-def _entry(workspace: Workspace, key: str, *, in_report: bool) -> Entry:
-    sign, standing = "", ""
-    if workspace.is_working_on(key):
-        sign, standing = "hourglass", "Working…"
-    elif key in workspace.failures and key in workspace.contents.runs:
-        sign, standing = "circle-x", "It could not be run again."
-    elif key in workspace.failures:
-        sign, standing = "circle-question-mark", "It has no answer yet, and says what it needs."
-    elif key not in workspace.contents.runs:
-        sign, standing = "circle-dashed", "It has not been run."
-    elif reason := workspace.standings.stale.get(key):
-        sign, standing = "refresh-cw", f"Out of date: {reason}."
-    name = name_of(workspace.contents, key)
-    return Entry(text=name, key=key, in_report=in_report, sign=sign, standing=standing)
-
-
-def entries_of(workspace: Workspace, tab: str) -> list[Entry]:
-    """In the order of the data sets, and then of the results."""
-    contents, groups = workspace.contents, dict[int, list[Entry]]()
-    for key, kept in contents.results.items():
-        if question_of(kept).tab == tab:
-            entry = _entry(workspace, key, in_report=kept.in_report)
-            groups.setdefault(data_behind(contents, kept.request), []).append(entry)
-    entries = []
-    for id in sorted(groups, key=lambda id: (id not in contents.datasets, id)):
-        if id in contents.datasets:
-            heading = contents.datasets[id].sheet.name
-        else:
-            heading = "Deleted data" if id else "Without data"
-        entries += [Entry(text=heading), *groups[id]]
-    return entries
 
 
 class ResultList(QListWidget):
@@ -158,6 +113,15 @@ class ResultList(QListWidget):
         line = self.visualRect(index := self.indexAt(point))
         is_result = index.isValid() and bool(self.entries[index.row()].key)
         return is_result and point.x() >= self.tick_of(line).left() - 2
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        """An empty list says what it is for."""
+        super().paintEvent(event)
+        if not self.entries:
+            with QPainter(self.viewport()) as painter:
+                painter.setPen(self.palette().placeholderText().color())
+                room = self.viewport().rect().adjusted(2 * _GAP, _GAP, -2 * _GAP, 0)
+                painter.drawText(room, Qt.TextFlag.TextWordWrap, _NONE_YET)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         """A click on the tick puts a result in the report, or takes it out."""

@@ -13,6 +13,7 @@ from core.data.tables.layouts import RATES
 from core.data.tables.matrices import PLACEHOLDER
 from core.project.entry import matrix_edits
 from core.project.memory.contents import DataSet
+from core.project.results.links import links_of
 from gui.pages.matrix.life_cycle import LifeCycle
 from gui.pages.matrix.link_list import LinkList
 from gui.pages.matrix.matrix_grid import MatrixGrid
@@ -38,7 +39,8 @@ _LEGEND = (
 class ModelPanel(MatrixPanel):
     """On the left the matrix, its vital rates and its life cycle; on the right, what they imply.
 
-    The life cycle has a pane of its own in a tall window, and otherwise a tab.
+    The life cycle has a pane of its own in a tall window, and otherwise a tab. That tab is the
+    one on show at first, unless some rates are still to be typed, or follow other results.
     """
 
     EDITS_THE_MODEL = True
@@ -150,11 +152,13 @@ class ModelPanel(MatrixPanel):
         rates = contents.companion(id, RATES.name)
         self._add_rates.setVisible(rates is None)
         self.rates.setVisible(rates is not None)
-        self._legend.setVisible(bool(rates and PLACEHOLDER in rates.sheet.column("source")))
+        has_placeholders = bool(rates and PLACEHOLDER in rates.sheet.column("source"))
+        self._legend.setVisible(has_placeholders)
         if rates and self.rates.view.id != rates.id:
             self.rates.show_dataset(rates.id)
         if (state := (contents.datasets[id], *contents.companions(id))) != self._shown:
-            if self._shown is None and not (rates and len(rates.sheet)):
+            is_linked = any(links_of(contents, self.kept_request))
+            if self._shown is None and not (has_placeholders or is_linked):
                 self._show_life_cycle()
             self._shown = state
             self._show_model(contents.datasets[id], rates)

@@ -36,3 +36,13 @@ def test_what_opening_a_project_had_to_say_outlasts_the_building_of_its_pages(us
     project.notices.append("1 saved result could not be read.")
     user.window._switch_to(project)
     assert "could not be read" in user.window.message.text
+
+
+def test_news_of_work_under_way_stays_for_a_while_after_it_is_done(user, monkeypatch):
+    with monkeypatch.context() as working:
+        working.setattr(type(user.window.workspace), "is_computing", True)
+        user.window.tell("good", "Summarised.")
+        user.window.notices._fading.timeout.emit()
+    for left in ("Summarised.", ""):
+        user.window.notices._fading.timeout.emit()
+        assert user.window.message.text == left

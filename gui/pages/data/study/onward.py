@@ -36,21 +36,28 @@ class _Offer:
     can_summarise: bool
     waits: bool = False
     lacking: str = ""
-    """Why there are no methods."""
+    """Why there are no methods, or none for the question that was asked."""
 
 
-def _offer_for(contents: Contents, id: int, *, waits: bool) -> Work[_Offer]:
-    """While the page `waits` for an answer, the data are refused: so go by their kind alone."""
+def _offer_for(contents: Contents, id: int, *, waits: bool, asked: str) -> Work[_Offer]:
+    """While the page `waits` for an answer, the data are refused: so go by their kind alone.
+
+    The question that was `asked` before there were data for it comes first.
+    """
     found = yield from everything_for(contents, Subject(id), leading=True)
-    best = [
-        method
-        for method, *_ in found.values()
-        if method.request and (method.request.data or method.request.continues or method.first)
-    ]
+    found = dict(sorted(found.items(), key=lambda entry: entry[0].key != asked))
+    firsts = [method for method, *_ in found.values()]
+    best = [method for method in firsts if method.is_of_data]
     if waits:
         return _Offer(methods=best[:_MOST_QUESTIONS], can_summarise=bool(best), waits=True)
+    wanted = next((method for method in firsts if method.question.key == asked), None)
     suited = [method for method in best if method.advice.suit >= Suit.FAIRLY]
     suited = suited or [method for method in best if method.suits]
+    lacking = best[0].advice.why if best and not suited else ""
+    if wanted and not wanted.suits:
+        lacking = f"{wanted.question.text} {wanted.advice.why}"
+    elif wanted and wanted.is_of_data:
+        suited = [wanted, *(method for method in suited if method is not wanted)]
     if suited and (request := suited[0].request):
         with suppress(InputError):  # the first result's form can then open with its lists in place
             data = data_for(contents, suited[0].analysis, request.data)
@@ -58,7 +65,7 @@ def _offer_for(contents: Contents, id: int, *, waits: bool) -> Work[_Offer]:
     return _Offer(
         methods=suited[:_MOST_QUESTIONS],
         can_summarise=any(m.advice.in_summary and m.advice.suit >= Suit.FAIRLY for m in suited),
-        lacking=without_keys(best[0].advice.why) if best and not suited else "",
+        lacking=without_keys(lacking),
     )
 
 
@@ -114,7 +121,8 @@ class NextSteps(QWidget):
             self._show(None)
         is_own = dataset is not None and dataset.parent is None
         if is_own and account and (account is not self._account or self._offer is None):
-            work = partial(_offer_for, self._workspace.contents, id, waits=bool(account.questions))
+            contents, asked = self._workspace.contents, self._workspace.unanswered
+            work = partial(_offer_for, contents, id, waits=bool(account.questions), asked=asked)
             runner.submit(_JOB, Job(work=work, done=self._found, failed=self._failed))
         self._account = account
         self.setVisible(is_own)

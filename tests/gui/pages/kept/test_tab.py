@@ -2,6 +2,7 @@
 
 from PySide6.QtCore import Qt
 
+from gui.pages.data.study.onward import NextSteps
 from tests.gui.pages.data_sets import added, retyped
 from tests.support import hands
 from tests.support.two_species import weekly
@@ -127,3 +128,32 @@ def test_a_question_on_the_start_page_shows_at_once_that_it_was_heard(user):
     assert user.window.status.line.text() == "Working…"
     user.wait()
     assert "saved" in user.window.status.line.text()
+
+
+def test_a_question_that_was_asked_before_there_were_data_is_offered_first(user, tmp_path):
+    user.click("How well do they survive?")
+    years = [f"{year}-05-01,T{tag}" for year in range(2020, 2025) for tag in range(year % 3, 30, 2)]
+    (file := tmp_path / "years.csv").write_text("\n".join(["date,tag", *years]))
+    user.answer_file(file)
+    user.click("Import a file…")
+    user.click("Import")
+    assert next(iter(user.tab.findChild(NextSteps).cards)) == "survival"
+    user.click("How well do they survive?")
+    assert user.window.workspace.unanswered == ""
+
+
+def test_the_matrix_tab_opens_on_its_own_questions_though_there_is_no_matrix(user):
+    added(user, log(5))
+    cards = user.go("Matrix & loops").questions.cards
+    assert cards["growth"].y() < cards["size"].y()
+
+
+def test_a_summary_leaves_the_user_at_a_result_that_was_clicked_meanwhile(user):
+    added(user, log(9))
+    first = user.given("abundance.jolly_seber").key
+    user.given("captures.summary")
+    user.window.workspace.summary_wanted.emit(next(iter(user.project.contents.datasets)))
+    user.tab.list.chosen.emit(first)
+    user.wait()
+    assert user.buttons("See the report")
+    assert user.page.key == first

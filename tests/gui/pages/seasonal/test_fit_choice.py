@@ -1,6 +1,9 @@
 """A result keeps to the fit, and the part, that it starts from."""
 
+from dataclasses import replace
+
 from core.project.results import keeping
+from core.project.results.asking import Subject, method_for
 from tests.core.analyses.seasonal.studies import all_but
 from tests.gui.pages.data_sets import added, parts
 from tests.support.two_species import WEEKS, weekly
@@ -45,3 +48,15 @@ def test_a_simulation_never_passes_to_another_part_or_fit(user):
     assert (ahead.kept_request.continues, ahead.saved_run) == (fit.key, answer)
     user.pick(ahead.source, "Seasonal fit by species: toad")
     assert (ahead.saved_run.request.continues, ahead.view.banner.text) == (other, "")
+
+
+def test_a_question_that_first_makes_a_split_fit_goes_on_from_its_first_part(user):
+    id, workspace = added(user, weekly()), user.window.workspace
+    method = method_for(workspace.contents, "seasonal.sensitivity", Subject(id))
+    first = replace(method.first, request=replace(method.first.request, options=QUICK))
+    workspace.result_wanted.emit(workspace.add([replace(method, first=first)])[-1])
+    user.wait()
+    assert user.page.view.summary.text().startswith("For newt in ")
+    assert "newt" in user.page.heading.name.text()
+    user.menu("Undo")
+    assert not workspace.contents.results
