@@ -23,9 +23,10 @@ def edited(user):
     return editor
 
 
-def test_the_manual_names_only_keys_that_a_menu_has(user):
+def test_the_manual_names_only_keys_that_a_menu_or_the_list_of_results_has(user):
     promised = re.findall(r"Ctrl\+(?:Shift\+)?.|F\d", (MANUAL / "window.md").read_text("utf-8"))
-    bound = [keys for each in user.window.menus.actions.values() for keys in each.shortcuts()]
+    actions = [*user.window.menus.actions.values(), *user.go("Estimation").list.actions()]
+    bound = [keys for each in actions for keys in each.shortcuts()]
     assert len(promised) > 12
     assert [keys for keys in promised if bound.count(QKeySequence(keys)) != 1] == []
 

@@ -13,3 +13,8 @@ def test_a_double_click_on_an_arrows_label_opens_its_cell(user):
     hands.double_click(panel.graph, point.toPoint())
     user.type("0.3\n")
     assert cells_of(user)[1][0] == "0.3"
+
+
+def test_a_model_whose_rates_are_all_given_opens_on_its_life_cycle(user):
+    user.click("Invasive bullfrogs")
+    assert user.show("Growth and life cycle").graph.isVisible()
