@@ -41,7 +41,7 @@ WANTED = {
         Wanted("seasonal.uncertainty"),
     ),
     "ponds": (
-        Wanted("survival.cjs", {"occasions": "year"}, data={"covariates": 2}),
+        Wanted("survival.cjs", data={"covariates": 2}),
         Wanted("matrix.analysis", id=3),
     ),
     "calls": (Wanted("occupancy.trend"),),

@@ -11,6 +11,8 @@ from PySide6.QtWidgets import QApplication
 from core import VERSION
 from gui.desktop.appearance import dress
 
+_MANY_MODULES = 100
+
 
 class Application(QApplication):
     """macOS sends a double-clicked file as an event, where other systems give an argument."""
@@ -52,7 +54,13 @@ def share_python(owner: QObject) -> None:
     gc.disable()
     gc.freeze()
 
+    modules = len(sys.modules)
+
     def collect() -> None:
+        nonlocal modules
+        if len(sys.modules) > modules + _MANY_MODULES:  # these stay, and would slow every search
+            modules = len(sys.modules)
+            gc.freeze()
         young, middle, old = gc.get_count()
         if young <= 700:
             return

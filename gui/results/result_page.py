@@ -77,6 +77,7 @@ class ResultPage(QScrollArea):
 
     def show_content(self, content: Content) -> None:
         """Replace what is shown."""
+        was_blank = not self.summary.text()
         self._content = content
         result, model = content.result, content.model
         self.summary.setText(result.summary)
@@ -84,7 +85,7 @@ class ResultPage(QScrollArea):
         self.model_summary.setText(" ".join(said for said in own if said not in result.summary))
         self.notes.show_notes(result.notes, model.notes if model else ())
         self.methods.show_methods(result)
-        self._set_again()
+        self._set_again(at_once=not was_blank)
 
     def go_to(self, section: str) -> None:
         """Scroll to a section."""
@@ -108,11 +109,15 @@ class ResultPage(QScrollArea):
         if event.type() == QEvent.Type.FontChange:
             self._refit.start()
 
-    def _set_again(self) -> None:
+    def _set_again(self, *, at_once: bool = True) -> None:
+        """A new page has enough to do in showing itself, and so begins at the next turn."""
         if self._content:
             self._refit.stop()
             self._set_for, self._steps = self.size(), self._set(self._content)
-            self._continue()
+            if at_once:
+                self._continue()
+            else:
+                self._resume.start()
 
     def _continue(self) -> None:
         until = time.perf_counter() + _SECONDS_AT_A_TIME

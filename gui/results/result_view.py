@@ -6,8 +6,8 @@ from PySide6.QtWidgets import QWidget
 
 from core.report.recipe_keys import without_keys
 from core.vocabulary.comparing import COMPARED
-from core.vocabulary.model_results import MODELS, model_choices, name_place
-from core.vocabulary.results import ModelResult, Part, Result, name_of_part
+from core.vocabulary.model_results import MODELS, best_model, model_choices
+from core.vocabulary.results import Part, Result, name_of_part
 from gui.results.page_parts import ANSWER, ContentsRow
 from gui.results.part_chooser import PartChooser
 from gui.results.result_page import Content, ResultPage
@@ -18,13 +18,6 @@ from gui.widgets.layouts import column
 from gui.widgets.messages import Message
 
 _REFUSED = "There is no answer with these data and options.\nThe message above says why."
-
-
-def _best_model(result: Result) -> ModelResult | None:
-    """The one that the result's sentence speaks of. An average has no rank."""
-    tables = (table for table in result.tables if table.key == MODELS)
-    ranked = {cells[name_place(table)] for table in tables for cells in table.rows}
-    return min(result.models, key=lambda model: model.name not in ranked, default=None)
 
 
 class ResultView(QWidget):
@@ -126,7 +119,7 @@ class ResultView(QWidget):
     def _show(self, result: Result, *, icon: str = "") -> None:
         choices = model_choices(result)
         wanted = (model for model in choices if model.name == self._wanted_model)
-        model = next(wanted, _best_model(result))
+        model = next(wanted, best_model(result))
         self.shown, self.model, self._icon = result, model.name if model else "", icon
         self.contents.setVisible(bool(result.methods))
         self.layout().activate()  # type: ignore[union-attr]

@@ -43,14 +43,13 @@ def _class_at(path: str) -> Any:
     return getattr(import_module(f"gui.pages.{module}"), name)
 
 
-def _panel(workspace: Workspace, key: str) -> "AnalysisPanel":
-    page = analysis_named(workspace.contents.request_of(key).analysis).page
-    return _class_at(PANELS[page])(workspace, key)
+def _panel_class(analysis: str) -> "type[AnalysisPanel]":
+    return _class_at(PANELS[analysis_named(analysis).page])
 
 
 def _tab(title: str, workspace: Workspace) -> QWidget:
     if title in questions.TABS:
-        return _class_at(WIDGETS[title])(workspace, title, partial(_panel, workspace))
+        return _class_at(WIDGETS[title])(workspace, title, _panel_class)
     return _class_at(WIDGETS[title])(workspace)
 
 

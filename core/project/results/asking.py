@@ -116,7 +116,7 @@ def best_for(contents: Contents, question: str, ids: Sequence[int]) -> Method | 
     """The method for the first of these data sets that can answer the question."""
     for id in (*ids, 0):
         best = methods_for(contents, question, Subject(id))[0]
-        if best.suits:
+        if best.suits and (best.is_of_data or not best.analysis.inputs):
             return best
     return None
 

@@ -72,8 +72,8 @@ class AnalysisPanel(AnswerPanel):
         super().stop()
         self._pause.stop()
         self._soon.stop()
-        for job in (self.method.job_key, f"{PREPARING} {self.key}"):
-            self.workspace.runner.cancel(job)
+        self.method.stop()
+        self.workspace.runner.cancel(f"{PREPARING} {self.key}")
 
     # The user's changes
 
@@ -197,13 +197,17 @@ class AnalysisPanel(AnswerPanel):
             self._soon.start()
         self._project_changed()
 
+    def set_controls(self) -> None:
+        """Show what the result asks for."""
+        self._in_controls = self.kept_request
+        self.show_request(self.kept_request)
+        self.form.unfold_changed()
+
     def _project_changed(self) -> None:
         if not (self.isVisible() and self.is_alive):
             return
-        if (request := self.kept_request) != self._in_controls:
-            self._in_controls = request
-            self.show_request(request)
-            self.form.unfold_changed()
+        if self.kept_request != self._in_controls:
+            self.set_controls()
         elif not self._pause.isActive():
             self.offer_data()
             self.suit_form()

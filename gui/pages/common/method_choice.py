@@ -17,7 +17,7 @@ from core.vocabulary.questions import Suit
 from gui.forms.wrapping import WrappingChoice
 from gui.state.jobs import Job
 from gui.state.workspace import Workspace
-from gui.widgets.basics import label, quiet, tip
+from gui.widgets.basics import delay, label, quiet, tip
 from gui.widgets.layouts import column
 
 _VERDICTS = {Suit.CANNOT: " (not for these data)", Suit.POORLY: " (suits poorly)"}
@@ -41,6 +41,10 @@ def _is_followed(
     return True
 
 
+_DRAWING_MS = 250
+"""The answer is drawn first: both threads need Python's one lock."""
+
+
 class MethodChoice(QWidget):
     """It shows the present method at once, and lists the others when the worker has judged them."""
 
@@ -53,6 +57,8 @@ class MethodChoice(QWidget):
         self.methods: dict[str, Method] = {}
         self.job_key = f"methods for {key}"
         self._asked: object = None
+        self._job: Job | None = None
+        self._pause = delay(self, _DRAWING_MS, self._judge)
         self.choice = WrappingChoice("Method", [(analysis.name, analysis.title)])
         self.why = quiet(without_keys(workspace.contents.results[key].why))
         whole = column(label("Method", wrap=False), self.choice, self.why)
@@ -70,9 +76,19 @@ class MethodChoice(QWidget):
         if self._asked != (asked := (subject, contents.datasets.get(id), contents.companions(id))):
             self._asked = asked
             work = partial(methods_for, contents, question_of(kept).key, subject)
-            job = Job(work=work, done=self._offer, failed=lambda _error: None)
-            self._workspace.runner.submit(self.job_key, job)
+            self._job = Job(work=work, done=self._offer, failed=lambda _error: None)
+            self._pause.start()
         self._say_why()
+
+    def _judge(self) -> None:
+        if self._job and not self._workspace.closed:
+            self._workspace.runner.submit(self.job_key, self._job)
+        self._job = None
+
+    def stop(self) -> None:
+        """Judge no more."""
+        self._pause.stop()
+        self._workspace.runner.cancel(self.job_key)
 
     def _offer(self, methods: list[Method]) -> None:
         own = self._analysis.name

@@ -1,24 +1,18 @@
 """A tab of results: the list on the left; on the right the chosen one, or the questions."""
 
-from collections.abc import Callable
-from functools import partial
-from importlib import import_module
 from typing import TYPE_CHECKING
 
 from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QSplitter, QStackedWidget, QWidget
 
-from core.analyses.catalogue import MODULES, analysis_named
-from core.basics.errors import InputError
-from core.project.memory.contents import Contents
 from core.project.results.asking import Subject
 from core.project.results.naming import data_behind
 from gui.pages.kept.new_analysis import NewAnalysis
+from gui.pages.kept.panel_maker import PanelClass, PanelMaker
 from gui.pages.kept.result_list import ResultList
-from gui.state.jobs import Job
 from gui.state.workspace import Workspace
 from gui.widgets.basics import button, label
-from gui.widgets.layouts import column, discard, letters_wide, side_pane
+from gui.widgets.layouts import column, letters_wide, side_pane
 
 if TYPE_CHECKING:  # it loads the plotting library, for which the list need not wait
     from gui.pages.common.analysis_panel import AnalysisPanel
@@ -28,25 +22,12 @@ _LIST_WIDTH, _NARROWEST_LIST = 27, 16
 _MOST_PANELS = 4
 
 
-def _load(contents: Contents, key: str) -> None:
-    """What is slow the first time: importing, and parsing the answer. It makes no Qt object."""
-    import_module("gui.pages.common.analysis_panel")
-    if (name := contents.request_of(key).analysis) not in MODULES:
-        raise InputError("This Pondwise lacks its method. It is kept as it is, for a newer one.")
-    analysis_named(name)
-    if run := contents.runs.get(key):
-        _ = run.result
-
-
 class ResultsTab(QWidget):
     """`key` is that of the result in view. A few panels are kept, for going back and forth."""
 
-    def __init__(
-        self, workspace: Workspace, title: str, make_panel: "Callable[[str], AnalysisPanel]"
-    ) -> None:
+    def __init__(self, workspace: Workspace, title: str, class_for: PanelClass) -> None:
         super().__init__()
-        self._workspace, self._make_panel = workspace, make_panel
-        self._setting, self._job = f"result/{title}", f"panel for {title}"
+        self._workspace, self._setting = workspace, f"result/{title}"
         self._panels: dict[str, AnalysisPanel] = {}
         self.key = ""
         self.list, self.questions = ResultList(workspace, title), NewAnalysis(workspace, title)
@@ -58,6 +39,9 @@ class ResultsTab(QWidget):
         self._pages = QStackedWidget()
         for page in (self._blank, self.questions):
             self._pages.addWidget(page)
+        self._maker = PanelMaker(workspace, self._pages, class_for)
+        self._maker.made.connect(self._show_new)
+        self._maker.refused.connect(self._refuse)
         left = side_pane(self.new_button, self.list)
         left.setMinimumWidth(letters_wide(self, _NARROWEST_LIST))
         self.panes = QSplitter()
@@ -94,7 +78,7 @@ class ResultsTab(QWidget):
     def ask(self, subject: Subject | None = None, search: str = "") -> None:
         """Turn to the questions."""
         self._workspace.finish_typing()
-        self._workspace.runner.cancel(self._job)
+        self._maker.stop()
         self.key, self._is_asking = "", True
         self.list.mark("")
         self._pages.setCurrentWidget(self.questions)
@@ -126,7 +110,7 @@ class ResultsTab(QWidget):
         if self.key in keys:
             if self.panel is None or self._pages.currentWidget() is not self.panel:
                 self.list.mark(self.key)
-                if not self._workspace.runner.is_busy(self._job):
+                if not self._maker.is_busy:
                     self._show_panel()
         elif keys and not self._is_asking:
             place = before.index(self.key) if self.key in before else 0
@@ -135,29 +119,23 @@ class ResultsTab(QWidget):
             self.ask()
 
     def _show_panel(self) -> None:
-        runner = self._workspace.runner
-        runner.cancel(self._job)
+        self._maker.stop()
         if self.panel and self.panel.is_alive:
             self._panels[self.key] = self._panels.pop(self.key)
             self._pages.setCurrentWidget(self._panels[self.key])
             return
         self._blank.setText("Opening…")
         self._pages.setCurrentWidget(self._blank)
-        work = partial(_load, self._workspace.contents, self.key)
-        runner.submit(self._job, Job(work=work, done=self._build, failed=self._refuse))
-
-    def _build(self, _loaded: None) -> None:
-        if not self._workspace.contents.has_result(self.key):
-            return
-        self._drop(self.key)
-        self._panels[self.key] = panel = self._make_panel(self.key)
-        self._pages.addWidget(panel)
-        self._pages.setCurrentWidget(panel)
-        for key in list(self._panels)[:-_MOST_PANELS]:
+        for key in [self.key, *list(self._panels)[: 1 - _MOST_PANELS]]:
             self._drop(key)
+        self._maker.make(self.key)
 
-    def _refuse(self, error: InputError) -> None:
-        self._blank.setText(f"This result cannot be shown. {error}")
+    def _show_new(self, panel: "AnalysisPanel") -> None:
+        self._panels[panel.key] = panel
+        self._pages.setCurrentWidget(panel)
+
+    def _refuse(self, reason: str) -> None:
+        self._blank.setText(f"This result cannot be shown. {reason}")
 
     def _drop(self, key: str) -> None:
         if panel := self._panels.pop(key, None):
@@ -165,6 +143,4 @@ class ResultsTab(QWidget):
                 if panel.isAncestorOf(self.focusWidget()):
                     self.list.setFocus()
                 self._pages.setCurrentWidget(self._blank)
-            panel.stop()
-            self._pages.removeWidget(panel)
-            discard(panel)
+            self._maker.remove(panel)

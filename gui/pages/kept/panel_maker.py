@@ -1,0 +1,109 @@
+"""Building a result's panel a little at a time, so that the window never waits long for it."""
+
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtWidgets import QStackedWidget
+
+from core.analyses.catalogue import MODULES
+from core.basics.errors import InputError
+from core.project.memory.contents import Contents
+from gui.state.jobs import Job
+from gui.state.workspace import Workspace
+from gui.widgets.basics import delay
+from gui.widgets.layouts import discard
+
+if TYPE_CHECKING:  # it loads the plotting library, for which the list need not wait
+    from gui.pages.common.analysis_panel import AnalysisPanel
+
+PanelClass = Callable[[str], "type[AnalysisPanel]"]
+"""From the name of an analysis. It imports what it must, and makes no Qt object."""
+
+
+def _load(contents: Contents, key: str, class_for: PanelClass) -> "tuple[str, type[AnalysisPanel]]":
+    """What is slow the first time: importing, and parsing the answer."""
+    if (name := contents.request_of(key).analysis) not in MODULES:
+        raise InputError("This Pondwise lacks its method. It is kept as it is, for a newer one.")
+    if run := contents.runs.get(key):
+        _ = run.result
+    return name, class_for(name)
+
+
+class PanelMaker(QObject):
+    """It makes one panel at a time, as a hidden page of `pages`."""
+
+    made = Signal(object)
+    refused = Signal(str)
+
+    def __init__(self, workspace: Workspace, pages: QStackedWidget, class_for: PanelClass) -> None:
+        super().__init__(pages)
+        self._workspace, self._pages, self._class_for = workspace, pages, class_for
+        self._job = f"panel {id(self)}"
+        self._steps: Iterator[None] = iter(())
+        self._unfinished: AnalysisPanel | None = None
+        self._next = delay(pages, 1, self._step)
+
+    @property
+    def is_busy(self) -> bool:
+        return self._next.isActive() or self._workspace.runner.is_busy(self._job)
+
+    def make(self, key: str) -> None:
+        """Start on a result's panel, in place of any other."""
+        self.stop()
+        job = Job(
+            work=partial(_load, self._workspace.contents, key, self._class_for),
+            done=partial(self._begin, key),
+            failed=lambda error: self.refused.emit(str(error)),
+        )
+        self._workspace.runner.submit(self._job, job)
+
+    def stop(self) -> None:
+        """Give up the panel that is being made, if one is."""
+        self._workspace.runner.cancel(self._job)
+        self._next.stop()
+        self._steps = iter(())
+        if self._unfinished:
+            self.remove(self._unfinished)
+        self._unfinished = None
+
+    def remove(self, panel: "AnalysisPanel") -> None:
+        """Take a panel away for good."""
+        panel.stop()
+        self._pages.removeWidget(panel)
+        discard(panel)
+
+    def _begin(self, key: str, loaded: "tuple[str, type[AnalysisPanel]]") -> None:
+        analysis, kind = loaded
+        contents = self._workspace.contents
+        if contents.has_result(key) and contents.request_of(key).analysis != analysis:
+            self.make(key)
+        elif contents.has_result(key):
+            self._unfinished = kind(self._workspace, key)
+            self._steps = self._finishing(self._unfinished)
+            self._next.start()
+
+    def _finishing(self, panel: "AnalysisPanel") -> Iterator[None]:
+        self._pages.addWidget(panel)
+        yield
+        panel.set_controls()
+        yield
+        panel.resize(self._pages.size())
+        panel.ensurePolished()
+        yield
+        self._unfinished = None
+        self.made.emit(panel)
+
+    def _step(self) -> None:
+        panel = self._unfinished
+        if panel is None or self._workspace.closed:
+            return
+        if panel.is_alive:
+            for _ in self._steps:
+                self._next.start()
+                break
+        elif self._workspace.contents.has_result(panel.key):
+            self.make(panel.key)
+        else:
+            self.stop()
