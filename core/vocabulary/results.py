@@ -4,9 +4,11 @@ import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
-from typing import Any, Literal
+from typing import Annotated, Any, Literal, get_args
 
 import numpy as np
+from pydantic import GetPydanticSchema
+from pydantic_core import core_schema
 
 from core.basics import words
 from core.vocabulary.figures import Figure
@@ -14,6 +16,30 @@ from core.vocabulary.figures import Figure
 Cell = bool | int | float | str | None
 Level = Literal["info", "warning", "error"]
 _SELF_EVIDENT = ("species", "season", "year", "date")
+
+
+def _read_rows(saved: Any) -> tuple[tuple[Cell, ...], ...]:
+    """Row by row: pydantic would hold Python's lock, and so the window, for a whole long table."""
+    rows = []
+    for row in saved:
+        if not isinstance(row, list | tuple) or not _CELL_TYPES.issuperset(map(type, row)):
+            raise ValueError("A table's row is not a list of plain cells.")
+        rows.append(tuple(row))
+    return tuple(rows)
+
+
+_CELL_TYPES = frozenset(get_args(Cell))
+_Rows = Annotated[
+    tuple[tuple[Cell, ...], ...],
+    GetPydanticSchema(
+        lambda kind, handler: core_schema.no_info_plain_validator_function(
+            _read_rows,
+            serialization=core_schema.wrap_serializer_function_ser_schema(
+                lambda rows, dump: dump(rows), schema=handler(kind)
+            ),
+        )
+    ),
+]
 
 
 @dataclass(frozen=True)
@@ -81,7 +107,7 @@ class Table:
     key: str
     title: str
     columns: tuple[Column, ...]
-    rows: tuple[tuple[Cell, ...], ...]
+    rows: _Rows
     caption: str = ""
     totals: tuple[Cell, ...] = ()
     """A last row that is shown, but is not one of the records."""

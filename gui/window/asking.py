@@ -8,9 +8,16 @@ from PySide6.QtCore import QObject
 
 from core.basics import words
 from core.project.memory.contents import Contents
-from core.project.results.asking import Method, Subject, best_for, methods_for, summary_of
+from core.project.results.asking import (
+    Method,
+    Subject,
+    best_for,
+    methods_for,
+    questions,
+    summary_of,
+)
 from core.project.results.naming import name_of, question_of
-from core.vocabulary.questions import ESTIMATION, QUESTIONS, TABS
+from core.vocabulary.questions import ESTIMATION, TABS
 from gui.state.jobs import Job
 from gui.state.workspace import PREPARING, Workspace
 from gui.window.page_row import PageRow
@@ -81,7 +88,8 @@ class Asking(QObject):
 
     def _answer_by(self, question: str, subject: Subject | None, method: Method | None) -> None:
         if method is None:
-            self.list_questions(subject, QUESTIONS[question].tab, QUESTIONS[question].text)
+            asked = next(each for each in questions() if each.key == question)
+            self.list_questions(subject, asked.tab, asked.text)
         else:
             for key in self._same_as(method) or self._workspace.add([method])[-1:]:
                 self.show_result(key)

@@ -27,6 +27,10 @@ class _MeasuredOnce(Card):
         return self._measured[case]
 
 
+_PROGRAMS = ("mark", "presence")
+"""These words name no method, though "Marks that die" holds one."""
+
+
 class QuestionCard(QWidget):
     """`methods` come best first."""
 
@@ -56,7 +60,7 @@ class QuestionCard(QWidget):
 
     def prefer(self, wanted: str) -> None:
         """Open on the method that a search names, or else on the best."""
-        words = [name_key(word) for word in wanted.split()]
+        words = [name_key(word) for word in wanted.split() if name_key(word) not in _PROGRAMS]
 
         def is_named(method: Method) -> bool:
             names = name_key(" ".join([method.analysis.title, *method.analysis.also_called]))

@@ -11,7 +11,14 @@ from core.basics.work import finish
 from core.data.tables.layouts import LAYOUTS
 from core.examples.projects import EXAMPLES
 from core.project.results import keeping
-from core.project.results.asking import Subject, everything_for, method_for, methods_for, questions
+from core.project.results.asking import (
+    Subject,
+    best_for,
+    everything_for,
+    method_for,
+    methods_for,
+    questions,
+)
 from core.project.results.naming import question_of
 from core.project.results.runs import task_for
 from core.vocabulary.analysis import Analysis
@@ -107,3 +114,8 @@ def test_an_analysis_that_names_no_question_is_listed_under_its_own(project, mon
         "Is it mine?",
         MODEL_FITTING,
     )
+
+
+def test_without_data_only_a_plan_is_begun(project):
+    assert best_for(project.contents, RISK.key, []) is None
+    assert best_for(project.contents, "plan size", []).advice.waits

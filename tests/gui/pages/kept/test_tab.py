@@ -96,6 +96,10 @@ def test_each_data_set_has_its_own_results_and_a_stale_one_waits_to_be_asked(use
 def test_a_method_is_found_by_its_name_in_mark_and_opened_from_the_keyboard(user):
     added(user, weekly())
     user.press("Ctrl+E")
+    size = user.tab.questions.cards["size"]
+    best = size.method
+    user.type_into(user.tab.questions.search, "MARK")
+    assert size.method is best
     user.type_into(user.tab.questions.search, "jolly seber")
     user.press("Return")
     assert user.page.analysis.name == "abundance.jolly_seber"
