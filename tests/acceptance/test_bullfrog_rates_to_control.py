@@ -11,7 +11,7 @@ def test_halving_a_bullfrog_rate_changes_lambda_and_the_loops(user):
     user.click("Invasive bullfrogs")
     panel = user.page
     assert "λ = 0.86" in panel.view.summary.text()
-    assert f"{FAST} (76.8%)" in panel.view.summary.text()
+    assert f"{FAST}, with elasticity 0.77" in panel.view.summary.text()
     user.click_tab(panel.tabs, panel.tabs.indexOf(panel.life_cycle))
     user.pick(panel.life_cycle.loop, FAST)
     assert set(panel.graph.lit) == set(panel.grid.cells.lit) == {(1, 0), (3, 1), (4, 3), (0, 4)}
