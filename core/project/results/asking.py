@@ -10,11 +10,11 @@ from core.basics.work import Progress, Work
 from core.data.tables.layouts import LAYOUTS
 from core.project.memory.contents import Contents
 from core.project.memory.kept import Request
-from core.project.results.choices import role_chosen_from
+from core.project.results.choices import folded, role_chosen_from
 from core.project.results.guesses import from_the_result
 from core.project.results.naming import answers_of, data_behind
 from core.project.results.runs import data_for, first_part
-from core.project.results.starting import facts_for
+from core.project.results.starting import facts_for, limits_of
 from core.project.results.time_steps import kindred
 from core.vocabulary.analysis import AnyAnalysis, Data
 from core.vocabulary.questions import QUESTIONS, Advice, Answer, Question, Suit
@@ -196,13 +196,16 @@ def _roles_for(contents: Contents, analysis: AnyAnalysis, id: int) -> dict[str, 
 
 def _of_the_same_animals(request: Request, earlier: Request, part: Mapping[str, str]) -> Request:
     """A question that is asked of a result is asked of what that result chose."""
-    if "where" not in analysis_named(request.analysis).settings.model_fields or not request.data:
+    analysis = analysis_named(request.analysis)
+    if "where" not in analysis.settings.model_fields or not request.data:
         return request
-    where = {**earlier.options.get("where", {}), **{name: [value] for name, value in part.items()}}
+    chosen = folded(analysis_named(earlier.analysis).settings, earlier.options).get("where", {})
+    where = {**chosen, **{name: [value] for name, value in part.items()}}
     split_by = [
         name for name in request.options.get("split_by", ()) if len(where.get(name, ())) != 1
     ]
-    options = {**request.options, "where": where, "split_by": split_by}
+    limits = limits_of(analysis, earlier.options)
+    options = {**request.options, **limits, "where": where, "split_by": split_by}
     options = {name: value for name, value in options.items() if value not in ({}, [])}
     each = earlier.each_species if earlier.data else request.each_species
     return replace(request, options=options, each_species=each)

@@ -20,6 +20,7 @@ from core.project.results.naming import (
     questions_of,
 )
 from core.project.results.runs import first_part
+from core.project.results.starting import limits_of
 from core.vocabulary.results import Cure
 
 _ADDED_TO = ("split_by", "models")
@@ -122,6 +123,7 @@ def of_the_same_choices(method: Method, asked: Request, *, advised: Method | Non
     ]
     options = {name: value for name, value in method.request.options.items() if name != "split_by"}
     options |= Choices(where=chosen.where, split_by=split_by).options
+    options |= limits_of(method.analysis, asked.options)
     request = replace(method.request, options=options, each_species=asked.each_species)
     return replace(method, request=request)
 

@@ -8,6 +8,8 @@ from core.project.results.naming import data_behind
 from core.vocabulary.analysis import AnyAnalysis
 from core.vocabulary.settings import form_hints
 
+_LIMITS = ("first_date", "last_date", "least_length", "most_length")
+
 
 def of_data(analysis: AnyAnalysis, options: Mapping[str, Any]) -> dict[str, Any]:
     """Those of some options that an analysis has, and that state facts about the data."""
@@ -17,6 +19,12 @@ def of_data(analysis: AnyAnalysis, options: Mapping[str, Any]) -> dict[str, Any]
         for name, value in options.items()
         if name in fields and form_hints(fields[name]).get("of_data")
     }
+
+
+def limits_of(analysis: AnyAnalysis, options: Mapping[str, Any]) -> dict[str, Any]:
+    """The dates and lengths to which some options keep the animals, if an analysis has those."""
+    fields = analysis.settings.model_fields
+    return {name: options[name] for name in _LIMITS if name in fields and name in options}
 
 
 def facts_for(contents: Contents, analysis: AnyAnalysis, id: int) -> dict[str, Any]:

@@ -20,7 +20,7 @@ from gui.state.workspace import Workspace
 from gui.widgets.basics import delay, label, quiet, tip
 from gui.widgets.layouts import column
 
-_VERDICTS = {Suit.CANNOT: " (not for these data)", Suit.POORLY: " (suits poorly)"}
+_VERDICTS = {Suit.CANNOT: ": not for these data", Suit.POORLY: ": suits poorly"}
 
 
 def _is_followed(
@@ -123,7 +123,7 @@ class MethodChoice(QWidget):
         if verdict := _VERDICTS.get(method.advice.suit):
             return method.analysis.title + verdict
         is_best = len(self.methods) > 1 and method is next(iter(self.methods.values()))
-        return method.analysis.title + (" (suits best)" if is_best else "")
+        return method.analysis.title + (": suits best" if is_best else "")
 
     def _picked(self) -> None:
         """The other method shows in a panel of its own, if the result does turn to it."""

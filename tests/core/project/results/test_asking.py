@@ -119,3 +119,15 @@ def test_an_analysis_that_names_no_question_is_listed_under_its_own(project, mon
 def test_without_data_only_a_plan_is_begun(project):
     assert best_for(project.contents, RISK.key, []) is None
     assert best_for(project.contents, "plan size", []).advice.waits
+
+
+def test_another_question_or_method_keeps_to_the_same_dates_and_pond(project):
+    subject = Subject(project.add(read(weekly())))
+    size = add(project, "abundance.cohort", subject, pond="East", last_date="2021-06-07")
+    contents = project.contents
+    asked_next = method_for(contents, "captures.effort", Subject(result=size))
+    other = method_for(contents, "abundance.closed", subject)
+    other = keeping.of_the_same_choices(other, contents.request_of(size), advised=None)
+    for method in (asked_next, other):
+        settings = task_for(contents, method.request).settings
+        assert (str(settings.last_date), settings.where) == ("2021-06-07", {"pond": ("East",)})
