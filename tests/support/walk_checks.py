@@ -73,14 +73,28 @@ class Checks:
             if step.joins and not self.user.project.redo_steps:  # more typing may have joined it
                 self._after_step.pop(id(step), None)
             _, left = self._after_step.setdefault(id(step), (step, kept))
-            changed = [key for key in kept | left if kept.get(key) != left.get(key)]
+            changed = [
+                key
+                for key in kept | left
+                if kept.get(key) != left.get(key) and not _took_a_part(left.get(key), kept.get(key))
+            ]
             assert not changed, [(left.get(key), kept.get(key)) for key in changed]
 
     def _check_the_others(self):
         """Only a time zone is given to all the results of its data at once."""
         for key, kept in self.user.project.contents.kept.items():
             if key in self._before and key not in self.touched:
-                assert _zoneless(kept.request) == _zoneless(self._before[key].request)
+                if _took_a_part(self._before[key], kept):
+                    continue
+                before = self._before[key].request
+                assert _zoneless(kept.request) == _zoneless(before), (before, kept.request)
+
+
+def _took_a_part(before, after):
+    """One that waited for a fit starts from its first part, if the fit proves to be split."""
+    if not (before and after) or before.request.part or not after.request.part:
+        return False
+    return replace(after.request, part={}) == before.request
 
 
 def _zoneless(request):
