@@ -10,7 +10,7 @@ from dataclasses import replace
 
 import pytest
 import shiboken6
-from PySide6.QtCore import QEvent, Qt, QTimer
+from PySide6.QtCore import QEvent, QPoint, Qt, QTimer
 from PySide6.QtWidgets import (
     QAbstractButton,
     QApplication,
@@ -264,10 +264,7 @@ class User:
         """Open a drop-down list, and click the entry that begins with this text."""
         at = choice.findText(text, Qt.MatchFlag.MatchStartsWith)
         assert at >= 0, f"{text!r} is not offered"
-        hands.settle()
-        arrow = choice.rect().center()
-        arrow.setX(choice.width() - 8)
-        hands.click(choice, arrow)
+        hands.click(choice, lambda: QPoint(choice.width() - 8, choice.height() // 2))
         view = choice.view()  # at the edge of a long list, the pointer would scroll it
         view.scrollTo(view.model().index(at, 0), view.ScrollHint.PositionAtCenter)
         self.click_cell(view, at, wait=wait)

@@ -112,6 +112,9 @@ class NewAnalysis(QWidget):
         across = row(None, body, None, margin=16)
         across.setStretch(1, 1000)
         self.setLayout(column(scrolling(across)))
+        keeping_its_room = self.summary.sizePolicy()  # or the list beside it would jump
+        keeping_its_room.setRetainSizeWhenHidden(True)
+        self.summary.setSizePolicy(keeping_its_room)
         self.summary.hide()
         self.subject.activated.connect(self._subject_chosen)
         self.search.textChanged.connect(self._arrange)
