@@ -1,12 +1,14 @@
 """What must hold of the window and its project, whatever a user has done."""
 
 from dataclasses import replace
+from weakref import WeakSet
 
 import pytest
 from PySide6.QtCore import QTimer
 
 from core.basics.work import finish
 from core.project.results.runs import are_the_same, task_for
+from core.project.results.time_steps import STEP
 from core.project.results.time_zones import ZONE
 from gui.pages.data.study.page import StudyPage
 from gui.widgets.basics import DELAY
@@ -30,7 +32,7 @@ class Checks:
     def __init__(self, user):
         self.user, self.touched = user, set()
         self.fresh_results = 0
-        self._recomputed, self._after_step = set(), {}
+        self._recomputed, self._after_step = WeakSet(), {}
         self._before = {}
 
     def check(self, *, is_undoing=False):
@@ -69,6 +71,8 @@ class Checks:
     def _check_the_steps(self):
         """Undoing and redoing lead back to just the results that a step left."""
         kept = dict(self.user.project.contents.kept)
+        if not (self.user.project.undo_steps or self.user.project.redo_steps):
+            self._after_step.clear()  # those of earlier projects would count as the window's memory
         for step in self.user.project.undo_steps[-1:]:
             if step.joins and not self.user.project.redo_steps:  # more typing may have joined it
                 self._after_step.pop(id(step), None)
@@ -81,13 +85,13 @@ class Checks:
             assert not changed, [(left.get(key), kept.get(key)) for key in changed]
 
     def _check_the_others(self):
-        """Only a time zone is given to all the results of its data at once."""
+        """Only a time zone or a time step is given to all the results of its data at once."""
         for key, kept in self.user.project.contents.kept.items():
             if key in self._before and key not in self.touched:
                 if _took_a_part(self._before[key], kept):
                     continue
                 before = self._before[key].request
-                assert _zoneless(kept.request) == _zoneless(before), (before, kept.request)
+                assert _own(kept.request) == _own(before), (before, kept.request)
 
 
 def _took_a_part(before, after):
@@ -97,8 +101,8 @@ def _took_a_part(before, after):
     return replace(after.request, part={}) == before.request
 
 
-def _zoneless(request):
-    options = {name: value for name, value in request.options.items() if name != ZONE}
+def _own(request):
+    options = {name: value for name, value in request.options.items() if name not in (ZONE, STEP)}
     return replace(request, options=options)
 
 
