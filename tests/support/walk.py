@@ -241,6 +241,7 @@ class Walk:
             return any(note.cures and note.changes_meaning for note in notes)
 
         if panel := self._result(has_a_cure) or self._result():
+            self.checks.touched.add(panel.kept_request.continues)  # a cure may be the fit's
             view = panel.view
             holders = view.banner, view.notes, view.notes.of_model
             return self._click(self._any(b for h in holders for b in self._fields(h, QPushButton)))
