@@ -197,7 +197,8 @@ class User:
         """Click a tab, and return it."""
         tabs = self.window.tabs
         self.click_tab(tabs, tabs.titles.index(title), wait=wait)
-        assert tabs.title == title
+        if tabs.title != title:
+            raise hands.OutOfReachError(f"The window turned to {tabs.title}, not to {title}")
         return tabs.page(title)
 
     def click_tab(self, tabs, place, wait=True):
