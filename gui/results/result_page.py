@@ -20,7 +20,7 @@ from gui.state.workspace import Workspace
 from gui.widgets.basics import LEAD, MARGIN, delay, label
 from gui.widgets.layouts import letters_wide
 
-_SECONDS_AT_A_TIME = 0.015
+_SECONDS_AT_A_TIME = 0.008
 _WIDEST_PAGE, _WIDEST_TEXT = 210, 125
 """In letters."""
 _EASY_FIGURE_LINES, _BESIDES_MODELS_LINES, _ROW_LINES = 15, 21, 1.3

@@ -52,6 +52,7 @@ class ReportTab(QWidget):
         self._previewer = Maker(workspace, "preview", self)
         self._pause = delay(self, 500, self._preview)
         self._soon = delay(self, 30, self._refresh)
+        self._once_painted = delay(self, 150, self._preview)
         self._lay_out()
         self._connect()
 
@@ -99,12 +100,13 @@ class ReportTab(QWidget):
             self._follows_title = True
             self.window().windowTitleChanged.connect(self._refresh_soon)
         self._refresh()
-        self._preview()
+        self._once_painted.start()
 
     def hideEvent(self, event: QHideEvent) -> None:
         super().hideEvent(event)
         if not event.spontaneous():
             self._pause.stop()
+            self._once_painted.stop()
             self._give_way()
 
     def _give_way(self) -> None:
