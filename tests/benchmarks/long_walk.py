@@ -18,7 +18,6 @@ def test_a_long_random_walk(user):
             sizes.append(round(psutil.Process().memory_info().rss / 1e6))
             print(step, "steps:", sizes[-1], "MB", flush=True)
     growth = np.polyfit(np.arange(10) / 4, sizes[10:], 1)[0]
-    print(
-        f"{walk.checks.fresh_results} results checked; {growth:.1f} MB more for each 1,000 late steps"
-    )
-    assert walk.checks.fresh_results > 200
+    checked = walk.checks.fresh_results
+    print(f"{checked} results checked; {growth:.1f} MB more for each 1,000 late steps")
+    assert checked > 200
