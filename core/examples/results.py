@@ -20,7 +20,6 @@ class Wanted:
     options: Mapping[str, Any] = field(default_factory=dict)
     id: int = 1
     data: Mapping[str, int] = field(default_factory=dict)
-    in_report: bool = True
 
 
 SUMMARY = Wanted("")
@@ -73,9 +72,7 @@ def asked(example: str) -> Contents:
         for method in _methods(contents, wanted):
             [kept] = adding(contents, [method]).kept.values()
             assert kept
-            contents.kept[f"example {len(contents.kept) + 1}"] = replace(
-                kept, in_report=wanted.in_report
-            )
+            contents.kept[f"example {len(contents.kept) + 1}"] = kept
     return contents
 
 

@@ -7,8 +7,6 @@ from core.project.memory.contents import Contents
 from core.project.memory.edits import SetMeaning, outcome_of
 from core.project.upgrading import Upgrade, upgrade
 
-__all__ = ["Upgrade", "brought_forward"]
-
 
 def brought_forward(contents: Contents, store: Store) -> Upgrade | None:
     """What was read from a file, as it should now be. None if there is nothing to do."""

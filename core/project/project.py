@@ -18,7 +18,8 @@ from core.project.memory.contents import Contents, DataSet, settings_of
 from core.project.memory.edits import AddDataSet, Change, Edit
 from core.project.memory.kept import Kept, Run
 from core.project.memory.steps import Step, taken, with_changes
-from core.project.migrating import Upgrade, brought_forward
+from core.project.migrating import brought_forward
+from core.project.upgrading import Upgrade
 from core.vocabulary.sheet import Sheet
 
 MOST_UNDO_STEPS = 500

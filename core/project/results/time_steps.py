@@ -9,7 +9,7 @@ from core.analyses.matrix.inputs.time_step import duration
 from core.basics import words
 from core.basics.names import name_key
 from core.data.tables.layouts import MATRIX
-from core.project.memory.contents import Contents
+from core.project.memory.contents import Contents, facts_setting
 from core.project.memory.kept import Request
 from core.project.memory.steps import Step
 from core.vocabulary.results import Cure, Note
@@ -56,7 +56,7 @@ def step_years(contents: Contents, matrix: int) -> float:
     for request in _results_of(contents, [matrix]).values():
         if step := _stated(request.options):
             return step
-    return _stated(contents.settings.get(f"facts/{matrix}")) or 1.0
+    return _stated(contents.settings.get(facts_setting(matrix))) or 1.0
 
 
 def kindred(contents: Contents, matrix: int, others: Iterable[int]) -> list[int]:
